@@ -1,0 +1,45 @@
+package io.loxo.kryo;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.lang.reflect.Array;
+import java.util.List;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.MultiLineString;
+import org.locationtech.jts.geom.MultiPoint;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+
+/** The value for {@code spark.kryo.registrator}. It is enough for {@code spark.kryo.registrationRequired=true}. */
+public final class LoxoKryoRegistrator implements KryoRegistrator {
+    @Override
+    public void registerClasses(Kryo kryo) {
+        GeometrySerializer serializer = new GeometrySerializer();
+        for (Class<?> type : List.of(
+                Geometry.class,
+                Point.class,
+                LineString.class,
+                LinearRing.class,
+                Polygon.class,
+                MultiPoint.class,
+                MultiLineString.class,
+                MultiPolygon.class,
+                GeometryCollection.class)) {
+            kryo.register(type, serializer);
+            kryo.register(Array.newInstance(type, 0).getClass());
+        }
+        // A Row carries its schema.
+        kryo.register(GenericRowWithSchema.class);
+        for (SpatialType type : SpatialType.values()) {
+            kryo.register(SpatialTypes.of(type).getClass(), new JavaSerializer());
+        }
+    }
+}

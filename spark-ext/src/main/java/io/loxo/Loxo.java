@@ -1,0 +1,43 @@
+package io.loxo;
+
+import io.loxo.coerce.Mends;
+import io.loxo.dialect.DialectFunctions;
+import io.loxo.interop.PlanRule;
+import io.loxo.interop.Scala;
+import io.loxo.register.Registry;
+import io.loxo.settings.Setting;
+import io.loxo.types.SpatialUDT;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.ExperimentalMethods;
+import org.apache.spark.sql.SparkSession;
+import org.locationtech.jts.geom.Geometry;
+
+/** Loxo on a running session, and shapes as constants. */
+public final class Loxo {
+    private Loxo() {}
+
+    /**
+     * Adds the functions to a session that was started without {@link LoxoExtensions}. Spark does not let a running
+     * session change its parser or analyzer, so the dialect, casts and widening reach only the sessions that
+     * {@code spark.newSession()} gives from now on.
+     */
+    public static synchronized void enable(SparkSession spark) {
+        if (!(spark instanceof org.apache.spark.sql.classic.SparkSession session)) {
+            throw new IllegalArgumentException(
+                    "Over Spark Connect, Loxo is loaded on the server: set spark.sql.extensions=io.loxo.LoxoExtensions");
+        }
+        if (Registry.isIn(session.sessionState().functionRegistry())) {
+            return;
+        }
+        Registry.addTo(session.sessionState().functionRegistry(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
+        ExperimentalMethods hooks = session.experimental();
+        hooks.extraOptimizations_$eq(
+                Scala.append(hooks.extraOptimizations(), PlanRule.optimizer("MendSpatialValues", Mends::mend)));
+        new LoxoExtensions().apply(session.extensions());
+    }
+
+    /** A JTS shape as a constant of this type. */
+    public static <T extends Geometry> Column lit(T shape, SpatialUDT<T> type) {
+        return Calls.call(DialectFunctions.CAST, type.serialize(shape), type.simpleString());
+    }
+}

@@ -1,0 +1,35 @@
+package io.loxo;
+
+import io.loxo.coerce.Coercion;
+import io.loxo.coerce.InlineTables;
+import io.loxo.coerce.Inserts;
+import io.loxo.coerce.Mends;
+import io.loxo.coerce.MergedSchemas;
+import io.loxo.dialect.DialectParser;
+import io.loxo.expression.SpatialLiteral;
+import io.loxo.interop.PlanRule;
+import io.loxo.register.Registry;
+import io.loxo.settings.Setting;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.SparkSessionExtensionsProvider;
+
+/** The value for {@code spark.sql.extensions}. */
+public final class LoxoExtensions implements SparkSessionExtensionsProvider {
+    @Override
+    public scala.runtime.BoxedUnit apply(SparkSessionExtensions extensions) {
+        // No session exists yet, so the setting is read from the context, which Spark starts first.
+        SparkConf conf =
+                SparkEnv.get() == null ? new SparkConf() : SparkEnv.get().conf();
+        Registry.inject(extensions, Setting.PREFIX_ONLY.isOn(conf::get));
+        extensions.injectParser(DialectParser::around);
+        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
+        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
+        extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
+        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
+        extensions.injectCheckRule(MergedSchemas::check);
+        extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
+        return scala.runtime.BoxedUnit.UNIT;
+    }
+}

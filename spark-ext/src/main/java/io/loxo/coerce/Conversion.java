@@ -1,0 +1,114 @@
+package io.loxo.coerce;
+
+import io.loxo.catalog.Overload;
+import io.loxo.convert.Casts;
+import io.loxo.convert.Writers;
+import io.loxo.expression.Kernel;
+import io.loxo.expression.NestedCast;
+import io.loxo.expression.SpatialCall;
+import io.loxo.expression.ValueTypes;
+import io.loxo.interop.Scala;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.EvalMode;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StringType;
+
+/** The ways to convert the shapes in a value, at any depth. Its other leaves are left to Spark. */
+public enum Conversion {
+    CAST,
+    TRY_CAST,
+    /** As CAST, but text has the 6 decimals of show(). */
+    DISPLAY;
+
+    /** A whole cast: Loxo's part, then Spark's for whatever else differs. */
+    public Expression cast(Expression value, DataType to) {
+        Expression converted = to instanceof StringType ? toText(value) : convert(value, to);
+        if (DataType.equalsIgnoreNullability(converted.dataType(), to)) {
+            return converted;
+        }
+        return this == TRY_CAST ? ValueTypes.cast(converted, to, EvalMode.TRY()) : ValueTypes.cast(converted, to);
+    }
+
+    /** The value with each shape as WKT. */
+    public Expression toText(Expression value) {
+        return convert(
+                value,
+                TypeTree.mapLeaves(value.dataType(), leaf -> leaf instanceof SpatialUDT ? DataTypes.StringType : leaf));
+    }
+
+    /** Converts the leaves where either type has a shape. The same expression if there are none. */
+    public Expression convert(Expression value, DataType to) {
+        if (needsLoxo(value.dataType(), to)) {
+            return convertLeaf(value, to);
+        }
+        List<SpatialCall> leaves = new ArrayList<>();
+        DataType converted = TypeTree.zip(value.dataType(), to, (from, wanted) -> {
+            if (!needsLoxo(from, wanted)) {
+                return from;
+            }
+            leaves.add(convertLeaf(new BoundReference(0, from, true), wanted));
+            return leaves.get(leaves.size() - 1).dataType();
+        });
+        return leaves.isEmpty() ? value : new NestedCast(value, converted, new NestedCast.Leaves(List.copyOf(leaves)));
+    }
+
+    private static boolean needsLoxo(DataType from, DataType to) {
+        return (from instanceof SpatialUDT || to instanceof SpatialUDT)
+                && !from.equals(to)
+                && !(from instanceof NullType);
+    }
+
+    private SpatialCall convertLeaf(Expression value, DataType to) {
+        DataType result = to instanceof StringType ? DataTypes.StringType : to;
+        String keyword = this == TRY_CAST ? "TRY_CAST" : "CAST";
+        Kernel kernel = new Kernel(
+                "CAST AS " + result.simpleString(),
+                this == DISPLAY ? Writers.class : Casts.class,
+                this == DISPLAY ? "asText" : methodName(value.dataType(), to),
+                to instanceof SpatialUDT ? List.of(byte[].class, SpatialType.class) : List.of(byte[].class),
+                List.of(Overload.UNCHECKED),
+                this == TRY_CAST);
+        SpatialCall.Spelling spelling = new SpatialCall.Spelling(keyword + "(", " AS " + result.sql() + ")");
+        return new SpatialCall(kernel, spelling, result, Scala.seq(List.of(value)));
+    }
+
+    private static String methodName(DataType from, DataType to) {
+        SpatialType source = SpatialTypes.of(from);
+        SpatialType target = SpatialTypes.of(to);
+        if (source != null && target != null) {
+            if (source.family() != target.family()) {
+                throw refuse(from, to, "ST_ToGeom and ST_ToGeog convert between geometry and geography.");
+            }
+            if (!source.isAny() && !target.isAny() && source.multi() != target) {
+                throw refuse(
+                        from,
+                        to,
+                        source.single() == target
+                                ? "ST_GeometryN picks one part."
+                                : "A cast does not change the kind of a shape.");
+            }
+            return "fromShape";
+        }
+        DataType other = source == null ? from : to;
+        if (other instanceof StringType) {
+            return source == null ? "fromText" : "toText";
+        }
+        if (other instanceof BinaryType) {
+            return source == null ? "fromBinary" : "toBinary";
+        }
+        throw refuse(from, to, "Shapes are cast from and to WKT text and WKB bytes.");
+    }
+
+    private static RuntimeException refuse(DataType from, DataType to, String advice) {
+        return Scala.analysisError("Cannot cast " + from.simpleString() + " to " + to.simpleString() + ". " + advice);
+    }
+}

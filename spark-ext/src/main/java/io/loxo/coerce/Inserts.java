@@ -1,0 +1,94 @@
+package io.loxo.coerce;
+
+import io.loxo.interop.Scala;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Converts what is written into a table to the spatial types of its columns. */
+public final class Inserts {
+    private Inserts() {}
+
+    public static LogicalPlan convert(LogicalPlan node) {
+        if (node instanceof InsertIntoStatement insert
+                && insert.table().resolved()
+                && insert.query().resolved()) {
+            List<Attribute> columns = Scala.list(insert.table().output());
+            List<String> names = Scala.list(insert.userSpecifiedCols());
+            if (insert.byName()) {
+                names = names(insert.query());
+            } else if (names.isEmpty()) {
+
+                Scala.map(insert.partitionSpec()).forEach((partition, value) -> {
+                    if (value.isDefined()) {
+                        columns.removeIf(column -> isNamed(column, partition));
+                    }
+                });
+                names = columns.stream().map(Attribute::name).toList();
+            }
+            return withQuery(node, insert.query(), columns, names);
+        }
+        if (node instanceof V2WriteCommand write
+                && !node.resolved()
+                && ((LogicalPlan) write.table()).resolved()
+                && write.query().resolved()) {
+            LogicalPlan table = (LogicalPlan) write.table();
+            return withQuery(
+                    node, write.query(), Scala.list(table.output()), names(write.isByName() ? write.query() : table));
+        }
+        return node;
+    }
+
+    /** Each value takes its column's name too: Spark 4.0 loses a UDT value whose name differs. */
+    private static LogicalPlan withQuery(
+            LogicalPlan node, LogicalPlan query, List<Attribute> columns, List<String> names) {
+        List<Attribute> given = Scala.list(query.output());
+        if (given.size() > names.size()
+                || columns.stream().noneMatch(column -> TypeTree.holdsShapes(column.dataType()))) {
+            return node;
+        }
+        List<Expression> values = IntStream.range(0, given.size())
+                .mapToObj(i -> columns.stream()
+                        .filter(column -> isNamed(column, names.get(i)) && TypeTree.holdsShapes(column.dataType()))
+                        .findFirst()
+                        .map(column -> convert(given.get(i), column.dataType()))
+                        .orElse(given.get(i)))
+                .toList();
+        LogicalPlan converted = Projections.named(query, values, names);
+        return node.mapChildren(child -> child == query ? converted : child);
+    }
+
+    private static Expression convert(Attribute value, DataType column) {
+        return Conversion.CAST.convert(value, inOrderOf(value.dataType(), column));
+    }
+
+    /** Spark may match a struct's fields by name. Where the names are the same, pair them up as it will. */
+    private static DataType inOrderOf(DataType given, DataType column) {
+        if (given instanceof StructType from
+                && column instanceof StructType to
+                && new HashSet<>(List.of(from.names())).equals(new HashSet<>(List.of(to.names())))) {
+            return new StructType(Arrays.stream(from.names()).map(to::apply).toArray(StructField[]::new));
+        }
+        return column;
+    }
+
+    private static boolean isNamed(Attribute column, String name) {
+        return SQLConf.get().caseSensitiveAnalysis()
+                ? column.name().equals(name)
+                : column.name().equalsIgnoreCase(name);
+    }
+
+    private static List<String> names(LogicalPlan plan) {
+        return Scala.list(plan.output()).stream().map(Attribute::name).toList();
+    }
+}

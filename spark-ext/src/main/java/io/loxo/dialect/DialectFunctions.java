@@ -1,0 +1,140 @@
+package io.loxo.dialect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Overload;
+import io.loxo.coerce.Conversion;
+import io.loxo.coerce.TypeTree;
+import io.loxo.convert.Casts;
+import io.loxo.expression.Kernel;
+import io.loxo.expression.SpatialCall;
+import io.loxo.expression.SpatialLiteral;
+import io.loxo.expression.ValueTypes;
+import io.loxo.interop.Scala;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.EvalMode;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.IntegralType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+
+/** The calls that the dialect is rewritten to. Permanent views store the rewritten text, so their names are fixed. */
+public final class DialectFunctions {
+    /** {@code loxo_cast(value, 'type')} */
+    public static final String CAST = "loxo_cast";
+    /** {@code loxo_try_cast(value, 'type')} */
+    public static final String TRY_CAST = "loxo_try_cast";
+    /** {@code loxo_literal('type', 'text')} */
+    public static final String LITERAL = "loxo_literal";
+
+    private static final DataType TIME_PERIOD = DataTypes.createDayTimeIntervalType();
+    private static final Pattern SHAPE_WITHOUT_NAME =
+            Pattern.compile("(?i)[\\s\\p{Z}\\uFEFF]*(\\(|EMPTY|ZM?\\b|M\\b|[-+.\\d]|$)");
+
+    private DialectFunctions() {}
+
+    public static Map<String, Function<List<Expression>, Expression>> builders() {
+        return Map.of(
+                CAST, arguments -> cast(arguments, Conversion.CAST),
+                TRY_CAST, arguments -> cast(arguments, Conversion.TRY_CAST),
+                LITERAL, arguments -> literal(constant(arguments, 0), constant(arguments, 1)));
+    }
+
+    private static Expression literal(String typeName, String text) {
+        SpatialType type = SpatialType.named(typeName);
+        try {
+            if (TypeNames.isTimePeriod(typeName)) {
+                return new Literal(TimePeriods.parse(text), TIME_PERIOD);
+            }
+            if (type == null) {
+                throw Scala.analysisError("The type " + typeName + " has no literals.");
+            }
+            String wkt = !type.isAny() && SHAPE_WITHOUT_NAME.matcher(text).lookingAt() ? type.kind() + text : text;
+            return SpatialLiteral.of(Casts.fromText(wkt.getBytes(UTF_8), type), SpatialTypes.of(type));
+        } catch (LoxoException malformed) {
+            throw Scala.analysisError(
+                    requireNonNull(malformed.in("a " + typeName + " literal").getMessage()));
+        }
+    }
+
+    private static Expression cast(List<Expression> arguments, Conversion conversion) {
+        String typeName = constant(arguments, 1);
+        Expression value = arguments.get(0);
+        if (TypeNames.isTimePeriod(typeName)) {
+            return toTimePeriod(value, conversion);
+        }
+        DataType type = TypeNames.parse(typeName);
+        if (TypeTree.holdsShapes(type) || TypeTree.holdsShapes(value.dataType())) {
+            return conversion.cast(value, type);
+        }
+        // Without ANSI's overflow check, Spark's cast of an integer keeps the low bits.
+        boolean keepsLowBits = onlyIntegers(value.dataType()) && onlyIntegers(type);
+        return asWritten(ValueTypes.cast(value, type, keepsLowBits ? EvalMode.LEGACY() : mode(conversion)));
+    }
+
+    /** A number counts seconds, and text is a period as a literal spells it. */
+    private static Expression toTimePeriod(Expression value, Conversion conversion) {
+        if (value.dataType() instanceof StringType) {
+            Kernel parse = new Kernel(
+                    "CAST AS timeperiod",
+                    TimePeriods.class,
+                    "parse",
+                    List.of(String.class),
+                    List.of(Overload.UNCHECKED),
+                    conversion == Conversion.TRY_CAST);
+            return new SpatialCall(
+                    parse,
+                    new SpatialCall.Spelling(conversion + "(", " AS TIMEPERIOD)"),
+                    TIME_PERIOD,
+                    Scala.seq(List.of(value)));
+        }
+        Expression seconds = value.dataType() instanceof DoubleType || value.dataType() instanceof FloatType
+                ? ValueTypes.cast(value, DataTypes.createDecimalType(20, 6), mode(conversion))
+                : value;
+        return asWritten(ValueTypes.cast(seconds, TIME_PERIOD, mode(conversion)));
+    }
+
+    private static scala.Enumeration.Value mode(Conversion conversion) {
+        return conversion == Conversion.TRY_CAST ? EvalMode.TRY() : EvalMode.fromSQLConf(SQLConf.get());
+    }
+
+    private static boolean onlyIntegers(DataType type) {
+        return !type.existsRecursively(part -> !(part instanceof IntegralType
+                || part instanceof ArrayType
+                || part instanceof MapType
+                || part instanceof StructType));
+    }
+
+    /** Spark leaves a cast out of a column's name unless the user wrote it. */
+    private static Cast asWritten(Cast cast) {
+        cast.setTagValue(Cast.USER_SPECIFIED_CAST(), scala.runtime.BoxedUnit.UNIT);
+        return cast;
+    }
+
+    private static String constant(List<Expression> arguments, int position) {
+        if (arguments.size() == 2
+                && arguments.get(position) instanceof Literal literal
+                && literal.value() instanceof UTF8String text) {
+            return text.toString();
+        }
+        throw Scala.analysisError(
+                "This function takes two arguments, and argument " + (position + 1) + " is constant text.");
+    }
+}

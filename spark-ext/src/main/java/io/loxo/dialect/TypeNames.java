@@ -1,0 +1,105 @@
+package io.loxo.dialect;
+
+import io.loxo.interop.Scala;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.sql.catalyst.parser.CatalystSqlParser$;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The dialect's names for types. */
+final class TypeNames {
+    /** Spark's grammar has no way to name a UDT. A struct with one field of this prefix stands in until it is parsed. */
+    private static final String MARKER = "loxo_type_";
+
+    private static final Map<String, String> INTEGERS = Map.of(
+            "int8",
+            "TINYINT",
+            "i8",
+            "TINYINT",
+            "int16",
+            "SMALLINT",
+            "i16",
+            "SMALLINT",
+            "int32",
+            "INT",
+            "i32",
+            "INT",
+            "int64",
+            "BIGINT",
+            "i64",
+            "BIGINT");
+    private static final Map<String, String> SYNONYMS = Map.of(
+            "float32", "FLOAT", "f32", "FLOAT", "float64", "DOUBLE", "f64", "DOUBLE", "text", "STRING", "bool",
+            "BOOLEAN");
+    private static final Set<String> TIME_PERIOD = Set.of("tp", "timeperiod");
+
+    private TypeNames() {}
+
+    static boolean isTimePeriod(String name) {
+        return TIME_PERIOD.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean hasLiterals(String name) {
+        return isTimePeriod(name) || SpatialType.named(name) != null;
+    }
+
+    /** Whether a cast to this type is more than Spark's cast under another name. */
+    static boolean hasOwnCast(String name) {
+        return hasLiterals(name) || INTEGERS.containsKey(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** The name itself if it is not the dialect's. */
+    static String inSparkSql(String name) {
+        SpatialType spatial = SpatialType.named(name);
+        if (spatial != null) {
+            return "STRUCT<" + MARKER + spatial + ": BINARY> ";
+        }
+        String lower = name.toLowerCase(Locale.ROOT);
+        return isTimePeriod(name)
+                ? "INTERVAL DAY TO SECOND"
+                : INTEGERS.getOrDefault(lower, SYNONYMS.getOrDefault(lower, name));
+    }
+
+    static DataType parse(String type) {
+        try {
+            return unmark(
+                    CatalystSqlParser$.MODULE$.parseDataType(Rewriter.rewrite(type, SqlBaseParser::singleDataType)));
+        } catch (Exception notAType) {
+            throw Scala.raise(notAType);
+        }
+    }
+
+    static boolean hasMarker(String sql) {
+        return sql.contains(MARKER);
+    }
+
+    static DataType unmark(DataType type) {
+        if (type instanceof ArrayType array) {
+            return new ArrayType(unmark(array.elementType()), array.containsNull());
+        }
+        if (type instanceof MapType map) {
+            return new MapType(unmark(map.keyType()), unmark(map.valueType()), map.valueContainsNull());
+        }
+        if (!(type instanceof StructType struct)) {
+            return type;
+        }
+        SpatialType marked = struct.size() == 1 && struct.apply(0).name().startsWith(MARKER)
+                ? SpatialType.named(struct.apply(0).name().substring(MARKER.length()))
+                : null;
+        return marked != null
+                ? SpatialTypes.of(marked)
+                : new StructType(Arrays.stream(struct.fields())
+                        .map(field -> new StructField(
+                                field.name(), unmark(field.dataType()), field.nullable(), field.metadata()))
+                        .toArray(StructField[]::new));
+    }
+}

@@ -1,0 +1,133 @@
+package io.loxo.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Failure;
+import io.loxo.catalog.KindCheck;
+import io.loxo.catalog.Overload;
+import io.loxo.index.Shape;
+import io.loxo.index.ShapeSlot;
+import io.loxo.interop.Scala;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GetStructField;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.DataType;
+
+/** Writes the generated code of one call: the arguments, then a direct call of the static method. */
+final class CallCode {
+    private final SpatialCall call;
+    private final Kernel kernel;
+    private final CodegenContext context;
+    private final String isNull;
+    private final String value;
+    private final String valueType;
+
+    CallCode(SpatialCall call, CodegenContext context, ExprCode target) {
+        this.call = call;
+        this.kernel = call.kernel();
+        this.context = context;
+        this.isNull = target.isNull().code();
+        this.value = target.value().code();
+        this.valueType = CodeGenerator.javaType(call.dataType());
+    }
+
+    String write() {
+        String declarations = "boolean " + isNull + " = true;\n" + valueType + " " + value + " = "
+                + CodeGenerator.defaultValue(call.dataType(), false) + ";\n";
+        return declarations + (isSameForAllRows(call) ? once(evaluation()) : evaluation());
+    }
+
+    private String evaluation() {
+        StringBuilder code = new StringBuilder("do {\n");
+        boolean gathered = kernel.gathers(call.argumentTypes());
+        List<String> arguments = new ArrayList<>();
+        for (Expression child : Scala.list(call.children())) {
+            ExprCode argument = child.genCode(context);
+            code.append(argument.code()).append('\n');
+            if (child.nullable()) {
+                code.append("if (" + argument.isNull() + ") break;\n");
+            }
+            int position = arguments.size();
+            arguments.add(pass(
+                    position, argument.value().code(), child.dataType(), kernel.parameterType(position, gathered)));
+        }
+        String list = String.join(", ", arguments);
+        if (gathered) {
+            list = "new " + kernel.parameterTypes().get(0).getCanonicalName() + " {" + list + "}";
+        }
+        if (kernel.takesResultType()) {
+            list += ", " + SpatialType.class.getName() + "."
+                    + requireNonNull(SpatialTypes.of(call.dataType())).name();
+        }
+        return code.append(guard(assign(kernel.owner().getName() + "." + kernel.methodName() + "(" + list + ")")))
+                .append("} while (false);\n")
+                .toString();
+    }
+
+    private String pass(int position, String variable, DataType type, Class<?> parameter) {
+        String argument = Passing.of(type, parameter).inCode.formatted(variable);
+        int kinds = kernel.rowChecks().get(position);
+        if (kinds != Overload.UNCHECKED) {
+            argument = KindCheck.class.getName() + ".admit(" + argument + ", " + kinds + ", " + (position + 1) + ")";
+        }
+        if (parameter == Shape.class) {
+            String slot = ShapeSlot.class.getName();
+            argument = field(slot, "new " + slot + "()") + ".hold(" + argument + ")";
+        }
+        return argument;
+    }
+
+    private String assign(String invocation) {
+        Class<?> returned = kernel.method().getReturnType();
+        String result = context.freshName("result");
+        String present = returned == double.class
+                ? "!Double.isNaN(" + result + ")"
+                : returned.isPrimitive() ? "true" : result + " != null";
+        return returned.getCanonicalName() + " " + result + " = " + invocation + ";\n"
+                + "if (" + present + ") {\n"
+                + isNull + " = false;\n"
+                + value + " = " + Passing.of(call.dataType(), returned).outCode.formatted(result) + ";\n"
+                + "}\n";
+    }
+
+    private String guard(String code) {
+        String thrown = context.freshName("thrown");
+        String rethrow = "throw " + Failure.class.getName() + ".in(\"" + kernel.name() + "\", " + thrown + ");\n";
+        String unlessBadInput = "if (!(" + thrown + " instanceof " + LoxoException.class.getName() + ")) ";
+        return "try {\n" + code + "} catch (RuntimeException " + thrown + ") {\n"
+                + (kernel.nullOnError() ? unlessBadInput : "") + rethrow + "}\n";
+    }
+
+    /** Spark folds calls over literals, but would compute one over a scalar subquery again for each row. */
+    private String once(String evaluation) {
+        String done = field("boolean", "false");
+        String keptIsNull = field("boolean", "true");
+        String keptValue = field(valueType, CodeGenerator.defaultValue(call.dataType(), false));
+        return "if (!" + done + ") {\n" + evaluation
+                + keptIsNull + " = " + isNull + ";\n" + keptValue + " = " + value + ";\n" + done + " = true;\n}\n"
+                + isNull + " = " + keptIsNull + ";\n" + value + " = " + keptValue + ";\n";
+    }
+
+    private static boolean isSameForAllRows(Expression expression) {
+        return expression instanceof Literal
+                || expression instanceof SpatialLiteral
+                || expression instanceof org.apache.spark.sql.execution.ScalarSubquery
+                || ((expression instanceof SpatialCall
+                                || expression instanceof GetStructField
+                                || expression instanceof Cast)
+                        && expression.children().forall(CallCode::isSameForAllRows));
+    }
+
+    private String field(String type, String initial) {
+        return context.addMutableState(type, "spatial", name -> name + " = " + initial + ";", false, true);
+    }
+}

@@ -1,0 +1,87 @@
+package io.loxo.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Failure;
+import io.loxo.catalog.KindCheck;
+import io.loxo.catalog.Overload;
+import io.loxo.index.Shape;
+import io.loxo.index.ShapeSlot;
+import io.loxo.interop.Scala;
+import io.loxo.shape.LoxoException;
+import io.loxo.types.SpatialTypes;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a kernel with Spark's values, where there is no generated code. It does what {@link CallCode} writes. */
+final class Interpreter {
+    private final Kernel kernel;
+    private final Method method;
+    private final List<DataType> argumentTypes;
+    private final DataType resultType;
+    private final ShapeSlot[] slots;
+
+    Interpreter(Kernel kernel, List<DataType> argumentTypes, DataType resultType) {
+        this.kernel = kernel;
+        this.method = kernel.method();
+        this.argumentTypes = argumentTypes;
+        this.resultType = resultType;
+        this.slots = Stream.generate(ShapeSlot::new).limit(argumentTypes.size()).toArray(ShapeSlot[]::new);
+    }
+
+    @Nullable
+    Object call(Object... values) {
+        try {
+            Object result = invoke(arguments(values));
+            return result == null || (result instanceof Double number && number.isNaN())
+                    ? null
+                    : Passing.of(resultType, method.getReturnType()).out.apply(result);
+        } catch (RuntimeException thrown) {
+            if (kernel.nullOnError() && thrown instanceof LoxoException) {
+                return null;
+            }
+            throw Failure.in(kernel.name(), thrown);
+        }
+    }
+
+    private Object[] arguments(Object[] values) {
+        boolean gathered = kernel.gathers(argumentTypes);
+        Object[] arguments = new Object[method.getParameterCount()];
+        if (gathered) {
+            arguments[0] = java.lang.reflect.Array.newInstance(kernel.parameterType(0, true), values.length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            Object argument = argument(i, values[i], kernel.parameterType(i, gathered));
+            java.lang.reflect.Array.set(gathered ? arguments[0] : arguments, i, argument);
+        }
+        if (kernel.takesResultType()) {
+            arguments[arguments.length - 1] = SpatialTypes.of(resultType);
+        }
+        return arguments;
+    }
+
+    private Object argument(int position, Object value, Class<?> parameter) {
+        Object argument = Passing.of(argumentTypes.get(position), parameter).in.apply(value);
+        int kinds = kernel.rowChecks().get(position);
+        if (kinds != Overload.UNCHECKED) {
+            argument = argument instanceof byte[][] shapes
+                    ? KindCheck.admit(shapes, kinds, position + 1)
+                    : KindCheck.admit((byte[]) argument, kinds, position + 1);
+        }
+        return parameter == Shape.class ? slots[position].hold((byte[]) argument) : argument;
+    }
+
+    private @Nullable Object invoke(Object[] arguments) {
+        try {
+            return method.invoke(null, arguments);
+        } catch (InvocationTargetException thrown) {
+            throw Scala.raise(requireNonNull(thrown.getCause()));
+        } catch (IllegalAccessException hidden) {
+            throw new LinkageError(method.toString(), hidden);
+        }
+    }
+}

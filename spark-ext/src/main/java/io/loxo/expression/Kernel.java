@@ -1,0 +1,57 @@
+package io.loxo.expression;
+
+import io.loxo.shape.SpatialType;
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.util.List;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+
+/**
+ * The static method that computes a call, in a form that can be sent to executors.
+ *
+ * @param name the function's name in errors
+ * @param rowChecks as in {@link Overload}
+ */
+public record Kernel(
+        String name,
+        Class<?> owner,
+        String methodName,
+        List<Class<?>> parameterTypes,
+        List<Integer> rowChecks,
+        boolean nullOnError)
+        implements Serializable {
+
+    public static Kernel of(String name, Method method, List<Integer> rowChecks, boolean nullOnError) {
+        return new Kernel(
+                name,
+                method.getDeclaringClass(),
+                method.getName(),
+                List.of(method.getParameterTypes()),
+                List.copyOf(rowChecks),
+                nullOnError);
+    }
+
+    public Method method() {
+        try {
+            return owner.getMethod(methodName, parameterTypes.toArray(Class<?>[]::new));
+        } catch (NoSuchMethodException missing) {
+            throw new LinkageError("The driver and the executors run different versions of Loxo", missing);
+        }
+    }
+
+    /** Whether the method takes all arguments as one array. */
+    boolean gathers(List<DataType> arguments) {
+        Class<?> first = parameterTypes.get(0);
+        return first == double[].class || (first == byte[][].class && !(arguments.get(0) instanceof ArrayType));
+    }
+
+    /** The Java type that an argument is passed as. */
+    Class<?> parameterType(int position, boolean gathered) {
+        return gathered ? parameterTypes.get(0).getComponentType() : parameterTypes.get(position);
+    }
+
+    boolean takesResultType() {
+        return parameterTypes.get(parameterTypes.size() - 1) == SpatialType.class;
+    }
+}

@@ -1,0 +1,136 @@
+package io.loxo.expression;
+
+import static java.util.stream.Collectors.joining;
+
+import io.loxo.interop.JavaExpression;
+import io.loxo.interop.Scala;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Seq;
+
+/** A call of one of Loxo's functions. NULL in any argument gives NULL. */
+public final class SpatialCall extends JavaExpression {
+    private static final long serialVersionUID = 1L;
+
+    /** How the call reads in plans and column names. It takes no part in equality, so aliases are one function. */
+    public record Spelling(String before, String after) implements Serializable {
+        public static Spelling function(String name) {
+            return new Spelling(name + "(", ")");
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Spelling;
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
+        }
+    }
+
+    private final Kernel kernel;
+    private final Spelling spelling;
+    private final DataType dataType;
+    private transient @Nullable Interpreter interpreter;
+
+    public SpatialCall(Kernel kernel, Spelling spelling, DataType dataType, Seq<Expression> children) {
+        super(children);
+        this.kernel = kernel;
+        this.spelling = spelling;
+        this.dataType = dataType;
+    }
+
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    public Expression argument(int position) {
+        return children().apply(position);
+    }
+
+    @Override
+    protected List<Object> fields() {
+        return List.of(kernel, spelling, dataType, children());
+    }
+
+    @Override
+    protected Expression with(Seq<Expression> newChildren) {
+        return new SpatialCall(kernel, spelling, dataType, newChildren);
+    }
+
+    @Override
+    public DataType dataType() {
+        return dataType;
+    }
+
+    @Override
+    public boolean nullable() {
+        return true;
+    }
+
+    @Override
+    public boolean nullIntolerant() {
+        return true;
+    }
+
+    @Override
+    public boolean foldable() {
+        return children().forall(Expression::foldable);
+    }
+
+    @Override
+    public @Nullable Object eval(InternalRow row) {
+        Object[] values = new Object[children().size()];
+        scala.collection.Iterator<Expression> arguments = children().iterator();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = arguments.next().eval(row);
+            if (values[i] == null) {
+                return null;
+            }
+        }
+        Interpreter ready = interpreter;
+        if (ready == null) {
+            ready = new Interpreter(kernel, argumentTypes(), dataType);
+            interpreter = ready;
+        }
+        return ready.call(values);
+    }
+
+    @Override
+    public ExprCode doGenCode(CodegenContext context, ExprCode target) {
+        return code(target, new CallCode(this, context, target).write());
+    }
+
+    @Override
+    public String prettyName() {
+        return kernel.name();
+    }
+
+    @Override
+    public String sql() {
+        return spell(Expression::sql);
+    }
+
+    @Override
+    public String toString() {
+        return spell(Expression::toString);
+    }
+
+    List<DataType> argumentTypes() {
+        return Scala.list(children()).stream().map(Expression::dataType).toList();
+    }
+
+    private String spell(Function<Expression, String> spellArgument) {
+        return Scala.list(children()).stream()
+                .map(spellArgument)
+                .collect(joining(", ", spelling.before(), spelling.after()));
+    }
+}

@@ -1,0 +1,103 @@
+package io.loxo.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.interop.JavaExpression;
+import io.loxo.interop.PlanRule;
+import io.loxo.interop.Scala;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Wkb;
+import io.loxo.wkt.WktWriter;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.types.DataType;
+import scala.collection.immutable.Seq;
+
+/** A constant shape that reads as one in plans and column names. Spark's own literal prints hex or an array's address. */
+public final class SpatialLiteral extends JavaExpression {
+    private static final long serialVersionUID = 1L;
+    private static final int LONGEST_IN_PLANS = 200;
+
+    private final Literal literal;
+
+    public SpatialLiteral(Literal literal) {
+        super(Scala.seq(List.of()));
+        this.literal = literal;
+    }
+
+    public static SpatialLiteral of(byte[] wkb, DataType type) {
+        return new SpatialLiteral(new Literal(wkb, type));
+    }
+
+    /** Turns the plain literals that constant folding leaves back into these. */
+    public static LogicalPlan restore(LogicalPlan node) {
+        return PlanRule.expressions(
+                node,
+                expression -> expression instanceof Literal plain
+                                && plain.dataType() instanceof SpatialUDT
+                                && plain.value() instanceof byte[] wkb
+                        ? of(wkb, plain.dataType())
+                        : expression);
+    }
+
+    public byte[] wkb() {
+        return (byte[]) literal.value();
+    }
+
+    @Override
+    protected List<Object> fields() {
+        return List.of(literal);
+    }
+
+    @Override
+    protected Expression with(Seq<Expression> newChildren) {
+        return this;
+    }
+
+    @Override
+    public DataType dataType() {
+        return literal.dataType();
+    }
+
+    @Override
+    public boolean nullable() {
+        return false;
+    }
+
+    @Override
+    public boolean foldable() {
+        return true;
+    }
+
+    @Override
+    public Object eval(InternalRow row) {
+        return wkb();
+    }
+
+    @Override
+    public ExprCode doGenCode(CodegenContext context, ExprCode target) {
+        return literal.doGenCode(context, target);
+    }
+
+    @Override
+    public String sql() {
+        String text = WktWriter.lossless(wkb());
+        SpatialType type = requireNonNull(SpatialTypes.of(dataType()));
+        return type + " '"
+                + (type.isAny()
+                        ? text
+                        : text.substring(type.kind().name().length()).strip()) + "'";
+    }
+
+    @Override
+    public String toString() {
+        return wkb().length <= LONGEST_IN_PLANS ? sql() : dataType() + " '<" + Wkb.vertexCount(wkb()) + " points>'";
+    }
+}

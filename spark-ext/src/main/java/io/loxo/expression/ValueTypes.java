@@ -1,0 +1,69 @@
+package io.loxo.expression;
+
+import io.loxo.catalog.ValueType;
+import io.loxo.catalog.ValueType.Plain;
+import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
+import java.util.Arrays;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.EvalMode;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.IntegralType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import scala.Option;
+
+/** Between Spark's types and the catalog's. */
+public final class ValueTypes {
+    private ValueTypes() {}
+
+    public static ValueType of(DataType type) {
+        if (type instanceof SpatialUDT<?> udt) {
+            return new ValueType.Spatial(udt.spatialType());
+        }
+        if (type instanceof ArrayType array) {
+            return new ValueType.ArrayOf(of(array.elementType()));
+        }
+        if (type instanceof NumericType) {
+            return type instanceof IntegralType ? Plain.INT64 : Plain.FLOAT64;
+        }
+        if (type instanceof StringType) {
+            return Plain.TEXT;
+        }
+        return Arrays.stream(Plain.values())
+                .filter(plain -> toSpark(plain).equals(type))
+                .map(ValueType.class::cast)
+                .findFirst()
+                .orElseGet(() -> new ValueType.Other(type.simpleString()));
+    }
+
+    public static DataType toSpark(ValueType type) {
+        if (type instanceof ValueType.Spatial spatial) {
+            return SpatialTypes.of(spatial.type());
+        }
+        if (type instanceof ValueType.ArrayOf array) {
+            return DataTypes.createArrayType(toSpark(array.element()), false);
+        }
+        return switch ((Plain) type) {
+            case FLOAT64 -> DataTypes.DoubleType;
+            case INT64 -> DataTypes.LongType;
+            case BOOL -> DataTypes.BooleanType;
+            case TEXT -> DataTypes.StringType;
+            case BINARY -> DataTypes.BinaryType;
+            case NULL -> DataTypes.NullType;
+        };
+    }
+
+    /** Spark's own cast, by the session's rules; the expression itself if it has that type. */
+    public static Expression cast(Expression value, DataType type) {
+        return value.dataType().equals(type) ? value : cast(value, type, EvalMode.fromSQLConf(SQLConf.get()));
+    }
+
+    public static Cast cast(Expression value, DataType type, scala.Enumeration.Value mode) {
+        return new Cast(value, type, Option.apply(SQLConf.get().sessionLocalTimeZone()), mode);
+    }
+}

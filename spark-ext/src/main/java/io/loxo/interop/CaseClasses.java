@@ -1,0 +1,57 @@
+package io.loxo.interop;
+
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.trees.TreeNode;
+import org.apache.spark.sql.types.DataType;
+import scala.Product;
+import scala.collection.immutable.Seq;
+
+/** Rewrites data types wherever they lie in a tree of Scala case classes, such as a parsed command. */
+public final class CaseClasses {
+    private CaseClasses() {}
+
+    /** The same object if no type in it changes. */
+    public static Object mapTypes(Object value, UnaryOperator<DataType> map) {
+        if (value instanceof DataType type) {
+            DataType mapped = map.apply(type);
+            return mapped.equals(type) ? type : mapped;
+        }
+        List<Object> fields = fields(value);
+        Object[] mapped = fields.stream().map(field -> mapTypes(field, map)).toArray();
+        if (IntStream.range(0, mapped.length).allMatch(i -> mapped[i] == fields.get(i))) {
+            return value;
+        }
+        if (value instanceof Seq) {
+            return Scala.seq(Arrays.asList(mapped));
+        }
+        return value instanceof TreeNode<?> node ? node.makeCopy(mapped) : construct(value.getClass(), mapped);
+    }
+
+    private static List<Object> fields(Object value) {
+        if (value instanceof Seq<?> seq) {
+            return new ArrayList<>(Scala.list(seq));
+        }
+        return value instanceof Product product
+                ? IntStream.range(0, product.productArity())
+                        .mapToObj(product::productElement)
+                        .toList()
+                : List.of();
+    }
+
+    private static Object construct(Class<?> type, Object[] fields) {
+        Constructor<?> constructor = Arrays.stream(type.getConstructors())
+                .filter(candidate -> candidate.getParameterCount() == fields.length)
+                .findFirst()
+                .orElseThrow();
+        try {
+            return constructor.newInstance(fields);
+        } catch (ReflectiveOperationException failure) {
+            throw new LinkageError("Cannot copy a " + type.getName(), failure);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package io.loxo.interop;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.spark.QueryContext;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
+import org.apache.spark.sql.catalyst.trees.Origin;
+import org.jspecify.annotations.Nullable;
+import scala.Option;
+import scala.PartialFunction;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.AbstractPartialFunction;
+
+/** Conversions to and from Scala's types. */
+public final class Scala {
+    private Scala() {}
+
+    public static <T> Seq<T> seq(List<? extends T> list) {
+        return CollectionConverters.asScala(Collections.<T>unmodifiableList(list))
+                .toList();
+    }
+
+    public static <T> List<T> list(scala.collection.Seq<T> seq) {
+        return new ArrayList<>(CollectionConverters.asJava(seq));
+    }
+
+    public static <K, V> Map<K, V> map(scala.collection.Map<K, V> map) {
+        return CollectionConverters.asJava(map);
+    }
+
+    public static <T> Seq<T> append(Seq<T> seq, T last) {
+        List<T> list = list(seq);
+        list.add(last);
+        return seq(list);
+    }
+
+    public static <T> @Nullable T orNull(Option<T> option) {
+        return option.isDefined() ? option.get() : null;
+    }
+
+    /** A rewrite for Catalyst's transforms. It returns its argument where it has nothing to change. */
+    public static <T> PartialFunction<T, T> rewrite(UnaryOperator<T> rewrite) {
+        return new AbstractPartialFunction<>() {
+            @Override
+            public boolean isDefinedAt(T node) {
+                return true;
+            }
+
+            @Override
+            public T apply(T node) {
+                return rewrite.apply(node);
+            }
+        };
+    }
+
+    /** Throws a checked exception where Java would not let it pass, as Scala code does. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    public static <E extends Throwable> RuntimeException raise(Throwable thrown) throws E {
+        throw (E) thrown;
+    }
+
+    /** Throws an AnalysisException at the place in the query that Spark is working on. */
+    public static RuntimeException analysisError(String message) {
+        Origin origin = CurrentOrigin.get();
+        throw raise(new AnalysisException(
+                message,
+                origin.line(),
+                origin.startPosition(),
+                Option.empty(),
+                Option.empty(),
+                scala.collection.immutable.Map$.MODULE$.empty(),
+                new QueryContext[0]));
+    }
+}

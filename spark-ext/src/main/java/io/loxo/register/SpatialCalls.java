@@ -1,0 +1,76 @@
+package io.loxo.register;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Declaration;
+import io.loxo.catalog.Mismatch;
+import io.loxo.catalog.Overload;
+import io.loxo.catalog.Parameter;
+import io.loxo.catalog.Signature;
+import io.loxo.catalog.ValueType;
+import io.loxo.expression.Kernel;
+import io.loxo.expression.SpatialCall;
+import io.loxo.expression.ValueTypes;
+import io.loxo.interop.Scala;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+
+/** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
+final class SpatialCalls {
+    private SpatialCalls() {}
+
+    static Expression build(Declaration function, String spelledAs, List<Expression> arguments) {
+        List<ValueType> types = types(arguments);
+        Overload overload = Overload.resolve(function, types);
+        if (overload == null) {
+            throw Scala.analysisError(Mismatch.describe(function, types));
+        }
+        Signature signature = overload.signature();
+        List<Expression> typed = IntStream.range(0, arguments.size())
+                .mapToObj(i -> asParameter(arguments.get(i), signature.parameter(i)))
+                .toList();
+        Kernel kernel = Kernel.of(
+                function.name(), requireNonNull(signature.method()), overload.rowChecks(), function.nullOnError());
+        return new SpatialCall(
+                kernel,
+                SpatialCall.Spelling.function(spelledAs),
+                ValueTypes.toSpark(overload.result()),
+                Scala.seq(typed));
+    }
+
+    /** Where Spark has a function of this name, the calls that are not Loxo's stay Spark's. */
+    static Function<List<Expression>, Expression> orSparks(
+            Declaration function, String name, Function<List<Expression>, Expression> ours) {
+        if (!BuiltIns.has(name)) {
+            return ours;
+        }
+        return arguments -> {
+            List<ValueType> types = types(arguments);
+            boolean isOurs =
+                    Overload.resolve(function, types) != null || types.stream().anyMatch(type -> type.shapes() != null);
+            return isOurs ? ours.apply(arguments) : BuiltIns.call(name, arguments);
+        };
+    }
+
+    private static List<ValueType> types(List<Expression> arguments) {
+        return arguments.stream()
+                .map(argument -> ValueTypes.of(argument.dataType()))
+                .toList();
+    }
+
+    private static Expression asParameter(Expression argument, Parameter parameter) {
+        ValueType type = ValueTypes.of(argument.dataType());
+        ValueType wanted = parameter.typical();
+        if (type.shapes() != null
+                || wanted instanceof ValueType.Other
+                || (type == wanted && type == ValueType.Plain.TEXT)) {
+            return argument;
+        }
+        DataType target = ValueTypes.toSpark(wanted);
+        return ValueTypes.cast(argument, target instanceof ArrayType ? target.asNullable() : target);
+    }
+}

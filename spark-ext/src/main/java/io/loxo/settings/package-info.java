@@ -1,0 +1,2 @@
+/** The settings under {@code spark.loxo.}. */
+package io.loxo.settings;

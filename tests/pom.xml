@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.loxo</groupId>
+    <artifactId>loxo-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>loxo-tests</artifactId>
+  <description>Tests through a real SparkSession, and the benchmark.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.loxo</groupId>
+      <artifactId>loxo-spark-ext</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.line}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.loxo</groupId>
+      <artifactId>loxo-geo-udt</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <!-- The Spark that the tests run on. The jar under test is always compiled against spark.version. -->
+    <spark.line>${spark.version}</spark.line>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx2g @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
+          <systemPropertyVariables>
+            <loxo.root>${project.basedir}/..</loxo.root>
+            <spark.line>${spark.line}</spark.line>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,138 @@
+package io.loxo.bench;
+
+import io.loxo.convert.Projection;
+import io.loxo.earth.WorldPoint;
+import io.loxo.jts.Jts;
+import io.loxo.sources.TopoJson;
+import io.loxo.sources.Town;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.io.ByteOrderValues;
+import org.locationtech.jts.io.WKBWriter;
+
+/** Builds the benchmark's Parquet tables. Shapes are written by JTS, with clockwise shells, as a foreign tool would. */
+public final class Tables {
+    private static final int FILES = 4;
+    private static final double SCATTER = 60_000;
+    private static final double LOT_RADIUS = 2_500;
+    private static final int COPIES = 300;
+    /** Sedona buffers by units. The column `metres` is the same radius for Loxo. */
+    static final int BUFFER_UNITS = 5_000;
+
+    private static final String PINGS = "id long, x double, y double, x2 double, y2 double, wkb binary, wkb2 binary";
+
+    /** The row for one copy of a source. */
+    private interface Maker<T> extends Serializable {
+        Row row(long id, T source, SplittableRandom random);
+    }
+
+    private final SparkSession spark;
+    private final Path data;
+
+    private Tables(SparkSession spark, Path data) {
+        this.spark = spark;
+        this.data = data;
+    }
+
+    public static void main(String[] args) throws IOException {
+        Path sources = Path.of(args[0]);
+        List<Town> places = Town.readAll(sources);
+        List<Town> american =
+                places.stream().filter(place -> place.country().equals("US")).toList();
+        List<Geometry> counties = projected(sources.resolve("us-atlas/counties-10m.json"), "counties");
+        List<Geometry> countries = projected(sources.resolve("world-atlas/countries-10m.json"), "countries");
+        try (SparkSession spark = Engine.BARE.session().getOrCreate()) {
+            Tables tables = new Tables(spark, Path.of(args[1]));
+            Maker<Geometry> asItIs = (id, shape, random) -> RowFactory.create(id, wkb(shape));
+            tables.write("counties", "id long, wkb binary", counties, 1, asItIs);
+            tables.write("countries", "id long, wkb binary", countries, 1, asItIs);
+            tables.write("pings", PINGS, places, 60, Tables::ping);
+            tables.write("us_pings", PINGS, american, 600, Tables::ping);
+            tables.write("parcels", "id long, wkb binary, metres double", counties, COPIES, Tables::parcel);
+            tables.write(
+                    "texts",
+                    "id long, wkt string",
+                    counties,
+                    COPIES / 4,
+                    (id, shape, random) ->
+                            RowFactory.create(id, shifted(shape, random).toText()));
+            tables.write("lots", "id long, wkb binary", places, 12, Tables::lot);
+        }
+    }
+
+    private <T> void write(String table, String schema, List<T> sources, int copies, Maker<T> maker) {
+        Path folder = data.resolve(table);
+        if (Files.exists(folder.resolve("_SUCCESS"))) {
+            return;
+        }
+        System.err.println("Building " + table);
+        var rows = JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .parallelize(sources, FILES)
+                .zipWithIndex()
+                .flatMap(source -> {
+                    SplittableRandom random = new SplittableRandom(source._2() * 31 + copies);
+                    return LongStream.range(source._2() * copies, (source._2() + 1) * copies)
+                            .mapToObj(id -> maker.row(id, source._1(), random))
+                            .iterator();
+                });
+        spark.createDataFrame(rows, StructType.fromDDL(schema))
+                .write()
+                .mode("overwrite")
+                .parquet(folder.toString());
+    }
+
+    private static List<Geometry> projected(Path file, String layer) throws IOException {
+        return TopoJson.read(file, layer).stream()
+                .map(region -> GeometryFixer.fix(Jts.read(Projection.toGeom(Jts.write(region.shape()))))
+                        .norm())
+                .toList();
+    }
+
+    private static Row ping(long id, Town place, SplittableRandom random) {
+        Point a = near(place, random);
+        Point b = near(place, random);
+        return RowFactory.create(id, a.getX(), a.getY(), b.getX(), b.getY(), wkb(a), wkb(b));
+    }
+
+    private static Row parcel(long id, Geometry county, SplittableRandom random) {
+        Geometry parcel = shifted(county, random);
+        return RowFactory.create(id, wkb(parcel), BUFFER_UNITS / WorldPoint.units(1, parcel.getEnvelopeInternal()));
+    }
+
+    private static Row lot(long id, Town place, SplittableRandom random) {
+        return RowFactory.create(id, wkb(near(place, random).buffer(LOT_RADIUS, 2)));
+    }
+
+    private static Point near(Town place, SplittableRandom random) {
+        return Jts.FACTORY.createPoint(
+                new Coordinate(WorldPoint.x(place.lon()) + offset(random), WorldPoint.y(place.lat()) + offset(random)));
+    }
+
+    private static Geometry shifted(Geometry shape, SplittableRandom random) {
+        return AffineTransformation.translationInstance(offset(random), offset(random))
+                .transform(shape);
+    }
+
+    private static double offset(SplittableRandom random) {
+        return random.nextDouble(-SCATTER, SCATTER);
+    }
+
+    private static byte[] wkb(Geometry shape) {
+        return new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN).write(shape);
+    }
+}

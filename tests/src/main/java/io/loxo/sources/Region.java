@@ -1,0 +1,6 @@
+package io.loxo.sources;
+
+import org.locationtech.jts.geom.Geometry;
+
+/** A named boundary in longitude and latitude: valid, and cut at longitude 180. */
+public record Region(String name, Geometry shape) {}

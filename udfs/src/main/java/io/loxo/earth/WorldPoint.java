@@ -1,0 +1,86 @@
+package io.loxo.earth;
+
+import io.loxo.index.Span;
+import io.loxo.shape.LoxoException;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Web Mercator, scaled so that the equator is 2^28 units long. */
+public final class WorldPoint {
+    public static final double EQUATOR = 1 << 28;
+    /** Units in a radian of longitude. */
+    public static final double RHO = EQUATOR / (2 * Math.PI);
+
+    public static final double METRES_PER_UNIT_AT_EQUATOR = 0.149053797;
+
+    /** Over a greater span of y than this, the scale at the middle no longer stands for the whole. */
+    private static final double LONGEST_SPAN_AT_ONE_SCALE = 1 << 22;
+
+    private WorldPoint() {}
+
+    public static double x(double longitude) {
+        return longitude * EQUATOR / 360;
+    }
+
+    public static double y(double latitude) {
+        double tan = Math.abs(Math.tan(Math.toRadians(checkLatitude(latitude))));
+        double asinh = Math.log1p(tan + tan * tan / (1 + Math.sqrt(1 + tan * tan)));
+        return Math.copySign(RHO * asinh, latitude);
+    }
+
+    public static double longitude(double x) {
+        return x * 360 / EQUATOR;
+    }
+
+    public static double latitude(double y) {
+        return Math.toDegrees(latitudeInRadians(y));
+    }
+
+    public static double checkLatitude(double latitude) {
+        if (Math.abs(latitude) > 90) {
+            throw new LoxoException(
+                    "Latitude out of range",
+                    latitude + " is beyond 90 degrees. Longitude comes first: were the two swapped?");
+        }
+        return latitude;
+    }
+
+    /** Metres in a unit at this y. */
+    public static double scale(double y) {
+        // 1 / cosh, through the one exp that the JIT has an intrinsic for.
+        double decay = Math.exp(-Math.abs(y) * (1 / RHO));
+        return 2 * METRES_PER_UNIT_AT_EQUATOR * decay / (1 + decay * decay);
+    }
+
+    /** Metres as units, at the one scale that stands for a whole box: the scale at its middle. */
+    public static double units(double metres, Envelope box) {
+        return box.isNull() ? metres : metres / scale(box.getMinY() / 2 + box.getMaxY() / 2);
+    }
+
+    /** The metres of a straight segment. */
+    public static double metres(double x1, double y1, double x2, double y2) {
+        return Span.lengthOf(x2 - x1, y2 - y1) * meanScale(y1, y2);
+    }
+
+    public static double metres(@Nullable Span span) {
+        return span == null ? Double.NaN : span.length() * meanScale(span.y1(), span.y2());
+    }
+
+    private static double meanScale(double y1, double y2) {
+        if (Math.abs(y2 - y1) <= LONGEST_SPAN_AT_ONE_SCALE) {
+            return scale((y1 + y2) / 2);
+        }
+        // The change of latitude, from the colatitudes of the nearer pole so that it keeps its digits there.
+        double sign = y1 + y2 < 0 ? -1 : 1;
+        double change = colatitude(sign * Math.min(y1, y2)) - colatitude(sign * Math.max(y1, y2));
+        return METRES_PER_UNIT_AT_EQUATOR * RHO * Math.abs(change / (y2 - y1));
+    }
+
+    private static double colatitude(double y) {
+        return 2 * Math.atan(Math.exp(-y / RHO));
+    }
+
+    private static double latitudeInRadians(double y) {
+        return Math.atan(Math.sinh(y / RHO));
+    }
+}

@@ -1,0 +1,55 @@
+package io.loxo.functions;
+
+import io.loxo.build.Constructors;
+import io.loxo.catalog.Declaration;
+import io.loxo.convert.Parsers;
+import io.loxo.convert.Projection;
+import io.loxo.convert.Writers;
+import io.loxo.inspect.Ordinates;
+import io.loxo.inspect.Parts;
+import io.loxo.inspect.Traits;
+import io.loxo.measure.Angles;
+import io.loxo.measure.Distances;
+import io.loxo.measure.Sizes;
+import io.loxo.overlay.Overlays;
+import io.loxo.process.AffineMaps;
+import io.loxo.process.Buffers;
+import io.loxo.process.Centroids;
+import io.loxo.process.Hulls;
+import io.loxo.process.VertexOrder;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every function that Loxo has. A new class of functions is added here; a new method of a listed class needs nothing. */
+public final class Catalog {
+    private static final List<Declaration> SPATIAL = Stream.of(
+                    Declaration.scan("Building", Constructors.class),
+                    Declaration.scan("Accessors", Ordinates.class, Traits.class, Parts.class),
+                    Declaration.scan("Measures", Sizes.class, Distances.class, Angles.class),
+                    Declaration.scan("Processing", Buffers.class, Centroids.class, Hulls.class, VertexOrder.class),
+                    Declaration.scan("Set operations", Overlays.class),
+                    Declaration.scan("Affine maps", AffineMaps.class),
+                    Declaration.scan("Projection", Projection.class),
+                    Declaration.scan("Formats and cells", Writers.class),
+                    Parsers.declarations("Reading WKT and WKB"))
+            .flatMap(List::stream)
+            .toList();
+
+    private static final List<Declaration> GENERIC = Declaration.scan("Generic", GenericFunction.class);
+
+    private Catalog() {}
+
+    /** The functions that Loxo's own methods compute. */
+    public static List<Declaration> spatial() {
+        return SPATIAL;
+    }
+
+    /** The functions that are put together from Spark's expressions. */
+    public static List<Declaration> generic() {
+        return GENERIC;
+    }
+
+    public static List<Declaration> all() {
+        return Stream.concat(SPATIAL.stream(), GENERIC.stream()).toList();
+    }
+}

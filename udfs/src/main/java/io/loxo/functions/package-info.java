@@ -1,0 +1,2 @@
+/** The list of all functions. */
+package io.loxo.functions;

@@ -1,0 +1,116 @@
+package io.loxo.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A packed, read-only R-tree in primitive arrays. Any number of threads can search it. */
+public final class BoxTree {
+    /** Doubles for each box: least x, least y, greatest x, greatest y. */
+    public static final int BOX = 4;
+
+    private static final int FANOUT = 8;
+
+    /** A search for the items nearest to something, by any measure that a box can bound from below. */
+    public interface NearestSearch {
+        /** No item in this box is nearer than the result. */
+        double bound(double minX, double minY, double maxX, double maxY);
+
+        /** Items beyond this are of no more interest. It may shrink as items are visited. */
+        double limit();
+
+        void visit(int item);
+    }
+
+    private final int[] items;
+    /** The boxes of each level, items first. The children of node n are the next level's FANOUT n and onwards. */
+    private final double[][] levels;
+
+    /** Item i has the i-th of the first {@code count} boxes. */
+    public BoxTree(double[] boxes, int count) {
+        items = BoxOrder.arrange(boxes, count, FANOUT);
+        double[] level = new double[count * BOX];
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(boxes, items[i] * BOX, level, i * BOX, BOX);
+        }
+        List<double[]> all = new ArrayList<>();
+        all.add(level);
+        while (level.length > FANOUT * BOX) {
+            level = parentsOf(level);
+            all.add(level);
+        }
+        levels = all.toArray(double[][]::new);
+    }
+
+    /** Visits the items whose box meets this one, until the visitor returns true; and says whether it did. */
+    public boolean anyMatch(double minX, double minY, double maxX, double maxY, IntPredicate visitor) {
+        return anyMatch(levels.length - 1, 0, minX, minY, maxX, maxY, visitor);
+    }
+
+    /** Visits every item within the search's limit, nearer branches first. */
+    public void nearest(NearestSearch search) {
+        nearest(levels.length - 1, 0, search, new double[levels.length * FANOUT]);
+    }
+
+    private boolean anyMatch(
+            int level, int first, double minX, double minY, double maxX, double maxY, IntPredicate visitor) {
+        double[] boxes = levels[level];
+        int end = Math.min(first + FANOUT, boxes.length / BOX);
+        for (int node = first; node < end; node++) {
+            int at = node * BOX;
+            if (boxes[at] <= maxX && boxes[at + 1] <= maxY && boxes[at + 2] >= minX && boxes[at + 3] >= minY) {
+                boolean found = level == 0
+                        ? visitor.test(items[node])
+                        : anyMatch(level - 1, node * FANOUT, minX, minY, maxX, maxY, visitor);
+                if (found) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void nearest(int level, int first, NearestSearch search, double[] bounds) {
+        double[] boxes = levels[level];
+        int count = Math.min(FANOUT, boxes.length / BOX - first);
+        int slot = level * FANOUT;
+        for (int i = 0; i < count; i++) {
+            int at = (first + i) * BOX;
+            bounds[slot + i] = search.bound(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+        }
+        for (int left = (1 << count) - 1; left != 0; ) {
+            int best = Integer.numberOfTrailingZeros(left);
+            for (int i = best + 1; i < count; i++) {
+                if ((left & (1 << i)) != 0 && bounds[slot + i] < bounds[slot + best]) {
+                    best = i;
+                }
+            }
+            if (bounds[slot + best] > search.limit()) {
+                return;
+            }
+            left &= ~(1 << best);
+            if (level == 0) {
+                search.visit(items[first + best]);
+            } else {
+                nearest(level - 1, (first + best) * FANOUT, search, bounds);
+            }
+        }
+    }
+
+    private static double[] parentsOf(double[] children) {
+        int count = children.length / BOX;
+        double[] parents = new double[(count + FANOUT - 1) / FANOUT * BOX];
+        for (int child = 0; child < count; child++) {
+            int from = child * BOX;
+            int to = child / FANOUT * BOX;
+            if (child % FANOUT == 0) {
+                System.arraycopy(children, from, parents, to, BOX);
+            }
+            parents[to] = Math.min(parents[to], children[from]);
+            parents[to + 1] = Math.min(parents[to + 1], children[from + 1]);
+            parents[to + 2] = Math.max(parents[to + 2], children[from + 2]);
+            parents[to + 3] = Math.max(parents[to + 3], children[from + 3]);
+        }
+        return parents;
+    }
+}

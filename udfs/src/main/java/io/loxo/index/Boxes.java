@@ -1,0 +1,41 @@
+package io.loxo.index;
+
+import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
+
+/** A growing list of boxes, to be packed into a tree. */
+public final class Boxes {
+    private double[] boxes;
+    private int count;
+
+    public Boxes(int capacity) {
+        boxes = new double[Math.max(1, capacity) * BoxTree.BOX];
+    }
+
+    /** The distance between two intervals; 0 if they meet. */
+    public static double gap(double min1, double max1, double min2, double max2) {
+        if (max1 < min2) {
+            return min2 - max1;
+        }
+        return max2 < min1 ? min1 - max2 : 0;
+    }
+
+    public void add(Envelope box) {
+        add(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+    }
+
+    public void add(double minX, double minY, double maxX, double maxY) {
+        int at = count++ * BoxTree.BOX;
+        if (at == boxes.length) {
+            boxes = Arrays.copyOf(boxes, 2 * at);
+        }
+        boxes[at] = minX;
+        boxes[at + 1] = minY;
+        boxes[at + 2] = maxX;
+        boxes[at + 3] = maxY;
+    }
+
+    public BoxTree toTree() {
+        return new BoxTree(boxes, count);
+    }
+}

@@ -1,0 +1,161 @@
+package io.loxo.overlay;
+
+import io.loxo.catalog.SqlFunction;
+import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Dimension;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/** The four set operations of two shapes, and clipping. */
+public final class Overlays {
+    private Overlays() {}
+
+    @SqlFunction(
+            signatures = {
+                "ST_Intersection(g1: [multi]point, g2: anygeometry) -> multipoint",
+                "ST_Intersection(g1: anygeometry, g2: [multi]point) -> multipoint",
+                "ST_Intersection(g1: [multi]linestring, g2: [multi]linestring | [multi]polygon) -> multilinestring",
+                "ST_Intersection(g1: [multi]polygon, g2: [multi]linestring) -> multilinestring",
+                "ST_Intersection(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
+            },
+            description = "What two shapes share, in the lower of their dimensions: polygons that only touch, and lines"
+                    + " that only cross, give an empty shape.",
+            examples = "ST_Intersection(linestring '(-5 1, 5 1)', polygon '((0 0, 4 0, 0 4, 0 0))')"
+                    + " --> MULTILINESTRING((0 1,3 1))")
+    public static byte[] intersection(Shape a, Shape b) {
+        if (inOrder(b, a)) {
+            return intersection(b, a);
+        }
+        List<Geometry> pieces = new ArrayList<>();
+        if (a.box().intersects(b.box())) {
+            for (Geometry left : Operand.of(a).layers()) {
+                for (Geometry right : Operand.of(b).layers()) {
+                    pieces.add(overlay(
+                            left, right, OverlayNG.INTERSECTION, Math.min(left.getDimension(), right.getDimension())));
+                }
+            }
+        }
+        return gather(pieces, Math.min(dimension(a), dimension(b)));
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Clip(g: anygeometry, xmin: float64, ymin: float64, xmax: float64, ymax: float64) -> multi(g)",
+            description = "The ST_Intersection of the shape with a rectangle.",
+            examples = "ST_Clip(linestring '(-5 1, 5 1)', 0, 0, 2, 2) --> MULTILINESTRING((0 1,2 1))")
+    public static byte @Nullable [] clip(Shape shape, double minX, double minY, double maxX, double maxY) {
+        if (Double.isNaN(minX) || Double.isNaN(minY) || Double.isNaN(maxX) || Double.isNaN(maxY)) {
+            return null;
+        }
+        // Only the part of the rectangle around the shape matters, which lets a side be infinite.
+        Envelope around = shape.box().copy();
+        around.expandBy(around.getDiameter() + 1);
+        Envelope box = new Envelope(minX, maxX, minY, maxY).intersection(around);
+        List<Geometry> pieces = new ArrayList<>();
+        if (box.intersects(shape.box())) {
+            for (Geometry layer : Operand.of(shape).layers()) {
+                pieces.add(overlay(layer, Jts.FACTORY.toGeometry(box), OverlayNG.INTERSECTION, layer.getDimension()));
+            }
+        }
+        return gather(pieces, dimension(shape));
+    }
+
+    @SqlFunction(
+            signatures = "ST_Difference(g1: anygeometry, g2: anygeometry) -> multi(g1)",
+            description = "What is left of g1 outside g2.",
+            examples =
+                    "ST_Difference(linestring '(0 0, 9 0)', linestring '(4 0, 12 0)') --> MULTILINESTRING((0 0,4 0))")
+    public static byte[] difference(Shape a, Shape b) {
+        List<Geometry> pieces = new ArrayList<>();
+        for (Geometry layer : Operand.of(a).layers()) {
+            Geometry rest = layer;
+            for (Geometry removed : Operand.of(b).layers()) {
+                if (removed.getDimension() >= layer.getDimension() && !rest.isEmpty()) {
+                    rest = overlay(rest, removed, OverlayNG.DIFFERENCE, layer.getDimension());
+                }
+            }
+            pieces.add(rest);
+        }
+        return gather(pieces, dimension(a));
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Union(g1: [multi]point, g2: [multi]point) -> multipoint",
+                "ST_Union(g1: [multi]linestring, g2: [multi]linestring) -> multilinestring",
+                "ST_Union(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
+            },
+            description = "All that is in either of two shapes of one dimension. Lines are cut where they meet.",
+            examples = "ST_Union(point '(0 0)', mpoint '(0 0, 3 4)') --> MULTIPOINT((0 0),(3 4))")
+    public static byte[] union(Shape a, Shape b) {
+        return ofOneDimension(a, b, OverlayNG.UNION);
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_SymDifference(g1: [multi]point, g2: [multi]point) -> multipoint",
+                "ST_SymDifference(g1: [multi]linestring, g2: [multi]linestring) -> multilinestring",
+                "ST_SymDifference(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
+            },
+            description = "All that is in exactly one of two shapes of one dimension.",
+            examples = "ST_SymDifference(mpoint '(0 0, 1 1)', mpoint '(1 1, 3 4)') --> MULTIPOINT((0 0),(3 4))")
+    public static byte[] symDifference(Shape a, Shape b) {
+        return inOrder(b, a) ? symDifference(b, a) : ofOneDimension(a, b, OverlayNG.SYMDIFFERENCE);
+    }
+
+    /** Whether a comes first in a fixed order of all values. With it, f(a, b) = f(b, a) holds byte for byte. */
+    private static boolean inOrder(Shape a, Shape b) {
+        return Arrays.compare(a.wkb(), b.wkb()) < 0;
+    }
+
+    private static byte[] ofOneDimension(Shape a, Shape b, int operation) {
+        List<Geometry> layers = new ArrayList<>(Operand.of(a).layers());
+        layers.addAll(Operand.of(b).layers());
+        if (layers.stream().map(Geometry::getDimension).distinct().count() > 1) {
+            throw new LoxoException(
+                    "Wrong geometry type",
+                    "a " + Wkb.kind(a.wkb()) + " and a " + Wkb.kind(b.wkb())
+                            + " are not of one dimension. ST_UnaryUnion(ST_Collect(g1, g2)) unites any shapes");
+        }
+        if (layers.size() < 2) {
+            return gather(layers, dimension(a));
+        }
+        int dimension = layers.get(0).getDimension();
+        return gather(List.of(overlay(layers.get(0), layers.get(1), operation, dimension)), dimension);
+    }
+
+    private static Geometry overlay(Geometry a, Geometry b, int operation, int dimension) {
+        return Jts.FACTORY.buildGeometry(Layers.parts(OverlayNGRobust.overlay(a, b, operation), dimension));
+    }
+
+    private static byte[] gather(List<Geometry> pieces, int dimensionIfEmpty) {
+        List<Geometry> found = pieces.stream().filter(piece -> !piece.isEmpty()).toList();
+        if (found.isEmpty()) {
+            return Wkb.empty(Kind.multiOfDimension(dimensionIfEmpty));
+        }
+        return Wkb.multi(Jts.write(found.size() == 1 ? found.get(0) : OverlayNGRobust.union(found)));
+    }
+
+    /** The dimension that a shape's kind stands for; for a collection, its highest. */
+    private static int dimension(Shape shape) {
+        return switch (Wkb.kind(shape.wkb()).single()) {
+            case POINT -> Dimension.P;
+            case LINESTRING -> Dimension.L;
+            case POLYGON -> Dimension.A;
+            default ->
+                shape.has(Dimension.A) || shape.isEmpty()
+                        ? Dimension.A
+                        : shape.has(Dimension.L) ? Dimension.L : Dimension.P;
+        };
+    }
+}

@@ -1,0 +1,84 @@
+package io.loxo.process;
+
+import io.loxo.catalog.Limit;
+import io.loxo.catalog.SqlFunction;
+import io.loxo.earth.WorldPoint;
+import io.loxo.jts.Jts;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.wkb.Wkb;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.buffer.BufferOp;
+
+/** Growing and shrinking by metres. */
+public final class Buffers {
+    private static final int DEFAULT_SEGMENTS = 8;
+
+    private Buffers() {}
+
+    @SqlFunction(
+            signatures = {
+                "ST_Buffer(g: point | linestring | polygon, radius: float64) -> polygon",
+                "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64) -> multipolygon"
+            },
+            description = "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
+                    + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
+                    + " absent or 0.",
+            examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
+    public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
+        return buffer(wkb, metres, DEFAULT_SEGMENTS, result);
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Buffer(g: point | linestring | polygon, radius: float64, segs_per_quadrant: int64) -> polygon",
+                "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64, segs_per_quadrant: int64)"
+                        + " -> multipolygon"
+            })
+    public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
+        int segments = segmentsPerQuadrant(segmentsPerQuadrant);
+        if (!Double.isFinite(metres)) {
+            return null;
+        }
+        Kind kind = Wkb.kind(wkb);
+        if (metres == 0 && kind.single() == Kind.POLYGON) {
+            return wkb;
+        }
+        Geometry shape = Jts.read(wkb);
+        Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
+        if (kind.hasParts()) {
+            return Wkb.multi(Jts.write(buffer));
+        }
+        if (buffer.getNumGeometries() > 1 && kind != Kind.POLYGON) {
+            return Jts.write(largestPart(buffer));
+        }
+        if (buffer.getNumGeometries() > 1 && !result.isAny()) {
+            throw new LoxoException(
+                    "Polygon was split",
+                    "a radius of " + metres + " m leaves " + buffer.getNumGeometries()
+                            + " pieces, which the type polygon cannot hold. Pass ST_Multi(g)");
+        }
+        return Jts.write(buffer);
+    }
+
+    static int segmentsPerQuadrant(long segments) {
+        if (segments < 0) {
+            throw new LoxoException("Function argument segs_per_quadrant must not be negative.", "it is " + segments);
+        }
+        return segments == 0
+                ? DEFAULT_SEGMENTS
+                : Limit.SEGMENTS_PER_QUADRANT.check("segs_per_quadrant", (double) segments);
+    }
+
+    /** The buffer of one line is in one piece: anything beside it is a speck that JTS's rounding left. */
+    private static Geometry largestPart(Geometry buffer) {
+        return IntStream.range(0, buffer.getNumGeometries())
+                .mapToObj(buffer::getGeometryN)
+                .max(Comparator.comparingDouble(Geometry::getArea))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,24 @@
+package io.loxo.process;
+
+import io.loxo.catalog.SqlFunction;
+import io.loxo.wkb.PathCursor;
+
+/** Changing the order of vertices, or of their coordinates. */
+public final class VertexOrder {
+    private VertexOrder() {}
+
+    @SqlFunction(
+            signatures = "ST_Reverse(g: anygeometry) -> same(g)",
+            description = "Reverses the direction of each line. Points have none, and a polygon's rings always keep"
+                    + " their orientation.",
+            examples = "ST_Reverse(linestring '(0 0, 3 4, 6 0)') --> LINESTRING(6 0,3 4,0 0)")
+    public static byte[] reverse(byte[] wkb) {
+        byte[] reversed = wkb.clone();
+        for (PathCursor path = new PathCursor(reversed); path.next(); ) {
+            if (path.role() == PathCursor.Role.LINE) {
+                path.reverse();
+            }
+        }
+        return reversed;
+    }
+}
