@@ -49,6 +49,7 @@
         <configuration>
           <argLine>-Xmx2g @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
           <systemPropertyVariables>
+            <log4j2.configurationFile>classpath:io/loxo/shell/log4j2.properties</log4j2.configurationFile>
             <loxo.root>${project.basedir}/..</loxo.root>
             <spark.line>${spark.line}</spark.line>
           </systemPropertyVariables>

@@ -1,5 +1,8 @@
 package io.loxo;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import io.loxo.coerce.Coercion;
 import io.loxo.coerce.InlineTables;
 import io.loxo.coerce.Inserts;
@@ -17,12 +20,20 @@ import org.apache.spark.sql.SparkSessionExtensionsProvider;
 
 /** The value for {@code spark.sql.extensions}. */
 public final class LoxoExtensions implements SparkSessionExtensionsProvider {
-    @Override
+    private static final Set<SparkSessionExtensions> INSTALLED = Collections.newSetFromMap(new WeakHashMap<>());
+
+@Override
     public scala.runtime.BoxedUnit apply(SparkSessionExtensions extensions) {
         // No session exists yet, so the setting is read from the context, which Spark starts first.
         SparkConf conf =
                 SparkEnv.get() == null ? new SparkConf() : SparkEnv.get().conf();
-        Registry.inject(extensions, Setting.PREFIX_ONLY.isOn(conf::get));
+        install(extensions, Setting.PREFIX_ONLY.isOn(conf::get));
+return scala.runtime.BoxedUnit.UNIT;
+}
+
+static synchronized void install(SparkSessionExtensions extensions, boolean prefixOnly) {
+if (!INSTALLED.add(extensions)) { return; }
+Registry.inject(extensions, prefixOnly);
         extensions.injectParser(DialectParser::around);
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
@@ -30,6 +41,5 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
         extensions.injectCheckRule(MergedSchemas::check);
         extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
-        return scala.runtime.BoxedUnit.UNIT;
     }
 }

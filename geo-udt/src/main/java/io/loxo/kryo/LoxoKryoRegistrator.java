@@ -1,5 +1,9 @@
 package io.loxo.kryo;
 
+import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericRow;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.loxo.shape.SpatialType;
@@ -36,8 +40,8 @@ public final class LoxoKryoRegistrator implements KryoRegistrator {
             kryo.register(type, serializer);
             kryo.register(Array.newInstance(type, 0).getClass());
         }
-        // A Row carries its schema.
-        kryo.register(GenericRowWithSchema.class);
+        // What shapes travel in, and Spark leaves unregistered. A Row carries its schema.
+List.of(GenericRow.class, GenericRowWithSchema.class, GenericInternalRow.class, GenericArrayData.class, ArrayBasedMapData.class).forEach(kryo::register);
         for (SpatialType type : SpatialType.values()) {
             kryo.register(SpatialTypes.of(type).getClass(), new JavaSerializer());
         }

@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import java.util.ArrayList;
 import io.loxo.interop.Scala;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -49,26 +50,23 @@ public final class Inserts {
         return node;
     }
 
-    /** Each value takes its column's name too: Spark 4.0 loses a UDT value whose name differs. */
-    private static LogicalPlan withQuery(
-            LogicalPlan node, LogicalPlan query, List<Attribute> columns, List<String> names) {
-        List<Attribute> given = Scala.list(query.output());
-        if (given.size() > names.size()
-                || columns.stream().noneMatch(column -> TypeTree.holdsShapes(column.dataType()))) {
-            return node;
-        }
-        List<Expression> values = IntStream.range(0, given.size())
-                .mapToObj(i -> columns.stream()
-                        .filter(column -> isNamed(column, names.get(i)) && TypeTree.holdsShapes(column.dataType()))
-                        .findFirst()
-                        .map(column -> convert(given.get(i), column.dataType()))
-                        .orElse(given.get(i)))
-                .toList();
-        LogicalPlan converted = Projections.named(query, values, names);
-        return node.mapChildren(child -> child == query ? converted : child);
+    /** A shape takes its column's name and metadata too, or else Spark 4.0 turns it into bytes and cannot turn it back. */
+private static LogicalPlan withQuery(LogicalPlan node, LogicalPlan query, List<Attribute> columns, List<String> names) {
+  List<Attribute> models = Scala.list(query.output());
+  List<Expression> values = new ArrayList<>(models);
+  for (int i = 0; i < Math.min(values.size(), names.size()); i++) {
+    for (Attribute column : columns) {
+      if (isNamed(column, names.get(i)) && TypeTree.holdsShapes(column.dataType())) {
+        values.set(i, convert(models.get(i), column.dataType()));
+        models.set(i, column);
+      }
     }
+  }
+  LogicalPlan converted = Projections.as(query, values, models);
+  return node.mapChildren(child -> child == query ? converted : child);
+}
 
-    private static Expression convert(Attribute value, DataType column) {
+private static Expression convert(Attribute value, DataType column) {
         return Conversion.CAST.convert(value, inOrderOf(value.dataType(), column));
     }
 

@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import io.loxo.interop.Scala;
 import io.loxo.types.SpatialUDT;
 import java.io.IOException;
@@ -34,10 +35,9 @@ import scala.runtime.BoxedUnit;
  * UDTs of one JTS class without a word, which would pass degrees off as World-Point units.
  */
 public final class MergedSchemas {
-    private static final Set<FileIndex> CHECKED =
-            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final TreeNodeTag<Boolean> CHECKED = new TreeNodeTag<>("loxo.mergeChecked");
 
-    private MergedSchemas() {}
+private MergedSchemas() {}
 
     public static Function1<LogicalPlan, BoxedUnit> check(SparkSession session) {
         return plan -> {
@@ -45,9 +45,9 @@ public final class MergedSchemas {
                 if (node instanceof LogicalRelation scan
                         && scan.relation() instanceof HadoopFsRelation files
                         && merges(files)
-                        && !CHECKED.contains(files.location())) {
+                        && node.getTagValue(CHECKED).isEmpty()) {
                     storedSchemas(files).forEach(stored -> compare(files.dataSchema(), stored, ""));
-                    CHECKED.add(files.location());
+                    node.setTagValue(CHECKED, true);
                 }
                 return BoxedUnit.UNIT;
             });

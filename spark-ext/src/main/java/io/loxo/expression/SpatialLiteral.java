@@ -1,5 +1,6 @@
 package io.loxo.expression;
 
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.interop.JavaExpression;
@@ -27,33 +28,34 @@ public final class SpatialLiteral extends JavaExpression {
 
     private final Literal literal;
 
-    public SpatialLiteral(Literal literal) {
-        super(Scala.seq(List.of()));
-        this.literal = literal;
-    }
+    private final Boolean foldable;
 
-    public static SpatialLiteral of(byte[] wkb, DataType type) {
-        return new SpatialLiteral(new Literal(wkb, type));
-    }
+public SpatialLiteral(Literal literal, Boolean foldable) {
+ super(Scala.seq(List.of()));
+ this.literal = literal;
+ this.foldable = foldable;
+}
 
-    /** Turns the plain literals that constant folding leaves back into these. */
-    public static LogicalPlan restore(LogicalPlan node) {
-        return PlanRule.expressions(
-                node,
-                expression -> expression instanceof Literal plain
-                                && plain.dataType() instanceof SpatialUDT
-                                && plain.value() instanceof byte[] wkb
-                        ? of(wkb, plain.dataType())
-                        : expression);
-    }
+public static SpatialLiteral of(byte[] wkb, DataType type) {
+ return new SpatialLiteral(new Literal(wkb, type), true);
+}
 
-    public byte[] wkb() {
+/** Turns the plain literals that constant folding leaves back into these, where nothing needs them foldable. */
+public static LogicalPlan restore(LogicalPlan node) {
+ return PlanRule.expressions(node, parent -> parent instanceof SpatialCall || parent instanceof Alias ? parent.mapChildren(SpatialLiteral::restore) : parent);
+}
+
+private static Expression restore(Expression expression) {
+ return expression instanceof Literal plain && plain.dataType() instanceof SpatialUDT && plain.value() != null ? new SpatialLiteral(plain, false) : expression;
+}
+
+public byte[] wkb() {
         return (byte[]) literal.value();
     }
 
     @Override
     protected List<Object> fields() {
-        return List.of(literal);
+        return List.of(literal, foldable);
     }
 
     @Override
@@ -72,8 +74,7 @@ public final class SpatialLiteral extends JavaExpression {
     }
 
     @Override
-    public boolean foldable() {
-        return true;
+    public boolean foldable() { return foldable;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.loxo.register;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -26,97 +27,66 @@ import scala.collection.immutable.Seq;
 
 /** All of Loxo's entries for a function registry. */
 public final class Registry {
-    private record Entry(String name, ExpressionInfo info, Function<List<Expression>, Expression> builder) {
-        Function1<Seq<Expression>, Expression> scalaBuilder() {
-            return arguments -> builder.apply(Scala.list(arguments));
-        }
+    private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
+ static Entry of(String name, ExpressionInfo info, Function<List<Expression>, Expression> builder) {
+   return new Entry(name, info, arguments -> builder.apply(Scala.list(arguments)));
+ }
+}
+
+/** Made once: Spark warns when it meets a second entry of one name, unless that is the very same. */
+private static final List<Entry> ENTRIES = allEntries();
+
+private Registry() {}
+
+public static void inject(SparkSessionExtensions extensions, boolean prefixOnly) {
+  entries(prefixOnly).forEach(entry -> extensions.injectFunction(new Tuple3<>(FunctionIdentifier.apply(entry.name()), entry.info(), entry.builder())));
+  // Spark 4.0 and 4.1 refuse a permanent view over a function that the JVM's list of built-ins lacks.
+  if (identifier("").database().isEmpty()) {
+     register(FunctionRegistry.builtin(), entries(prefixOnly).filter(entry -> !BuiltIns.has(entry.name())));
+  }
+}
+
+public static void addTo(FunctionRegistry registry, boolean prefixOnly) {
+  register(registry, entries(prefixOnly));
+}
+
+private static void register(FunctionRegistry registry, Stream<Entry> entries) {
+  entries.forEach(entry -> registry.registerFunction(identifier(entry.name()), entry.info(), entry.builder()));
+}
+
+/** From Spark 4.2 on a built-in has a three-part name, so the form is taken from one of Spark's own. */
+private static FunctionIdentifier identifier(String name) {
+  FunctionIdentifier model = FunctionRegistry.functionSet().head();
+  return new FunctionIdentifier(name, model.database(), model.catalog());
+}
+
+private static Stream<Entry> entries(boolean prefixOnly) {
+  return ENTRIES.stream().filter(entry -> !prefixOnly || entry.name().startsWith(Declaration.PREFIX));
+}
+
+private static List<Entry> allEntries() {
+  // Loading the class registers the JTS classes, which beans and Spark 4.0's rows need.
+  requireNonNull(SpatialTypes.POINT);
+  List<Entry> entries = new ArrayList<>();
+  for (Declaration function : Catalog.all()) {
+    boolean generic = Catalog.generic().contains(function);
+    for (String name : function.names()) {
+      String plain = name.toLowerCase(Locale.ROOT);
+      String prefixed = Declaration.PREFIX + plain;
+      Function<List<Expression>, Expression> builder = generic
+          ? arguments -> GenericCalls.build(GenericFunction.valueOf(function.name()), arguments)
+          : arguments -> SpatialCalls.build(function, name, arguments);
+      entries.add(Entry.of(prefixed, describe(function, prefixed), builder));
+      if (!generic || !GenericCalls.staysSparks(plain)) {
+        entries.add(Entry.of(plain, describe(function, plain), generic ? builder : SpatialCalls.orSparks(function, plain, builder)));
+      }
     }
+  }
+  DialectFunctions.builders().forEach((name, builder) -> entries.add(Entry.of(name, info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""), builder)));
+  return List.copyOf(entries);
+}
 
-    private Registry() {}
-
-    public static void inject(SparkSessionExtensions extensions, boolean prefixOnly) {
-        List<Entry> entries = entries(prefixOnly);
-        entries.forEach(entry -> extensions.injectFunction(
-                new Tuple3<>(FunctionIdentifier.apply(entry.name()), entry.info(), entry.scalaBuilder())));
-        allowInViews(entries);
-    }
-
-    public static void addTo(FunctionRegistry registry, boolean prefixOnly) {
-        register(registry, entries(prefixOnly));
-    }
-
-    public static boolean isIn(FunctionRegistry registry) {
-        return registry.lookupFunction(identifier(DialectFunctions.CAST))
-                .exists(info -> info.getClassName().equals(SpatialCall.class.getName()));
-    }
-
-    /**
-     * Spark 4.0 and 4.1 refuse a permanent view over a function that the JVM's list of built-ins lacks. Sessions without
-     * Loxo copy that list, so it gets only names that Spark does not have, and they lead to a message.
-     */
-    private static void allowInViews(List<Entry> entries) {
-        FunctionRegistry builtIn = FunctionRegistry.builtin();
-        if (identifier(DialectFunctions.CAST).database().isEmpty()) {
-            register(
-                    builtIn,
-                    entries.stream()
-                            .filter(entry -> !builtIn.functionExists(identifier(entry.name())))
-                            .map(entry -> new Entry(
-                                    entry.name(),
-                                    new ExpressionInfo(Registry.class.getName(), entry.name()),
-                                    arguments -> {
-                                        throw Scala.analysisError(
-                                                entry.name() + " is Loxo's, and Loxo is not loaded in this session."
-                                                        + " Set spark.sql.extensions=io.loxo.LoxoExtensions, or call Loxo.enable(spark).");
-                                    }))
-                            .toList());
-        }
-    }
-
-    private static void register(FunctionRegistry registry, List<Entry> entries) {
-        FunctionIdentifier model = identifier("");
-        entries.forEach(entry -> registry.registerFunction(
-                new FunctionIdentifier(entry.name(), model.database(), model.catalog()),
-                entry.info(),
-                entry.scalaBuilder()));
-    }
-
-    /** From Spark 4.2 on a built-in has a three-part name, so the form is taken from one of Spark's own. */
-    private static FunctionIdentifier identifier(String name) {
-        FunctionIdentifier model = FunctionRegistry.functionSet().head();
-        return new FunctionIdentifier(name, model.database(), model.catalog());
-    }
-
-    private static List<Entry> entries(boolean prefixOnly) {
-        // Loading the class registers the JTS classes, which beans and Spark 4.0's rows need.
-        requireNonNull(SpatialTypes.POINT);
-        List<Entry> entries = new ArrayList<>();
-        for (Declaration function : Catalog.all()) {
-            for (String name : function.names()) {
-                String plain = name.toLowerCase(Locale.ROOT);
-                String prefixed = Declaration.PREFIX + plain;
-                boolean generic = Catalog.generic().contains(function);
-                Function<List<Expression>, Expression> builder = generic
-                        ? arguments -> GenericCalls.build(GenericFunction.valueOf(function.name()), arguments)
-                        : arguments -> SpatialCalls.build(function, name, arguments);
-                entries.add(new Entry(prefixed, describe(function, prefixed), builder));
-                if (!prefixOnly && !(generic && GenericCalls.staysSparks(plain))) {
-                    entries.add(new Entry(
-                            plain,
-                            describe(function, plain),
-                            generic ? builder : SpatialCalls.orSparks(function, plain, builder)));
-                }
-            }
-        }
-        DialectFunctions.builders()
-                .forEach((name, builder) -> entries.add(new Entry(
-                        name,
-                        info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""),
-                        builder)));
-        return entries;
-    }
-
-    private static ExpressionInfo describe(Declaration function, String name) {
+private static ExpressionInfo describe(Declaration function, String name) {
         String usage =
                 function.signatures().stream().map(Signature::text).collect(joining("\n    ", "\n    ", "\n    "))
                         + function.description();

@@ -17,14 +17,14 @@ public final class Mismatch {
     private static final List<Fix> FIXES = List.of(
             onShapes(type -> SpatialType.of(Family.GEOMETRY, type.kind()), "Wrap the geography in ST_ToGeom."),
             onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), "Wrap the geometry in ST_ToGeog."),
-            toShape(Plain.TEXT, "Parse the text first, with ST_GeomFromText, ST_GeogFromText or a cast."),
+            new Fix(type -> type == Plain.TEXT ? Plain.BINARY : type, "Use the FromText function, or unhex the text."),
+new Fix(type -> type == Plain.BINARY ? Plain.TEXT : type, "Use the FromWKB function for bytes."),
+toShape(Plain.TEXT, "Parse the text first, with ST_GeomFromText, ST_GeogFromText or a cast."),
             toShape(Plain.BINARY, "Parse the bytes first, with ST_GeomFromWKB, ST_GeogFromWKB or a cast."),
             onShapes(SpatialType::multi, "Wrap the shape in ST_Multi."),
             onShapes(SpatialType::single, "Pass its parts one by one, with ST_GeometryN or explode(ST_Dump(g))."),
             onShapes(Mismatch::boundary, "Pass the polygon's ST_Boundary."),
             new Fix(type -> type == Plain.FLOAT64 ? Plain.INT64 : type, "Cast the whole number to BIGINT."),
-            new Fix(type -> type == Plain.TEXT ? Plain.BINARY : type, "Use the FromText function, or unhex the text."),
-            new Fix(type -> type == Plain.BINARY ? Plain.TEXT : type, "Use the FromWKB function for bytes."),
             new Fix(
                     type -> isNative(type) ? new Spatial(SpatialType.ANYGEOMETRY) : type,
                     "Convert Spark's own type with ST_GeogFromWKB(ST_AsBinary(g)), then ST_ToGeom."));
@@ -60,8 +60,7 @@ public final class Mismatch {
     }
 
     private static Fix toShape(Plain from, String advice) {
-        // NULL fits any parameter, so this stands for a shape of whichever family is wanted.
-        return new Fix(type -> type == from ? Plain.NULL : type, advice);
+        return new Fix(type -> type == from ? new Spatial(SpatialType.ANYGEOMETRY) : type, advice);
     }
 
     private static SpatialType boundary(SpatialType type) {

@@ -108,7 +108,7 @@ public final class Overlays {
                 "ST_SymDifference(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
             },
             description = "All that is in exactly one of two shapes of one dimension.",
-            examples = "ST_SymDifference(mpoint '(0 0, 1 1)', mpoint '(1 1, 3 4)') --> MULTIPOINT((0 0),(3 4))")
+            examples = "ST_SymDifference(point '(1 1)', mpoint '(1 1, 3 4)') --> MULTIPOINT((3 4))")
     public static byte[] symDifference(Shape a, Shape b) {
         return inOrder(b, a) ? symDifference(b, a) : ofOneDimension(a, b, OverlayNG.SYMDIFFERENCE);
     }

@@ -1,0 +1,39 @@
+-- A first tour of Loxo, on real places and boundaries: ./loxo -f notebooks/quickstart.sql
+-- The files hold longitude and latitude, so they load as geography. data/README.md has their sources.
+
+CREATE TEMP VIEW countries_csv USING csv OPTIONS (path '${loxo.dir}/data/countries.csv', header true);
+CREATE TEMP VIEW states_csv USING csv OPTIONS (path '${loxo.dir}/data/us_states.csv', header true);
+CREATE TEMP VIEW places_csv USING csv OPTIONS (path '${loxo.dir}/data/places.csv', header true);
+
+CREATE TEMP VIEW countries AS SELECT name, wkt::geogmultipolygon AS border FROM countries_csv;
+CREATE TEMP VIEW states AS SELECT name, wkt::geogmultipolygon AS border FROM states_csv;
+CREATE TEMP VIEW places AS SELECT name, country, ST_GeogPoint(lon, lat) AS location FROM places_csv;
+
+-- Which are the largest countries? Every area is in square metres.
+SELECT name AS largest_countries, round(ST_Area(border) / 1e6)::int64 AS km2
+FROM countries
+WHERE name <> 'Antarctica'
+ORDER BY km2 DESC LIMIT 7;
+
+-- How far is a flight from London, and on what heading does it leave?
+SELECT there.name AS from_london_to,
+       round(ST_Distance(here.location, there.location) / 1000)::int64 AS km,
+       round(degrees(ST_Azimuth(here.location, there.location)))::int64 AS heading,
+       there.location
+FROM places here, places there
+WHERE here.name = 'London' AND there.name IN ('Paris', 'Zagreb', 'New York City', 'Tokyo', 'Sydney')
+ORDER BY km;
+
+-- Buffers and overlays work on geometry, which ST_ToGeom gives. Their measures are still metres.
+-- Whose land lies within 150 km of Zagreb?
+SELECT c.name AS within_150_km_of_zagreb,
+       round(ST_Area(ST_Intersection(ST_ToGeom(c.border), ST_Buffer(ST_ToGeom(p.location), 150000))) / 1e6)::int64 AS km2
+FROM countries c, places p
+WHERE p.name = 'Zagreb' AND ST_Distance(ST_ToGeom(c.border), ST_ToGeom(p.location)) < 150000
+ORDER BY km2 DESC;
+
+-- Which states does the 40th parallel run through, and for how far?
+SELECT name AS on_the_40th_parallel,
+       round(ST_Length(ST_Intersection(ST_ToGeom(border), ST_ToGeom(gline '(-125 40, -70 40)'))) / 1000)::int64 AS km
+FROM states
+ORDER BY km DESC LIMIT 5;

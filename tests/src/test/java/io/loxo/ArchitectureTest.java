@@ -1,0 +1,69 @@
+package io.loxo;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.loxo.testing.Spark;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way: spark-ext, udfs, geo-udt. */
+class ArchitectureTest {
+    @Test
+    void noModuleUsesOneAboveIt() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packagesOf("udfs", "spark-ext"))
+                .check(classesOf("geo-udt"));
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packagesOf("spark-ext"))
+                .check(classesOf("udfs"));
+    }
+
+    @Test
+    void functionsKnowNothingOfSpark() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..", "io.loxo.types", "io.loxo.kryo")
+                .check(classesOf("udfs"));
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("io.loxo.(*)..").should().beFreeOfCycles().check(classesOf("geo-udt", "udfs", "spark-ext"));
+    }
+
+    @Test
+    void theJarHoldsOnlyLoxoAndJts() throws IOException {
+        try (ZipFile jar =
+                new ZipFile(Spark.ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
+            assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+                    .contains("io/loxo/LoxoExtensions.class")
+                    .allMatch(name -> name.startsWith("io/loxo/") || name.startsWith("org/locationtech/jts/"));
+        }
+    }
+
+    private static JavaClasses classesOf(String... modules) {
+        return new ClassFileImporter()
+                .importPaths(Arrays.stream(modules)
+                        .map(module -> Spark.ROOT.resolve(module + "/target/classes"))
+                        .toList());
+    }
+
+    private static String[] packagesOf(String... modules) {
+        return classesOf(modules).stream()
+                .map(type -> type.getPackageName())
+                .distinct()
+                .toArray(String[]::new);
+    }
+}

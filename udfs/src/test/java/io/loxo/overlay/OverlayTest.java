@@ -1,0 +1,70 @@
+package io.loxo.overlay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.testing.RandomShapes;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+
+class OverlayTest {
+    @Property(seed = "1", tries = 500)
+    void theOrderOfArgumentsChangesNoByte(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.of(random, 7);
+        Shape a = shape(shapes.any());
+        Shape b = shape(shapes.any());
+        assertThat(Overlays.intersection(a, b)).isEqualTo(Overlays.intersection(b, a));
+        int dimension = random.nextInt(3);
+        Shape c = shape(shapes.ofDimension(dimension));
+        Shape d = shape(shapes.ofDimension(dimension));
+        assertThat(Overlays.symDifference(c, d)).isEqualTo(Overlays.symDifference(d, c));
+    }
+
+    @Property(seed = "2", tries = 500)
+    void theSharedPartAndTheRestMakeTheWhole(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.somewhere(random, 7);
+        int dimension = random.nextInt(3);
+        Geometry a = shapes.ofDimension(dimension);
+        Shape b = shape(shapes.ofDimension(2));
+        Geometry shared = Jts.read(Overlays.intersection(shape(a), b));
+        Geometry rest = Jts.read(Overlays.difference(shape(a), b));
+        assertThat(List.of(shared, rest))
+                .allMatch(part -> part.getGeometryType()
+                        .equals(Kind.multiOfDimension(dimension).title()));
+        assertThat(size(shared) + size(rest)).isCloseTo(size(a), withinPercentage(1e-3));
+    }
+
+    @Property(seed = "3", tries = 300)
+    void anInvalidPolygonIsRefused(@ForAll Random random) {
+        Polygon tangle = RandomShapes.of(random, 9).tangle();
+        Geometry cover = tangle.getEnvelope().buffer(1);
+        if (!tangle.isValid()) {
+            assertThatThrownBy(() -> Overlays.intersection(shape(tangle), shape(cover)))
+                    .isInstanceOf(LoxoException.class)
+                    .hasMessageContaining("ST_MakeValid");
+        } else {
+            assertThat(Jts.read(Overlays.intersection(shape(tangle), shape(cover)))
+                            .equalsTopo(tangle))
+                    .isTrue();
+        }
+    }
+
+    private static double size(Geometry shape) {
+        return shape.getDimension() == 0
+                ? shape.getNumPoints()
+                : shape.getDimension() == 1 ? shape.getLength() : shape.getArea();
+    }
+
+    private static Shape shape(Geometry geometry) {
+        return new Shape(Jts.write(geometry));
+    }
+}
