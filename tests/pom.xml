@@ -35,11 +35,18 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <properties>
     <!-- The Spark that the tests run on. The jar under test is always compiled against spark.version. -->
     <spark.line>${spark.version}</spark.line>
+    <excludedGroups>postgis</excludedGroups>
   </properties>
 
   <build>
@@ -57,4 +64,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the comparison with PostGIS, which needs Debian's postgresql-15-postgis-3. -->
+    <profile>
+      <id>postgis</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
+  </profiles>
 </project>

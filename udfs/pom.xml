@@ -24,7 +24,7 @@
     <!-- Spark ships it. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
       <version>2.18.6</version>
       <scope>provided</scope>
     </dependency>

@@ -1,3 +1,4 @@
+-- Default mode only: these statements are slow, and do not depend on how expressions are run.
 CREATE TABLE shapes (id int64, point point, m mpolygon COMMENT 'zone', a anygeography, note text, stops array<gpoint>) USING parquet TBLPROPERTIES (point 'a key');
 
 DESCRIBE shapes;

@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Geometry;
 public final class Loxo {
     private static final PlanRule MENDS = PlanRule.optimizer("MendSpatialValues", Mends::mend);
 
-private Loxo() {}
+    private Loxo() {}
 
     /**
      * Adds the functions to a session that was started without {@link LoxoExtensions}. Spark does not let a running
@@ -29,14 +29,14 @@ private Loxo() {}
                     "Over Spark Connect, Loxo is loaded on the server: set spark.sql.extensions=io.loxo.LoxoExtensions");
         }
         Registry.addTo(session.sessionState().functionRegistry(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
-ExperimentalMethods hooks = session.experimental();
-if (!hooks.extraOptimizations().contains(MENDS)) {
-  hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), MENDS));
-}
-LoxoExtensions.install(session.extensions(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
-}
+        ExperimentalMethods hooks = session.experimental();
+        if (!hooks.extraOptimizations().contains(MENDS)) {
+            hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), MENDS));
+        }
+        LoxoExtensions.install(session.extensions(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
+    }
 
-/** A JTS shape as a constant of this type. */
+    /** A JTS shape as a constant of this type. */
     public static <T extends Geometry> Column lit(T shape, SpatialUDT<T> type) {
         return Calls.call(DialectFunctions.CAST, type.serialize(shape), type.simpleString());
     }

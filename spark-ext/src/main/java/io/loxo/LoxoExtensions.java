@@ -1,8 +1,5 @@
 package io.loxo;
 
-import java.util.Collections;
-import java.util.Set;
-import java.util.WeakHashMap;
 import io.loxo.coerce.Coercion;
 import io.loxo.coerce.InlineTables;
 import io.loxo.coerce.Inserts;
@@ -13,6 +10,9 @@ import io.loxo.expression.SpatialLiteral;
 import io.loxo.interop.PlanRule;
 import io.loxo.register.Registry;
 import io.loxo.settings.Setting;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -22,18 +22,20 @@ import org.apache.spark.sql.SparkSessionExtensionsProvider;
 public final class LoxoExtensions implements SparkSessionExtensionsProvider {
     private static final Set<SparkSessionExtensions> INSTALLED = Collections.newSetFromMap(new WeakHashMap<>());
 
-@Override
+    @Override
     public scala.runtime.BoxedUnit apply(SparkSessionExtensions extensions) {
         // No session exists yet, so the setting is read from the context, which Spark starts first.
         SparkConf conf =
                 SparkEnv.get() == null ? new SparkConf() : SparkEnv.get().conf();
         install(extensions, Setting.PREFIX_ONLY.isOn(conf::get));
-return scala.runtime.BoxedUnit.UNIT;
-}
+        return scala.runtime.BoxedUnit.UNIT;
+    }
 
-static synchronized void install(SparkSessionExtensions extensions, boolean prefixOnly) {
-if (!INSTALLED.add(extensions)) { return; }
-Registry.inject(extensions, prefixOnly);
+    static synchronized void install(SparkSessionExtensions extensions, boolean prefixOnly) {
+        if (!INSTALLED.add(extensions)) {
+            return;
+        }
+        Registry.inject(extensions, prefixOnly);
         extensions.injectParser(DialectParser::around);
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.loxo.catalog.Aggregation;
 import io.loxo.catalog.Declaration;
 import io.loxo.catalog.Signature;
 import io.loxo.catalog.ValueType;
@@ -74,7 +75,9 @@ class CatalogTest {
                     .collect(joining(", "));
             String sql = "SELECT " + calls + " FROM range(0, 1, 1, 1)";
             Dataset<Row> generated = GENERATED.sql(sql);
-            assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
+            if (function.aggregation() == Aggregation.NONE) {
+                assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
+            }
             assertThat(Scala.list(generated.collectAsList().get(0).toSeq())).containsOnlyNulls();
             assertThat(Scala.list(INTERPRETED.sql(sql).collectAsList().get(0).toSeq()))
                     .containsOnlyNulls();
@@ -118,7 +121,7 @@ class CatalogTest {
                         default -> " 'POINT(1 1)'";
                     };
         }
-        return switch ((ValueType.Plain) type) {
+        return switch (type instanceof ValueType.Plain plain ? plain : ValueType.Plain.INT64) {
             case TEXT -> "'text'";
             case BINARY -> "x'00'";
             case BOOL -> "true";

@@ -76,13 +76,14 @@ class LauncherTest {
     }
 
     @Test
-void prefixOnlyRegistersNoPlainName() throws Exception {
- Run run = loxo("SELECT loxo_st_point(1, 2); SELECT ST_Point(1, 2)", "--conf=spark.loxo.prefixOnly=true");
- assertThat(run.out).contains("|POINT(1 2)");
- assertThat(run.err).contains("UNRESOLVED_ROUTINE");
-}
+    void prefixOnlyRegistersNoPlainName() throws Exception {
+        Run run = loxo("SELECT loxo_st_point(1, 2); SELECT ST_Point(1, 2)", "--conf=spark.loxo.prefixOnly=true");
+        assertThat(run.out).contains("|POINT(1 2)");
+        assertThat(run.err).contains("UNRESOLVED_ROUTINE");
+    }
 
-@Test void refusesABadCommandLine() throws Exception {
+    @Test
+    void refusesABadCommandLine() throws Exception {
         assertThat(loxo("", "-f", "absent.sql")).isEqualTo(new Run(2, "", "Error: There is no file absent.sql\n"));
         assertThat(loxo("", "--nonsense").err).contains("Unknown option --nonsense", "Usage");
     }

@@ -119,7 +119,7 @@ class SessionTest {
         assertThat(Spark.shown(spark.sql("SELECT loxo_st_x(point '(3 4)'), typeof(sign(1)), typeof(loxo_sign(1))")))
                 .containsExactly("3.0 | double | bigint");
         assertThat(Spark.shown(spark.range(1).select(ST_Point(3, 4)))).containsExactly("POINT(3 4)");
-        }
+    }
 
     @Test
     void enableAddsTheFunctionsToARunningSession() {

@@ -32,9 +32,9 @@ class SqlFilesTest {
         try (Stream<Path> files = Files.list(Spark.ROOT.resolve("tests/src/test/resources/sql"))) {
             for (Path file : files.sorted().toList()) {
                 String text = Files.readString(file);
-                // Statements about tables are slow, and do not depend on how expressions are run.
-                for (Spark.Mode mode :
-                        text.contains("CREATE TABLE") ? List.of(Spark.Mode.DEFAULT) : List.of(Spark.Mode.values())) {
+                for (Spark.Mode mode : text.startsWith("-- Default mode only")
+                        ? List.of(Spark.Mode.DEFAULT)
+                        : List.of(Spark.Mode.values())) {
                     SparkSession spark = Spark.session(mode);
                     CASE.matcher(text)
                             .results()
@@ -54,7 +54,9 @@ class SqlFilesTest {
         List<String> expected =
                 answer.stream().map(line -> line.substring("--> ".length())).toList();
         if (answer.isEmpty() || answer.get(0).startsWith("-->")) {
-            Answers.assertRows(Spark.shown(spark.sql(sql)), expected);
+            Answers.assertRows(
+                    org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> Spark.shown(spark.sql(sql)), sql),
+                    expected);
         } else if (answer.get(0).startsWith("--?")) {
             assertThatThrownBy(() -> spark.sql(sql))
                     .isInstanceOf(AnalysisException.class)

@@ -1,9 +1,5 @@
 package io.loxo.kryo;
 
-import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericRow;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.loxo.shape.SpatialType;
@@ -11,7 +7,11 @@ import io.loxo.types.SpatialTypes;
 import java.lang.reflect.Array;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericRow;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
+import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
@@ -41,7 +41,13 @@ public final class LoxoKryoRegistrator implements KryoRegistrator {
             kryo.register(Array.newInstance(type, 0).getClass());
         }
         // What shapes travel in, and Spark leaves unregistered. A Row carries its schema.
-List.of(GenericRow.class, GenericRowWithSchema.class, GenericInternalRow.class, GenericArrayData.class, ArrayBasedMapData.class).forEach(kryo::register);
+        List.of(
+                        GenericRow.class,
+                        GenericRowWithSchema.class,
+                        GenericInternalRow.class,
+                        GenericArrayData.class,
+                        ArrayBasedMapData.class)
+                .forEach(kryo::register);
         for (SpatialType type : SpatialType.values()) {
             kryo.register(SpatialTypes.of(type).getClass(), new JavaSerializer());
         }

@@ -2,6 +2,8 @@ package io.loxo.wkb;
 
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
@@ -132,6 +134,22 @@ public final class Wkb {
     public static byte[] multi(byte[] wkb) {
         Kind kind = kind(wkb);
         return kind.hasParts() ? wkb : collect(kind.multi(), singles(wkb));
+    }
+
+    /** Refuses a value that was put together too deep to be read again. */
+    public static void checkNesting(byte[] wkb) {
+        new WkbReader(wkb).skip(0);
+    }
+
+    /** As PostGIS's extended WKB, which has an SRID after the type code. */
+    public static byte[] withSrid(byte[] wkb, int srid) {
+        return ByteBuffer.allocate(wkb.length + Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(Layout.LITTLE_ENDIAN)
+                .putInt(kind(wkb).code() | WkbTranscoder.EXTENDED_SRID)
+                .putInt(srid)
+                .put(wkb, Layout.HEADER, wkb.length - Layout.HEADER)
+                .array();
     }
 
     public static void checkDepth(int depth) {

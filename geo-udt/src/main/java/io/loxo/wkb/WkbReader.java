@@ -56,7 +56,7 @@ public final class WkbReader {
         return Arrays.copyOfRange(bytes, from, at);
     }
 
-    private void skip(int depth) {
+    void skip(int depth) {
         switch (kind(depth)) {
             case POINT -> point();
             case LINESTRING -> path();

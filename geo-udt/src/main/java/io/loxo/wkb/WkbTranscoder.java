@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 final class WkbTranscoder {
     private static final int EXTENDED_Z = 0x80000000;
     private static final int EXTENDED_M = 0x40000000;
-    private static final int EXTENDED_SRID = 0x20000000;
+    static final int EXTENDED_SRID = 0x20000000;
     private static final int ISO_DIMENSION_STEP = 1000;
     private static final int ISO_ZM = 3;
     private static final int LAST_ISO_CODE = 17;

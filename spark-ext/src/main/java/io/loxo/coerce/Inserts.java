@@ -1,11 +1,10 @@
 package io.loxo.coerce;
 
-import java.util.ArrayList;
 import io.loxo.interop.Scala;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
@@ -51,22 +50,23 @@ public final class Inserts {
     }
 
     /** A shape takes its column's name and metadata too, or else Spark 4.0 turns it into bytes and cannot turn it back. */
-private static LogicalPlan withQuery(LogicalPlan node, LogicalPlan query, List<Attribute> columns, List<String> names) {
-  List<Attribute> models = Scala.list(query.output());
-  List<Expression> values = new ArrayList<>(models);
-  for (int i = 0; i < Math.min(values.size(), names.size()); i++) {
-    for (Attribute column : columns) {
-      if (isNamed(column, names.get(i)) && TypeTree.holdsShapes(column.dataType())) {
-        values.set(i, convert(models.get(i), column.dataType()));
-        models.set(i, column);
-      }
+    private static LogicalPlan withQuery(
+            LogicalPlan node, LogicalPlan query, List<Attribute> columns, List<String> names) {
+        List<Attribute> models = Scala.list(query.output());
+        List<Expression> values = new ArrayList<>(models);
+        for (int i = 0; i < Math.min(values.size(), names.size()); i++) {
+            for (Attribute column : columns) {
+                if (isNamed(column, names.get(i)) && TypeTree.holdsShapes(column.dataType())) {
+                    values.set(i, convert(models.get(i), column.dataType()));
+                    models.set(i, column);
+                }
+            }
+        }
+        LogicalPlan converted = Projections.as(query, values, models);
+        return node.mapChildren(child -> child == query ? converted : child);
     }
-  }
-  LogicalPlan converted = Projections.as(query, values, models);
-  return node.mapChildren(child -> child == query ? converted : child);
-}
 
-private static Expression convert(Attribute value, DataType column) {
+    private static Expression convert(Attribute value, DataType column) {
         return Conversion.CAST.convert(value, inOrderOf(value.dataType(), column));
     }
 

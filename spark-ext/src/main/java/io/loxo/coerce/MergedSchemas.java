@@ -1,21 +1,17 @@
 package io.loxo.coerce;
 
-import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import io.loxo.interop.Scala;
 import io.loxo.types.SpatialUDT;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.WeakHashMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.execution.datasources.FileIndex;
+import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
@@ -37,7 +33,7 @@ import scala.runtime.BoxedUnit;
 public final class MergedSchemas {
     private static final TreeNodeTag<Boolean> CHECKED = new TreeNodeTag<>("loxo.mergeChecked");
 
-private MergedSchemas() {}
+    private MergedSchemas() {}
 
     public static Function1<LogicalPlan, BoxedUnit> check(SparkSession session) {
         return plan -> {

@@ -17,23 +17,28 @@ public final class Projections {
     private Projections() {}
 
     /** One value for each of the plan's columns, under that column's name. The plan itself if none differs. */
-public static LogicalPlan of(LogicalPlan plan, List<Expression> values) {
-  return as(plan, values, Scala.list(plan.output()));
-}
+    public static LogicalPlan of(LogicalPlan plan, List<Expression> values) {
+        return as(plan, values, Scala.list(plan.output()));
+    }
 
-/** Each value takes the name and the metadata of its model. */
-static LogicalPlan as(LogicalPlan plan, List<Expression> values, List<Attribute> models) {
-  List<NamedExpression> columns = IntStream.range(0, values.size()).mapToObj(i -> as(values.get(i), models.get(i))).toList();
-  return columns.equals(Scala.list(plan.output())) ? plan : new Project(Scala.seq(columns), plan);
-}
+    /** Each value takes the name and the metadata of its model. */
+    static LogicalPlan as(LogicalPlan plan, List<Expression> values, List<Attribute> models) {
+        List<NamedExpression> columns = IntStream.range(0, values.size())
+                .mapToObj(i -> as(values.get(i), models.get(i)))
+                .toList();
+        return columns.equals(Scala.list(plan.output())) ? plan : new Project(Scala.seq(columns), plan);
+    }
 
-private static NamedExpression as(Expression value, Attribute model) {
-  return value instanceof Attribute column && column.name().equals(model.name()) && column.metadata().equals(model.metadata())
-     ? column
-     : alias(value, model, NamedExpression.newExprId());
-}
+    private static NamedExpression as(Expression value, Attribute model) {
+        return value instanceof Attribute column
+                        && column.name().equals(model.name())
+                        && column.metadata().equals(model.metadata())
+                ? column
+                : alias(value, model, NamedExpression.newExprId());
+    }
 
-public static Alias alias(Expression value, Attribute model, ExprId id) {
- return new Alias(value, model.name(), id, Scala.seq(List.of()), Option.apply(model.metadata()), Scala.seq(List.of()));
+    public static Alias alias(Expression value, Attribute model, ExprId id) {
+        return new Alias(
+                value, model.name(), id, Scala.seq(List.of()), Option.apply(model.metadata()), Scala.seq(List.of()));
     }
 }

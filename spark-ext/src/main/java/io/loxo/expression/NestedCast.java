@@ -40,7 +40,7 @@ public final class NestedCast extends JavaExpression {
     }
 
     @Override
-    protected List<Object> fields() {
+    public List<Object> fields() {
         return List.of(child(), dataType, leaves);
     }
 

@@ -23,7 +23,7 @@ public final class Pending extends JavaExpression {
     }
 
     @Override
-    protected List<Object> fields() {
+    public List<Object> fields() {
         return List.of(child());
     }
 

@@ -22,7 +22,7 @@ public final class Relabel extends JavaExpression {
     }
 
     @Override
-    protected List<Object> fields() {
+    public List<Object> fields() {
         return List.of(children().head(), dataType);
     }
 

@@ -57,7 +57,7 @@ public final class SpatialCall extends JavaExpression {
     }
 
     @Override
-    protected List<Object> fields() {
+    public List<Object> fields() {
         return List.of(kernel, spelling, dataType, children());
     }
 

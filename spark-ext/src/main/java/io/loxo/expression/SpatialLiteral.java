@@ -1,6 +1,5 @@
 package io.loxo.expression;
 
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.interop.JavaExpression;
@@ -13,6 +12,7 @@ import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
@@ -30,31 +30,37 @@ public final class SpatialLiteral extends JavaExpression {
 
     private final Boolean foldable;
 
-public SpatialLiteral(Literal literal, Boolean foldable) {
- super(Scala.seq(List.of()));
- this.literal = literal;
- this.foldable = foldable;
-}
+    public SpatialLiteral(Literal literal, Boolean foldable) {
+        super(Scala.seq(List.of()));
+        this.literal = literal;
+        this.foldable = foldable;
+    }
 
-public static SpatialLiteral of(byte[] wkb, DataType type) {
- return new SpatialLiteral(new Literal(wkb, type), true);
-}
+    public static SpatialLiteral of(byte[] wkb, DataType type) {
+        return new SpatialLiteral(new Literal(wkb, type), true);
+    }
 
-/** Turns the plain literals that constant folding leaves back into these, where nothing needs them foldable. */
-public static LogicalPlan restore(LogicalPlan node) {
- return PlanRule.expressions(node, parent -> parent instanceof SpatialCall || parent instanceof Alias ? parent.mapChildren(SpatialLiteral::restore) : parent);
-}
+    /** Turns the plain literals that constant folding leaves back into these, where nothing needs them foldable. */
+    public static LogicalPlan restore(LogicalPlan node) {
+        return PlanRule.expressions(
+                node,
+                parent -> parent instanceof SpatialCall || parent instanceof Alias
+                        ? parent.mapChildren(SpatialLiteral::restore)
+                        : parent);
+    }
 
-private static Expression restore(Expression expression) {
- return expression instanceof Literal plain && plain.dataType() instanceof SpatialUDT && plain.value() != null ? new SpatialLiteral(plain, false) : expression;
-}
+    private static Expression restore(Expression expression) {
+        return expression instanceof Literal plain && plain.dataType() instanceof SpatialUDT && plain.value() != null
+                ? new SpatialLiteral(plain, false)
+                : expression;
+    }
 
-public byte[] wkb() {
+    public byte[] wkb() {
         return (byte[]) literal.value();
     }
 
     @Override
-    protected List<Object> fields() {
+    public List<Object> fields() {
         return List.of(literal, foldable);
     }
 
@@ -74,7 +80,8 @@ public byte[] wkb() {
     }
 
     @Override
-    public boolean foldable() { return foldable;
+    public boolean foldable() {
+        return foldable;
     }
 
     @Override

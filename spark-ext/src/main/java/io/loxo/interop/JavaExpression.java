@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
-/** What a Scala case class would give an expression. Without equality, GROUP BY fails and no subexpression is shared. */
-public abstract class JavaExpression extends Expression implements Serializable {
+/** The base of expressions that are written in Java. */
+public abstract class JavaExpression extends Expression implements CaseClass, Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Seq<Expression> children;
@@ -18,9 +18,6 @@ public abstract class JavaExpression extends Expression implements Serializable 
     protected JavaExpression(Seq<Expression> children) {
         this.children = children;
     }
-
-    /** The arguments of the one public constructor, in its order: Catalyst copies nodes through it. */
-    protected abstract List<Object> fields();
 
     protected abstract Expression with(Seq<Expression> newChildren);
 
@@ -41,23 +38,8 @@ public abstract class JavaExpression extends Expression implements Serializable 
     }
 
     @Override
-    public final int productArity() {
-        return fields().size();
-    }
-
-    @Override
-    public final Object productElement(int index) {
-        return fields().get(index);
-    }
-
-    @Override
-    public final boolean canEqual(Object other) {
-        return getClass().isInstance(other);
-    }
-
-    @Override
     public final boolean equals(@Nullable Object other) {
-        return other instanceof JavaExpression that && canEqual(that) && fields().equals(that.fields());
+        return hasFieldsOf(other);
     }
 
     @Override

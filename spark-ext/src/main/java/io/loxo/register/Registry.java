@@ -1,6 +1,5 @@
 package io.loxo.register;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
@@ -28,65 +28,74 @@ import scala.collection.immutable.Seq;
 /** All of Loxo's entries for a function registry. */
 public final class Registry {
     private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
- static Entry of(String name, ExpressionInfo info, Function<List<Expression>, Expression> builder) {
-   return new Entry(name, info, arguments -> builder.apply(Scala.list(arguments)));
- }
-}
-
-/** Made once: Spark warns when it meets a second entry of one name, unless that is the very same. */
-private static final List<Entry> ENTRIES = allEntries();
-
-private Registry() {}
-
-public static void inject(SparkSessionExtensions extensions, boolean prefixOnly) {
-  entries(prefixOnly).forEach(entry -> extensions.injectFunction(new Tuple3<>(FunctionIdentifier.apply(entry.name()), entry.info(), entry.builder())));
-  // Spark 4.0 and 4.1 refuse a permanent view over a function that the JVM's list of built-ins lacks.
-  if (identifier("").database().isEmpty()) {
-     register(FunctionRegistry.builtin(), entries(prefixOnly).filter(entry -> !BuiltIns.has(entry.name())));
-  }
-}
-
-public static void addTo(FunctionRegistry registry, boolean prefixOnly) {
-  register(registry, entries(prefixOnly));
-}
-
-private static void register(FunctionRegistry registry, Stream<Entry> entries) {
-  entries.forEach(entry -> registry.registerFunction(identifier(entry.name()), entry.info(), entry.builder()));
-}
-
-/** From Spark 4.2 on a built-in has a three-part name, so the form is taken from one of Spark's own. */
-private static FunctionIdentifier identifier(String name) {
-  FunctionIdentifier model = FunctionRegistry.functionSet().head();
-  return new FunctionIdentifier(name, model.database(), model.catalog());
-}
-
-private static Stream<Entry> entries(boolean prefixOnly) {
-  return ENTRIES.stream().filter(entry -> !prefixOnly || entry.name().startsWith(Declaration.PREFIX));
-}
-
-private static List<Entry> allEntries() {
-  // Loading the class registers the JTS classes, which beans and Spark 4.0's rows need.
-  requireNonNull(SpatialTypes.POINT);
-  List<Entry> entries = new ArrayList<>();
-  for (Declaration function : Catalog.all()) {
-    boolean generic = Catalog.generic().contains(function);
-    for (String name : function.names()) {
-      String plain = name.toLowerCase(Locale.ROOT);
-      String prefixed = Declaration.PREFIX + plain;
-      Function<List<Expression>, Expression> builder = generic
-          ? arguments -> GenericCalls.build(GenericFunction.valueOf(function.name()), arguments)
-          : arguments -> SpatialCalls.build(function, name, arguments);
-      entries.add(Entry.of(prefixed, describe(function, prefixed), builder));
-      if (!generic || !GenericCalls.staysSparks(plain)) {
-        entries.add(Entry.of(plain, describe(function, plain), generic ? builder : SpatialCalls.orSparks(function, plain, builder)));
-      }
+        static Entry of(String name, ExpressionInfo info, Function<List<Expression>, Expression> builder) {
+            return new Entry(name, info, arguments -> builder.apply(Scala.list(arguments)));
+        }
     }
-  }
-  DialectFunctions.builders().forEach((name, builder) -> entries.add(Entry.of(name, info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""), builder)));
-  return List.copyOf(entries);
-}
 
-private static ExpressionInfo describe(Declaration function, String name) {
+    /** Made once: Spark warns when it meets a second entry of one name, unless that is the very same. */
+    private static final List<Entry> ENTRIES = allEntries();
+
+    private Registry() {}
+
+    public static void inject(SparkSessionExtensions extensions, boolean prefixOnly) {
+        entries(prefixOnly)
+                .forEach(entry -> extensions.injectFunction(
+                        new Tuple3<>(FunctionIdentifier.apply(entry.name()), entry.info(), entry.builder())));
+        // Spark 4.0 and 4.1 refuse a permanent view over a function that the JVM's list of built-ins lacks.
+        if (identifier("").database().isEmpty()) {
+            register(FunctionRegistry.builtin(), entries(prefixOnly).filter(entry -> !BuiltIns.has(entry.name())));
+        }
+    }
+
+    public static void addTo(FunctionRegistry registry, boolean prefixOnly) {
+        register(registry, entries(prefixOnly));
+    }
+
+    private static void register(FunctionRegistry registry, Stream<Entry> entries) {
+        entries.forEach(entry -> registry.registerFunction(identifier(entry.name()), entry.info(), entry.builder()));
+    }
+
+    /** From Spark 4.2 on a built-in has a three-part name, so the form is taken from one of Spark's own. */
+    private static FunctionIdentifier identifier(String name) {
+        FunctionIdentifier model = FunctionRegistry.functionSet().head();
+        return new FunctionIdentifier(name, model.database(), model.catalog());
+    }
+
+    private static Stream<Entry> entries(boolean prefixOnly) {
+        return ENTRIES.stream().filter(entry -> !prefixOnly || entry.name().startsWith(Declaration.PREFIX));
+    }
+
+    private static List<Entry> allEntries() {
+        // Loading the class registers the JTS classes, which beans and Spark 4.0's rows need.
+        requireNonNull(SpatialTypes.POINT);
+        List<Entry> entries = new ArrayList<>();
+        for (Declaration function : Catalog.all()) {
+            boolean generic = Catalog.generic().contains(function);
+            for (String name : function.names()) {
+                String plain = name.toLowerCase(Locale.ROOT);
+                String prefixed = Declaration.PREFIX + plain;
+                Function<List<Expression>, Expression> builder = generic
+                        ? arguments -> GenericCalls.build(GenericFunction.valueOf(function.name()), arguments)
+                        : arguments -> SpatialCalls.build(function, name, arguments);
+                entries.add(Entry.of(prefixed, describe(function, prefixed), builder));
+                if (!generic || !GenericCalls.staysSparks(plain)) {
+                    entries.add(Entry.of(
+                            plain,
+                            describe(function, plain),
+                            generic ? builder : SpatialCalls.orSparks(function, plain, builder)));
+                }
+            }
+        }
+        DialectFunctions.builders()
+                .forEach((name, builder) -> entries.add(Entry.of(
+                        name,
+                        info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""),
+                        builder)));
+        return List.copyOf(entries);
+    }
+
+    private static ExpressionInfo describe(Declaration function, String name) {
         String usage =
                 function.signatures().stream().map(Signature::text).collect(joining("\n    ", "\n    ", "\n    "))
                         + function.description();

@@ -2,6 +2,7 @@ package io.loxo.register;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.catalog.Aggregation;
 import io.loxo.catalog.Declaration;
 import io.loxo.catalog.Mismatch;
 import io.loxo.catalog.Overload;
@@ -9,15 +10,20 @@ import io.loxo.catalog.Parameter;
 import io.loxo.catalog.Signature;
 import io.loxo.catalog.ValueType;
 import io.loxo.expression.Kernel;
+import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
 import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.IntegralType;
 
 /** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
 final class SpatialCalls {
@@ -35,11 +41,15 @@ final class SpatialCalls {
                 .toList();
         Kernel kernel = Kernel.of(
                 function.name(), requireNonNull(signature.method()), overload.rowChecks(), function.nullOnError());
-        return new SpatialCall(
-                kernel,
-                SpatialCall.Spelling.function(spelledAs),
-                ValueTypes.toSpark(overload.result()),
-                Scala.seq(typed));
+        SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
+        DataType result = ValueTypes.toSpark(overload.result());
+        if (function.aggregation() == Aggregation.NONE) {
+            return new SpatialCall(kernel, spelling, result, Scala.seq(typed));
+        }
+        Expression group =
+                new BoundReference(0, DataTypes.createArrayType(typed.get(0).dataType()), false);
+        SpatialCall call = new SpatialCall(kernel, spelling, result, Scala.seq(List.of(group)));
+        return new SpatialAggregate(new SpatialAggregate.Body(call, function.aggregation()), Scala.seq(typed), 0, 0);
     }
 
     /** Where Spark has a function of this name, the calls that are not Loxo's stay Spark's. */
@@ -58,7 +68,11 @@ final class SpatialCalls {
 
     private static List<ValueType> types(List<Expression> arguments) {
         return arguments.stream()
-                .map(argument -> ValueTypes.of(argument.dataType()))
+                .map(argument -> argument instanceof Literal literal
+                                && literal.dataType() instanceof IntegralType
+                                && literal.value() instanceof Number whole
+                        ? new ValueType.Constant(whole.longValue())
+                        : ValueTypes.of(argument.dataType()))
                 .toList();
     }
 

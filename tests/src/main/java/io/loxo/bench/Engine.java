@@ -2,7 +2,7 @@ package io.loxo.bench;
 
 import org.apache.spark.sql.SparkSession;
 
-/** What runs the queries. Each has a JVM of its own, with only its own jar. */
+/** What runs the queries. */
 enum Engine {
     BARE,
     SEDONA,

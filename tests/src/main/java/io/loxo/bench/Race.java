@@ -1,43 +1,69 @@
 package io.loxo.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.File;
+import io.loxo.bench.Lane.Timing;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 
-/** Runs each engine in turn and prints the table. It fails if the answers differ or a target is missed. */
+/**
+ * Prints the table, and fails if answers differ or a target is missed. The engines take turns, query by query, so that
+ * a machine whose speed drifts slows them alike. The bare scan runs in Loxo's JVM.
+ */
 public final class Race {
+    private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "6g");
+    private static final double WARM_UP_SECONDS = 5;
+    private static final int ROUNDS = 7;
+    /** An engine that has spent this many seconds on a workload's timed runs sits out the remaining rounds. */
+    private static final double PATIENCE = 20;
+
     private Race() {}
 
     /** The folder of the tables, Loxo's jar, Sedona's jar, then any names of workloads. */
-    public static void main(String[] args) throws IOException, InterruptedException {
-        List<String> names = List.of(args).subList(3, args.length);
-        List<Workload> workloads = Workload.named(names);
-        Map<String, Timing> bare = contest(Engine.BARE, "", args[0], names);
-        Map<String, Timing> loxo = contest(Engine.LOXO, args[1] + File.pathSeparator, args[0], names);
-        Map<String, Timing> sedona = contest(Engine.SEDONA, args[2] + File.pathSeparator, args[0], names);
-        System.out.println("| Workload | Sedona | Loxo | Bare scan | Sedona / Loxo | Target | Loxo / scan | Answers |");
-        System.out.println("|---|--:|--:|--:|--:|--:|--:|---|");
+    public static void main(String[] args) throws IOException {
+        List<Workload> workloads = Workload.named(List.of(args).subList(3, args.length));
         boolean allHold = true;
-        for (Workload workload : workloads) {
-            String name = workload.name();
-            allHold &= report(
-                    workload,
-                    requireNonNull(sedona.get(name)),
-                    requireNonNull(loxo.get(name)),
-                    requireNonNull(bare.get(name)));
+        try (Lane loxo = new Lane(Engine.LOXO, args[1], args[0], HEAP);
+                Lane sedona = new Lane(Engine.SEDONA, args[2], args[0], HEAP)) {
+            System.out.println(
+                    "| Workload | Sedona | Loxo | Bare scan | Sedona / Loxo | Target | Loxo / scan | Answers |");
+            System.out.println("|---|--:|--:|--:|--:|--:|--:|---|");
+            for (Workload workload : workloads) {
+                List<Timing> medians = race(
+                        List.of(sedona, loxo, loxo),
+                        Stream.of(Engine.SEDONA, Engine.LOXO, Engine.BARE)
+                                .map(workload::sql)
+                                .toList());
+                allHold &= report(workload, medians.get(0), medians.get(1), medians.get(2));
+            }
         }
         System.exit(allHold ? 0 : 1);
+    }
+
+    private static List<Timing> race(List<Lane> lanes, List<String> queries) throws IOException {
+        List<List<Timing>> runs = new ArrayList<>();
+        for (int i = 0; i < lanes.size(); i++) {
+            double spent = 0;
+            while (spent < WARM_UP_SECONDS) {
+                spent += lanes.get(i).run(queries.get(i)).seconds();
+            }
+            runs.add(new ArrayList<>());
+        }
+        for (int turn = 0; turn < ROUNDS * lanes.size(); turn++) {
+            int i = turn % lanes.size();
+            if (runs.get(i).stream().mapToDouble(Timing::seconds).sum() < PATIENCE) {
+                runs.get(i).add(lanes.get(i).run(queries.get(i)));
+            }
+        }
+        return runs.stream()
+                .map(timings -> timings.stream()
+                        .sorted(Comparator.comparingDouble(Timing::seconds))
+                        .toList()
+                        .get((timings.size() - 1) / 2))
+                .toList();
     }
 
     private static boolean report(Workload workload, Timing sedona, Timing loxo, Timing bare) {
@@ -57,35 +83,5 @@ public final class Race {
                 loxo.seconds() / bare.seconds(),
                 !comparable ? "other units" : agree ? "agree" : "DIFFER: " + sedona.answer() + " and " + loxo.answer());
         return ratio >= workload.target() && (agree || !comparable);
-    }
-
-    private static Map<String, Timing> contest(Engine engine, String jar, String data, List<String> names)
-            throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        Collections.addAll(
-                command,
-                "-cp",
-                jar + System.getProperty("java.class.path"),
-                Contestant.class.getName(),
-                engine.name(),
-                data);
-        command.addAll(names);
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        Map<String, Timing> timings = new HashMap<>();
-        process.inputReader(UTF_8).lines().forEach(line -> {
-            System.err.println(engine + "\t" + line);
-            String[] fields = line.split("\t", -1);
-            if (fields.length == 3) {
-                timings.put(fields[0], new Timing(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
-            }
-        });
-        if (process.waitFor() != 0) {
-            throw new IOException("The run of " + engine + " failed");
-        }
-        return timings;
     }
 }

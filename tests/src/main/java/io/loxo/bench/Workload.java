@@ -41,16 +41,22 @@ record Workload(String name, double target, double tolerance, String loxo, Strin
             new Workload(
                     "buffer",
                     1,
-                    1e-6,
+                    0,
                     "sum(ST_NPoints(ST_Buffer(G(wkb), metres))) FROM parcels WHERE id % 10 = 0",
                     "sum(ST_NPoints(ST_Buffer(G(wkb), " + Tables.BUFFER_UNITS + "))) FROM parcels WHERE id % 10 = 0",
                     PARCELS + " WHERE id % 10 = 0"),
             same(
                     "intersection",
                     1,
-                    1e-4,
+                    0,
                     "sum(ST_NPoints(ST_Intersection(G(wkb), ST_Translate(G(wkb), 30000, 20000)))) FROM parcels WHERE id % 10 = 0",
-                    PARCELS + " WHERE id % 10 = 0"));
+                    PARCELS + " WHERE id % 10 = 0"),
+            same(
+                    "geofence",
+                    10,
+                    0,
+                    "count(*) FROM pings WHERE id % 1000 = 0 AND ST_Intersects((SELECT G(wkb) FROM countries ORDER BY length(wkb) DESC LIMIT 1), G(wkb))",
+                    "sum(length(wkb)) FROM pings WHERE id % 1000 = 0"));
 
     /** The workloads with these names; all of them if there are no names. */
     static List<Workload> named(List<String> names) {

@@ -23,7 +23,8 @@ public record Declaration(
         String description,
         List<Signature> signatures,
         List<Example> examples,
-        boolean nullOnError) {
+        boolean nullOnError,
+        Aggregation aggregation) {
     /** Every function is also registered under this prefix, where no other engine's function can shadow it. */
     public static final String PREFIX = "loxo_";
 
@@ -48,7 +49,7 @@ public record Declaration(
                         .thenComparing(member -> member.declared.signatures()[0]))
                 .forEach(member -> byName.computeIfAbsent(member.name(), name -> new ArrayList<>())
                         .add(member));
-        return byName.values().stream().map(members -> of(group, members)).toList();
+        return byName.values().stream().flatMap(members -> of(group, members)).toList();
     }
 
     /** The name, then the aliases. */
@@ -70,19 +71,22 @@ public record Declaration(
                 List.of(
                         new Example(good.expression().replace(name + "(", "TRY_" + name + "("), good.result()),
                         new Example("TRY_" + name + "(" + badInput + ")", "NULL")),
-                true);
+                true,
+                aggregation);
     }
 
-    private static Declaration of(String group, List<Member> members) {
+    private static Stream<Declaration> of(String group, List<Member> members) {
         SqlFunction main = members.get(0).declared;
-        return new Declaration(
+        Declaration function = new Declaration(
                 members.get(0).name(),
                 List.of(main.aliases()),
                 group,
                 main.description(),
                 members.stream().flatMap(Member::signatures).toList(),
                 Arrays.stream(main.examples()).map(Example::parse).toList(),
-                false);
+                false,
+                main.aggregation());
+        return main.badInput().isEmpty() ? Stream.of(function) : Stream.of(function, function.tryTwin(main.badInput()));
     }
 
     private record Member(SqlFunction declared, @Nullable Method method) {

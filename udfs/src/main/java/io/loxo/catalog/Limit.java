@@ -6,7 +6,8 @@ import java.util.Locale;
 /** Bounds on the arguments that multiply the size of a result. Each is far above what real data needs. */
 public enum Limit {
     SEGMENTS_PER_QUADRANT(10_000, "segments in a quarter circle"),
-    VERTICES(10_000_000, "vertices in a result");
+    VERTICES(10_000_000, "vertices in a result"),
+    PAIRS(2_000_000_000, "pairs of vertices to be compared");
 
     private final int most;
     private final String what;

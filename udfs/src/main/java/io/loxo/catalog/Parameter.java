@@ -46,7 +46,11 @@ public record Parameter(String name, String type, Set<SpatialType> shapes) {
     }
 
     public @Nullable Plain plain() {
-        return Plain.named(type);
+        return isConstant() ? Plain.INT64 : Plain.named(type);
+    }
+
+    public boolean isConstant() {
+        return Character.isDigit(type.charAt(0));
     }
 
     public boolean isArray() {
@@ -89,7 +93,11 @@ public record Parameter(String name, String type, Set<SpatialType> shapes) {
     }
 
     /** Text passes for a number, as it does in Spark's own functions: CSV columns arrive as text. */
-    private boolean takesPlain(ValueType argument) {
+    private boolean takesPlain(ValueType given) {
+        if (isConstant()) {
+            return given.equals(new ValueType.Constant(Long.parseLong(type)));
+        }
+        ValueType argument = given instanceof ValueType.Constant ? Plain.INT64 : given;
         Plain plain = plain();
         if (plain == null) {
             return argument.shapes() == null;

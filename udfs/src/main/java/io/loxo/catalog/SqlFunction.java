@@ -25,6 +25,11 @@ public @interface SqlFunction {
 
     String[] aliases() default {};
 
+    Aggregation aggregation() default Aggregation.NONE;
+
+    /** For a parser: an argument that it refuses. It then gets a TRY_ twin, with this in an example. */
+    String badInput() default "";
+
     String description() default "";
 
     /** Each reads "expression --> result". */

@@ -31,6 +31,14 @@ public sealed interface ValueType extends Serializable {
         }
     }
 
+    /** An int64 whose value is known at analysis, which a signature can ask for by that value. */
+    record Constant(long value) implements ValueType {
+        @Override
+        public String toString() {
+            return Plain.INT64.toString();
+        }
+    }
+
     /** One of the fourteen. */
     record Spatial(SpatialType type) implements ValueType {
         @Override

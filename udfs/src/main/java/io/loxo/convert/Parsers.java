@@ -1,5 +1,6 @@
 package io.loxo.convert;
 
+import io.loxo.catalog.Aggregation;
 import io.loxo.catalog.Declaration;
 import io.loxo.catalog.Example;
 import io.loxo.catalog.Signature;
@@ -61,7 +62,8 @@ public final class Parsers {
                 description,
                 List.of(signature),
                 List.of(example),
-                false);
+                false,
+                Aggregation.NONE);
     }
 
     private static String stem(SpatialType type) {

@@ -1,6 +1,8 @@
 package io.loxo.convert;
 
 import io.loxo.catalog.SqlFunction;
+import io.loxo.shape.Family;
+import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
 
 /** Shapes as WKT and WKB. */
@@ -31,6 +33,34 @@ public final class Writers {
             description = "The shape as little-endian ISO WKB.",
             examples = "hex(ST_AsBinary(point '(1 2)')) --> 0101000000000000000000F03F0000000000000040")
     public static byte[] asBinary(byte[] wkb) {
+        return wkb;
+    }
+
+    @SqlFunction(
+            signatures = "ST_AsEWKT(g: anygeography) -> text",
+            description =
+                    "The shape as PostGIS's extended WKT, with every digit. Geography has SRID 4326, and geometry "
+                            + "has none.",
+            examples = "ST_AsEWKT(gpoint '(15 45)') --> SRID=4326;POINT(15 45)")
+    public static String geogAsEwkt(byte[] wkb) {
+        return "SRID=" + Family.WGS84_SRID + ";" + asEwkt(wkb);
+    }
+
+    @SqlFunction(signatures = "ST_AsEWKT(g: anygeometry) -> text")
+    public static String asEwkt(byte[] wkb) {
+        return WktWriter.lossless(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_AsEWKB(g: anygeography) -> binary",
+            description = "The shape as PostGIS's extended WKB. Geography has SRID 4326, and geometry has none.",
+            examples = "hex(ST_AsEWKB(gpoint '(1 2)')) --> 0101000020E6100000000000000000F03F0000000000000040")
+    public static byte[] geogAsEwkb(byte[] wkb) {
+        return Wkb.withSrid(wkb, Family.WGS84_SRID);
+    }
+
+    @SqlFunction(signatures = "ST_AsEWKB(g: anygeometry) -> binary")
+    public static byte[] asEwkb(byte[] wkb) {
         return wkb;
     }
 }

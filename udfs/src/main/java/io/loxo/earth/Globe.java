@@ -3,6 +3,7 @@ package io.loxo.earth;
 import io.loxo.index.Boxes;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
+import io.loxo.wkb.Wkb;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicMask;
@@ -27,6 +28,9 @@ public enum Globe {
 
     /** Keeps a bound below the distance that it bounds, whatever the rounding. */
     private static final double MARGIN = 1 - 1e-7;
+
+    /** WGS 84's greatest radius of curvature, at the poles, rounded up. */
+    private static final double GREATEST_RADIUS = 6_399_600;
 
     private final double leastRadius;
 
@@ -70,6 +74,21 @@ public enum Globe {
                 ? angle(lonGap, lat, foot)
                 : Math.min(angle(lonGap, lat, minLat), angle(lonGap, lat, maxLat));
         return MARGIN * leastRadius * angle - (1 - MARGIN);
+    }
+
+    /** Whether the geodesic is at most so long. A sphere settles all but the close calls, many times faster. */
+    public static boolean isWithin(double lon1, double lat1, double lon2, double lat2, double metres) {
+        double angle = angle(lon2 - lon1, WorldPoint.checkLatitude(lat1), WorldPoint.checkLatitude(lat2));
+        if (MARGIN * ELLIPSOID.leastRadius * angle - (1 - MARGIN) > metres) {
+            return false;
+        }
+        return GREATEST_RADIUS * angle + (1 - MARGIN) < metres || ELLIPSOID.between(lon1, lat1, lon2, lat2) <= metres;
+    }
+
+    /** Where a geodesic ends that leaves a place on this heading, in radians from north. */
+    public static byte[] project(double lon, double lat, double metres, double azimuth) {
+        GeodesicData end = Geodesic.WGS84.Direct(WorldPoint.checkLatitude(lat), lon, Math.toDegrees(azimuth), metres);
+        return Wkb.point(end.lon2, end.lat2);
     }
 
     /** The square metres of the smaller side of a ring of geodesics. */

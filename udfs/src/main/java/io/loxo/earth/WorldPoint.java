@@ -45,6 +45,17 @@ public final class WorldPoint {
         return latitude;
     }
 
+    /** The same meridian, from -180 to 180. */
+    public static double wrapLongitude(double longitude) {
+        return Math.abs(longitude) <= 180 ? longitude : Math.IEEEremainder(longitude, 360);
+    }
+
+    /** No segment from one box to the other has fewer metres. */
+    public static double leastMetres(Envelope a, Envelope b) {
+        double farthestY = Math.max(Math.max(-a.getMinY(), a.getMaxY()), Math.max(-b.getMinY(), b.getMaxY()));
+        return a.distance(b) * scale(farthestY);
+    }
+
     /** Metres in a unit at this y. */
     public static double scale(double y) {
         // 1 / cosh, through the one exp that the JIT has an intrinsic for.

@@ -89,7 +89,9 @@ public final class JavaApi {
 
     private static String constantType(Parameter parameter) {
         Plain plain = parameter.plain();
-        return plain == Plain.FLOAT64 ? "double" : plain == Plain.INT64 ? "long" : COLUMN;
+        return plain == Plain.BOOL && !parameter.name().startsWith("cond")
+                ? "boolean"
+                : plain == Plain.FLOAT64 ? "double" : plain == Plain.INT64 ? "long" : COLUMN;
     }
 
     private static String method(Declaration function, String name, Signature signature, List<String> types) {

@@ -42,9 +42,6 @@ public final class FarthestPoints {
         return search.best;
     }
 
-
-
-
     private void turnCalipers(List<Coordinate> a, List<Coordinate> b) {
         int top = b.indexOf(Collections.max(b, FarthestPoints::compareHeight));
         int i = 0;
@@ -56,9 +53,12 @@ public final class FarthestPoints {
             Coordinate nextB = b.get((top + j + 1) % b.size());
             offer(fromA, fromB);
             // The side of a, against the side of b turned around: whichever the calipers reach first moves on.
-            if (j == b.size() || (i < a.size() && comesFirst(nextA.x - fromA.x, nextA.y - fromA.y, fromB.x - nextB.x, fromB.y - nextB.y))) {
-offer(fromA, nextB);
-i++;
+            if (j == b.size()
+                    || (i < a.size()
+                            && comesFirst(
+                                    nextA.x - fromA.x, nextA.y - fromA.y, fromB.x - nextB.x, fromB.y - nextB.y))) {
+                offer(fromA, nextB);
+                i++;
             } else {
                 j++;
             }
@@ -66,17 +66,15 @@ i++;
     }
 
     /** Whether the first direction is reached no later than the second, counter-clockwise from east. */
-private static boolean comesFirst(double x1, double y1, double x2, double y2) {
- boolean firstRises = y1 > 0 || (y1 == 0 && x1 > 0);
- boolean secondRises = y2 > 0 || (y2 == 0 && x2 > 0);
- return firstRises == secondRises ? x1 * y2 >= y1 * x2 : firstRises;
-}
+    private static boolean comesFirst(double x1, double y1, double x2, double y2) {
+        boolean firstRises = y1 > 0 || (y1 == 0 && x1 > 0);
+        boolean secondRises = y2 > 0 || (y2 == 0 && x2 > 0);
+        return firstRises == secondRises ? x1 * y2 >= y1 * x2 : firstRises;
+    }
 
-private void offer(Coordinate from, Coordinate to) {
+    private void offer(Coordinate from, Coordinate to) {
         Span span = Span.between(from.x, from.y, to.x, to.y);
-        if (best == null
-                || span.length() > best.length()
-                || (span.length() == best.length() && span.distanceFromEquator() < best.distanceFromEquator())) {
+        if (best == null || span.isLongerThan(best)) {
             best = span;
         }
     }

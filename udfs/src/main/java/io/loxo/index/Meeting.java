@@ -49,9 +49,36 @@ public final class Meeting {
         return new Meeting().edgesMeet(a, b);
     }
 
+    /** Given that their edges do not meet: whether a ring or line of the shape lies inside the area's polygons. */
+    public static boolean hasEdgeInside(Shape shape, Shape area) {
+        return new Meeting().edgeInside(shape, area);
+    }
+
     private boolean search(Shape a, Shape b) {
         // A path that crosses no edge is wholly inside or wholly outside, so one vertex speaks for it.
-        return a.box().intersects(b.box()) && (startsInside(a, b) || startsInside(b, a) || edgesMeet(a, b));
+        return a.box().intersects(b.box())
+                && (a.wkb().length <= b.wkb().length ? searchFromSmaller(a, b) : searchFromSmaller(b, a));
+    }
+
+    private boolean searchFromSmaller(Shape smaller, Shape larger) {
+        if (startsInside(smaller, larger) || edgesMeet(smaller, larger)) {
+            return true;
+        }
+        return edgeInside(larger, smaller);
+    }
+
+    /** Through its index, since the shape may have thousands of parts. */
+    private boolean edgeInside(Shape shape, Shape area) {
+        Envelope box = area.box();
+        return area.has(Dimension.A)
+                && shape.anyEdge(
+                        box.getMinX(),
+                        box.getMinY(),
+                        box.getMaxX(),
+                        box.getMaxY(),
+                        (x, y, x2, y2) -> box.intersects(x, y)
+                                && area.locate(x, y) != Place.OUTSIDE
+                                && found(x, y, x, y, x, y, x, y));
     }
 
     private boolean startsInside(Shape shape, Shape area) {

@@ -18,6 +18,11 @@ public record Span(double x1, double y1, double x2, double y2, double length) {
         return Wkb.segment(x1, y1, x2, y2);
     }
 
+    /** Longer in the plane, or as long and with more metres. */
+    public boolean isLongerThan(Span other) {
+        return length > other.length || (length == other.length && distanceFromEquator() < other.distanceFromEquator());
+    }
+
     /** Of two equally long spans, the one farther from the equator has fewer metres. */
     double distanceFromEquator() {
         return Math.abs(y1 + y2);

@@ -1,9 +1,19 @@
 package io.loxo.inspect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.loxo.catalog.SqlFunction;
 import io.loxo.jts.Jts;
+import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
+import io.loxo.wkt.DecimalText;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** What kind of shape a value is. */
 public final class Traits {
@@ -33,5 +43,89 @@ public final class Traits {
             examples = "ST_IsValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> false")
     public static boolean isValid(byte[] wkb) {
         return IsValidOp.isValid(Jts.read(wkb));
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsEmpty(g: anygeometry | anygeography) -> bool",
+            description = "Whether the shape has no vertex.",
+            examples = "ST_IsEmpty(line 'EMPTY') --> true")
+    public static boolean isEmpty(byte[] wkb) {
+        return Wkb.isEmpty(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsClosed(g: anygeometry | anygeography) -> bool",
+            description =
+                    "Whether each line ends where it starts. Points and polygons are closed, and an empty shape is "
+                            + "not.",
+            examples = "ST_IsClosed(line '(0 0, 4 0, 0 3, 0 0)') --> true")
+    public static boolean isClosed(byte[] wkb) {
+        return Wkb.kind(wkb).hasParts()
+                ? !Wkb.isEmpty(wkb) && Wkb.parts(wkb).stream().allMatch(Traits::isClosed)
+                : Wkb.kind(wkb) == Kind.LINESTRING ? Wkb.line(wkb).isClosed() : !Wkb.isEmpty(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsSimple(g: anygeometry | anygeography) -> bool",
+            description =
+                    "Whether no point repeats, and no line or ring crosses or touches itself. Lines may meet each "
+                            + "other at their ends.",
+            examples = "ST_IsSimple(line '(0 0, 2 2, 2 0, 0 2)') --> false")
+    public static boolean isSimple(byte[] wkb) {
+        // JTS takes a vertex that is given twice in a row for a self-intersection.
+        return new GeometryEditor()
+                .edit(Jts.read(wkb), new GeometryEditor.CoordinateOperation() {
+                    @Override
+                    public Coordinate[] edit(Coordinate[] path, Geometry owner) {
+                        Coordinate[] distinct = CoordinateArrays.removeRepeatedPoints(path);
+                        return distinct.length < (owner instanceof LinearRing ? LinearRing.MINIMUM_VALID_SIZE : 2)
+                                ? path
+                                : distinct;
+                    }
+                })
+                .isSimple();
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsRing(g: linestring | geoglinestring) -> bool",
+            description = "Whether the line is closed and simple.",
+            examples = "ST_IsRing(line '(0 0, 4 0, 0 3, 0 0)') --> true")
+    public static boolean isRing(byte[] wkb) {
+        return isClosed(wkb) && isSimple(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsValidReason(g: anygeometry | anygeography) -> text",
+            description = "Why and where the shape is invalid, or `Valid Geometry`.",
+            examples = "ST_IsValidReason(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> Self-intersection[2 2]")
+    public static String isValidReason(byte[] wkb) {
+        TopologyValidationError error = new IsValidOp(Jts.read(wkb)).getValidationError();
+        if (error == null) {
+            return "Valid Geometry";
+        }
+        Coordinate at = error.getCoordinate();
+        byte[] reason = new DecimalText(DecimalText.LOSSLESS, 0)
+                .append(error.getMessage())
+                .append('[')
+                .append(at.x)
+                .append(' ')
+                .append(at.y)
+                .append(']')
+                .toBytes();
+        return new String(reason, UTF_8);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Dimension(g: anygeometry | anygeography) -> int64",
+            description = "0 for points, 1 for lines, 2 for polygons, and the highest of these for a collection.",
+            examples = "ST_Dimension(mline 'EMPTY') --> 1")
+    public static long dimension(byte[] wkb) {
+        return switch (Wkb.kind(wkb).single()) {
+            case POINT -> 0;
+            case LINESTRING -> 1;
+            case POLYGON -> 2;
+            default ->
+                Wkb.parts(wkb).stream().mapToLong(Traits::dimension).max().orElse(0);
+        };
     }
 }

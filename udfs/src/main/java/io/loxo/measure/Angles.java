@@ -1,11 +1,14 @@
 package io.loxo.measure;
 
+import io.loxo.build.Constructors;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.earth.Globe;
+import io.loxo.earth.WorldPoint;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Directions, clockwise, in radians from 0 up to 2 pi. */
 public final class Angles {
@@ -52,6 +55,23 @@ public final class Angles {
     @SqlFunction(signatures = "ST_Angle(p1: point, p2: point, p3: point, p4: point) -> float64")
     public static double angle(byte[] from1, byte[] to1, byte[] from2, byte[] to2) {
         return withinTurn(azimuth(from2, to2) - azimuth(from1, to1));
+    }
+
+    @SqlFunction(
+            signatures = "ST_Project(p: point, metres: float64, azimuth: float64) -> point",
+            description =
+                    "The point at a distance and an azimuth in radians: along the geodesic for geography, and at the"
+                            + " start's scale for geometry.",
+            examples = "ST_Project(point '(0 0)', TO_METERS(10, 0), pi() / 2) --> POINT(10 0)")
+    public static byte @Nullable [] project(byte[] point, double metres, double azimuth) {
+        double units = metres / WorldPoint.scale(Wkb.y(point));
+        return Constructors.point(Wkb.x(point) + units * Math.sin(azimuth), Wkb.y(point) + units * Math.cos(azimuth));
+    }
+
+    @SqlFunction(signatures = "ST_Project(p: geogpoint, metres: float64, azimuth: float64) -> geogpoint")
+    public static byte @Nullable [] geodesicProject(byte[] point, double metres, double azimuth) {
+        byte[] end = Globe.project(Wkb.x(point), Wkb.y(point), metres, azimuth);
+        return Constructors.point(Wkb.x(end), Wkb.y(end));
     }
 
     private static double heading(Vertices line) {

@@ -68,6 +68,24 @@ public final class Distances {
         return span == null ? null : span.toLine();
     }
 
+    @SqlFunction(
+            signatures = "ST_ShortestLine(g1: anygeometry, g2: anygeometry) -> linestring",
+            description = "The line from g1 to g2 between their closest points; NULL if either is empty.",
+            examples = "ST_ShortestLine(point '(1 5)', line '(0 0, 4 0)') --> LINESTRING(1 5,1 0)")
+    public static byte @Nullable [] shortestLine(Shape a, Shape b) {
+        Span span = ClosestPoints.of(a, b);
+        return span == null ? null : span.toLine();
+    }
+
+    @SqlFunction(
+            signatures = "ST_ClosestPoint(g1: anygeometry, g2: anygeometry) -> point",
+            description = "The point of g1 that is closest to g2; NULL if either is empty.",
+            examples = "ST_ClosestPoint(line '(0 0, 4 0)', point '(1 5)') --> POINT(1 0)")
+    public static byte @Nullable [] closestPoint(Shape a, Shape b) {
+        Span span = ClosestPoints.of(a, b);
+        return span == null ? null : Wkb.point(span.x1(), span.y1());
+    }
+
     private static double onGlobe(Shape a, Shape b, Globe globe) {
         if (a.isPoint() && b.isPoint()) {
             return globe.metres(Wkb.x(a.wkb()), Wkb.y(a.wkb()), Wkb.x(b.wkb()), Wkb.y(b.wkb()));

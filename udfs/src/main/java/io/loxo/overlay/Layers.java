@@ -2,12 +2,18 @@ package io.loxo.overlay;
 
 import io.loxo.jts.Jts;
 import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Wkb;
+import io.loxo.wkt.WktWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** The parts of a JTS geometry, by dimension. */
 public final class Layers {
@@ -22,6 +28,21 @@ public final class Layers {
             }
         });
         return parts;
+    }
+
+    /** Refuses an invalid polygon: OverlayNG does not always notice one, and then its answer is wrong. */
+    public static Geometry checked(Geometry geometry) {
+        if (geometry.getClass() == GeometryCollection.class) {
+            parts(geometry, Dimension.A).forEach(Layers::checked);
+        }
+        TopologyValidationError error =
+                geometry instanceof Polygonal ? new IsValidOp(geometry).getValidationError() : null;
+        if (error != null) {
+            String place = WktWriter.lossless(Wkb.point(error.getCoordinate().x, error.getCoordinate().y));
+            throw new LoxoException(
+                    "Invalid geometry", error.getMessage() + " at " + place + ". Repair the shape with ST_MakeValid");
+        }
+        return geometry;
     }
 
     /** The parts of one dimension, as a stored multi shape. */

@@ -113,6 +113,25 @@ public final class Overlays {
         return inOrder(b, a) ? symDifference(b, a) : ofOneDimension(a, b, OverlayNG.SYMDIFFERENCE);
     }
 
+    @SqlFunction(
+            signatures = "ST_UnaryUnion(g: anygeometry) -> multi(g)",
+            description =
+                    "The union of a shape's own parts: polygons are dissolved, even those of a multipolygon that overlap, and lines are cut where they meet.",
+            examples = "ST_NumGeometries(ST_UnaryUnion(mline '((0 0, 2 2), (0 2, 2 0))')) --> 4")
+    public static byte[] unaryUnion(byte[] wkb) {
+        return unaryUnion(new byte[][] {wkb});
+    }
+
+    public static byte[] unaryUnion(byte[][] shapes) {
+        List<Geometry> parts = Arrays.stream(shapes)
+                .flatMap(wkb -> Wkb.singles(wkb).stream())
+                .map(Jts::read)
+                .map(Layers::checked)
+                .toList();
+        Geometry union = parts.isEmpty() ? null : OverlayNGRobust.union(parts);
+        return union == null || union.isEmpty() ? Wkb.empty(Wkb.kind(shapes[0]).multi()) : Wkb.multi(Jts.write(union));
+    }
+
     /** Whether a comes first in a fixed order of all values. With it, f(a, b) = f(b, a) holds byte for byte. */
     private static boolean inOrder(Shape a, Shape b) {
         return Arrays.compare(a.wkb(), b.wkb()) < 0;

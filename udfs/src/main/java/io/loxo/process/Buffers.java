@@ -4,6 +4,7 @@ import io.loxo.catalog.Limit;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.earth.WorldPoint;
 import io.loxo.jts.Jts;
+import io.loxo.overlay.Layers;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -11,8 +12,11 @@ import io.loxo.wkb.Wkb;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.operation.buffer.OffsetCurve;
 
 /** Growing and shrinking by metres. */
 public final class Buffers {
@@ -72,6 +76,30 @@ public final class Buffers {
         return segments == 0
                 ? DEFAULT_SEGMENTS
                 : Limit.SEGMENTS_PER_QUADRANT.check("segs_per_quadrant", (double) segments);
+    }
+
+    @SqlFunction(
+            signatures = "ST_OffsetCurve(g: [multi]linestring, metres: float64) -> multilinestring",
+            description =
+                    "The line at this distance to the left, or to the right if it is negative, in the same direction"
+                            + " and with round corners.",
+            examples = "ST_OffsetCurve(line '(0 0, 9 0)', TO_METERS(2, 0)) --> MULTILINESTRING((0 2,9 2))")
+    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
+        return offsetCurve(wkb, metres, DEFAULT_SEGMENTS);
+    }
+
+    @SqlFunction(
+            signatures = "ST_OffsetCurve(g: [multi]linestring, metres: float64, segs_per_quadrant: int64) -> "
+                    + "multilinestring")
+    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
+        BufferParameters corners = new BufferParameters(segmentsPerQuadrant(segmentsPerQuadrant));
+        if (!Double.isFinite(metres)) {
+            return null;
+        }
+        Geometry lines = Jts.read(wkb);
+        return Layers.multi(
+                new OffsetCurve(lines, WorldPoint.units(metres, lines.getEnvelopeInternal()), corners).getCurve(),
+                Dimension.L);
     }
 
     /** The buffer of one line is in one piece: anything beside it is a speck that JTS's rounding left. */

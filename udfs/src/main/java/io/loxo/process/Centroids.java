@@ -2,11 +2,12 @@ package io.loxo.process;
 
 import io.loxo.catalog.SqlFunction;
 import io.loxo.index.Span;
+import io.loxo.jts.Jts;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
-/** The centre of mass, in one pass over the bytes. */
+/** One point that stands for a shape. */
 public final class Centroids {
     private Centroids() {}
 
@@ -22,6 +23,14 @@ public final class Centroids {
             centroid = ofLines(wkb);
         }
         return centroid == null ? ofPoints(wkb) : centroid;
+    }
+
+    @SqlFunction(
+            signatures = "ST_PointOnSurface(g: anygeometry) -> point",
+            description = "A point that lies in the shape, which its centroid need not; NULL if it is empty.",
+            examples = "ST_PointOnSurface(ST_MakeEnvelope(0, 0, 4, 2)) --> POINT(2 1)")
+    public static byte @Nullable [] pointOnSurface(byte[] wkb) {
+        return Wkb.isEmpty(wkb) ? null : Jts.write(Jts.read(wkb).getInteriorPoint());
     }
 
     private static byte @Nullable [] ofAreas(byte[] wkb) {

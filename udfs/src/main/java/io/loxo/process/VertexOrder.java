@@ -2,6 +2,7 @@ package io.loxo.process;
 
 import io.loxo.catalog.SqlFunction;
 import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.VertexMap;
 
 /** Changing the order of vertices, or of their coordinates. */
 public final class VertexOrder {
@@ -20,5 +21,13 @@ public final class VertexOrder {
             }
         }
         return reversed;
+    }
+
+    @SqlFunction(
+            signatures = "ST_FlipCoordinates(g: anygeometry | anygeography) -> same(g)",
+            description = "Swaps x and y: the cure for data that has latitude first.",
+            examples = "ST_FlipCoordinates(gpoint '(45.81 15.98)') --> POINT(15.98 45.81)")
+    public static byte[] flipCoordinates(byte[] wkb) {
+        return VertexMap.apply(wkb, (x, y) -> y, (x, y) -> x);
     }
 }

@@ -1,0 +1,195 @@
+package io.loxo.expression;
+
+import io.loxo.catalog.Aggregation;
+import io.loxo.interop.CaseClass;
+import io.loxo.interop.Scala;
+import io.loxo.wkb.Wkb;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
+import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.catalyst.util.TypeUtils;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+
+/** One of Loxo's aggregates. It holds a group's shapes, and hands them to the function as one array. */
+public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer> implements CaseClass, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The function, as a call over a row that holds the array. */
+    public record Body(SpatialCall call, Aggregation aggregation) implements Serializable {}
+
+    private final Body body;
+    private final Seq<Expression> children;
+    private final int mutableOffset;
+    private final int inputOffset;
+    private transient @Nullable UnsafeProjection keyedRow;
+
+    public SpatialAggregate(Body body, Seq<Expression> children, int mutableOffset, int inputOffset) {
+        this.body = body;
+        this.children = children;
+        this.mutableOffset = mutableOffset;
+        this.inputOffset = inputOffset;
+    }
+
+    @Override
+    public ShapeBuffer createAggregationBuffer() {
+        return new ShapeBuffer();
+    }
+
+    @Override
+    public ShapeBuffer update(ShapeBuffer buffer, InternalRow input) {
+        if (isOrdered()) {
+            if (keyedRow == null) {
+                keyedRow = UnsafeProjection.create(children);
+            }
+            UnsafeRow row = keyedRow.apply(input);
+            if (!row.anyNull()) {
+                buffer.add(row.copy().getBytes());
+            }
+        } else if (children.head().eval(input) instanceof byte[] shape) {
+            buffer.add(shape);
+        }
+        return buffer.isFull() ? reduce(buffer) : buffer;
+    }
+
+    @Override
+    public ShapeBuffer merge(ShapeBuffer buffer, ShapeBuffer other) {
+        other.values().forEach(buffer::add);
+        return buffer.isFull() ? reduce(buffer) : buffer;
+    }
+
+    @Override
+    public @Nullable Object eval(ShapeBuffer buffer) {
+        if (body.aggregation() == Aggregation.REDUCE) {
+            return reduce(buffer).values().stream().findFirst().orElse(null);
+        }
+        return apply(isOrdered() ? inOrder(buffer.values()) : buffer.values());
+    }
+
+    @Override
+    public byte[] serialize(ShapeBuffer buffer) {
+        return reduce(buffer).write();
+    }
+
+    @Override
+    public ShapeBuffer deserialize(byte[] serialized) {
+        return ShapeBuffer.read(serialized);
+    }
+
+    private ShapeBuffer reduce(ShapeBuffer buffer) {
+        if (body.aggregation() == Aggregation.REDUCE && !buffer.isReduced()) {
+            buffer.replaceAll(apply(buffer.values()));
+        }
+        return buffer;
+    }
+
+    private byte @Nullable [] apply(List<byte[]> shapes) {
+        Object[] row = {new GenericArrayData(shapes.toArray())};
+        return shapes.isEmpty() ? null : (byte[]) body.call().eval(new GenericInternalRow(row));
+    }
+
+    private boolean isOrdered() {
+        return children.size() > 1;
+    }
+
+    /** Ties are settled by the points themselves, so that the line does not depend on the partitioning. */
+    private List<byte[]> inOrder(List<byte[]> rows) {
+        record Keyed(Object key, UnsafeRow row) {
+            byte[] point() {
+                return row.getBinary(0);
+            }
+        }
+        DataType keyType = children.last().dataType();
+        return rows.stream()
+                .map(bytes -> {
+                    UnsafeRow row = new UnsafeRow(children.size());
+                    row.pointTo(bytes, bytes.length);
+                    return new Keyed(row.get(1, keyType), row);
+                })
+                .sorted(Comparator.comparing(Keyed::key, TypeUtils.getInterpretedOrdering(keyType))
+                        .thenComparingDouble(keyed -> Wkb.x(keyed.point()))
+                        .thenComparingDouble(keyed -> Wkb.y(keyed.point())))
+                .map(Keyed::point)
+                .toList();
+    }
+
+    @Override
+    public org.apache.spark.sql.catalyst.analysis.TypeCheckResult checkInputDataTypes() {
+        return TypeUtils.checkForOrderingExpr(children.last().dataType(), prettyName());
+    }
+
+    @Override
+    public List<Object> fields() {
+        return List.of(body, children, mutableOffset, inputOffset);
+    }
+
+    @Override
+    public Seq<Expression> children() {
+        return children;
+    }
+
+    @Override
+    public DataType dataType() {
+        return body.call().dataType();
+    }
+
+    @Override
+    public boolean nullable() {
+        return true;
+    }
+
+    @Override
+    public String prettyName() {
+        return body.call().prettyName();
+    }
+
+    @Override
+    public scala.collection.Iterator<Object> flatArguments() {
+        return Scala.<Object>seq(Scala.list(children)).iterator();
+    }
+
+    @Override
+    public int mutableAggBufferOffset() {
+        return mutableOffset;
+    }
+
+    @Override
+    public int inputAggBufferOffset() {
+        return inputOffset;
+    }
+
+    @Override
+    public ImperativeAggregate withNewMutableAggBufferOffset(int offset) {
+        return new SpatialAggregate(body, children, offset, inputOffset);
+    }
+
+    @Override
+    public ImperativeAggregate withNewInputAggBufferOffset(int offset) {
+        return new SpatialAggregate(body, children, mutableOffset, offset);
+    }
+
+    @Override
+    public Expression withNewChildrenInternal(IndexedSeq<Expression> newChildren) {
+        return new SpatialAggregate(body, newChildren, mutableOffset, inputOffset);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return hasFieldsOf(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+}

@@ -1,0 +1,209 @@
+package io.loxo.postgis;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.loxo.catalog.Declaration;
+import io.loxo.functions.Catalog;
+import io.loxo.jts.Jts;
+import io.loxo.testing.RandomShapes;
+import io.loxo.testing.Spark;
+import io.loxo.testing.Wkt;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Geometry;
+
+/** Loxo against a real PostGIS, on the cases of postgis-cases.txt. Run with {@code mvn verify -Ppostgis}. */
+@Tag("postgis")
+class PostGisTest {
+    private static final int PAIRS = 1500;
+    private static final int FEWEST_COMPARED = 20;
+    private static final String METRES_PER_UNIT = "0.149053797e0";
+    private static final SparkSession SPARK = Spark.session();
+    private static final List<String> DEGENERATE = List.of(
+            "LINESTRING (2 2, 2 2)",
+            "LINESTRING (0 0, 4 4, 4 4, 0 0)",
+            "LINESTRING (0 0, 4 0, 4 4, 0 0)",
+            "MULTIPOINT ((1 1), (1 1))",
+            "MULTIPOINT ((1 1), (2 2), (3 3))",
+            "MULTILINESTRING ((0 0, 2 2), (2 2, 4 0), (4 0, 6 6))",
+            "MULTILINESTRING ((0 0, 4 0, 4 4), (4 4, 0 4, 0 0), (0 0, 4 4))",
+            "POLYGON ((0 0, 4 0, 2 0, 0 0))",
+            "POLYGON ((0 0, 4 0, 4 0, 4 4, 0 4, 0 0))",
+            "POLYGON ((0 0, 7 0, 7 7, 0 7, 0 0), (2 2, 2 5, 5 5, 5 2, 2 2))",
+            "MULTIPOLYGON (((0 0, 4 0, 4 4, 0 0)), ((1 0, 5 0, 5 4, 1 0)))",
+            "GEOMETRYCOLLECTION (POLYGON ((0 0, 4 0, 4 4, 0 0)), POLYGON ((0 0, 4 4, 0 4, 0 0)))",
+            "GEOMETRYCOLLECTION (POINT EMPTY, LINESTRING (0 0, 1 1))");
+
+    private static PostGisServer server;
+
+    private record Case(Agreement agreement, String rows, String loxo, String postGis) {
+        static Case parse(String line) {
+            String[] fields = line.split(" +\\| ");
+            return new Case(
+                    Agreement.valueOf(fields[0].toUpperCase(Locale.ROOT)),
+                    fields[1],
+                    fields[2],
+                    fields[fields.length - 1]);
+        }
+    }
+
+    @BeforeAll
+    static void load() throws IOException, SQLException {
+        server = new PostGisServer();
+        try (Statement sql = server.connection().createStatement()) {
+            sql.execute(resource("/postgis-setup.sql"));
+        }
+        Random random = new Random(1);
+        List<Row> rows = new ArrayList<>();
+        try (PreparedStatement insert = server.connection()
+                .prepareStatement(
+                        "INSERT INTO pairs SELECT ?, ST_GeomFromWKB(?), ST_GeomFromWKB(?), ST_GeogFromWKB(?), ST_GeogFromWKB(?)")) {
+            for (int id = 0; id < PAIRS; id++) {
+                // So near the equator that a unit has one length.
+                RandomShapes plane =
+                        id % 2 == 0 ? RandomShapes.onGrid(random, 8, 7) : RandomShapes.around(random, 0, 0, 100, 12);
+                RandomShapes globe = RandomShapes.around(
+                        random,
+                        id % 3 == 0 ? 180 : random.nextDouble(-180, 180),
+                        id % 5 == 0 ? 85 : random.nextDouble(-85, 85),
+                        5,
+                        6);
+                Object[] row = {
+                    id,
+                    Jts.write(shape(plane, random, id % 2 == 0)),
+                    Jts.write(shape(plane, random, id % 2 == 0)),
+                    wrapped(globe.concrete()),
+                    wrapped(globe.concrete())
+                };
+                rows.add(RowFactory.create(row));
+                for (int i = 0; i < row.length; i++) {
+                    insert.setObject(i + 1, row[i]);
+                }
+                insert.execute();
+            }
+        }
+        SPARK.createDataFrame(rows, StructType.fromDDL("id int, a binary, b binary, g binary, h binary"))
+                .selectExpr("id", "a::anygeometry a", "b::anygeometry b", "g::anygeography g", "h::anygeography h")
+                .createOrReplaceTempView("pairs");
+    }
+
+    @AfterAll
+    static void stop() throws IOException, SQLException {
+        server.close();
+    }
+
+    @TestFactory
+    Stream<DynamicTest> agrees() throws IOException {
+        return cases().map(test -> dynamicTest(test.loxo, () -> compare(test)));
+    }
+
+    @Test
+    void everyFunctionThatBothHaveIsCompared() throws IOException, SQLException {
+        String compared = cases().map(Case::loxo).collect(joining(" "));
+        Set<String> theirs =
+                new HashSet<>(query("SELECT oid::int, proname FROM pg_proc").values());
+        assertThat(Catalog.spatial())
+                .filteredOn(function ->
+                        theirs.contains(function.name().toLowerCase(Locale.ROOT).replace("_agg", "")))
+                .map(Declaration::name)
+                .hasSizeGreaterThan(100)
+                .filteredOn(name -> !compared.contains(name + "("))
+                .isEmpty();
+    }
+
+    private static void compare(Case test) throws SQLException {
+        boolean grouped = test.loxo.contains("_Agg(");
+        String postGis = "show(" + test.postGis.replaceAll("\\bK\\b", METRES_PER_UNIT) + ")";
+        Map<Integer, String> expected = query(
+                grouped
+                        ? "SELECT id % 50, " + postGis + " FROM pairs WHERE " + test.rows + " GROUP BY 1"
+                        : "SELECT id, attempt($$" + postGis + "$$, pairs) FROM pairs WHERE " + test.rows);
+        expected.values().removeIf("refused"::equals);
+        assertThat(expected).hasSizeGreaterThanOrEqualTo(FEWEST_COMPARED);
+
+        Set<Integer> ids =
+                grouped ? query("SELECT id, '' FROM pairs WHERE " + test.rows).keySet() : expected.keySet();
+        String loxo = "SELECT " + (grouped ? "id % 50" : "id") + ", CAST(("
+                + test.loxo.replaceAll("\\bK\\b", METRES_PER_UNIT) + ") AS string)" + " FROM pairs WHERE id IN "
+                + ids.stream().map(String::valueOf).collect(joining(",", "(", ")")) + (grouped ? " GROUP BY 1" : "");
+        List<Row> actual = SPARK.sql(loxo).collectAsList();
+        assertThat(actual).hasSameSizeAs(expected.keySet());
+        List<String> differences = new ArrayList<>();
+        for (Row row : actual) {
+            int id = row.getInt(0);
+            if (!test.agreement.holds(row.getString(1), expected.get(id))) {
+                differences.add(row.getString(1) + " but PostGIS " + expected.get(id) + " for "
+                        + query("SELECT id, concat_ws(' and ', ST_AsText(a), ST_AsText(b)) FROM pairs WHERE id = "
+                                + id));
+            }
+        }
+        differences.sort(Comparator.comparingInt(String::length));
+        assertThat(differences.stream().limit(3))
+                .as("%d of %d rows of %s", differences.size(), actual.size(), test.loxo)
+                .isEmpty();
+    }
+
+    private static Geometry shape(RandomShapes shapes, Random random, boolean onGrid) {
+        return switch (random.nextInt(12)) {
+            case 0, 2 -> onGrid ? Wkt.jts(DEGENERATE.get(random.nextInt(DEGENERATE.size()))) : shapes.concrete();
+            case 1 -> shapes.tangle();
+            default -> shapes.any();
+        };
+    }
+
+    private static byte[] wrapped(Geometry lonLat) {
+        Geometry copy = lonLat.copy();
+
+        copy.apply((CoordinateFilter) vertex -> vertex.x = Math.IEEEremainder(vertex.x, 360));
+        return Jts.write(copy);
+    }
+
+    private static Map<Integer, String> query(String sql) throws SQLException {
+        Map<Integer, String> rows = new HashMap<>();
+        try (Statement statement = server.connection().createStatement();
+                ResultSet result = statement.executeQuery(sql)) {
+            while (result.next()) {
+                rows.put(result.getInt(1), result.getString(2));
+            }
+        }
+        return rows;
+    }
+
+    private static Stream<Case> cases() throws IOException {
+        return resource("/postgis-cases.txt")
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .map(Case::parse);
+    }
+
+    private static String resource(String name) throws IOException {
+        return Files.readString(Spark.ROOT.resolve("tests/src/test/resources" + name));
+    }
+}

@@ -1,0 +1,90 @@
+package io.loxo.formats;
+
+import io.loxo.catalog.SqlFunction;
+import io.loxo.convert.Projection;
+import io.loxo.shape.Kind;
+import io.loxo.wkb.Vertices;
+import io.loxo.wkb.WkbReader;
+import io.loxo.wkt.DecimalText;
+import java.util.function.IntConsumer;
+
+/** Shapes as GeoJSON geometry objects. The stored form's rings already run as RFC 7946 wants them. */
+public final class GeoJsonWriter {
+    private static final int DEFAULT_DECIMALS = 9;
+
+    private final WkbReader in;
+    private final DecimalText out;
+
+    private GeoJsonWriter(byte[] wkb, long decimals) {
+        this.in = new WkbReader(wkb);
+        this.out = new DecimalText(decimals, wkb.length);
+    }
+
+    @SqlFunction(
+            signatures = "ST_AsGeoJSON(g: anygeography) -> text",
+            description = "The shape as GeoJSON, in longitude and latitude, with at most 9 decimals or as many as"
+                    + " `digits` says.",
+            examples = "ST_AsGeoJSON(point '(67108864 0)') --> {\"type\":\"Point\",\"coordinates\":[90,0]}")
+    public static byte[] ofGeography(byte[] wkb) {
+        return ofGeography(wkb, DEFAULT_DECIMALS);
+    }
+
+    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeography, digits: int64) -> text")
+    public static byte[] ofGeography(byte[] wkb, long digits) {
+        GeoJsonWriter writer = new GeoJsonWriter(wkb, digits);
+        writer.geometry(0);
+        return writer.out.toBytes();
+    }
+
+    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry) -> text")
+    public static byte[] ofGeometry(byte[] wkb) {
+        return ofGeometry(wkb, DEFAULT_DECIMALS);
+    }
+
+    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text")
+    public static byte[] ofGeometry(byte[] wkb, long digits) {
+        return ofGeography(Projection.toGeog(wkb), digits);
+    }
+
+    private void geometry(int depth) {
+        Kind kind = in.kind(depth);
+        out.append("{\"type\":\"").append(kind.title());
+        out.append(kind == Kind.GEOMETRYCOLLECTION ? "\",\"geometries\":" : "\",\"coordinates\":");
+        body(kind, depth);
+        out.append('}');
+    }
+
+    private void body(Kind kind, int depth) {
+        switch (kind) {
+            case POINT -> {
+                Vertices point = in.point();
+                if (point.size() == 0) {
+                    out.append("[]");
+                } else {
+                    position(point, 0);
+                }
+            }
+            case LINESTRING -> path(in.path());
+            case POLYGON -> list(in.count(), i -> path(in.path()));
+            case GEOMETRYCOLLECTION -> list(in.count(), i -> geometry(depth + 1));
+            default -> list(in.count(), i -> body(in.partKind(kind, depth + 1), depth + 1));
+        }
+    }
+
+    private void path(Vertices path) {
+        list(path.size(), i -> position(path, i));
+    }
+
+    private void position(Vertices path, int index) {
+        out.append('[').append(path.x(index)).append(',').append(path.y(index)).append(']');
+    }
+
+    private void list(int count, IntConsumer item) {
+        out.append('[');
+        for (int i = 0; i < count; i++) {
+            out.append(i == 0 ? "" : ",");
+            item.accept(i);
+        }
+        out.append(']');
+    }
+}

@@ -1,0 +1,132 @@
+package io.loxo.relate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
+import io.loxo.measure.Distances;
+import io.loxo.testing.RandomShapes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.operation.relateng.RelateNG;
+import org.locationtech.jts.operation.relateng.RelatePredicate;
+import org.locationtech.jts.operation.relateng.TopologyPredicate;
+
+/** Each predicate against JTS's full matrix, on a fresh shape and on one that has repeated and so is indexed. */
+class PredicateTest {
+    private record Check(String name, BiPredicate<Shape, Shape> loxo, Supplier<TopologyPredicate> jts) {}
+
+    private static final List<Check> CHECKS = List.of(
+            new Check("intersects", Predicates::intersects, RelatePredicate::intersects),
+            new Check("disjoint", Predicates::disjoint, RelatePredicate::disjoint),
+            new Check("contains", Predicates::contains, RelatePredicate::contains),
+            new Check("containsProperly", Predicates::containsProperly, () -> RelatePredicate.matches("T**FF*FF*")),
+            new Check("within", Predicates::within, RelatePredicate::within),
+            new Check("covers", Predicates::covers, RelatePredicate::covers),
+            new Check("coveredBy", Predicates::coveredBy, RelatePredicate::coveredBy),
+            new Check("touches", Predicates::touches, RelatePredicate::touches),
+            new Check("crosses", Predicates::crosses, RelatePredicate::crosses),
+            new Check("overlaps", Predicates::overlaps, RelatePredicate::overlaps),
+            new Check("equals", Predicates::isEqual, RelatePredicate::equalsTopo));
+
+    @Property(seed = "1", tries = 150)
+    void indexedAndPlainPathsAgreeWithJts(@ForAll Random random) {
+        RandomShapes shapes =
+                random.nextBoolean() ? RandomShapes.onGrid(random, 12, 30) : RandomShapes.somewhere(random, 60);
+        Geometry repeated = shapes.ofDimension(Math.min(2, random.nextInt(5)));
+        Shape indexed = shape(repeated);
+        for (Geometry other : others(repeated, shapes, random)) {
+            for (Check check : CHECKS) {
+                assertThat(List.of(
+                                check.loxo.test(indexed, shape(other)), check.loxo.test(shape(repeated), shape(other))))
+                        .as("%s of %s and %s", check.name, repeated, other)
+                        .containsOnly(RelateNG.relate(repeated, other, check.jts.get()));
+                assertThat(check.loxo.test(shape(other), indexed))
+                        .isEqualTo(check.loxo.test(shape(other), shape(repeated)));
+            }
+        }
+    }
+
+    @Property(seed = "2", tries = 100)
+    void invalidPolygonsAndCollectionsDoNotDependOnTheIndexEither(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.onGrid(random, 12, 30);
+        Geometry repeated = random.nextBoolean() ? shapes.tangle() : shapes.any();
+        Shape indexed = shape(repeated);
+        for (Geometry other : Stream.generate(() -> random.nextBoolean() ? shapes.point() : shapes.any())
+                .limit(30)
+                .toList()) {
+            for (Check check : CHECKS) {
+                assertThat(outcome(check, indexed, other)).isEqualTo(outcome(check, shape(repeated), other));
+            }
+        }
+    }
+
+    @Property(seed = "3")
+    void dWithinIsExactlyTheDistanceCompared(@ForAll Random random) {
+        Shape a = shape(RandomShapes.somewhere(random, 6).concrete());
+        Shape b = shape(RandomShapes.somewhere(random, 6).concrete());
+        double distance = Distances.distance(a, b);
+        assertThat(Predicates.dWithin(a, b, distance)).isTrue();
+        assertThat(Predicates.dWithin(a, b, Math.nextDown(distance))).isFalse();
+
+        RandomShapes globe =
+                RandomShapes.around(random, 180, random.nextDouble(-80, 80), Math.pow(10, random.nextDouble(-8, 1)), 1);
+        Shape from = shape(globe.point());
+        Shape to = shape(globe.point());
+        double geodesic = Distances.geodesicDistance(from, to);
+        for (double limit :
+                new double[] {geodesic, Math.nextDown(geodesic), geodesic * random.nextDouble(0.98, 1.02)}) {
+            assertThat(Predicates.geodesicDWithin(from, to, limit)).isEqualTo(geodesic <= limit);
+        }
+    }
+
+    /** RelateNG gives up on some invalid polygons. */
+    private static Object outcome(Check check, Shape shape, Geometry other) {
+        try {
+            return check.loxo.test(shape, shape(other));
+        } catch (IllegalArgumentException refused) {
+            assertThat(Jts.read(shape.wkb()).isValid())
+                    .as("%s and %s", Jts.read(shape.wkb()), other)
+                    .isFalse();
+            return "refused";
+        }
+    }
+
+    /** Random shapes, small ones that may fit inside, and the shape's own vertices, edges and their middles. */
+    private static List<Geometry> others(Geometry shape, RandomShapes shapes, Random random) {
+        List<Geometry> others = new ArrayList<>(List.of(shape, shape.getEnvelope()));
+        Coordinate[] vertices = shape.getCoordinates();
+        for (int i = 0; i < 8; i++) {
+            Coordinate vertex = vertices[random.nextInt(vertices.length)];
+            Coordinate spot = shapes.point().getCoordinate();
+            Geometry edge = new LineSegment(vertices[i % vertices.length], vertices[(i + 1) % vertices.length])
+                    .toGeometry(Jts.FACTORY);
+            Collections.addAll(
+                    others,
+                    shapes.concrete(),
+                    shapes.point(),
+                    Jts.FACTORY.createPoint(vertex),
+                    edge,
+                    edge.getCentroid());
+            others.add(RandomShapes.around(
+                            random, spot.x, spot.y, shape.getEnvelopeInternal().getDiameter() / 20 + 0.1, 5)
+                    .concrete());
+        }
+        others.removeIf(other -> !other.isValid());
+        return others;
+    }
+
+    private static Shape shape(Geometry geometry) {
+        return new Shape(Jts.write(geometry));
+    }
+}
