@@ -25,8 +25,16 @@ SELECT tp '99999999999w';
 SELECT CAST(257 AS int8), 65537::i16, CAST(4294967297 AS int32), (-129)::int8, TRY_CAST(257 AS i8), '12'::int64::float32, CAST(array(257) AS array<int8>), 1::bool, TRY_CAST('x' AS int64);
 --> 1 | 1 | 1 | 127 | 1 | 12 | [1] | true | NULL
 
-SELECT typeof(1::int8), typeof(1::i16), typeof(1::int32), typeof(NULL::i64), typeof(1::f32), typeof(1::float64), typeof(1::text), typeof(SIGN(1.5)), typeof(signum(1));
---> tinyint | smallint | int | bigint | float | double | string | bigint | double
+DESCRIBE QUERY SELECT 1::int8 a, 1::i16 b, 1::int32 c, NULL::i64 d, 1::f32 e, 1::float64 f, 1::text g, SIGN(1.5) h, signum(1) i;
+--> a | tinyint | NULL
+--> b | smallint | NULL
+--> c | int | NULL
+--> d | bigint | NULL
+--> e | float | NULL
+--> f | double | NULL
+--> g | string | NULL
+--> h | bigint | NULL
+--> i | double | NULL
 
 SELECT CAST(257 AS tinyint), 1::int8;
 --! CAST_OVERFLOW
