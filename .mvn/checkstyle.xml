@@ -19,7 +19,10 @@
       <property name="format" value="^io\.loxo(\.(?!util|helper|common|impl)[a-z]+)*$"/>
     </module>
     <module name="TypeName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- The suffix is how Scala names a setter. -->
+      <property name="format" value="^[a-z][a-zA-Z0-9]*(_\$eq)?$"/>
+    </module>
     <module name="MemberName"/>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>

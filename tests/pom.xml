@@ -58,7 +58,7 @@
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/loxo/shell/log4j2.properties</log4j2.configurationFile>
             <loxo.root>${project.basedir}/..</loxo.root>
-            <spark.line>${spark.line}</spark.line>
+            <loxo.spark>${spark.line}</loxo.spark>
           </systemPropertyVariables>
         </configuration>
       </plugin>

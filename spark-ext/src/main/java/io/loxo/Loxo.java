@@ -19,8 +19,8 @@ public final class Loxo {
     private Loxo() {}
 
     /**
-     * Adds the functions to a session that was started without {@link LoxoExtensions}. Spark does not let a running
-     * session change its parser or analyzer, so the dialect, casts and widening reach only the sessions that
+     * Adds the functions and the indexed joins to a session that was started without {@link LoxoExtensions}. Spark does not let a running
+     * session change its parser or analyzer, so the dialect, casts, widening and ST_KNN reach only the sessions that
      * {@code spark.newSession()} gives from now on.
      */
     public static synchronized void enable(SparkSession spark) {
@@ -32,6 +32,7 @@ public final class Loxo {
         ExperimentalMethods hooks = session.experimental();
         if (!hooks.extraOptimizations().contains(MENDS)) {
             hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), MENDS));
+            hooks.extraStrategies_$eq(Scala.append(hooks.extraStrategies(), LoxoExtensions.JOINS));
         }
         LoxoExtensions.install(session.extensions(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
     }

@@ -8,6 +8,8 @@ import io.loxo.coerce.MergedSchemas;
 import io.loxo.dialect.DialectParser;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.interop.PlanRule;
+import io.loxo.plan.NearestJoins;
+import io.loxo.plan.SpatialJoinStrategy;
 import io.loxo.register.Registry;
 import io.loxo.settings.Setting;
 import java.util.Collections;
@@ -20,6 +22,8 @@ import org.apache.spark.sql.SparkSessionExtensionsProvider;
 
 /** The value for {@code spark.sql.extensions}. */
 public final class LoxoExtensions implements SparkSessionExtensionsProvider {
+    static final SpatialJoinStrategy JOINS = new SpatialJoinStrategy();
+
     private static final Set<SparkSessionExtensions> INSTALLED = Collections.newSetFromMap(new WeakHashMap<>());
 
     @Override
@@ -42,6 +46,12 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
         extensions.injectCheckRule(MergedSchemas::check);
+        extensions.injectCheckRule(session -> NearestJoins::check);
+        extensions.injectPlanNormalizationRule(
+                session -> PlanRule.withSubqueries("FindNearestJoins", NearestJoins::convert));
+        extensions.injectOptimizerRule(
+                session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter));
+        extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
     }
 }

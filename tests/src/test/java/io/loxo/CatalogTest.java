@@ -68,20 +68,28 @@ class CatalogTest {
     /** One query for each function: every signature with a NULL column in each position, in one generated stage. */
     @TestFactory
     Stream<DynamicTest> nullInGivesNullOutInWholeStageCode() {
-        return each(Catalog.spatial(), function -> {
-            String calls = function.signatures().stream()
-                    .flatMap(signature -> IntStream.range(0, signature.fixed().size())
-                            .mapToObj(position -> callWithNull(signature, position)))
-                    .collect(joining(", "));
-            String sql = "SELECT " + calls + " FROM range(0, 1, 1, 1)";
-            Dataset<Row> generated = GENERATED.sql(sql);
-            if (function.aggregation() == Aggregation.NONE) {
-                assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
-            }
-            assertThat(Scala.list(generated.collectAsList().get(0).toSeq())).containsOnlyNulls();
-            assertThat(Scala.list(INTERPRETED.sql(sql).collectAsList().get(0).toSeq()))
-                    .containsOnlyNulls();
-        });
+        // ST_KNN is no expression on its own; JoinTest has its NULLs.
+        return each(
+                Catalog.spatial().stream()
+                        .filter(function -> !function.name().equals("ST_KNN"))
+                        .toList(),
+                function -> {
+                    String calls = function.signatures().stream()
+                            .flatMap(signature -> IntStream.range(
+                                            0, signature.fixed().size())
+                                    .mapToObj(position -> callWithNull(signature, position)))
+                            .collect(joining(", "));
+                    String sql = "SELECT " + calls + " FROM range(0, 1, 1, 1)";
+                    Dataset<Row> generated = GENERATED.sql(sql);
+                    if (function.aggregation() == Aggregation.NONE) {
+                        assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
+                    }
+                    assertThat(Scala.list(generated.collectAsList().get(0).toSeq()))
+                            .containsOnlyNulls();
+                    assertThat(Scala.list(
+                                    INTERPRETED.sql(sql).collectAsList().get(0).toSeq()))
+                            .containsOnlyNulls();
+                });
     }
 
     @Test

@@ -2,6 +2,8 @@ package io.loxo.expression;
 
 import static java.util.stream.Collectors.joining;
 
+import io.loxo.catalog.Overload;
+import io.loxo.convert.Casts;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
 import java.io.Serializable;
@@ -54,6 +56,18 @@ public final class SpatialCall extends JavaExpression {
 
     public Expression argument(int position) {
         return children().apply(position);
+    }
+
+    /** An argument with the check, row by row, that this call makes of its kind. */
+    public Expression checkedArgument(int position) {
+        int kinds = kernel.rowChecks().get(position);
+        if (kinds == Overload.UNCHECKED) {
+            return argument(position);
+        }
+        Kernel identity =
+                new Kernel(kernel.name(), Casts.class, "toBinary", List.of(byte[].class), List.of(kinds), false);
+        return new SpatialCall(
+                identity, new Spelling("", ""), argument(position).dataType(), Scala.seq(List.of(argument(position))));
     }
 
     @Override

@@ -28,6 +28,10 @@ public final class PlanRule extends Rule<LogicalPlan> {
         return new PlanRule(name, plan -> plan.transformUp(Scala.rewrite(onNode)));
     }
 
+    public static PlanRule withSubqueries(String name, UnaryOperator<LogicalPlan> onNode) {
+        return new PlanRule(name, plan -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
+    }
+
     /** Rewrites each expression of one node, from the leaves up. */
     public static LogicalPlan expressions(LogicalPlan node, UnaryOperator<Expression> rewrite) {
         return (LogicalPlan) node.transformExpressionsUp(Scala.rewrite(rewrite));

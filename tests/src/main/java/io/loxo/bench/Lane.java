@@ -13,9 +13,14 @@ import java.util.List;
 /** The race's end of a {@link Contestant}. */
 final class Lane implements AutoCloseable {
     /** How long a query took, and the number that it gave. */
-    record Timing(double seconds, double answer) {}
+    record Timing(double seconds, double answer) {
+        boolean gaveUp() {
+            return Double.isNaN(answer);
+        }
+    }
 
-    private final Process process;
+    private final ProcessBuilder launcher;
+    private Process process;
 
     Lane(Engine engine, String jar, String tables, String heap) throws IOException {
         List<String> command = new ArrayList<>();
@@ -25,9 +30,8 @@ final class Lane implements AutoCloseable {
         Collections.addAll(command, "-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch");
         Collections.addAll(command, "-cp", jar + File.pathSeparator + System.getProperty("java.class.path"));
         Collections.addAll(command, Contestant.class.getName(), engine.name(), tables);
-        process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        launcher = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        process = launcher.start();
     }
 
     Timing run(String sql) throws IOException {
@@ -37,7 +41,12 @@ final class Lane implements AutoCloseable {
             throw new IOException("This query failed: " + sql);
         }
         String[] fields = line.split(" ", 2);
-        return new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]));
+        Timing timing = new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]));
+        if (timing.gaveUp()) {
+            process.onExit().join();
+            process = launcher.start();
+        }
+        return timing;
     }
 
     @Override

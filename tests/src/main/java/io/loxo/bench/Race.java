@@ -46,11 +46,7 @@ public final class Race {
     private static List<Timing> race(List<Lane> lanes, List<String> queries) throws IOException {
         List<List<Timing>> runs = new ArrayList<>();
         for (int i = 0; i < lanes.size(); i++) {
-            double spent = 0;
-            while (spent < WARM_UP_SECONDS) {
-                spent += lanes.get(i).run(queries.get(i)).seconds();
-            }
-            runs.add(new ArrayList<>());
+            runs.add(warmUp(lanes.get(i), queries.get(i)));
         }
         for (int turn = 0; turn < ROUNDS * lanes.size(); turn++) {
             int i = turn % lanes.size();
@@ -66,22 +62,35 @@ public final class Race {
                 .toList();
     }
 
+    /** A run that outlasts the patience is kept as the one timed run: warming up is a small part of it. */
+    private static List<Timing> warmUp(Lane lane, String sql) throws IOException {
+        Timing last = lane.run(sql);
+        for (double spent = last.seconds(); spent < WARM_UP_SECONDS; spent += last.seconds()) {
+            last = lane.run(sql);
+        }
+        return new ArrayList<>(last.seconds() < PATIENCE ? List.of() : List.of(last));
+    }
+
     private static boolean report(Workload workload, Timing sedona, Timing loxo, Timing bare) {
         double ratio = sedona.seconds() / loxo.seconds();
-        boolean comparable = !Double.isNaN(workload.tolerance());
+        boolean comparable = !Double.isNaN(workload.tolerance()) && !sedona.gaveUp();
         boolean agree = Math.abs(sedona.answer() - loxo.answer()) <= workload.tolerance() * Math.abs(sedona.answer());
+        String target =
+                BigDecimal.valueOf(workload.target()).stripTrailingZeros().toPlainString()
+                        + (ratio < workload.target() ? "× MISSED" : "×");
+        String unchecked = sedona.gaveUp() ? "Sedona gave none" : "other units";
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.2f s | %.2f s | %.2f s | %.1f× | %s×%s | %.2f× | %s |%n",
+                "| %s | %s%.2f s | %.2f s | %.2f s | %2$s%.1f× | %s | %.2f× | %s |%n",
                 workload.name(),
+                sedona.gaveUp() ? "over " : "",
                 sedona.seconds(),
                 loxo.seconds(),
                 bare.seconds(),
                 ratio,
-                BigDecimal.valueOf(workload.target()).stripTrailingZeros().toPlainString(),
-                ratio < workload.target() ? " MISSED" : "",
+                workload.target() == 0 ? "" : target,
                 loxo.seconds() / bare.seconds(),
-                !comparable ? "other units" : agree ? "agree" : "DIFFER: " + sedona.answer() + " and " + loxo.answer());
-        return ratio >= workload.target() && (agree || !comparable);
+                !comparable ? unchecked : agree ? "agree" : "DIFFER: " + sedona.answer() + " and " + loxo.answer());
+        return !loxo.gaveUp() && ratio >= workload.target() && (agree || !comparable);
     }
 }

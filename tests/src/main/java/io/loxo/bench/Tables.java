@@ -3,6 +3,7 @@ package io.loxo.bench;
 import io.loxo.convert.Projection;
 import io.loxo.earth.WorldPoint;
 import io.loxo.jts.Jts;
+import io.loxo.sources.Region;
 import io.loxo.sources.TopoJson;
 import io.loxo.sources.Town;
 import java.io.IOException;
@@ -72,6 +73,14 @@ public final class Tables {
                     (id, shape, random) ->
                             RowFactory.create(id, shifted(shape, random).toText()));
             tables.write("lots", "id long, wkb binary", places, 12, Tables::lot);
+            tables.write("towns", "id long, wkb binary, kilometre double", places, 1, Tables::town);
+            List<Region> zones = TopoJson.read(sources.resolve("us-atlas/counties-10m.json"), "counties");
+            tables.write(
+                    "zone",
+                    "z_zonekey long, z_name string, z_boundary binary",
+                    zones,
+                    1,
+                    (id, zone, random) -> RowFactory.create(id, zone.name(), wkb(zone.shape())));
         }
     }
 
@@ -116,6 +125,12 @@ public final class Tables {
 
     private static Row lot(long id, Town place, SplittableRandom random) {
         return RowFactory.create(id, wkb(near(place, random).buffer(LOT_RADIUS, 2)));
+    }
+
+    /** Sedona's distances are in units, so each town says how many make a kilometre there. */
+    private static Row town(long id, Town town, SplittableRandom random) {
+        Point point = Jts.FACTORY.createPoint(new Coordinate(WorldPoint.x(town.lon()), WorldPoint.y(town.lat())));
+        return RowFactory.create(id, wkb(point), WorldPoint.units(1000, point.getEnvelopeInternal()));
     }
 
     private static Point near(Town place, SplittableRandom random) {

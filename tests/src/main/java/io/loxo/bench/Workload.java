@@ -1,9 +1,10 @@
 package io.loxo.bench;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * One query, which gives one number. G stands for ST_GeomFromWKB.
+ * One query, whose SELECT may be left out. G stands for ST_GeomFromWKB.
  *
  * @param target the least that Sedona's time over Loxo's may be
  * @param tolerance how far the two answers may differ, relatively; NaN where their units or spellings differ
@@ -56,22 +57,66 @@ record Workload(String name, double target, double tolerance, String loxo, Strin
                     10,
                     0,
                     "count(*) FROM pings WHERE id % 1000 = 0 AND ST_Intersects((SELECT G(wkb) FROM countries ORDER BY length(wkb) DESC LIMIT 1), G(wkb))",
-                    "sum(length(wkb)) FROM pings WHERE id % 1000 = 0"));
+                    "sum(length(wkb)) FROM pings WHERE id % 1000 = 0"),
+            same(
+                    "join-counties",
+                    8,
+                    0,
+                    "/*+ BROADCAST(c) */ sum(c.id) FROM us_pings p JOIN counties c ON ST_Contains(G(c.wkb), G(p.wkb))",
+                    "sum(length(wkb)) FROM us_pings"),
+            same(
+                    "join-countries",
+                    40,
+                    0,
+                    "/*+ BROADCAST(c) */ sum(c.id) FROM pings p JOIN countries c ON ST_Intersects(G(c.wkb), ST_Point(x, y))",
+                    "sum(x + y) FROM pings"),
+            same(
+                    "join-lots",
+                    5,
+                    0,
+                    "sum(l.id) FROM pings p JOIN lots l ON ST_Contains(G(l.wkb), G(p.wkb))",
+                    "sum(length(wkb)) FROM (SELECT wkb FROM pings UNION ALL SELECT wkb FROM lots)"),
+            same(
+                    "join-self",
+                    5,
+                    0,
+                    "count(*) FROM lots a JOIN lots b ON ST_Intersects(G(a.wkb), G(b.wkb)) AND a.id < b.id",
+                    "sum(length(wkb) + id) FROM (SELECT * FROM lots UNION ALL SELECT * FROM lots)"),
+            new Workload(
+                    "join-distance",
+                    3,
+                    1e-4,
+                    "/*+ BROADCAST(t) */ count(*) FROM pings p JOIN towns t ON ST_DWithin(G(t.wkb), G(p.wkb), 1000)",
+                    "/*+ BROADCAST(t) */ count(*) FROM pings p JOIN towns t ON ST_DWithin(G(t.wkb), G(p.wkb), t.kilometre)",
+                    "sum(length(wkb)) FROM pings"),
+            same(
+                    "join-nearest",
+                    3,
+                    1e-3,
+                    "/*+ BROADCAST(t) */ sum(t.id) FROM (SELECT * FROM pings WHERE id % 4 = 0) p JOIN towns t ON ST_KNN(G(p.wkb), G(t.wkb), 3, false)",
+                    "sum(length(wkb)) FROM pings WHERE id % 4 = 0"));
 
-    /** The workloads with these names; all of them if there are no names. */
+    /** The workloads with these names, or SpatialBench's by that name; all but those if there are no names. */
     static List<Workload> named(List<String> names) {
-        List<String> known = ALL.stream().map(Workload::name).toList();
+        if (names.equals(List.of("spatialbench"))) {
+            return SpatialBench.workloads();
+        }
+        List<Workload> every =
+                Stream.concat(ALL.stream(), SpatialBench.workloads().stream()).toList();
+        List<String> known = every.stream().map(Workload::name).toList();
         if (!known.containsAll(names)) {
             throw new IllegalArgumentException("The workloads are " + String.join(", ", known));
         }
-        return ALL.stream()
-                .filter(workload -> names.isEmpty() || names.contains(workload.name))
-                .toList();
+        return names.isEmpty()
+                ? ALL
+                : every.stream()
+                        .filter(workload -> names.contains(workload.name))
+                        .toList();
     }
 
     String sql(Engine engine) {
         String query = engine == Engine.LOXO ? loxo : engine == Engine.SEDONA ? sedona : bare;
-        return "SELECT " + query.replaceAll("\\bG\\(", "ST_GeomFromWKB(");
+        return (query.matches("(SELECT|WITH) .*") ? "" : "SELECT ") + query.replaceAll("\\bG\\(", "ST_GeomFromWKB(");
     }
 
     private static Workload same(String name, double target, double tolerance, String query, String bare) {

@@ -17,7 +17,7 @@ import org.apache.spark.sql.SparkSessionExtensions;
 /** The one SparkContext of the tests. It uses Kryo, and refuses classes that are not registered. */
 public final class Spark {
     public static final Path ROOT = Path.of(System.getProperty("loxo.root")).normalize();
-    public static final String LINE = System.getProperty("spark.line");
+    public static final String LINE = System.getProperty("loxo.spark");
 
     private static final SparkSession BASE = SparkSession.builder()
             .master("local[2]")

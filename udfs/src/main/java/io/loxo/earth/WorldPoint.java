@@ -16,6 +16,12 @@ public final class WorldPoint {
     /** Over a greater span of y than this, the scale at the middle no longer stands for the whole. */
     private static final double LONGEST_SPAN_AT_ONE_SCALE = 1 << 22;
 
+    /** At that span, the scale at the middle and the mean scale differ by less than this factor. */
+    private static final double SCALE_STEP = 0.999;
+
+    private static final double SHORT_STEP = 1 << 18;
+    private static final double LATITUDE_ROUNDING = 1e-14;
+
     private WorldPoint() {}
 
     public static double x(double longitude) {
@@ -54,6 +60,33 @@ public final class WorldPoint {
     public static double leastMetres(Envelope a, Envelope b) {
         double farthestY = Math.max(Math.max(-a.getMinY(), a.getMaxY()), Math.max(-b.getMinY(), b.getMaxY()));
         return a.distance(b) * scale(farthestY);
+    }
+
+    /**
+     * No segment of this many units or more, from a box to the band between two ys, has fewer metres.
+     *
+     * @param leastScale the scale at the box's side that is farthest from the equator
+     */
+    public static double leastMetres(double units, double leastScale, Envelope from, double minY, double maxY) {
+        // Along its first stretch, the scale falls by less than a part in rho for each unit.
+        double stretch = Math.min(units, LONGEST_SPAN_AT_ONE_SCALE);
+        double metres = stretch * leastScale * (1 - stretch / RHO);
+        if (units > stretch) {
+            double north = Math.min(meanScale(from.getMaxY(), maxY), meanScale(from.getMinY(), maxY));
+            double south = Math.min(meanScale(from.getMinY(), minY), meanScale(from.getMaxY(), minY));
+            metres = Math.max(metres, units * Math.min(north, south));
+        }
+        return SCALE_STEP * metres;
+    }
+
+    /** A y that no segment of this many metres from y passes to the north; infinite if one may reach the pole. */
+    public static double northOf(double y, double metres) {
+        double units = metres / scale(y);
+        if (units < SHORT_STEP) {
+            return y + units * (1 + 2 * SHORT_STEP / RHO);
+        }
+        double colatitude = colatitude(y) - metres / (METRES_PER_UNIT_AT_EQUATOR * RHO) - LATITUDE_ROUNDING;
+        return colatitude > 0 ? Math.max(y, -RHO * Math.log(Math.tan(colatitude / 2))) : Double.POSITIVE_INFINITY;
     }
 
     /** Metres in a unit at this y. */

@@ -33,6 +33,7 @@ import io.loxo.process.Networks;
 import io.loxo.process.Repairs;
 import io.loxo.process.VertexOrder;
 import io.loxo.relate.Predicates;
+import io.loxo.search.Neighbours;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -42,7 +43,7 @@ public final class Catalog {
                     Declaration.scan(
                             "Building", Constructors.class, Envelopes.class, Collecting.class, LineEdits.class),
                     Declaration.scan("Accessors", Ordinates.class, Traits.class, Parts.class),
-                    Declaration.scan("Predicates", Predicates.class),
+                    Declaration.scan("Predicates", Predicates.class, Neighbours.class),
                     Declaration.scan("Measures", Sizes.class, Distances.class, Angles.class, Likeness.class),
                     Declaration.scan("Along a line", AlongLines.class),
                     Declaration.scan(

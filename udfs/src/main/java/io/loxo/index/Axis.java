@@ -11,4 +11,17 @@ public record Axis(double min, double slotsPerUnit, int slots) {
     public int slot(double value) {
         return Math.max(0, Math.min(slots - 1, (int) ((value - min) * slotsPerUnit)));
     }
+
+    /** A value below all that fall into this slot from within the interval. */
+    public double below(int slot) {
+        return min + slot / slotsPerUnit - slack();
+    }
+
+    public double above(int slot) {
+        return min + (slot + 1) / slotsPerUnit + slack();
+    }
+
+    private double slack() {
+        return 16 * Math.ulp(Math.abs(min) + slots / slotsPerUnit);
+    }
 }

@@ -38,4 +38,20 @@ public final class Boxes {
     public BoxTree toTree() {
         return new BoxTree(boxes, count);
     }
+
+    public double minX(int box) {
+        return boxes[box * BoxTree.BOX];
+    }
+
+    public double minY(int box) {
+        return boxes[box * BoxTree.BOX + 1];
+    }
+
+    public double maxX(int box) {
+        return boxes[box * BoxTree.BOX + 2];
+    }
+
+    public double maxY(int box) {
+        return boxes[box * BoxTree.BOX + 3];
+    }
 }

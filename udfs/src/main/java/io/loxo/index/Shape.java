@@ -69,6 +69,20 @@ public final class Shape {
         return index.locate(x, y);
     }
 
+    /** INSIDE or OUTSIDE if that holds for every point of the box, and BOUNDARY if it may not. */
+    public Place locate(Envelope area) {
+        boolean touched = anyEdge(
+                area.getMinX(),
+                area.getMinY(),
+                area.getMaxX(),
+                area.getMaxY(),
+                (x1, y1, x2, y2) -> Math.min(x1, x2) <= area.getMaxX()
+                        && Math.max(x1, x2) >= area.getMinX()
+                        && Math.min(y1, y2) <= area.getMaxY()
+                        && Math.max(y1, y2) >= area.getMinY());
+        return touched || isEmpty() ? Place.BOUNDARY : locate(area.getMinX(), area.getMinY());
+    }
+
     /** Something else that is derived from this shape and kept with it, one of each class. */
     public synchronized <T> T attachment(Class<T> type, Function<Shape, T> derive) {
         if (attachments == null) {

@@ -40,18 +40,17 @@ final class Relater {
                 : borrow(b, prepared -> prepared.evaluate(read(a.wkb()))).transpose();
     }
 
-    /** RelateNG 1.20 can fail on a collection whose polygons overlap, so they are dissolved first. */
+    /** RelateNG 1.20 gives an empty polygon an interior, and fails on a collection whose polygons overlap. */
     private static Geometry read(byte[] wkb) {
         Geometry shape = Jts.read(wkb);
-        List<Geometry> polygons =
-                Wkb.kind(wkb) == Kind.GEOMETRYCOLLECTION ? Layers.parts(shape, Dimension.A) : List.of();
-        if (polygons.size() < 2) {
+        if (Wkb.kind(wkb) != Kind.GEOMETRYCOLLECTION && !shape.isEmpty()) {
             return shape;
         }
+        List<Geometry> polygons = Layers.parts(shape, Dimension.A);
         List<Geometry> parts = new ArrayList<>(Layers.parts(shape, Dimension.P));
         parts.addAll(Layers.parts(shape, Dimension.L));
-        parts.add(OverlayNGRobust.union(polygons));
-        return Jts.FACTORY.buildGeometry(parts);
+        parts.addAll(polygons.size() < 2 ? polygons : List.of(OverlayNGRobust.union(polygons)));
+        return parts.isEmpty() ? Jts.FACTORY.createPoint() : Jts.FACTORY.buildGeometry(parts);
     }
 
     private static <T> T borrow(Shape shape, Function<RelateNG, T> use) {

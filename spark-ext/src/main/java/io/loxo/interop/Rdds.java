@@ -1,0 +1,95 @@
+package io.loxo.interop;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.UnsafeRowSerializer;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import scala.Function1;
+import scala.Tuple2;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
+
+/** RDDs of Catalyst's rows, from Java. */
+public final class Rdds {
+    private static final ClassTag<InternalRow> ROW = ClassTag.apply(InternalRow.class);
+
+    /** What to do with the rows of one partition. */
+    public interface OnPartition<T> extends Serializable {
+        Iterator<T> apply(int partition, Iterator<InternalRow> rows);
+    }
+
+    /** What to do with the rows that two RDDs have in one partition. */
+    public interface OnPartitions<T> extends Serializable {
+        Iterator<T> apply(int partition, Iterator<InternalRow> first, Iterator<InternalRow> second);
+    }
+
+    private Rdds() {}
+
+    public static RDD<InternalRow> mapRows(RDD<InternalRow> rows, OnPartition<InternalRow> function) {
+        return map(rows, false, function, ROW);
+    }
+
+    /** An order-sensitive function makes Spark redo later stages too, if a retry may see its rows in another order. */
+    public static <T> RDD<T> map(
+            RDD<InternalRow> rows, boolean orderSensitive, OnPartition<T> function, ClassTag<T> type) {
+        scala.Function2<Object, scala.collection.Iterator<InternalRow>, scala.collection.Iterator<T>> inScala =
+                (scala.Function2<Object, scala.collection.Iterator<InternalRow>, scala.collection.Iterator<T>>
+                                & Serializable)
+                        (partition, input) -> CollectionConverters.asScala(
+                                function.apply((Integer) partition, CollectionConverters.asJava(input)));
+        return rows.mapPartitionsWithIndexInternal(inScala, false, orderSensitive, type);
+    }
+
+    /** The results travel as bytes, so that a Kryo that requires registration need not know their class. */
+    public static <T extends Serializable> List<T> collect(RDD<InternalRow> rows, OnPartition<T> function) {
+        OnPartition<byte[]> asBytes = (partition, input) ->
+                Pull.map(function.apply(partition, input), org.apache.spark.util.Utils::serialize);
+        ClassLoader loader = Rdds.class.getClassLoader();
+        return map(rows, false, asBytes, ClassTag.apply(byte[].class)).toJavaRDD().collect().stream()
+                .map(bytes -> org.apache.spark.util.Utils.<T>deserialize(bytes, loader))
+                .toList();
+    }
+
+    /** The first RDD is tagged with its partition's number, which a task inside a union or a coalesce cannot look up. */
+    @SuppressWarnings("unchecked")
+    public static <T> RDD<T> zip(RDD<InternalRow> first, RDD<InternalRow> second, OnPartitions<T> function) {
+        JavaRDD<Object> numbered = map(
+                        first,
+                        false,
+                        (partition, rows) -> List.<Object>of(partition, rows).iterator(),
+                        ClassTag.Object())
+                .toJavaRDD();
+        return numbered.zipPartitions(
+                        second.toJavaRDD(),
+                        (both, rows) ->
+                                function.apply((Integer) both.next(), (Iterator<InternalRow>) both.next(), rows))
+                .rdd();
+    }
+
+    /** Sends each UnsafeRow to the partition that it is paired with, through Spark's own shuffle. */
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    public static RDD<InternalRow> shuffle(
+            RDD<Tuple2<Integer, InternalRow>> addressed, int partitions, int fields, SQLMetric bytes) {
+        ShuffledRDD<Integer, InternalRow, InternalRow> shuffled = new ShuffledRDD<>(
+                (RDD) addressed, new HashPartitioner(partitions), ClassTag.apply(Integer.class), ROW, ROW);
+        shuffled.setSerializer(new UnsafeRowSerializer(fields, bytes));
+        return shuffled.map((Function1<Tuple2<Integer, InternalRow>, InternalRow> & Serializable) Tuple2::_2, ROW);
+    }
+
+    public static ClassTag<Tuple2<Integer, InternalRow>> addressed() {
+        return ClassTag.apply(Tuple2.class);
+    }
+
+    /** Runs when the current task ends, however it ends. */
+    public static void atTaskEnd(Runnable action) {
+        TaskContext.get()
+                .addTaskCompletionListener((org.apache.spark.util.TaskCompletionListener) context -> action.run());
+    }
+}

@@ -1,0 +1,150 @@
+package io.loxo.join;
+
+import io.loxo.interop.Pull;
+import io.loxo.interop.Rdds;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.catalyst.plans.physical.BroadcastDistribution;
+import org.apache.spark.sql.catalyst.plans.physical.Distribution;
+import org.apache.spark.sql.catalyst.plans.physical.IdentityBroadcastMode$;
+import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
+import org.apache.spark.sql.execution.CodegenSupport;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+import scala.reflect.ClassTag;
+
+/** A join against a side that is small enough to send to every executor. */
+public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
+    private static final long serialVersionUID = 1L;
+
+    private transient @Nullable CodegenSupport parent;
+
+    public BroadcastSpatialJoinExec(
+            JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children) {
+        super(spec, terms, output, children);
+    }
+
+    @Override
+    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
+        return new BroadcastSpatialJoinExec(spec, terms, output(), newChildren);
+    }
+
+    @Override
+    public Seq<Distribution> requiredChildDistribution() {
+        return bySide(UnspecifiedDistribution$.MODULE$, new BroadcastDistribution(IdentityBroadcastMode$.MODULE$));
+    }
+
+    @Override
+    public RDD<InternalRow> doExecute() {
+        JoinRows join = rows();
+        BroadcastSide indexed = broadcastSide();
+        Seq<Expression> keys = keys(false);
+        RDD<InternalRow> probeRows = side(false).execute();
+        RDD<InternalRow> probed = Rdds.mapRows(probeRows, (partition, rows) -> {
+            JoinRows.Open open = join.open();
+            return open.probe(
+                    rows,
+                    Keys.projection(keys),
+                    indexed.prober(),
+                    join.spec().pairs(),
+                    null,
+                    (row, matched) -> open.alone(row, false, matched));
+        });
+        if (spec.keepIndexed() == Keep.NONE) {
+            return probed;
+        }
+        RDD<InternalRow> kept = keptIndexedRows(probeRows, keys, indexed, join);
+        return spec.pairs() ? probed.union(kept) : kept;
+    }
+
+    /** Only all tasks together know which broadcast rows matched, so that takes a pass of its own. */
+    private static RDD<InternalRow> keptIndexedRows(
+            RDD<InternalRow> probeRows, Seq<Expression> keys, BroadcastSide indexed, JoinRows join) {
+        Rdds.OnPartition<byte[]> findMatched = (partition, rows) -> {
+            BitSet matched = new BitSet();
+            join.open()
+                    .probe(rows, Keys.projection(keys), indexed.prober(), false, matched, null)
+                    .forEachRemaining(none -> {});
+            return List.of(matched.toByteArray()).iterator();
+        };
+        return Rdds.map(probeRows, false, findMatched, ClassTag.apply(byte[].class))
+                .toJavaRDD()
+                .repartition(1)
+                .mapPartitions(sets -> {
+                    BitSet matched = new BitSet();
+                    sets.forEachRemaining(set -> matched.or(BitSet.valueOf(set)));
+                    JoinRows.Open open = join.open();
+                    InternalRow[] rows = indexed.rows();
+                    return Pull.<Integer, InternalRow>map(
+                            IntStream.range(0, rows.length).iterator(), i -> open.alone(rows[i], true, matched.get(i)));
+                })
+                .rdd();
+    }
+
+    BroadcastSide broadcastSide() {
+        return new BroadcastSide(side(true).executeBroadcast(), keys(true), rows());
+    }
+
+    private JoinRows rows() {
+        return rows(side(false).output(), side(true).output());
+    }
+
+    private Seq<Expression> keys(boolean indexed) {
+        return Keys.bind(List.of(key(indexed), metres(indexed)), side(indexed).output());
+    }
+
+    @Override
+    public boolean supportCodegen() {
+        return spec.keepIndexed() == Keep.NONE;
+    }
+
+    @Override
+    public Seq<RDD<InternalRow>> inputRDDs() {
+        return probeStage().inputRDDs();
+    }
+
+    @Override
+    public String doProduce(CodegenContext context) {
+        return probeStage().produce(context, this);
+    }
+
+    @Override
+    public String doConsume(CodegenContext context, Seq<ExprCode> input, ExprCode row) {
+        return new ProbeCode(this, context, input).write();
+    }
+
+    /** The other columns are read only for rows that come out. */
+    @Override
+    public AttributeSet usedInputs() {
+        return AttributeSet.apply(terms).intersect(side(false).outputSet());
+    }
+
+    @Override
+    public boolean needCopyResult() {
+        return spec.pairs() || probeStage().needCopyResult();
+    }
+
+    @Override
+    public @Nullable CodegenSupport parent() {
+        return parent;
+    }
+
+    @Override
+    public void parent_$eq(CodegenSupport newParent) {
+        parent = newParent;
+    }
+
+    private CodegenSupport probeStage() {
+        return (CodegenSupport) side(false);
+    }
+}

@@ -1,0 +1,154 @@
+package io.loxo.join;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.interop.Pull;
+import io.loxo.interop.Scala;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.BasePredicate;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.JoinedRow;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Seq;
+
+/** How rows of the two sides become rows of the result. It is sent to the tasks, each of which {@link #open}s it. */
+record JoinRows(
+        JoinSpec spec,
+        Seq<Attribute> probeColumns,
+        Seq<Attribute> indexedColumns,
+        Expression rest,
+        Seq<Attribute> output,
+        JoinMetrics metrics)
+        implements Serializable {
+
+    /** Told, after a probe row's pairs, whether it had any. It gives a row to put out, or null. */
+    interface Verdict {
+        @Nullable
+        InternalRow on(InternalRow probeRow, boolean matched);
+    }
+
+    Open open() {
+        return new Open(this);
+    }
+
+    /** The state of one task. The rows that it returns share a buffer. */
+    static final class Open {
+        private final JoinRows join;
+        private final BasePredicate rest;
+        private final UnaryOperator<InternalRow> project;
+        private final JoinedRow pair = new JoinedRow();
+        private final JoinedRow flagged = new JoinedRow();
+        private final InternalRow noProbe;
+        private final InternalRow noIndexed;
+        private final InternalRow[] flags = {
+            new GenericInternalRow(new Object[] {false}), new GenericInternalRow(new Object[] {true})
+        };
+
+        private Open(JoinRows join) {
+            this.join = join;
+            List<Attribute> columns = Scala.list(join.probeColumns);
+            columns.addAll(Scala.list(join.indexedColumns));
+            List<ExprId> ids = columns.stream().map(Attribute::exprId).toList();
+            // What the result has beyond both sides' columns is the flag of an existence join.
+            Scala.list(join.output).stream()
+                    .filter(column -> !ids.contains(column.exprId()))
+                    .forEach(columns::add);
+            Seq<Attribute> input = Scala.seq(
+                    columns.stream().map(column -> column.withNullability(true)).toList());
+            rest = org.apache.spark.sql.catalyst.expressions.Predicate.create(Keys.bind(join.rest, input));
+            rest.initialize(TaskContext.getPartitionId());
+            project = Keys.projection(Keys.bind(Scala.list(join.output), input));
+            noProbe = new GenericInternalRow(join.probeColumns.size());
+            noIndexed = new GenericInternalRow(join.indexedColumns.size());
+        }
+
+        boolean accepts(InternalRow probeRow, InternalRow indexedRow) {
+            return rest.eval(pair.apply(probeRow, indexedRow));
+        }
+
+        InternalRow pair(InternalRow probeRow, InternalRow indexedRow) {
+            return emit(probeRow, indexedRow, true);
+        }
+
+        /** The row on its own, if the join type keeps it. */
+        @Nullable
+        InternalRow alone(InternalRow row, boolean indexed, boolean matched) {
+            return join.spec.keep(indexed).keeps(matched)
+                    ? emit(indexed ? noProbe : row, indexed ? row : noIndexed, matched)
+                    : null;
+        }
+
+        /**
+         * Probes an index with rows, and gives their pairs if {@code pairs} is set.
+         *
+         * @param matched where to note the indexed rows that match, if that is of interest
+         * @param verdict null if it is of no interest whether a probe row matches
+         */
+        Iterator<InternalRow> probe(
+                Iterator<InternalRow> rows,
+                UnaryOperator<InternalRow> keys,
+                Prober prober,
+                boolean pairs,
+                @Nullable BitSet matched,
+                @Nullable Verdict verdict) {
+            BitSet settled = pairs || verdict != null ? null : matched;
+            boolean needsAllMatches = pairs || matched != null;
+            return new Pull<>(new Supplier<@Nullable InternalRow>() {
+                private @Nullable InternalRow current;
+                private boolean found;
+
+                @Override
+                public @Nullable InternalRow get() {
+                    InternalRow result = null;
+                    while (result == null && (current != null || advance())) {
+                        result = step(requireNonNull(current));
+                    }
+                    return result;
+                }
+
+                private boolean advance() {
+                    if (!rows.hasNext()) {
+                        join.metrics.count(prober.cursor());
+                        return false;
+                    }
+                    current = rows.next();
+                    found = false;
+                    InternalRow key = keys.apply(current);
+                    prober.start(Keys.shape(key), Keys.metres(key));
+                    return true;
+                }
+
+                private @Nullable InternalRow step(InternalRow row) {
+                    InternalRow other = found && !needsAllMatches ? null : prober.next(settled);
+                    if (other == null) {
+                        current = null;
+                        return verdict == null ? null : verdict.on(row, found);
+                    }
+                    if (!accepts(row, other)) {
+                        return null;
+                    }
+                    found = true;
+                    if (matched != null) {
+                        matched.set(prober.item());
+                    }
+                    return pairs ? pair(row, other) : null;
+                }
+            });
+        }
+
+        private InternalRow emit(InternalRow probeRow, InternalRow indexedRow, boolean matched) {
+            join.metrics.output().add(1);
+            return project.apply(flagged.apply(pair.apply(probeRow, indexedRow), flags[matched ? 1 : 0]));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package io.loxo.join;
+
+import io.loxo.search.PairRule;
+import io.loxo.search.ShapeIndex;
+import java.io.Serializable;
+
+/**
+ * All about a join that is not an expression.
+ *
+ * @param type Spark's name of the join type, and {@code function} the predicate's, for plans
+ * @param pairs whether matching pairs come out
+ * @param indexedIsFirst whether the indexed side is the predicate's first argument
+ */
+public record JoinSpec(
+        String type,
+        String function,
+        PairRule rule,
+        boolean pairs,
+        Keep keepProbe,
+        Keep keepIndexed,
+        boolean indexedIsLeft,
+        boolean indexedIsFirst,
+        boolean indexedBringsMetres)
+        implements Serializable {
+
+    Keep keep(boolean indexed) {
+        return indexed ? keepIndexed : keepProbe;
+    }
+
+    ShapeIndex.Builder newIndex() {
+        return new ShapeIndex.Builder(rule, indexedIsFirst, indexedBringsMetres);
+    }
+}

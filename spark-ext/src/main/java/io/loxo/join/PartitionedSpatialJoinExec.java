@@ -1,0 +1,159 @@
+package io.loxo.join;
+
+import io.loxo.interop.Rdds;
+import io.loxo.interop.Scala;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
+import io.loxo.search.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
+import org.apache.spark.sql.catalyst.plans.physical.Distribution;
+import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataTypes;
+import scala.Option;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+
+/** A join of two large sides: sample both, cut the plane into cells, shuffle the rows to them, and join each cell. */
+public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
+    /** Not for users: it lets tests reach the path that a cell takes when it does not fit in memory. */
+    public static final String ROWS_PER_PIECE = "spark.loxo.internal.rowsPerPiece";
+
+    private static final long serialVersionUID = 1L;
+
+    /** Which side adaptive execution should measure before the join starts, since it may turn out small. */
+    public enum Measure {
+        NEITHER,
+        LEFT,
+        RIGHT
+    }
+
+    private final Measure measure;
+
+    public PartitionedSpatialJoinExec(
+            JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children, Measure measure) {
+        super(spec, terms, output, children);
+        this.measure = measure;
+    }
+
+    @Override
+    public List<Object> fields() {
+        return Stream.concat(super.fields().stream(), Stream.of(measure)).toList();
+    }
+
+    @Override
+    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
+        return new PartitionedSpatialJoinExec(spec, terms, output(), newChildren, measure);
+    }
+
+    /** Spark learns a side's true size only from a shuffle of its own, so one is asked for. */
+    @Override
+    public Seq<Distribution> requiredChildDistribution() {
+        Function<Boolean, Distribution> of =
+                indexed -> measure == (indexed == spec.indexedIsLeft() ? Measure.LEFT : Measure.RIGHT)
+                        ? new ClusteredDistribution(Scala.seq(List.of(shape(indexed))), false, Option.empty())
+                        : UnspecifiedDistribution$.MODULE$;
+        return bySide(of.apply(false), of.apply(true));
+    }
+
+    @Override
+    public RDD<InternalRow> doExecute() {
+        Survey probe = Survey.of(side(false).execute(), shuffled(false), spec, false);
+        Survey indexed = Survey.of(side(true).execute(), shuffled(true), spec, true);
+        long partitionBytes = (Long) conf().getConf(SQLConf.ADVISORY_PARTITION_SIZE_IN_BYTES());
+        int wanted = (int) Math.max(conf().defaultNumShufflePartitions(), indexed.heapBytes() / partitionBytes);
+        Cells cells = new Cells(
+                Stream.concat(probe.samples().stream(), indexed.samples().stream())
+                        .toList(),
+                wanted);
+
+        JoinRows join = rows(columns(false), columns(true));
+        double[] landmarks = spec.rule() instanceof PairRule.Nearest ? indexed.vertices() : new double[0];
+        RDD<InternalRow> probeRows =
+                Shuffle.toCells(side(false).execute(), shuffled(false), false, cells, landmarks, join);
+        RDD<InternalRow> indexedRows =
+                Shuffle.toCells(side(true).execute(), shuffled(true), true, cells, new double[0], join);
+        CellJoin cell = new CellJoin(
+                join, cells, Integer.parseInt(conf().getConfString(ROWS_PER_PIECE, String.valueOf(Integer.MAX_VALUE))));
+        if (spec.rule() instanceof PairRule.Nearest nearest) {
+            return nearest(cell, probeRows, indexedRows, nearest.k());
+        }
+        RDD<InternalRow> results = Rdds.zip(probeRows, indexedRows, cell::results);
+        for (boolean onIndexed : new boolean[] {false, true}) {
+            boolean widened = onIndexed == spec.indexedBringsMetres() && !(spec.rule() instanceof Relation);
+            boolean mayBeShared = cells.hasSpots() || widened || !(onIndexed ? indexed : probe).onlyPoints();
+            if (spec.keep(onIndexed) != Keep.NONE && mayBeShared) {
+                results = results.union(sharedRows(cell, probeRows, indexedRows, onIndexed));
+            }
+        }
+        return results;
+    }
+
+    private static RDD<InternalRow> sharedRows(
+            CellJoin cell, RDD<InternalRow> probeRows, RDD<InternalRow> indexedRows, boolean onIndexed) {
+        RDD<InternalRow> votes = Rdds.zip(
+                probeRows,
+                indexedRows,
+                (partition, probe, indexed) -> cell.votes(onIndexed, partition, probe, indexed));
+        return Rdds.mapRows(
+                Shuffle.byId(
+                        votes,
+                        cell.voteColumns(onIndexed),
+                        CellJoin.VOTE_COLUMNS,
+                        cell.cells().partitions(),
+                        cell.join().metrics()),
+                (partition, sorted) -> cell.countVotes(onIndexed, sorted));
+    }
+
+    private static RDD<InternalRow> nearest(
+            CellJoin cell, RDD<InternalRow> probeRows, RDD<InternalRow> indexedRows, int k) {
+        RDD<InternalRow> nominations =
+                Rdds.zip(probeRows, indexedRows, (partition, probe, indexed) -> cell.nominations(probe, indexed));
+        return Rdds.mapRows(
+                Shuffle.byId(
+                        nominations,
+                        cell.nominationColumns(),
+                        CellJoin.NOMINATION_COLUMNS,
+                        cell.cells().partitions(),
+                        cell.join().metrics()),
+                (partition, sorted) -> cell.elect(sorted, k));
+    }
+
+    /** What a shuffled row is made of: the {@link Keys}, then only the columns that are needed after the join. */
+    private Seq<Expression> shuffled(boolean indexed) {
+        List<Expression> columns = new ArrayList<>(
+                List.of(key(indexed), metres(indexed), new Literal(0L, DataTypes.LongType), Literal.FalseLiteral()));
+        columns.addAll(carried(indexed));
+        return Keys.bind(columns, side(indexed).output());
+    }
+
+    /** The columns of a shuffled row. If the shape is a column of the side, the first key stands in for it. */
+    private Seq<Attribute> columns(boolean indexed) {
+        List<Attribute> columns = new ArrayList<>(List.of(
+                key(indexed) instanceof Attribute own ? own : Keys.column("shape", DataTypes.BinaryType),
+                Keys.column("metres", DataTypes.DoubleType),
+                Keys.column("id", DataTypes.LongType),
+                Keys.column("shared", DataTypes.BooleanType)));
+        columns.addAll(carried(indexed));
+        return Scala.seq(columns);
+    }
+
+    private List<Attribute> carried(boolean indexed) {
+        return Scala.list(side(indexed).output()).stream()
+                .filter(column ->
+                        outputSet().contains(column) || rest().references().contains(column))
+                .filter(column -> !column.semanticEquals(key(indexed)))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,125 @@
+package io.loxo.join;
+
+import io.loxo.interop.Pull;
+import io.loxo.interop.Rdds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.spark.TaskContext;
+import org.apache.spark.memory.MemoryConsumer;
+import org.apache.spark.memory.MemoryMode;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.execution.ExternalAppendOnlyUnsafeRowArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The indexed side of one cell, in pieces that fit the memory that Spark grants. Mostly there is one. If there are
+ * more, the probe side is spooled, to disk where needed, and is read once for each.
+ */
+final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
+    /** The objects and array slots behind one indexed row. */
+    private static final int ROW_OVERHEAD = 320;
+    /** A shape that is large enough gets indexes of its own, of about this many times its bytes. */
+    private static final int LARGE_SHAPE_FACTOR = 6;
+
+    private static final int LARGE_SHAPE_BYTES = 256;
+    private static final long GRANT = 1 << 20;
+
+    private final Iterator<InternalRow> indexedRows;
+    private final Iterator<InternalRow> probeRows;
+    private final JoinRows join;
+    private final int mostRows;
+    private @Nullable ExternalAppendOnlyUnsafeRowArray spool;
+    private boolean started;
+
+    Pieces(Iterator<InternalRow> indexedRows, Iterator<InternalRow> probeRows, JoinRows join, int mostRows) {
+        super(TaskContext.get().taskMemoryManager(), MemoryMode.ON_HEAP);
+        this.indexedRows = indexedRows;
+        this.probeRows = probeRows;
+        this.join = join;
+        this.mostRows = mostRows;
+        Rdds.atTaskEnd(this::close);
+    }
+
+    static long heapBytes(UnsafeRow row, byte @Nullable [] shape) {
+        long shapeBytes = shape == null ? 0 : shape.length;
+        return ROW_OVERHEAD
+                + row.getSizeInBytes()
+                + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
+    }
+
+    /** There is always a first piece, if only an empty one: an outer join must still see its probe rows. */
+    @Override
+    public boolean hasNext() {
+        return !started || indexedRows.hasNext();
+    }
+
+    @Override
+    public IndexedRows next() {
+        started = true;
+        freeMemory(getUsed());
+        List<InternalRow> rows = new ArrayList<>();
+        long needed = 0;
+        // Twice the need is asked for, and half given back: the spool and the operators downstream need room too.
+        while (indexedRows.hasNext() && rows.size() < mostRows && (reserve(2 * needed) || needed < GRANT)) {
+            UnsafeRow row = ((UnsafeRow) indexedRows.next()).copy();
+            rows.add(row);
+            needed += heapBytes(row, Keys.shape(row));
+        }
+        freeMemory(Math.max(0, getUsed() - needed));
+        return IndexedRows.of(rows, UnaryOperator.identity(), join);
+    }
+
+    /** The probe rows for the current piece, in the same order each time. */
+    Iterator<InternalRow> probeRows() {
+        if (spool == null && !hasNext()) {
+            return probeRows;
+        }
+        if (spool == null) {
+            spool = newSpool();
+            while (probeRows.hasNext()) {
+                spool.add((UnsafeRow) probeRows.next());
+            }
+        }
+        return Pull.map(scala.jdk.javaapi.CollectionConverters.asJava(spool.generateIterator()), row -> row);
+    }
+
+    /** Gives everything back. */
+    void close() {
+        freeMemory(getUsed());
+        if (spool != null) {
+            join.metrics().spilled().add(spool.spillSize());
+            spool.clear();
+            spool = null;
+        }
+    }
+
+    /** A piece is in use until its last probe row, so it has nothing to give up. */
+    @Override
+    public long spill(long size, MemoryConsumer trigger) {
+        return 0;
+    }
+
+    private boolean reserve(long bytes) {
+        if (getUsed() < bytes) {
+            acquireMemory(bytes - getUsed() + GRANT);
+        }
+        return getUsed() >= bytes;
+    }
+
+    /** Spark 4.1 added a limit in bytes after each limit in rows. No row is buffered outside the memory manager. */
+    private static ExternalAppendOnlyUnsafeRowArray newSpool() {
+        Class<ExternalAppendOnlyUnsafeRowArray> type = ExternalAppendOnlyUnsafeRowArray.class;
+        try {
+            return Arrays.stream(type.getConstructors()).anyMatch(constructor -> constructor.getParameterCount() == 2)
+                    ? type.getConstructor(int.class, int.class).newInstance(0, Integer.MAX_VALUE)
+                    : type.getConstructor(int.class, long.class, int.class, long.class)
+                            .newInstance(0, 0L, Integer.MAX_VALUE, Long.MAX_VALUE);
+        } catch (ReflectiveOperationException incompatible) {
+            throw new LinkageError("Cannot spool rows on this Spark", incompatible);
+        }
+    }
+}

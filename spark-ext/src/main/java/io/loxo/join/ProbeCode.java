@@ -1,0 +1,149 @@
+package io.loxo.join;
+
+import io.loxo.interop.Scala;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.catalyst.expressions.codegen.JavaCode;
+import org.apache.spark.sql.types.DataTypes;
+import scala.collection.immutable.Seq;
+
+/** Writes the generated code that takes one probe row through a broadcast join. */
+final class ProbeCode {
+    private final BroadcastSpatialJoinExec join;
+    private final CodegenContext context;
+    private final Seq<ExprCode> input;
+    private final String prober;
+    private final String match;
+    private final String found;
+
+    ProbeCode(BroadcastSpatialJoinExec join, CodegenContext context, Seq<ExprCode> input) {
+        this.join = join;
+        this.context = context;
+        this.input = input;
+        String side = context.addReferenceObj("broadcastSide", join.broadcastSide(), BroadcastSide.class.getName());
+        this.prober = context.addMutableState(
+                Prober.class.getName(), "prober", name -> name + " = " + side + ".countedProber();", true, true);
+        this.match = context.freshName("match");
+        this.found = context.freshName("found");
+    }
+
+    String write() {
+        ExprCode shape = generate(join.key(false), List.of());
+        ExprCode metres = generate(join.metres(false), List.of());
+        String start = """
+                %s
+                %s
+                %s.start(%s ? null : %s, %s);
+                boolean %s = false;
+                """.formatted(
+                        shape.code(), metres.code(), prober, shape.isNull(), shape.value(), metres.value(), found);
+        return start + (join.spec.pairs() ? pairs() : probeRowAlone());
+    }
+
+    /** An outer join goes round once more, with a row of NULLs, so that the code downstream is written only once. */
+    private String pairs() {
+        String more = context.freshName("more");
+        String nulls = context.addReferenceObj(
+                "nulls", new GenericInternalRow(join.side(true).output().size()), InternalRow.class.getName());
+        return """
+                for (boolean %1$s = true; %1$s; ) {
+                  InternalRow %2$s = %3$s.next(null);
+                  if (%2$s != null) {
+                    %4$s
+                  } else {
+                    if (%5$s) break;
+                    %2$s = %6$s;
+                    %1$s = false;
+                  }
+                  %7$s
+                }
+                """.formatted(
+                        more,
+                        match,
+                        prober,
+                        checkRest(),
+                        join.spec.keepProbe() == Keep.NONE ? "true" : found,
+                        nulls,
+                        emit(indexedColumns()));
+    }
+
+    private String probeRowAlone() {
+        Keep keep = join.spec.keepProbe();
+        return """
+                while (!%1$s) {
+                  InternalRow %2$s = %3$s.next(null);
+                  if (%2$s == null) break;
+                  %4$s
+                }
+                if (%5$s) {
+                  %6$s
+                }
+                """.formatted(
+                        found,
+                        match,
+                        prober,
+                        checkRest(),
+                        keep == Keep.ALL ? "true" : keep == Keep.MATCHED ? found : "!" + found,
+                        emit(List.of()));
+    }
+
+    private String checkRest() {
+        List<ExprCode> indexed = indexedColumns();
+        String columns = join.evaluateRequiredVariables(
+                join.side(true).output(), Scala.seq(indexed), join.rest().references());
+        ExprCode rest = generate(join.rest(), indexed);
+        return "%s\n%s\nif (%s || !%s) continue;\n%s = true;"
+                .formatted(columns, rest.code(), rest.isNull(), rest.value(), found);
+    }
+
+    private String emit(List<ExprCode> indexed) {
+        List<ExprId> ids = Scala.list(columns()).stream().map(Attribute::exprId).toList();
+        List<ExprCode> all = variables(indexed);
+        List<ExprCode> result = Scala.list(join.output()).stream()
+                .map(column -> ids.indexOf(column.exprId()))
+                .map(position -> position < 0
+                        ? ExprCode.forNonNullValue(JavaCode.variable(found, DataTypes.BooleanType))
+                        : all.get(position))
+                .toList();
+        return join.metricTerm(context, JoinMetrics.OUTPUT) + ".add(1);\n"
+                + join.consume(context, Scala.seq(result), null);
+    }
+
+    private List<ExprCode> indexedColumns() {
+        context.currentVars_$eq(null);
+        context.INPUT_ROW_$eq(match);
+        List<Attribute> columns = Scala.list(join.side(true).output());
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> new BoundReference(
+                                i,
+                                columns.get(i).dataType(),
+                                columns.get(i).nullable() || join.spec.keepProbe() == Keep.UNMATCHED)
+                        .genCode(context))
+                .toList();
+    }
+
+    private ExprCode generate(Expression expression, List<ExprCode> indexed) {
+        context.INPUT_ROW_$eq(null);
+        context.currentVars_$eq(Scala.seq(variables(indexed)));
+        return Keys.bind(expression, columns()).genCode(context);
+    }
+
+    private List<ExprCode> variables(List<ExprCode> indexed) {
+        return Stream.concat(Scala.list(input).stream(), indexed.stream()).toList();
+    }
+
+    private Seq<Attribute> columns() {
+        return Scala.seq(Stream.of(false, true)
+                .flatMap(indexed -> Scala.list(join.side(indexed).output()).stream())
+                .toList());
+    }
+}

@@ -1,0 +1,145 @@
+package io.loxo.join;
+
+import io.loxo.catalog.Failure;
+import io.loxo.interop.Pull;
+import io.loxo.interop.Rdds;
+import io.loxo.interop.Scala;
+import io.loxo.search.Cells;
+import io.loxo.search.Landmarks;
+import io.loxo.search.PairRule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.catalyst.expressions.codegen.LazilyGeneratedOrdering;
+import org.apache.spark.sql.execution.UnsafeExternalRowSorter;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import scala.Tuple2;
+import scala.collection.immutable.Seq;
+
+/** The two shuffles of a partitioned join: rows to their cells, and what several cells say of a row to one place. */
+final class Shuffle {
+    /** A row's id is its task's number, then its own within the task. */
+    private static final int ROW_BITS = 36;
+
+    private Shuffle() {}
+
+    /** Sends each row to the cells that its box meets. {@code landmarks} bound a search for nearest neighbours. */
+    static RDD<InternalRow> toCells(
+            RDD<InternalRow> side,
+            Seq<Expression> columns,
+            boolean indexed,
+            Cells cells,
+            double[] landmarks,
+            JoinRows join) {
+        JoinSpec spec = join.spec();
+        boolean usesOrder =
+                cells.hasSpots() || spec.keep(indexed) != Keep.NONE || spec.rule() instanceof PairRule.Nearest;
+        Rdds.OnPartition<Tuple2<Integer, InternalRow>> address = (task, rows) -> {
+            UnaryOperator<InternalRow> project = Keys.projection(columns);
+            Landmarks reach = !indexed && spec.rule() instanceof PairRule.Nearest nearest
+                    ? new Landmarks(nearest, landmarks)
+                    : null;
+            PrimitiveIterator.OfLong ids =
+                    LongStream.iterate((long) task << ROW_BITS, id -> id + 1).iterator();
+            List<Integer> partitions = new ArrayList<>();
+            return Pull.flatMap(rows, original -> {
+                InternalRow row = project.apply(original);
+                long id = ids.nextLong();
+                byte[] shape = Keys.shape(row);
+                Envelope box = shape == null ? null : box(spec, shape);
+                partitions.clear();
+                if (shape != null && box != null) {
+                    if (indexed == spec.indexedBringsMetres()) {
+                        spec.rule()
+                                .widen(
+                                        box,
+                                        reach == null
+                                                ? Keys.metres(row)
+                                                : Math.min(Keys.metres(row), reach.reach(shape)));
+                    }
+                    cells.assign(box, indexed, id, partitions::add);
+                } else if (spec.keep(indexed).keeps(false)) {
+                    partitions.add(task % cells.partitions());
+                }
+                row.setLong(Keys.ID, id);
+                row.setBoolean(Keys.SHARED, partitions.size() > 1);
+                InternalRow copy = row.copy();
+                return Pull.map(partitions.iterator(), partition -> new Tuple2<>(partition, copy));
+            });
+        };
+        return Rdds.shuffle(
+                Rdds.map(side, usesOrder, address, Rdds.addressed()),
+                cells.partitions(),
+                columns.size(),
+                join.metrics().shuffled());
+    }
+
+    /** Brings rows together by their first column, an id, and sorts them by that and the next columns. It may spill. */
+    static RDD<InternalRow> byId(
+            RDD<InternalRow> rows, List<Attribute> columns, int sortColumns, int partitions, JoinMetrics metrics) {
+        Rdds.OnPartition<Tuple2<Integer, InternalRow>> address = (task, unsorted) -> Pull.map(
+                unsorted, row -> new Tuple2<>(Math.floorMod(Long.hashCode(row.getLong(0)), partitions), row.copy()));
+        StructType schema = org.apache.spark.sql.catalyst.types.DataTypeUtils.fromAttributes(Scala.seq(columns));
+        return Rdds.mapRows(
+                Rdds.shuffle(
+                        Rdds.map(rows, false, address, Rdds.addressed()),
+                        partitions,
+                        columns.size(),
+                        metrics.shuffled()),
+                (partition, unsorted) -> sort(unsorted, schema, sortColumns, metrics));
+    }
+
+    static @Nullable Envelope box(JoinSpec spec, byte[] shape) {
+        try {
+            return spec.rule().box(shape);
+        } catch (RuntimeException thrown) {
+            throw Failure.in(spec.function(), thrown);
+        }
+    }
+
+    private static Iterator<InternalRow> sort(
+            Iterator<InternalRow> rows, StructType schema, int sortColumns, JoinMetrics metrics) {
+        UnsafeExternalRowSorter.PrefixComputer byId = new UnsafeExternalRowSorter.PrefixComputer() {
+            private final Prefix prefix = new Prefix();
+
+            @Override
+            public Prefix computePrefix(InternalRow row) {
+                prefix.value = row.getLong(0);
+                return prefix;
+            }
+        };
+        try {
+            long spilledBefore = TaskContext.get().taskMetrics().memoryBytesSpilled();
+            UnsafeExternalRowSorter sorter = UnsafeExternalRowSorter.create(
+                    schema,
+                    LazilyGeneratedOrdering.forSchema(new StructType(Arrays.copyOf(schema.fields(), sortColumns))),
+                    PrefixComparators.LONG,
+                    byId,
+                    SparkEnv.get().memoryManager().pageSizeBytes(),
+                    false);
+            while (rows.hasNext()) {
+                sorter.insertRow((UnsafeRow) rows.next());
+            }
+            metrics.spilled().add(TaskContext.get().taskMetrics().memoryBytesSpilled() - spilledBefore);
+            return scala.jdk.javaapi.CollectionConverters.asJava(sorter.sort());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

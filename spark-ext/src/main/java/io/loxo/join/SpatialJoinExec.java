@@ -1,0 +1,133 @@
+package io.loxo.join;
+
+import io.loxo.interop.CaseClass;
+import io.loxo.interop.Scala;
+import io.loxo.search.PairRule;
+import io.loxo.search.Relation;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.If;
+import org.apache.spark.sql.catalyst.expressions.IsNull;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Seq;
+
+/** What the two join operators share. */
+public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
+    private static final long serialVersionUID = 1L;
+
+    final JoinSpec spec;
+    /** The probe side's shape, the indexed side's shape, the metres, and the rest of the condition. */
+    final Seq<Expression> terms;
+
+    private final Seq<Attribute> output;
+    private final Seq<SparkPlan> children;
+    private @Nullable JoinMetrics metrics;
+
+    SpatialJoinExec(JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children) {
+        this.spec = spec;
+        this.terms = terms;
+        this.output = output;
+        this.children = children;
+    }
+
+    public static Seq<Expression> terms(
+            Expression probeShape, Expression indexedShape, Expression metres, Expression rest) {
+        return Scala.seq(List.of(probeShape, indexedShape, metres, rest));
+    }
+
+    final SparkPlan side(boolean indexed) {
+        return children.apply(indexed == spec.indexedIsLeft() ? 0 : 1);
+    }
+
+    final Expression shape(boolean indexed) {
+        return terms.apply(indexed ? 1 : 0);
+    }
+
+    /** The distance that a side brings; 0 for the side that brings none. */
+    final Expression metres(boolean indexed) {
+        return indexed == spec.indexedBringsMetres() ? terms.apply(2) : new Literal(0.0, DataTypes.DoubleType);
+    }
+
+    final Expression rest() {
+        return terms.apply(3);
+    }
+
+    /** A side's shape, which is NULL where its distance is: such a row matches nothing. */
+    final Expression key(boolean indexed) {
+        Expression shape = shape(indexed);
+        return metres(indexed).nullable()
+                ? new If(new IsNull(metres(indexed)), new Literal(null, shape.dataType()), shape)
+                : shape;
+    }
+
+    final JoinRows rows(Seq<Attribute> probeColumns, Seq<Attribute> indexedColumns) {
+        return new JoinRows(spec, probeColumns, indexedColumns, rest(), output, joinMetrics());
+    }
+
+    final synchronized JoinMetrics joinMetrics() {
+        if (metrics == null) {
+            metrics = JoinMetrics.create(sparkContext());
+        }
+        return metrics;
+    }
+
+    final <T> Seq<T> bySide(T probe, T indexed) {
+        return Scala.seq(spec.indexedIsLeft() ? List.of(indexed, probe) : List.of(probe, indexed));
+    }
+
+    @Override
+    public final scala.collection.immutable.Map<String, SQLMetric> metrics() {
+        return joinMetrics().byName();
+    }
+
+    @Override
+    public final Seq<Attribute> output() {
+        return output;
+    }
+
+    @Override
+    public final Seq<SparkPlan> children() {
+        return children;
+    }
+
+    /** The flag of an existence join. */
+    @Override
+    public final AttributeSet producedAttributes() {
+        return AttributeSet.apply(Scala.<Expression>seq(Scala.list(output).stream()
+                .filter(column -> !inputSet().contains(column))
+                .toList()));
+    }
+
+    @Override
+    public List<Object> fields() {
+        return List.of(spec, terms, output, children);
+    }
+
+    @Override
+    public final String argString(int maxFields) {
+        String first = shape(spec.indexedIsFirst()).toString();
+        String second = shape(!spec.indexedIsFirst()).toString();
+        String distance = spec.rule() instanceof Relation ? "" : " within " + terms.apply(2) + " m";
+        String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
+        return spec.type() + ", " + spec.function() + "(" + first + ", " + second + count + ")" + distance + ", index="
+                + (spec.indexedIsLeft() ? "left" : "right")
+                + (rest().equals(Literal.TrueLiteral()) ? "" : ", then " + rest());
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return hasFieldsOf(other);
+    }
+
+    @Override
+    @SuppressWarnings("RedundantOverride") // TreeNode hashes the fields, and keeps the result
+    public final int hashCode() {
+        return super.hashCode();
+    }
+}
