@@ -1,7 +1,6 @@
 package io.loxo.join;
 
 import io.loxo.catalog.Failure;
-import io.loxo.interop.Pull;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.search.Cells;
@@ -58,8 +57,8 @@ final class Shuffle {
             PrimitiveIterator.OfLong ids =
                     LongStream.iterate((long) task << ROW_BITS, id -> id + 1).iterator();
             List<Integer> partitions = new ArrayList<>();
-            return Pull.flatMap(rows, original -> {
-                InternalRow row = project.apply(original);
+            return Blocks.pack(rows, cells.partitions(), (original, send) -> {
+                UnsafeRow row = (UnsafeRow) project.apply(original);
                 long id = ids.nextLong();
                 byte[] shape = Keys.shape(row);
                 Envelope box = shape == null ? null : box(spec, shape);
@@ -79,29 +78,28 @@ final class Shuffle {
                 }
                 row.setLong(Keys.ID, id);
                 row.setBoolean(Keys.SHARED, partitions.size() > 1);
-                InternalRow copy = row.copy();
-                return Pull.map(partitions.iterator(), partition -> new Tuple2<>(partition, copy));
+                for (int partition : partitions) {
+                    send.accept(row, partition);
+                }
             });
         };
-        return Rdds.shuffle(
+        return Blocks.shuffle(
                 Rdds.map(side, usesOrder, address, Rdds.addressed()),
                 cells.partitions(),
                 columns.size(),
-                join.metrics().shuffled());
+                join.metrics());
     }
 
     /** Brings rows together by their first column, an id, and sorts them by that and the next columns. It may spill. */
     static RDD<InternalRow> byId(
             RDD<InternalRow> rows, List<Attribute> columns, int sortColumns, int partitions, JoinMetrics metrics) {
-        Rdds.OnPartition<Tuple2<Integer, InternalRow>> address = (task, unsorted) -> Pull.map(
-                unsorted, row -> new Tuple2<>(Math.floorMod(Long.hashCode(row.getLong(0)), partitions), row.copy()));
+        Rdds.OnPartition<Tuple2<Integer, InternalRow>> address = (task, unsorted) -> Blocks.pack(
+                unsorted,
+                partitions,
+                (row, send) -> send.accept((UnsafeRow) row, Math.floorMod(Long.hashCode(row.getLong(0)), partitions)));
         StructType schema = org.apache.spark.sql.catalyst.types.DataTypeUtils.fromAttributes(Scala.seq(columns));
         return Rdds.mapRows(
-                Rdds.shuffle(
-                        Rdds.map(rows, false, address, Rdds.addressed()),
-                        partitions,
-                        columns.size(),
-                        metrics.shuffled()),
+                Blocks.shuffle(Rdds.map(rows, false, address, Rdds.addressed()), partitions, columns.size(), metrics),
                 (partition, unsorted) -> sort(unsorted, schema, sortColumns, metrics));
     }
 

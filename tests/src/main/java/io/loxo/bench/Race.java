@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 public final class Race {
     private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "6g");
-    private static final double WARM_UP_SECONDS = 5;
+    private static final double WARM_UP_SECONDS = 8;
     private static final int ROUNDS = 7;
     /** An engine that has spent this many seconds on a workload's timed runs sits out the remaining rounds. */
     private static final double PATIENCE = 20;

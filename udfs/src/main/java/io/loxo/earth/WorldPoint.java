@@ -62,21 +62,17 @@ public final class WorldPoint {
         return a.distance(b) * scale(farthestY);
     }
 
-    /**
-     * No segment of this many units or more, from a box to the band between two ys, has fewer metres.
-     *
-     * @param leastScale the scale at the box's side that is farthest from the equator
-     */
-    public static double leastMetres(double units, double leastScale, Envelope from, double minY, double maxY) {
-        // Along its first stretch, the scale falls by less than a part in rho for each unit.
-        double stretch = Math.min(units, LONGEST_SPAN_AT_ONE_SCALE);
-        double metres = stretch * leastScale * (1 - stretch / RHO);
-        if (units > stretch) {
-            double north = Math.min(meanScale(from.getMaxY(), maxY), meanScale(from.getMinY(), maxY));
-            double south = Math.min(meanScale(from.getMinY(), minY), meanScale(from.getMaxY(), minY));
-            metres = Math.max(metres, units * Math.min(north, south));
-        }
-        return SCALE_STEP * metres;
+    /** No segment of this many units or more, from a point with this scale, has fewer metres. */
+    public static double leastMetres(double units, double scale) {
+        // The scale falls by less than a part in rho for each unit.
+        return SCALE_STEP * scale * RHO * units / (RHO + units);
+    }
+
+    /** No segment from a box to the band between two ys has a smaller scale. */
+    public static double leastScale(Envelope from, double minY, double maxY) {
+        double north = Math.min(meanScale(from.getMaxY(), maxY), meanScale(from.getMinY(), maxY));
+        double south = Math.min(meanScale(from.getMinY(), minY), meanScale(from.getMaxY(), minY));
+        return SCALE_STEP * Math.min(north, south);
     }
 
     /** A y that no segment of this many metres from y passes to the north; infinite if one may reach the pole. */

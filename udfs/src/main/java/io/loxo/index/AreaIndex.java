@@ -27,12 +27,13 @@ final class AreaIndex {
         if (polygons.length == 1) {
             return index(0).locate(x, y);
         }
-        if (!tree.anyMatch(x, y, x, y, part -> index(part).locate(x, y) != Place.OUTSIDE)) {
-            return Place.OUTSIDE;
-        }
-        return tree.anyMatch(x, y, x, y, part -> index(part).locate(x, y) == Place.INSIDE)
-                ? Place.INSIDE
-                : Place.BOUNDARY;
+        boolean[] onBoundary = {false};
+        boolean inside = tree.anyMatch(x, y, x, y, part -> {
+            Place place = index(part).locate(x, y);
+            onBoundary[0] |= place == Place.BOUNDARY;
+            return place == Place.INSIDE;
+        });
+        return inside ? Place.INSIDE : onBoundary[0] ? Place.BOUNDARY : Place.OUTSIDE;
     }
 
     private PolygonIndex index(int part) {

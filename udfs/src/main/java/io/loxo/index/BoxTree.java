@@ -56,15 +56,22 @@ public final class BoxTree {
             int level, int first, double minX, double minY, double maxX, double maxY, IntPredicate visitor) {
         double[] boxes = levels[level];
         int end = Math.min(first + FANOUT, boxes.length / BOX);
+        // All boxes are compared first, with no branch that depends on them: the outcomes are too random to predict.
+        int hits = 0;
         for (int node = first; node < end; node++) {
             int at = node * BOX;
-            if (boxes[at] <= maxX && boxes[at + 1] <= maxY && boxes[at + 2] >= minX && boxes[at + 3] >= minY) {
-                boolean found = level == 0
-                        ? visitor.test(items[node])
-                        : anyMatch(level - 1, node * FANOUT, minX, minY, maxX, maxY, visitor);
-                if (found) {
-                    return true;
-                }
+            int hit = (boxes[at] <= maxX ? 1 : 0)
+                    & (boxes[at + 1] <= maxY ? 1 : 0)
+                    & (boxes[at + 2] >= minX ? 1 : 0)
+                    & (boxes[at + 3] >= minY ? 1 : 0);
+            hits |= hit << (node - first);
+        }
+        for (; hits != 0; hits &= hits - 1) {
+            int node = first + Integer.numberOfTrailingZeros(hits);
+            if (level == 0
+                    ? visitor.test(items[node])
+                    : anyMatch(level - 1, node * FANOUT, minX, minY, maxX, maxY, visitor)) {
+                return true;
             }
         }
         return false;
@@ -74,16 +81,17 @@ public final class BoxTree {
         double[] boxes = levels[level];
         int count = Math.min(FANOUT, boxes.length / BOX - first);
         int slot = level * FANOUT;
+        int left = 0;
         for (int i = 0; i < count; i++) {
             int at = (first + i) * BOX;
             bounds[slot + i] = search.bound(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+            left |= (bounds[slot + i] > search.limit() ? 0 : 1) << i;
         }
-        for (int left = (1 << count) - 1; left != 0; ) {
+        while (left != 0) {
             int best = Integer.numberOfTrailingZeros(left);
-            for (int i = best + 1; i < count; i++) {
-                if ((left & (1 << i)) != 0 && bounds[slot + i] < bounds[slot + best]) {
-                    best = i;
-                }
+            for (int others = left & (left - 1); others != 0; others &= others - 1) {
+                int other = Integer.numberOfTrailingZeros(others);
+                best = bounds[slot + other] < bounds[slot + best] ? other : best;
             }
             if (bounds[slot + best] > search.limit()) {
                 return;

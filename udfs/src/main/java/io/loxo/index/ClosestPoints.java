@@ -3,6 +3,7 @@ package io.loxo.index;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Wkb;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -27,6 +28,9 @@ public final class ClosestPoints implements EdgeVisitor, DoubleSupplier {
 
     /** Null if either shape is empty. */
     public static @Nullable Span of(Shape a, Shape b) {
+        if (a.isPoint() || b.isPoint()) {
+            return a.isPoint() ? fromPoint(a.wkb(), b, true) : fromPoint(b.wkb(), a, false);
+        }
         if (a.isEmpty() || b.isEmpty()) {
             return null;
         }
@@ -51,6 +55,20 @@ public final class ClosestPoints implements EdgeVisitor, DoubleSupplier {
         ClosestPoints search = new ClosestPoints();
         search.fromVertex(x, y, shape, true);
         return requireNonNull(search.best);
+    }
+
+    private static @Nullable Span fromPoint(byte[] point, Shape shape, boolean isFirst) {
+        ClosestPoints search = new ClosestPoints();
+        search.x = Wkb.x(point);
+        search.y = Wkb.y(point);
+        search.fromFirst = isFirst;
+        if (Meeting.covers(shape, search.x, search.y)) {
+            return new Span(search.x, search.y, search.x, search.y, 0);
+        }
+        if (!Double.isNaN(search.x)) {
+            shape.edgesNear(search.x, search.y, search, search);
+        }
+        return search.best;
     }
 
     private void fromVertices(Shape from, Shape to, boolean isFirst) {

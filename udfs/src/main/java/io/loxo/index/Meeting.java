@@ -54,6 +54,14 @@ public final class Meeting {
         return new Meeting().edgeInside(shape, area);
     }
 
+    /** They meet if their boxes do, and the edge's line passes between the ends of one of the box's diagonals. */
+    static boolean ofEdgeAndBox(double x1, double y1, double x2, double y2, Envelope box) {
+        return overlap(box.getMinX(), box.getMaxX(), x1, x2)
+                && overlap(box.getMinY(), box.getMaxY(), y1, y2)
+                && (straddles(x1, y1, x2, y2, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
+                        || straddles(x1, y1, x2, y2, box.getMinX(), box.getMaxY(), box.getMaxX(), box.getMinY()));
+    }
+
     private boolean search(Shape a, Shape b) {
         // A path that crosses no edge is wholly inside or wholly outside, so one vertex speaks for it.
         return a.box().intersects(b.box())

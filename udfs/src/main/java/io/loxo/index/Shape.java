@@ -76,10 +76,7 @@ public final class Shape {
                 area.getMinY(),
                 area.getMaxX(),
                 area.getMaxY(),
-                (x1, y1, x2, y2) -> Math.min(x1, x2) <= area.getMaxX()
-                        && Math.max(x1, x2) >= area.getMinX()
-                        && Math.min(y1, y2) <= area.getMaxY()
-                        && Math.max(y1, y2) >= area.getMinY());
+                (x1, y1, x2, y2) -> Meeting.ofEdgeAndBox(x1, y1, x2, y2, area));
         return touched || isEmpty() ? Place.BOUNDARY : locate(area.getMinX(), area.getMinY());
     }
 

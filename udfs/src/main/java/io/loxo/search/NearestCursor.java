@@ -12,6 +12,9 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The k nearest items, nearest first, by branch and bound. Of items that tie for the last place, the first found stays. */
 public final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
+    /** Beyond this many units the quick bound is so loose that a dearer one pays. */
+    private static final double FAR = 1 << 22;
+
     private final ShapeIndex index;
     private final Metric metric;
     private final int[] entries;
@@ -67,7 +70,9 @@ public final class NearestCursor extends Cursor implements BoxTree.NearestSearch
         double gap = Span.lengthOf(
                 Boxes.gap(box.getMinX(), box.getMaxX(), minX, maxX),
                 Boxes.gap(box.getMinY(), box.getMaxY(), minY, maxY));
-        return WorldPoint.leastMetres(gap, leastScale, box, minY, maxY);
+        double bound = WorldPoint.leastMetres(gap, leastScale);
+        boolean isLoose = gap > FAR && bound <= limit && count == entries.length;
+        return isLoose ? Math.max(bound, gap * WorldPoint.leastScale(box, minY, maxY)) : bound;
     }
 
     @Override

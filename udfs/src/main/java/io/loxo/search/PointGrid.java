@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class PointGrid {
     private static final int MOST_CELLS_PER_SIDE = 2048;
-    private static final int CELLS_PER_BYTE = 1;
+
     /** A cell with more candidates than this is left to the tree. */
     private static final int MOST_CANDIDATES = 24;
     /** The grid leaves out the farthest boxes on each side, or Antarctica alone would take most of it. */
@@ -48,7 +48,8 @@ final class PointGrid {
         long bytes = Arrays.stream(index.shapes)
                 .mapToLong(shape -> shape.wkb().length)
                 .sum();
-        int side = (int) Math.min(MOST_CELLS_PER_SIDE, 1 + Math.sqrt((double) bytes * CELLS_PER_BYTE) / 2);
+        // One cell for each byte of the shapes.
+        int side = (int) Math.min(MOST_CELLS_PER_SIDE, 1 + Math.sqrt((double) bytes));
         columns = Axis.over(extent.getMinX(), extent.getMaxX(), side);
         rows = Axis.over(extent.getMinY(), extent.getMaxY(), side);
         cells = new Cell[side * side];

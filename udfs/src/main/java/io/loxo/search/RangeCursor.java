@@ -22,8 +22,11 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private int[] found = fromTree;
     private int count;
     private int position;
-    private Shape shape = new Shape(new byte[0]);
-    private Envelope box = new Envelope();
+    private byte[] wkb = new byte[0];
+    /** Made when a test first needs it, which for most points is never. */
+    private @Nullable Shape shape;
+
+    private final Envelope box = new Envelope();
     private double metres;
 
     RangeCursor(ShapeIndex index, Envelope region) {
@@ -33,22 +36,24 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     @Override
-    public void start(byte @Nullable [] wkb, double distance) {
+    public void start(byte @Nullable [] probe, double distance) {
         count = 0;
         position = 0;
-        Envelope own = wkb == null ? null : index.rule.box(wkb);
-        if (wkb == null || own == null || index.shapes.length == 0) {
+        if (probe == null || index.shapes.length == 0) {
             return;
         }
-        if (!index.bringsMetres) {
-            index.rule.widen(own, distance);
-        }
-        shape = new Shape(wkb);
-        box = own;
+        wkb = probe;
+        shape = null;
         metres = distance;
-        int[] cell = shape.isPoint() && own.getWidth() == 0 && !Double.isNaN(Wkb.x(wkb)) ? cellOf(own) : null;
+        boolean isPoint = Wkb.isPoint(probe) && index.rule instanceof Relation && !Double.isNaN(Wkb.x(probe));
+        if (isPoint) {
+            box.init(Wkb.x(probe), Wkb.x(probe), Wkb.y(probe), Wkb.y(probe));
+        } else if (!findBox()) {
+            return;
+        }
+        int[] cell = isPoint || (index.rule instanceof PairRule.Near && box.maxExtent() == 0) ? cellOf(box) : null;
         if (cell == null) {
-            index.tree.anyMatch(own.getMinX(), own.getMinY(), own.getMaxX(), own.getMaxY(), this);
+            index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
             found = fromTree;
         } else {
             found = cell;
@@ -82,6 +87,18 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return false;
     }
 
+    private boolean findBox() {
+        Envelope own = index.rule.box(wkb);
+        if (own == null) {
+            return false;
+        }
+        box.init(own);
+        if (!index.bringsMetres) {
+            index.rule.widen(box, metres);
+        }
+        return true;
+    }
+
     private int @Nullable [] cellOf(Envelope point) {
         if (grid == null) {
             if (pointsBeforeGrid-- > 0) {
@@ -104,6 +121,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private boolean holds(int entry) {
         double distance = index.bringsMetres ? index.metres[entry] : metres;
         Shape other = index.shapes[entry];
+        if (shape == null) {
+            shape = new Shape(wkb);
+        }
         return index.isFirst ? index.rule.test(other, shape, distance) : index.rule.test(shape, other, distance);
     }
 }

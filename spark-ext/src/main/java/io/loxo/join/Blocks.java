@@ -1,0 +1,96 @@
+package io.loxo.join;
+
+import io.loxo.interop.Pull;
+import io.loxo.interop.Rdds;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.Queue;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Packs the rows for each partition into blocks, which Spark shuffles as single rows. Its cost for each record is
+ * several times that of copying a point. In a block, each row follows its size, which takes 8 bytes to keep alignment.
+ */
+final class Blocks {
+    private static final int LARGEST_BLOCK = 32 * 1024;
+    private static final int BYTES_PER_TASK = 8 << 20;
+
+    /** Offers a row to the partitions that it goes to. */
+    interface Router {
+        void route(InternalRow row, ObjIntConsumer<UnsafeRow> send);
+    }
+
+    private final @Nullable ByteBuffer[] open;
+    private final int blockBytes;
+    private final Queue<Tuple2<Integer, InternalRow>> full = new ArrayDeque<>();
+
+    private Blocks(int partitions) {
+        open = new ByteBuffer[partitions];
+        blockBytes = Math.min(LARGEST_BLOCK, BYTES_PER_TASK / partitions);
+    }
+
+    /** The blocks of one task, each with its partition. */
+    static Iterator<Tuple2<Integer, InternalRow>> pack(Iterator<InternalRow> rows, int partitions, Router router) {
+        Blocks blocks = new Blocks(partitions);
+        ObjIntConsumer<UnsafeRow> send = blocks::add;
+        return new Pull<>(() -> {
+            while (blocks.full.isEmpty() && rows.hasNext()) {
+                router.route(rows.next(), send);
+            }
+            if (blocks.full.isEmpty()) {
+                IntStream.range(0, partitions).forEach(blocks::close);
+            }
+            return blocks.full.poll();
+        });
+    }
+
+    /** Shuffles what {@link #pack} gave, and unpacks it into rows of so many fields. */
+    static RDD<InternalRow> shuffle(
+            RDD<Tuple2<Integer, InternalRow>> packed, int partitions, int fields, JoinMetrics metrics) {
+        return Rdds.mapRows(Rdds.shuffle(packed, partitions, 0, metrics.shuffled()), (partition, blocks) -> {
+            UnsafeRow row = new UnsafeRow(fields);
+            return Pull.flatMap(blocks, block -> unpack((UnsafeRow) block, row));
+        });
+    }
+
+    private static Iterator<InternalRow> unpack(UnsafeRow block, UnsafeRow row) {
+        ByteBuffer sizes = ByteBuffer.wrap((byte[]) block.getBaseObject(), 0, block.getSizeInBytes());
+        return new Pull<>(() -> {
+            if (!sizes.hasRemaining()) {
+                return null;
+            }
+            int size = (int) sizes.getLong();
+            row.pointTo(block.getBaseObject(), block.getBaseOffset() + sizes.position(), size);
+            sizes.position(sizes.position() + size);
+            return row;
+        });
+    }
+
+    private void add(UnsafeRow row, int partition) {
+        int needed = Long.BYTES + row.getSizeInBytes();
+        ByteBuffer block = open[partition];
+        if (block == null || block.remaining() < needed) {
+            close(partition);
+            block = ByteBuffer.allocate(Math.max(blockBytes, needed));
+            open[partition] = block;
+        }
+        row.writeTo(block.putLong(row.getSizeInBytes()));
+    }
+
+    private void close(int partition) {
+        ByteBuffer block = open[partition];
+        if (block != null) {
+            UnsafeRow asRow = new UnsafeRow(0);
+            asRow.pointTo(block.array(), block.position());
+            full.add(new Tuple2<>(partition, asRow));
+            open[partition] = null;
+        }
+    }
+}
