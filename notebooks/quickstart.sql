@@ -37,3 +37,16 @@ SELECT name AS on_the_40th_parallel,
        round(ST_Length(ST_Intersection(ST_ToGeom(border), ST_ToGeom(gline '(-125 40, -70 40)'))) / 1000)::int64 AS km
 FROM states
 ORDER BY km DESC LIMIT 5;
+
+-- A spatial join needs no hint or setting. How many of the places lie in each country, and how far do they spread?
+SELECT c.name AS places_in, count(*) AS places,
+       round(ST_MaxDistance(ST_Collect_Agg(ST_ToGeom(p.location)), ST_Collect_Agg(ST_ToGeom(p.location))) / 1000)::int64 AS km_across
+FROM places p JOIN countries c ON ST_Contains(ST_ToGeom(c.border), ST_ToGeom(p.location))
+GROUP BY c.name
+ORDER BY places DESC LIMIT 5;
+
+-- Which three towns abroad are nearest to Zagreb?
+SELECT abroad.name AS nearest_abroad, abroad.country, round(ST_Distance(home.location, abroad.location) / 1000, 1) AS km
+FROM (SELECT * FROM places WHERE name = 'Zagreb') home
+JOIN (SELECT * FROM places WHERE country <> 'HR') abroad ON ST_KNN(home.location, abroad.location, 3)
+ORDER BY km;

@@ -71,6 +71,15 @@ class JoinPlanTest {
     }
 
     @Test
+    void neighboursThatMayVaryAreFixedBeforeTheyAreSampled() {
+        Dataset<Row> join = spark.sql("SELECT /*+ MERGE(z) */ p.id FROM " + POINTS
+                + " JOIN (SELECT ST_Point(rand() * 400, 0) g FROM range(50)) z ON ST_KNN(p.g, z.g, 3)");
+        assertThat(join.collectAsList()).hasSize(1200);
+        assertThat(join.queryExecution().executedPlan().toString())
+                .contains("PartitionedSpatialJoin", "Exchange hashpartitioning(g#");
+    }
+
+    @Test
     void theDataFrameApiGetsTheSameJoins() {
         Dataset<Row> points = spark.sql("SELECT * FROM " + POINTS);
         Dataset<Row> boxes = spark.sql("SELECT * FROM " + BOXES);

@@ -33,6 +33,12 @@ class LauncherTest {
         assertThat(number(run.out, "Brazil")).isCloseTo(8_515_770, withinPercentage(1));
         assertThat(number(run.out, "Australia")).isCloseTo(7_741_220, withinPercentage(1));
         assertThat(number(run.out, "New York City")).isCloseTo(5_585, withinPercentage(0.2));
+        // GeoNames says which country each town is in. The simplified borders misplace only a few.
+        long hungarian = Files.readAllLines(Spark.ROOT.resolve("notebooks/data/places.csv")).stream()
+                .filter(town -> town.contains(",HU,"))
+                .count();
+        assertThat(number(run.out.substring(run.out.indexOf("places_in")), "Hungary"))
+                .isCloseTo(hungarian, withinPercentage(3));
         try (Stream<Path> litter = Files.list(elsewhere)) {
             assertThat(litter.map(file -> file.getFileName().toString())).containsExactlyInAnyOrder("out", "err", "in");
         }

@@ -84,6 +84,7 @@ final class Blocks {
         row.writeTo(block.putLong(row.getSizeInBytes()));
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // the blocks come from allocate
     private void close(int partition) {
         ByteBuffer block = open[partition];
         if (block != null) {

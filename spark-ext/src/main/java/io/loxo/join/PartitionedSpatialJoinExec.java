@@ -1,10 +1,14 @@
 package io.loxo.join;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.search.Cells;
 import io.loxo.search.PairRule;
 import io.loxo.search.Relation;
+import io.loxo.shape.Kind;
+import io.loxo.types.SpatialTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -31,7 +35,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     private static final long serialVersionUID = 1L;
 
-    /** Which side adaptive execution should measure before the join starts, since it may turn out small. */
+    /** Which side Spark shuffles before the join starts: to learn its true size, or to fix its rows for both passes. */
     public enum Measure {
         NEITHER,
         LEFT,
@@ -56,7 +60,6 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         return new PartitionedSpatialJoinExec(spec, terms, output(), newChildren, measure);
     }
 
-    /** Spark learns a side's true size only from a shuffle of its own, so one is asked for. */
     @Override
     public Seq<Distribution> requiredChildDistribution() {
         Function<Boolean, Distribution> of =
@@ -91,7 +94,11 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         RDD<InternalRow> results = Rdds.zip(probeRows, indexedRows, cell::results);
         for (boolean onIndexed : new boolean[] {false, true}) {
             boolean widened = onIndexed == spec.indexedBringsMetres() && !(spec.rule() instanceof Relation);
-            boolean mayBeShared = cells.hasSpots() || widened || !(onIndexed ? indexed : probe).onlyPoints();
+            boolean mayBeShared = cells.hasSpots()
+                    || widened
+                    || requireNonNull(SpatialTypes.of(shape(onIndexed).dataType()))
+                                    .kind()
+                            != Kind.POINT;
             if (spec.keep(onIndexed) != Keep.NONE && mayBeShared) {
                 results = results.union(sharedRows(cell, probeRows, indexedRows, onIndexed));
             }

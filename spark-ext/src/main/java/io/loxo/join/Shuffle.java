@@ -76,7 +76,8 @@ final class Shuffle {
                 } else if (spec.keep(indexed).keeps(false)) {
                     partitions.add(task % cells.partitions());
                 }
-                row.setLong(Keys.ID, id);
+                // Zeros compress better than ids that nobody reads.
+                row.setLong(Keys.ID, usesOrder ? id : 0);
                 row.setBoolean(Keys.SHARED, partitions.size() > 1);
                 for (int partition : partitions) {
                     send.accept(row, partition);

@@ -113,7 +113,8 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     public final String argString(int maxFields) {
         String first = shape(spec.indexedIsFirst()).toString();
         String second = shape(!spec.indexedIsFirst()).toString();
-        String distance = spec.rule() instanceof Relation ? "" : " within " + terms.apply(2) + " m";
+        boolean unbounded = terms.apply(2).equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
+        String distance = spec.rule() instanceof Relation || unbounded ? "" : " within " + terms.apply(2) + " m";
         String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
         return spec.type() + ", " + spec.function() + "(" + first + ", " + second + count + ")" + distance + ", index="
                 + (spec.indexedIsLeft() ? "left" : "right")

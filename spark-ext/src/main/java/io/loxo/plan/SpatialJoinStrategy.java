@@ -120,7 +120,7 @@ public final class SpatialJoinStrategy extends SparkStrategy {
         Seq<SparkPlan> children = Scala.seq(List.of(new PlanLater(sides.left()), new PlanLater(sides.right())));
         return broadcast.isPresent()
                 ? new BroadcastSpatialJoinExec(spec, terms, output, children)
-                : new PartitionedSpatialJoinExec(spec, terms, output, children, sides.toMeasure());
+                : new PartitionedSpatialJoinExec(spec, terms, output, children, sides.toMeasure(condition.rule()));
     }
 
     private static boolean mentionsShapesOfBothSides(Join join) {

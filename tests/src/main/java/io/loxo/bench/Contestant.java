@@ -17,7 +17,7 @@ import org.apache.spark.sql.SparkSession;
 /** One engine's JVM. For each line of SQL that it reads, it writes a line with the seconds and the answer. */
 public final class Contestant {
     /** A query that takes longer is given up, and has no answer. */
-    static final int MOST_SECONDS = 180;
+    static final int MOST_SECONDS = 150;
 
     private Contestant() {}
 

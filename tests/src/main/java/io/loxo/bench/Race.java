@@ -15,10 +15,11 @@ import java.util.stream.Stream;
  */
 public final class Race {
     private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "6g");
-    private static final double WARM_UP_SECONDS = 8;
-    private static final int ROUNDS = 7;
+    private static final double FIRST_WARM_UP_SECONDS = 20;
+    private static final double WARM_UP_SECONDS = 5;
+    private static final int ROUNDS = 5;
     /** An engine that has spent this many seconds on a workload's timed runs sits out the remaining rounds. */
-    private static final double PATIENCE = 20;
+    private static final double PATIENCE = 15;
 
     private Race() {}
 
@@ -28,6 +29,10 @@ public final class Race {
         boolean allHold = true;
         try (Lane loxo = new Lane(Engine.LOXO, args[1], args[0], HEAP);
                 Lane sedona = new Lane(Engine.SEDONA, args[2], args[0], HEAP)) {
+            // Spark's own code takes the JIT some twenty seconds, which would otherwise fall on the first workload.
+            for (Lane lane : List.of(loxo, sedona)) {
+                warmUp(lane, workloads.get(0).sql(Engine.BARE), FIRST_WARM_UP_SECONDS);
+            }
             System.out.println(
                     "| Workload | Sedona | Loxo | Bare scan | Sedona / Loxo | Target | Loxo / scan | Answers |");
             System.out.println("|---|--:|--:|--:|--:|--:|--:|---|");
@@ -46,7 +51,7 @@ public final class Race {
     private static List<Timing> race(List<Lane> lanes, List<String> queries) throws IOException {
         List<List<Timing>> runs = new ArrayList<>();
         for (int i = 0; i < lanes.size(); i++) {
-            runs.add(warmUp(lanes.get(i), queries.get(i)));
+            runs.add(warmUp(lanes.get(i), queries.get(i), WARM_UP_SECONDS));
         }
         for (int turn = 0; turn < ROUNDS * lanes.size(); turn++) {
             int i = turn % lanes.size();
@@ -63,9 +68,9 @@ public final class Race {
     }
 
     /** A run that outlasts the patience is kept as the one timed run: warming up is a small part of it. */
-    private static List<Timing> warmUp(Lane lane, String sql) throws IOException {
+    private static List<Timing> warmUp(Lane lane, String sql, double seconds) throws IOException {
         Timing last = lane.run(sql);
-        for (double spent = last.seconds(); spent < WARM_UP_SECONDS; spent += last.seconds()) {
+        for (double spent = last.seconds(); spent < seconds; spent += last.seconds()) {
             last = lane.run(sql);
         }
         return new ArrayList<>(last.seconds() < PATIENCE ? List.of() : List.of(last));

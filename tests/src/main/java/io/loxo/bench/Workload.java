@@ -93,7 +93,8 @@ record Workload(String name, double target, double tolerance, String loxo, Strin
                     "join-nearest",
                     3,
                     1e-3,
-                    "/*+ BROADCAST(t) */ sum(t.id) FROM (SELECT * FROM pings WHERE id % 4 = 0) p JOIN towns t ON ST_KNN(G(p.wkb), G(t.wkb), 3, false)",
+                    "/*+ BROADCAST(t) */ sum(t.id) FROM (SELECT G(wkb) AS g FROM pings WHERE id % 4 = 0) p"
+                            + " JOIN (SELECT id, G(wkb) AS g FROM towns) t ON ST_KNN(p.g, t.g, 3, false)",
                     "sum(length(wkb)) FROM pings WHERE id % 4 = 0"));
 
     /** The workloads with these names, or SpatialBench's by that name; all but those if there are no names. */

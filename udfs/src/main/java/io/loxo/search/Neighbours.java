@@ -4,6 +4,7 @@ import io.loxo.catalog.SqlFunction;
 import io.loxo.shape.LoxoException;
 
 /** The declaration of ST_KNN. A join operator computes it, so these methods are reached only where there is none. */
+@SuppressWarnings("DoNotCallSuggester")
 public final class Neighbours {
     private Neighbours() {}
 

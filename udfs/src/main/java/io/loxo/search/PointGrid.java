@@ -15,10 +15,14 @@ import org.locationtech.jts.geom.Envelope;
  * leaves out the polygons that only their boxes reach, and marks those that cover it whole, which need no test at all.
  */
 final class PointGrid {
+    /** A cell with more candidates than this is left to the tree. */
+    static final int MOST_CANDIDATES = 24;
+
+    static final int ASK_THE_TREE = -1;
+
+    private static final int NOBODY = 1;
     private static final int MOST_CELLS_PER_SIDE = 2048;
 
-    /** A cell with more candidates than this is left to the tree. */
-    private static final int MOST_CANDIDATES = 24;
     /** The grid leaves out the farthest boxes on each side, or Antarctica alone would take most of it. */
     private static final double OUTLIERS = 0.01;
 
@@ -36,6 +40,8 @@ final class PointGrid {
     private final Axis columns;
     private final Axis rows;
     private final @Nullable Cell[] cells;
+    /** The whole answer of a cell that has no candidate, or one that is sure. Most points need to read no more. */
+    private final int[] answers;
 
     PointGrid(ShapeIndex index) {
         this.index = index;
@@ -53,6 +59,7 @@ final class PointGrid {
         columns = Axis.over(extent.getMinX(), extent.getMaxX(), side);
         rows = Axis.over(extent.getMinY(), extent.getMaxY(), side);
         cells = new Cell[side * side];
+        answers = new int[side * side];
     }
 
     /** An entry that is sure to match is coded as its complement. */
@@ -64,20 +71,40 @@ final class PointGrid {
         return coded < 0 ? ~coded : coded;
     }
 
-    /** Null where the tree must be asked. */
-    int @Nullable [] candidates(double x, double y) {
+    /** Writes the coded candidates, and gives their count or {@link #ASK_THE_TREE}. */
+    int candidates(double x, double y, int[] into) {
         if (!extent.covers(x, y) || columns.slotsPerUnit() == 0 || rows.slotsPerUnit() == 0) {
-            return null;
+            return ASK_THE_TREE;
         }
-        int column = columns.slot(x);
-        int row = rows.slot(y);
-        Cell cell = cells[row * columns.slots() + column];
-        if (cell == null) {
-            cell = new Cell(survey(
-                    new Envelope(columns.below(column), columns.above(column), rows.below(row), rows.above(row))));
-            cells[row * columns.slots() + column] = cell;
+        int at = rows.slot(y) * columns.slots() + columns.slot(x);
+        int answer = answers[at];
+        if (answer != 0) {
+            into[0] = answer;
+            return answer == NOBODY ? 0 : 1;
         }
-        return cell.coded;
+        Cell cell = cells[at];
+        int[] coded = (cell == null ? fill(at) : cell).coded;
+        if (coded == null) {
+            return ASK_THE_TREE;
+        }
+        for (int i = 0; i < coded.length; i++) {
+            into[i] = coded[i];
+        }
+        return coded.length;
+    }
+
+    private Cell fill(int at) {
+        int column = at % columns.slots();
+        int row = at / columns.slots();
+        int[] coded =
+                survey(new Envelope(columns.below(column), columns.above(column), rows.below(row), rows.above(row)));
+        Cell cell = new Cell(coded);
+        if (coded != null && (coded.length == 0 || (coded.length == 1 && isSure(coded[0])))) {
+            answers[at] = coded.length == 0 ? NOBODY : coded[0];
+        } else {
+            cells[at] = cell;
+        }
+        return cell;
     }
 
     private int @Nullable [] survey(Envelope cell) {
@@ -85,7 +112,7 @@ final class PointGrid {
         boolean crowded = index.tree.anyMatch(cell.getMinX(), cell.getMinY(), cell.getMaxX(), cell.getMaxY(), entry -> {
             Place place = index.rule instanceof Relation ? index.shapes[entry].locate(cell) : Place.BOUNDARY;
             if (place != Place.OUTSIDE) {
-                coded.put(place == Place.INSIDE && index.rule.holdsInside(index.isFirst) ? ~entry : entry);
+                coded.put(place == Place.INSIDE && index.holdsInside ? ~entry : entry);
             }
             return !coded.hasRemaining();
         });

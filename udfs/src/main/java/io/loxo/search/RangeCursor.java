@@ -1,6 +1,8 @@
 package io.loxo.search;
 
+import io.loxo.index.Place;
 import io.loxo.index.Shape;
+import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,56 +10,59 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Candidates from the tree, or for a point from the grid, and then the exact test of each. */
+/**
+ * Candidates from the tree, or for a point from the grid, and then the exact test of each. A point is held as two
+ * numbers: storing a reference for each row would cost more, in the collector's write barrier, than the search does.
+ */
 final class RangeCursor extends Cursor implements IntPredicate {
     /** The grid pays once there have been this many points for each entry. */
     private static final int POINTS_PER_ENTRY = 16;
 
     private final ShapeIndex index;
     private final Envelope region;
+    private final boolean pointsAreTheirBoxes;
     private long pointsBeforeGrid;
     private @Nullable PointGrid grid;
 
-    private int[] fromTree = new int[16];
-    private int[] found = fromTree;
+    private int[] found = new int[PointGrid.MOST_CANDIDATES];
     private int count;
     private int position;
-    private byte[] wkb = new byte[0];
-    /** Made when a test first needs it, which for most points is never. */
+    private final Envelope box = new Envelope();
+    /** Null while the probe is the point that the box holds. */
     private @Nullable Shape shape;
 
-    private final Envelope box = new Envelope();
     private double metres;
 
     RangeCursor(ShapeIndex index, Envelope region) {
         this.index = index;
         this.region = region;
+        this.pointsAreTheirBoxes = index.rule instanceof Relation
+                || (index.bringsMetres && index.rule instanceof PairRule.Near near && near.metric() == Metric.PLANE);
         this.pointsBeforeGrid = (long) POINTS_PER_ENTRY * index.shapes.length;
     }
 
     @Override
-    public void start(byte @Nullable [] probe, double distance) {
+    public void start(byte @Nullable [] wkb, double distance) {
         count = 0;
         position = 0;
-        if (probe == null || index.shapes.length == 0) {
-            return;
-        }
-        wkb = probe;
-        shape = null;
         metres = distance;
-        boolean isPoint = Wkb.isPoint(probe) && index.rule instanceof Relation && !Double.isNaN(Wkb.x(probe));
-        if (isPoint) {
-            box.init(Wkb.x(probe), Wkb.x(probe), Wkb.y(probe), Wkb.y(probe));
-        } else if (!findBox()) {
+        if (wkb == null || index.shapes.length == 0) {
             return;
         }
-        int[] cell = isPoint || (index.rule instanceof PairRule.Near && box.maxExtent() == 0) ? cellOf(box) : null;
-        if (cell == null) {
-            index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
-            found = fromTree;
-        } else {
-            found = cell;
-            count = cell.length;
+        double x = pointsAreTheirBoxes && Wkb.isPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
+        if (Double.isNaN(x)) {
+            startShape(wkb);
+            return;
+        }
+        double y = Wkb.y(wkb);
+        box.init(x, x, y, y);
+        shape = null;
+        if (grid == null && pointsBeforeGrid-- <= 0) {
+            grid = index.grid();
+        }
+        count = grid == null ? PointGrid.ASK_THE_TREE : grid.candidates(x, y, found);
+        if (count == PointGrid.ASK_THE_TREE) {
+            searchTree();
         }
     }
 
@@ -80,50 +85,51 @@ final class RangeCursor extends Cursor implements IntPredicate {
     /** Collects a candidate from the tree. */
     @Override
     public boolean test(int entry) {
-        if (count == fromTree.length) {
-            fromTree = Arrays.copyOf(fromTree, 2 * count);
+        if (count == found.length) {
+            found = Arrays.copyOf(found, 2 * count);
         }
-        fromTree[count++] = entry;
+        found[count++] = entry;
         return false;
     }
 
-    private boolean findBox() {
+    private void startShape(byte[] wkb) {
         Envelope own = index.rule.box(wkb);
-        if (own == null) {
-            return false;
+        if (own != null) {
+            box.init(own);
+            if (!index.bringsMetres) {
+                index.rule.widen(box, metres);
+            }
+            shape = new Shape(wkb);
+            searchTree();
         }
-        box.init(own);
-        if (!index.bringsMetres) {
-            index.rule.widen(box, metres);
-        }
-        return true;
     }
 
-    private int @Nullable [] cellOf(Envelope point) {
-        if (grid == null) {
-            if (pointsBeforeGrid-- > 0) {
-                return null;
-            }
-            grid = index.grid();
-        }
-        return grid.candidates(point.getMinX(), point.getMinY());
+    private void searchTree() {
+        count = 0;
+        index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
     }
 
     /** Whether the boxes meet, and the south-west corner of their overlap is in the region. */
     private boolean isOurs(int entry) {
         double x = Math.max(box.getMinX(), index.boxes.minX(entry));
         double y = Math.max(box.getMinY(), index.boxes.minY(entry));
-        return x <= Math.min(box.getMaxX(), index.boxes.maxX(entry))
-                && y <= Math.min(box.getMaxY(), index.boxes.maxY(entry))
+        return x <= box.getMaxX()
+                && x <= index.boxes.maxX(entry)
+                && y <= box.getMaxY()
+                && y <= index.boxes.maxY(entry)
                 && region.covers(x, y);
     }
 
     private boolean holds(int entry) {
         double distance = index.bringsMetres ? index.metres[entry] : metres;
         Shape other = index.shapes[entry];
-        if (shape == null) {
-            shape = new Shape(wkb);
+        if (shape == null && index.holdsInside && Wkb.kind(other.wkb()).single() == Kind.POLYGON) {
+            Place place = other.locate(box.getMinX(), box.getMinY());
+            if (place != Place.BOUNDARY) {
+                return place == Place.INSIDE;
+            }
         }
-        return index.isFirst ? index.rule.test(other, shape, distance) : index.rule.test(shape, other, distance);
+        Shape probe = shape == null ? new Shape(Wkb.point(box.getMinX(), box.getMinY())) : shape;
+        return index.isFirst ? index.rule.test(other, probe, distance) : index.rule.test(probe, other, distance);
     }
 }

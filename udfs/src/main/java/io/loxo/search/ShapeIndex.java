@@ -52,6 +52,8 @@ public final class ShapeIndex {
     final PairRule rule;
     final boolean isFirst;
     final boolean bringsMetres;
+    /** Whether a point inside an indexed polygon is sure to match it. */
+    final boolean holdsInside;
     /** These arrays, and the tree, hold only the entries: the items that can match. */
     final Shape[] shapes;
 
@@ -65,6 +67,7 @@ public final class ShapeIndex {
         rule = built.rule;
         isFirst = built.isFirst;
         bringsMetres = built.bringsMetres;
+        holdsInside = rule.holdsInside(isFirst);
         shapes = built.shapes.toArray(Shape[]::new);
         items = built.items.build().toArray();
         metres = built.metres.build().toArray();
