@@ -11,11 +11,11 @@ import org.apache.spark.sql.types.DataType;
 import scala.Product;
 import scala.collection.immutable.Seq;
 
-/** Rewrites data types wherever they lie in a tree of Scala case classes, such as a parsed command. */
+/** Copies and creates Scala case classes whose fields differ between Spark's lines. */
 public final class CaseClasses {
     private CaseClasses() {}
 
-    /** The same object if no type in it changes. */
+    /** Rewrites the data types wherever they lie in a tree, such as a parsed command. The same object if none changes. */
     public static Object mapTypes(Object value, UnaryOperator<DataType> map) {
         if (value instanceof DataType type) {
             DataType mapped = map.apply(type);
@@ -30,6 +30,20 @@ public final class CaseClasses {
             return Scala.seq(Arrays.asList(mapped));
         }
         return value instanceof TreeNode<?> node ? node.makeCopy(mapped) : construct(value.getClass(), mapped);
+    }
+
+    /** An instance with defaults for all but its first field, however many this Spark line has given it. */
+    public static <T> T withDefaults(Class<T> type, Object first) {
+        Object[] fields = new Object[type.getConstructors()[0].getParameterCount()];
+        fields[0] = first;
+        try {
+            for (int i = 1; i < fields.length; i++) {
+                fields[i] = type.getMethod("apply$default$" + (i + 1)).invoke(null);
+            }
+        } catch (ReflectiveOperationException failure) {
+            throw new LinkageError("Cannot create a " + type.getName(), failure);
+        }
+        return type.cast(construct(type, fields));
     }
 
     private static List<Object> fields(Object value) {

@@ -13,7 +13,6 @@ import org.apache.spark.sql.execution.UnsafeRowSerializer;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import scala.Function1;
 import scala.Tuple2;
-import scala.jdk.javaapi.CollectionConverters;
 import scala.reflect.ClassTag;
 
 /** RDDs of Catalyst's rows, from Java. */
@@ -39,12 +38,7 @@ public final class Rdds {
     /** An order-sensitive function makes Spark redo later stages too, if a retry may see its rows in another order. */
     public static <T> RDD<T> map(
             RDD<InternalRow> rows, boolean orderSensitive, OnPartition<T> function, ClassTag<T> type) {
-        scala.Function2<Object, scala.collection.Iterator<InternalRow>, scala.collection.Iterator<T>> inScala =
-                (scala.Function2<Object, scala.collection.Iterator<InternalRow>, scala.collection.Iterator<T>>
-                                & Serializable)
-                        (partition, input) -> CollectionConverters.asScala(
-                                function.apply((Integer) partition, CollectionConverters.asJava(input)));
-        return rows.mapPartitionsWithIndexInternal(inScala, false, orderSensitive, type);
+        return new MappedRdd<>(rows, orderSensitive, function, type);
     }
 
     /** The results travel as bytes, so that a Kryo that requires registration need not know their class. */

@@ -2,6 +2,7 @@ package io.loxo.join;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.search.Cells;
@@ -24,7 +25,6 @@ import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
-import scala.Option;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
@@ -64,7 +64,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     public Seq<Distribution> requiredChildDistribution() {
         Function<Boolean, Distribution> of =
                 indexed -> measure == (indexed == spec.indexedIsLeft() ? Measure.LEFT : Measure.RIGHT)
-                        ? new ClusteredDistribution(Scala.seq(List.of(shape(indexed))), false, Option.empty())
+                        ? CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(List.of(shape(indexed))))
                         : UnspecifiedDistribution$.MODULE$;
         return bySide(of.apply(false), of.apply(true));
     }
