@@ -73,6 +73,9 @@ SELECT ST_GeogFromGeoJSON('{"type": "Point", "coordinates": [1, 2]} x');
 SELECT ST_GeogFromGeoJSON('{"type": "Point", "coordinates": ["1", 2]}');
 --! two finite numbers
 
+SELECT ST_GeogFromGeoJSON('{"type": "Feature", "properties": {"height": NaN}, "geometry": {"type": "Point", "coordinates": [1, 2]}}'), TRY_ST_GeogFromGeoJSON('{"type": "Point", "coordinates": [NaN, 2]}');
+--> POINT(1 2) | NULL
+
 -- Geometry leaves as degrees.
 SELECT ST_GeoHash(ST_ToGeom(g), 9) = ST_GeoHash(g, 9), ST_AsEncodedPolyline(ST_ToGeom(l)) = ST_AsEncodedPolyline(l), ST_TileX(ST_ToGeom(g), 9) = ST_TileX(g, 9), ST_AsEWKT(point '(1 2)')
 FROM (SELECT gpoint '(15.98 45.81)' g, gline '(15.98 45.81, -16.4 -43.5)' l);

@@ -30,7 +30,7 @@ record Survey(List<Cells.Sample> samples, double heapBytes) implements Serializa
     private static final int SAMPLES_PER_CELL = 100;
     private static final int FEWEST_PER_PARTITION = 50;
     /** Indexing a row is about this many times the work of probing with one. */
-    private static final double WORK_OF_INDEXING = 2;
+    private static final double WORK_OF_INDEXING = 6;
 
     static Survey of(RDD<InternalRow> side, Seq<Expression> columns, JoinSpec spec, boolean indexed) {
         int wanted = Math.max(SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());

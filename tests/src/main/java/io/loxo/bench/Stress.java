@@ -23,7 +23,7 @@ public final class Stress {
 
     /** Two shapes of half a million vertices: the largest country, and a copy of it beyond its east coast. */
     private static final String HUGE =
-            "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(wkb), 470) AS a"
+            "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(wkb), 255) AS a"
                     + " FROM (SELECT wkb FROM countries ORDER BY length(wkb) DESC LIMIT 1)))";
 
     private Stress() {}

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -27,6 +28,8 @@ public final class GeoJsonParser {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER, StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            // Python writes NaN for a missing property. In a position it is still refused.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
     private static final Pattern LON_LAT = Pattern.compile("(?i).*(CRS:?84|EPSG.*[:/]4326)");
     private static final int LONGEST_EXCERPT = 60;
@@ -155,6 +158,6 @@ public final class GeoJsonParser {
     private static LoxoException malformed(String reason, Object input) {
         String text = input.toString();
         String excerpt = text.length() > LONGEST_EXCERPT ? text.substring(0, LONGEST_EXCERPT) + "..." : text;
-        return new LoxoException("Malformed GeoJSON input", reason + ", in '" + excerpt + "'");
+        return new LoxoException("Malformed GeoJSON input", reason + ", in '" + excerpt.replaceAll("\\s", " ") + "'");
     }
 }
