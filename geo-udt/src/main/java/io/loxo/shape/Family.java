@@ -18,7 +18,7 @@ public enum Family {
                 ? "these are degrees, and geometry is in World-Point units. Read them with " + geographyParser
                         + ", then convert with ST_ToGeom"
                 : "Loxo takes World-Point units (no SRID), or longitude and latitude (SRID 4326) through "
-                        + geographyParser + ". Reproject the data first";
+                        + geographyParser + ". ST_Transform reads other systems";
         throw new LoxoException("Wrong SRID", "the input has SRID " + srid + ": " + advice);
     }
 }

@@ -1,5 +1,6 @@
 package io.loxo.wkb;
 
+import java.util.function.IntConsumer;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -21,12 +22,17 @@ public final class WkbParser {
                 && isPlain(Layout.getLong(input, Layout.HEADER + Layout.ORDINATE))) {
             return input;
         }
-        return parseShape(input, type);
+        return parseShape(input, type, srid -> type.family().checkSrid(srid, "ST_GeogFromWKB"));
     }
 
-    private static byte[] parseShape(byte[] input, SpatialType type) {
+    /** Reads any shape in any system, and tells the caller the SRID if the input has one. */
+    public static byte[] parseAny(byte[] input, IntConsumer onSrid) {
+        return parseShape(input, SpatialType.ANYGEOMETRY, onSrid);
+    }
+
+    private static byte[] parseShape(byte[] input, SpatialType type, IntConsumer onSrid) {
         boolean plain = endOfPlainShape(input, 0, Kind.GEOMETRYCOLLECTION, 0) == input.length;
-        byte[] wkb = plain ? input : WkbTranscoder.transcode(input, type.family());
+        byte[] wkb = plain ? input : WkbTranscoder.transcode(input, onSrid);
         if (!type.isAny()) {
             Kind kind = Wkb.kind(wkb);
             if (kind != type.kind()) {

@@ -1,6 +1,6 @@
 package io.loxo.wkb;
 
-import io.loxo.shape.Family;
+import java.util.function.IntConsumer;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import java.nio.ByteBuffer;
@@ -17,18 +17,18 @@ final class WkbTranscoder {
 
     private final byte[] input;
     private final ByteBuffer in;
-    private final Family family;
+    private final IntConsumer onSrid;
     private final WkbBuilder out;
 
-    private WkbTranscoder(byte[] input, Family family) {
+    private WkbTranscoder(byte[] input, IntConsumer onSrid) {
         this.input = input;
         this.in = ByteBuffer.wrap(input);
-        this.family = family;
+        this.onSrid = onSrid;
         this.out = new WkbBuilder(input.length / Layout.VERTEX);
     }
 
-    static byte[] transcode(byte[] input, Family family) {
-        WkbTranscoder transcoder = new WkbTranscoder(input, family);
+    static byte[] transcode(byte[] input, IntConsumer onSrid) {
+        WkbTranscoder transcoder = new WkbTranscoder(input, onSrid);
         transcoder.shape(Kind.GEOMETRYCOLLECTION, 0);
         if (transcoder.in.hasRemaining()) {
             throw transcoder.malformed(0, transcoder.in.remaining() + " bytes follow the shape");
@@ -45,7 +45,7 @@ final class WkbTranscoder {
         Kind kind = kind(isoCode, parent);
         if ((code & EXTENDED_SRID) != 0) {
             need(Integer.BYTES);
-            family.checkSrid(in.getInt(), "ST_GeogFromWKB");
+            onSrid.accept(in.getInt());
         }
         int isoDimensions = isoCode / ISO_DIMENSION_STEP;
         boolean hasZ = (code & EXTENDED_Z) != 0 || isoDimensions % 2 == 1;

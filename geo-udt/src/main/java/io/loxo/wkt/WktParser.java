@@ -1,8 +1,8 @@
 package io.loxo.wkt;
 
+import java.util.function.IntConsumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.wkb.StoredForm;
@@ -38,20 +38,25 @@ public final class WktParser {
 
     /** Reads a value of exactly this type. The {@code any} types take WKB in hex too, as PostGIS exports it. */
     public static byte[] parse(byte[] utf8, SpatialType type) {
-        return new WktParser(utf8).whole(type);
+        return new WktParser(utf8).whole(type, srid -> type.family().checkSrid(srid, "ST_GeogFromText"));
+    }
+
+    /** Reads any shape in any system, and tells the caller the SRID if the input has one. */
+    public static byte[] parseAny(byte[] utf8, IntConsumer onSrid) {
+        return new WktParser(utf8).whole(SpatialType.ANYGEOMETRY, onSrid);
     }
 
     public static byte[] parse(String text, SpatialType type) {
         return parse(text.getBytes(UTF_8), type);
     }
 
-    private byte[] whole(SpatialType type) {
+    private byte[] whole(SpatialType type, IntConsumer onSrid) {
         if (type.isAny() && (in.peek() == '0' || (in.accept('\\') && in.accept("X")))) {
-            return WkbParser.parse(in.hex(), type);
+            return WkbParser.parseAny(in.hex(), onSrid);
         }
         in.rewind();
         if (in.accept("SRID")) {
-            srid(type.family());
+            onSrid.accept(srid());
         }
         Kind kind = shape(0);
         if (!in.atEnd()) {
@@ -68,14 +73,14 @@ public final class WktParser {
         return StoredForm.orient(wkb);
     }
 
-    private void srid(Family family) {
+    private int srid() {
         in.expect('=');
         double srid = in.number();
         if (srid != (int) srid) {
             throw in.malformed("an SRID is a whole number");
         }
         in.expect(';');
-        family.checkSrid((int) srid, "ST_GeogFromText");
+        return (int) srid;
     }
 
     private Kind shape(int depth) {

@@ -12,11 +12,12 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A stored value, and what has been worked out about it so far. Threads may share one: a race only repeats work.
  *
- * <p>An index costs about as much as {@link #SCANS_BEFORE_INDEX} scans, so it is built after that many. A shape that is
+ * <p>An index costs about as much as some number of scans, so it is built after that many. A shape that is
  * asked once never pays for one, and one that is asked often wastes at most the same again.
  */
 public final class Shape {
-    private static final int SCANS_BEFORE_INDEX = 8;
+    private static final int SCANS_BEFORE_AREA_INDEX = 32;
+    private static final int SCANS_BEFORE_EDGE_INDEX = 8;
     /** About sixteen vertices. Below that, a scan is as quick as a search. */
     private static final int SMALLEST_INDEXED_BYTES = 256;
 
@@ -60,7 +61,7 @@ public final class Shape {
     public Place locate(double x, double y) {
         AreaIndex index = areaIndex;
         if (index == null) {
-            if (!worthIndexing(pointScans++)) {
+            if (!worthIndexing(pointScans++ >= SCANS_BEFORE_AREA_INDEX)) {
                 return Ray.locate(wkb, x, y);
             }
             index = new AreaIndex(wkb);
@@ -111,15 +112,14 @@ public final class Shape {
 
     private @Nullable EdgeIndex edgeIndex() {
         EdgeIndex index = edgeIndex;
-        if (index == null && worthIndexing(edgeScans++)) {
+        if (index == null && worthIndexing(edgeScans++ >= SCANS_BEFORE_EDGE_INDEX)) {
             index = new EdgeIndex(wkb);
             edgeIndex = index;
         }
         return index;
     }
 
-    private boolean worthIndexing(int scans) {
-        return scans >= SCANS_BEFORE_INDEX && wkb.length >= SMALLEST_INDEXED_BYTES;
+    private boolean worthIndexing(boolean askedOften) { return askedOften && wkb.length >= SMALLEST_INDEXED_BYTES;
     }
 
     private Extent extent() {

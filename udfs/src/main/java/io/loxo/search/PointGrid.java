@@ -1,5 +1,9 @@
 package io.loxo.search;
 
+import java.util.ArrayList;
+import io.loxo.index.Faces;
+import java.util.List;
+import io.loxo.index.Shape;
 import io.loxo.index.Axis;
 import io.loxo.index.Boxes;
 import io.loxo.index.Place;
@@ -13,25 +17,36 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * The candidates of a point, by the grid cell that it falls into. A cell is worked out when its first point comes. It
  * leaves out the polygons that only their boxes reach, and marks those that cover it whole, which need no test at all.
+ * A cell that a few edges cross does the same for each of its {@link Faces}.
  */
 final class PointGrid {
     /** A cell with more candidates than this is left to the tree. */
     static final int MOST_CANDIDATES = 24;
 
-    static final int ASK_THE_TREE = -1;
+    /** An answer is this, or {@link #NEEDS_TESTS}, or the one entry that is sure to match, coded. */
+    static final int NOBODY = 1;
 
-    private static final int NOBODY = 1;
+    static final int NEEDS_TESTS = 2;
+
+    private static final int UNKNOWN = 0;
+    private static final int OFF_THE_GRID = -1;
+    private static final int POINTS_BEFORE_FACES = 3;
     private static final int MOST_CELLS_PER_SIDE = 2048;
 
     /** The grid leaves out the farthest boxes on each side, or Antarctica alone would take most of it. */
     private static final double OUTLIERS = 0.01;
 
-    /** The field is final, so threads may publish a cell without a lock. */
+    /** Threads may publish a cell without a lock: its fields are final, but for a count that need not be exact. */
     private static final class Cell {
         final int @Nullable [] coded;
+        final @Nullable Faces faces;
+        final int[] faceAnswers;
+        int points;
 
-        Cell(int @Nullable [] coded) {
+        Cell(int @Nullable [] coded, @Nullable Faces faces) {
             this.coded = coded;
+            this.faces = faces;
+            this.faceAnswers = new int[faces == null ? 0 : faces.count()];
         }
     }
 
@@ -58,6 +73,9 @@ final class PointGrid {
         int side = (int) Math.min(MOST_CELLS_PER_SIDE, 1 + Math.sqrt((double) bytes));
         columns = Axis.over(extent.getMinX(), extent.getMaxX(), side);
         rows = Axis.over(extent.getMinY(), extent.getMaxY(), side);
+        if (columns.slotsPerUnit() == 0 || rows.slotsPerUnit() == 0) {
+            extent.setToNull();
+        }
         cells = new Cell[side * side];
         answers = new int[side * side];
     }
@@ -71,40 +89,95 @@ final class PointGrid {
         return coded < 0 ? ~coded : coded;
     }
 
-    /** Writes the coded candidates, and gives their count or {@link #ASK_THE_TREE}. */
-    int candidates(double x, double y, int[] into) {
-        if (!extent.covers(x, y) || columns.slotsPerUnit() == 0 || rows.slotsPerUnit() == 0) {
-            return ASK_THE_TREE;
-        }
-        int at = rows.slot(y) * columns.slots() + columns.slot(x);
-        int answer = answers[at];
-        if (answer != 0) {
-            into[0] = answer;
-            return answer == NOBODY ? 0 : 1;
-        }
-        Cell cell = cells[at];
-        int[] coded = (cell == null ? fill(at) : cell).coded;
-        if (coded == null) {
-            return ASK_THE_TREE;
-        }
-        for (int i = 0; i < coded.length; i++) {
-            into[i] = coded[i];
-        }
-        return coded.length;
+    int answer(double x, double y) {
+        int at = cellOf(x, y);
+        int answer = at == OFF_THE_GRID ? NEEDS_TESTS : answers[at];
+        return answer == UNKNOWN ? answerByFace(at, x, y) : answer;
     }
 
-    private Cell fill(int at) {
+    /** The coded candidates of a point that needs tests, or null to ask the tree. */
+    int @Nullable [] candidates(double x, double y) {
+        int at = cellOf(x, y);
+        Cell cell = at == OFF_THE_GRID ? null : cells[at];
+        return cell == null ? null : cell.coded;
+    }
+
+    private int cellOf(double x, double y) {
+        return x >= extent.getMinX() && x < extent.getMaxX() && y >= extent.getMinY() && y < extent.getMaxY()
+                ? rows.slot(y) * columns.slots() + columns.slot(x)
+                : OFF_THE_GRID;
+    }
+
+    private int answerByFace(int at, double x, double y) {
+        Cell cell = cells[at];
+        if (cell != null && cell.faces != null) {
+            int face = cell.faces.find(x, y);
+            if (face != Faces.UNSURE && cell.faceAnswers[face] != UNKNOWN) {
+                return cell.faceAnswers[face];
+            }
+        }
+        return learn(at, cell, x, y);
+    }
+
+    /** Kept apart from the look-ups, so that they stay small enough for the JIT to inline. */
+    private int learn(int at, @Nullable Cell cell, double x, double y) {
+        if (cell == null) {
+            return fill(at);
+        }
+        if (cell.coded == null) {
+            return NEEDS_TESTS;
+        }
+        if (cell.faces == null) {
+            if (cell.points <= POINTS_BEFORE_FACES && cell.points++ == POINTS_BEFORE_FACES) {
+                cut(at, cell.coded);
+            }
+            return NEEDS_TESTS;
+        }
+        int face = cell.faces.find(x, y);
+        if (face == Faces.UNSURE) {
+            return NEEDS_TESTS;
+        }
+        int answer = answerAt(cell.coded, x, y);
+        cell.faceAnswers[face] = answer;
+        return answer;
+    }
+
+    private int answerAt(int[] candidates, double x, double y) {
+        int answer = NOBODY;
+        for (int coded : candidates) {
+            if (index.shapes[entry(coded)].locate(x, y) != Place.OUTSIDE) {
+                answer = answer == NOBODY && index.holdsInside ? ~entry(coded) : NEEDS_TESTS;
+            }
+        }
+        return answer;
+    }
+
+    private int fill(int at) {
+        int[] coded = survey(box(at));
+        if (coded != null && (coded.length == 0 || (coded.length == 1 && isSure(coded[0])))) {
+            int answer = coded.length == 0 ? NOBODY : coded[0];
+            answers[at] = answer;
+            return answer;
+        }
+        cells[at] = new Cell(coded, null);
+        return NEEDS_TESTS;
+    }
+
+    private void cut(int at, int[] candidates) {
+        List<Shape> shapes = new ArrayList<>();
+        for (int coded : candidates) {
+            shapes.add(index.shapes[entry(coded)]);
+        }
+        Faces faces = index.rule instanceof Relation ? Faces.of(box(at), shapes) : null;
+        if (faces != null) {
+            cells[at] = new Cell(candidates, faces);
+        }
+    }
+
+    private Envelope box(int at) {
         int column = at % columns.slots();
         int row = at / columns.slots();
-        int[] coded =
-                survey(new Envelope(columns.below(column), columns.above(column), rows.below(row), rows.above(row)));
-        Cell cell = new Cell(coded);
-        if (coded != null && (coded.length == 0 || (coded.length == 1 && isSure(coded[0])))) {
-            answers[at] = coded.length == 0 ? NOBODY : coded[0];
-        } else {
-            cells[at] = cell;
-        }
-        return cell;
+        return new Envelope(columns.below(column), columns.above(column), rows.below(row), rows.above(row));
     }
 
     private int @Nullable [] survey(Envelope cell) {

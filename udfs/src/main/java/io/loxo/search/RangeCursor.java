@@ -38,31 +38,18 @@ final class RangeCursor extends Cursor implements IntPredicate {
         this.region = region;
         this.pointsAreTheirBoxes = index.rule instanceof Relation
                 || (index.bringsMetres && index.rule instanceof PairRule.Near near && near.metric() == Metric.PLANE);
-        this.pointsBeforeGrid = (long) POINTS_PER_ENTRY * index.shapes.length;
+        this.pointsBeforeGrid = index.hasGrid() ? 0 : (long) POINTS_PER_ENTRY * index.shapes.length;
     }
 
     @Override
     public void start(byte @Nullable [] wkb, double distance) {
-        count = 0;
         position = 0;
-        metres = distance;
-        if (wkb == null || index.shapes.length == 0) {
-            return;
-        }
-        double x = pointsAreTheirBoxes && Wkb.isPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
-        if (Double.isNaN(x)) {
-            startShape(wkb);
-            return;
-        }
-        double y = Wkb.y(wkb);
-        box.init(x, x, y, y);
-        shape = null;
-        if (grid == null && pointsBeforeGrid-- <= 0) {
-            grid = index.grid();
-        }
-        count = grid == null ? PointGrid.ASK_THE_TREE : grid.candidates(x, y, found);
-        if (count == PointGrid.ASK_THE_TREE) {
-            searchTree();
+        int answer = grid != null && wkb != null && Wkb.isPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : PointGrid.NEEDS_TESTS;
+        if (answer == PointGrid.NEEDS_TESTS) {
+            findCandidates(wkb, distance);
+        } else {
+            found[0] = answer;
+            count = answer == PointGrid.NOBODY ? 0 : 1;
         }
     }
 
@@ -90,6 +77,32 @@ final class RangeCursor extends Cursor implements IntPredicate {
         }
         found[count++] = entry;
         return false;
+    }
+
+    private void findCandidates(byte @Nullable [] wkb, double distance) {
+        count = 0;
+        metres = distance;
+        if (wkb == null || index.shapes.length == 0) {
+            return;
+        }
+        double x = pointsAreTheirBoxes && Wkb.isPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
+        if (Double.isNaN(x)) {
+            startShape(wkb);
+            return;
+        }
+        double y = Wkb.y(wkb);
+        box.init(x, x, y, y);
+        shape = null;
+        int[] ofCell = grid == null ? null : grid.candidates(x, y);
+        if (ofCell == null) {
+            searchTree();
+        } else {
+            count = ofCell.length;
+            System.arraycopy(ofCell, 0, found, 0, count);
+        }
+        if (grid == null && pointsBeforeGrid-- <= 0) {
+            grid = index.grid();
+        }
     }
 
     private void startShape(byte[] wkb) {

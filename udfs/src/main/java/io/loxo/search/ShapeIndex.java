@@ -82,6 +82,10 @@ public final class ShapeIndex {
                 : new RangeCursor(this, region);
     }
 
+    synchronized boolean hasGrid() {
+        return grid != null;
+    }
+
     synchronized PointGrid grid() {
         if (grid == null) {
             grid = new PointGrid(this);
