@@ -10,6 +10,11 @@
   <artifactId>loxo-spark-ext</artifactId>
   <description>Everything Catalyst: expressions, casts, the dialect, the DataFrame API and the shell.</description>
 
+  <properties>
+    <!-- The whole Python package: its source, what is generated, and the jar. The wheel is this folder. -->
+    <python.package>${project.build.directory}/python/loxo</python.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.loxo</groupId>
@@ -36,7 +41,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <id>write-dataframe-api</id>
@@ -50,6 +54,19 @@
               <addOutputToClasspath>false</addOutputToClasspath>
               <arguments>${project.build.directory}/generated-sources/api</arguments>
               <sourceRoot>${project.build.directory}/generated-sources/api</sourceRoot>
+            </configuration>
+          </execution>
+          <execution>
+            <id>write-python-api</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.loxo.generate.PythonApi</mainClass>
+              <classpathScope>compile</classpathScope>
+              <addOutputToClasspath>false</addOutputToClasspath>
+              <arguments>${python.package}</arguments>
             </configuration>
           </execution>
         </executions>
@@ -81,6 +98,10 @@
                   <pattern>net.sf.geographiclib</pattern>
                   <shadedPattern>io.loxo.shaded.net.sf.geographiclib</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>io.loxo.shaded.org.locationtech.proj4j</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -94,6 +115,15 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/esri</include>
+                    <include>proj4/nad/null</include>
+                    <include>proj4/gdal_datum.csv</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -110,10 +140,66 @@
           </execution>
         </executions>
       </plugin>
-      <!-- What the launcher puts beside loxo.jar. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gather-python-package</id>
+            <!-- After the phase in which the jar is shaded. -->
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${python.package}</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>src/main/python/loxo</directory>
+                </resource>
+                <resource>
+                  <directory>${project.basedir}/src/main</directory>
+                  <includes>
+                    <include>jvm.options</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>loxo.jar</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- A map carries Leaflet in its page, and so needs no network. -->
+          <execution>
+            <id>unpack-leaflet</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>leaflet</artifactId>
+                  <version>1.9.4</version>
+                  <includes>**/dist/leaflet.js,**/dist/leaflet.css,**/LICENSE</includes>
+                  <outputDirectory>${python.package}/leaflet</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- What the launcher puts beside loxo.jar. -->
           <execution>
             <phase>package</phase>
             <goals>

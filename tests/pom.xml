@@ -47,6 +47,8 @@
     <!-- The Spark that the tests run on. The jar under test is always compiled against spark.version. -->
     <spark.line>${spark.version}</spark.line>
     <excludedGroups>postgis</excludedGroups>
+    <skipTests>false</skipTests>
+    <skipPython>${skipTests}</skipPython>
   </properties>
 
   <build>
@@ -62,10 +64,62 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipPython}</skip>
+              <executable>${project.basedir}/check-python</executable>
+              <arguments>
+                <argument>${spark.line}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>delta-4.0</id>
+      <activation>
+        <property>
+          <name>!spark.line</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.delta</groupId>
+          <artifactId>delta-spark_2.13</artifactId>
+          <version>4.0.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>delta-4.2</id>
+      <activation>
+        <property>
+          <name>spark.line</name>
+          <value>4.2.1</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.delta</groupId>
+          <artifactId>delta-spark_4.2_2.13</artifactId>
+          <version>4.4.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Adds the comparison with PostGIS, which needs Debian's postgresql-15-postgis-3. -->
     <profile>
       <id>postgis</id>

@@ -6,6 +6,7 @@ import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.register.Registry;
 import io.loxo.settings.Setting;
+import io.loxo.skip.Scans;
 import io.loxo.types.SpatialUDT;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.ExperimentalMethods;
@@ -14,7 +15,8 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Loxo on a running session, and shapes as constants. */
 public final class Loxo {
-    private static final PlanRule MENDS = PlanRule.optimizer("MendSpatialValues", Mends::mend);
+    private static final PlanRule MENDS =
+            PlanRule.optimizer("MendSpatialValues", node -> Scans.prepare(Mends.mend(node)));
 
     private Loxo() {}
 

@@ -12,6 +12,9 @@ import io.loxo.plan.NearestJoins;
 import io.loxo.plan.SpatialJoinStrategy;
 import io.loxo.register.Registry;
 import io.loxo.settings.Setting;
+import io.loxo.skip.HilbertLayout;
+import io.loxo.skip.Skipping;
+import io.loxo.source.WriteChecks;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -45,6 +48,10 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
+        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
+        extensions.injectPostHocResolutionRule(
+                session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply));
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("PlanSpatialScans", new Skipping(session)::apply));
         extensions.injectCheckRule(MergedSchemas::check);
         extensions.injectCheckRule(session -> NearestJoins::check);
         extensions.injectPlanNormalizationRule(

@@ -4,16 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.interop.Scala;
 import io.loxo.join.SpatialJoinExec;
-import io.loxo.plan.SpatialJoinStrategy;
 import io.loxo.testing.Spark;
-import java.io.StringWriter;
+import io.loxo.testing.Warnings;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.core.Appender;
-import org.apache.logging.log4j.core.appender.WriterAppender;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -94,20 +89,10 @@ class JoinPlanTest {
 
     @Test
     void aFallBackToANestedLoopIsWarnedOfOnce() {
-        StringWriter log = new StringWriter();
-        Appender appender =
-                WriterAppender.newBuilder().setName("joins").setTarget(log).build();
-        org.apache.logging.log4j.core.Logger logger =
-                (org.apache.logging.log4j.core.Logger) LogManager.getLogger(SpatialJoinStrategy.class);
-        appender.start();
-        logger.addAppender(appender);
-        logger.setLevel(Level.WARN);
-        try {
-            spark.sql("SELECT count(*) FROM " + POINTS + " JOIN " + BOXES + " ON ST_Contains(z.g, p.g) OR p.id > z.id")
-                    .collectAsList();
-        } finally {
-            logger.removeAppender(appender);
-        }
-        assertThat(log.toString()).containsOnlyOnce("runs as a nested loop").contains("ST_Contains", "UNION");
+        Dataset<Row> join = spark.sql(
+                "SELECT count(*) FROM " + POINTS + " JOIN " + BOXES + " ON ST_Contains(z.g, p.g) OR p.id > z.id");
+        assertThat(String.join("\n", Warnings.during(join::collectAsList)))
+                .containsOnlyOnce("runs as a nested loop")
+                .contains("ST_Contains", "UNION");
     }
 }

@@ -14,6 +14,12 @@ public final class LoxoException extends RuntimeException {
         this.detail = detail;
     }
 
+    public LoxoException(String problem, String detail, Throwable cause) {
+        super(problem + ": " + detail, cause);
+        this.problem = problem;
+        this.detail = detail;
+    }
+
     private LoxoException(String problem, String function, String detail) {
         super(problem + " in " + function + ": " + detail);
         this.problem = problem;

@@ -44,6 +44,9 @@ public final class StoredForm {
     }
 
     public static boolean hasEmptyPoint(byte[] wkb) {
+        if (Wkb.isPoint(wkb)) {
+            return Double.isNaN(Wkb.x(wkb));
+        }
         PathCursor path = new PathCursor(wkb);
         while (path.next()) {
             if (path.role() != PathCursor.Role.POINT && !kindCanMix(wkb)) {

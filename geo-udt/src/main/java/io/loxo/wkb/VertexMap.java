@@ -1,11 +1,25 @@
 package io.loxo.wkb;
 
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 
 /** Moves every vertex of a value, and keeps the result in the stored form. */
 public final class VertexMap {
     private VertexMap() {}
 
+    /** For a map that computes both ordinates at once: it changes the pair that it is given. */
+    public static byte[] apply(byte[] wkb, Consumer<double[]> move) {
+        double[] vertex = new double[2];
+        DoubleBinaryOperator newX = (x, y) -> {
+            vertex[0] = x;
+            vertex[1] = y;
+            move.accept(vertex);
+            return vertex[0];
+        };
+        return apply(wkb, newX, (x, y) -> vertex[1]);
+    }
+
+    /** For each vertex, {@code newX} is called first. */
     public static byte[] apply(byte[] wkb, DoubleBinaryOperator newX, DoubleBinaryOperator newY) {
         byte[] mapped = wkb.clone();
         for (PathCursor path = new PathCursor(mapped); path.next(); ) {

@@ -1,7 +1,7 @@
 package io.loxo.wkb;
 
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
+import java.util.stream.IntStream;
 
 /** Which way a ring runs: the exact sign of its area, so that a ring that was turned never turns back. */
 final class Winding {
@@ -35,7 +35,8 @@ final class Winding {
     private static int exactly(Vertices ring) {
         // A ring that comes back the way it went, as the hull of one or two points does.
         int last = ring.size() - 1;
-        if (IntStream.rangeClosed(0, last / 2).allMatch(i -> ring.x(i) == ring.x(last - i) && ring.y(i) == ring.y(last - i))) {
+        if (IntStream.rangeClosed(0, last / 2)
+                .allMatch(i -> ring.x(i) == ring.x(last - i) && ring.y(i) == ring.y(last - i))) {
             return 0;
         }
         BigDecimal area = BigDecimal.ZERO;

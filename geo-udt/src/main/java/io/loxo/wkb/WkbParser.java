@@ -1,9 +1,9 @@
 package io.loxo.wkb;
 
-import java.util.function.IntConsumer;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import java.util.function.IntConsumer;
 
 /** Reads WKB from outside into the stored form. Input that is in that form already is returned as it is, uncopied. */
 public final class WkbParser {
@@ -15,11 +15,7 @@ public final class WkbParser {
 
     /** Reads a value of exactly this type. */
     public static byte[] parse(byte[] input, SpatialType type) {
-        // Points are most of the rows that there are, and this much is small enough for the JIT to inline.
-        if (Wkb.isPoint(input)
-                && (type.isAny() || type.kind() == Kind.POINT)
-                && isPlain(Layout.getLong(input, Layout.HEADER))
-                && isPlain(Layout.getLong(input, Layout.HEADER + Layout.ORDINATE))) {
+        if ((type.isAny() || type.kind() == Kind.POINT) && isPlainPoint(input)) {
             return input;
         }
         return parseShape(input, type, srid -> type.family().checkSrid(srid, "ST_GeogFromWKB"));
@@ -27,7 +23,14 @@ public final class WkbParser {
 
     /** Reads any shape in any system, and tells the caller the SRID if the input has one. */
     public static byte[] parseAny(byte[] input, IntConsumer onSrid) {
-        return parseShape(input, SpatialType.ANYGEOMETRY, onSrid);
+        return isPlainPoint(input) ? input : parseShape(input, SpatialType.ANYGEOMETRY, onSrid);
+    }
+
+    /** Points are most of the rows that there are, and this much is small enough for the JIT to inline. */
+    private static boolean isPlainPoint(byte[] input) {
+        return Wkb.isPoint(input)
+                && isPlain(Layout.getLong(input, Layout.HEADER))
+                && isPlain(Layout.getLong(input, Layout.HEADER + Layout.ORDINATE));
     }
 
     private static byte[] parseShape(byte[] input, SpatialType type, IntConsumer onSrid) {

@@ -1,10 +1,10 @@
 package io.loxo.wkb;
 
-import java.util.function.IntConsumer;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.IntConsumer;
 
 /** Rewrites any WKB (either byte order, ISO or PostGIS codes, Z and M) as little-endian XY, and names its faults. */
 final class WkbTranscoder {

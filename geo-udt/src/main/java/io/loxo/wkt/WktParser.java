@@ -1,6 +1,5 @@
 package io.loxo.wkt;
 
-import java.util.function.IntConsumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.shape.Kind;
@@ -10,6 +9,7 @@ import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
 import io.loxo.wkb.WkbParser;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** Reads WKT, with PostGIS's SRID prefix if there is one, into the stored form. Z and M are dropped. */
 public final class WktParser {

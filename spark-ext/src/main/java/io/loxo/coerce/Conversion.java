@@ -48,7 +48,12 @@ public enum Conversion {
     /** Converts the leaves where either type has a shape. The same expression if there are none. */
     public Expression convert(Expression value, DataType to) {
         if (needsLoxo(value.dataType(), to)) {
-            return convertLeaf(value, to);
+            if (NativeTypes.isNative(to)) {
+                return NativeTypes.toNative(value, to);
+            }
+            return NativeTypes.isNative(value.dataType())
+                    ? NativeTypes.fromNative(value, to, this == TRY_CAST)
+                    : convertLeaf(value, to);
         }
         List<SpatialCall> leaves = new ArrayList<>();
         DataType converted = TypeTree.zip(value.dataType(), to, (from, wanted) -> {
@@ -105,7 +110,12 @@ public enum Conversion {
         if (other instanceof BinaryType) {
             return source == null ? "fromBinary" : "toBinary";
         }
-        throw refuse(from, to, "Shapes are cast from and to WKT text and WKB bytes.");
+        throw refuse(
+                from,
+                to,
+                NativeTypes.isNative(other)
+                        ? "Spark's own spatial types are cast one value at a time: use transform for an array."
+                        : "Shapes are cast from and to WKT text and WKB bytes.");
     }
 
     private static RuntimeException refuse(DataType from, DataType to, String advice) {

@@ -37,6 +37,11 @@ public final class Projections {
                 : alias(value, model, NamedExpression.newExprId());
     }
 
+    public static Alias named(Expression value, String name) {
+        return new Alias(
+                value, name, NamedExpression.newExprId(), Scala.seq(List.of()), Option.empty(), Scala.seq(List.of()));
+    }
+
     public static Alias alias(Expression value, Attribute model, ExprId id) {
         return new Alias(
                 value, model.name(), id, Scala.seq(List.of()), Option.apply(model.metadata()), Scala.seq(List.of()));

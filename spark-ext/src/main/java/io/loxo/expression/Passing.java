@@ -3,6 +3,7 @@ package io.loxo.expression;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
@@ -21,6 +22,11 @@ public enum Passing {
     STRING(
             "%s.toString()",
             "UTF8String.fromString(%s)", Object::toString, text -> UTF8String.fromString((String) text)),
+    NUMBERS(
+            "%s.toDoubleArray()",
+            "org.apache.spark.sql.catalyst.expressions.UnsafeArrayData.fromPrimitiveArray(%s)",
+            array -> ((ArrayData) array).toDoubleArray(),
+            numbers -> UnsafeArrayData.fromPrimitiveArray((double[]) numbers)),
     SHAPES(
             "io.loxo.expression.Passing.shapes(%s)",
             "io.loxo.expression.Passing.array(%s)",
@@ -47,7 +53,7 @@ public enum Passing {
         if (spark instanceof StringType) {
             return java == String.class ? STRING : UTF8;
         }
-        return spark instanceof ArrayType ? SHAPES : AS_IS;
+        return spark instanceof ArrayType ? (java == double[].class ? NUMBERS : SHAPES) : AS_IS;
     }
 
     /** The shapes of an array, without its NULLs. */

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 import scala.Product;
 import scala.collection.immutable.Seq;
 
@@ -32,6 +34,24 @@ public final class CaseClasses {
         return value instanceof TreeNode<?> node ? node.makeCopy(mapped) : construct(value.getClass(), mapped);
     }
 
+    /** The field of this name, or null if there is none. */
+    public static @Nullable Object field(Product value, String name) {
+        int position = position(value, name);
+        return position < 0 ? null : value.productElement(position);
+    }
+
+    /** A copy in which one field differs. */
+    @SuppressWarnings("unchecked")
+    public static <T extends Product> T with(T value, String name, Object replacement) {
+        Object[] fields = fields(value).toArray();
+        fields[position(value, name)] = replacement;
+        return (T) (value instanceof TreeNode<?> node ? node.makeCopy(fields) : construct(value.getClass(), fields));
+    }
+
+    public static Expression copy(Expression expression) {
+        return expression.makeCopy(fields(expression).toArray());
+    }
+
     /** An instance with defaults for all but its first field, however many this Spark line has given it. */
     public static <T> T withDefaults(Class<T> type, Object first) {
         Object[] fields = new Object[type.getConstructors()[0].getParameterCount()];
@@ -44,6 +64,13 @@ public final class CaseClasses {
             throw new LinkageError("Cannot create a " + type.getName(), failure);
         }
         return type.cast(construct(type, fields));
+    }
+
+    private static int position(Product value, String name) {
+        return IntStream.range(0, value.productArity())
+                .filter(i -> value.productElementName(i).equals(name))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static List<Object> fields(Object value) {

@@ -33,6 +33,10 @@ public final class Scala {
         return CollectionConverters.asJava(map);
     }
 
+    public static <K, V> scala.collection.immutable.Map<K, V> map(Map<K, V> map) {
+        return scala.collection.immutable.Map.from(CollectionConverters.asScala(map));
+    }
+
     public static <T> Seq<T> append(Seq<T> seq, T last) {
         List<T> list = list(seq);
         list.add(last);

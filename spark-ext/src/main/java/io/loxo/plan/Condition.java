@@ -21,6 +21,7 @@ import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GreaterThan;
 import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
+import org.apache.spark.sql.catalyst.expressions.IsNotNull;
 import org.apache.spark.sql.catalyst.expressions.LessThan;
 import org.apache.spark.sql.catalyst.expressions.LessThanOrEqual;
 import org.apache.spark.sql.catalyst.expressions.Literal;
@@ -34,15 +35,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the rule's first shape, and {@code second} its second
  */
-record Condition(
+public record Condition(
         String function, PairRule rule, Expression first, Expression second, Expression metres, Expression rest) {
     /** A pattern of ST_Relate in which two interiors or boundaries meet. */
     private static final Pattern MEETS = Pattern.compile("(?i)([T012].{4}|.[T012].{3}|.{3}[T012].|.{4}[T012]).{4}");
 
     private static final Expression NO_METRES = new Literal(0.0, DataTypes.DoubleType);
 
+    /** Null unless this one term is a rule between two shapes. */
+    public static @Nullable Condition of(Expression term) {
+        return recognise(term, Literal.TrueLiteral(), term);
+    }
+
     /** Null if no conjunct is a rule between the two sides. */
-    static @Nullable Condition of(Expression condition, LogicalPlan left, LogicalPlan right) {
+    public static @Nullable Condition of(Expression condition, LogicalPlan left, LogicalPlan right) {
         List<Expression> conjuncts = conjuncts(condition);
         for (int i = 0; i < conjuncts.size(); i++) {
             List<Expression> others = new ArrayList<>(conjuncts);
@@ -56,7 +62,7 @@ record Condition(
     }
 
     /** The terms of an AND, each without an "= TRUE". */
-    static List<Expression> conjuncts(Expression condition) {
+    public static List<Expression> conjuncts(Expression condition) {
         if (condition instanceof And and) {
             return Stream.concat(conjuncts(and.left()).stream(), conjuncts(and.right()).stream())
                     .toList();
@@ -68,12 +74,18 @@ record Condition(
         return List.of(condition);
     }
 
-    static Expression and(List<Expression> conjuncts) {
+    public static Expression and(List<Expression> conjuncts) {
         return conjuncts.stream().reduce(And::new).orElse(Literal.TrueLiteral());
     }
 
-    static boolean isOf(Expression expression, LogicalPlan side) {
+    public static boolean isOf(Expression expression, LogicalPlan side) {
         return expression.references().subsetOf(side.outputSet());
+    }
+
+    /** Whether a filter may have made a plan far smaller than its files. */
+    public static boolean isFiltered(LogicalPlan plan) {
+        return plan.exists(node -> node instanceof org.apache.spark.sql.catalyst.plans.logical.Filter filter
+                && !conjuncts(filter.condition()).stream().allMatch(IsNotNull.class::isInstance));
     }
 
     static Metric metric(SpatialCall call) {

@@ -12,7 +12,7 @@ import org.apache.spark.sql.catalyst.plans.RightOuter$;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's join types, as what they put out. */
-final class JoinTypes {
+public final class JoinTypes {
     private JoinTypes() {}
 
     static boolean givesPairs(JoinType type) {
@@ -20,7 +20,7 @@ final class JoinTypes {
     }
 
     /** Null for a type that Loxo does not run. */
-    static @Nullable Keep keep(JoinType type, boolean isLeft) {
+    public static @Nullable Keep keep(JoinType type, boolean isLeft) {
         if (type instanceof InnerLike) {
             return Keep.NONE;
         }

@@ -14,9 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.spark.sql.catalyst.expressions.IsNotNull;
 import org.apache.spark.sql.catalyst.plans.logical.BROADCAST$;
-import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.GlobalLimit;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
 import org.apache.spark.sql.catalyst.plans.logical.JoinStrategyHint;
@@ -67,10 +65,7 @@ record Sides(LogicalPlan left, LogicalPlan right, JoinHint hint, List<Boolean> i
             return indexable.get(0) ? Measure.LEFT : Measure.RIGHT;
         }
         boolean isLeft = Collections.min(indexable, Comparator.comparing(side -> size(plan(side))));
-        boolean filtered = plan(isLeft)
-                .exists(node -> node instanceof Filter filter
-                        && !Condition.conjuncts(filter.condition()).stream().allMatch(IsNotNull.class::isInstance));
-        boolean useful = filtered
+        boolean useful = Condition.isFiltered(plan(isLeft))
                 && SQLConf.get().adaptiveExecutionEnabled()
                 && threshold(true) >= 0
                 && !asksForShuffle()

@@ -2,6 +2,7 @@ package io.loxo.register;
 
 import io.loxo.expression.ValueTypes;
 import io.loxo.functions.GenericFunction;
+import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,6 +9,7 @@ import io.loxo.dialect.DialectFunctions;
 import io.loxo.expression.SpatialCall;
 import io.loxo.functions.Catalog;
 import io.loxo.functions.GenericFunction;
+import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.types.SpatialTypes;
 import java.util.ArrayList;

@@ -13,6 +13,7 @@ import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
+import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.function.Function;

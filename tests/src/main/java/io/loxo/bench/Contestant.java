@@ -1,6 +1,7 @@
 package io.loxo.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -26,20 +27,26 @@ public final class Contestant {
         Engine engine = Engine.valueOf(args[0]);
         SparkSession spark = start(engine, Path.of(args[1]));
         Timer clock = new Timer(true);
-        new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(sql -> {
+        BufferedReader queries = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        Layouts layouts = null;
+        for (String sql = queries.readLine(); sql != null; sql = queries.readLine()) {
+            boolean skips = sql.contains(Layouts.TABLE);
+            if (skips && layouts == null) {
+                layouts = new Layouts(spark, engine, Path.of(args[1]));
+            }
             // A nested loop cannot be cancelled, so the JVM ends, and the race starts another.
             TimerTask giveUp = new TimerTask() {
                 @Override
                 public void run() {
-                    System.out.println(MOST_SECONDS + " " + Double.NaN);
+                    System.out.println(MOST_SECONDS + " NaN NaN");
                     System.exit(0);
                 }
             };
             clock.schedule(giveUp, MOST_SECONDS * 1000L);
-            Lane.Timing timing = run(spark, sql);
+            Lane.Timing timing = skips ? requireNonNull(layouts).run(spark, sql) : run(spark, sql);
             giveUp.cancel();
-            System.out.println(timing.seconds() + " " + timing.answer());
-        });
+            System.out.println(timing.seconds() + " " + timing.answer() + " " + timing.shareRead());
+        }
         spark.stop();
     }
 
@@ -65,6 +72,6 @@ public final class Contestant {
                 && result.queryExecution().executedPlan().toString().matches("(?s).*(NestedLoop|Cartesian).*")) {
             throw new IllegalStateException("Loxo ran a nested loop for " + sql);
         }
-        return new Lane.Timing(seconds, answer);
+        return new Lane.Timing(seconds, answer, Double.NaN);
     }
 }

@@ -12,8 +12,8 @@ import java.util.List;
 
 /** The race's end of a {@link Contestant}. */
 final class Lane implements AutoCloseable {
-    /** How long a query took, and the number that it gave. */
-    record Timing(double seconds, double answer) {
+    /** How long a query took, the number that it gave, and the share of the laid-out table that it read, or else NaN. */
+    record Timing(double seconds, double answer, double shareRead) {
         boolean gaveUp() {
             return Double.isNaN(answer);
         }
@@ -40,8 +40,9 @@ final class Lane implements AutoCloseable {
         if (line == null) {
             throw new IOException("This query failed: " + sql);
         }
-        String[] fields = line.split(" ", 2);
-        Timing timing = new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]));
+        String[] fields = line.split(" ", 3);
+        Timing timing =
+                new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]), Double.parseDouble(fields[2]));
         if (timing.gaveUp()) {
             process.onExit().join();
             process = launcher.start();

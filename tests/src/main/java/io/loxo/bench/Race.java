@@ -21,6 +21,8 @@ public final class Race {
     /** An engine that has spent this many seconds on a workload's timed runs sits out the remaining rounds. */
     private static final double PATIENCE = 15;
 
+    private static final double MOST_SHARE_READ = 0.05;
+
     private Race() {}
 
     /** The folder of the tables, Loxo's jar, Sedona's jar, then any names of workloads. */
@@ -83,6 +85,15 @@ public final class Race {
         String target =
                 BigDecimal.valueOf(workload.target()).stripTrailingZeros().toPlainString()
                         + (ratio < workload.target() ? "× MISSED" : "×");
+        boolean readsTooMuch = loxo.shareRead() >= MOST_SHARE_READ;
+        String shares = Double.isNaN(loxo.shareRead())
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        "; Loxo read %.1f%% of its bytes%s, and Sedona %.1f%%",
+                        100 * loxo.shareRead(),
+                        readsTooMuch ? " MISSED" : "",
+                        100 * sedona.shareRead());
         String unchecked = sedona.gaveUp() ? "Sedona gave none" : "other units";
         System.out.printf(
                 Locale.ROOT,
@@ -95,7 +106,8 @@ public final class Race {
                 ratio,
                 workload.target() == 0 ? "" : target,
                 loxo.seconds() / bare.seconds(),
-                !comparable ? unchecked : agree ? "agree" : "DIFFER: " + sedona.answer() + " and " + loxo.answer());
-        return !loxo.gaveUp() && ratio >= workload.target() && (agree || !comparable);
+                (!comparable ? unchecked : agree ? "agree" : "DIFFER: " + sedona.answer() + " and " + loxo.answer())
+                        + shares);
+        return !loxo.gaveUp() && !readsTooMuch && ratio >= workload.target() && (agree || !comparable);
     }
 }

@@ -76,6 +76,12 @@ public final class Tables {
             tables.write("towns", "id long, wkb binary, kilometre double", places, 1, Tables::town);
             List<Region> zones = TopoJson.read(sources.resolve("us-atlas/counties-10m.json"), "counties");
             tables.write(
+                    "named_counties",
+                    "name string, wkb binary",
+                    zones,
+                    1,
+                    (id, zone, random) -> RowFactory.create(zone.name(), wkb(projected(zone))));
+            tables.write(
                     "zone",
                     "z_zonekey long, z_name string, z_boundary binary",
                     zones,
@@ -106,10 +112,12 @@ public final class Tables {
     }
 
     private static List<Geometry> projected(Path file, String layer) throws IOException {
-        return TopoJson.read(file, layer).stream()
-                .map(region -> GeometryFixer.fix(Jts.read(Projection.toGeom(Jts.write(region.shape()))))
-                        .norm())
-                .toList();
+        return TopoJson.read(file, layer).stream().map(Tables::projected).toList();
+    }
+
+    private static Geometry projected(Region region) {
+        return GeometryFixer.fix(Jts.read(Projection.toGeom(Jts.write(region.shape()))))
+                .norm();
     }
 
     private static Row ping(long id, Town place, SplittableRandom random) {

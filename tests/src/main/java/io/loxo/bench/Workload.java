@@ -13,6 +13,7 @@ record Workload(String name, double target, double tolerance, String loxo, Strin
     private static final double OTHER_UNITS = Double.NaN;
     private static final double ROUNDING = 1e-9;
     private static final String TWO_POINTS = "sum(length(wkb) + length(wkb2)) FROM pings";
+    private static final String WHOLE_PINGS = "sum(id + x2 + y2 + length(wkb)) FROM pings";
     private static final String PARCELS = "sum(length(wkb)) FROM parcels";
 
     static final List<Workload> ALL = List.of(
@@ -95,7 +96,21 @@ record Workload(String name, double target, double tolerance, String loxo, Strin
                     1e-3,
                     "/*+ BROADCAST(t) */ sum(t.id) FROM (SELECT G(wkb) AS g FROM pings WHERE id % 4 = 0) p"
                             + " JOIN (SELECT id, G(wkb) AS g FROM towns) t ON ST_KNN(p.g, t.g, 3, false)",
-                    "sum(length(wkb)) FROM pings WHERE id % 4 = 0"));
+                    "sum(length(wkb)) FROM pings WHERE id % 4 = 0"),
+            same(
+                    "skip-filter",
+                    3,
+                    0,
+                    "sum(id + int(x2) + int(y2)) FROM laid_out WHERE ST_Contains(ST_GeomFromText(" + Layouts.COUNTY
+                            + "), geometry)",
+                    WHOLE_PINGS),
+            same(
+                    "skip-join",
+                    3,
+                    0,
+                    "sum(id + int(x2) + int(y2)) FROM laid_out JOIN named_counties ON ST_Contains(G(wkb), geometry) WHERE name = "
+                            + Layouts.COUNTY_NAME,
+                    WHOLE_PINGS));
 
     /** The workloads with these names, or SpatialBench's by that name; all but those if there are no names. */
     static List<Workload> named(List<String> names) {

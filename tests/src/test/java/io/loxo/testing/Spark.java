@@ -3,6 +3,7 @@ package io.loxo.testing;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.loxo.shape.SpatialType;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 
@@ -29,7 +31,7 @@ public final class Spark {
                     "spark.sql.warehouse.dir",
                     org.apache.spark.util.Utils.createTempDir().toString())
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-            .config("spark.kryo.registrator", "io.loxo.kryo.LoxoKryoRegistrator")
+            .config("spark.kryo.registrator", "io.loxo.kryo.LoxoKryoRegistrator," + OthersClasses.class.getName())
             .config("spark.kryo.registrationRequired", true)
             .config("spark.sql.extensions", "io.loxo.LoxoExtensions")
             .getOrCreate();
@@ -81,6 +83,28 @@ public final class Spark {
         } finally {
             conf.set("spark.sql.extensions", "io.loxo.LoxoExtensions");
         }
+    }
+
+    /** A column of each of the fourteen types, under its name, with awkward digits, empty shapes and NULLs. */
+    public static Dataset<Row> allTypes(SparkSession spark) {
+        String ring = "((0 0, 0.1 0, 0.1 0.30000000000000004, 0 0))";
+        List<String> bodies = List.of(
+                "(1e-300 45.123456789012345)",
+                "(0 0, 1 2)",
+                ring,
+                "(1 2, 3 4)",
+                "((0 0, 1 2))",
+                "(" + ring + ")",
+                "(POINT EMPTY, POINT(1 2))");
+        return spark.range(3)
+                .selectExpr(Arrays.stream(SpatialType.values())
+                        .map(type ->
+                                "CASE id WHEN 0 THEN %1$s '%2$s%3$s' WHEN 1 THEN TRY_CAST('%2$s EMPTY' AS %1$s) END AS %1$s"
+                                        .formatted(
+                                                type,
+                                                type.kind(),
+                                                bodies.get(type.kind().ordinal())))
+                        .toArray(String[]::new));
     }
 
     public static boolean isAtLeast(String line) {

@@ -14,8 +14,8 @@ import java.lang.annotation.Target;
  * {@link ResultType} lists the results.
  *
  * <p>The method never sees a NULL. It takes and returns {@code double}, {@code long}, {@code boolean}, {@code String}
- * or {@code byte[]} (a shape, binary, or UTF-8 text), and {@code byte[][]} for an array of shapes. It returns null or
- * NaN for NULL. Two more kinds of parameter are filled in for it: a {@code Shape} in place of {@code byte[]} keeps what
+ * or {@code byte[]} (a shape, binary, or UTF-8 text), and {@code byte[][]} for an array of shapes. It may also return
+ * {@code double[]}, and returns null or NaN for NULL. Two more kinds of parameter are filled in for it: a {@code Shape} in place of {@code byte[]} keeps what
  * it has indexed while the argument repeats, and a last {@code SpatialType} is the type of the call's result.
  */
 @Retention(RetentionPolicy.RUNTIME)

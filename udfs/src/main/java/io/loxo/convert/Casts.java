@@ -1,5 +1,6 @@
 package io.loxo.convert;
 
+import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.WkbParser;
@@ -21,6 +22,15 @@ public final class Casts {
 
     public static byte[] fromShape(byte[] wkb, SpatialType type) {
         return StoredForm.convert(wkb, type, "Wrong geometry type");
+    }
+
+    /** For a reader, which knows what the numbers are, and so may give them in the other family. */
+    public static byte[] fromFamily(byte[] wkb, Family family, SpatialType type) {
+        return fromShape(
+                family == type.family()
+                        ? wkb
+                        : family == Family.GEOMETRY ? Projection.toGeog(wkb) : Projection.toGeom(wkb),
+                type);
     }
 
     public static byte[] toText(byte[] wkb) {

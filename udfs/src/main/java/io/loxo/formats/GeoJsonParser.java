@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads GeoJSON geometries. A third number in a position is dropped. */
 public final class GeoJsonParser {
-    private static final ObjectMapper JSON = JsonMapper.builder()
+    public static final ObjectMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER, StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             // Python writes NaN for a missing property. In a position it is still refused.

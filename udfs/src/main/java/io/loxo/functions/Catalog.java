@@ -9,9 +9,11 @@ import io.loxo.catalog.Declaration;
 import io.loxo.convert.Parsers;
 import io.loxo.convert.Projection;
 import io.loxo.convert.Writers;
+import io.loxo.crs.Transforms;
 import io.loxo.formats.GeoHashes;
 import io.loxo.formats.GeoJsonParser;
 import io.loxo.formats.GeoJsonWriter;
+import io.loxo.formats.Hilbert;
 import io.loxo.formats.Polylines;
 import io.loxo.formats.Tiles;
 import io.loxo.inspect.Ordinates;
@@ -59,13 +61,14 @@ public final class Catalog {
                     Declaration.scan("Set operations", Overlays.class),
                     Declaration.scan("Affine maps", AffineMaps.class),
                     Declaration.scan("Aggregates", Aggregates.class),
-                    Declaration.scan("Projection", Projection.class),
+                    Declaration.scan("Projection", Projection.class, Transforms.class),
                     Declaration.scan(
                             "Formats and cells",
                             Writers.class,
                             GeoJsonWriter.class,
                             GeoJsonParser.class,
                             GeoHashes.class,
+                            Hilbert.class,
                             Polylines.class,
                             Tiles.class),
                     Parsers.declarations("Reading WKT and WKB"))

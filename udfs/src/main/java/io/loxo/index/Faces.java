@@ -1,12 +1,13 @@
 package io.loxo.index;
 
 import java.nio.DoubleBuffer;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LineSegment;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
+
 /**
  * The pieces into which the lines of a few edges cut a box. A piece is convex and no edge enters it, so all of its points
  * lie alike to every shape whose edges those are. It is numbered by the side of each line that it is on.

@@ -119,7 +119,8 @@ public final class Shape {
         return index;
     }
 
-    private boolean worthIndexing(boolean askedOften) { return askedOften && wkb.length >= SMALLEST_INDEXED_BYTES;
+    private boolean worthIndexing(boolean askedOften) {
+        return askedOften && wkb.length >= SMALLEST_INDEXED_BYTES;
     }
 
     private Extent extent() {

@@ -1,14 +1,14 @@
 package io.loxo.search;
 
-import java.util.ArrayList;
-import io.loxo.index.Faces;
-import java.util.List;
-import io.loxo.index.Shape;
 import io.loxo.index.Axis;
 import io.loxo.index.Boxes;
+import io.loxo.index.Faces;
 import io.loxo.index.Place;
+import io.loxo.index.Shape;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -44,7 +44,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     @Override
     public void start(byte @Nullable [] wkb, double distance) {
         position = 0;
-        int answer = grid != null && wkb != null && Wkb.isPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : PointGrid.NEEDS_TESTS;
+        int answer = grid != null && wkb != null && Wkb.isPoint(wkb)
+                ? grid.answer(Wkb.x(wkb), Wkb.y(wkb))
+                : PointGrid.NEEDS_TESTS;
         if (answer == PointGrid.NEEDS_TESTS) {
             findCandidates(wkb, distance);
         } else {

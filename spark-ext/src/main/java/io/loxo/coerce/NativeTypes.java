@@ -1,0 +1,81 @@
+package io.loxo.coerce;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Overload;
+import io.loxo.crs.Transforms;
+import io.loxo.expression.Kernel;
+import io.loxo.expression.SpatialCall;
+import io.loxo.expression.ValueTypes;
+import io.loxo.interop.BuiltIns;
+import io.loxo.interop.Scala;
+import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+
+/** Casts from and to Spark's own GEOMETRY and GEOGRAPHY, through Spark's functions, since its classes differ by line. */
+final class NativeTypes {
+    private static final int ANY_SRID = -1;
+
+    private NativeTypes() {}
+
+    static boolean isNative(DataType type) {
+        return type.getClass().getName().matches("org\\.apache\\.spark\\.sql\\.types\\.Geo(metry|graphy)Type");
+    }
+
+    static Expression fromNative(Expression value, DataType to, boolean nullOnError) {
+        List<Expression> parts = List.of(
+                BuiltIns.call("st_asbinary", List.of(value)),
+                ValueTypes.cast(BuiltIns.call("st_srid", List.of(value)), DataTypes.LongType));
+        Kernel kernel = new Kernel(
+                "CAST AS " + to.simpleString(),
+                Transforms.class,
+                "ofNative",
+                List.of(byte[].class, long.class, SpatialType.class),
+                List.of(Overload.UNCHECKED, Overload.UNCHECKED),
+                nullOnError);
+        return new SpatialCall(kernel, SpatialCall.Spelling.function(to.simpleString()), to, Scala.seq(parts));
+    }
+
+    /** Geometry goes only into SRID 0, and geography into any system that has a code. */
+    static Expression toNative(Expression value, DataType to) {
+        int srid = srid(to);
+        boolean isGeography = to.getClass().getSimpleName().startsWith("Geography");
+        Family family = requireNonNull(SpatialTypes.of(value.dataType())).family();
+        int own = family == Family.GEOGRAPHY ? Family.WGS84_SRID : 0;
+        int target = srid == ANY_SRID ? own : srid;
+        if ((target == 0) != (own == 0) || (isGeography && target != Family.WGS84_SRID)) {
+            throw Scala.analysisError(
+                    "Cannot cast " + value.dataType().simpleString() + " to " + to.sql()
+                            + ". Geometry becomes GEOMETRY(0). Geography, which ST_ToGeog gives, becomes GEOGRAPHY(4326), or GEOMETRY with any other SRID.");
+        }
+        Kernel kernel = new Kernel(
+                "CAST AS " + to.sql(),
+                Transforms.class,
+                "toNative",
+                List.of(byte[].class, long.class),
+                List.of(Overload.UNCHECKED, Overload.UNCHECKED),
+                false);
+        Expression wkb = new SpatialCall(
+                kernel,
+                SpatialCall.Spelling.function("wkb"),
+                DataTypes.BinaryType,
+                Scala.seq(List.of(value, new Literal((long) target, DataTypes.LongType))));
+        return isGeography
+                ? BuiltIns.call("st_geogfromwkb", List.of(wkb))
+                : BuiltIns.call("st_geomfromwkb", List.of(wkb, new Literal(target, DataTypes.IntegerType)));
+    }
+
+    private static int srid(DataType type) {
+        try {
+            return (Integer) type.getClass().getMethod("srid").invoke(type);
+        } catch (ReflectiveOperationException unexpected) {
+            throw new LinkageError("Cannot read the SRID of " + type, unexpected);
+        }
+    }
+}

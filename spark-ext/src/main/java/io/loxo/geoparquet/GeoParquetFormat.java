@@ -1,0 +1,211 @@
+package io.loxo.geoparquet;
+
+import org.apache.spark.sql.catalyst.expressions.aggregate.Mode;
+import static java.util.stream.Collectors.joining;
+
+import io.loxo.interop.Scala;
+import io.loxo.search.Reach;
+import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import io.loxo.source.FileRows;
+import io.loxo.source.HadoopFiles;
+import io.loxo.source.ReadOptions;
+import io.loxo.source.ShapeRows;
+import io.loxo.source.WriteChecks;
+import io.loxo.types.SpatialUDT;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.parquet.hadoop.ParquetOutputFormat;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.Option;
+import scala.collection.immutable.Seq;
+
+/** The format "geoparquet". It extends Spark's, so that the optimizer prunes nested columns as it does for Parquet. */
+public final class GeoParquetFormat extends ParquetFileFormat {
+    private static final long serialVersionUID = 1L;
+
+    /** No row is wanted whose shape in this column lies outside the region. */
+    public record Bound(String column, Family family, Reach region) implements Serializable {
+        @Override
+        public String toString() {
+            return column + " meets " + region;
+        }
+    }
+
+    /** Null until a file has been looked at. Spark reads through the instance that inferred the schema. */
+    private @Nullable Map<String, Kind> nativeKinds;
+    /** Null until {@link #planned}. Spark asks whether to read batches without telling the options. */
+    private final ReadOptions.@Nullable Mode mode;
+
+    private final List<Bound> bounds;
+
+    public GeoParquetFormat() {
+        this(null, null, List.of());
+    }
+
+    private GeoParquetFormat(
+            @Nullable Map<String, Kind> nativeKinds, ReadOptions.@Nullable Mode mode, List<Bound> bounds) {
+        this.nativeKinds = nativeKinds;
+        this.mode = mode;
+        this.bounds = bounds;
+    }
+
+    /** The format for one scan of this relation, with these bounds beside those that it has. */
+    public GeoParquetFormat planned(HadoopFsRelation files, List<Bound> more) {
+        if (mode != null && bounds.containsAll(more)) {
+            return this;
+        }
+        ReadOptions options = ReadOptions.of(files.sparkSession(), files.options());
+        if (nativeKinds == null) {
+            List<FileStatus> first = Arrays.stream(files.inputFiles())
+                    .limit(1)
+                    .map(file ->
+                            new FileStatus(1, false, 0, 0, 0, new org.apache.hadoop.fs.Path(java.net.URI.create(file))))
+                    .toList();
+            nativeKinds = GeoSchema.nativeKinds(HadoopFiles.survey(
+                            files.sparkSession(),
+                            options,
+                            first,
+                            false,
+                            (file, hadoop) -> new ArrayList<>(
+                                    Footer.withoutGroups(file, hadoop).columns()))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList());
+        }
+        return new GeoParquetFormat(
+                nativeKinds,
+                options.mode(),
+                Stream.concat(bounds.stream(), more.stream()).distinct().toList());
+    }
+
+    @Override
+    public String shortName() {
+        return "geoparquet";
+    }
+
+    @Override
+    public Option<StructType> inferSchema(
+            SparkSession session, scala.collection.immutable.Map<String, String> options, Seq<FileStatus> files) {
+        GeoSchema found = GeoSchema.infer(
+                session,
+                ReadOptions.of(session, options),
+                Scala.list(files),
+                () -> super.inferSchema(session, options, files).get());
+        if (found == null) {
+            return Option.empty();
+        }
+        nativeKinds = found.nativeKinds();
+        return Option.apply(found.schema());
+    }
+
+    @Override
+    public boolean supportBatch(SparkSession session, StructType schema) {
+        return mode != null && mode != ReadOptions.Mode.DROPMALFORMED && super.supportBatch(session, stored(schema));
+    }
+
+    @Override
+    public Option<Seq<String>> vectorTypes(StructType requiredSchema, StructType partitionSchema, SQLConf conf) {
+        List<String> types = Scala.list(
+                super.vectorTypes(requiredSchema, partitionSchema, conf).get());
+        IntStream.range(0, requiredSchema.size())
+                .filter(i -> requiredSchema.apply(i).dataType() instanceof SpatialUDT)
+                .forEach(i -> types.set(i, ColumnVector.class.getName()));
+        return Option.apply(Scala.seq(types));
+    }
+
+    @Override
+    public Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> buildReaderWithPartitionValues(
+            SparkSession session,
+            StructType dataSchema,
+            StructType partitionSchema,
+            StructType requiredSchema,
+            Seq<Filter> filters,
+            scala.collection.immutable.Map<String, String> options,
+            Configuration hadoop) {
+        Seq<Filter> plainFilters = ShapeRows.withoutShapes(filters, dataSchema);
+        return FileRows.reader(new GeoParquetScan(
+                new ParquetFileFormat()
+                        .buildReaderWithPartitionValues(
+                                session,
+                                stored(dataSchema),
+                                partitionSchema,
+                                stored(requiredSchema),
+                                plainFilters,
+                                options,
+                                hadoop),
+                HadoopFiles.broadcast(session, hadoop),
+                ReadOptions.of(session, options),
+                ShapeRows.concat(requiredSchema, partitionSchema),
+                nativeKinds == null ? Map.of() : nativeKinds,
+                bounds,
+                plainFilters.isEmpty()));
+    }
+
+    @Override
+    public OutputWriterFactory prepareWrite(
+            SparkSession session, Job job, scala.collection.immutable.Map<String, String> options, StructType schema) {
+        WriteChecks.check(shortName(), schema, Scala.map(options));
+        OutputWriterFactory factory = super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema));
+        job.getConfiguration().set(GeoWriteSupport.SCHEMA, schema.json());
+        ParquetOutputFormat.setWriteSupportClass(job, GeoWriteSupport.class);
+        return factory;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GeoParquetFormat format && format.mode == mode && format.bounds.equals(bounds);
+    }
+
+    @Override
+    public int hashCode() {
+        return bounds.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "GeoParquet"
+                + (bounds.isEmpty()
+                        ? ""
+                        : " where " + bounds.stream().map(Bound::toString).collect(joining(" and ")));
+    }
+
+    private StructType stored(StructType schema) {
+        return new StructType(Arrays.stream(schema.fields())
+                .map(field -> {
+                    Kind kind = nativeKinds == null
+                            ? null
+                            : nativeKinds.get(field.name().toLowerCase(Locale.ROOT));
+                    return field.dataType() instanceof SpatialUDT
+                            ? new StructField(
+                                    field.name(),
+                                    kind == null ? DataTypes.BinaryType : NativeEncoding.type(kind),
+                                    true,
+                                    field.metadata())
+                            : field;
+                })
+                .toArray(StructField[]::new));
+    }
+}

@@ -1,0 +1,144 @@
+package io.loxo.geoparquet;
+
+import io.loxo.convert.Casts;
+import io.loxo.crs.Crs;
+import io.loxo.interop.Pull;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.source.Faults;
+import io.loxo.source.FileRows;
+import io.loxo.source.ReadOptions;
+import io.loxo.source.ShapeRows;
+import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Wkb;
+import io.loxo.wkb.WkbParser;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.function.IntConsumer;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Function1;
+
+/**
+ * Reads one piece of a file on an executor.
+ *
+ * @param parquet Spark's reader, for the columns as they are stored
+ * @param result the columns that come out: those of the file, then those of the partition
+ */
+record GeoParquetScan(
+        Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> parquet,
+        Broadcast<SerializableConfiguration> hadoop,
+        ReadOptions options,
+        StructType result,
+        Map<String, Kind> nativeKinds,
+        List<GeoParquetFormat.Bound> bounds,
+        boolean unfiltered)
+        implements FileRows.Opener {
+    private static final Logger LOG = LoggerFactory.getLogger(GeoParquetScan.class);
+    /** A scan's broadcast is one object in each JVM, so it stands for the scan. */
+    private static final Set<Object> WARNED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    @Override
+    public FileRows open(PartitionedFile file) throws IOException {
+        try {
+            return read(
+                    file,
+                    bounds.isEmpty()
+                            ? Footer.withoutGroups(file.toPath(), hadoop.value().value())
+                            : Footer.withGroups(file, hadoop.value().value()));
+        } catch (LoxoException refused) {
+            throw Faults.inFile(file.toPath(), refused);
+        }
+    }
+
+    private FileRows read(PartitionedFile file, Footer footer) {
+        Map<String, GeoColumn> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        // A spatial type may be declared over WKB that no metadata describes.
+        footer.schema()
+                .getFields()
+                .forEach(field -> columns.put(
+                        field.getName(), new GeoColumn(field.getName(), null, Set.of(), null, List.of(), null)));
+        footer.columns().forEach(column -> columns.put(column.name(), column));
+        List<ShapeRows.Decoder> decoders = new ArrayList<>();
+        for (int i = 0; i < result.size(); i++) {
+            SpatialType type = SpatialTypes.of(result.apply(i).dataType());
+            GeoColumn column = columns.get(result.apply(i).name());
+            if (type != null && column != null) {
+                decoders.add(decoder(i, column, type));
+            }
+        }
+        List<PartitionedFile> pieces = bounds.isEmpty()
+                ? List.of(file)
+                : RowGroups.select(
+                        file,
+                        footer.parquet().getBlocks(),
+                        group -> bounds.stream().allMatch(bound -> mayMeet(group, columns.get(bound.column()), bound)));
+        FileRows[] open = {FileRows.none()};
+        Iterator<Object> rows = Pull.flatMap(pieces.iterator(), piece -> {
+            open[0] = FileRows.of(parquet.apply(piece));
+            return open[0].items();
+        });
+        Faults faults = new Faults(file.toPath(), options.mode());
+        boolean counts = unfiltered && bounds.isEmpty() && file.start() == 0;
+        return FileRows.of(rows, () -> open[0].close())
+                .convert(new ShapeRows(result, decoders, faults, counts, ""), faults);
+    }
+
+    /** A box in a projected system says nothing sure about degrees. */
+    private boolean mayMeet(BlockMetaData group, @Nullable GeoColumn column, GeoParquetFormat.Bound bound) {
+        Crs crs = column == null ? null : column.system(options.crs());
+        return column == null
+                || crs == null
+                || !crs.isLoxos()
+                || crs.family() != bound.family()
+                || bound.region().meets(RowGroups.box(group, column, crs.family()));
+    }
+
+    private ShapeRows.Decoder decoder(int position, GeoColumn column, SpatialType type) {
+        Kind kind = column.nativeKind();
+        if (kind != nativeKinds.get(column.name().toLowerCase(Locale.ROOT))) {
+            throw new LoxoException(
+                    "Mixed encodings",
+                    "the column " + column.name()
+                            + " is not stored as in the first file. Read such files apart, and unite them");
+        }
+        Crs crs = column.system(options.crs());
+        IntConsumer onSrid = crs::checkSrid;
+        return new ShapeRows.Decoder(
+                position, kind == null ? DataTypes.BinaryType : NativeEncoding.type(kind), stored -> {
+                    byte[] wkb = WkbParser.parseAny(
+                            kind == null ? (byte[]) stored : NativeEncoding.toWkb(stored, kind), onSrid);
+                    if (type.kind() == Kind.POINT && Wkb.isPoint(wkb) && Double.isNaN(Wkb.x(wkb))) {
+                        warnOfEmptyPoints(column);
+                        return null;
+                    }
+                    return Casts.fromFamily(column.ownType() == null ? crs.read(wkb) : wkb, crs.family(), type);
+                });
+    }
+
+    private void warnOfEmptyPoints(GeoColumn column) {
+        if (WARNED.add(hadoop.value())) {
+            LOG.warn(
+                    "The point column {} has empty points, which are read as NULL. The option anyType keeps them.",
+                    column.name());
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.loxo.skip;
+
+import io.loxo.convert.Casts;
+import io.loxo.expression.SpatialCall;
+import io.loxo.search.Reach;
+import io.loxo.types.SpatialUDT;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.And;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GetStructField;
+import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
+import org.apache.spark.sql.catalyst.expressions.LessThanOrEqual;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Or;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** The rows that are wanted have this shape's box in this region. */
+record Bound(Expression shape, Reach region) {
+    /** The same bound on what the shape is made from, as far down as that is known. */
+    Bound traced() {
+        if (!(shape instanceof SpatialCall call)) {
+            return this;
+        }
+        Reach inner = call.kernel().owner() == Casts.class && call.argument(0).dataType() instanceof SpatialUDT
+                ? region
+                : call.prettyName().equals("ST_ToGeom")
+                        ? region.toDegrees()
+                        : call.prettyName().equals("ST_ToGeog") ? region.toUnits() : null;
+        return inner == null ? this : new Bound(call.argument(0), inner).traced();
+    }
+
+    /** For a point of two stored numbers, the ranges that they must be in. Null for any other shape. */
+    @Nullable
+    Expression ranges() {
+        if (!(shape instanceof SpatialCall point && point.prettyName().matches("ST_(Geog)?Point"))) {
+            return null;
+        }
+        Ordinate x = Ordinate.of(point.argument(0), "TO_WPX", region);
+        Ordinate y = Ordinate.of(point.argument(1), "TO_WPY", region);
+        if (!isStored(x.value) && !isStored(y.value)) {
+            return null;
+        }
+        return IntStream.range(0, region.boxes().size())
+                .<Expression>mapToObj(i -> new And(
+                        x.between(i, Envelope::getMinX, Envelope::getMaxX),
+                        y.between(i, Envelope::getMinY, Envelope::getMaxY)))
+                .reduce(Or::new)
+                .orElse(Literal.FalseLiteral());
+    }
+
+    /** An ordinate, with the region in its own measure. */
+    private record Ordinate(Expression value, Reach region) {
+        static Ordinate of(Expression value, String fromDegrees, Reach region) {
+            return value instanceof SpatialCall call && call.prettyName().equals(fromDegrees)
+                    ? new Ordinate(call.argument(0), region.toDegrees())
+                    : new Ordinate(value, region);
+        }
+
+        Expression between(int box, ToDoubleFunction<Envelope> least, ToDoubleFunction<Envelope> most) {
+            double from = least.applyAsDouble(region.boxes().get(box));
+            double to = most.applyAsDouble(region.boxes().get(box));
+            // Spark holds -0 equal to 0, and Parquet does not, so no limit is a zero.
+            return new And(
+                    isStored(value) && Double.isFinite(from)
+                            ? new GreaterThanOrEqual(value, number(from == 0 ? -Float.MIN_NORMAL : from))
+                            : Literal.TrueLiteral(),
+                    isStored(value) && Double.isFinite(to)
+                            ? new LessThanOrEqual(value, number(to == 0 ? Float.MIN_NORMAL : to))
+                            : Literal.TrueLiteral());
+        }
+
+        private static Literal number(double value) {
+            return new Literal(value, DataTypes.DoubleType);
+        }
+    }
+
+    private static boolean isStored(Expression value) {
+        return value instanceof Attribute
+                || (value instanceof GetStructField field && isStored(field.child()))
+                || (value instanceof Cast cast
+                        && cast.child().dataType() instanceof NumericType
+                        && isStored(cast.child()));
+    }
+}

@@ -1,0 +1,121 @@
+package io.loxo.skip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.geoparquet.GeoParquetFormat;
+import io.loxo.interop.CaseClasses;
+import io.loxo.interop.Scala;
+import io.loxo.plan.Condition;
+import io.loxo.shape.Family;
+import io.loxo.source.TextShapes;
+import io.loxo.types.SpatialTypes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.InnerLike;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Gets file scans ready, and carries bounds down to them. */
+public final class Scans {
+    private Scans() {}
+
+    /** What a format must know of its relation, and is not told by Spark. */
+    public static LogicalPlan prepare(LogicalPlan node) {
+        HadoopFsRelation files = files(node);
+        return files == null
+                ? node
+                : withFormat(
+                        node,
+                        files,
+                        files.fileFormat() instanceof GeoParquetFormat format
+                                ? format.planned(files, List.of())
+                                : TextShapes.around(files));
+    }
+
+    /** The plan, free to leave out rows that are beyond the bound. Null if no scan under it can use that. */
+    static @Nullable LogicalPlan bound(LogicalPlan plan, Bound bound) {
+        if (plan instanceof Project project && project.deterministic()) {
+            Map<ExprId, Expression> aliases = new HashMap<>();
+            Scala.list(project.projectList()).stream()
+                    .filter(Alias.class::isInstance)
+                    .forEach(alias -> aliases.put(alias.exprId(), ((Alias) alias).child()));
+            Expression shape = bound.shape()
+                    .transformUp(Scala.rewrite(part ->
+                            part instanceof Attribute column ? aliases.getOrDefault(column.exprId(), part) : part));
+            return boundChild(plan, new Bound(shape, bound.region()));
+        }
+        if ((plan instanceof Filter filter && filter.condition().deterministic())
+                || (plan instanceof Join join && join.joinType() instanceof InnerLike && join.deterministic())) {
+            return boundChild(plan, bound);
+        }
+        HadoopFsRelation files = files(plan);
+        if (files == null || !(files.fileFormat() instanceof ParquetFileFormat)) {
+            return null;
+        }
+        Bound traced = bound.traced();
+        if (traced.shape() instanceof Attribute column && files.fileFormat() instanceof GeoParquetFormat format) {
+            Family family = requireNonNull(SpatialTypes.of(column.dataType())).family();
+
+            return withFormat(
+                    plan,
+                    files,
+                    format.planned(files, List.of(new GeoParquetFormat.Bound(column.name(), family, traced.region()))));
+        }
+        Expression ranges = traced.ranges();
+        return ranges == null ? null : new Filter(ranges, plan);
+    }
+
+    /** The bytes of all the files under a plan. */
+    static long bytes(LogicalPlan plan) {
+        return Scala.list(plan.collectLeaves()).stream()
+                .map(Scans::files)
+                .filter(Objects::nonNull)
+                .mapToLong(HadoopFsRelation::sizeInBytes)
+                .reduce(0, (a, b) -> a + b < 0 ? Long.MAX_VALUE : a + b);
+    }
+
+    static @Nullable HadoopFsRelation files(LogicalPlan node) {
+        return node instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation files ? files : null;
+    }
+
+    private static @Nullable LogicalPlan boundChild(LogicalPlan plan, Bound bound) {
+        List<LogicalPlan> children = Scala.list(plan.children());
+        for (int i = 0; i < children.size(); i++) {
+            LogicalPlan bounded = Condition.isOf(bound.shape(), children.get(i)) ? bound(children.get(i), bound) : null;
+            if (bounded != null) {
+                children.set(i, bounded);
+                return plan.withNewChildren(Scala.seq(children));
+            }
+        }
+        return null;
+    }
+
+    private static LogicalPlan withFormat(LogicalPlan scan, HadoopFsRelation files, FileFormat format) {
+        return format.equals(files.fileFormat())
+                ? scan
+                : CaseClasses.with(
+                        scan,
+                        "relation",
+                        files.copy(
+                                files.location(),
+                                files.partitionSchema(),
+                                files.dataSchema(),
+                                files.bucketSpec(),
+                                format,
+                                files.options(),
+                                files.sparkSession()));
+    }
+}

@@ -1,0 +1,77 @@
+package io.loxo.source;
+
+import io.loxo.features.Feature;
+import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.wkb.StoredForm;
+import io.loxo.wkb.Wkb;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the features seen so far need of a schema.
+ *
+ * @param id the type of the features' own ids
+ * @param shapes null until one has been seen
+ */
+record Columns(StructType properties, DataType id, @Nullable SpatialType shapes, boolean hasBroken)
+        implements Serializable {
+    static final Columns NONE = new Columns(new StructType(), DataTypes.NullType, null, false);
+    static final String GEOMETRY = "geometry";
+    static final String ID = "id";
+    /** The feature's own id, where a property is called id too. */
+    static final String FEATURE_ID = "feature_id";
+
+    static Columns of(Feature feature) {
+        byte[] wkb = feature.geography();
+        return new Columns(
+                PropertyTypes.of(feature.properties()) instanceof StructType struct ? struct : NONE.properties,
+                PropertyTypes.of(feature.id()),
+                wkb == null
+                        ? null
+                        : StoredForm.hasEmptyPoint(wkb)
+                                ? SpatialType.ANYGEOGRAPHY
+                                : SpatialType.of(Family.GEOGRAPHY, Wkb.kind(wkb)),
+                feature.fault() != null);
+    }
+
+    Columns merge(Columns other) {
+        return new Columns(
+                (StructType) PropertyTypes.merge(properties, other.properties),
+                PropertyTypes.merge(id, other.id),
+                shapes == null ? other.shapes : other.shapes == null ? shapes : shapes.widen(other.shapes),
+                hasBroken || other.hasBroken);
+    }
+
+    StructType schema(ReadOptions options) {
+        List<StructField> own = new ArrayList<>(
+                List.of(field(GEOMETRY, options.columnType(shapes == null ? SpatialType.ANYGEOGRAPHY : shapes))));
+        if (hasBroken && options.mode() == ReadOptions.Mode.PERMISSIVE) {
+            own.add(field(options.corruptColumn(), DataTypes.StringType));
+        }
+        List<StructField> fields = new ArrayList<>();
+        if (!(id instanceof NullType)) {
+            boolean taken = Arrays.stream(properties.fieldNames()).anyMatch(ID::equalsIgnoreCase);
+            fields.add(field(taken ? FEATURE_ID : ID, PropertyTypes.finish(id)));
+        }
+        List<String> reserved = Stream.concat(fields.stream(), own.stream())
+                .map(StructField::name)
+                .toList();
+        fields.addAll(PropertyTypes.finish(properties, reserved));
+        fields.addAll(own);
+        return DataTypes.createStructType(fields);
+    }
+
+    static StructField field(String name, DataType type) {
+        return DataTypes.createStructField(name, type, true);
+    }
+}

@@ -1,0 +1,73 @@
+package io.loxo.source;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.loxo.convert.Casts;
+import io.loxo.features.Feature;
+import io.loxo.shape.Family;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Makes rows of features, with the columns that a query needs. */
+final class FeatureRows {
+    private final StructType required;
+    private final List<Function<Feature, @Nullable Object>> columns;
+    private final int corrupt;
+
+    FeatureRows(StructType schema, StructType required, String corruptColumn) {
+        this.required = required;
+        this.columns = Arrays.stream(required.fields())
+                .map(field -> column(schema, field))
+                .toList();
+        this.corrupt = List.of(required.fieldNames()).indexOf(corruptColumn);
+    }
+
+    /** {@code keep} is told the fault of a broken feature. Null for one that it does not keep. */
+    @Nullable
+    InternalRow of(Feature feature, java.util.function.Predicate<String> keep) {
+        Object[] values = new Object[columns.size()];
+        String fault = feature.fault();
+        for (int i = 0; i < values.length; i++) {
+            try {
+                values[i] = columns.get(i).apply(feature);
+            } catch (LoxoException unfit) {
+                fault = fault != null
+                        ? fault
+                        : unfit.getMessage() + ", in the column "
+                                + required.apply(i).name();
+            }
+        }
+        if (fault != null && corrupt >= 0) {
+            values[corrupt] = UTF8String.fromString(feature.text().get());
+        }
+        return fault == null || keep.test(fault) ? new GenericInternalRow(values) : null;
+    }
+
+    private static Function<Feature, @Nullable Object> column(StructType schema, StructField field) {
+        if (ShapeRows.shapeColumns(schema).indexOf(schema.fieldIndex(field.name())) == 0) {
+            SpatialType type = requireNonNull(SpatialTypes.of(field.dataType()));
+            return feature ->
+                    feature.geography() == null ? null : Casts.fromFamily(feature.geography(), Family.GEOGRAPHY, type);
+        }
+        UnaryOperator<JsonNode> find = PropertyTypes.finder(schema, field.name());
+        Function<JsonNode, @Nullable Object> convert = PropertyValues.converter(field.dataType());
+        String id = List.of(schema.fieldNames()).contains(Columns.FEATURE_ID) ? Columns.FEATURE_ID : Columns.ID;
+        boolean isId = field.name().equals(id);
+        return feature -> {
+            JsonNode value = find.apply(feature.properties());
+            return convert.apply(isId && value.isMissingNode() ? feature.id() : value);
+        };
+    }
+}

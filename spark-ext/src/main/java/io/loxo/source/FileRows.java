@@ -1,0 +1,107 @@
+package io.loxo.source;
+
+import io.loxo.interop.Pull;
+import io.loxo.interop.Scala;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+
+/** What a reader hands to Spark: rows or batches of one file. It closes at its end, or when Spark stops early. */
+public final class FileRows extends scala.collection.AbstractIterator<Object> implements Closeable {
+    private final Iterator<?> rows;
+    private final Closeable close;
+
+    private FileRows(Iterator<?> rows, Closeable close) {
+        this.rows = rows;
+        this.close = close;
+    }
+
+    /** Opens one file on an executor. */
+    public interface Opener extends Serializable {
+        FileRows open(PartitionedFile file) throws IOException;
+    }
+
+    public static FileRows of(Iterator<?> rows, Closeable close) {
+        return new FileRows(rows, close);
+    }
+
+    /** From one of Spark's own readers. */
+    public static FileRows of(scala.collection.Iterator<InternalRow> rows) {
+        return of(scala.jdk.javaapi.CollectionConverters.asJava(rows), rows instanceof Closeable own ? own : () -> {});
+    }
+
+    public static FileRows none() {
+        return of(Collections.emptyIterator(), () -> {});
+    }
+
+    /** In the form that Spark asks a file format for. */
+    public static Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> reader(Opener opener) {
+        return new Reader(opener);
+    }
+
+    /** The results that are not null. The faults are reported at the end. */
+    public FileRows convert(Function<Object, @Nullable Object> convert, Faults faults) {
+        return of(Pull.map(items(), convert), () -> {
+            faults.report();
+            close();
+        });
+    }
+
+    public Iterator<Object> items() {
+        return new Pull<>(() -> hasNext() ? next() : null);
+    }
+
+    @Override
+    public boolean hasNext() {
+        if (rows.hasNext()) {
+            return true;
+        }
+        close();
+        return false;
+    }
+
+    @Override
+    public Object next() {
+        return rows.next();
+    }
+
+    @Override
+    public void close() {
+        try {
+            close.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static final class Reader
+            extends scala.runtime.AbstractFunction1<PartitionedFile, scala.collection.Iterator<InternalRow>>
+            implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final Opener opener;
+
+        Reader(Opener opener) {
+            this.opener = opener;
+        }
+
+        /** Spark passes batches off as rows in the same way. */
+        @Override
+        @SuppressWarnings({"unchecked", "rawtypes"})
+        public scala.collection.Iterator<InternalRow> apply(PartitionedFile file) {
+            try {
+                return (scala.collection.Iterator) opener.open(file);
+            } catch (IOException failure) {
+                throw Scala.raise(failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.loxo.source;
+
+import io.loxo.features.Feature;
+import io.loxo.features.FeatureReader;
+import io.loxo.features.GeoJson;
+import io.loxo.shape.LoxoException;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.CompressionCodecs;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.types.StructType;
+
+/** The format "geojson". */
+public final class GeoJsonFormat extends FeatureFormat {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public String shortName() {
+        return "geojson";
+    }
+
+    @Override
+    public boolean isSplitable(
+            SparkSession session, scala.collection.immutable.Map<String, String> options, Path file) {
+        // Other names may be those of a compression, whose codecs would cost a Hadoop configuration to look up.
+        return file.getName().matches("(?i).*\\.(geojson[ls]?|geojsonseq|jsonl?|ndjson)");
+    }
+
+    @Override
+    public OutputWriterFactory prepareWrite(
+            SparkSession session, Job job, scala.collection.immutable.Map<String, String> given, StructType schema) {
+        ReadOptions options = ReadOptions.of(session, given);
+        WriteChecks.check(shortName(), schema, options.options());
+        String compression = options.options().get("compression");
+        if (compression != null) {
+            CompressionCodecs.setCodecConfiguration(
+                    job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
+        }
+        return new GeoJsonOutput.Factory(options, session.sessionState().conf().sessionLocalTimeZone());
+    }
+
+    @Override
+    Columns survey(Path file, Configuration hadoop, ReadOptions options) throws IOException {
+        Columns columns = Columns.NONE;
+        try (FeatureReader features = open(file, 0, Long.MAX_VALUE, hadoop, options)) {
+            for (Feature feature = features.next(); feature != null; feature = features.next()) {
+                if (feature.fault() != null && options.mode() == ReadOptions.Mode.FAILFAST) {
+                    throw new LoxoException(features.place(), feature.fault() + Faults.OTHER_MODES);
+                }
+                if (feature.fault() == null || options.mode() == ReadOptions.Mode.PERMISSIVE) {
+                    columns = columns.merge(Columns.of(feature));
+                }
+            }
+        }
+        return columns;
+    }
+
+    @Override
+    FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options) throws IOException {
+        return new GeoJson(HadoopFiles.bytes(file, hadoop), options.charset(), options.crs())
+                .open(start, HadoopFiles.isCompressed(file, hadoop) ? Long.MAX_VALUE : end);
+    }
+}

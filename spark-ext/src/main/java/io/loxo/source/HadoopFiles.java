@@ -1,0 +1,115 @@
+package io.loxo.source;
+
+import io.loxo.features.Bytes;
+import io.loxo.interop.Scala;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.CodecStreams;
+import org.apache.spark.util.SerializableConfiguration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Files through Hadoop's API, on the driver and on executors. */
+public final class HadoopFiles {
+    private static final Logger LOG = LoggerFactory.getLogger(HadoopFiles.class);
+    /** Up to this many files are looked at on the driver, which is quicker than a job. */
+    private static final int MOST_ON_DRIVER = 8;
+
+    /** Finds something out about one file. */
+    public interface Survey<T> extends Serializable {
+        T of(Path file, Configuration hadoop) throws IOException;
+    }
+
+    private HadoopFiles() {}
+
+    public static Broadcast<SerializableConfiguration> broadcast(SparkSession session, Configuration hadoop) {
+        return JavaSparkContext.fromSparkContext(session.sparkContext())
+                .broadcast(new SerializableConfiguration(hadoop));
+    }
+
+    public static Configuration configuration(SparkSession session, ReadOptions options) {
+        return session.sessionState().newHadoopConfWithOptions(Scala.map(options.options()));
+    }
+
+    /** The distinct findings, in the order of the files. Empty files have none. */
+    public static <T extends Serializable> List<T> survey(
+            SparkSession session,
+            ReadOptions options,
+            List<FileStatus> files,
+            boolean readsWholeFiles,
+            Survey<T> survey) {
+        List<String> paths = files.stream()
+                .filter(file -> file.getLen() > 0)
+                .map(file -> file.getPath().toUri().toString())
+                .sorted()
+                .toList();
+        SerializableConfiguration hadoop = new SerializableConfiguration(configuration(session, options));
+        if (paths.size() <= (readsWholeFiles ? 1 : MOST_ON_DRIVER)) {
+            return survey(paths.iterator(), hadoop, options, survey);
+        }
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        ClassLoader loader = HadoopFiles.class.getClassLoader();
+        // As bytes, so that a Kryo that requires registration need not know the class.
+        return context
+                .parallelize(paths, Math.min(paths.size(), 4 * context.defaultParallelism()))
+                .mapPartitions(
+                        some -> List.of(org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey)))
+                                .iterator())
+                .collect()
+                .stream()
+                .flatMap(bytes -> org.apache.spark.util.Utils.<List<T>>deserialize(bytes, loader).stream())
+                .distinct()
+                .toList();
+    }
+
+    static boolean isCompressed(Path file, Configuration hadoop) {
+        return new CompressionCodecFactory(hadoop).getCodec(file) != null;
+    }
+
+    /** A compressed file can be opened only at its start. */
+    static Bytes bytes(Path file, Configuration hadoop) {
+        return offset -> {
+            if (offset == 0) {
+                return CodecStreams.createInputStream(hadoop, file);
+            }
+            FSDataInputStream in = file.getFileSystem(hadoop).open(file);
+            try {
+                in.seek(offset);
+                return in;
+            } catch (IOException beyondEnd) {
+                in.close();
+                throw beyondEnd;
+            }
+        };
+    }
+
+    private static <T> List<T> survey(
+            Iterator<String> paths, SerializableConfiguration hadoop, ReadOptions options, Survey<T> survey) {
+        Set<T> found = new LinkedHashSet<>();
+        paths.forEachRemaining(path -> {
+            Path file = new Path(java.net.URI.create(path));
+            try {
+                found.add(survey.of(file, hadoop.value()));
+            } catch (IOException | RuntimeException failure) {
+                if (!options.ignoreCorruptFiles()) {
+                    throw Faults.inFile(file, failure);
+                }
+                LOG.warn("The schema leaves out {}: {}", file, failure.toString());
+            }
+        });
+        return new ArrayList<>(found);
+    }
+}

@@ -1,0 +1,101 @@
+package io.loxo.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.loxo.coerce.Conversion;
+import io.loxo.expression.ValueTypes;
+import io.loxo.shape.LoxoException;
+import io.loxo.types.SpatialUDT;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.EvalMode;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Turns JSON values into Spark's. A value that the type cannot hold is an error. */
+final class PropertyValues {
+    private PropertyValues() {}
+
+    static Function<JsonNode, @Nullable Object> converter(DataType type) {
+        Function<JsonNode, @Nullable Object> present = ofPresent(type);
+        return value -> value.isNull() || value.isMissingNode() ? null : present.apply(value);
+    }
+
+    private static Function<JsonNode, @Nullable Object> ofPresent(DataType type) {
+        if (type instanceof ArrayType array) {
+            Function<JsonNode, @Nullable Object> element = converter(array.elementType());
+            return value -> new GenericArrayData(
+                    members(value, value.isArray(), type).map(element).toArray());
+        }
+        if (type instanceof MapType map && map.keyType() instanceof StringType) {
+            Function<JsonNode, @Nullable Object> member = converter(map.valueType());
+            return value -> new ArrayBasedMapData(
+                    new GenericArrayData(value.properties().stream()
+                            .map(entry -> UTF8String.fromString(entry.getKey()))
+                            .toArray()),
+                    new GenericArrayData(
+                            members(value, value.isObject(), type).map(member).toArray()));
+        }
+        if (type instanceof StructType struct) {
+            List<Function<JsonNode, @Nullable Object>> fields = Arrays.stream(struct.fields())
+                    .<Function<JsonNode, @Nullable Object>>map(
+                            field -> PropertyTypes.finder(struct, field.name()).andThen(converter(field.dataType())))
+                    .toList();
+            return value -> {
+                check(value, value.isObject(), type);
+                return new GenericInternalRow(
+                        fields.stream().map(field -> field.apply(value)).toArray());
+            };
+        }
+        return scalar(type);
+    }
+
+    private static Function<JsonNode, @Nullable Object> scalar(DataType type) {
+        Expression text = new BoundReference(0, DataTypes.StringType, false);
+        Expression cast = type instanceof SpatialUDT
+                ? Conversion.CAST.convert(text, type)
+                : ValueTypes.cast(text, type, EvalMode.TRY());
+        return value -> {
+            if (type instanceof DoubleType && value.isNumber()) {
+                return value.doubleValue();
+            }
+            if (type instanceof LongType && (value.isInt() || value.isLong())) {
+                return value.longValue();
+            }
+            UTF8String spelled = UTF8String.fromString(value.isValueNode() ? value.asText() : value.toString());
+            Object converted =
+                    type instanceof StringType ? spelled : cast.eval(new GenericInternalRow(new Object[] {spelled}));
+            check(value, converted != null, type);
+            return converted;
+        };
+    }
+
+    private static Stream<JsonNode> members(JsonNode value, boolean fits, DataType type) {
+        check(value, fits, type);
+        return StreamSupport.stream(value.spliterator(), false);
+    }
+
+    private static void check(JsonNode value, boolean fits, DataType type) {
+        if (!fits) {
+            throw new LoxoException(
+                    "Wrong type",
+                    org.apache.commons.lang3.StringUtils.abbreviate(value.toString(), 60) + " is not of the type "
+                            + type.simpleString());
+        }
+    }
+}

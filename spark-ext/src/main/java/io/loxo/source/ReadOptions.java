@@ -1,0 +1,77 @@
+package io.loxo.source;
+
+import io.loxo.crs.Crs;
+import io.loxo.features.Dbf;
+import io.loxo.interop.Scala;
+import io.loxo.settings.Setting;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.internal.SQLConf;
+import org.jspecify.annotations.Nullable;
+
+/** The options that all of Loxo's readers take. */
+public record ReadOptions(Map<String, String> options, String corruptColumn, boolean ignoreCorruptFiles)
+        implements Serializable {
+    /** What to do with a broken record. These are Spark's modes, but here the default is to fail. */
+    public enum Mode {
+        FAILFAST,
+        PERMISSIVE,
+        DROPMALFORMED
+    }
+
+    /** Refuses a bad value now, before any task starts. */
+    public static ReadOptions of(SparkSession session, scala.collection.Map<String, String> given) {
+        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        options.putAll(Scala.map(given));
+        SQLConf conf = session.sessionState().conf();
+        ReadOptions read = new ReadOptions(
+                options,
+                options.getOrDefault("columnNameOfCorruptRecord", conf.columnNameOfCorruptRecord()),
+                flag(options, "ignoreCorruptFiles", conf.ignoreCorruptFiles()));
+        read.mode();
+        read.crs();
+        read.charset();
+        return read;
+    }
+
+    public Mode mode() {
+        String mode = options.getOrDefault("mode", Mode.FAILFAST.name());
+        return Arrays.stream(Mode.values())
+                .filter(known -> known.name().equalsIgnoreCase(mode))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "The option mode is '" + mode + "', and must be one of " + List.of(Mode.values())));
+    }
+
+    public @Nullable Crs crs() {
+        String crs = options.get("crs");
+        return crs == null ? null : Crs.of(crs);
+    }
+
+    /** The type of a column that needs no more than this one. */
+    public SpatialUDT<?> columnType(SpatialType narrowest) {
+        return SpatialTypes.of(flag("anyType") ? narrowest.any() : narrowest);
+    }
+
+    @Nullable
+    Charset charset() {
+        String encoding = options.get("encoding");
+        return encoding == null ? null : Dbf.charset(encoding);
+    }
+
+    boolean flag(String name) {
+        return flag(options, name, false);
+    }
+
+    private static boolean flag(Map<String, String> options, String name, boolean byDefault) {
+        return Setting.parse("The option " + name, options.getOrDefault(name, String.valueOf(byDefault)));
+    }
+}

@@ -1,0 +1,92 @@
+package io.loxo.source;
+
+import io.loxo.features.Dbf;
+import io.loxo.features.FeatureReader;
+import io.loxo.features.Shapefile;
+import io.loxo.interop.Scala;
+import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+import scala.collection.immutable.Seq;
+
+/** The format "shapefile". Spark lists a folder's every file, and only each .shp and .zip is opened. */
+public final class ShapefileFormat extends FeatureFormat {
+    static final String NAME = "shapefile";
+    static final String READ_ONLY = "Loxo reads Shapefiles and does not write them. Write geoparquet or geojson.";
+
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public String shortName() {
+        return NAME;
+    }
+
+    @Override
+    public Option<StructType> inferSchema(
+            SparkSession session, scala.collection.immutable.Map<String, String> given, Seq<FileStatus> files) {
+        Option<StructType> schema = super.inferSchema(session, given, files);
+        if (schema.isEmpty()) {
+            throw Scala.analysisError(
+                    "There is no Shapefile to read: no .zip, and no .shp that has bytes and the name of the option layer, if that is given.");
+        }
+        return schema;
+    }
+
+    @Override
+    public OutputWriterFactory prepareWrite(
+            SparkSession session, Job job, scala.collection.immutable.Map<String, String> options, StructType schema) {
+        throw Scala.analysisError(READ_ONLY);
+    }
+
+    @Override
+    boolean reads(Path file, ReadOptions options) {
+        return ShapefileLayers.isZip(file) || ShapefileLayers.isLayer(file.getName(), options);
+    }
+
+    @Override
+    Columns survey(Path file, Configuration hadoop, ReadOptions options) throws IOException {
+        Columns columns = Columns.NONE;
+        try (ShapefileLayers layers = new ShapefileLayers(file, hadoop, options)) {
+            for (Shapefile layer = layers.nextLayer(); layer != null; layer = layers.nextLayer()) {
+                List<StructField> fields = layer.fields().stream()
+                        .map(field -> Columns.field(field.name(), type(field)))
+                        .toList();
+                columns = columns.merge(new Columns(
+                        DataTypes.createStructType(fields),
+                        DataTypes.NullType,
+                        SpatialType.of(Family.GEOGRAPHY, layer.kind()),
+                        true));
+            }
+        }
+        return columns;
+    }
+
+    @Override
+    FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options) throws IOException {
+        return new ShapefileLayers(file, hadoop, options);
+    }
+
+    private static DataType type(Dbf.Field field) {
+        return switch (field.type()) {
+            case 'C' -> DataTypes.StringType;
+            case 'D' -> DataTypes.DateType;
+            case 'L' -> DataTypes.BooleanType;
+            default ->
+                field.type() == 'N' && field.decimals() == 0
+                        ? PropertyTypes.ofDigits(field.width())
+                        : DataTypes.DoubleType;
+        };
+    }
+}

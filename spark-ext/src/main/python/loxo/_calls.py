@@ -1,0 +1,52 @@
+"""Calls Loxo's functions by name, which works over Spark Connect too."""
+
+import re
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import shapely
+from pyspark.sql import Column, SparkSession
+from pyspark.sql import functions as spark_functions
+from shapely.geometry.base import BaseGeometry
+
+from loxo._session import require
+from loxo.types import _has_empty_point, _is_geography, _kind_of, _narrowest
+
+TextArgument: TypeAlias = Column | str
+NumberArgument: TypeAlias = Column | str | float
+ShapeArgument: TypeAlias = Column | str | BaseGeometry
+Argument: TypeAlias = NumberArgument | BaseGeometry | bytes | Sequence[ShapeArgument] | None
+
+_COLUMN_NAME = re.compile(r"[^\W\d][\w. ]*|`.*`")
+
+
+def call(function: str, required: int, strings: str, *arguments: Argument) -> Column:
+    """`strings` says what a str means at each position: "c" a column, "t" text, "?" a column if it looks like one.
+
+    An optional argument that is None is left out.
+    """
+    active = SparkSession.getActiveSession()
+    if active is not None:
+        require(active)
+    given = list(arguments)
+    while required < len(given) <= len(strings) and given[-1] is None:
+        given.pop()
+    columns = map(_column, given, strings.ljust(len(given), "c"))
+    return spark_functions.call_function(function, *columns)
+
+
+def cast(wkb: Argument, type_name: str) -> Column:
+    return call("loxo_cast", 2, "ct", wkb, type_name)
+
+
+def _column(argument: Argument, meaning: str) -> Column:
+    if isinstance(argument, Column):
+        return argument
+    if isinstance(argument, str) and (meaning == "c" or (meaning == "?" and _COLUMN_NAME.fullmatch(argument))):
+        return spark_functions.col(argument)
+    if isinstance(argument, BaseGeometry):
+        kinds = set() if _has_empty_point(argument) else {_kind_of(argument)}
+        return cast(shapely.to_wkb(argument), _narrowest(kinds, _is_geography(argument)))
+    if isinstance(argument, list | tuple):
+        return spark_functions.array(*(_column(item, "c") for item in argument))
+    return spark_functions.lit(argument)

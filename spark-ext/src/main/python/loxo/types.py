@@ -1,0 +1,180 @@
+"""The fourteen types, for schemas and UDFs. Their values are Shapely shapes.
+
+Stored tables hold the names of these classes. A shape with SRID 4326 is geography, and one with none is geometry.
+"""
+
+from typing import Any, ClassVar
+
+import numpy
+import shapely
+from pyspark.sql.types import BinaryType, DataType, UserDefinedType
+from shapely.geometry.base import BaseGeometry
+
+_WGS84 = 4326
+
+
+class SpatialUDT(UserDefinedType):
+    """The base of the types."""
+
+    _kind: ClassVar[str]
+    """Shapely's name of the kind; "Any" for a type that holds them all."""
+    _is_geography: ClassVar[bool]
+
+    def __init_subclass__(cls) -> None:
+        name = cls.__name__.removesuffix("UDT")
+        cls._is_geography = "Geog" in name
+        cls._kind = "Any" if name.startswith("Any") else name.removeprefix("Geog")
+
+    @classmethod
+    def sqlType(cls) -> DataType:
+        return BinaryType()
+
+    @classmethod
+    def module(cls) -> str:
+        return "loxo.types"
+
+    @classmethod
+    def scalaUDT(cls) -> str:
+        return f"io.loxo.types.{cls.__name__}"
+
+    @classmethod
+    def typeName(cls) -> str:
+        return cls.__name__.removesuffix("UDT").lower()
+
+    def simpleString(self) -> str:
+        return self.typeName()
+
+    def serialize(self, obj: BaseGeometry) -> bytes:
+        """The stored form: flat little-endian WKB, with shells that run counter-clockwise."""
+        if not isinstance(obj, BaseGeometry):
+            raise TypeError(f"A {self.typeName()} needs a Shapely shape, and was given a {type(obj).__name__}")
+        if _is_geography(obj) and not self._is_geography:
+            raise ValueError(f"A shape with SRID 4326 is in degrees, and a {self.typeName()} is in World-Point units")
+        if not numpy.isfinite(shapely.get_coordinates(obj)).all():
+            raise ValueError("A coordinate is NaN or infinite")
+        # Adding 0 turns -0 into 0.
+        flat = shapely.transform(self._fit(obj), lambda vertices: vertices + 0.0)
+        return bytes(shapely.to_wkb(shapely.orient_polygons(flat), output_dimension=2, byte_order=1))
+
+    def deserialize(self, datum: bytes | bytearray) -> BaseGeometry:
+        shape = shapely.from_wkb(bytes(datum))
+        return geography(shape) if self._is_geography else shape
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SpatialUDT) and (isinstance(other, type(self)) or isinstance(self, type(other)))
+
+    def __hash__(self) -> int:
+        return hash(self.typeName())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return globals()[type(self).__name__], ()
+
+    def _fit(self, shape: BaseGeometry) -> BaseGeometry:
+        kind = _kind_of(shape)
+        if self._kind == "Any":
+            return shape
+        if self._kind not in (kind, "Multi" + kind):
+            raise ValueError(f"A {kind} does not fit the type {self.typeName()}")
+        if kind != self._kind:
+            return getattr(shapely, self._kind)([] if shape.is_empty else [shape])
+        if _has_empty_point(shape):
+            raise ValueError(f"The type {self.typeName()} cannot hold an empty point")
+        return shape
+
+
+class PointUDT(SpatialUDT):
+    pass
+
+
+class LineStringUDT(SpatialUDT):
+    pass
+
+
+class PolygonUDT(SpatialUDT):
+    pass
+
+
+class MultiPointUDT(SpatialUDT):
+    pass
+
+
+class MultiLineStringUDT(SpatialUDT):
+    pass
+
+
+class MultiPolygonUDT(SpatialUDT):
+    pass
+
+
+class AnyGeometryUDT(SpatialUDT):
+    pass
+
+
+class GeogPointUDT(SpatialUDT):
+    pass
+
+
+class GeogLineStringUDT(SpatialUDT):
+    pass
+
+
+class GeogPolygonUDT(SpatialUDT):
+    pass
+
+
+class GeogMultiPointUDT(SpatialUDT):
+    pass
+
+
+class GeogMultiLineStringUDT(SpatialUDT):
+    pass
+
+
+class GeogMultiPolygonUDT(SpatialUDT):
+    pass
+
+
+class AnyGeographyUDT(SpatialUDT):
+    pass
+
+
+def geography(shape: BaseGeometry) -> BaseGeometry:
+    """The shape, marked as longitude and latitude."""
+    return shapely.set_srid(shape, _WGS84)
+
+
+def _is_geography(shape: BaseGeometry) -> bool:
+    srid = shapely.get_srid(shape)
+    if srid not in (0, _WGS84):
+        raise ValueError(f"The shape has SRID {srid}. Pass its WKB to st_transform, or use loxo.from_geopandas")
+    return bool(srid == _WGS84)
+
+
+def _kind_of(shape: BaseGeometry) -> str:
+    return "LineString" if shape.geom_type == "LinearRing" else str(shape.geom_type)
+
+
+def _has_empty_point(shape: BaseGeometry) -> bool:
+    return shape.geom_type.endswith("Point") and bool(shapely.is_empty(shapely.get_parts(shape)).any())
+
+
+def _narrowest(kinds: set[str], is_geography: bool) -> str:
+    """The name of the type that holds these kinds."""
+    singles = {kind.removeprefix("Multi") for kind in kinds}
+    if len(singles) != 1 or "GeometryCollection" in singles:
+        return "anygeography" if is_geography else "anygeometry"
+    return ("geog" if is_geography else "") + max(kinds, key=len).lower()
+
+
+def _inferred(any_type: type[SpatialUDT]) -> SpatialUDT:
+    """PySpark infers a column's type from a value's __UDT__, and also wants that to be of any declared type.
+
+    So it is the family's any type, and passes for all fourteen. What fits is checked when a value is serialized.
+    """
+    others = [udt for udt in SpatialUDT.__subclasses__() if udt is not any_type]
+    inferred: SpatialUDT = type(any_type.__name__, (any_type, *others), {"__module__": __name__})()
+    return inferred
+
+
+_INFERRED = {False: _inferred(AnyGeometryUDT), True: _inferred(AnyGeographyUDT)}
+BaseGeometry.__UDT__ = property(lambda shape: _INFERRED[_is_geography(shape)])

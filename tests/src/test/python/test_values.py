@@ -1,0 +1,151 @@
+"""Shapely shapes in rows, UDFs, pandas and GeoPandas, and the generated functions."""
+
+import inspect
+import math
+
+import geopandas
+import pandas
+import pytest
+import shapely
+from pyspark.sql.functions import lit, udf
+from pyspark.sql.types import ArrayType, StructType
+from shapely import LineString, MultiPolygon, Point, Polygon
+
+import loxo
+from loxo import functions, types
+
+CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
+COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
+METRES_PER_UNIT = 0.149053797
+ALL_TYPES = types.SpatialUDT.__subclasses__()
+
+
+def test_every_type_is_collected_and_created(spark):
+    parts = {"Point": "(1 2)", "LineString": "(1 2, 3 4)", "Polygon": "((0 0, 4 0, 0 3, 0 0))"}
+    texts = {kind: kind + body for kind, body in parts.items()}
+    texts |= {f"Multi{kind}": f"Multi{kind}({body})" for kind, body in parts.items()}
+    texts["Any"] = "GEOMETRYCOLLECTION(POINT EMPTY, POINT(1 2))"
+    literals = (f"{udt.typeName()} '{texts[udt._kind]}' AS {udt.typeName()}" for udt in ALL_TYPES)
+    df = spark.sql("SELECT " + ", ".join(literals))
+    row = df.first()
+    assert len(row) == 14
+    assert [type(field.dataType) for field in df.schema] == ALL_TYPES
+    assert [shape.wkt for shape in row] == [shapely.from_wkt(texts[udt._kind]).wkt for udt in ALL_TYPES]
+    assert [shapely.get_srid(shape) for shape in row] == [0] * 7 + [4326] * 7
+    again = spark.createDataFrame([row, [None] * 14], df.schema.toNullable())
+    assert again.exceptAll(df).collect() == [(None,) * 14]
+
+
+def test_created_shapes_are_in_the_stored_form(spark):
+    raised = shapely.force_3d(Polygon([(-0.0, 0), (0, 3), (4, 0)]), 7)
+    df = spark.createDataFrame([(raised,)], StructType().add("g", types.MultiPolygonUDT()))
+    assert df.where("g = mpolygon '(((0 0, 4 0, 0 3, 0 0)))'").count() == 1
+
+
+def test_the_family_is_inferred_from_the_srid(spark):
+    rows = [(Point(1, 2), loxo.geography(Point(1, 2))), (CLOCKWISE, None)]
+    df = spark.createDataFrame(rows, ["a", "b"])
+    assert df.select("*").dtypes == [("a", "anygeometry"), ("b", "anygeography")]
+    assert df.collect() == [rows[0], (COUNTER_CLOCKWISE, None)]
+
+
+@pytest.mark.parametrize(
+    ("shape", "message"),
+    [
+        (CLOCKWISE, "does not fit the type point"),
+        (Point(), "cannot hold an empty point"),
+        (Point(1, math.inf), "NaN or infinite"),
+        (loxo.geography(Point(1, 2)), "is in degrees"),
+        (shapely.set_srid(Point(1, 2), 3857), "has SRID 3857"),
+    ],
+)
+def test_a_shape_that_does_not_fit_is_refused(spark, shape, message):
+    with pytest.raises(ValueError, match=message):
+        spark.createDataFrame([(shape,)], StructType().add("g", types.PointUDT())).collect()
+
+
+@pytest.mark.parametrize("arrow", [False, True])
+def test_udfs_and_pandas_take_and_give_shapes(spark, arrow):
+    spark.conf.set("spark.sql.execution.arrow.pyspark.enabled", arrow)
+    corners = udf(
+        lambda g: g and [Point(xy) for xy in g.exterior.coords[1:3]], ArrayType(types.PointUDT()), useArrow=False
+    )
+    hull = udf(lambda g: g and g.convex_hull, types.PolygonUDT(), useArrow=arrow)
+    df = spark.createDataFrame(pandas.DataFrame({"g": [CLOCKWISE, None]})).coalesce(1)
+    frame = df.select("g", functions.st_area(hull("g")).alias("area"), corners("g")[0].alias("corner")).toPandas()
+    assert frame["g"].tolist() == [COUNTER_CLOCKWISE, None]
+    assert frame["area"][0] == pytest.approx(6 * METRES_PER_UNIT**2)
+    assert frame["corner"].tolist() == [Point(4, 0), None]
+
+
+def test_functions_take_columns_names_numbers_text_and_shapes(spark):
+    df = spark.createDataFrame([(500000.0, 0.0, "POINT(3 4)")], "x double, y double, wkt string")
+    row = df.select(
+        functions.st_distance(functions.st_geomfromtext("wkt"), Point(0, 0)),
+        functions.st_astext(functions.st_point(1 / 3, df.y), digits=2),
+        functions.st_transform("x", "y", "EPSG:32633"),
+        functions.st_transform(lit("POINT(500000 0)"), "EPSG:32633"),
+        functions.st_relate(CLOCKWISE, Point(1, 1), "T********"),
+        functions.st_collect([Point(1, 2), functions.st_point("y", 1)]),
+        functions.st_length(loxo.geography(LineString([(0, 0), (1, 0)]))),
+        functions.st_area(None),
+        functions.if_(False, 1, True, 2, 3),
+    ).first()
+    assert row[0] == pytest.approx(5 * METRES_PER_UNIT)
+    assert row[1] == "POINT(0.33 0)"
+    assert row[2].equals_exact(Point(15, 0), 1e-9)
+    assert row[3] == row[2]
+    assert row[4:6] == (True, shapely.MultiPoint([(1, 2), (0, 1)]))
+    assert row[6] == pytest.approx(6378137 * math.pi / 180)
+    assert row[7:] == (None, 2)
+
+
+def test_every_sql_function_has_a_documented_twin(spark):
+    registered = {row[0].split(".")[-1] for row in spark.sql("SHOW FUNCTIONS LIKE 'loxo_*'").collect()}
+    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal"}
+    assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect
+    assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
+
+
+def test_a_dataframe_join_is_indexed(spark):
+    points = spark.range(10).select("id", functions.st_point("id", 1).alias("p"))
+    zones = spark.createDataFrame([(CLOCKWISE,)], ["zone"])
+    joined = points.join(zones, functions.st_contains("zone", "p"))
+    assert sorted(row.id for row in joined.collect()) == [1, 2]
+    joined.createOrReplaceTempView("joined")
+    assert "SpatialJoin" in spark.sql("EXPLAIN SELECT * FROM joined").first()[0]
+
+
+def test_geopandas_keeps_columns_and_places(spark):
+    gdf = geopandas.GeoDataFrame(
+        {
+            "a.b": pandas.Categorical(["x", "y", None]),
+            "depot": geopandas.GeoSeries([Point(1, 2), Point(), None], crs=4326),
+        },
+        geometry=[CLOCKWISE, MultiPolygon([CLOCKWISE]), None],
+        crs=3857,
+    ).rename_axis("key")
+    df = loxo.from_geopandas(spark, gdf)
+    assert df.schema.simpleString() == "struct<key:bigint,a.b:string,depot:anygeography,geometry:geogmultipolygon>"
+    back = loxo.to_geopandas(df)
+    assert (back.crs, back.depot.crs, back.geometry.name) == ("EPSG:4326", "EPSG:4326", "geometry")
+    assert back["a.b"].fillna("none").tolist() == ["x", "y", "none"]
+    assert back.depot.tolist() == [Point(1, 2), Point(), None]
+    assert back.to_crs(3857).geometry[0].equals_exact(MultiPolygon([COUNTER_CLOCKWISE]), 1e-6)
+    assert loxo.to_geopandas(df.limit(0), "depot").geometry.name == "depot"
+
+
+def test_geometry_keeps_its_units_and_is_placed_on_the_globe(spark):
+    df = spark.sql("SELECT ST_ToGeom(gpoint '(15 45)') AS g")
+    gdf = loxo.to_geopandas(df)
+    assert gdf.to_crs(4326).geometry[0].equals_exact(Point(15, 45), 1e-9)
+    assert loxo.from_geopandas(spark, gdf).unionByName(df).distinct().count() == 1
+
+
+def test_a_missing_crs_is_not_guessed(spark):
+    gdf = geopandas.GeoDataFrame(geometry=[Point(500000, 0)])
+    with pytest.raises(ValueError, match="crs='EPSG:4326'"):
+        loxo.from_geopandas(spark, gdf)
+    assert loxo.from_geopandas(spark, gdf, crs=32633).first()[0].equals_exact(Point(15, 0), 1e-9)
+    with pytest.raises(ValueError, match="no column of shapes"):
+        loxo.to_geopandas(spark.range(1))
