@@ -7,10 +7,13 @@ import io.loxo.catalog.KindCheck;
 import io.loxo.catalog.Overload;
 import io.loxo.index.Shape;
 import io.loxo.index.ShapeSlot;
+import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
+import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Cast;
@@ -55,6 +58,10 @@ final class CallCode {
             code.append(argument.code()).append('\n');
             if (child.nullable()) {
                 code.append("if (" + argument.isNull() + ") break;\n");
+            }
+            if (child.dataType() instanceof SpatialUDT<?> udt
+                    && udt.spatialType().kind() != Kind.POINT) {
+                code.append(Cancellation.class.getName() + ".checkIfLarge(" + argument.value() + ");\n");
             }
             int position = arguments.size();
             arguments.add(pass(

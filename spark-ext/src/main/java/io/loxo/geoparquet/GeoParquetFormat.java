@@ -1,6 +1,5 @@
 package io.loxo.geoparquet;
 
-import org.apache.spark.sql.catalyst.expressions.aggregate.Mode;
 import static java.util.stream.Collectors.joining;
 
 import io.loxo.interop.Scala;

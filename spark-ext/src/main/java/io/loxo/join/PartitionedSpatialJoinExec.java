@@ -19,6 +19,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.catalyst.plans.physical.Distribution;
 import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
@@ -71,8 +72,8 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     @Override
     public RDD<InternalRow> doExecute() {
-        Survey probe = Survey.of(side(false).execute(), shuffled(false), spec, false);
-        Survey indexed = Survey.of(side(true).execute(), shuffled(true), spec, true);
+        Survey probe = survey(false);
+        Survey indexed = survey(true);
         long partitionBytes = (Long) conf().getConf(SQLConf.ADVISORY_PARTITION_SIZE_IN_BYTES());
         int wanted = (int) Math.max(conf().defaultNumShufflePartitions(), indexed.heapBytes() / partitionBytes);
         Cells cells = new Cells(
@@ -104,6 +105,13 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
             }
         }
         return results;
+    }
+
+    /** A stream is not sampled: a second pass would count its rows twice, and repeat any update of its state. */
+    private Survey survey(boolean indexed) {
+        return side(indexed).exists(node -> node.logicalLink().exists(LogicalPlan::isStreaming))
+                ? new Survey(List.of(), 0)
+                : Survey.of(side(indexed).execute(), shuffled(indexed), spec, indexed);
     }
 
     private static RDD<InternalRow> sharedRows(

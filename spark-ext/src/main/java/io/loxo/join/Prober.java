@@ -1,6 +1,7 @@
 package io.loxo.join;
 
 import io.loxo.catalog.Failure;
+import io.loxo.interop.Cancellation;
 import io.loxo.search.Cursor;
 import java.util.BitSet;
 import java.util.List;
@@ -10,10 +11,13 @@ import org.locationtech.jts.geom.Envelope;
 
 /** One task's search of an index. Generated code calls it too. */
 public final class Prober {
+    private static final int CANDIDATES_PER_CHECK = 1024;
+
     private final List<InternalRow> rows;
     private final Cursor cursor;
     private final String function;
     private int item;
+    private long nextCheck;
 
     Prober(IndexedRows indexed, Envelope region, JoinSpec spec) {
         this.rows = indexed.rows();
@@ -31,6 +35,10 @@ public final class Prober {
 
     /** The next row that the predicate matches; null after the last. */
     public @Nullable InternalRow next(@Nullable BitSet skipped) {
+        if (cursor.candidates() >= nextCheck) {
+            nextCheck = cursor.candidates() + CANDIDATES_PER_CHECK;
+            Cancellation.check();
+        }
         try {
             item = cursor.next(skipped);
         } catch (RuntimeException thrown) {

@@ -19,16 +19,15 @@ final class Layouts {
 
     static final String COUNTY_NAME = "'Los Angeles'";
 
-    /** Sedona skips whole files, by their boxes. Of 16, 64 and 256 files, this was the fastest. */
-    private static final int SEDONA_FILES = Integer.getInteger("files", 64);
+    /** Sedona skips whole files, by their boxes. Of 16, 64, 256 and 1,024 files, this was the fastest. */
+    private static final int SEDONA_FILES = 256;
 
     private final String county;
     private final long bytes;
 
     /** Writes the table if it is not there, and registers it. */
     Layouts(SparkSession spark, Engine engine, Path tables) {
-        Path folder = tables.resolveSibling(
-                "laid-out-by-" + engine.name().toLowerCase(Locale.ROOT) + System.getProperty("files", ""));
+        Path folder = tables.resolveSibling("laid-out-by-" + engine.name().toLowerCase(Locale.ROOT));
         if (!Files.exists(folder.resolve("_SUCCESS"))) {
             Dataset<Row> pings = spark.sql("SELECT id, x2, y2, ST_PointFromWKB(wkb) AS geometry FROM pings");
             // Sedona's manual sorts by geohash, which needs numbers in the range of degrees.

@@ -1,0 +1,25 @@
+package io.loxo.interop;
+
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+
+/** Spark looks for a cancelled task once for each batch of rows, which may be minutes of spatial work. */
+public final class Cancellation {
+    /** A function of shapes below this size is quick enough to wait for the batch's end. */
+    private static final int SMALL_BYTES = 256;
+
+    private Cancellation() {}
+
+    public static void check() {
+        TaskContext task = TaskContext.get();
+        if (task != null) {
+            task.killTaskIfInterrupted();
+        }
+    }
+
+    public static void checkIfLarge(byte @Nullable [] shape) {
+        if (shape != null && shape.length > SMALL_BYTES) {
+            check();
+        }
+    }
+}
