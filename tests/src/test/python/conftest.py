@@ -10,11 +10,12 @@ from pathlib import Path
 
 import pyspark
 import pytest
+from servers import BIN, HOST, flags, free_port, running
 
 import loxo
 
 os.environ["PYSPARK_PYTHON"] = sys.executable
-os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+os.environ["SPARK_LOCAL_IP"] = HOST
 SETTINGS = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false", "spark.sql.shuffle.partitions": "2"}
 
 
@@ -39,27 +40,13 @@ def spark(request, tmp_path_factory):
 
 @contextmanager
 def connect_server(folder):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     settings = SETTINGS | {
         "spark.sql.extensions": "io.loxo.LoxoExtensions",
-        "spark.connect.grpc.binding.address": "127.0.0.1",
+        "spark.connect.grpc.binding.address": HOST,
         "spark.connect.grpc.binding.port": port,
     }
-    command = [Path(pyspark.__file__).with_name("bin") / "spark-submit", "--master", "local[2]", "--jars", loxo.JAR]
-    command += [word for key, value in settings.items() for word in ("--conf", f"{key}={value}")]
+    command = [BIN / "spark-submit", "--master", "local[2]", "--jars", loxo.JAR, *flags(settings)]
     command += ["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "spark-internal"]
-    log = folder / "server.log"
-    with log.open("w") as out, subprocess.Popen(command, cwd=folder, stdout=out, stderr=out) as server:
-        try:
-            while not is_listening(port):
-                assert server.poll() is None, log.read_text()
-                time.sleep(0.5)
-            yield f"sc://127.0.0.1:{port}"
-        finally:
-            server.terminate()
-
-
-def is_listening(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0
+    with running(command, port, folder):
+        yield f"sc://{HOST}:{port}"

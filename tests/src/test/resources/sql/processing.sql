@@ -85,3 +85,7 @@ DESCRIBE results;
 --> j | multilinestring | NULL
 --> k | point | NULL
 --> l | geogpolygon | NULL
+
+-- 300 circles of 40,000 vertices each.
+SELECT ST_Buffer(ST_Collect(transform(sequence(1, 300), x -> ST_Point(x * 100, 0))), 1, 10000);
+--! segs_per_quadrant asks for 12,000,000 vertices

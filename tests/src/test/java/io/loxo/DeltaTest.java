@@ -1,5 +1,6 @@
 package io.loxo;
 
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.testing.Spark;
@@ -49,7 +50,11 @@ class DeltaTest {
     }
 
     @Test
-    void mergeUpdateDeleteAndTimeTravel() {
+    void storedTablesOpen() throws IOException {
+        PromisesTest.assertOpens(spark, "delta");
+    }
+
+    @Test void mergeUpdateDeleteAndTimeTravel() {
         spark.sql("CREATE TABLE zones (id int, area mpolygon) USING delta LOCATION '" + folder + "'");
         spark.sql("INSERT INTO zones VALUES (1, polygon '((0 0, 4 0, 0 4, 0 0))'), (2, NULL)");
         spark.sql("""

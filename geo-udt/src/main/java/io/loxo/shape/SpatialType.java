@@ -1,5 +1,6 @@
 package io.loxo.shape;
 
+import java.util.Set;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,11 @@ public enum SpatialType {
     /** The type with this name or alias, in any letter case. */
     public static @Nullable SpatialType named(String name) {
         return BY_NAME.get(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** The names and all their aliases. */
+    public static Set<String> names() {
+        return BY_NAME.keySet();
     }
 
     public Family family() {

@@ -166,7 +166,7 @@ public final class GeoParquetFormat extends ParquetFileFormat {
     @Override
     public OutputWriterFactory prepareWrite(
             SparkSession session, Job job, scala.collection.immutable.Map<String, String> options, StructType schema) {
-        WriteChecks.check(shortName(), schema, Scala.map(options));
+        WriteChecks.check(shortName(), schema, options);
         OutputWriterFactory factory = super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema));
         job.getConfiguration().set(GeoWriteSupport.SCHEMA, schema.json());
         ParquetOutputFormat.setWriteSupportClass(job, GeoWriteSupport.class);

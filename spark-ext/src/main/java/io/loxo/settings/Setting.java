@@ -19,12 +19,16 @@ public enum Setting {
         this.byDefault = byDefault;
     }
 
-    /** Reads the setting from a lookup of (key, default). */
+    public String key() {
+ return key;
+ }
+
+ /** Reads the setting from a lookup of (key, default). */
     public boolean isOn(BinaryOperator<String> lookup) {
         return parse(key, lookup.apply(key, String.valueOf(byDefault)));
     }
 
-    public static boolean parse(String key, String text) {
+    static boolean parse(String key, String text) {
         String value = text.strip();
         if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
             throw new IllegalArgumentException(key + " must be true or false, and is '" + value + "'");

@@ -1,5 +1,6 @@
 package io.loxo.skip;
 
+import io.loxo.settings.FileOption;
 import io.loxo.catalog.Declaration;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
@@ -18,7 +19,7 @@ import org.apache.spark.sql.functions;
 
 /** The writer option "hilbert": sorts what is written along the curve, so that each row group covers a small box. */
 public record HilbertLayout(SparkSession session) {
-    private static final String OPTION = "hilbert";
+    
     private static final String GROUP_SIZE = "parquet.block.size";
     /** About as many rows as other writers of GeoParquet put in a group. Spark's default is 128 MB. */
     private static final int GROUP_BYTES = 4 << 20;
@@ -33,9 +34,8 @@ public record HilbertLayout(SparkSession session) {
                 || !query.resolved()) {
             return node;
         }
-        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        Scala.map(given).forEach((key, value) -> options.put(key.toString(), value.toString()));
-        String shape = options.remove(OPTION);
+        Map<String, String> options = FileOption.copy(given);
+String shape = options.remove(FileOption.HILBERT.key());
         if (shape == null) {
             return node;
         }

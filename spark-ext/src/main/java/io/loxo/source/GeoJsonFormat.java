@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.settings.FileOption;
 import io.loxo.features.Feature;
 import io.loxo.features.FeatureReader;
 import io.loxo.features.GeoJson;
@@ -33,8 +34,8 @@ public final class GeoJsonFormat extends FeatureFormat {
     public OutputWriterFactory prepareWrite(
             SparkSession session, Job job, scala.collection.immutable.Map<String, String> given, StructType schema) {
         ReadOptions options = ReadOptions.of(session, given);
-        WriteChecks.check(shortName(), schema, options.options());
-        String compression = options.options().get("compression");
+        WriteChecks.check(shortName(), schema, given);
+        String compression = options.get(FileOption.COMPRESSION);
         if (compression != null) {
             CompressionCodecs.setCodecConfiguration(
                     job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.settings.FileOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +43,7 @@ final class GeoJsonOutput extends OutputWriter {
 
         Factory(ReadOptions options, String timeZone) {
             this.options = options;
-            this.lines = options.flag("lines");
+            this.lines = FileOption.LINES.isOn(options.options(), false);
             this.timeZone = timeZone;
         }
 

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.settings.FileOption;
 import io.loxo.crs.Crs;
 import io.loxo.features.Dbf;
 import io.loxo.interop.Scala;
@@ -29,13 +30,12 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
 
     /** Refuses a bad value now, before any task starts. */
     public static ReadOptions of(SparkSession session, scala.collection.Map<String, String> given) {
-        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        options.putAll(Scala.map(given));
-        SQLConf conf = session.sessionState().conf();
+        Map<String, String> options = FileOption.copy(given);
+SQLConf conf = session.sessionState().conf();
         ReadOptions read = new ReadOptions(
                 options,
-                options.getOrDefault("columnNameOfCorruptRecord", conf.columnNameOfCorruptRecord()),
-                flag(options, "ignoreCorruptFiles", conf.ignoreCorruptFiles()));
+                options.getOrDefault(FileOption.CORRUPT_COLUMN.key(), conf.columnNameOfCorruptRecord()),
+                FileOption.IGNORE_CORRUPT_FILES.isOn(options, conf.ignoreCorruptFiles()));
         read.mode();
         read.crs();
         read.charset();
@@ -43,7 +43,7 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
     }
 
     public Mode mode() {
-        String mode = options.getOrDefault("mode", Mode.FAILFAST.name());
+        String mode = options.getOrDefault(FileOption.MODE.key(), Mode.FAILFAST.name());
         return Arrays.stream(Mode.values())
                 .filter(known -> known.name().equalsIgnoreCase(mode))
                 .findFirst()
@@ -52,26 +52,22 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
     }
 
     public @Nullable Crs crs() {
-        String crs = options.get("crs");
+        String crs = get(FileOption.CRS);
         return crs == null ? null : Crs.of(crs);
     }
 
     /** The type of a column that needs no more than this one. */
     public SpatialUDT<?> columnType(SpatialType narrowest) {
-        return SpatialTypes.of(flag("anyType") ? narrowest.any() : narrowest);
+        return SpatialTypes.of(FileOption.ANY_TYPE.isOn(options, false) ? narrowest.any() : narrowest);
     }
 
     @Nullable
     Charset charset() {
-        String encoding = options.get("encoding");
+        String encoding = get(FileOption.ENCODING);
         return encoding == null ? null : Dbf.charset(encoding);
     }
 
-    boolean flag(String name) {
-        return flag(options, name, false);
-    }
-
-    private static boolean flag(Map<String, String> options, String name, boolean byDefault) {
-        return Setting.parse("The option " + name, options.getOrDefault(name, String.valueOf(byDefault)));
-    }
+    @Nullable String get(FileOption option) {
+ return options.get(option.key());
+ }
 }

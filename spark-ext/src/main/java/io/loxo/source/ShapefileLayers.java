@@ -1,5 +1,7 @@
 package io.loxo.source;
 
+import io.loxo.settings.FileOption;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.features.Bytes;
@@ -64,7 +66,7 @@ final class ShapefileLayers implements FeatureReader {
         if (!names.hasNext()) {
             close();
             throw new LoxoException(
-                    "No Shapefile", "the archive holds no " + options.options().getOrDefault("layer", "") + ".shp");
+                    "No Shapefile", "the archive holds no " + Objects.toString(options.get(FileOption.LAYER), "") + ".shp");
         }
     }
 
@@ -74,7 +76,7 @@ final class ShapefileLayers implements FeatureReader {
 
     /** The files that start with "._" are macOS's notes about the real ones. */
     static boolean isLayer(String name, ReadOptions options) {
-        String layer = options.options().get("layer");
+        String layer = options.get(FileOption.LAYER);
         return name.matches("(?is)(?!\\._)" + (layer == null ? ".*" : Pattern.quote(layer)) + "\\." + SHP);
     }
 

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.settings.FileOption;
 import io.loxo.crs.Crs;
 import io.loxo.interop.Scala;
 import java.util.Map;
@@ -17,12 +18,12 @@ public final class WriteChecks {
                 && write.query().resolved()
                 && write.fileFormat() instanceof DataSourceRegister format
                 && format.getClass().getName().startsWith("io.loxo.")) {
-            check(format.shortName(), write.query().schema(), Scala.map(write.options()));
+            check(format.shortName(), write.query().schema(), write.options());
         }
         return node;
     }
 
-    public static void check(String format, StructType schema, Map<String, String> options) {
+    public static void check(String format, StructType schema, scala.collection.Map<String, String> options) {
         if (format.equals(ShapefileFormat.NAME)) {
             throw Scala.analysisError(ShapefileFormat.READ_ONLY);
         }
@@ -30,10 +31,9 @@ public final class WriteChecks {
             throw Scala.analysisError("Writing " + format + " needs a column of a spatial type, and the columns are "
                     + schema.simpleString() + ".");
         }
-        if (options.entrySet().stream()
-                .anyMatch(option -> option.getKey().equalsIgnoreCase("crs")
-                        && !Crs.of(option.getValue()).equals(Crs.LON_LAT))) {
-            throw Scala.analysisError(
+        String crs = FileOption.copy(options).get(FileOption.CRS.key());
+ if (crs != null && !Crs.of(crs).equals(Crs.LON_LAT)) {
+throw Scala.analysisError(
                     "The option crs is for reading: Loxo writes " + format + " in the system of the column's type.");
         }
     }

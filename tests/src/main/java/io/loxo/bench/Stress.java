@@ -1,5 +1,8 @@
 package io.loxo.bench;
 
+import java.util.stream.IntStream;
+import io.loxo.shape.LoxoException;
+import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -26,6 +29,13 @@ public final class Stress {
             "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(wkb), 255) AS a"
                     + " FROM (SELECT wkb FROM countries ORDER BY length(wkb) DESC LIMIT 1)))";
 
+    private static final String TENFOLD = "SELECT sum(l.id) FROM (SELECT ST_Point(x + copy, y) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeomFromWKB(l.wkb), g)";
+    private static final List<String> BEYOND_LIMITS = List.of("ST_Segmentize(line '(0 0, 1e6 0)', 1e-9)", "ST_Buffer(point '(0 0)', 1, 1000000000)");
+
+    private static final int JOINS = 200;
+    /** One join's rows and index take about 15 MB, so this is what a few that are not yet collected would hold. */
+    private static final double MOST_GROWTH_MB = 60;
+
     private Stress() {}
 
     /** The folder of the tables. */
@@ -40,10 +50,17 @@ public final class Stress {
                     "ST_NPoints(b)", "ST_Distance(a, b)", "ST_MaxDistance(a, b)", "ST_Length(ST_LongestLine(a, b))")) {
                 time(spark, measure, HUGE.formatted(measure));
             }
+            time(spark, "join-lots, ten times the points", TENFOLD);
+            for (String beyond : BEYOND_LIMITS) {
+                timeRefusal(spark, beyond);
+            }
+            time(spark, "ST_Segmentize, just within its limit", "SELECT ST_NPoints(ST_Segmentize(ST_Line(id, 0, 1e6, 0), 0.015)) FROM range(1)");
             double imbalance = imbalance(spark);
+            double heapGrowth = heapGrowth(spark);
+            System.out.printf(Locale.ROOT, "%nOver %d broadcast joins the heap grew by %.0f MB.", JOINS, heapGrowth);
             System.out.printf(
                     Locale.ROOT, "%nThe slowest cell of the crowded join took %.1f times the median one.%n", imbalance);
-            System.exit(imbalance <= MOST_IMBALANCE ? 0 : 1);
+            System.exit(imbalance <= MOST_IMBALANCE && heapGrowth <= MOST_GROWTH_MB ? 0 : 1);
         }
     }
 
@@ -69,6 +86,34 @@ public final class Stress {
                 .sorted()
                 .toList();
         return (double) cells.get(cells.size() - 1) / cells.get(cells.size() / 2);
+    }
+
+    private static double heapGrowth(SparkSession spark) {
+        String join = "SELECT /*+ BROADCAST(c) */ count(*) FROM range(0, 60000, 1, 1) p JOIN counties c ON ST_Contains(ST_GeomFromWKB(wkb), ST_Point(-7e7 + p.id, 3e7))";
+        Contestant.run(spark, join);
+        double before = liveMegabytes();
+        IntStream.range(0, JOINS).forEach(i -> Contestant.run(spark, join));
+        return liveMegabytes() - before;
+    }
+
+    /** Spark drops a broadcast some time after a collection has found it unused. The weak map is swept by its next use. */
+    private static double liveMegabytes() {
+        for (int i = 0; i < 3; i++) {
+            System.gc();
+            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+        }
+        return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
+    }
+
+    private static void timeRefusal(SparkSession spark, String call) {
+        long start = System.nanoTime();
+        try {
+            Contestant.run(spark, "SELECT " + call);
+        } catch (LoxoException refused) {
+            System.out.printf(Locale.ROOT, "| `%s` | %.1f s | refused |%n", call, (System.nanoTime() - start) / 1e9);
+            return;
+        }
+        throw new IllegalStateException(call + " was not refused");
     }
 
     private static void time(SparkSession spark, String name, String sql) {

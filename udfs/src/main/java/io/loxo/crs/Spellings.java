@@ -58,6 +58,10 @@ public final class Spellings {
             return Crs.WORLD_POINT;
         }
         if (text.startsWith("+")) {
+            // Proj4J would open whatever file is named, and go on without a grid that it does not find.
+            if (text.replace("nadgrids=@null", "").contains("nadgrids")) {
+                throw Crs.unknown(excerpt(text), "needs a grid file, and Loxo reads none. Give +towgs84 in its place");
+            }
             return Crs.define(excerpt(text), 0, Codes.mend(text));
         }
         if (WKT.matcher(text).matches()) {

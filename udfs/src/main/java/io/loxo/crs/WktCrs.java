@@ -1,5 +1,6 @@
 package io.loxo.crs;
 
+import java.util.stream.IntStream;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
@@ -149,7 +150,7 @@ final class WktCrs {
         double radius = datum.child("SPHEROID").number(1);
         double flattening = datum.child("SPHEROID").number(2);
         String shift = datum.find("TOWGS84")
-                .map(node -> "+towgs84=" + String.join(",", node.values()) + " ")
+                .map(node -> "+towgs84=" + IntStream.range(0, node.values().size()).mapToObj(i -> plain(node.number(i))).collect(joining(",")) + " ")
                 .orElse("");
         if (radius == WGS84_RADIUS && Math.abs(flattening - WGS84_FLATTENING) < 1e-4) {
             return "+ellps=GRS80 " + shift;

@@ -46,32 +46,30 @@ public final class PythonApi {
         Files.writeString(folder.resolve("world_point.json"), Spellings.WORLD_POINT_PROJJSON);
     }
 
-    /** One function serves all overloads. It takes its names from the first of the longest. */
+    /** One function serves all overloads. Where their names differ, arguments go by position only. */
     private static String function(Declaration function, String name) {
         List<Signature> signatures = function.signatures();
-        Signature longest = signatures.stream()
-                .max(Comparator.comparing(signature -> signature.fixed().size()))
-                .orElseThrow();
-        int required = signatures.stream()
+        int most = signatures.stream().mapToInt(signature -> signature.fixed().size()).max().orElseThrow();
+int required = signatures.stream()
                 .mapToInt(signature -> signature.fixed().size())
                 .min()
                 .orElseThrow();
         List<String> parameters = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
         StringBuilder strings = new StringBuilder();
-        int positional = 0;
-        for (int i = 0; i < longest.fixed().size(); i++) {
+        boolean namesDiffer = false;
+        for (int i = 0; i < most; i++) {
             List<Parameter> here = parametersAt(signatures, i);
-            arguments.add(identifier(longest.parameter(i).name()));
+            String own = identifier(here.get(0).name());
+ arguments.add(arguments.contains(own) ? own + i : own);
             parameters.add(arguments.get(i) + ": " + hint(here) + (i < required ? "" : " | None = None"));
-            positional = here.stream().map(Parameter::name).distinct().count() > 1 ? i + 1 : positional;
+            namesDiffer |= here.stream().map(Parameter::name).distinct().count() > 1;
             long texts = here.stream()
                     .filter(parameter -> parameter.plain() == ValueType.Plain.TEXT)
                     .count();
             strings.append(i == 0 || texts == 0 ? 'c' : texts == here.size() ? 't' : '?');
         }
-        if (positional > 0) {
-            parameters.add(positional, "/");
+        if (namesDiffer) { parameters.add("/");
         }
         if (signatures.stream().anyMatch(Signature::isVariadic)) {
             parameters.add("*more: Argument");

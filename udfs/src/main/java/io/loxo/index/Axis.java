@@ -9,7 +9,12 @@ public record Axis(double min, double slotsPerUnit, int slots) {
 
     /** Values beyond an end fall into the slot at that end. */
     public int slot(double value) {
-        return Math.max(0, Math.min(slots - 1, (int) ((value - min) * slotsPerUnit)));
+        return Math.max(0, slotWithin(value));
+    }
+
+    /** For a value that is not below the interval. */
+    public int slotWithin(double value) {
+        return Math.min(slots - 1, (int) ((value - min) * slotsPerUnit));
     }
 
     /** A value below all that fall into this slot from within the interval. */

@@ -1,5 +1,7 @@
 package io.loxo.process;
 
+import org.locationtech.jts.algorithm.Angle;
+import io.loxo.wkb.PathCursor;
 import io.loxo.catalog.Limit;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.earth.WorldPoint;
@@ -52,8 +54,9 @@ public final class Buffers {
         if (metres == 0 && kind.single() == Kind.POLYGON) {
             return wkb;
         }
-        Geometry shape = Jts.read(wkb);
-        Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
+        checkArcs(wkb, segments);
+ Geometry shape = Jts.read(wkb);
+ Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
         if (kind.hasParts()) {
             return Wkb.multi(Jts.write(buffer));
         }
@@ -96,10 +99,27 @@ public final class Buffers {
         if (!Double.isFinite(metres)) {
             return null;
         }
-        Geometry lines = Jts.read(wkb);
+        checkArcs(wkb, corners.getQuadrantSegments());
+ Geometry lines = Jts.read(wkb);
         return Layers.multi(
                 new OffsetCurve(lines, WorldPoint.units(metres, lines.getEnvelopeInternal()), corners).getCurve(),
                 Dimension.L);
+    }
+
+    /** Each path gets a whole circle, and an arc at each turn. */
+    private static void checkArcs(byte[] wkb, int segments) {
+        if (segments <= DEFAULT_SEGMENTS) {
+            return;
+        }
+        double turns = 0;
+        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
+            turns += 2 * Math.PI;
+            for (int i = 2; i < path.size(); i++) {
+                double before = Math.atan2(path.y(i - 1) - path.y(i - 2), path.x(i - 1) - path.x(i - 2));
+                turns += Angle.diff(before, Math.atan2(path.y(i) - path.y(i - 1), path.x(i) - path.x(i - 1)));
+            }
+        }
+        Limit.VERTICES.check("segs_per_quadrant", segments * turns / (Math.PI / 2));
     }
 
     /** The buffer of one line is in one piece: anything beside it is a speck that JTS's rounding left. */

@@ -31,9 +31,10 @@ final class PointGrid {
     private static final int UNKNOWN = 0;
     private static final int OFF_THE_GRID = -1;
     private static final int POINTS_BEFORE_FACES = 3;
-    private static final int MOST_CELLS_PER_SIDE = 2048;
+    private static final int PAGE = 256;
+private static final int MOST_CELLS_PER_SIDE = 2048;
 
-    /** The grid leaves out the farthest boxes on each side, or Antarctica alone would take most of it. */
+    /** The main grid leaves the farthest boxes on each side to a coarser one, or Antarctica alone would take most of it. */
     private static final double OUTLIERS = 0.01;
 
     /** Threads may publish a cell without a lock: its fields are final, but for a count that need not be exact. */
@@ -54,18 +55,26 @@ final class PointGrid {
     private final Envelope extent;
     private final Axis columns;
     private final Axis rows;
-    private final @Nullable Cell[] cells;
+    /** In pages that are made as they are needed. One huge array of references would burden the collector. */
+ private final @Nullable Cell[] @Nullable [] cells;
     /** The whole answer of a cell that has no candidate, or one that is sure. Most points need to read no more. */
     private final int[] answers;
 
+    private final @Nullable PointGrid outer;
+
     PointGrid(ShapeIndex index) {
+        this(index, OUTLIERS, new PointGrid(index, 0, null));
+    }
+
+    private PointGrid(ShapeIndex index, double outliers, @Nullable PointGrid outer) {
         this.index = index;
+        this.outer = outer;
         Boxes boxes = index.boxes;
         extent = new Envelope(
-                quantile(boxes::minX, OUTLIERS),
-                quantile(boxes::maxX, 1 - OUTLIERS),
-                quantile(boxes::minY, OUTLIERS),
-                quantile(boxes::maxY, 1 - OUTLIERS));
+                quantile(boxes::minX, outliers),
+                quantile(boxes::maxX, 1 - outliers),
+                quantile(boxes::minY, outliers),
+                quantile(boxes::maxY, 1 - outliers));
         long bytes = Arrays.stream(index.shapes)
                 .mapToLong(shape -> shape.wkb().length)
                 .sum();
@@ -76,7 +85,7 @@ final class PointGrid {
         if (columns.slotsPerUnit() == 0 || rows.slotsPerUnit() == 0) {
             extent.setToNull();
         }
-        cells = new Cell[side * side];
+        cells = new Cell[side * side / PAGE + 1][];
         answers = new int[side * side];
     }
 
@@ -91,25 +100,31 @@ final class PointGrid {
 
     int answer(double x, double y) {
         int at = cellOf(x, y);
-        int answer = at == OFF_THE_GRID ? NEEDS_TESTS : answers[at];
+        if (at == OFF_THE_GRID) {
+ return outer == null ? NEEDS_TESTS : outer.answer(x, y);
+ }
+ int answer = answers[at];
         return answer == UNKNOWN ? answerByFace(at, x, y) : answer;
     }
 
     /** The coded candidates of a point that needs tests, or null to ask the tree. */
     int @Nullable [] candidates(double x, double y) {
         int at = cellOf(x, y);
-        Cell cell = at == OFF_THE_GRID ? null : cells[at];
+        if (at == OFF_THE_GRID) {
+ return outer == null ? null : outer.candidates(x, y);
+ }
+ Cell cell = cell(at);
         return cell == null ? null : cell.coded;
     }
 
     private int cellOf(double x, double y) {
         return x >= extent.getMinX() && x < extent.getMaxX() && y >= extent.getMinY() && y < extent.getMaxY()
-                ? rows.slot(y) * columns.slots() + columns.slot(x)
+                ? rows.slotWithin(y) * columns.slots() + columns.slotWithin(x)
                 : OFF_THE_GRID;
     }
 
     private int answerByFace(int at, double x, double y) {
-        Cell cell = cells[at];
+        Cell cell = cell(at);
         if (cell != null && cell.faces != null) {
             int face = cell.faces.find(x, y);
             if (face != Faces.UNSURE && cell.faceAnswers[face] != UNKNOWN) {
@@ -159,7 +174,7 @@ final class PointGrid {
             answers[at] = answer;
             return answer;
         }
-        cells[at] = new Cell(coded, null);
+        keep(at, new Cell(coded, null));
         return NEEDS_TESTS;
     }
 
@@ -170,8 +185,23 @@ final class PointGrid {
         }
         Faces faces = index.rule instanceof Relation ? Faces.of(box(at), shapes) : null;
         if (faces != null) {
-            cells[at] = new Cell(candidates, faces);
+            keep(at, new Cell(candidates, faces));
         }
+    }
+
+    private @Nullable Cell cell(int at) {
+        @Nullable Cell[] page = cells[at / PAGE];
+        return page == null ? null : page[at % PAGE];
+    }
+
+    /** If two threads make the same page, a cell is lost, and is worked out again. */
+    private void keep(int at, Cell cell) {
+        @Nullable Cell[] page = cells[at / PAGE];
+        if (page == null) {
+            page = new Cell[PAGE];
+            cells[at / PAGE] = page;
+        }
+        page[at % PAGE] = cell;
     }
 
     private Envelope box(int at) {

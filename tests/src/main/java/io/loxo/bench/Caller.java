@@ -1,0 +1,66 @@
+package io.loxo.bench;
+
+import java.lang.reflect.InvocationTargetException;
+import io.loxo.functions.Catalog;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import io.loxo.catalog.Parameter;
+import io.loxo.index.Shape;
+import io.loxo.catalog.Signature;
+import io.loxo.shape.SpatialType;
+import io.loxo.catalog.ValueType;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Calls the method of any signature without Spark, for sweeps over all functions. */
+public final class Caller {
+    /** Where a call's arguments come from. */
+    public interface Source {
+        byte[] shape(Parameter parameter);
+
+        double number(Parameter parameter);
+
+        String text(Parameter parameter);
+    }
+
+    /** ST_KNN has no value outside a join. */
+    public static final List<Signature> SIGNATURES = Catalog.spatial().stream()
+            .filter(function -> !function.nullOnError() && !function.name().equals("ST_KNN"))
+            .flatMap(function -> function.signatures().stream())
+            .filter(signature -> signature.fixed().stream().anyMatch(parameter -> parameter.plain() != ValueType.Plain.FLOAT64))
+            .toList();
+
+    private Caller() {}
+
+    /** Gives what the method threw, or null. */
+    public static @Nullable Throwable call(Signature signature, Source source) {
+        Method method = requireNonNull(signature.method());
+        Class<?>[] types = method.getParameterTypes();
+        Object[] arguments = IntStream.range(0, types.length)
+                .mapToObj(i -> types[i] == SpatialType.class ? SpatialType.ANYGEOMETRY : argument(types[i], signature.parameter(i), source))
+                .toArray();
+        try {
+            method.invoke(null, arguments);
+            return null;
+        } catch (InvocationTargetException thrown) {
+            return thrown.getCause();
+        } catch (IllegalAccessException hidden) {
+            throw new LinkageError(method.toString(), hidden);
+        }
+    }
+
+    private static Object argument(Class<?> type, Parameter parameter, Source source) {
+        if (type == byte[][].class) {
+            return new byte[][] {source.shape(parameter), source.shape(parameter)};
+        }
+        if (parameter.plain() == ValueType.Plain.TEXT) {
+            return type == String.class ? source.text(parameter) : source.text(parameter).getBytes(UTF_8);
+        }
+        if (!type.isPrimitive()) {
+            return type == Shape.class ? new Shape(source.shape(parameter)) : source.shape(parameter);
+        }
+        double number = source.number(parameter);
+        return type == double.class ? (Object) number : type == long.class ? (Object) (long) number : (Object) (number > 0);
+    }
+}

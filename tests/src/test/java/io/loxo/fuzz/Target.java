@@ -1,0 +1,134 @@
+package io.loxo.fuzz;
+
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import io.loxo.features.Bytes;
+import io.loxo.crs.Crs;
+import io.loxo.shape.Family;
+import io.loxo.features.Feature;
+import io.loxo.features.FeatureReader;
+import io.loxo.features.GeoJson;
+import io.loxo.formats.GeoJsonWriter;
+import io.loxo.geoparquet.GeoMetadata;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.List;
+import io.loxo.shape.LoxoException;
+import java.util.Map;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import io.loxo.features.Shapefile;
+import io.loxo.testing.Spark;
+import io.loxo.shape.SpatialType;
+import io.loxo.crs.Spellings;
+import java.util.stream.Stream;
+import io.loxo.wkb.Wkb;
+import io.loxo.wkb.WkbParser;
+import io.loxo.wkt.WktParser;
+import io.loxo.wkt.WktWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** What is fuzzed, with inputs to start from. Any outcome but a value or a LoxoException is a finding. */
+enum Target {
+    WKT(input -> Wkb.envelope(WktParser.parse(input, SpatialType.ANYGEOGRAPHY))),
+    WKB(input -> WktWriter.lossless(WkbParser.parse(input, SpatialType.ANYGEOGRAPHY))),
+    GEOJSON(input -> drain(new GeoJson(bytes(input), null, null).open(0, Long.MAX_VALUE))),
+    SHAPEFILE(Target::shapefile),
+    CRS(input -> Crs.of(new String(input, UTF_8)).toGeography(Wkb.point(10, 20))),
+    GEOPARQUET(input -> GeoMetadata.read(new String(input, UTF_8))),
+    DIALECT(Target::dialect),
+    FUNCTIONS(FunctionInput::call);
+
+    private static final List<String> SHAPES = List.of(
+            "POINT(1 2)",
+            "LINESTRING(0 0, 4 4, 4 0, 0 4)",
+            "POLYGON((0 0, 9 0, 9 9, 0 0), (5 1, 8 4, 8 1, 5 1))",
+            "MULTIPOINT(1 2, 3 4, 5 1)",
+            "GEOMETRYCOLLECTION(POINT EMPTY, MULTILINESTRING((0 0, 1 1)), MULTIPOLYGON(((0 0, 1 0, 1 1, 0 0))))");
+    /** The .shp, and then the .dbf, of one triangle with a name. */
+    private static final String TRIANGLE = "0000270a" + "00".repeat(20) + "0000006e" + "e803000005000000" + "00".repeat(64)
+            + "0000000100000038" + "05000000" + "00".repeat(32) + "010000000400000000000000"
+            + "00".repeat(16) + "00".repeat(14) + "f03f" + "000000000000f03f" + "00".repeat(24)
+            + "03000000010000004100" + "0400" + "00".repeat(20) + "61" + "00".repeat(10) + "43000000000300" + "00".repeat(14) + "0d" + "20616263";
+    private static final int TRIANGLE_SHP_BYTES = 220;
+
+    private interface Run {
+        void on(byte[] input) throws Exception;
+    }
+
+    private final Run run;
+
+    Target(Run run) {
+        this.run = run;
+    }
+
+    /** Whether the input was taken. */
+    boolean run(byte[] input) throws Exception {
+        try {
+            run.on(input);
+            return true;
+        } catch (LoxoException refused) {
+            return false;
+        }
+    }
+
+    Stream<byte[]> seeds() {
+        Stream<byte[]> shapes = SHAPES.stream().map(wkt -> WktParser.parse(wkt, SpatialType.ANYGEOMETRY));
+        return switch (this) {
+            case WKT -> texts(Stream.concat(SHAPES.stream(), Stream.of("SRID=4326;POINT ZM (+1e1 2. 3 4)")).toArray(String[]::new));
+            case WKB -> shapes.flatMap(wkb -> Stream.of(wkb, Wkb.withSrid(wkb, Family.WGS84_SRID)));
+            case GEOJSON -> shapes.map(wkb -> "{'type':'Feature','id':1,'properties':{'a':[1]},'geometry':" + new String(GeoJsonWriter.ofGeography(wkb), UTF_8) + "}\n")
+                    .flatMap(feature -> Stream.of(feature + feature, "{'features':[" + feature + "],'crs':{'properties':{'name':'EPSG:3857'}}}"))
+                    .flatMap(json -> texts(json.replace('\'', '"')));
+            case SHAPEFILE -> Stream.of(HexFormat.of().parseHex(TRIANGLE));
+            case CRS -> texts(
+                    "urn:ogc:def:crs:EPSG::3765",
+                    "+proj=tmerc +lon_0=9 +ellps=bessel +towgs84=1,2,3",
+                    Spellings.WORLD_POINT_PROJJSON,
+                    "PROJCS[\"a\",GEOGCS[\"b\",DATUM[\"c\",SPHEROID[\"d\",6378137,298.257],TOWGS84[1,2,3]],PRIMEM[\"e\",0],UNIT[\"f\",0.0174532925199433]],PROJECTION[\"Mercator\"],PARAMETER[\"False_Easting\",5],UNIT[\"m\",1]]");
+            case GEOPARQUET -> texts("{'columns':{'g':{'encoding':'point','geometry_types':['Point Z'],'crs':{'id':{'authority':'EPSG','code':3765}},'covering':{'bbox':{'xmin':['b','x']}}}}}".replace('\'', '"'));
+            case DIALECT -> texts("SELECT point '(1 ' '2)', x'01' '02', tp '1h 2min', 1::i8::text, TRY_CAST(a AS array<gline>)", "CREATE TABLE t (point point, b struct<c: int64>)");
+            case FUNCTIONS -> shapes.flatMap(FunctionInput::seeds);
+        };
+    }
+
+    private static Stream<byte[]> texts(String... texts) {
+        return Stream.of(texts).map(text -> text.getBytes(UTF_8));
+    }
+
+    private static Bytes bytes(byte[] file) {
+        return offset -> new ByteArrayInputStream(file, (int) Math.min(offset, file.length), file.length);
+    }
+
+    /** The .dbf is the input's last bytes, so that either part can grow. */
+    private static void shapefile(byte[] input) throws IOException {
+        int split = Math.max(0, input.length - (TRIANGLE.length() / 2 - TRIANGLE_SHP_BYTES));
+        Map<String, Bytes> parts = Map.of("shp", bytes(Arrays.copyOf(input, split)), "dbf", bytes(Arrays.copyOfRange(input, split, input.length)));
+        drain(new Shapefile(parts::get, null, Crs.LON_LAT));
+    }
+
+    private static void drain(FeatureReader reader) throws IOException {
+        try (reader) {
+            for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+                if (feature.geography() != null) {
+                    WktWriter.lossless(feature.geography());
+                }
+            }
+        }
+    }
+
+    /** Spark's parser has faults of its own, so only what Loxo's code throws counts. */
+    private static void dialect(byte[] input) throws Exception {
+        try {
+            Dialect.PARSER.parsePlan(new String(input, UTF_8));
+        } catch (Exception thrown) {
+            if (!(thrown instanceof org.apache.spark.SparkThrowable) && Fuzz.isLoxos(thrown)) {
+                throw thrown;
+            }
+            throw new LoxoException("Refused", thrown.toString());
+        }
+    }
+
+    /** A holder, so that only this target starts Spark. */
+    private static final class Dialect {
+        static final ParserInterface PARSER = Spark.session().sessionState().sqlParser();
+    }
+}
