@@ -56,7 +56,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
+          <!-- Short queries end before the optimizing compiler pays. -->
+          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/loxo/shell/log4j2.properties</log4j2.configurationFile>
             <loxo.root>${project.basedir}/..</loxo.root>

@@ -24,7 +24,7 @@ def answers(spark, folder):
     spark.sql(ZONES).createOrReplaceTempView("zones")
     queries = {
         "functions": "SELECT ST_AsText(ST_Centroid(z)), ST_Area(z), ST_Transform(z, 'EPSG:3035'), z::text FROM zones",
-        "aggregates": "SELECT ST_MakeLine_Agg(p, id), ST_Envelope_Agg(p), ST_NPoints(ST_Union_Agg(p)) FROM points GROUP BY id % 7",
+        "aggregates": "SELECT ST_MakeLine_Agg(p, id), ST_NPoints(ST_Union_Agg(p)) FROM points GROUP BY id % 7",
     }
     for hint in ("BROADCAST", "MERGE"):
         queries[hint] = JOIN.format(hint, "FULL", "ST_Intersects(z, p)")

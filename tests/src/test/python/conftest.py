@@ -1,14 +1,9 @@
 """One SparkSession for all tests: local, or with --connect a client of a Spark Connect server on loopback."""
 
 import os
-import socket
-import subprocess
 import sys
-import time
 from contextlib import contextmanager
-from pathlib import Path
 
-import pyspark
 import pytest
 from servers import BIN, HOST, flags, free_port, running
 
@@ -16,7 +11,12 @@ import loxo
 
 os.environ["PYSPARK_PYTHON"] = sys.executable
 os.environ["SPARK_LOCAL_IP"] = HOST
-SETTINGS = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false", "spark.sql.shuffle.partitions": "2"}
+SETTINGS = {
+    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
+    "spark.ui.enabled": "false",
+    "spark.ui.showConsoleProgress": "false",
+    "spark.sql.shuffle.partitions": "2",
+}
 
 
 def pytest_addoption(parser):

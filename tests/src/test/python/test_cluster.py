@@ -50,7 +50,9 @@ def master(folder):
 
     def daemon(name, own_port, *more):
         main = f"org.apache.spark.deploy.{name.lower()}.{name}"
-        return running([BIN / "spark-class", main, "--host", HOST, "--port", own_port, "--webui-port", 0, *more], own_port, folder)
+        return running(
+            [BIN / "spark-class", main, "--host", HOST, "--port", own_port, "--webui-port", 0, *more], own_port, folder
+        )
 
     with (
         daemon("Master", port, "--properties-file", "master.conf"),

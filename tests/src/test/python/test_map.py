@@ -32,12 +32,14 @@ def test_an_empty_map_and_a_wrong_column_say_so(spark):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("convert", ["", "ST_ToGeom"])
-def test_a_map_shows_its_shapes_and_keeps_text_as_text(spark, tmp_path, convert):
+@pytest.mark.parametrize(
+    "shape",
+    ["gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))'", "ST_ToGeom(gmpoint '(15 45, 15.5 45.502, 16 46)')"],
+)
+def test_a_map_shows_its_shapes_and_keeps_text_as_text(spark, tmp_path, shape):
     from playwright.sync_api import sync_playwright
 
-    square = f"{convert}(gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))') AS g"
-    df = spark.createDataFrame([(HOSTILE,)] * 3, ["name"]).selectExpr("name", square).toDF(HOSTILE, "g")
+    df = spark.createDataFrame([(HOSTILE,)] * 3, ["name"]).selectExpr("name", shape).toDF(HOSTILE, "g")
     loxo.explore(df, HOSTILE, limit=1).save(tmp_path / "map.html")
     errors = []
     with sync_playwright() as playwright:

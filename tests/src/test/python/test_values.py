@@ -7,6 +7,7 @@ import geopandas
 import pandas
 import pytest
 import shapely
+from pyspark.errors import AnalysisException
 from pyspark.sql.functions import lit, udf
 from pyspark.sql.types import ArrayType, StructType
 from shapely import LineString, MultiPolygon, Point, Polygon
@@ -71,7 +72,8 @@ def test_udfs_and_pandas_take_and_give_shapes(spark, arrow):
         lambda g: g and [Point(xy) for xy in g.exterior.coords[1:3]], ArrayType(types.PointUDT()), useArrow=False
     )
     hull = udf(lambda g: g and g.convex_hull, types.PolygonUDT(), useArrow=arrow)
-    df = spark.createDataFrame(pandas.DataFrame({"g": [CLOCKWISE, None]})).coalesce(1)
+    schema = StructType().add("g", types.PolygonUDT())
+    df = spark.createDataFrame(pandas.DataFrame({"g": [CLOCKWISE, None]}), schema).coalesce(1)
     frame = df.select("g", functions.st_area(hull("g")).alias("area"), corners("g")[0].alias("corner")).toPandas()
     assert frame["g"].tolist() == [COUNTER_CLOCKWISE, None]
     assert frame["area"][0] == pytest.approx(6 * METRES_PER_UNIT**2)
@@ -98,6 +100,13 @@ def test_functions_take_columns_names_numbers_text_and_shapes(spark):
     assert row[4:6] == (True, shapely.MultiPoint([(1, 2), (0, 1)]))
     assert row[6] == pytest.approx(6378137 * math.pi / 180)
     assert row[7:] == (None, 2)
+
+
+def test_errors_come_as_pysparks_own(spark):
+    with pytest.raises(AnalysisException, match=r"ST_Area cannot take \(point\)"):
+        spark.range(1).select(functions.st_area(Point(1, 2))).collect()
+    with pytest.raises(Exception, match="Malformed WKT input in ST_GeomFromText"):
+        spark.range(1).select(functions.st_geomfromtext(lit("POINT(1)"))).collect()
 
 
 def test_every_sql_function_has_a_documented_twin(spark):

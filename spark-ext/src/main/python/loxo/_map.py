@@ -102,7 +102,8 @@ def _layer(shapes: Any, colors: list[str], table: Any) -> folium.GeoJson:
 def _style(feature: dict[str, Any]) -> dict[str, Any]:
     kind = feature["geometry"]["type"]
     opacity = 0.8 if kind.endswith("Point") else 0.45
-    return {"color": feature["properties"]["color"], "weight": 2.5 if "Line" in kind else 1, "fillOpacity": opacity}
+    color = feature["properties"]["color"]
+    return {"color": color, "fillColor": color, "weight": 2.5 if "Line" in kind else 1, "fillOpacity": opacity}
 
 
 def _tooltip(names: Any, row: Any) -> str:

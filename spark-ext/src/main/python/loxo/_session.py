@@ -31,8 +31,10 @@ def session(
         builder = SparkSession.builder.config(map=dict(builder or {}))
     builder = builder.config(map=dict(conf or {}))
     options = builder._options
-    is_remote = "spark.remote" in options or "SPARK_REMOTE" in os.environ
-    if not is_remote and SparkSession.getActiveSession() is None:
+    active = SparkSession.getActiveSession()
+    if active is not None and not options:
+        return require(active)
+    if active is None and "spark.remote" not in options and "SPARK_REMOTE" not in os.environ:
         builder = builder.config(map=_prepare_jvm(options))
     return require(builder.getOrCreate())
 

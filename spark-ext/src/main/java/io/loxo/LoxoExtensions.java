@@ -47,10 +47,11 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
-        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
         extensions.injectPostHocResolutionRule(
                 session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply));
+        // After the layout, which needs the shapes that this turns into text for CSV.
+        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("MendSpatialValues", Mends::mend));
         extensions.injectOptimizerRule(session -> PlanRule.optimizer("PlanSpatialScans", new Skipping(session)::apply));
         extensions.injectCheckRule(MergedSchemas::check);
         extensions.injectCheckRule(session -> NearestJoins::check);

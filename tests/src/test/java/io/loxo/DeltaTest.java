@@ -1,9 +1,9 @@
 package io.loxo;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.testing.Spark;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -54,7 +54,8 @@ class DeltaTest {
         PromisesTest.assertOpens(spark, "delta");
     }
 
-    @Test void mergeUpdateDeleteAndTimeTravel() {
+    @Test
+    void mergeUpdateDeleteAndTimeTravel() {
         spark.sql("CREATE TABLE zones (id int, area mpolygon) USING delta LOCATION '" + folder + "'");
         spark.sql("INSERT INTO zones VALUES (1, polygon '((0 0, 4 0, 0 4, 0 0))'), (2, NULL)");
         spark.sql("""

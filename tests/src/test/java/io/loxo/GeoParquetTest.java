@@ -105,9 +105,19 @@ class GeoParquetTest {
 
     @Test
     void emptyPointsInAPointColumnAreNullWithOneWarning() {
-        spark.sql("SELECT ST_AsBinary(anygeography 'POINT EMPTY') AS g FROM range(0, 4, 1, 2)").write().parquet(path("empty"));
-        Dataset<Row> read = spark.read().format("geoparquet").schema(new StructType().add("g", SpatialTypes.GEOGPOINT)).option("crs", "EPSG:4326").load(path("empty"));
-        assertThat(Warnings.during(() -> assertThat(read.where("g IS NULL").count()).isEqualTo(4))).singleElement().asString().contains("anyType");
+        spark.sql("SELECT ST_AsBinary(anygeography 'POINT EMPTY') AS g FROM range(0, 4, 1, 2)")
+                .write()
+                .parquet(path("empty"));
+        Dataset<Row> read = spark.read()
+                .format("geoparquet")
+                .schema(new StructType().add("g", SpatialTypes.GEOGPOINT))
+                .option("crs", "EPSG:4326")
+                .load(path("empty"));
+        assertThat(Warnings.during(
+                        () -> assertThat(read.where("g IS NULL").count()).isEqualTo(4)))
+                .singleElement()
+                .asString()
+                .contains("anyType");
     }
 
     @ParameterizedTest

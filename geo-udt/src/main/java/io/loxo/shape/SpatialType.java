@@ -1,11 +1,11 @@
 package io.loxo.shape;
 
-import java.util.Set;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The fourteen SQL types, without Spark. */

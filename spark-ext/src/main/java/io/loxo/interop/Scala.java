@@ -76,8 +76,9 @@ public final class Scala {
                 origin.line(),
                 origin.startPosition(),
                 Option.empty(),
-                Option.empty(),
-                scala.collection.immutable.Map$.MODULE$.empty(),
+                // PySpark cannot convert an error that has no class. This one of Spark's is only its message.
+                Option.apply("USER_RAISED_EXCEPTION"),
+                map(Map.of("errorMessage", message)),
                 new QueryContext[0]));
     }
 }

@@ -2,6 +2,7 @@ package io.loxo.settings;
 
 import java.util.Map;
 import java.util.TreeMap;
+
 /** The options that Loxo's readers and writers look at. docs/files.md says what each does. */
 public enum FileOption {
     ANY_TYPE("anyType"),
@@ -24,7 +25,8 @@ public enum FileOption {
     /** A copy whose keys match in any letter case, as Spark's do. */
     public static Map<String, String> copy(scala.collection.Map<?, ?> options) {
         Map<String, String> copy = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        scala.jdk.javaapi.CollectionConverters.asJava(options).forEach((key, value) -> copy.put(key.toString(), String.valueOf(value)));
+        scala.jdk.javaapi.CollectionConverters.asJava(options)
+                .forEach((key, value) -> copy.put(key.toString(), String.valueOf(value)));
         return copy;
     }
 

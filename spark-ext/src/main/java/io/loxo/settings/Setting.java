@@ -20,10 +20,10 @@ public enum Setting {
     }
 
     public String key() {
- return key;
- }
+        return key;
+    }
 
- /** Reads the setting from a lookup of (key, default). */
+    /** Reads the setting from a lookup of (key, default). */
     public boolean isOn(BinaryOperator<String> lookup) {
         return parse(key, lookup.apply(key, String.valueOf(byDefault)));
     }

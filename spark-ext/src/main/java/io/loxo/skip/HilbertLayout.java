@@ -1,11 +1,10 @@
 package io.loxo.skip;
 
-import io.loxo.settings.FileOption;
 import io.loxo.catalog.Declaration;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
@@ -19,7 +18,7 @@ import org.apache.spark.sql.functions;
 
 /** The writer option "hilbert": sorts what is written along the curve, so that each row group covers a small box. */
 public record HilbertLayout(SparkSession session) {
-    
+
     private static final String GROUP_SIZE = "parquet.block.size";
     /** About as many rows as other writers of GeoParquet put in a group. Spark's default is 128 MB. */
     private static final int GROUP_BYTES = 4 << 20;
@@ -35,7 +34,7 @@ public record HilbertLayout(SparkSession session) {
             return node;
         }
         Map<String, String> options = FileOption.copy(given);
-String shape = options.remove(FileOption.HILBERT.key());
+        String shape = options.remove(FileOption.HILBERT.key());
         if (shape == null) {
             return node;
         }

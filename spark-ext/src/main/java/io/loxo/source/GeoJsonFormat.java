@@ -1,9 +1,9 @@
 package io.loxo.source;
 
-import io.loxo.settings.FileOption;
 import io.loxo.features.Feature;
 import io.loxo.features.FeatureReader;
 import io.loxo.features.GeoJson;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

@@ -1,6 +1,5 @@
 package io.loxo.source;
 
-import io.loxo.settings.FileOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import io.loxo.coerce.Conversion;
 import io.loxo.convert.Projection;
 import io.loxo.formats.GeoJsonWriter;
 import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkt.DecimalText;

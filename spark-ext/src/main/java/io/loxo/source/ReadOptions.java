@@ -1,10 +1,8 @@
 package io.loxo.source;
 
-import io.loxo.settings.FileOption;
 import io.loxo.crs.Crs;
 import io.loxo.features.Dbf;
-import io.loxo.interop.Scala;
-import io.loxo.settings.Setting;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
@@ -13,7 +11,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +28,7 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
     /** Refuses a bad value now, before any task starts. */
     public static ReadOptions of(SparkSession session, scala.collection.Map<String, String> given) {
         Map<String, String> options = FileOption.copy(given);
-SQLConf conf = session.sessionState().conf();
+        SQLConf conf = session.sessionState().conf();
         ReadOptions read = new ReadOptions(
                 options,
                 options.getOrDefault(FileOption.CORRUPT_COLUMN.key(), conf.columnNameOfCorruptRecord()),
@@ -67,7 +64,8 @@ SQLConf conf = session.sessionState().conf();
         return encoding == null ? null : Dbf.charset(encoding);
     }
 
-    @Nullable String get(FileOption option) {
- return options.get(option.key());
- }
+    @Nullable
+    String get(FileOption option) {
+        return options.get(option.key());
+    }
 }

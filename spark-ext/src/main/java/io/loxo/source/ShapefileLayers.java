@@ -1,13 +1,12 @@
 package io.loxo.source;
 
-import io.loxo.settings.FileOption;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.features.Bytes;
 import io.loxo.features.Feature;
 import io.loxo.features.FeatureReader;
 import io.loxo.features.Shapefile;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -66,7 +66,8 @@ final class ShapefileLayers implements FeatureReader {
         if (!names.hasNext()) {
             close();
             throw new LoxoException(
-                    "No Shapefile", "the archive holds no " + Objects.toString(options.get(FileOption.LAYER), "") + ".shp");
+                    "No Shapefile",
+                    "the archive holds no " + Objects.toString(options.get(FileOption.LAYER), "") + ".shp");
         }
     }
 

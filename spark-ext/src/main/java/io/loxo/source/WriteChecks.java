@@ -1,9 +1,8 @@
 package io.loxo.source;
 
-import io.loxo.settings.FileOption;
 import io.loxo.crs.Crs;
 import io.loxo.interop.Scala;
-import java.util.Map;
+import io.loxo.settings.FileOption;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
 import org.apache.spark.sql.sources.DataSourceRegister;
@@ -32,8 +31,8 @@ public final class WriteChecks {
                     + schema.simpleString() + ".");
         }
         String crs = FileOption.copy(options).get(FileOption.CRS.key());
- if (crs != null && !Crs.of(crs).equals(Crs.LON_LAT)) {
-throw Scala.analysisError(
+        if (crs != null && !Crs.of(crs).equals(Crs.LON_LAT)) {
+            throw Scala.analysisError(
                     "The option crs is for reading: Loxo writes " + format + " in the system of the column's type.");
         }
     }

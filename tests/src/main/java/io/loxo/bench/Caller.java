@@ -1,18 +1,20 @@
 package io.loxo.bench;
 
-import java.lang.reflect.InvocationTargetException;
-import io.loxo.functions.Catalog;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import io.loxo.catalog.Parameter;
-import io.loxo.index.Shape;
-import io.loxo.catalog.Signature;
-import io.loxo.shape.SpatialType;
-import io.loxo.catalog.ValueType;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.catalog.Parameter;
+import io.loxo.catalog.Signature;
+import io.loxo.catalog.ValueType;
+import io.loxo.functions.Catalog;
+import io.loxo.index.Shape;
+import io.loxo.shape.SpatialType;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Calls the method of any signature without Spark, for sweeps over all functions. */
 public final class Caller {
     /** Where a call's arguments come from. */
@@ -28,7 +30,8 @@ public final class Caller {
     public static final List<Signature> SIGNATURES = Catalog.spatial().stream()
             .filter(function -> !function.nullOnError() && !function.name().equals("ST_KNN"))
             .flatMap(function -> function.signatures().stream())
-            .filter(signature -> signature.fixed().stream().anyMatch(parameter -> parameter.plain() != ValueType.Plain.FLOAT64))
+            .filter(signature ->
+                    signature.fixed().stream().anyMatch(parameter -> parameter.plain() != ValueType.Plain.FLOAT64))
             .toList();
 
     private Caller() {}
@@ -38,7 +41,9 @@ public final class Caller {
         Method method = requireNonNull(signature.method());
         Class<?>[] types = method.getParameterTypes();
         Object[] arguments = IntStream.range(0, types.length)
-                .mapToObj(i -> types[i] == SpatialType.class ? SpatialType.ANYGEOMETRY : argument(types[i], signature.parameter(i), source))
+                .mapToObj(i -> types[i] == SpatialType.class
+                        ? SpatialType.ANYGEOMETRY
+                        : argument(types[i], signature.parameter(i), source))
                 .toArray();
         try {
             method.invoke(null, arguments);
@@ -55,12 +60,16 @@ public final class Caller {
             return new byte[][] {source.shape(parameter), source.shape(parameter)};
         }
         if (parameter.plain() == ValueType.Plain.TEXT) {
-            return type == String.class ? source.text(parameter) : source.text(parameter).getBytes(UTF_8);
+            return type == String.class
+                    ? source.text(parameter)
+                    : source.text(parameter).getBytes(UTF_8);
         }
         if (!type.isPrimitive()) {
             return type == Shape.class ? new Shape(source.shape(parameter)) : source.shape(parameter);
         }
         double number = source.number(parameter);
-        return type == double.class ? (Object) number : type == long.class ? (Object) (long) number : (Object) (number > 0);
+        return type == double.class
+                ? (Object) number
+                : type == long.class ? (Object) (long) number : (Object) (number > 0);
     }
 }

@@ -1,6 +1,5 @@
 package io.loxo.bench;
 
-import io.loxo.jts.Jts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +38,10 @@ final class Layouts {
             writer.format("geoparquet").mode("overwrite").save(folder.toString());
         }
         spark.read().format("geoparquet").load(folder.toString()).createOrReplaceTempView(TABLE);
-        county = spark.sql("SELECT ST_AsEWKT(ST_GeomFromWKB(wkb)) FROM named_counties WHERE name = " + COUNTY_NAME).head().getString(0);
-bytes = org.apache.commons.io.FileUtils.sizeOfDirectory(folder.toFile());
+        county = spark.sql("SELECT ST_AsEWKT(ST_GeomFromWKB(wkb)) FROM named_counties WHERE name = " + COUNTY_NAME)
+                .head()
+                .getString(0);
+        bytes = org.apache.commons.io.FileUtils.sizeOfDirectory(folder.toFile());
     }
 
     /** Runs a query, and finds the share of the table's bytes that the whole process read meanwhile. Needs Linux. */

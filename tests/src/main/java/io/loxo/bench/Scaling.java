@@ -1,23 +1,23 @@
 package io.loxo.bench;
 
-import org.locationtech.jts.geom.Coordinate;
+import com.sun.management.ThreadMXBean;
+import io.loxo.catalog.Parameter;
+import io.loxo.catalog.Signature;
+import io.loxo.catalog.ValueType;
+import io.loxo.convert.Projection;
+import io.loxo.jts.Jts;
 import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.loxo.jts.Jts;
-import io.loxo.shape.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.loxo.catalog.Parameter;
-import io.loxo.convert.Projection;
 import java.util.Set;
-import io.loxo.catalog.Signature;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.loxo.catalog.ValueType;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import org.locationtech.jts.geom.Coordinate;
 
 /** How each function's time and memory grow, up to ten times the vertices of the benchmark's largest shape. */
 public final class Scaling implements Caller.Source {
@@ -43,10 +43,12 @@ public final class Scaling implements Caller.Source {
     public static void main(String[] args) {
         List<Scaling> sources = SIZES.stream().map(Scaling::new).toList();
         Set<List<Object>> seen = new HashSet<>();
-        System.out.println("| Function | Vertices | Time | Growth | Allocated | Growth | |\n|---|--:|--:|--:|--:|--:|---|");
+        System.out.println(
+                "| Function | Vertices | Time | Growth | Allocated | Growth | |\n|---|--:|--:|--:|--:|--:|---|");
         Caller.SIGNATURES.stream()
                 .filter(signature -> args.length == 0 || List.of(args).contains(signature.name()))
-                .filter(signature -> !signature.parameter(0).shapes().isEmpty() && seen.add(List.of(signature.name(), kind(signature.parameter(0)))))
+                .filter(signature -> !signature.parameter(0).shapes().isEmpty()
+                        && seen.add(List.of(signature.name(), kind(signature.parameter(0)))))
                 .forEach(signature -> measure(signature, sources));
     }
 
@@ -56,20 +58,25 @@ public final class Scaling implements Caller.Source {
         boolean geography = parameter.shapes().iterator().next().family() == Family.GEOGRAPHY;
         int shift = given++ % 2;
         return shapes.computeIfAbsent(List.of(kind(parameter), geography, shift), key -> {
-            Coordinate[] ring = IntStream.rangeClosed(0, vertices).mapToObj(i -> coast(2 * Math.PI * (i % vertices) / vertices, shift)).toArray(Coordinate[]::new);
-            byte[] wkb = Jts.write(switch (kind(parameter)) {
-                case POLYGON -> Jts.FACTORY.createPolygon(ring);
-                case LINESTRING -> Jts.FACTORY.createLineString(ring);
-                case MULTIPOINT -> Jts.FACTORY.createMultiPointFromCoords(ring);
-                default -> Jts.FACTORY.createPoint(ring[0]);
-            });
+            Coordinate[] ring = IntStream.rangeClosed(0, vertices)
+                    .mapToObj(i -> coast(2 * Math.PI * (i % vertices) / vertices, shift))
+                    .toArray(Coordinate[]::new);
+            byte[] wkb = Jts.write(
+                    switch (kind(parameter)) {
+                        case POLYGON -> Jts.FACTORY.createPolygon(ring);
+                        case LINESTRING -> Jts.FACTORY.createLineString(ring);
+                        case MULTIPOINT -> Jts.FACTORY.createMultiPointFromCoords(ring);
+                        default -> Jts.FACTORY.createPoint(ring[0]);
+                    });
             return geography ? Projection.toGeog(wkb) : wkb;
         });
     }
 
     @Override
     public double number(Parameter parameter) {
-        return parameter.name().matches(".*(ratio|fraction)") ? 0.5 : parameter.plain() == ValueType.Plain.INT64 ? 1 : 100;
+        return parameter.name().matches(".*(ratio|fraction)")
+                ? 0.5
+                : parameter.plain() == ValueType.Plain.INT64 ? 1 : 100;
     }
 
     @Override
@@ -103,17 +110,30 @@ public final class Scaling implements Caller.Source {
                 break;
             }
             // Making the shapes is not to be timed.
-            signature.fixed().stream().filter(parameter -> !parameter.shapes().isEmpty()).forEach(parameter -> Stream.of(0, 1).forEach(shift -> source.shape(parameter)));
+            signature.fixed().stream()
+                    .filter(parameter -> !parameter.shapes().isEmpty())
+                    .forEach(parameter -> Stream.of(0, 1).forEach(shift -> source.shape(parameter)));
             long bytes = threads.getCurrentThreadAllocatedBytes();
             long start = System.nanoTime();
             thrown = Caller.call(signature, source);
             before = last;
-            last = new double[] {(System.nanoTime() - start) / 1e9, (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6};
+            last = new double[] {
+                (System.nanoTime() - start) / 1e9, (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6
+            };
             size = source.vertices;
             source.given = 0;
         }
         if (last[0] > NOTICEABLE_SECONDS || thrown != null) {
-            System.out.printf(Locale.ROOT, "| %s | %,d | %.1f s | %.0f× | %.0f MB | %.0f× | %s |%n", signature.name(), size, last[0], last[0] / before[0], last[1], last[1] / before[1], thrown != null ? thrown : last[0] / before[0] > MOST_GROWTH ? "faster than n log n" : "");
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %,d | %.1f s | %.0f× | %.0f MB | %.0f× | %s |%n",
+                    signature.name(),
+                    size,
+                    last[0],
+                    last[0] / before[0],
+                    last[1],
+                    last[1] / before[1],
+                    thrown != null ? thrown : last[0] / before[0] > MOST_GROWTH ? "faster than n log n" : "");
         }
     }
 }

@@ -1,8 +1,6 @@
 package io.loxo.bench;
 
-import java.util.stream.IntStream;
 import io.loxo.shape.LoxoException;
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -12,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
@@ -29,8 +29,10 @@ public final class Stress {
             "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(wkb), 255) AS a"
                     + " FROM (SELECT wkb FROM countries ORDER BY length(wkb) DESC LIMIT 1)))";
 
-    private static final String TENFOLD = "SELECT sum(l.id) FROM (SELECT ST_Point(x + copy, y) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeomFromWKB(l.wkb), g)";
-    private static final List<String> BEYOND_LIMITS = List.of("ST_Segmentize(line '(0 0, 1e6 0)', 1e-9)", "ST_Buffer(point '(0 0)', 1, 1000000000)");
+    private static final String TENFOLD =
+            "SELECT sum(l.id) FROM (SELECT ST_Point(x + copy, y) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeomFromWKB(l.wkb), g)";
+    private static final List<String> BEYOND_LIMITS =
+            List.of("ST_Segmentize(line '(0 0, 1e6 0)', 1e-9)", "ST_Buffer(point '(0 0)', 1, 1000000000)");
 
     private static final int JOINS = 200;
     /** One join's rows and index take about 15 MB, so this is what a few that are not yet collected would hold. */
@@ -54,7 +56,10 @@ public final class Stress {
             for (String beyond : BEYOND_LIMITS) {
                 timeRefusal(spark, beyond);
             }
-            time(spark, "ST_Segmentize, just within its limit", "SELECT ST_NPoints(ST_Segmentize(ST_Line(id, 0, 1e6, 0), 0.015)) FROM range(1)");
+            time(
+                    spark,
+                    "ST_Segmentize, just within its limit",
+                    "SELECT ST_NPoints(ST_Segmentize(ST_Line(id, 0, 1e6, 0), 0.015)) FROM range(1)");
             double imbalance = imbalance(spark);
             double heapGrowth = heapGrowth(spark);
             System.out.printf(Locale.ROOT, "%nOver %d broadcast joins the heap grew by %.0f MB.", JOINS, heapGrowth);
@@ -89,7 +94,8 @@ public final class Stress {
     }
 
     private static double heapGrowth(SparkSession spark) {
-        String join = "SELECT /*+ BROADCAST(c) */ count(*) FROM range(0, 60000, 1, 1) p JOIN counties c ON ST_Contains(ST_GeomFromWKB(wkb), ST_Point(-7e7 + p.id, 3e7))";
+        String join =
+                "SELECT /*+ BROADCAST(c) */ count(*) FROM range(0, 60000, 1, 1) p JOIN counties c ON ST_Contains(ST_GeomFromWKB(wkb), ST_Point(-7e7 + p.id, 3e7))";
         Contestant.run(spark, join);
         double before = liveMegabytes();
         IntStream.range(0, JOINS).forEach(i -> Contestant.run(spark, join));

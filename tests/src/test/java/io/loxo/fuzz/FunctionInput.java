@@ -1,19 +1,23 @@
 package io.loxo.fuzz;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.loxo.bench.Caller;
 import io.loxo.catalog.Failure;
-import java.util.stream.IntStream;
 import io.loxo.catalog.Parameter;
 import io.loxo.catalog.Signature;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A call on bytes that no constructor has checked: two bytes pick the signature, then come its numbers and two shapes. */
 final class FunctionInput implements Caller.Source {
     private static final int NUMBER_BYTES = 4;
     private static final int HEAD = 2 + NUMBER_BYTES;
-    private static final double[] NUMBERS = {1, 0, -1, 0.5, 2, 8, 100, -100, 1e-9, 1e-300, 1e9, 1e300, -1e300, Double.NaN, Double.POSITIVE_INFINITY};
+    private static final double[] NUMBERS = {
+        1, 0, -1, 0.5, 2, 8, 100, -100, 1e-9, 1e-300, 1e9, 1e300, -1e300, Double.NaN, Double.POSITIVE_INFINITY
+    };
 
     private final byte[] input;
     private int numbers;
@@ -33,8 +37,11 @@ final class FunctionInput implements Caller.Source {
             throw fatal;
         }
         if (thrown instanceof RuntimeException known) {
-            boolean outOfBounds = known instanceof IndexOutOfBoundsException || known instanceof NegativeArraySizeException;
-            throw outOfBounds && Fuzz.isLoxos(known) ? known : Failure.in(signature(input).name(), known);
+            boolean outOfBounds =
+                    known instanceof IndexOutOfBoundsException || known instanceof NegativeArraySizeException;
+            throw outOfBounds && Fuzz.isLoxos(known)
+                    ? known
+                    : Failure.in(signature(input).name(), known);
         }
     }
 
@@ -44,13 +51,20 @@ final class FunctionInput implements Caller.Source {
 
     static Stream<byte[]> seeds(byte[] wkb) {
         return IntStream.range(0, Caller.SIGNATURES.size())
-                .mapToObj(i -> ByteBuffer.allocate(HEAD + 2 * wkb.length).putShort((short) i).putInt(0).put(wkb).put(wkb).array());
+                .mapToObj(i -> ByteBuffer.allocate(HEAD + 2 * wkb.length)
+                        .putShort((short) i)
+                        .putInt(0)
+                        .put(wkb)
+                        .put(wkb)
+                        .array());
     }
 
     @Override
     public byte[] shape(Parameter parameter) {
         int middle = (HEAD + input.length) / 2;
-        return shapes++ % 2 == 0 ? Arrays.copyOfRange(input, HEAD, middle) : Arrays.copyOfRange(input, middle, input.length);
+        return shapes++ % 2 == 0
+                ? Arrays.copyOfRange(input, HEAD, middle)
+                : Arrays.copyOfRange(input, middle, input.length);
     }
 
     @Override

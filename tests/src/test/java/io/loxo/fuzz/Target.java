@@ -1,31 +1,33 @@
 package io.loxo.fuzz;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import io.loxo.features.Bytes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.loxo.crs.Crs;
-import io.loxo.shape.Family;
+import io.loxo.crs.Spellings;
+import io.loxo.features.Bytes;
 import io.loxo.features.Feature;
 import io.loxo.features.FeatureReader;
 import io.loxo.features.GeoJson;
+import io.loxo.features.Shapefile;
 import io.loxo.formats.GeoJsonWriter;
 import io.loxo.geoparquet.GeoMetadata;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
+import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
-import java.util.Map;
-import org.apache.spark.sql.catalyst.parser.ParserInterface;
-import io.loxo.features.Shapefile;
-import io.loxo.testing.Spark;
 import io.loxo.shape.SpatialType;
-import io.loxo.crs.Spellings;
-import java.util.stream.Stream;
+import io.loxo.testing.Spark;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
 import io.loxo.wkt.WktParser;
 import io.loxo.wkt.WktWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
+
 /** What is fuzzed, with inputs to start from. Any outcome but a value or a LoxoException is a finding. */
 enum Target {
     WKT(input -> Wkb.envelope(WktParser.parse(input, SpatialType.ANYGEOGRAPHY))),
@@ -44,10 +46,13 @@ enum Target {
             "MULTIPOINT(1 2, 3 4, 5 1)",
             "GEOMETRYCOLLECTION(POINT EMPTY, MULTILINESTRING((0 0, 1 1)), MULTIPOLYGON(((0 0, 1 0, 1 1, 0 0))))");
     /** The .shp, and then the .dbf, of one triangle with a name. */
-    private static final String TRIANGLE = "0000270a" + "00".repeat(20) + "0000006e" + "e803000005000000" + "00".repeat(64)
-            + "0000000100000038" + "05000000" + "00".repeat(32) + "010000000400000000000000"
-            + "00".repeat(16) + "00".repeat(14) + "f03f" + "000000000000f03f" + "00".repeat(24)
-            + "03000000010000004100" + "0400" + "00".repeat(20) + "61" + "00".repeat(10) + "43000000000300" + "00".repeat(14) + "0d" + "20616263";
+    private static final String TRIANGLE =
+            "0000270a" + "00".repeat(20) + "0000006e" + "e803000005000000" + "00".repeat(64)
+                    + "0000000100000038" + "05000000" + "00".repeat(32) + "010000000400000000000000"
+                    + "00".repeat(16) + "00".repeat(14) + "f03f" + "000000000000f03f" + "00".repeat(24)
+                    + "03000000010000004100" + "0400" + "00".repeat(20) + "61" + "00".repeat(10) + "43000000000300"
+                    + "00".repeat(14) + "0d" + "20616263";
+
     private static final int TRIANGLE_SHP_BYTES = 220;
 
     private interface Run {
@@ -73,19 +78,32 @@ enum Target {
     Stream<byte[]> seeds() {
         Stream<byte[]> shapes = SHAPES.stream().map(wkt -> WktParser.parse(wkt, SpatialType.ANYGEOMETRY));
         return switch (this) {
-            case WKT -> texts(Stream.concat(SHAPES.stream(), Stream.of("SRID=4326;POINT ZM (+1e1 2. 3 4)")).toArray(String[]::new));
+            case WKT ->
+                texts(Stream.concat(SHAPES.stream(), Stream.of("SRID=4326;POINT ZM (+1e1 2. 3 4)"))
+                        .toArray(String[]::new));
             case WKB -> shapes.flatMap(wkb -> Stream.of(wkb, Wkb.withSrid(wkb, Family.WGS84_SRID)));
-            case GEOJSON -> shapes.map(wkb -> "{'type':'Feature','id':1,'properties':{'a':[1]},'geometry':" + new String(GeoJsonWriter.ofGeography(wkb), UTF_8) + "}\n")
-                    .flatMap(feature -> Stream.of(feature + feature, "{'features':[" + feature + "],'crs':{'properties':{'name':'EPSG:3857'}}}"))
-                    .flatMap(json -> texts(json.replace('\'', '"')));
+            case GEOJSON ->
+                shapes.map(wkb -> "{'type':'Feature','id':1,'properties':{'a':[1]},'geometry':"
+                                + new String(GeoJsonWriter.ofGeography(wkb), UTF_8) + "}\n")
+                        .flatMap(feature -> Stream.of(
+                                feature + feature,
+                                "{'features':[" + feature + "],'crs':{'properties':{'name':'EPSG:3857'}}}"))
+                        .flatMap(json -> texts(json.replace('\'', '"')));
             case SHAPEFILE -> Stream.of(HexFormat.of().parseHex(TRIANGLE));
-            case CRS -> texts(
-                    "urn:ogc:def:crs:EPSG::3765",
-                    "+proj=tmerc +lon_0=9 +ellps=bessel +towgs84=1,2,3",
-                    Spellings.WORLD_POINT_PROJJSON,
-                    "PROJCS[\"a\",GEOGCS[\"b\",DATUM[\"c\",SPHEROID[\"d\",6378137,298.257],TOWGS84[1,2,3]],PRIMEM[\"e\",0],UNIT[\"f\",0.0174532925199433]],PROJECTION[\"Mercator\"],PARAMETER[\"False_Easting\",5],UNIT[\"m\",1]]");
-            case GEOPARQUET -> texts("{'columns':{'g':{'encoding':'point','geometry_types':['Point Z'],'crs':{'id':{'authority':'EPSG','code':3765}},'covering':{'bbox':{'xmin':['b','x']}}}}}".replace('\'', '"'));
-            case DIALECT -> texts("SELECT point '(1 ' '2)', x'01' '02', tp '1h 2min', 1::i8::text, TRY_CAST(a AS array<gline>)", "CREATE TABLE t (point point, b struct<c: int64>)");
+            case CRS ->
+                texts(
+                        "urn:ogc:def:crs:EPSG::3765",
+                        "+proj=tmerc +lon_0=9 +ellps=bessel +towgs84=1,2,3",
+                        Spellings.WORLD_POINT_PROJJSON,
+                        "PROJCS[\"a\",GEOGCS[\"b\",DATUM[\"c\",SPHEROID[\"d\",6378137,298.257],TOWGS84[1,2,3]],PRIMEM[\"e\",0],UNIT[\"f\",0.0174532925199433]],PROJECTION[\"Mercator\"],PARAMETER[\"False_Easting\",5],UNIT[\"m\",1]]");
+            case GEOPARQUET ->
+                texts(
+                        "{'columns':{'g':{'encoding':'point','geometry_types':['Point Z'],'crs':{'id':{'authority':'EPSG','code':3765}},'covering':{'bbox':{'xmin':['b','x']}}}}}"
+                                .replace('\'', '"'));
+            case DIALECT ->
+                texts(
+                        "SELECT point '(1 ' '2)', x'01' '02', tp '1h 2min', 1::i8::text, TRY_CAST(a AS array<gline>)",
+                        "CREATE TABLE t (point point, b struct<c: int64>)");
             case FUNCTIONS -> shapes.flatMap(FunctionInput::seeds);
         };
     }
@@ -101,7 +119,11 @@ enum Target {
     /** The .dbf is the input's last bytes, so that either part can grow. */
     private static void shapefile(byte[] input) throws IOException {
         int split = Math.max(0, input.length - (TRIANGLE.length() / 2 - TRIANGLE_SHP_BYTES));
-        Map<String, Bytes> parts = Map.of("shp", bytes(Arrays.copyOf(input, split)), "dbf", bytes(Arrays.copyOfRange(input, split, input.length)));
+        Map<String, Bytes> parts = Map.of(
+                "shp",
+                bytes(Arrays.copyOf(input, split)),
+                "dbf",
+                bytes(Arrays.copyOfRange(input, split, input.length)));
         drain(new Shapefile(parts::get, null, Crs.LON_LAT));
     }
 

@@ -3,6 +3,7 @@ package io.loxo.catalog;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.shape.SpatialType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -42,8 +43,13 @@ public record Overload(Signature signature, ValueType result, List<Integer> rowC
     }
 
     private static List<Signature> fitting(Declaration function, List<ValueType> arguments, Parameter.Fit fit) {
+        // Text passes for a number only where no signature takes it as text.
         return function.signatures().stream()
                 .filter(signature -> signature.fit(arguments) == fit)
+                .sorted(Comparator.comparingLong(signature -> IntStream.range(0, arguments.size())
+                        .filter(i -> arguments.get(i) == ValueType.Plain.TEXT
+                                && signature.parameter(i).plain() != ValueType.Plain.TEXT)
+                        .count()))
                 .toList();
     }
 

@@ -1,6 +1,5 @@
 package io.loxo.crs;
 
-import java.util.stream.IntStream;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** A system from its WKT: by its code where it has a known one, and else from the parameters of WKT 1, ESRI's or GDAL's. */
 final class WktCrs {
@@ -150,7 +150,11 @@ final class WktCrs {
         double radius = datum.child("SPHEROID").number(1);
         double flattening = datum.child("SPHEROID").number(2);
         String shift = datum.find("TOWGS84")
-                .map(node -> "+towgs84=" + IntStream.range(0, node.values().size()).mapToObj(i -> plain(node.number(i))).collect(joining(",")) + " ")
+                .map(node -> "+towgs84="
+                        + IntStream.range(0, node.values().size())
+                                .mapToObj(i -> plain(node.number(i)))
+                                .collect(joining(","))
+                        + " ")
                 .orElse("");
         if (radius == WGS84_RADIUS && Math.abs(flattening - WGS84_FLATTENING) < 1e-4) {
             return "+ellps=GRS80 " + shift;

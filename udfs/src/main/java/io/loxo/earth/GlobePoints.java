@@ -8,6 +8,9 @@ import java.nio.DoubleBuffer;
 
 /** The points of a geography, indexed to find the one nearest to another place. */
 public final class GlobePoints {
+    /** A prime above any count, so that its multiples reach every point once. */
+    private static final long SCATTER = 2_654_435_761L;
+
     private final double[] lonLat;
     private final BoxTree tree;
 
@@ -26,9 +29,16 @@ public final class GlobePoints {
     /** The least distance to a point of another geography; NaN if either has none. */
     public double distance(byte[] other, Globe globe) {
         Search search = new Search(globe);
+        DoubleBuffer points = DoubleBuffer.allocate(2 * Wkb.vertexCount(other));
         for (PathCursor point = new PathCursor(other); point.next(); ) {
-            search.lon = point.x(0);
-            search.lat = WorldPoint.checkLatitude(point.y(0));
+            points.put(point.x(0)).put(WorldPoint.checkLatitude(point.y(0)));
+        }
+        // In a scattered order the best so far soon prunes. Along a track that comes nearer, it would never do so.
+        int count = points.position() / 2;
+        for (long i = 0; i < count; i++) {
+            int at = 2 * (int) (i * SCATTER % count);
+            search.lon = points.get(at);
+            search.lat = points.get(at + 1);
             tree.nearest(search);
         }
         return search.best == Double.POSITIVE_INFINITY ? Double.NaN : search.best;

@@ -11,11 +11,13 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.formats.GeoJsonParser;
 import io.loxo.shape.LoxoException;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -51,9 +53,14 @@ public final class GeoJson {
 
     JsonParser parser() throws IOException {
         InputStream in = file.openAt(0);
-        return charset == null
-                ? VALUES.createParser(in)
-                : VALUES.createParser(withoutMark(new InputStreamReader(in, charset.newDecoder())));
+        try {
+            return charset == null
+                    ? VALUES.createParser(in)
+                    : VALUES.createParser(withoutMark(new InputStreamReader(in, charset.newDecoder())));
+        } catch (CharacterCodingException | CharConversionException undecodable) {
+            in.close();
+            throw notText();
+        }
     }
 
     /** From a Feature or a bare geometry. {@code crs} is the member of the collection around it. */
@@ -76,6 +83,10 @@ public final class GeoJson {
             }
         }
         return new Feature(object.path("id"), properties, geography, fault, object::toString);
+    }
+
+    static LoxoException notText() {
+        return new LoxoException("Malformed GeoJSON file", "it is not text in the encoding that it is read in");
     }
 
     static String describe(IOException notJson) {

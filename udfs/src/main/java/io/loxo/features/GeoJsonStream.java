@@ -42,7 +42,7 @@ final class GeoJsonStream implements FeatureReader {
                     : ", in line " + notJson.getLocation().getLineNr();
             throw new LoxoException("Malformed GeoJSON file", GeoJson.describe(notJson) + line);
         } catch (CharacterCodingException | CharConversionException undecodable) {
-            throw new LoxoException("Malformed GeoJSON file", "it is not text in the encoding that it is read in");
+            throw GeoJson.notText();
         }
     }
 

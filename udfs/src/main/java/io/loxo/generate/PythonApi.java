@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -49,8 +48,11 @@ public final class PythonApi {
     /** One function serves all overloads. Where their names differ, arguments go by position only. */
     private static String function(Declaration function, String name) {
         List<Signature> signatures = function.signatures();
-        int most = signatures.stream().mapToInt(signature -> signature.fixed().size()).max().orElseThrow();
-int required = signatures.stream()
+        int most = signatures.stream()
+                .mapToInt(signature -> signature.fixed().size())
+                .max()
+                .orElseThrow();
+        int required = signatures.stream()
                 .mapToInt(signature -> signature.fixed().size())
                 .min()
                 .orElseThrow();
@@ -61,7 +63,7 @@ int required = signatures.stream()
         for (int i = 0; i < most; i++) {
             List<Parameter> here = parametersAt(signatures, i);
             String own = identifier(here.get(0).name());
- arguments.add(arguments.contains(own) ? own + i : own);
+            arguments.add(arguments.contains(own) ? own + i : own);
             parameters.add(arguments.get(i) + ": " + hint(here) + (i < required ? "" : " | None = None"));
             namesDiffer |= here.stream().map(Parameter::name).distinct().count() > 1;
             long texts = here.stream()
@@ -69,7 +71,8 @@ int required = signatures.stream()
                     .count();
             strings.append(i == 0 || texts == 0 ? 'c' : texts == here.size() ? 't' : '?');
         }
-        if (namesDiffer) { parameters.add("/");
+        if (namesDiffer) {
+            parameters.add("/");
         }
         if (signatures.stream().anyMatch(Signature::isVariadic)) {
             parameters.add("*more: Argument");

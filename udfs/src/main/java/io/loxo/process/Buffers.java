@@ -1,7 +1,5 @@
 package io.loxo.process;
 
-import org.locationtech.jts.algorithm.Angle;
-import io.loxo.wkb.PathCursor;
 import io.loxo.catalog.Limit;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.earth.WorldPoint;
@@ -10,10 +8,12 @@ import io.loxo.overlay.Layers;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferOp;
@@ -55,8 +55,8 @@ public final class Buffers {
             return wkb;
         }
         checkArcs(wkb, segments);
- Geometry shape = Jts.read(wkb);
- Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
+        Geometry shape = Jts.read(wkb);
+        Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
         if (kind.hasParts()) {
             return Wkb.multi(Jts.write(buffer));
         }
@@ -100,7 +100,7 @@ public final class Buffers {
             return null;
         }
         checkArcs(wkb, corners.getQuadrantSegments());
- Geometry lines = Jts.read(wkb);
+        Geometry lines = Jts.read(wkb);
         return Layers.multi(
                 new OffsetCurve(lines, WorldPoint.units(metres, lines.getEnvelopeInternal()), corners).getCurve(),
                 Dimension.L);

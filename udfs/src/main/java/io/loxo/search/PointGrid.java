@@ -32,7 +32,7 @@ final class PointGrid {
     private static final int OFF_THE_GRID = -1;
     private static final int POINTS_BEFORE_FACES = 3;
     private static final int PAGE = 256;
-private static final int MOST_CELLS_PER_SIDE = 2048;
+    private static final int MOST_CELLS_PER_SIDE = 2048;
 
     /** The main grid leaves the farthest boxes on each side to a coarser one, or Antarctica alone would take most of it. */
     private static final double OUTLIERS = 0.01;
@@ -56,7 +56,7 @@ private static final int MOST_CELLS_PER_SIDE = 2048;
     private final Axis columns;
     private final Axis rows;
     /** In pages that are made as they are needed. One huge array of references would burden the collector. */
- private final @Nullable Cell[] @Nullable [] cells;
+    private final @Nullable Cell[] @Nullable [] cells;
     /** The whole answer of a cell that has no candidate, or one that is sure. Most points need to read no more. */
     private final int[] answers;
 
@@ -101,9 +101,9 @@ private static final int MOST_CELLS_PER_SIDE = 2048;
     int answer(double x, double y) {
         int at = cellOf(x, y);
         if (at == OFF_THE_GRID) {
- return outer == null ? NEEDS_TESTS : outer.answer(x, y);
- }
- int answer = answers[at];
+            return outer == null ? NEEDS_TESTS : outer.answer(x, y);
+        }
+        int answer = answers[at];
         return answer == UNKNOWN ? answerByFace(at, x, y) : answer;
     }
 
@@ -111,9 +111,9 @@ private static final int MOST_CELLS_PER_SIDE = 2048;
     int @Nullable [] candidates(double x, double y) {
         int at = cellOf(x, y);
         if (at == OFF_THE_GRID) {
- return outer == null ? null : outer.candidates(x, y);
- }
- Cell cell = cell(at);
+            return outer == null ? null : outer.candidates(x, y);
+        }
+        Cell cell = cell(at);
         return cell == null ? null : cell.coded;
     }
 
