@@ -62,6 +62,21 @@ class GeoParquetTest {
     }
 
     @Test
+    void theTypeHoldsTheShapesOfEveryFile() {
+        spark.sql("SELECT ST_GeogPoint(id, 0) AS g FROM range(0, 10, 1, 10)")
+                .write()
+                .format("geoparquet")
+                .save(path("many"));
+        spark.sql("SELECT gmpoint '(1 2, 3 4)' AS g")
+                .write()
+                .format("geoparquet")
+                .mode("append")
+                .save(path("many"));
+        assertThat(read("many").schema().simpleString()).isEqualTo("struct<g:geogmultipoint>");
+        assertThat(Spark.shown(read("many").selectExpr("sum(ST_NPoints(g))"))).containsExactly("12");
+    }
+
+    @Test
     void filesOfBothFamiliesAreReadAsGeography() {
         spark.sql("SELECT point '(67108864 0)' AS g")
                 .write()

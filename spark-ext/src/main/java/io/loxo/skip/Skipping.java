@@ -116,6 +116,10 @@ public record Skipping(SparkSession session) {
                     && canBound(large, shape)
                     && Extents.isWorthMeasuring(small, large)) {
                 LogicalPlan pinned = Extents.pin(session, small);
+                if (!pinned.outputSet().equals(small.outputSet())) {
+                    // The optimizer dropped an alias. It will do so in the whole query too, and then come here again.
+                    return join;
+                }
                 Reach region = Extents.of(
                         session, pinned, largeIsFirst ? rule.second() : rule.first(), rule.metres(), rule.rule());
                 LogicalPlan bounded = requireNonNull(Scans.bound(large, new Bound(shape, region)));
