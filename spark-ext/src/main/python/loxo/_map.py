@@ -29,7 +29,7 @@ def explore(
     tooltip: Sequence[str] | str | None = None,
     geometry: str | None = None,
     limit: int = 10_000,
-    tiles: str | None = "CartoDB positron",
+    tiles: str | None = "OpenStreetMap",
     on: folium.Map | None = None,
 ) -> folium.Map:
     """A map of up to `limit` rows, which says so if there are more. A notebook shows it, and its `save` writes a page.

@@ -8,13 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.junit.jupiter.api.Test;
@@ -61,34 +58,27 @@ class ConcurrencyTest {
                 "SELECT sum(ST_Area(ST_ConcaveHull(ST_Buffer(ST_Point(id, 0), 1e4, 5000), 0.5))) FROM range(0, 999, 1, 1)"
             })
     void aCancelledQueryLetsGoOfItsTasks(String sql) throws Exception {
-        CountDownLatch killed = new CountDownLatch(1);
-        SparkListener listener = new SparkListener() {
-            @Override
-            public void onTaskEnd(SparkListenerTaskEnd task) {
-                if (task.taskInfo().killed()) {
-                    killed.countDown();
-                }
-            }
-        };
-        spark.sparkContext().addSparkListener(listener);
+        awaitIdleExecutor();
         CompletableFuture<?> query =
                 CompletableFuture.runAsync(() -> spark.sql(sql).collect());
-        try {
-            while (!isInSpatialWork()) {
-                assertThat(query).isNotDone();
-                Thread.sleep(20);
-            }
-            spark.sparkContext().cancelAllJobs();
-            killed.await();
-            assertThatThrownBy(query::join).hasMessageContaining("cancel");
-        } finally {
-            spark.sparkContext().removeSparkListener(listener);
+        while (!isAnyThreadIn("io.loxo.process.")) {
+            assertThat(query).isNotDone();
+            Thread.sleep(20);
+        }
+        spark.sparkContext().cancelAllJobs();
+        assertThatThrownBy(query::get).hasMessageContaining("cancel");
+        awaitIdleExecutor();
+    }
+
+    private static void awaitIdleExecutor() throws InterruptedException {
+        while (isAnyThreadIn("org.apache.spark.executor.Executor$TaskRunner")) {
+            Thread.sleep(20);
         }
     }
 
-    private static boolean isInSpatialWork() {
+    private static boolean isAnyThreadIn(String classPrefix) {
         return Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)
-                .anyMatch(frame -> frame.getClassName().startsWith("io.loxo.process."));
+                .anyMatch(frame -> frame.getClassName().startsWith(classPrefix));
     }
 }
