@@ -37,7 +37,7 @@ def with_sedona(tables: Path) -> Seconds:
     from sedona.spark import SedonaContext
     from sedona.spark.geoarrow import create_spatial_dataframe, dataframe_to_arrow
 
-    jar = str(next(tables.parent.glob("sedona-*.jar")))
+    jar = str(next(tables.parent.glob("sedona-*-4.0_*.jar")))
     spark = SedonaContext.create(SedonaContext.builder().config(map=SETTINGS | {"spark.jars": jar}).getOrCreate())
     return race(
         spark, tables, lambda df: geopandas.GeoDataFrame.from_arrow(dataframe_to_arrow(df)), create_spatial_dataframe
