@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partialmethod
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -34,10 +35,14 @@ def with_loxo(tables: Path) -> Seconds:
 
 def with_sedona(tables: Path) -> Seconds:
     import geopandas
+    from pyspark.sql.pandas import serializers
     from sedona.spark import SedonaContext
     from sedona.spark.geoarrow import create_spatial_dataframe, dataframe_to_arrow
 
-    jar = str(next(tables.parent.glob("sedona-*-4.0_*.jar")))
+    # Sedona 1.9.1 leaves out an argument that PySpark 4.1 added.
+    serializer = serializers.ArrowStreamPandasSerializer
+    serializer.__init__ = partialmethod(serializer.__init__, int_to_decimal_coercion_enabled=False)
+    jar = str(next(tables.parent.glob("sedona-*.jar")))
     spark = SedonaContext.create(SedonaContext.builder().config(map=SETTINGS | {"spark.jars": jar}).getOrCreate())
     return race(
         spark, tables, lambda df: geopandas.GeoDataFrame.from_arrow(dataframe_to_arrow(df)), create_spatial_dataframe

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from geopandas import GeoDataFrame, GeoSeries
 
 _LON_LAT = "EPSG:4326"
+# Spark's batch size. A piece's Python objects are freed before the next, and no one array passes Arrow's 2 GB.
+_PIECE = 10_000
 _WORLD_POINT = Path(__file__).with_name("world_point.json")
 
 
@@ -56,7 +58,10 @@ def from_geopandas(spark: SparkSession, gdf: GeoDataFrame, crs: Any = None) -> D
         values = frame.iloc[:, i]
         if values.dtype.name == "geometry":
             shapes, types[i] = _shapes(values, label, crs)
-            arrays.append(pyarrow.array(shapely.to_wkb(shapes, output_dimension=2), pyarrow.binary()))
+            pieces = (
+                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=2) for at in range(0, len(shapes), _PIECE)
+            )
+            arrays.append(pyarrow.chunked_array(pieces, pyarrow.binary()))
         else:
             array = pyarrow.array(values, from_pandas=True)
             arrays.append(array.dictionary_decode() if pyarrow.types.is_dictionary(array.type) else array)
