@@ -6,6 +6,7 @@ import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.search.Cells;
+import io.loxo.search.Landmarks;
 import io.loxo.search.PairRule;
 import io.loxo.search.Relation;
 import io.loxo.shape.Kind;
@@ -28,6 +29,7 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
+import scala.reflect.ClassTag;
 
 /** A join of two large sides: sample both, cut the plane into cells, shuffle the rows to them, and join each cell. */
 public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
@@ -82,11 +84,12 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
                 wanted);
 
         JoinRows join = rows(columns(false), columns(true));
-        double[] landmarks = spec.rule() instanceof PairRule.Nearest ? indexed.vertices() : new double[0];
+        OncePerJvm<double[], Landmarks> landmarks = spec.rule() instanceof PairRule.Nearest
+                ? new OncePerJvm<>(sparkContext().broadcast(indexed.vertices(), ClassTag.apply(double[].class)))
+                : null;
         RDD<InternalRow> probeRows =
                 Shuffle.toCells(side(false).execute(), shuffled(false), false, cells, landmarks, join);
-        RDD<InternalRow> indexedRows =
-                Shuffle.toCells(side(true).execute(), shuffled(true), true, cells, new double[0], join);
+        RDD<InternalRow> indexedRows = Shuffle.toCells(side(true).execute(), shuffled(true), true, cells, null, join);
         CellJoin cell = new CellJoin(
                 join, cells, Integer.parseInt(conf().getConfString(ROWS_PER_PIECE, String.valueOf(Integer.MAX_VALUE))));
         if (spec.rule() instanceof PairRule.Nearest nearest) {

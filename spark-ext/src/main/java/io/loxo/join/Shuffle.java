@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkEnv;
@@ -44,16 +45,18 @@ final class Shuffle {
             Seq<Expression> columns,
             boolean indexed,
             Cells cells,
-            double[] landmarks,
+            @Nullable OncePerJvm<double[], Landmarks> landmarks,
             JoinRows join) {
         JoinSpec spec = join.spec();
         boolean usesOrder =
                 cells.hasSpots() || spec.keep(indexed) != Keep.NONE || spec.rule() instanceof PairRule.Nearest;
         Rdds.OnPartition<Tuple2<Integer, InternalRow>> address = (task, rows) -> {
             UnaryOperator<InternalRow> project = Keys.projection(columns);
-            Landmarks reach = !indexed && spec.rule() instanceof PairRule.Nearest nearest
-                    ? new Landmarks(nearest, landmarks)
-                    : null;
+            ToDoubleFunction<byte[]> reach = landmarks == null
+                    ? null
+                    : landmarks
+                            .index(xy -> new Landmarks((PairRule.Nearest) spec.rule(), xy))
+                            .reach();
             PrimitiveIterator.OfLong ids =
                     LongStream.iterate((long) task << ROW_BITS, id -> id + 1).iterator();
             List<Integer> partitions = new ArrayList<>();
@@ -70,7 +73,7 @@ final class Shuffle {
                                         box,
                                         reach == null
                                                 ? Keys.metres(row)
-                                                : Math.min(Keys.metres(row), reach.reach(shape)));
+                                                : Math.min(Keys.metres(row), reach.applyAsDouble(shape)));
                     }
                     cells.assign(box, indexed, id, partitions::add);
                 } else if (spec.keep(indexed).keeps(false)) {

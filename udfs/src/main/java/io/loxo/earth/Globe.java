@@ -1,6 +1,7 @@
 package io.loxo.earth;
 
 import io.loxo.index.Boxes;
+import io.loxo.index.Span;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
@@ -32,6 +33,9 @@ public enum Globe {
     /** WGS 84's greatest radius of curvature, at the poles, rounded up. */
     private static final double GREATEST_RADIUS = 6_399_600;
 
+    /** A bound below this share of a limit stays below it, however sharp it is made. */
+    private static final double CLOSE_CALL = 0.985;
+
     private final double leastRadius;
 
     Globe(double leastRadius) {
@@ -60,8 +64,25 @@ public enum Globe {
         return metres;
     }
 
-    /** No point of the box is nearer to (lon, lat) than this. Longitudes may lie in any turn of the globe. */
-    public double bound(double lon, double lat, double minLon, double minLat, double maxLon, double maxLat) {
+    /**
+     * No point of the box is nearer to (lon, lat) than this. Longitudes may lie in any turn of the globe. A sphere's bound
+     * falls a hundredth short, which can let a whole far city through. So where it is close to the limit of a search, the
+     * true distance to the middle of the box is tried too, less the box's radius.
+     */
+    public double bound(
+            double lon, double lat, double minLon, double minLat, double maxLon, double maxLat, double limit) {
+        double bound = boundOnSphere(lon, lat, minLon, minLat, maxLon, maxLat);
+        if (bound > limit || bound < CLOSE_CALL * limit) {
+            return bound;
+        }
+        double widest = Math.cos(Math.toRadians(Boxes.gap(0, 0, minLat, maxLat)));
+        double radius =
+                GREATEST_RADIUS * Math.toRadians(Span.lengthOf(widest * (maxLon - minLon), maxLat - minLat) / 2);
+        double toMiddle = between(lon, lat, (minLon + maxLon) / 2, (minLat + maxLat) / 2);
+        return Math.max(bound, radius == 0 ? toMiddle : toMiddle - radius - (1 - MARGIN));
+    }
+
+    private double boundOnSphere(double lon, double lat, double minLon, double minLat, double maxLon, double maxLat) {
         double offCentre = Math.abs(Math.IEEEremainder(lon - (minLon + maxLon) / 2, 360));
         double lonGap = offCentre - (maxLon - minLon) / 2;
         if (lonGap <= 0) {

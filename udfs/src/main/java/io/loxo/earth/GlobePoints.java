@@ -56,12 +56,13 @@ public final class GlobePoints {
 
         @Override
         public double bound(double minX, double minY, double maxX, double maxY) {
-            return globe.bound(lon, lat, minX, minY, maxX, maxY);
+            return globe.bound(lon, lat, minX, minY, maxX, maxY, limit());
         }
 
         @Override
         public double limit() {
-            return best;
+            // Only a strictly nearer point is of interest, so duplicates are passed over.
+            return Math.nextDown(best);
         }
 
         @Override

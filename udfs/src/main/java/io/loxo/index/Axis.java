@@ -26,7 +26,8 @@ public record Axis(double min, double slotsPerUnit, int slots) {
         return min + (slot + 1) / slotsPerUnit + slack();
     }
 
-    private double slack() {
+    /** More than the rounding of any value that is computed from a slot. */
+    double slack() {
         return 16 * Math.ulp(Math.abs(min) + slots / slotsPerUnit);
     }
 }

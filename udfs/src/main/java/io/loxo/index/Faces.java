@@ -1,12 +1,8 @@
 package io.loxo.index;
 
-import java.nio.DoubleBuffer;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LineSegment;
 
 /**
  * The pieces into which the lines of a few edges cut a box. A piece is convex and no edge enters it, so all of its points
@@ -28,31 +24,52 @@ public final class Faces {
         this.lines = lines;
     }
 
-    /** Null if too many edges of these shapes meet the box. */
-    public static @Nullable Faces of(Envelope box, List<Shape> shapes) {
-        // Neighbours share their edges, in opposite directions.
-        Set<LineSegment> edges = new LinkedHashSet<>();
-        EdgeVisitor collect = (x1, y1, x2, y2) -> {
-            if (Meeting.ofEdgeAndBox(x1, y1, x2, y2, box)) {
-                LineSegment edge = new LineSegment(x1, y1, x2, y2);
-                edge.normalize();
-                edges.add(edge);
-            }
-            return edges.size() > MOST_LINES;
-        };
-        for (Shape shape : shapes) {
-            if (shape.anyEdge(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), collect)) {
-                return null;
+    /** An edge, and the cells of a {@link Board} that it passes through. */
+    record Edge(double x1, double y1, double x2, double y2, long cells) {
+        /** Neighbours share their edges in opposite directions, so each gets one direction. */
+        static Edge of(double x1, double y1, double x2, double y2, long cells) {
+            return x1 < x2 || (x1 == x2 && y1 < y2) ? new Edge(x1, y1, x2, y2, cells) : new Edge(x2, y2, x1, y1, cells);
+        }
+
+        boolean isAt(Edge other) {
+            return x1 == other.x1 && y1 == other.y1 && x2 == other.x2 && y2 == other.y2;
+        }
+    }
+
+    /** The faces of one cell of a board with this box. Null if too many edges pass through it. */
+    static @Nullable Faces of(List<Edge> edges, int cell, Envelope box) {
+        Edge[] distinct = new Edge[MOST_LINES + 1];
+        int count = 0;
+        for (int i = 0; i < edges.size() && count <= MOST_LINES; i++) {
+            Edge edge = edges.get(i);
+            if ((edge.cells >>> cell & 1) != 0) {
+                distinct[count] = edge;
+                int first = 0;
+                while (first < count && !distinct[first].isAt(edge)) {
+                    first++;
+                }
+                count += first == count ? 1 : 0;
             }
         }
-        DoubleBuffer lines = DoubleBuffer.allocate(LINE * edges.size());
-        for (LineSegment edge : edges) {
-            double dx = edge.p1.x - edge.p0.x;
-            double dy = edge.p1.y - edge.p0.y;
-            double reach = Math.abs(dx) + Math.abs(dy) + box.getWidth() + box.getHeight();
-            lines.put(edge.p0.x).put(edge.p0.y).put(dx).put(dy).put(RELATIVE_ERROR * reach * reach + Double.MIN_NORMAL);
+        if (count > MOST_LINES) {
+            return null;
         }
-        return new Faces(lines.array());
+        double[] lines = new double[LINE * count];
+        for (int at = 0; at < lines.length; at += LINE) {
+            Edge edge = distinct[at / LINE];
+            lines[at] = edge.x1;
+            lines[at + 1] = edge.y1;
+            lines[at + 2] = edge.x2 - edge.x1;
+            lines[at + 3] = edge.y2 - edge.y1;
+            lines[at + 4] = rounding(lines[at + 2], lines[at + 3], box);
+        }
+        return new Faces(lines);
+    }
+
+    /** The largest error of a cross product of an edge whose box meets this one, and the way to a point in that. */
+    static double rounding(double dx, double dy, Envelope box) {
+        double reach = Math.abs(dx) + Math.abs(dy) + box.getWidth() + box.getHeight();
+        return RELATIVE_ERROR * reach * reach + Double.MIN_NORMAL;
     }
 
     /** The numbers of the faces are below this. */

@@ -14,8 +14,6 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
-import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
-import org.locationtech.jts.triangulate.VoronoiDiagramBuilder;
 
 /** Lines into longer lines and faces, and points into meshes. Faces that adjoin make no valid multipolygon. */
 public final class Networks {
@@ -60,9 +58,8 @@ public final class Networks {
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeometry, tolerance: float64) -> anygeometry")
     public static byte[] delaunay(byte[] wkb, double metres) {
         List<Coordinate> sites = sites(Jts.read(wkb), metres);
-        DelaunayTriangulationBuilder builder = new DelaunayTriangulationBuilder();
-        builder.setSites(sites);
-        return sites.size() < 3 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(builder.getTriangles(Jts.FACTORY));
+
+        return sites.size() < 3 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(Triangulation.triangles(sites));
     }
 
     @SqlFunction(
@@ -88,10 +85,8 @@ public final class Networks {
         Envelope extent = Wkb.envelope(wkb);
         extent.expandBy(extent.maxExtent());
         extent.expandToInclude(Wkb.envelope(extendTo));
-        VoronoiDiagramBuilder builder = new VoronoiDiagramBuilder();
-        builder.setSites(sites);
-        builder.setClipEnvelope(extent);
-        return sites.size() < 2 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(builder.getDiagram(Jts.FACTORY));
+
+        return sites.size() < 2 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(Triangulation.cells(sites, extent));
     }
 
     private static List<Coordinate> sites(Geometry shape, double metres) {

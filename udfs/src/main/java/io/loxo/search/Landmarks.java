@@ -5,27 +5,33 @@ import io.loxo.index.Boxes;
 import io.loxo.index.Span;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
+import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Envelope;
 
 /** Vertices of some of the neighbours. No shape's k nearest are farther than its k nearest landmarks allow. */
 public final class Landmarks {
     private final PairRule.Nearest rule;
-    private final NearestCursor cursor;
+    private final ShapeIndex index;
     private final double[] xy;
 
     /** Each pair of numbers is a vertex of a different neighbour. */
     public Landmarks(PairRule.Nearest rule, double[] xy) {
         this.rule = rule;
-        this.xy = xy;
+        this.xy = xy.clone();
         ShapeIndex.Builder points = new ShapeIndex.Builder(rule, false, false);
         for (int i = 0; i < xy.length; i += 2) {
             points.add(Wkb.point(xy[i], xy[i + 1]), 0);
         }
-        this.cursor = new NearestCursor(points.build(), rule);
+        this.index = points.build();
     }
 
-    /** Metres within which a shape that is not empty has k neighbours; infinite if the landmarks are too few to tell. */
-    public double reach(byte[] wkb) {
+    /** For one thread: the metres within which a shape has k neighbours; infinite if the landmarks are too few to tell. */
+    public ToDoubleFunction<byte[]> reach() {
+        NearestCursor cursor = new NearestCursor(index, rule);
+        return wkb -> reach(wkb, cursor);
+    }
+
+    private double reach(byte[] wkb, NearestCursor cursor) {
         PathCursor vertex = new PathCursor(wkb);
         if (xy.length / 2 < rule.k() || !vertex.next()) {
             return Double.POSITIVE_INFINITY;

@@ -65,14 +65,20 @@ public final class NearestCursor extends Cursor implements BoxTree.NearestSearch
     @Override
     public double bound(double minX, double minY, double maxX, double maxY) {
         if (metric != Metric.PLANE) {
-            return Globe.ELLIPSOID.bound(box.getMinX(), box.getMinY(), minX, minY, maxX, maxY);
+            return Globe.ELLIPSOID.bound(box.getMinX(), box.getMinY(), minX, minY, maxX, maxY, limit);
         }
         double gap = Span.lengthOf(
                 Boxes.gap(box.getMinX(), box.getMaxX(), minX, maxX),
                 Boxes.gap(box.getMinY(), box.getMaxY(), minY, maxY));
         double bound = WorldPoint.leastMetres(gap, leastScale);
-        boolean isLoose = gap > FAR && bound <= limit && count == entries.length;
-        return isLoose ? Math.max(bound, gap * WorldPoint.leastScale(box, minY, maxY)) : bound;
+        if (bound > limit || count < entries.length) {
+            return bound;
+        }
+        if (minX == maxX && minY == maxY && shape.isPoint()) {
+            // A whole branch may be duplicates, which only their exact distance can rule out.
+            return WorldPoint.metres(box.getMinX(), box.getMinY(), minX, minY);
+        }
+        return gap > FAR ? Math.max(bound, gap * WorldPoint.leastScale(box, minY, maxY)) : bound;
     }
 
     @Override

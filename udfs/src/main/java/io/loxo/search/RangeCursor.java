@@ -24,9 +24,12 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private long pointsBeforeGrid;
     private @Nullable PointGrid grid;
 
-    private int[] found = new int[PointGrid.MOST_CANDIDATES];
+    private int[] found = new int[Tile.MOST_CANDIDATES];
     private int count;
     private int position;
+    /** The one item that the grid has answered with, until it is handed out. */
+    private int sure = END;
+
     private final Envelope box = new Envelope();
     /** Null while the probe is the point that the box holds. */
     private @Nullable Shape shape;
@@ -43,20 +46,30 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     @Override
     public void start(byte @Nullable [] wkb, double distance) {
-        position = 0;
         int answer = grid != null && wkb != null && Wkb.isPoint(wkb)
                 ? grid.answer(Wkb.x(wkb), Wkb.y(wkb))
                 : PointGrid.NEEDS_TESTS;
+        sure = PointGrid.isSure(answer) ? index.items[PointGrid.entry(answer)] : END;
+        count = 0;
+        position = 0;
         if (answer == PointGrid.NEEDS_TESTS) {
             findCandidates(wkb, distance);
-        } else {
-            found[0] = answer;
-            count = answer == PointGrid.NOBODY ? 0 : 1;
         }
     }
 
     @Override
     public int next(@Nullable BitSet skipped) {
+        int item = sure;
+        if (item == END) {
+            return position < count ? nextThatHolds(skipped) : END;
+        }
+        sure = END;
+        candidates++;
+        matches++;
+        return item;
+    }
+
+    private int nextThatHolds(@Nullable BitSet skipped) {
         while (position < count) {
             int coded = found[position++];
             int entry = PointGrid.entry(coded);
@@ -82,7 +95,6 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     private void findCandidates(byte @Nullable [] wkb, double distance) {
-        count = 0;
         metres = distance;
         if (wkb == null || index.shapes.length == 0) {
             return;
@@ -120,7 +132,6 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     private void searchTree() {
-        count = 0;
         index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
     }
 

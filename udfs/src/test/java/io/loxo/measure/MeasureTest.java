@@ -101,7 +101,11 @@ class MeasureTest {
                 Math.max(-90, lat - random.nextDouble(reach)));
         List<Coordinate> a =
                 Stream.generate(place).limit(random.nextInt(1, 100)).toList();
-        List<Coordinate> b = Stream.generate(place).limit(random.nextInt(1, 5)).toList();
+        double apart = random.nextBoolean() ? 0 : random.nextDouble(180);
+        List<Coordinate> b = Stream.generate(place)
+                .limit(random.nextInt(1, 5))
+                .map(near -> new Coordinate(near.x + apart, apart > 90 ? -near.y : near.y))
+                .toList();
         double expected = a.stream()
                 .flatMapToDouble(
                         from -> b.stream().mapToDouble(to -> Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x).s12))

@@ -1,6 +1,7 @@
 package io.loxo.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.build.Constructors;
 import io.loxo.inspect.Parts;
@@ -12,14 +13,19 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.locationtech.jts.triangulate.VoronoiDiagramBuilder;
 
 /** The functions that work on the bytes, against JTS. */
 class ProcessTest {
@@ -51,6 +57,39 @@ class ProcessTest {
         Geometry expected = new AffineTransformation(m[0], m[1], m[4], m[2], m[3], m[5]).transform(shape);
         assertThat(AffineMaps.affine(Jts.write(shape), m[0], m[1], m[2], m[3], m[4], m[5]))
                 .isEqualTo(Jts.write(expected));
+    }
+
+    /** Enough sites for several rounds: scattered, along a wavering ring, or in tight clusters. */
+    @Property(seed = "5", tries = 12)
+    void trianglesAndCellsAreJtss(@ForAll Random random) {
+        int layout = random.nextInt(3);
+        Geometry sites = Jts.FACTORY.createMultiPointFromCoords(Stream.generate(() -> {
+                    double angle =
+                            layout == 2 ? random.nextInt(5) + random.nextDouble(0.01) : random.nextDouble(2 * Math.PI);
+                    double radius = 1e6 * (layout == 0 ? random.nextDouble() : 1 + random.nextDouble(0.01));
+                    return new Coordinate(radius * Math.cos(angle), radius * Math.sin(angle));
+                })
+                .limit(random.nextInt(1500, 5000))
+                .toArray(Coordinate[]::new));
+        DelaunayTriangulationBuilder triangles = new DelaunayTriangulationBuilder();
+        triangles.setSites(sites);
+        assertThat(Jts.read(Networks.delaunay(Jts.write(sites))).norm())
+                .isEqualTo(triangles.getTriangles(Jts.FACTORY).norm());
+
+        VoronoiDiagramBuilder cells = new VoronoiDiagramBuilder();
+        cells.setSites(sites);
+        Envelope extent = sites.getEnvelopeInternal();
+        extent.expandBy(extent.maxExtent());
+        cells.setClipEnvelope(extent);
+        assertThat(areas(Jts.read(Networks.voronoi(Jts.write(sites)))))
+                .containsExactly(areas(cells.getDiagram(Jts.FACTORY)), within(1.0));
+    }
+
+    private static double[] areas(Geometry parts) {
+        return IntStream.range(0, parts.getNumGeometries())
+                .mapToDouble(i -> parts.getGeometryN(i).getArea())
+                .sorted()
+                .toArray();
     }
 
     @Property(seed = "3")
