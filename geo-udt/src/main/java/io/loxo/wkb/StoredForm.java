@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules on rings and kinds that a value meets before it is stored. */
 public final class StoredForm {
-    private static final int SMALLEST_RING = 4;
+    /** The fewest vertices of a ring, with the one that closes it. */
+    public static final int SMALLEST_RING = 4;
 
     private StoredForm() {}
 

@@ -9,7 +9,6 @@ import org.apache.spark.QueryContext;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.catalyst.trees.Origin;
-import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.PartialFunction;
 import scala.collection.immutable.Seq;
@@ -41,10 +40,6 @@ public final class Scala {
         List<T> list = list(seq);
         list.add(last);
         return seq(list);
-    }
-
-    public static <T> @Nullable T orNull(Option<T> option) {
-        return option.isDefined() ? option.get() : null;
     }
 
     /** A rewrite for Catalyst's transforms. It returns its argument where it has nothing to change. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -102,11 +103,11 @@ public final class Stress {
         return liveMegabytes() - before;
     }
 
-    /** Spark drops a broadcast some time after a collection has found it unused. The weak map is swept by its next use. */
+    /** Spark drops a broadcast some time after a collection has found it unused. */
     private static double liveMegabytes() {
         for (int i = 0; i < 3; i++) {
             System.gc();
-            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
         }
         return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
     }

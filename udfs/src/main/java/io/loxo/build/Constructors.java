@@ -1,5 +1,7 @@
 package io.loxo.build;
 
+import static io.loxo.wkb.StoredForm.SMALLEST_RING;
+
 import io.loxo.catalog.SqlFunction;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.StoredForm;
@@ -10,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Points, lines and polygons from their vertices. The two families differ only in the type that they declare. */
 public final class Constructors {
-    private static final int SMALLEST_RING = 4;
 
     private Constructors() {}
 

@@ -3,6 +3,7 @@ package io.loxo.convert;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.earth.WorldPoint;
 import io.loxo.wkb.VertexMap;
+import io.loxo.wkb.Wkb;
 
 /** Between World-Point units, degrees and metres. */
 public final class Projection {
@@ -13,6 +14,9 @@ public final class Projection {
             description = "Converts each vertex from World-Point units to longitude and latitude.",
             examples = "ST_ToGeog(point '(67108864 0)') --> POINT(90 0)")
     public static byte[] toGeog(byte[] wkb) {
+        if (isPlace(wkb)) {
+            return Wkb.finitePoint(WorldPoint.longitude(Wkb.x(wkb)), WorldPoint.latitude(Wkb.y(wkb)));
+        }
         return VertexMap.apply(wkb, (x, y) -> WorldPoint.longitude(x), (x, y) -> WorldPoint.latitude(y));
     }
 
@@ -22,6 +26,9 @@ public final class Projection {
                     + " straight on the Mercator map, and do not wrap at longitude 180.",
             examples = "ST_ToGeom(gpoint '(90 0)') --> POINT(67108864 0)")
     public static byte[] toGeom(byte[] wkb) {
+        if (isPlace(wkb)) {
+            return Wkb.finitePoint(WorldPoint.x(Wkb.x(wkb)), WorldPoint.y(Wkb.y(wkb)));
+        }
         return VertexMap.apply(wkb, (lon, lat) -> WorldPoint.x(lon), (lon, lat) -> WorldPoint.y(lat));
     }
 
@@ -71,6 +78,11 @@ public final class Projection {
             examples = "TO_WORLD(149.053797, 60) --> 2000")
     public static double toWorld(double metres, double lat) {
         return metres / scaleAt(lat);
+    }
+
+    /** A point that is not empty. Most rows are those, and the walk over paths would take as long as the conversion. */
+    private static boolean isPlace(byte[] wkb) {
+        return Wkb.isPoint(wkb) && !Double.isNaN(Wkb.x(wkb));
     }
 
     private static double scaleAt(double lat) {

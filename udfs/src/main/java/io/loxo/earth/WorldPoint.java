@@ -21,6 +21,8 @@ public final class WorldPoint {
 
     private static final double SHORT_STEP = 1 << 18;
     private static final double LATITUDE_ROUNDING = 1e-14;
+    /** Below this tangent of the latitude, log would lose digits. Above it, log is twice as fast as log1p. */
+    private static final double NEAR_EQUATOR = 0.1;
 
     private WorldPoint() {}
 
@@ -30,7 +32,8 @@ public final class WorldPoint {
 
     public static double y(double latitude) {
         double tan = Math.abs(Math.tan(Math.toRadians(checkLatitude(latitude))));
-        double asinh = Math.log1p(tan + tan * tan / (1 + Math.sqrt(1 + tan * tan)));
+        double secant = Math.sqrt(1 + tan * tan);
+        double asinh = tan > NEAR_EQUATOR ? Math.log(tan + secant) : Math.log1p(tan + tan * tan / (1 + secant));
         return Math.copySign(RHO * asinh, latitude);
     }
 

@@ -21,6 +21,7 @@ public final class AffineMaps {
         if (Double.isNaN(0 * a + 0 * b + 0 * c + 0 * d + 0 * xoff + 0 * yoff)) {
             return null;
         }
+        // VertexMap would do this too, but its calls for each vertex make it 1.7 times as slow.
         byte[] mapped = wkb.clone();
         for (PathCursor path = new PathCursor(mapped); path.next(); ) {
             for (int i = 0; i < path.size(); i++) {

@@ -1,5 +1,7 @@
 package io.loxo.process;
 
+import static io.loxo.wkb.StoredForm.SMALLEST_RING;
+
 import io.loxo.catalog.Arguments;
 import io.loxo.catalog.Limit;
 import io.loxo.catalog.SqlFunction;
@@ -21,7 +23,6 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 /** Fewer vertices, or more. */
 public final class Detail {
     private static final int SMALLEST_LINE = 2;
-    private static final int SMALLEST_RING = 4;
 
     private Detail() {}
 
