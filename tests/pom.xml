@@ -56,6 +56,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most of a short query is one thread on the driver. -->
+          <forkCount>2</forkCount>
           <!-- Short queries end before the optimizing compiler pays. -->
           <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
           <systemPropertyVariables>

@@ -106,8 +106,9 @@ class LauncherTest {
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
                 .collect(joining(" "));
         Path in = Files.writeString(elsewhere.resolve("in"), command + " <<'END'\n" + input + "\nEND\n");
-        Process process = new ProcessBuilder("bash", in.toString())
-                .directory(elsewhere.toFile())
+        ProcessBuilder launcher = new ProcessBuilder("bash", in.toString());
+        launcher.environment().put("LOXO_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        Process process = launcher.directory(elsewhere.toFile())
                 .redirectOutput(elsewhere.resolve("out").toFile())
                 .redirectError(elsewhere.resolve("err").toFile())
                 .start();

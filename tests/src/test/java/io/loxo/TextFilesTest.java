@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.loxo.testing.Spark;
 import io.loxo.testing.Warnings;
+import io.loxo.types.SpatialTypes;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -34,6 +35,8 @@ class TextFilesTest {
     private static final String SECOND = "{'type':'Feature','properties':{'name':null,'n':2.5},'geometry':null}";
     private static final String COLLECTION =
             "{'type':'FeatureCollection','features':[\n" + FIRST + ",\n" + SECOND + "\n]}\n";
+    private static final StructType NAMED_POINTS =
+            new StructType().add("name", "string").add("g", SpatialTypes.GEOGPOINT);
     private static final String MERCATOR = "'crs':{'type':'name','properties':{'name':'urn:ogc:def:crs:EPSG::3857'}}";
     /** A quarter of the equator of a sphere of 6,378,137 m. */
     private static final String QUARTER = "{'type':'Point','coordinates':[10018754.171394622,0]}";
@@ -159,6 +162,35 @@ class TextFilesTest {
                         .where("WKT IS NOT NULL")
                         .select("name")))
                 .containsExactly("b", "d");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void csvIsReadOnceInAnyEncodingOfUnicode(String charset) throws IOException {
+        // Excel's "Unicode text", in pieces of a few lines.
+        spark.conf().set("spark.sql.files.maxPartitionBytes", 40);
+        String file = save(
+                "a.txt", "\uFEFFname\tg\r\nČakovec\tPOINT (16.4 46.4)\r\n\r\nŠibenik\tPOINT (15.9 43.7)\r\n", charset);
+        assertThat(Spark.shown(spark.read()
+                        .schema(NAMED_POINTS)
+                        .option("header", true)
+                        .option("sep", "\t")
+                        .csv(file)
+                        .orderBy("name")))
+                .containsExactly("Čakovec | POINT(16.4 46.4)", "Šibenik | POINT(15.9 43.7)");
+    }
+
+    @Test
+    void jsonInUtf16IsReadWholeOrRefused() throws IOException {
+        String file = save("a.json", "{'name':'Šibenik','g':'POINT (1 2)'}\n", "UTF-16");
+        assertThat(Spark.messages(
+                        catchThrowable(spark.read().schema(NAMED_POINTS).json(file)::collect)))
+                .contains("a.json", "Save it as UTF-8");
+        assertThat(Spark.shown(spark.read()
+                        .schema(NAMED_POINTS)
+                        .option("multiLine", true)
+                        .json(file)))
+                .containsExactly("Šibenik | POINT(1 2)");
     }
 
     private DataFrameReader geoJson() {

@@ -59,14 +59,18 @@ public record TextShapes(FileFormat text) implements FileFormat {
             Configuration hadoop) {
         ReadOptions options = ReadOptions.of(session, given);
         Seq<Filter> plainFilters = ShapeRows.withoutShapes(filters, dataSchema);
-        Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> reader = text.buildReaderWithPartitionValues(
-                session,
-                (StructType) asText(dataSchema),
-                partitionSchema,
-                (StructType) asText(requiredSchema),
-                plainFilters,
+        FileRows.Opener reader = WideText.opener(
+                own -> text.buildReaderWithPartitionValues(
+                        session,
+                        (StructType) asText(dataSchema),
+                        partitionSchema,
+                        (StructType) asText(requiredSchema),
+                        plainFilters,
+                        own,
+                        hadoop),
+                text instanceof CSVFileFormat,
                 given,
-                hadoop);
+                HadoopFiles.broadcast(session, hadoop));
         StructType result = ShapeRows.concat(requiredSchema, partitionSchema);
         boolean unfiltered = plainFilters.isEmpty();
         return FileRows.reader(file -> {
@@ -75,7 +79,7 @@ public record TextShapes(FileFormat text) implements FileFormat {
                     .filter(i -> TypeTree.holdsShapes(result.apply(i).dataType()))
                     .mapToObj(i -> decoder(i, result.apply(i).dataType(), options.crs()))
                     .toList();
-            return FileRows.of(reader.apply(file))
+            return reader.open(file)
                     .convert(
                             new ShapeRows(
                                     result, decoders, faults, unfiltered && file.start() == 0, options.corruptColumn()),
