@@ -36,7 +36,9 @@ public final class Detail {
         double tolerance = Results.tolerance(metres, shape);
         Geometry simple = Results.editPaths(shape, (path, isRing) -> {
             // As a line, so that JTS keeps a ring's first vertex and does not repair it.
-            Coordinate[] kept = DouglasPeuckerSimplifier.simplify(Jts.FACTORY.createLineString(path), tolerance)
+            Coordinate[] kept = Recursion.upTo(
+                            path.length,
+                            () -> DouglasPeuckerSimplifier.simplify(Jts.FACTORY.createLineString(path), tolerance))
                     .getCoordinates();
             boolean collapsed =
                     isRing ? kept.length < SMALLEST_RING : kept.length == SMALLEST_LINE && kept[0].equals2D(kept[1]);
@@ -51,7 +53,10 @@ public final class Detail {
             examples = "ST_SimplifyPreserveTopology(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
     public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
         Geometry shape = Jts.read(wkb);
-        return Results.like(wkb, TopologyPreservingSimplifier.simplify(shape, Results.tolerance(metres, shape)));
+        double tolerance = Results.tolerance(metres, shape);
+        return Results.like(
+                wkb,
+                Recursion.upTo(shape.getNumPoints(), () -> TopologyPreservingSimplifier.simplify(shape, tolerance)));
     }
 
     @SqlFunction(

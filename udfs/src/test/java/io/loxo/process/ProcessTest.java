@@ -11,11 +11,14 @@ import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
@@ -90,6 +93,22 @@ class ProcessTest {
                 .mapToDouble(i -> parts.getGeometryN(i).getArea())
                 .sorted()
                 .toArray();
+    }
+
+    /** Each tooth is deeper than the next, so each cut takes off only one. The small stack makes that overflow soon. */
+    @Test
+    void aLineThatIsCutAtEveryVertexIsSimplified() {
+        byte[] teeth = Constructors.line(IntStream.range(0, 4000)
+                .boxed()
+                .flatMapToDouble(i -> DoubleStream.of(1e4 * i, (i % 2 * 2 - 1) * (5000 - i)))
+                .toArray());
+        Executor smallStack = task -> new Thread(null, task, "small", 1 << 17).start();
+        assertThat(CompletableFuture.supplyAsync(() -> Detail.simplify(teeth, 1), smallStack)
+                        .join())
+                .isEqualTo(teeth);
+        assertThat(CompletableFuture.supplyAsync(() -> Detail.simplifyPreserveTopology(teeth, 1), smallStack)
+                        .join())
+                .isEqualTo(teeth);
     }
 
     @Property(seed = "3")
