@@ -10,15 +10,14 @@ import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.buffer.OffsetCurve;
 
 /** Growing and shrinking by metres. */
 public final class Buffers {
@@ -56,11 +55,14 @@ public final class Buffers {
         }
         checkArcs(wkb, segments);
         Geometry shape = Jts.read(wkb);
-        Geometry buffer = BufferOp.bufferOp(shape, WorldPoint.units(metres, shape.getEnvelopeInternal()), segments);
+        double radius = WorldPoint.units(metres, shape.getEnvelopeInternal());
+        Geometry buffer = CrowdedBuffer.suits(shape, radius)
+                ? CrowdedBuffer.of(shape, radius, segments)
+                : new Outline(shape, radius, segments).buffer();
         if (kind.hasParts()) {
             return Wkb.multi(Jts.write(buffer));
         }
-        if (buffer.getNumGeometries() > 1 && kind != Kind.POLYGON) {
+        if (buffer.getNumGeometries() > 1 && metres > 0) {
             return Jts.write(largestPart(buffer));
         }
         if (buffer.getNumGeometries() > 1 && !result.isAny()) {
@@ -95,15 +97,19 @@ public final class Buffers {
             signatures = "ST_OffsetCurve(g: [multi]linestring, metres: float64, segs_per_quadrant: int64) -> "
                     + "multilinestring")
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
-        BufferParameters corners = new BufferParameters(segmentsPerQuadrant(segmentsPerQuadrant));
+        int segments = segmentsPerQuadrant(segmentsPerQuadrant);
         if (!Double.isFinite(metres)) {
             return null;
         }
-        checkArcs(wkb, corners.getQuadrantSegments());
+        checkArcs(wkb, segments);
         Geometry lines = Jts.read(wkb);
-        return Layers.multi(
-                new OffsetCurve(lines, WorldPoint.units(metres, lines.getEnvelopeInternal()), corners).getCurve(),
-                Dimension.L);
+        double offset = WorldPoint.units(metres, lines.getEnvelopeInternal());
+        List<Geometry> sections = new ArrayList<>();
+        for (Geometry line : Layers.parts(lines, Dimension.L)) {
+            Limit.CROSSINGS.check("metres", (double) Crowding.crossings(line, offset));
+            sections.addAll(new Outline(line, offset, segments).offsetCurve());
+        }
+        return Layers.multi(Jts.FACTORY.buildGeometry(sections), Dimension.L);
     }
 
     /** Each path gets a whole circle, and an arc at each turn. */
@@ -122,7 +128,7 @@ public final class Buffers {
         Limit.VERTICES.check("segs_per_quadrant", segments * turns / (Math.PI / 2));
     }
 
-    /** The buffer of one line is in one piece: anything beside it is a speck that JTS's rounding left. */
+    /** One line or polygon grows into one piece: anything beside it is a speck that JTS's rounding left. */
     private static Geometry largestPart(Geometry buffer) {
         return IntStream.range(0, buffer.getNumGeometries())
                 .mapToObj(buffer::getGeometryN)

@@ -1,0 +1,66 @@
+package io.loxo.process;
+
+import io.loxo.jts.Jts;
+import io.loxo.overlay.Layers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Dimension;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/** The buffer of a shape with much {@link Crowding}, as the union of its pieces' buffers: inner outlines go early. */
+final class CrowdedBuffer {
+    /** Pieces are the quicker from about here on. */
+    private static final int CROSSINGS_PER_VERTEX = 2;
+
+    private static final int EDGES_PER_PIECE = 16;
+
+    private CrowdedBuffer() {}
+
+    /** Whether {@link #of} can be used, and is the quicker. */
+    static boolean suits(Geometry shape, double radius) {
+        return Crowding.crossings(shape, radius) > (long) CROSSINGS_PER_VERTEX * shape.getNumPoints()
+                && (radius > 0
+                        ? Layers.parts(shape, Dimension.A).stream().allMatch(Geometry::isValid)
+                        : shape instanceof Polygonal && shape.isValid());
+    }
+
+    static Geometry of(Geometry shape, double radius, int segments) {
+        List<Geometry> pieces = new ArrayList<>(Layers.parts(shape, Dimension.P));
+        for (Geometry line : Crowding.lines(shape)) {
+            Coordinate[] path = line.getCoordinates();
+            for (int from = 0; from < path.length - 1; from += EDGES_PER_PIECE) {
+                int to = Math.min(path.length, from + EDGES_PER_PIECE + 1);
+                pieces.add(Jts.FACTORY.createLineString(Arrays.copyOfRange(path, from, to)));
+            }
+        }
+        Geometry band = unite(pieces, Math.abs(radius), segments);
+        if (radius < 0) {
+            return OverlayNGRobust.overlay(shape, band, OverlayNG.DIFFERENCE);
+        }
+        List<Geometry> areas = Layers.parts(shape, Dimension.A);
+        return areas.isEmpty() ? band : OverlayNGRobust.overlay(OverlayNGRobust.union(areas), band, OverlayNG.UNION);
+    }
+
+    /** Halves by place, so that neighbours are united first, and only one branch is in memory at a time. */
+    private static Geometry unite(List<Geometry> pieces, double radius, int segments) {
+        if (pieces.size() == 1) {
+            return new Outline(pieces.get(0), radius, segments).buffer();
+        }
+        Envelope box = new Envelope();
+        pieces.forEach(piece -> box.expandToInclude(piece.getCoordinate()));
+        int axis = box.getWidth() >= box.getHeight() ? Coordinate.X : Coordinate.Y;
+        pieces.sort(Comparator.comparingDouble(piece -> piece.getCoordinate().getOrdinate(axis)));
+        int middle = pieces.size() / 2;
+        return OverlayNGRobust.overlay(
+                unite(pieces.subList(0, middle), radius, segments),
+                unite(pieces.subList(middle, pieces.size()), radius, segments),
+                OverlayNG.UNION);
+    }
+}
