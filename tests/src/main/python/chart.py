@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 DOCS = Path(__file__).parents[4] / "docs"
-ROW = re.compile(r"^\| ([\w-]+) (?:\| [\d.]+ s ){3}\| ([\d.]+)× \| ([\d.]+)×", re.MULTILINE)
+ROW = re.compile(r"^\| ([\w-]+) (?:\|[^|]+){3}\| (over )?([\d.]+)× \| ([\d.]+)×", re.MULTILINE)
 LEFT, TOP, STEP, PER_DECADE = 120, 44, 20, 250
 
 
@@ -20,12 +20,12 @@ def chart(page: str) -> str:
     for ratio in (1, 2, 5, 10, 20, 50, 100):
         marks.append(f'<path d="M{x(ratio)} {TOP}V{bottom}" stroke="#ddd"/>')
         marks.append(f'<text x="{x(ratio)}" y="{TOP - 6}" text-anchor="middle">{ratio}×</text>')
-    for i, (name, ratio, target) in enumerate(rows):
+    for i, (name, over, ratio, target) in enumerate(rows):
         middle = TOP + STEP * i + STEP // 2
         marks.append(f'<text x="{LEFT - 8}" y="{middle + 4}" text-anchor="end">{name}</text>')
         marks.append(f'<path d="M{LEFT} {middle}H{x(float(ratio))}" stroke="#56b4e9" stroke-width="13"/>')
         marks.append(f'<path d="M{x(float(target))} {middle - 8}v16" stroke="#000" stroke-width="2"/>')
-        marks.append(f'<text x="{x(max(float(ratio), float(target))) + 6}" y="{middle + 4}">{ratio}</text>')
+        marks.append(f'<text x="{x(max(float(ratio), float(target))) + 6}" y="{middle + 4}">{over}{ratio}</text>')
     size = f'width="700" height="{bottom + 8}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">'
     return "\n".join([head, f'<rect {size} fill="#fff"/>', *marks, "</svg>\n"])
