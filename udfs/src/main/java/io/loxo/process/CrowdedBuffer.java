@@ -18,14 +18,17 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 final class CrowdedBuffer {
     /** Pieces are the quicker from about here on. */
     private static final int CROSSINGS_PER_VERTEX = 2;
+    /** JTS holds all crossings at once, and three times as many overflow a heap of 1 GB. */
+    private static final int MOST_CROSSINGS = 50_000;
 
     private static final int EDGES_PER_PIECE = 16;
 
     private CrowdedBuffer() {}
 
-    /** Whether {@link #of} can be used, and is the quicker. */
+    /** Whether {@link #of} can be used, and is the quicker or saves the heap. */
     static boolean suits(Geometry shape, double radius) {
-        return Crowding.crossings(shape, radius) > (long) CROSSINGS_PER_VERTEX * shape.getNumPoints()
+        long tolerable = Math.min(MOST_CROSSINGS, (long) CROSSINGS_PER_VERTEX * shape.getNumPoints());
+        return Crowding.crossings(shape, radius) > tolerable
                 && (radius > 0
                         ? Layers.parts(shape, Dimension.A).stream().allMatch(Geometry::isValid)
                         : shape instanceof Polygonal && shape.isValid());

@@ -83,6 +83,16 @@ class BufferTest {
         assertHoldsWhatIsNear(shape, sign * RADIUS, random);
     }
 
+    /** Each coast is as rough as the other, with about one crossing a vertex. */
+    @ParameterizedTest
+    @CsvSource({"1000, false", "100000, true"})
+    void aLongCoastGoesInPiecesThoughNoPartIsCrowded(int edges, boolean inPieces) {
+        double size = edges * RADIUS / 20;
+        Geometry coast = Jts.FACTORY.createPolygon(ring(new Random(1), edges, size, RADIUS / size));
+        assertThat(Crowding.crossings(coast, RADIUS)).isLessThan(2L * edges);
+        assertThat(CrowdedBuffer.suits(coast, RADIUS)).isEqualTo(inPieces);
+    }
+
     /** JTS leaves specks beside the buffer of this one, which are no split. */
     @Test
     void aPolygonGrowsInOnePiece() {
