@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
@@ -16,6 +17,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Valid random shapes, made with JTS alone. */
 public final class RandomShapes {
@@ -129,6 +131,18 @@ public final class RandomShapes {
             }
         }
         return FACTORY.createMultiPolygon(parts.toArray(Polygon[]::new));
+    }
+
+    /** Random cells of a square board: islands and lakes, nested and touching at corners. */
+    public static Geometry patchwork(Random random, int side, double share) {
+        List<Geometry> cells = new ArrayList<>();
+        for (int i = 0; i < side * side; i++) {
+            int row = i / side;
+            if (cells.isEmpty() || random.nextDouble() < share) {
+                cells.add(FACTORY.toGeometry(new Envelope(i % side, i % side + 1, row, row + 1)));
+            }
+        }
+        return OverlayNGRobust.union(cells);
     }
 
     /** A ring through random vertices, which mostly crosses itself. */

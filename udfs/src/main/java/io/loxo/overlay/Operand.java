@@ -8,7 +8,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryComponentFilter;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** A shape made ready for OverlayNG, which takes one dimension at a time and trusts polygons to be valid. */
 record Operand(List<Geometry> layers) {
@@ -29,7 +28,7 @@ record Operand(List<Geometry> layers) {
             List<Geometry> parts = Layers.parts(geometry, dimension);
             parts.forEach(Layers::checked);
             if (!parts.isEmpty()) {
-                layers.addAll(of(OverlayNGRobust.union(parts)).layers());
+                layers.addAll(of(Overlayer.union(parts)).layers());
             }
         }
         return new Operand(layers);

@@ -14,7 +14,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The four set operations of two shapes, and clipping. */
 public final class Overlays {
@@ -128,8 +127,8 @@ public final class Overlays {
                 .map(Jts::read)
                 .map(Layers::checked)
                 .toList();
-        Geometry union = parts.isEmpty() ? null : OverlayNGRobust.union(parts);
-        return union == null || union.isEmpty() ? Wkb.empty(Wkb.kind(shapes[0]).multi()) : Wkb.multi(Jts.write(union));
+        Geometry union = Overlayer.union(parts);
+        return union.isEmpty() ? Wkb.empty(Wkb.kind(shapes[0]).multi()) : Wkb.multi(Jts.write(union));
     }
 
     /** Whether a comes first in a fixed order of all values. With it, f(a, b) = f(b, a) holds byte for byte. */
@@ -154,7 +153,7 @@ public final class Overlays {
     }
 
     private static Geometry overlay(Geometry a, Geometry b, int operation, int dimension) {
-        return Jts.FACTORY.buildGeometry(Layers.parts(OverlayNGRobust.overlay(a, b, operation), dimension));
+        return Jts.FACTORY.buildGeometry(Layers.parts(Overlayer.overlay(a, b, operation), dimension));
     }
 
     private static byte[] gather(List<Geometry> pieces, int dimensionIfEmpty) {
@@ -162,7 +161,7 @@ public final class Overlays {
         if (found.isEmpty()) {
             return Wkb.empty(Kind.multiOfDimension(dimensionIfEmpty));
         }
-        return Wkb.multi(Jts.write(found.size() == 1 ? found.get(0) : OverlayNGRobust.union(found)));
+        return Wkb.multi(Jts.write(found.size() == 1 ? found.get(0) : Overlayer.union(found)));
     }
 
     /** The dimension that a shape's kind stands for; for a collection, its highest. */

@@ -2,6 +2,7 @@ package io.loxo.process;
 
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Layers;
+import io.loxo.overlay.Overlayer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,7 +13,6 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The buffer of a shape with much {@link Crowding}, as the union of its pieces' buffers: inner outlines go early. */
 final class CrowdedBuffer {
@@ -25,16 +25,30 @@ final class CrowdedBuffer {
 
     private CrowdedBuffer() {}
 
-    /** Whether {@link #of} can be used, and is the quicker or saves the heap. */
+    /** Whether {@link #of} is the quicker or saves the heap. */
     static boolean suits(Geometry shape, double radius) {
         long tolerable = Math.min(MOST_CROSSINGS, (long) CROSSINGS_PER_VERTEX * shape.getNumPoints());
-        return Crowding.crossings(shape, radius) > tolerable
-                && (radius > 0
-                        ? Layers.parts(shape, Dimension.A).stream().allMatch(Geometry::isValid)
-                        : shape instanceof Polygonal && shape.isValid());
+        return Crowding.crossings(shape, radius) > tolerable;
     }
 
+    /** An invalid polygon counts as the area that ST_MakeValid gives it. */
     static Geometry of(Geometry shape, double radius, int segments) {
+        Geometry area = shape instanceof Polygonal && shape.isValid()
+                ? shape
+                : Overlayer.union(Layers.parts(shape, Dimension.A).stream()
+                        .map(Repairs::valid)
+                        .toList());
+        if (radius < 0) {
+            return area.isEmpty()
+                    ? Jts.FACTORY.createPolygon()
+                    : Overlayer.overlay(area, band(area, -radius, segments), OverlayNG.DIFFERENCE);
+        }
+        Geometry band = band(shape, radius, segments);
+        return area.isEmpty() ? band : Overlayer.overlay(area, band, OverlayNG.UNION);
+    }
+
+    /** All that is within the radius of a point or an edge. */
+    private static Geometry band(Geometry shape, double radius, int segments) {
         List<Geometry> pieces = new ArrayList<>(Layers.parts(shape, Dimension.P));
         for (Geometry line : Crowding.lines(shape)) {
             Coordinate[] path = line.getCoordinates();
@@ -43,12 +57,7 @@ final class CrowdedBuffer {
                 pieces.add(Jts.FACTORY.createLineString(Arrays.copyOfRange(path, from, to)));
             }
         }
-        Geometry band = unite(pieces, Math.abs(radius), segments);
-        if (radius < 0) {
-            return OverlayNGRobust.overlay(shape, band, OverlayNG.DIFFERENCE);
-        }
-        List<Geometry> areas = Layers.parts(shape, Dimension.A);
-        return areas.isEmpty() ? band : OverlayNGRobust.overlay(OverlayNGRobust.union(areas), band, OverlayNG.UNION);
+        return unite(pieces, radius, segments);
     }
 
     /** Halves by place, so that neighbours are united first, and only one branch is in memory at a time. */
@@ -61,7 +70,7 @@ final class CrowdedBuffer {
         int axis = box.getWidth() >= box.getHeight() ? Coordinate.X : Coordinate.Y;
         pieces.sort(Comparator.comparingDouble(piece -> piece.getCoordinate().getOrdinate(axis)));
         int middle = pieces.size() / 2;
-        return OverlayNGRobust.overlay(
+        return Overlayer.overlay(
                 unite(pieces.subList(0, middle), radius, segments),
                 unite(pieces.subList(middle, pieces.size()), radius, segments),
                 OverlayNG.UNION);

@@ -7,6 +7,7 @@ import io.loxo.index.Shape;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Layers;
+import io.loxo.overlay.Overlayer;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Wkb;
@@ -15,7 +16,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Dimension;
@@ -25,7 +25,6 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 
@@ -59,14 +58,12 @@ public final class Cuts {
         Geometry edges = Jts.FACTORY.createMultiLineString(
                 GeometryFactory.toLineStringArray(LinearComponentExtracter.getLines(blade, true)));
         if (shape.getDimension() == Dimension.A) {
-            return Networks.faces(Jts.FACTORY.buildGeometry(Layers.parts(Layers.checked(shape), Dimension.A).stream()
-                    .flatMap(polygon -> splitPolygon(polygon, edges))
-                    .toList()));
+            return Networks.faces(Jts.FACTORY.buildGeometry(splitPolygons(Layers.checked(shape), edges)));
         }
         List<Coordinate> cuts = new ArrayList<>();
         Layers.parts(blade, Dimension.P).forEach(point -> cuts.add(point.getCoordinate()));
         if (!edges.isEmpty() && !shape.isEmpty()) {
-            Geometry crossings = OverlayNGRobust.overlay(shape, edges, OverlayNG.INTERSECTION);
+            Geometry crossings = Overlayer.overlay(shape, edges, OverlayNG.INTERSECTION);
             if (!Layers.parts(crossings, Dimension.L).isEmpty()) {
                 throw new LoxoException(
                         "Cannot split", "the blade runs along the line, and does not cross it at points");
@@ -109,14 +106,16 @@ public final class Cuts {
         return pieces.toArray(byte[][]::new);
     }
 
-    private static Stream<Geometry> splitPolygon(Geometry polygon, Geometry blade) {
+    private static List<Geometry> splitPolygons(Geometry area, Geometry blade) {
         Polygonizer polygonizer = new Polygonizer();
-        polygonizer.add(OverlayNGRobust.overlay(polygon.getBoundary(), blade, OverlayNG.UNION));
-        Shape whole = new Shape(Jts.write(polygon));
-        return Layers.parts(polygonizer.getGeometry(), Dimension.A).stream().filter(face -> {
-            Point inner = face.getInteriorPoint();
-            return whole.locate(inner.getX(), inner.getY()) == Place.INSIDE;
-        });
+        polygonizer.add(Overlayer.overlay(area.getBoundary(), blade, OverlayNG.UNION));
+        Shape whole = new Shape(Jts.write(area));
+        return Layers.parts(polygonizer.getGeometry(), Dimension.A).stream()
+                .filter(face -> {
+                    Point inner = face.getInteriorPoint();
+                    return whole.locate(inner.getX(), inner.getY()) == Place.INSIDE;
+                })
+                .toList();
     }
 
     private static List<byte[]> splitLine(Coordinate[] line, VertexIndex cuts) {
@@ -167,7 +166,7 @@ public final class Cuts {
             Envelope half = wide
                     ? new Envelope(end, cut, box.getMinY(), box.getMaxY())
                     : new Envelope(box.getMinX(), box.getMaxX(), end, cut);
-            Geometry side = OverlayNGRobust.overlay(polygon, Jts.FACTORY.toGeometry(half), OverlayNG.INTERSECTION);
+            Geometry side = Overlayer.overlay(polygon, Jts.FACTORY.toGeometry(half), OverlayNG.INTERSECTION);
             Layers.parts(side, Dimension.A).forEach(part -> halve(part, most, depth + 1, pieces));
         }
     }

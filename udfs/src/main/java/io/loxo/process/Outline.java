@@ -2,6 +2,7 @@ package io.loxo.process;
 
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Layers;
+import io.loxo.overlay.Overlayer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,6 @@ import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.buffer.OffsetCurve;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * JTS's buffer and offset curve, without their false holes. In JTS 1.20 the inner outline of a loop that is small beside
@@ -56,7 +56,7 @@ final class Outline {
             parts.add(Jts.FACTORY.createPolygon(polygon.getExteriorRing(), holes));
         }
         // The union takes in any island of a hole that was filled.
-        return mended ? OverlayNGRobust.union(parts) : buffer;
+        return mended ? Overlayer.union(parts) : buffer;
     }
 
     /** The sections of one line's offset curve. */

@@ -39,8 +39,11 @@ public final class Repairs {
                     + " and parts that have collapsed to a lower dimension are dropped.",
             examples = "ST_NumGeometries(ST_MakeValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))')) --> 2")
     public static byte[] makeValid(byte[] wkb, SpatialType result) {
-        Geometry shape = Jts.read(wkb);
-        return Results.as(result, wkb, shape.isValid() ? shape : GeometryFixer.fix(shape));
+        return Results.as(result, wkb, valid(Jts.read(wkb)));
+    }
+
+    static Geometry valid(Geometry shape) {
+        return shape.isValid() ? shape : GeometryFixer.fix(shape);
     }
 
     @SqlFunction(

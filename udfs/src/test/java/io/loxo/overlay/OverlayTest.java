@@ -13,8 +13,14 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 class OverlayTest {
     @Property(seed = "1", tries = 500)
@@ -56,6 +62,33 @@ class OverlayTest {
                             .equalsTopo(tangle))
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {OverlayNG.INTERSECTION, OverlayNG.UNION, OverlayNG.DIFFERENCE, OverlayNG.SYMDIFFERENCE})
+    void manyPartsGiveWhatJtsGivesAtOnce(int operation) {
+        Random random = new Random(operation);
+        Geometry a = RandomShapes.patchwork(random, 80, 0.1);
+        Geometry b =
+                AffineTransformation.translationInstance(0.5, 0).transform(RandomShapes.patchwork(random, 80, 0.1));
+        assertThat(a.getNumGeometries()).isGreaterThan(Clusters.MANY);
+        assertThat(Layers.parts(Overlayer.overlay(a, b, operation).norm(), Dimension.A))
+                .isEqualTo(Layers.parts(OverlayNGRobust.overlay(a, b, operation).norm(), Dimension.A));
+    }
+
+    @Property(seed = "4", tries = 500)
+    void pointsMeetOtherShapesAsInJts(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.onGrid(random, 4, 5);
+        Geometry points = shapes.ofDimension(0);
+        Geometry line = shapes.ofDimension(1);
+        for (int operation : new int[] {OverlayNG.INTERSECTION, OverlayNG.DIFFERENCE}) {
+            assertThat(Layers.parts(Overlayer.overlay(points, line, operation), Dimension.P))
+                    .containsExactlyInAnyOrderElementsOf(
+                            Layers.parts(OverlayNGRobust.overlay(points, line, operation), Dimension.P));
+        }
+        List<Geometry> all = List.of(points, shapes.ofDimension(1 + random.nextInt(2)));
+        assertThat(Overlayer.union(all).norm())
+                .isEqualTo(OverlayNGRobust.union(all).norm());
     }
 
     private static double size(Geometry shape) {

@@ -23,6 +23,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** Buffers against their definition, a distance, where JTS's own are wrong or do not end. */
@@ -83,6 +84,18 @@ class BufferTest {
         assertHoldsWhatIsNear(shape, sign * RADIUS, random);
     }
 
+    /** One vertex is pulled across the ring. JTS's own buffer of this overflows a heap of 1 GB. */
+    @ParameterizedTest
+    @CsvSource({"1", "-1"})
+    void aCrowdedInvalidPolygonIsBufferedAsRepaired(int sign) {
+        Random random = new Random(1);
+        Coordinate[] ring = ring(random, 8000, 6 * RADIUS, 0.05);
+        ring[ring.length / 2] = new Coordinate(8 * RADIUS, 10);
+        Geometry crossed = Jts.FACTORY.createPolygon(ring);
+        assertThat(crossed.isValid()).isFalse();
+        assertHoldsWhatIsNear(crossed, GeometryFixer.fix(crossed), sign * RADIUS, random);
+    }
+
     /** Each coast is as rough as the other, with about one crossing a vertex. */
     @ParameterizedTest
     @CsvSource({"1000, false", "100000, true"})
@@ -111,7 +124,11 @@ class BufferTest {
     }
 
     private static void assertHoldsWhatIsNear(Geometry shape, double radius, Random random) {
-        Geometry buffer = Jts.read(Buffers.buffer(Jts.write(shape), metres(shape, radius), SpatialType.ANYGEOMETRY));
+        assertHoldsWhatIsNear(shape, shape, radius, random);
+    }
+
+    private static void assertHoldsWhatIsNear(Geometry given, Geometry shape, double radius, Random random) {
+        Geometry buffer = Jts.read(Buffers.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
         assertThat(buffer.isValid()).isTrue();
         IndexedFacetDistance distances = new IndexedFacetDistance(shape);
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(buffer);

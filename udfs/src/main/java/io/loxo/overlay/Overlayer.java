@@ -1,0 +1,107 @@
+package io.loxo.overlay;
+
+import io.loxo.index.Meeting;
+import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Dimension;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Lineal;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.union.UnaryUnionOp;
+import org.locationtech.jts.operation.union.UnionStrategy;
+
+/** JTS's OverlayNG, kept from its quadratic steps: it scans a whole line for each point, and all shells for each hole. */
+public final class Overlayer {
+    private static final UnionStrategy UNION = new UnionStrategy() {
+        @Override
+        public Geometry union(Geometry a, Geometry b) {
+            return overlay(a, b, OverlayNG.UNION);
+        }
+
+        @Override
+        public boolean isFloatingPrecision() {
+            return true;
+        }
+    };
+
+    private Overlayer() {}
+
+    /** One of OverlayNG's operations. Polygons must be valid. Where many only touch, the lines of contact are left out. */
+    public static Geometry overlay(Geometry a, Geometry b, int operation) {
+        if (operation == OverlayNG.INTERSECTION && a instanceof Lineal && b instanceof Puntal) {
+            return overlay(b, a, operation);
+        }
+        if (a instanceof Puntal
+                && b instanceof Lineal
+                && (operation == OverlayNG.INTERSECTION || operation == OverlayNG.DIFFERENCE)) {
+            return Jts.FACTORY.buildGeometry(
+                    points(a, b, operation == OverlayNG.INTERSECTION).toList());
+        }
+        if (a instanceof Polygonal
+                && b instanceof Polygonal
+                && a.getNumGeometries() + b.getNumGeometries() > Clusters.MANY) {
+            return byCluster(Layers.parts(a, Dimension.A), Layers.parts(b, Dimension.A), operation);
+        }
+        return OverlayNGRobust.overlay(a, b, operation);
+    }
+
+    /** The union of any shapes, whose polygons must each be valid. */
+    public static Geometry union(List<Geometry> shapes) {
+        Geometry all = Jts.FACTORY.createGeometryCollection(shapes.toArray(Geometry[]::new));
+        boolean hasLoosePoints = all.getDimension() > Dimension.P && all.hasDimension(Dimension.P);
+        UnaryUnionOp operation = new UnaryUnionOp(hasLoosePoints ? withoutPoints(all) : shapes, Jts.FACTORY);
+        operation.setUnionFunction(UNION);
+        Geometry union = operation.union();
+        return hasLoosePoints
+                ? Jts.FACTORY.buildGeometry(Stream.concat(points(all, union, false), withoutPoints(union).stream())
+                        .toList())
+                : union;
+    }
+
+    private static List<Geometry> withoutPoints(Geometry shape) {
+        List<Geometry> parts = Layers.parts(shape, Dimension.L);
+        parts.addAll(Layers.parts(shape, Dimension.A));
+        return parts;
+    }
+
+    /** The distinct points of a shape that are on another, or that are off it. */
+    private static Stream<Geometry> points(Geometry shape, Geometry other, boolean on) {
+        Shape indexed = new Shape(Jts.write(other));
+        return Layers.parts(shape, Dimension.P).stream()
+                .map(Geometry::getCoordinate)
+                .filter(point -> Meeting.covers(indexed, point.x, point.y) == on)
+                .collect(Collectors.toCollection(TreeSet::new))
+                .stream()
+                .map(Jts.FACTORY::createPoint);
+    }
+
+    private static Geometry byCluster(List<Geometry> first, List<Geometry> second, int operation) {
+        List<Geometry> all = Stream.concat(first.stream(), second.stream()).toList();
+        List<Geometry> result = new ArrayList<>();
+        for (List<Integer> cluster : Clusters.of(all, 0)) {
+            List<Geometry> a =
+                    cluster.stream().filter(i -> i < first.size()).map(all::get).toList();
+            List<Geometry> b = cluster.stream()
+                    .filter(i -> i >= first.size())
+                    .map(all::get)
+                    .toList();
+            if (!a.isEmpty() && !b.isEmpty()) {
+                result.addAll(Layers.parts(
+                        OverlayNGRobust.overlay(Jts.FACTORY.buildGeometry(a), Jts.FACTORY.buildGeometry(b), operation),
+                        Dimension.A));
+            } else if (operation != OverlayNG.INTERSECTION) {
+                result.addAll(a);
+                result.addAll(operation == OverlayNG.DIFFERENCE ? List.of() : b);
+            }
+        }
+        return result.isEmpty() ? Jts.FACTORY.createPolygon() : Jts.FACTORY.buildGeometry(result);
+    }
+}
