@@ -5,7 +5,7 @@ import io.loxo.wkb.Vertices;
 
 /** Sees edges until it returns true. A point is an edge of no length. */
 @FunctionalInterface
-interface EdgeVisitor {
+public interface EdgeVisitor {
     boolean visit(double x1, double y1, double x2, double y2);
 
     /** Visits the edges of a path that start at vertices {@code from} to {@code to}, the latter excluded. */

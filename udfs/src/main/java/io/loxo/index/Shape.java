@@ -95,7 +95,7 @@ public final class Shape {
     }
 
     /** Visits at least the edges that meet this box. */
-    boolean anyEdge(double minX, double minY, double maxX, double maxY, EdgeVisitor visitor) {
+    public boolean anyEdge(double minX, double minY, double maxX, double maxY, EdgeVisitor visitor) {
         EdgeIndex index = edgeIndex();
         return index == null ? visitor.visitAll(wkb) : index.anyEdge(minX, minY, maxX, maxY, visitor);
     }

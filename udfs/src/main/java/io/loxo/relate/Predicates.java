@@ -191,10 +191,7 @@ public final class Predicates {
         return Distances.geodesicDistance(a, b) <= metres;
     }
 
-    /**
-     * Covers and its stricter forms, which differ only where b reaches the boundary of a. RelateNG 1.20 indexes a prepared
-     * area anew for each line, so the two early answers matter: with them a line costs 8 microseconds and not 440.
-     */
+    /** Covers and its stricter forms, which differ only where b reaches the boundary of a. */
     private static boolean encloses(
             Shape a, Shape b, Supplier<TopologyPredicate> predicate, Supplier<TopologyPredicate> converse) {
         if (!a.box().covers(b.box()) || (isArea(a) && hasVertex(b, Place.OUTSIDE, a))) {

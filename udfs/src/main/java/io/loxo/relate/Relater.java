@@ -3,6 +3,7 @@ package io.loxo.relate;
 import io.loxo.index.Shape;
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Layers;
+import io.loxo.overlay.Overlayer;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -11,56 +12,72 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.IntersectionMatrix;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
-/** A shape as RelateNG has prepared it. That is not thread-safe, so each thread borrows a copy of its own. */
+/** A shape made ready for {@link EdgeRelate}, or for JTS's RelateNG if it or its partner mixes dimensions. */
 final class Relater {
     private final byte[] wkb;
+    private final @Nullable Topology topology;
+    /** A prepared RelateNG is not thread-safe, so each thread borrows one of its own. */
     private final Queue<RelateNG> idle = new ConcurrentLinkedQueue<>();
 
     private Relater(Shape shape) {
-        this.wkb = shape.wkb();
+        Shape plain = Wkb.kind(shape.wkb()) == Kind.GEOMETRYCOLLECTION || shape.isEmpty()
+                ? new Shape(Jts.write(dissolved(Jts.read(shape.wkb()))))
+                : shape;
+        this.wkb = plain.wkb();
+        this.topology = Wkb.kind(wkb) == Kind.GEOMETRYCOLLECTION ? null : new Topology(plain);
     }
 
-    /** Evaluates a predicate of (a, b), given also as its converse. The larger shape is the one that is prepared. */
+    /** Evaluates a predicate of (a, b), given also as its converse, since the larger shape is the one to prepare. */
     static boolean test(Shape a, Shape b, Supplier<TopologyPredicate> predicate, Supplier<TopologyPredicate> converse) {
-        return a.wkb().length >= b.wkb().length
-                ? borrow(a, prepared -> prepared.evaluate(read(b.wkb()), predicate.get()))
-                : borrow(b, prepared -> prepared.evaluate(read(a.wkb()), converse.get()));
+        Relater first = of(a);
+        Relater second = of(b);
+        if (first.topology != null && second.topology != null) {
+            return EdgeRelate.holds(first.topology, second.topology, predicate.get());
+        }
+        return first.wkb.length >= second.wkb.length
+                ? first.borrow(prepared -> prepared.evaluate(Jts.read(second.wkb), predicate.get()))
+                : second.borrow(prepared -> prepared.evaluate(Jts.read(first.wkb), converse.get()));
     }
 
     static IntersectionMatrix matrix(Shape a, Shape b) {
-        return a.wkb().length >= b.wkb().length
-                ? borrow(a, prepared -> prepared.evaluate(read(b.wkb())))
-                : borrow(b, prepared -> prepared.evaluate(read(a.wkb()))).transpose();
+        Relater first = of(a);
+        Relater second = of(b);
+        if (first.topology != null && second.topology != null) {
+            return EdgeRelate.matrix(first.topology, second.topology);
+        }
+        return first.wkb.length >= second.wkb.length
+                ? first.borrow(prepared -> prepared.evaluate(Jts.read(second.wkb)))
+                : second.borrow(prepared -> prepared.evaluate(Jts.read(first.wkb)))
+                        .transpose();
+    }
+
+    private static Relater of(Shape shape) {
+        return shape.attachment(Relater.class, Relater::new);
     }
 
     /** RelateNG 1.20 gives an empty polygon an interior, and fails on a collection whose polygons overlap. */
-    private static Geometry read(byte[] wkb) {
-        Geometry shape = Jts.read(wkb);
-        if (Wkb.kind(wkb) != Kind.GEOMETRYCOLLECTION && !shape.isEmpty()) {
-            return shape;
-        }
+    private static Geometry dissolved(Geometry shape) {
         List<Geometry> polygons = Layers.parts(shape, Dimension.A);
         List<Geometry> parts = new ArrayList<>(Layers.parts(shape, Dimension.P));
         parts.addAll(Layers.parts(shape, Dimension.L));
-        parts.addAll(polygons.size() < 2 ? polygons : List.of(OverlayNGRobust.union(polygons)));
+        parts.addAll(polygons.size() < 2 ? polygons : List.of(Overlayer.union(polygons)));
         return parts.isEmpty() ? Jts.FACTORY.createPoint() : Jts.FACTORY.buildGeometry(parts);
     }
 
-    private static <T> T borrow(Shape shape, Function<RelateNG, T> use) {
-        Relater relater = shape.attachment(Relater.class, Relater::new);
-        RelateNG prepared = relater.idle.poll();
+    private <T> T borrow(Function<RelateNG, T> use) {
+        RelateNG prepared = idle.poll();
         if (prepared == null) {
-            prepared = RelateNG.prepare(read(relater.wkb));
+            prepared = RelateNG.prepare(Jts.read(wkb));
         }
         T result = use.apply(prepared);
-        relater.idle.add(prepared);
+        idle.add(prepared);
         return result;
     }
 }

@@ -6,6 +6,7 @@ import io.loxo.index.Shape;
 import io.loxo.jts.Jts;
 import io.loxo.measure.Distances;
 import io.loxo.testing.RandomShapes;
+import io.loxo.testing.Wkt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,9 +16,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
@@ -67,6 +72,68 @@ class PredicateTest {
                 .toList()) {
             for (Check check : CHECKS) {
                 assertThat(outcome(check, indexed, other)).isEqualTo(outcome(check, shape(repeated), other));
+            }
+        }
+    }
+
+    @Property(seed = "4", tries = 10_000)
+    void theMatrixIsJtss(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.onGrid(random, 3 + random.nextInt(3), 7);
+        Supplier<Geometry> next = () -> switch (random.nextInt(8)) {
+            case 0 -> RandomShapes.patchwork(random, 4, 0.7);
+            case 1 -> RandomShapes.patchwork(random, 3, 0.5).getBoundary();
+            case 2 -> Jts.FACTORY.createPoint();
+            default -> shapes.ofDimension(Math.min(2, random.nextInt(4)));
+        };
+        Geometry a = next.get();
+        Geometry b = next.get();
+        // JTS rounds crossings, which can mislead it. This multiple of 1 to 32 puts them all on whole numbers.
+        AffineTransformation whole =
+                AffineTransformation.translationInstance(1, 1).scale(144_403_552_893_600L, 144_403_552_893_600L);
+        // Even so each of its two engines errs now and then, but never on the same pair.
+        assertThat(Predicates.relate(shape(a), shape(b)))
+                .as("%s and %s", a, b)
+                .isIn(
+                        RelateNG.relate(whole.transform(a), whole.transform(b)).toString(),
+                        whole.transform(a).relate(whole.transform(b)).toString());
+    }
+
+    /** RelateNG 1.20 gives another matrix for each. They are worked out from the definition. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            MULTIPOLYGON (((3 0, 3 4, 1 4, 3 0)), ((4 2, 3 1, 4 4, 4 2))) | POLYGON ((3 0, 3 2, 2 3, 3 0)) | 212F11FF2
+            MULTILINESTRING ((1 1, 3 0), (1 1, 2 0, 2 2))                 | POINT (3 0)                    | FF10F0FF2
+            POLYGON ((0 1, 2 2, 0 2, 0 1))          | MULTILINESTRING ((0 1, 1 0), (1 0, 2 0))       | FF2F01102
+            LINESTRING (0 2, 0 2, 1 1)              | LINESTRING (0 2, 2 0, 1 0, 2 0, 0 0, 1 2, 0 0) | 1FF00F102
+            """)
+    void theMatrixIsRightWhereRelateNgErrs(String a, String b, String matrix) {
+        assertThat(Predicates.relate(new Shape(Wkt.stored(a)), new Shape(Wkt.stored(b))))
+                .isEqualTo(matrix);
+    }
+
+    @Test
+    void shapesOfManyPathsAgreeWithJts() {
+        Random random = new Random(1);
+        Geometry land = RandomShapes.patchwork(random, 50, 0.4);
+        Geometry other = RandomShapes.patchwork(random, 50, 0.4);
+        List<Geometry> shapes = List.of(
+                land,
+                land.reverse(),
+                land.buffer(-0.25, 1),
+                land.getEnvelope().difference(land),
+                other,
+                land.getBoundary(),
+                other.getBoundary(),
+                Jts.FACTORY.createMultiPointFromCoords(other.getCoordinates()));
+        for (Geometry a : List.of(land, land.getBoundary())) {
+            for (Geometry b : shapes) {
+                assertThat(Predicates.relate(shape(a), shape(b)))
+                        .isEqualTo(RelateNG.relate(a, b).toString());
+                for (Check check : CHECKS) {
+                    assertThat(check.loxo.test(shape(a), shape(b)))
+                            .as("%s of shape %d", check.name, shapes.indexOf(b))
+                            .isEqualTo(RelateNG.relate(a, b, check.jts.get()));
+                }
             }
         }
     }
