@@ -18,7 +18,6 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.MultiPoint;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
-import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** Fewer vertices, or more. */
 public final class Detail {
@@ -55,8 +54,7 @@ public final class Detail {
         Geometry shape = Jts.read(wkb);
         double tolerance = Results.tolerance(metres, shape);
         return Results.like(
-                wkb,
-                Recursion.upTo(shape.getNumPoints(), () -> TopologyPreservingSimplifier.simplify(shape, tolerance)));
+                wkb, Recursion.upTo(shape.getNumPoints(), () -> TopologySimplifier.simplify(shape, tolerance)));
     }
 
     @SqlFunction(

@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.MinimumAreaRectangle;
 import org.locationtech.jts.algorithm.MinimumBoundingCircle;
-import org.locationtech.jts.algorithm.hull.ConcaveHull;
-import org.locationtech.jts.algorithm.hull.ConcaveHullOfPolygons;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -58,14 +56,12 @@ public final class Hulls {
         Arguments.fraction("ratio", ratio);
         Geometry shape = Jts.read(wkb);
         if (shape instanceof Polygonal) {
-            return Results.like(
-                    wkb,
-                    ConcaveHullOfPolygons.concaveHullByLengthRatio(Layers.checked(shape), ratio, false, allowHoles));
+            return shape.isEmpty()
+                    ? wkb
+                    : Results.like(wkb, ConcaveHull.ofPolygons(Layers.checked(shape), ratio, allowHoles));
         }
         Geometry convex = shape.convexHull();
-        Geometry concave =
-                convex.getArea() == 0 ? convex : ConcaveHull.concaveHullByLengthRatio(shape, ratio, allowHoles);
-        // A sliver of a few points may have no Delaunay triangle in JTS's frame.
+        Geometry concave = convex instanceof Polygon ? ConcaveHull.ofVertices(shape, ratio, allowHoles) : convex;
         return asPolygon(concave.isEmpty() ? convex : concave);
     }
 

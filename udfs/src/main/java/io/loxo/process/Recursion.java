@@ -1,11 +1,10 @@
 package io.loxo.process;
 
-import io.loxo.shape.LoxoException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
-/** JTS's simplifiers recurse once for each cut, and a long staircase is cut at each step in turn. */
+/** The simplifiers recurse once for each cut, and a long staircase is cut at each step in turn. */
 final class Recursion {
     private static final long BASE_BYTES = 1 << 20;
     private static final long BYTES_PER_LEVEL = 256;
@@ -28,8 +27,7 @@ final class Recursion {
         } catch (CompletionException failed) {
             if (failed.getCause() instanceof StackOverflowError) {
                 // No cut makes progress where distances are NaN.
-                throw new LoxoException(
-                        "Invalid coordinate", "the distances within the shape are too large or too small to compute");
+                throw Results.beyondArithmetic();
             }
             throw failed.getCause() instanceof RuntimeException own ? own : failed;
         }

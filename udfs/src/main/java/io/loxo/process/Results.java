@@ -4,6 +4,7 @@ import io.loxo.catalog.Arguments;
 import io.loxo.earth.WorldPoint;
 import io.loxo.jts.Jts;
 import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.Wkb;
@@ -39,6 +40,11 @@ final class Results {
                 return path.length < 2 ? path : editLineOrRing.apply(path, owner instanceof LinearRing);
             }
         });
+    }
+
+    static LoxoException beyondArithmetic() {
+        return new LoxoException(
+                "Invalid coordinate", "the distances within the shape are too large or too small to compute");
     }
 
     /** A tolerance in metres as units, at this shape's scale. */

@@ -47,7 +47,7 @@ final class Triangulation {
         return mesh;
     }
 
-    private static List<Coordinate> inRounds(List<Coordinate> sites) {
+    static List<Coordinate> inRounds(List<Coordinate> sites) {
         List<Coordinate> order = new ArrayList<>(sites);
         Collections.shuffle(order, new Random(0));
         order.subList(0, Math.min(FIRST_ROUND, order.size())).sort(Coordinate::compareTo);

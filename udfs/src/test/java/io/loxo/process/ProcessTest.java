@@ -1,13 +1,11 @@
 package io.loxo.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.build.Constructors;
 import io.loxo.inspect.Parts;
 import io.loxo.jts.Jts;
-import io.loxo.shape.LoxoException;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
@@ -113,13 +111,11 @@ class ProcessTest {
                 .isEqualTo(teeth);
     }
 
-    /** Fuzzing found this: the squares underflow, so JTS never ends its cuts. */
+    /** Fuzzing found this: the squares underflow, so no vertex is the farthest. */
     @Test
-    void aLineTooSmallToMeasureIsRefused() {
+    void aLoopTooSmallToMeasureIsKept() {
         byte[] speck = Wkt.stored("LINESTRING (0 0, 0 3e-310, 3e-310 3e-310, 0 0)");
-        assertThatThrownBy(() -> Detail.simplifyPreserveTopology(speck, 1))
-                .isInstanceOf(LoxoException.class)
-                .hasMessageContaining("too small");
+        assertThat(Detail.simplifyPreserveTopology(speck, 1)).isEqualTo(speck);
     }
 
     @Property(seed = "3")

@@ -1,0 +1,154 @@
+package io.loxo.process;
+
+import static io.loxo.wkb.StoredForm.SMALLEST_RING;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.Distance;
+import org.locationtech.jts.algorithm.LineIntersector;
+import org.locationtech.jts.algorithm.RayCrossingCounter;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.index.quadtree.Quadtree;
+
+/**
+ * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. A lone path comes out as from
+ * JTS's simplifier, which looks at every other path for each short cut.
+ */
+final class TopologySimplifier {
+    private static final class Edge {
+        final int path;
+        final LineSegment segment;
+        boolean isReplaced;
+
+        Edge(int path, Coordinate from, Coordinate to) {
+            this.path = path;
+            this.segment = new LineSegment(from, to);
+        }
+    }
+
+    private final double tolerance;
+    private final Quadtree index = new Quadtree();
+    private final LineIntersector intersector = new RobustLineIntersector();
+
+    private TopologySimplifier(double tolerance) {
+        this.tolerance = tolerance;
+    }
+
+    static Geometry simplify(Geometry shape, double tolerance) {
+        TopologySimplifier simplifier = new TopologySimplifier(tolerance);
+        List<List<Edge>> paths = new ArrayList<>();
+        Geometry copy = Results.editPaths(shape, (path, isRing) -> {
+            List<Edge> edges = new ArrayList<>();
+            for (int i = 1; i < path.length; i++) {
+                edges.add(simplifier.add(paths.size(), path[i - 1], path[i]));
+            }
+            paths.add(edges);
+            return path;
+        });
+        Iterator<List<Edge>> next = paths.iterator();
+        return Results.editPaths(copy, (path, isRing) -> simplifier.simplify(next.next(), isRing));
+    }
+
+    private Edge add(int path, Coordinate from, Coordinate to) {
+        Edge edge = new Edge(path, from, to);
+        index.insert(new Envelope(from, to), edge);
+        return edge;
+    }
+
+    private Coordinate[] simplify(List<Edge> path, boolean isRing) {
+        int fewestEdges = start(path).equals2D(end(path)) ? SMALLEST_RING - 1 : 1;
+        List<Edge> kept = new ArrayList<>();
+        divide(path, 1, fewestEdges, kept);
+        if (isRing && kept.size() > fewestEdges) {
+            List<Edge> corner = List.of(kept.get(kept.size() - 1), kept.get(0));
+            if (offset(corner, 1) <= tolerance && isClear(corner)) {
+                kept.set(0, replace(corner));
+                kept.remove(kept.size() - 1);
+            }
+        }
+        return Stream.concat(Stream.of(start(kept)), kept.stream().map(edge -> edge.segment.p1))
+                .toArray(Coordinate[]::new);
+    }
+
+    /** A path gets at least as many edges as the depth of its deepest division. */
+    private void divide(List<Edge> section, int depth, int fewestEdges, List<Edge> kept) {
+        if (section.size() == 1) {
+            kept.add(section.get(0));
+            return;
+        }
+        int farthest = 1;
+        double greatest = -1;
+        for (int i = 1; i < section.size(); i++) {
+            double offset = offset(section, i);
+            if (offset > greatest) {
+                farthest = i;
+                greatest = offset;
+            }
+        }
+        if (Math.max(depth, kept.size()) >= fewestEdges && greatest <= tolerance && isClear(section)) {
+            kept.add(replace(section));
+        } else {
+            divide(section.subList(0, farthest), depth + 1, fewestEdges, kept);
+            divide(section.subList(farthest, section.size()), depth + 1, fewestEdges, kept);
+        }
+    }
+
+    private Edge replace(List<Edge> section) {
+        section.forEach(edge -> edge.isReplaced = true);
+        return add(section.get(0).path, start(section), end(section));
+    }
+
+    /** Whether the short cut disturbs nothing. A path that it does not cross is passed over whole, or not at all. */
+    private boolean isClear(List<Edge> section) {
+        LineSegment cut = new LineSegment(start(section), end(section));
+        Envelope box = new Envelope(cut.p0);
+        section.forEach(edge -> box.expandToInclude(edge.segment.p1));
+        section.forEach(edge -> edge.isReplaced = true);
+        Set<Integer> seen = new HashSet<>(List.of(section.get(0).path));
+        boolean isClear = ((List<?>) index.query(box))
+                .stream()
+                        .map(Edge.class::cast)
+                        .filter(edge -> !edge.isReplaced && box.intersects(edge.segment.p0, edge.segment.p1))
+                        .noneMatch(edge -> crosses(cut, edge.segment)
+                                || (seen.add(edge.path) && isPassedOver(edge.segment.midPoint(), section, cut)));
+        section.forEach(edge -> edge.isReplaced = false);
+        return isClear;
+    }
+
+    private boolean crosses(LineSegment cut, LineSegment other) {
+        intersector.computeIntersection(cut.p0, cut.p1, other.p0, other.p1);
+        return intersector.isInteriorIntersection() || cut.equalsTopo(other);
+    }
+
+    private boolean isPassedOver(Coordinate point, List<Edge> section, LineSegment cut) {
+        if (cut.distance(point) > tolerance) {
+            return false;
+        }
+        RayCrossingCounter loop = new RayCrossingCounter(point);
+        section.forEach(edge -> loop.countSegment(edge.segment.p0, edge.segment.p1));
+        loop.countSegment(cut.p1, cut.p0);
+        return loop.getLocation() != Location.EXTERIOR;
+    }
+
+    /** How far a vertex lies from the short cut. */
+    private static double offset(List<Edge> section, int vertex) {
+        return Distance.pointToSegment(section.get(vertex).segment.p0, start(section), end(section));
+    }
+
+    private static Coordinate start(List<Edge> section) {
+        return section.get(0).segment.p0;
+    }
+
+    private static Coordinate end(List<Edge> section) {
+        return section.get(section.size() - 1).segment.p1;
+    }
+}
