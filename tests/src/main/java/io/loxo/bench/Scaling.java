@@ -1,139 +1,185 @@
 package io.loxo.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.management.ThreadMXBean;
-import io.loxo.catalog.Parameter;
 import io.loxo.catalog.Signature;
-import io.loxo.catalog.ValueType;
-import io.loxo.convert.Projection;
-import io.loxo.jts.Jts;
-import io.loxo.shape.Family;
-import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.util.HashMap;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** How each function's time and memory grow, up to ten times the vertices of the benchmark's largest shape. */
-public final class Scaling implements Caller.Source {
+/**
+ * How each function's time and memory grow, up to ten times the vertices of the benchmark's largest shape. A call cannot
+ * be interrupted, so a worker JVM makes them, and is replaced after one that does not end.
+ */
+public final class Scaling {
     private static final List<Integer> SIZES = List.of(7_000, 70_000, 700_000);
     /** Ten times the vertices is 12 times the work at n log n. Caches and the collector can double that. */
     private static final double MOST_GROWTH = 30;
 
-    private static final double NOTICEABLE_SECONDS = 0.5;
-    /** A function that takes longer is not given ten times as much. */
-    private static final double PATIENCE = 3;
+    private static final double NOTICEABLE_SECONDS = 2;
+    private static final int PATIENCE_SECONDS = Integer.getInteger("patience", 120);
+    private static final String FIRST_TRIAL = "loxo.firstTrial";
+    private static final String FAULT = "**";
 
-    private static final double RADIUS = 1e6;
+    private record Trial(Figure figure, Signature signature) {}
 
-    private final int vertices;
-    private final Map<List<Object>, byte[]> shapes = new HashMap<>();
-    private int given;
+    private record Cost(
+            int vertices,
+            double seconds,
+            double allocated,
+            double kept,
+            @Nullable Throwable thrown) {}
 
-    private Scaling(int vertices) {
-        this.vertices = vertices;
-    }
+    private Scaling() {}
 
-    /** Any names of functions to keep to. */
-    public static void main(String[] args) {
-        List<Scaling> sources = SIZES.stream().map(Scaling::new).toList();
-        Set<List<Object>> seen = new HashSet<>();
-        System.out.println(
-                "| Function | Vertices | Time | Growth | Allocated | Growth | |\n|---|--:|--:|--:|--:|--:|---|");
-        Caller.SIGNATURES.stream()
-                .filter(signature -> args.length == 0 || List.of(args).contains(signature.name()))
-                .filter(signature -> !signature.parameter(0).shapes().isEmpty()
-                        && seen.add(List.of(signature.name(), kind(signature.parameter(0)))))
-                .forEach(signature -> measure(signature, sources));
-    }
-
-    /** A coast: a ring whose radius wavers at every scale. The second shape of a call overlaps the first. */
-    @Override
-    public byte[] shape(Parameter parameter) {
-        boolean geography = parameter.shapes().iterator().next().family() == Family.GEOGRAPHY;
-        int shift = given++ % 2;
-        return shapes.computeIfAbsent(List.of(kind(parameter), geography, shift), key -> {
-            Coordinate[] ring = IntStream.rangeClosed(0, vertices)
-                    .mapToObj(i -> coast(2 * Math.PI * (i % vertices) / vertices, shift))
-                    .toArray(Coordinate[]::new);
-            byte[] wkb = Jts.write(
-                    switch (kind(parameter)) {
-                        case POLYGON -> Jts.FACTORY.createPolygon(ring);
-                        case LINESTRING -> Jts.FACTORY.createLineString(ring);
-                        case MULTIPOINT -> Jts.FACTORY.createMultiPointFromCoords(ring);
-                        default -> Jts.FACTORY.createPoint(ring[0]);
-                    });
-            return geography ? Projection.toGeog(wkb) : wkb;
-        });
-    }
-
-    @Override
-    public double number(Parameter parameter) {
-        return parameter.name().matches(".*(ratio|fraction)")
-                ? 0.5
-                : parameter.plain() == ValueType.Plain.INT64 ? 1 : 100;
-    }
-
-    @Override
-    public String text(Parameter parameter) {
-        return parameter.name().equals("pattern") ? "T*T***T**" : "EPSG:3035";
-    }
-
-    private static Kind kind(Parameter parameter) {
-        return Stream.of(Kind.POLYGON, Kind.LINESTRING, Kind.MULTIPOINT)
-                .filter(kind -> parameter.shapes().stream().anyMatch(type -> type.kind() == kind))
-                .findFirst()
-                .orElse(Kind.POINT);
-    }
-
-    private Coordinate coast(double angle, int shift) {
-        double radius = 1;
-        for (int waves = 3; waves < vertices / 4; waves *= 2) {
-            radius += 0.3 * Math.sin(waves * angle + waves) / waves;
+    /** Any names of functions and of figures to keep to. */
+    public static void main(String[] args) throws IOException {
+        List<Trial> trials = trials(List.of(args));
+        Integer first = Integer.getInteger(FIRST_TRIAL);
+        if (first != null) {
+            work(trials.subList(first, trials.size()));
+            return;
         }
-        return new Coordinate(RADIUS * (radius * Math.cos(angle) + shift / 2.0), RADIUS * radius * Math.sin(angle));
-    }
-
-    private static void measure(Signature signature, List<Scaling> sources) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        double[] before = {};
-        double[] last = {0, 0};
-        int size = 0;
-        Throwable thrown = null;
-        for (Scaling source : sources) {
-            if (last[0] > PATIENCE || thrown != null) {
-                break;
+        System.out.println("| Function | Figure | Vertices | Time | Growth | Allocated | Growth | Heap | |\n"
+                + "|---|---|--:|--:|--:|--:|--:|--:|---|");
+        List<String> rows = new ArrayList<>();
+        while (rows.size() < trials.size()) {
+            int done = rows.size();
+            try (BufferedReader output = worker(done, args).inputReader(UTF_8)) {
+                output.lines().forEach(row -> {
+                    rows.add(row);
+                    System.out.print(row.isEmpty() ? "" : row + "\n");
+                });
             }
-            // Making the shapes is not to be timed.
-            signature.fixed().stream()
-                    .filter(parameter -> !parameter.shapes().isEmpty())
-                    .forEach(parameter -> Stream.of(0, 1).forEach(shift -> source.shape(parameter)));
-            long bytes = threads.getCurrentThreadAllocatedBytes();
-            long start = System.nanoTime();
-            thrown = Caller.call(signature, source);
-            before = last;
-            last = new double[] {
-                (System.nanoTime() - start) / 1e9, (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6
-            };
-            size = source.vertices;
-            source.given = 0;
+            if (rows.size() == done) {
+                throw new IOException("The worker failed at " + trials.get(done));
+            }
         }
-        if (last[0] > NOTICEABLE_SECONDS || thrown != null) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %,d | %.1f s | %.0f× | %.0f MB | %.0f× | %s |%n",
-                    signature.name(),
-                    size,
-                    last[0],
-                    last[0] / before[0],
-                    last[1],
-                    last[1] / before[1],
-                    thrown != null ? thrown : last[0] / before[0] > MOST_GROWTH ? "faster than n log n" : "");
+        System.out.println("\n" + trials.size() + " pairs of a function and a figure were tried.");
+        System.exit(rows.stream().anyMatch(row -> row.contains(FAULT)) ? 1 : 0);
+    }
+
+    private static List<Trial> trials(List<String> names) {
+        Set<List<Object>> seen = new HashSet<>();
+        boolean allFunctions = names.stream().noneMatch(name -> name.startsWith("ST_"));
+        boolean allFigures = names.stream().allMatch(name -> name.startsWith("ST_"));
+        return Arrays.stream(Figure.values())
+                .filter(figure -> allFigures || names.stream().anyMatch(figure.name()::equalsIgnoreCase))
+                .flatMap(figure -> Caller.SIGNATURES.stream()
+                        .filter(signature -> (allFunctions || names.contains(signature.name()))
+                                && Figures.takes(signature.parameter(0), figure.kind())
+                                && seen.add(List.of(figure, signature.name(), Figures.family(signature.parameter(0)))))
+                        .map(signature -> new Trial(figure, signature)))
+                .toList();
+    }
+
+    private static Process worker(int firstTrial, String[] args) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(ProcessHandle.current().info().command().orElseThrow());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-D" + FIRST_TRIAL + "=" + firstTrial, "-cp", System.getProperty("java.class.path")));
+        command.add(Scaling.class.getName());
+        command.addAll(List.of(args));
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+
+    /** Prints a line for each trial, which is empty if there is nothing to say. */
+    private static void work(List<Trial> trials) {
+        Map<Figure, List<Figures>> current = new EnumMap<>(Figure.class);
+        for (Trial trial : trials) {
+            current.keySet().retainAll(Set.of(trial.figure));
+            List<Figures> sources = current.computeIfAbsent(
+                    trial.figure,
+                    figure -> SIZES.stream()
+                            .map(size -> new Figures(figure, size))
+                            .toList());
+            Cost before = cost(trial, sources.get(0), SIZES.get(0));
+            Cost last = before;
+            for (int i = 1; i < SIZES.size(); i++) {
+                before = last;
+                last = cost(trial, sources.get(i), SIZES.get(i));
+            }
+            System.out.println(row(trial, before, last));
         }
+    }
+
+    private static Cost cost(Trial trial, Figures source, int vertices) {
+        source.prepare(trial.signature.fixed());
+        // What outlives a young collection bounds the heap that a call needs.
+        List<MemoryPoolMXBean> lasting = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool ->
+                        pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden"))
+                .toList();
+        System.gc();
+        lasting.forEach(MemoryPoolMXBean::resetPeakUsage);
+        long held = peak(lasting);
+        CompletableFuture<Void> alarm = CompletableFuture.runAsync(
+                () -> {
+                    System.out.println(start(trial, vertices) + " | | | | | " + FAULT + "did not end" + FAULT + " |");
+                    Runtime.getRuntime().halt(1);
+                },
+                CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS));
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long bytes = threads.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        Throwable thrown = Caller.call(trial.signature, source);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        alarm.cancel(false);
+        double allocated = (double) (threads.getCurrentThreadAllocatedBytes() - bytes);
+        return new Cost(vertices, seconds, allocated / 1e6, (peak(lasting) - held) / 1e6, thrown);
+    }
+
+    private static long peak(List<MemoryPoolMXBean> pools) {
+        return pools.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum();
+    }
+
+    private static String row(Trial trial, Cost before, Cost last) {
+        double growth = last.seconds / before.seconds;
+        String remark;
+        if (last.thrown != null && !(last.thrown instanceof LoxoException)) {
+            remark = FAULT + last.thrown + FAULT;
+        } else if (last.seconds < NOTICEABLE_SECONDS) {
+            return "";
+        } else if (growth > MOST_GROWTH) {
+            remark = FAULT + "faster than n log n" + FAULT;
+        } else {
+            remark = last.thrown == null ? "" : "refused";
+        }
+        return start(trial, last.vertices)
+                + String.format(
+                        Locale.ROOT,
+                        " %.1f s | %.0f× | %,.0f MB | %.0f× | %,.0f MB | %s |",
+                        last.seconds,
+                        growth,
+                        last.allocated,
+                        last.allocated / before.allocated,
+                        last.kept,
+                        remark.replace('\n', ' '));
+    }
+
+    private static String start(Trial trial, int vertices) {
+        return String.format(
+                Locale.ROOT,
+                "| %s | %s | %,d |",
+                trial.signature.name(),
+                trial.figure.name().toLowerCase(Locale.ROOT),
+                vertices);
     }
 }
