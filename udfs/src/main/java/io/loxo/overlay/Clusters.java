@@ -3,36 +3,59 @@ package io.loxo.overlay;
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Groups of parts that can be worked on apart. JTS compares each hole of a result with each of its shells. */
+/** Groups of parts, by index, that can be worked on apart. JTS compares each hole of a result with each of its shells. */
 public final class Clusters {
     /** Fewer parts are not worth grouping. */
     public static final int MANY = 256;
 
-    private Clusters() {}
+    private final List<Geometry> parts;
+    private final double gap;
+    private final BoxTree tree;
 
-    /** The parts' indexes, so grouped that boxes of different groups are more than the gap apart. */
-    public static List<List<Integer>> of(List<Geometry> parts, double gap) {
+    private Clusters(List<Geometry> parts, double gap) {
+        this.parts = parts;
+        this.gap = gap;
         Boxes boxes = new Boxes(parts.size());
         parts.forEach(part -> boxes.add(part.getEnvelopeInternal()));
-        BoxTree tree = boxes.toTree();
-        boolean[] placed = new boolean[parts.size()];
+        this.tree = boxes.toTree();
+    }
+
+    /** Boxes of different groups are more than the gap apart. */
+    public static List<List<Integer>> of(List<Geometry> parts, double gap) {
+        return new Clusters(parts, gap).around(part -> true);
+    }
+
+    /**
+     * For the parts of two shapes, the second's starting at this index. A part near the other shape is grouped with all its
+     * neighbours, which its rounded crossings could disturb. The rest need no company.
+     */
+    static List<List<Integer>> ofTwo(List<Geometry> parts, int second) {
+        Clusters clusters = new Clusters(parts, 0);
+        BitSet involved = new BitSet();
+        for (int part = 0; part < parts.size(); part++) {
+            boolean isFirst = part < second;
+            involved.set(part, clusters.anyNear(part, near -> isFirst != (near < second)));
+        }
+        return clusters.around(involved::get);
+    }
+
+    private List<List<Integer>> around(IntPredicate binds) {
+        BitSet placed = new BitSet();
         List<List<Integer>> clusters = new ArrayList<>();
-        for (int first = 0; first < parts.size(); first++) {
-            if (placed[first]) {
-                continue;
-            }
-            placed[first] = true;
+        for (int first = 0; first < parts.size(); first = placed.nextClearBit(first)) {
+            placed.set(first);
             List<Integer> cluster = new ArrayList<>(List.of(first));
             for (int i = 0; i < cluster.size(); i++) {
-                Envelope box = parts.get(cluster.get(i)).getEnvelopeInternal();
-                box.expandBy(gap);
-                tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), near -> {
-                    if (!placed[near]) {
-                        placed[near] = true;
+                int part = cluster.get(i);
+                anyNear(part, near -> {
+                    if (!placed.get(near) && (binds.test(part) || binds.test(near))) {
+                        placed.set(near);
                         cluster.add(near);
                     }
                     return false;
@@ -41,5 +64,11 @@ public final class Clusters {
             clusters.add(cluster);
         }
         return clusters;
+    }
+
+    private boolean anyNear(int part, IntPredicate visitor) {
+        Envelope box = parts.get(part).getEnvelopeInternal();
+        box.expandBy(gap);
+        return tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
     }
 }

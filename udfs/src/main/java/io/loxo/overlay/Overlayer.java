@@ -86,7 +86,7 @@ public final class Overlayer {
     private static Geometry byCluster(List<Geometry> first, List<Geometry> second, int operation) {
         List<Geometry> all = Stream.concat(first.stream(), second.stream()).toList();
         List<Geometry> result = new ArrayList<>();
-        for (List<Integer> cluster : Clusters.of(all, 0)) {
+        for (List<Integer> cluster : Clusters.ofTwo(all, first.size())) {
             List<Geometry> a =
                     cluster.stream().filter(i -> i < first.size()).map(all::get).toList();
             List<Geometry> b = cluster.stream()

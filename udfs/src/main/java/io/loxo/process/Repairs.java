@@ -6,22 +6,31 @@ import io.loxo.earth.WorldPoint;
 import io.loxo.index.Shape;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
+import io.loxo.overlay.Clusters;
 import io.loxo.overlay.Layers;
 import io.loxo.shape.SpatialType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.precision.GeometryPrecisionReducer;
@@ -57,12 +66,36 @@ public final class Repairs {
     public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result) {
         Geometry shape = Jts.read(wkb);
         double grid = WorldPoint.units(Arguments.notNegative("grid_size", metres), shape.getEnvelopeInternal());
-        return Results.as(
-                result,
-                wkb,
-                grid == 0
-                        ? shape
-                        : GeometryPrecisionReducer.reduce(Layers.checked(shape), new PrecisionModel(1 / grid)));
+        return Results.as(result, wkb, grid == 0 ? shape : round(Layers.checked(shape), grid));
+    }
+
+    private static Geometry round(Geometry shape, double grid) {
+        PrecisionModel model = new PrecisionModel(1 / grid);
+        if (!(shape instanceof Polygonal) || Crowding.lines(shape).size() <= Clusters.MANY) {
+            return GeometryPrecisionReducer.reduce(shape, model);
+        }
+        List<Geometry> parts = Layers.parts(shape, Dimension.A);
+        List<Geometry> rounded = new ArrayList<>();
+        for (List<Integer> cluster : Clusters.of(parts, 2 * grid)) {
+            Geometry near = Jts.FACTORY.buildGeometry(
+                    shuffled(cluster.stream().map(i -> withHolesShuffled((Polygon) parts.get(i)))));
+            rounded.addAll(Layers.parts(GeometryPrecisionReducer.reduce(near, model), Dimension.A));
+        }
+        return Jts.FACTORY.buildGeometry(rounded);
+    }
+
+    private static Polygon withHolesShuffled(Polygon polygon) {
+        return Jts.FACTORY.createPolygon(
+                polygon.getExteriorRing(),
+                shuffled(IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN))
+                        .toArray(LinearRing[]::new));
+    }
+
+    /** JTS rounds through a k-d tree that it never balances, so rings in the order of their places make it deep. */
+    private static <T> List<T> shuffled(Stream<T> items) {
+        List<T> list = new ArrayList<>(items.toList());
+        Collections.shuffle(list, new Random(0));
+        return list;
     }
 
     @SqlFunction(

@@ -2,6 +2,7 @@ package io.loxo.process;
 
 import static io.loxo.wkb.StoredForm.SMALLEST_RING;
 
+import io.loxo.index.GrowingTree;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -17,7 +18,6 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.index.quadtree.Quadtree;
 
 /**
  * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. A lone path comes out as from
@@ -36,7 +36,7 @@ final class TopologySimplifier {
     }
 
     private final double tolerance;
-    private final Quadtree index = new Quadtree();
+    private final GrowingTree<Edge> index = new GrowingTree<>(edge -> new Envelope(edge.segment.p0, edge.segment.p1));
     private final LineIntersector intersector = new RobustLineIntersector();
 
     private TopologySimplifier(double tolerance) {
@@ -60,7 +60,7 @@ final class TopologySimplifier {
 
     private Edge add(int path, Coordinate from, Coordinate to) {
         Edge edge = new Edge(path, from, to);
-        index.insert(new Envelope(from, to), edge);
+        index.add(edge);
         return edge;
     }
 
@@ -114,12 +114,11 @@ final class TopologySimplifier {
         section.forEach(edge -> box.expandToInclude(edge.segment.p1));
         section.forEach(edge -> edge.isReplaced = true);
         Set<Integer> seen = new HashSet<>(List.of(section.get(0).path));
-        boolean isClear = ((List<?>) index.query(box))
-                .stream()
-                        .map(Edge.class::cast)
-                        .filter(edge -> !edge.isReplaced && box.intersects(edge.segment.p0, edge.segment.p1))
-                        .noneMatch(edge -> crosses(cut, edge.segment)
-                                || (seen.add(edge.path) && isPassedOver(edge.segment.midPoint(), section, cut)));
+        boolean isClear = !index.anyMatch(
+                box,
+                edge -> !edge.isReplaced
+                        && (crosses(cut, edge.segment)
+                                || (seen.add(edge.path) && isPassedOver(edge.segment.midPoint(), section, cut))));
         section.forEach(edge -> edge.isReplaced = false);
         return isClear;
     }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.build.Constructors;
+import io.loxo.earth.WorldPoint;
 import io.loxo.inspect.Parts;
 import io.loxo.jts.Jts;
+import io.loxo.overlay.Clusters;
+import io.loxo.shape.SpatialType;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
@@ -26,7 +29,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.precision.GeometryPrecisionReducer;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.VoronoiDiagramBuilder;
 
@@ -116,6 +121,26 @@ class ProcessTest {
     void aLoopTooSmallToMeasureIsKept() {
         byte[] speck = Wkt.stored("LINESTRING (0 0, 0 3e-310, 3e-310 3e-310, 0 0)");
         assertThat(Detail.simplifyPreserveTopology(speck, 1)).isEqualTo(speck);
+    }
+
+    /** Many islands, and many lakes. The grid is coarse enough to join some and to drop others. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.9})
+    void manyRingsAreRoundedAsJtsRoundsThemAtOnce(double share) {
+        Geometry shape = RandomShapes.patchwork(new Random(1), 80, share);
+        assertThat(Crowding.lines(shape)).hasSizeGreaterThan(Clusters.MANY);
+        double metres = 1.25 * WorldPoint.scale(shape.getEnvelopeInternal().centre().y);
+        PrecisionModel grid = new PrecisionModel(1 / WorldPoint.units(metres, shape.getEnvelopeInternal()));
+        assertThat(Jts.read(Repairs.reducePrecision(Jts.write(shape), metres, SpatialType.ANYGEOMETRY))
+                        .norm())
+                .isEqualTo(GeometryPrecisionReducer.reduce(shape, grid).norm());
+    }
+
+    @Test
+    void aBladeSplitsEachPartThatItCrosses() {
+        byte[] parts = Wkt.stored("MULTIPOLYGON (((0 0, 4 0, 4 4, 0 4, 0 0)), ((6 0, 8 0, 8 4, 6 4, 6 0)))");
+        byte[] blade = Wkt.stored("LINESTRING (-1 1, 9 1, 9 5, -1 5, -1 1)");
+        assertThat(areas(Jts.read(Cuts.split(parts, blade)))).containsExactly(2, 4, 6, 12);
     }
 
     @Property(seed = "3")
