@@ -7,7 +7,6 @@ import java.util.Locale;
 public enum Limit {
     SEGMENTS_PER_QUADRANT(10_000, "segments in a quarter circle"),
     VERTICES(10_000_000, "vertices in a result"),
-    CROSSINGS(100_000, "crossings of an outline, which ST_Simplify would lessen"),
     PAIRS(2_000_000_000, "pairs of vertices to be compared");
 
     private final int most;

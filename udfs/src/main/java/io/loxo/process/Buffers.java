@@ -106,8 +106,10 @@ public final class Buffers {
         double offset = WorldPoint.units(metres, lines.getEnvelopeInternal());
         List<Geometry> sections = new ArrayList<>();
         for (Geometry line : Layers.parts(lines, Dimension.L)) {
-            Limit.CROSSINGS.check("metres", (double) Crowding.crossings(line, offset));
-            sections.addAll(new Outline(line, offset, segments).offsetCurve());
+            sections.addAll(
+                    CrowdedBuffer.suits(line, offset)
+                            ? CrowdedOffset.of(line, offset, segments)
+                            : new Outline(line, offset, segments).offsetCurve());
         }
         return Layers.multi(Jts.FACTORY.buildGeometry(sections), Dimension.L);
     }

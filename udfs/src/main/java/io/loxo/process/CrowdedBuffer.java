@@ -18,17 +18,23 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 final class CrowdedBuffer {
     /** Pieces are the quicker from about here on. */
     private static final int CROSSINGS_PER_VERTEX = 2;
-    /** JTS holds all crossings at once, and three times as many overflow a heap of 1 GB. */
-    private static final int MOST_CROSSINGS = 50_000;
+    /** JTS holds all crossings at once, and scans the whole shell for each hole, which a crossing or a ring may leave. */
+    private static final double MOST_SCANNED_VERTICES = 2e8;
 
     private static final int EDGES_PER_PIECE = 16;
+    /** So many pieces need not be halved, if they are not crowded themselves. */
+    private static final int PIECES_AT_ONCE = 128;
+
+    private static final int CROSSINGS_PER_PIECE = 8;
 
     private CrowdedBuffer() {}
 
     /** Whether {@link #of} is the quicker or saves the heap. */
     static boolean suits(Geometry shape, double radius) {
-        long tolerable = Math.min(MOST_CROSSINGS, (long) CROSSINGS_PER_VERTEX * shape.getNumPoints());
-        return Crowding.crossings(shape, radius) > tolerable;
+        double crossings = (double) Crowding.crossings(shape, radius);
+        double vertices = shape.getNumPoints();
+        return crossings > CROSSINGS_PER_VERTEX * vertices
+                || (radius != 0 && (crossings + Crowding.lines(shape).size()) * vertices > MOST_SCANNED_VERTICES);
     }
 
     /** An invalid polygon counts as the area that ST_MakeValid gives it. */
@@ -62,8 +68,11 @@ final class CrowdedBuffer {
 
     /** Halves by place, so that neighbours are united first, and only one branch is in memory at a time. */
     private static Geometry unite(List<Geometry> pieces, double radius, int segments) {
-        if (pieces.size() == 1) {
-            return new Outline(pieces.get(0), radius, segments).buffer();
+        if (pieces.size() <= PIECES_AT_ONCE) {
+            Geometry few = Jts.FACTORY.buildGeometry(pieces);
+            if (pieces.size() == 1 || Crowding.crossings(few, radius) < (long) CROSSINGS_PER_PIECE * pieces.size()) {
+                return new Outline(few, radius, segments).buffer();
+            }
         }
         Envelope box = new Envelope();
         pieces.forEach(piece -> box.expandToInclude(piece.getCoordinate()));

@@ -94,7 +94,11 @@ final class Outline {
         if (distances == null) {
             distances = new IndexedFacetDistance(shape);
         }
-        double nearestChord = Math.cos(WIDEST_CHORD * Angle.PI_OVER_2 / segments / 2);
-        return distances.distance(points) < Math.abs(radius) * (nearestChord - SLACK);
+        return distances.distance(points) < Math.abs(radius) * (1 - error(segments));
+    }
+
+    /** How far an outline may stray from the true one, as a share of the radius. */
+    static double error(int segments) {
+        return 1 - Math.cos(WIDEST_CHORD * Angle.PI_OVER_2 / segments / 2) + SLACK;
     }
 }

@@ -1,13 +1,13 @@
 package io.loxo.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.loxo.earth.WorldPoint;
 import io.loxo.jts.Jts;
-import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.algorithm.Angle;
+import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -24,6 +26,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.buffer.OffsetCurve;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** Buffers against their definition, a distance, where JTS's own are wrong or do not end. */
@@ -115,12 +118,36 @@ class BufferTest {
         assertThat(buffer.getArea()).isCloseTo(Math.PI * Math.pow(21 * RADIUS, 2), withinPercentage(0.5));
     }
 
-    @Test
-    void aCrowdedOffsetIsRefused() {
-        Geometry parked = Jts.FACTORY.createLineString(scatter(new Random(1), 2000));
-        assertThatThrownBy(() -> offset(parked, RADIUS))
-                .isInstanceOf(LoxoException.class)
-                .hasMessageContainingAll("metres", "ST_Simplify");
+    /** A drive that crosses itself. */
+    @Property(seed = "3", tries = 30)
+    void anOffsetFromPiecesFollowsJtss(@ForAll Random random) {
+        List<Coordinate> path = new ArrayList<>(List.of(new Coordinate(0, 0)));
+        double step = RADIUS * random.nextDouble(0.2, 3);
+        for (double heading = 0; path.size() < 300; heading += random.nextDouble(-0.7, 0.7)) {
+            path.add(Angle.project(path.get(path.size() - 1), heading, step));
+        }
+        Geometry line = Jts.FACTORY.createLineString(path.toArray(Coordinate[]::new));
+        double offset = random.nextBoolean() ? RADIUS : -RADIUS;
+        Geometry expected = OffsetCurve.getCurve(line, offset);
+        Geometry curve = Jts.FACTORY.buildGeometry(CrowdedOffset.of(line, offset, 8));
+        assertThat(curve.getLength()).isCloseTo(expected.getLength(), withinPercentage(1));
+        assertThat(expected.difference(curve.buffer(RADIUS / 20)).getLength()).isLessThan(expected.getLength() / 200);
+    }
+
+    /** Laps of a circle, anticlockwise: the offsets are the circles inside and outside them all. */
+    @ParameterizedTest
+    @CsvSource({"1, 3", "-1, 5.02"})
+    void aCrowdedLineHasAnOffset(int sign, double radii) {
+        Random random = new Random(1);
+        Geometry laps = Jts.FACTORY.createLineString(Stream.generate(() -> ring(random, 50, 4 * RADIUS, 0.005))
+                .limit(60)
+                .flatMap(Stream::of)
+                .toArray(Coordinate[]::new));
+        assertThat(CrowdedBuffer.suits(laps, sign * RADIUS)).isTrue();
+        Geometry curve = offset(laps, sign * RADIUS);
+        assertThat(curve.getNumGeometries()).isEqualTo(1);
+        assertThat(Area.ofRingSigned(curve.getCoordinates()))
+                .isCloseTo(-Math.PI * Math.pow(radii * RADIUS, 2), withinPercentage(1));
     }
 
     private static void assertHoldsWhatIsNear(Geometry shape, double radius, Random random) {
