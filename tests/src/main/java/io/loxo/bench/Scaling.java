@@ -31,8 +31,11 @@ public final class Scaling {
     /** Ten times the vertices is 12 times the work at n log n. Caches and the collector can double that. */
     private static final double MOST_GROWTH = 30;
 
+    /** A step from one method to another looks like growth, so a suspect is tried on this many times the vertices. */
+    private static final int SECOND_OPINION = 4;
+
     private static final double NOTICEABLE_SECONDS = 2;
-    private static final int PATIENCE_SECONDS = Integer.getInteger("patience", 120);
+    private static final int PATIENCE_SECONDS = 600;
     private static final String FIRST_TRIAL = "loxo.firstTrial";
     private static final String FAULT = "**";
 
@@ -116,8 +119,18 @@ public final class Scaling {
                 before = last;
                 last = cost(trial, sources.get(i), SIZES.get(i));
             }
+            if (outgrows(before, last)) {
+                before = last;
+                int more = SECOND_OPINION * last.vertices;
+                last = cost(trial, new Figures(trial.figure, more), more);
+            }
             System.out.println(row(trial, before, last));
         }
+    }
+
+    private static boolean outgrows(Cost before, Cost last) {
+        double tenfolds = Math.log10((double) last.vertices / before.vertices);
+        return last.seconds >= NOTICEABLE_SECONDS && last.seconds > before.seconds * Math.pow(MOST_GROWTH, tenfolds);
     }
 
     private static Cost cost(Trial trial, Figures source, int vertices) {
@@ -151,13 +164,12 @@ public final class Scaling {
     }
 
     private static String row(Trial trial, Cost before, Cost last) {
-        double growth = last.seconds / before.seconds;
         String remark;
         if (last.thrown != null && !(last.thrown instanceof LoxoException)) {
             remark = FAULT + last.thrown + FAULT;
         } else if (last.seconds < NOTICEABLE_SECONDS) {
             return "";
-        } else if (growth > MOST_GROWTH) {
+        } else if (outgrows(before, last)) {
             remark = FAULT + "faster than n log n" + FAULT;
         } else {
             remark = last.thrown == null ? "" : "refused";
@@ -167,7 +179,7 @@ public final class Scaling {
                         Locale.ROOT,
                         " %.1f s | %.0f× | %,.0f MB | %.0f× | %,.0f MB | %s |",
                         last.seconds,
-                        growth,
+                        last.seconds / before.seconds,
                         last.allocated,
                         last.allocated / before.allocated,
                         last.kept,

@@ -2,9 +2,14 @@ package io.loxo.overlay;
 
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
+import io.loxo.index.Place;
+import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -17,6 +22,7 @@ public final class Clusters {
     private final List<Geometry> parts;
     private final double gap;
     private final BoxTree tree;
+    private final Map<Integer, Shape> indexed = new HashMap<>();
 
     private Clusters(List<Geometry> parts, double gap) {
         this.parts = parts;
@@ -26,7 +32,7 @@ public final class Clusters {
         this.tree = boxes.toTree();
     }
 
-    /** Boxes of different groups are more than the gap apart. */
+    /** Parts of different groups are more than the gap apart. */
     public static List<List<Integer>> of(List<Geometry> parts, double gap) {
         return new Clusters(parts, gap).around(part -> true);
     }
@@ -67,8 +73,28 @@ public final class Clusters {
     }
 
     private boolean anyNear(int part, IntPredicate visitor) {
+        Envelope box = reach(part);
+        return tree.anyMatch(
+                box.getMinX(),
+                box.getMinY(),
+                box.getMaxX(),
+                box.getMaxY(),
+                near -> !surrounds(part, near) && !surrounds(near, part) && visitor.test(near));
+    }
+
+    /** Whether one lies in a hole or a bay of the other, whose box would otherwise bind all that it holds. */
+    private boolean surrounds(int outer, int inner) {
+        Envelope box = reach(inner);
+        return outer != inner
+                && parts.get(outer).getEnvelopeInternal().covers(box)
+                && indexed.computeIfAbsent(outer, part -> new Shape(Jts.write(parts.get(part))))
+                                .locate(box)
+                        == Place.OUTSIDE;
+    }
+
+    private Envelope reach(int part) {
         Envelope box = parts.get(part).getEnvelopeInternal();
         box.expandBy(gap);
-        return tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+        return box;
     }
 }

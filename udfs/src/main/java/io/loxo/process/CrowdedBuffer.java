@@ -16,6 +16,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /** The buffer of a shape with much {@link Crowding}, as the union of its pieces' buffers: inner outlines go early. */
 final class CrowdedBuffer {
+    /** A shape with fewer vertices has too few crossings to matter. */
+    private static final int FEWEST_VERTICES = 48;
     /** Pieces are the quicker from about here on. */
     private static final int CROSSINGS_PER_VERTEX = 2;
     /** JTS holds all crossings at once, and scans the whole shell for each hole, which a crossing or a ring may leave. */
@@ -25,16 +27,17 @@ final class CrowdedBuffer {
     /** So many pieces need not be halved, if they are not crowded themselves. */
     private static final int PIECES_AT_ONCE = 128;
 
-    private static final int CROSSINGS_PER_PIECE = 8;
-
     private CrowdedBuffer() {}
 
     /** Whether {@link #of} is the quicker or saves the heap. */
     static boolean suits(Geometry shape, double radius) {
-        double crossings = (double) Crowding.crossings(shape, radius);
         double vertices = shape.getNumPoints();
+        if (radius == 0 || vertices < FEWEST_VERTICES) {
+            return false;
+        }
+        double crossings = (double) Crowding.crossings(shape, radius);
         return crossings > CROSSINGS_PER_VERTEX * vertices
-                || (radius != 0 && (crossings + Crowding.lines(shape).size()) * vertices > MOST_SCANNED_VERTICES);
+                || (crossings + Crowding.lines(shape).size()) * vertices > MOST_SCANNED_VERTICES;
     }
 
     /** An invalid polygon counts as the area that ST_MakeValid gives it. */
@@ -70,7 +73,7 @@ final class CrowdedBuffer {
     private static Geometry unite(List<Geometry> pieces, double radius, int segments) {
         if (pieces.size() <= PIECES_AT_ONCE) {
             Geometry few = Jts.FACTORY.buildGeometry(pieces);
-            if (pieces.size() == 1 || Crowding.crossings(few, radius) < (long) CROSSINGS_PER_PIECE * pieces.size()) {
+            if (pieces.size() == 1 || Crowding.crossings(few, radius) < pieces.size()) {
                 return new Outline(few, radius, segments).buffer();
             }
         }

@@ -19,9 +19,6 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
  * radius, as the pings of a parked van do, their number is quadratic. This estimates it in linear time.
  */
 final class Crowding {
-    /** A shape with fewer vertices has too few crossings to matter. */
-    private static final int FEWEST_VERTICES = 48;
-
     private record Square(long column, long row) {}
 
     private final Map<Square, Integer> strokes = new HashMap<>();
@@ -34,9 +31,6 @@ final class Crowding {
 
     /** Pairs of strokes that share a square as wide as the buffer. A stroke is a point, or a quarter turn of a path. */
     static long crossings(Geometry shape, double radius) {
-        if (radius == 0 || shape.getNumPoints() < FEWEST_VERTICES) {
-            return 0;
-        }
         Crowding crowding = new Crowding(radius);
         Layers.parts(shape, Dimension.P).forEach(point -> crowding.addPath(point.getCoordinates()));
         // JTS first smooths away the shallow dents on the side that it draws.

@@ -76,6 +76,21 @@ class OverlayTest {
                 .isEqualTo(Layers.parts(OverlayNGRobust.overlay(a, b, operation).norm(), Dimension.A));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {OverlayNG.INTERSECTION, OverlayNG.UNION, OverlayNG.DIFFERENCE, OverlayNG.SYMDIFFERENCE})
+    void partsInAHoleAreLeftAloneUnlessTheyReachItsEdge(int operation) {
+        Geometry islands = RandomShapes.patchwork(new Random(operation), 80, 0.1);
+        Geometry middle = islands.getEnvelope().getCentroid();
+        Geometry moat = middle.buffer(60).difference(middle.buffer(30));
+        List<Geometry> parts = Layers.parts(islands, Dimension.A);
+        int second = parts.size();
+        parts.add(moat);
+        assertThat(Clusters.ofTwo(parts, second)).hasSizeGreaterThan(50);
+        assertThat(Layers.parts(Overlayer.overlay(islands, moat, operation).norm(), Dimension.A))
+                .isEqualTo(Layers.parts(
+                        OverlayNGRobust.overlay(islands, moat, operation).norm(), Dimension.A));
+    }
+
     @Property(seed = "4", tries = 500)
     void pointsMeetOtherShapesAsInJts(@ForAll Random random) {
         RandomShapes shapes = RandomShapes.onGrid(random, 4, 5);
