@@ -40,7 +40,7 @@ public final class Hulls {
             },
             description =
                     "A polygon around the shape's vertices, or around its polygons: from tight at a `ratio` of 0 to "
-                            + "the convex hull at 1.",
+                            + "the convex hull at 1. It has no holes unless `allow_holes` is true.",
             examples = "ST_NPoints(ST_ConcaveHull(mpoint '(0 0, 10 0, 5 1, 2 4, 8 4)', 0)) --> 6")
     public static byte[] concaveHull(byte[] wkb, double ratio) {
         return concaveHull(wkb, ratio, false);
