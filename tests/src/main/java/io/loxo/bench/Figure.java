@@ -33,7 +33,9 @@ enum Figure {
     /** The track's vertices. */
     PINGS(Kind.MULTIPOINT),
     /** The track, closed: a thoroughly invalid polygon. */
-    TANGLE(Kind.POLYGON);
+    TANGLE(Kind.POLYGON),
+    /** Islands, shores and pings, a third each. */
+    CHART(Kind.GEOMETRYCOLLECTION);
 
     private static final double RADIUS = 1e6;
     private static final double STEP = 1000;
@@ -68,6 +70,10 @@ enum Figure {
                         .toArray(LineString[]::new));
             case TRACK -> FACTORY.createLineString(walk(vertices, random));
             case PINGS -> FACTORY.createMultiPointFromCoords(walk(vertices, random));
+            case CHART ->
+                FACTORY.createGeometryCollection(Stream.of(ISLANDS, SHORES, PINGS)
+                        .map(layer -> layer.draw(vertices / 3, random.nextInt()))
+                        .toArray(Geometry[]::new));
             case TANGLE -> FACTORY.createPolygon(closed(walk(vertices, random)));
         };
     }

@@ -13,7 +13,6 @@ import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
@@ -51,7 +50,7 @@ public final class Predicates {
         if (b.isPoint() && isArea(a)) {
             return locate(a, b) == Place.INSIDE;
         }
-        return encloses(a, b, RelatePredicate::contains, RelatePredicate::within);
+        return encloses(a, b, RelatePredicate.contains());
     }
 
     @SqlFunction(
@@ -72,7 +71,7 @@ public final class Predicates {
                     ? contains(a, b)
                     : a.box().covers(b.box()) && !hasVertex(b, Place.OUTSIDE, a) && isClearInside(a, b);
         }
-        return encloses(a, b, () -> RelatePredicate.matches("T**FF*FF*"), () -> RelatePredicate.matches("TFF*FF***"));
+        return encloses(a, b, RelatePredicate.matches("T**FF*FF*"));
     }
 
     @SqlFunction(
@@ -80,7 +79,7 @@ public final class Predicates {
             description = "Whether no point of g2 lies outside g1.",
             examples = "ST_Covers(ST_MakeEnvelope(0, 0, 4, 4), point '(4 2)') --> true")
     public static boolean covers(Shape a, Shape b) {
-        return b.isPoint() ? Meeting.exists(b, a) : encloses(a, b, RelatePredicate::covers, RelatePredicate::coveredBy);
+        return b.isPoint() ? Meeting.exists(b, a) : encloses(a, b, RelatePredicate.covers());
     }
 
     @SqlFunction(
@@ -102,7 +101,7 @@ public final class Predicates {
         Shape larger = larger(a, b);
         Shape smaller = larger == a ? b : a;
         return !(isArea(larger) && hasVertex(smaller, Place.INSIDE, larger))
-                && Relater.test(a, b, RelatePredicate::touches, RelatePredicate::touches);
+                && EdgeRelate.holds(a, b, RelatePredicate.touches());
     }
 
     @SqlFunction(
@@ -122,7 +121,7 @@ public final class Predicates {
                 return inAndOut;
             }
         }
-        return Relater.test(a, b, RelatePredicate::crosses, RelatePredicate::crosses);
+        return EdgeRelate.holds(a, b, RelatePredicate.crosses());
     }
 
     @SqlFunction(
@@ -131,7 +130,7 @@ public final class Predicates {
                     + " other.",
             examples = "ST_Overlaps(ST_MakeEnvelope(0, 0, 4, 4), ST_MakeEnvelope(2, 2, 6, 6)) --> true")
     public static boolean overlaps(Shape a, Shape b) {
-        return Meeting.exists(a, b) && Relater.test(a, b, RelatePredicate::overlaps, RelatePredicate::overlaps);
+        return Meeting.exists(a, b) && EdgeRelate.holds(a, b, RelatePredicate.overlaps());
     }
 
     @SqlFunction(
@@ -142,7 +141,7 @@ public final class Predicates {
         return a.box().equals(b.box())
                 && (a.isEmpty()
                         || Arrays.equals(a.wkb(), b.wkb())
-                        || Relater.test(a, b, RelatePredicate::equalsTopo, RelatePredicate::equalsTopo));
+                        || EdgeRelate.holds(a, b, RelatePredicate.equalsTopo()));
     }
 
     @SqlFunction(
@@ -162,7 +161,7 @@ public final class Predicates {
                 "ST_Relate(point '(1 1)', ST_MakeEnvelope(0, 0, 4, 4), 'T*F**F***') --> true"
             })
     public static String relate(Shape a, Shape b) {
-        return Relater.matrix(a, b).toString();
+        return EdgeRelate.matrix(a, b).toString();
     }
 
     @SqlFunction(signatures = "ST_Relate(g1: anygeometry, g2: anygeometry, pattern: text) -> bool")
@@ -171,7 +170,7 @@ public final class Predicates {
         if (!MATRIX_PATTERN.matcher(upper).matches()) {
             throw Arguments.invalid("pattern", "must be nine of T, F, 0, 1, 2 and *", "'" + pattern + "'");
         }
-        return Relater.matrix(a, b).matches(upper);
+        return EdgeRelate.matrix(a, b).matches(upper);
     }
 
     @SqlFunction(
@@ -192,12 +191,11 @@ public final class Predicates {
     }
 
     /** Covers and its stricter forms, which differ only where b reaches the boundary of a. */
-    private static boolean encloses(
-            Shape a, Shape b, Supplier<TopologyPredicate> predicate, Supplier<TopologyPredicate> converse) {
+    private static boolean encloses(Shape a, Shape b, TopologyPredicate predicate) {
         if (!a.box().covers(b.box()) || (isArea(a) && hasVertex(b, Place.OUTSIDE, a))) {
             return false;
         }
-        return (isArea(a) && isClearInside(a, b)) || Relater.test(a, b, predicate, converse);
+        return (isArea(a) && isClearInside(a, b)) || EdgeRelate.holds(a, b, predicate);
     }
 
     /** Given that no vertex of b is outside the area: b keeps off its boundary, and surrounds none of its holes. */

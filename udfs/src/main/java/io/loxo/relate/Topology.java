@@ -1,144 +1,40 @@
 package io.loxo.relate;
 
-import io.loxo.index.EdgeVisitor;
-import io.loxo.index.Place;
 import io.loxo.index.Shape;
+import io.loxo.jts.Jts;
+import io.loxo.overlay.Layers;
+import io.loxo.overlay.Overlayer;
 import io.loxo.shape.Kind;
-import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Geometry;
 
-/** The interior, boundary and exterior of a shape of one dimension, as JTS's {@link Location}s. Threads may share one. */
-final class Topology {
-    private final Shape shape;
-    private final int dimension;
-    /** The boundary of lines: the points at which an odd number of them end. */
-    private final Set<Coordinate> ends = new TreeSet<>();
-
-    private final Shape indexedEnds;
-
-    Topology(Shape shape) {
-        this.shape = shape;
-        EdgeVisitor hasLength = (x1, y1, x2, y2) -> x1 != x2 || y1 != y2;
-        this.dimension =
-                shape.has(Dimension.A) ? Dimension.A : hasLength.visitAll(shape.wkb()) ? Dimension.L : Dimension.P;
-        for (PathCursor path = new PathCursor(shape.wkb()); dimension == Dimension.L && path.next(); ) {
-            for (int i : new int[] {0, path.size() - 1}) {
-                Coordinate end = new Coordinate(path.x(i), path.y(i));
-                if (!ends.remove(end)) {
-                    ends.add(end);
-                }
-            }
-        }
-        this.indexedEnds = new Shape(Wkb.collect(
-                Kind.MULTIPOINT,
-                ends.stream().map(end -> Wkb.point(end.x, end.y)).toList()));
+/** A shape as its layers, from the highest dimension down. Where they overlap, the higher one counts. */
+record Topology(List<Layer> layers, Envelope box) {
+    static Topology of(Shape shape) {
+        return shape.attachment(Topology.class, whole -> new Topology(layers(whole), whole.box()));
     }
 
-    /** Lines of no length count as points. */
+    /** An empty shape counts as points. */
     int dimension() {
-        return dimension;
+        return layers.isEmpty() ? Dimension.P : layers.get(0).dimension();
     }
 
-    boolean isArea() {
-        return dimension == Dimension.A;
-    }
-
-    Envelope box() {
-        return shape.box();
-    }
-
-    /** What the edges belong to, but for the ends of lines. */
-    int ofEdges() {
-        return isArea() ? Location.BOUNDARY : Location.INTERIOR;
-    }
-
-    /** For a point that is known to be on an edge. */
-    int locateOwn(Coordinate point) {
-        return ends.contains(point) ? Location.BOUNDARY : ofEdges();
-    }
-
-    /** The edges must include all that pass through the point. */
-    int locate(Coordinate point, List<LineSegment> edges) {
-        for (LineSegment edge : edges) {
-            if (isOn(point, edge)) {
-                return locateOwn(point);
-            }
+    private static List<Layer> layers(Shape shape) {
+        if (Wkb.kind(shape.wkb()) != Kind.GEOMETRYCOLLECTION) {
+            return shape.isEmpty() ? List.of() : List.of(new Layer(shape));
         }
-        return isArea() && box().intersects(point) && shape.locate(point.x, point.y) == Place.INSIDE
-                ? Location.INTERIOR
-                : Location.EXTERIOR;
-    }
-
-    static boolean isOn(Coordinate point, LineSegment edge) {
-        return point.equals2D(edge.p0)
-                || point.equals2D(edge.p1)
-                || (Envelope.intersects(edge.p0, edge.p1, point) && edge.orientationIndex(point) == 0);
-    }
-
-    /** Visits the edges whose boxes meet this one, until the visitor returns true. A point is an edge of no length. */
-    boolean anyEdge(Envelope box, Predicate<LineSegment> visitor) {
-        return anyEdge(shape, box, visitor);
-    }
-
-    /** The edges whose boxes meet this one's. */
-    List<LineSegment> edgesNear(LineSegment edge) {
-        return edgesNear(shape, edge);
-    }
-
-    /** The boundary points of lines within this edge's box, as edges of no length. */
-    List<LineSegment> endsNear(LineSegment edge) {
-        return ends.isEmpty() ? List.of() : edgesNear(indexedEnds, edge);
-    }
-
-    boolean hasEndOutside(Envelope box) {
-        return !box.covers(indexedEnds.box()) && !ends.isEmpty();
-    }
-
-    /** The highest dimension of the edges that lie clear of this box, or {@link Dimension#FALSE}. */
-    int dimensionClearOf(Envelope box) {
-        int[] highest = {Dimension.FALSE};
-        EdgeVisitor visitor = (x1, y1, x2, y2) -> {
-            if (!meets(box, x1, y1, x2, y2)) {
-                highest[0] = x1 != x2 || y1 != y2 ? Dimension.L : Dimension.P;
-            }
-            return highest[0] == Math.min(dimension, Dimension.L);
-        };
-        visitor.visitAll(shape.wkb());
-        return highest[0];
-    }
-
-    private static List<LineSegment> edgesNear(Shape shape, LineSegment edge) {
-        List<LineSegment> found = new ArrayList<>();
-        anyEdge(shape, new Envelope(edge.p0, edge.p1), next -> !found.add(next));
-        return found;
-    }
-
-    private static boolean anyEdge(Shape shape, Envelope box, Predicate<LineSegment> visitor) {
-        return box.intersects(shape.box())
-                && shape.anyEdge(
-                        box.getMinX(),
-                        box.getMinY(),
-                        box.getMaxX(),
-                        box.getMaxY(),
-                        (x1, y1, x2, y2) ->
-                                meets(box, x1, y1, x2, y2) && visitor.test(new LineSegment(x1, y1, x2, y2)));
-    }
-
-    private static boolean meets(Envelope box, double x1, double y1, double x2, double y2) {
-        return !box.isNull()
-                && Math.min(x1, x2) <= box.getMaxX()
-                && Math.max(x1, x2) >= box.getMinX()
-                && Math.min(y1, y2) <= box.getMaxY()
-                && Math.max(y1, y2) >= box.getMinY();
+        Geometry all = Jts.read(shape.wkb());
+        // A collection's polygons may overlap.
+        Geometry area = Overlayer.union(Layers.parts(all, Dimension.A));
+        return Stream.of(
+                        Layers.multi(area, Dimension.A), Layers.multi(all, Dimension.L), Layers.multi(all, Dimension.P))
+                .map(Shape::new)
+                .filter(layer -> !layer.isEmpty())
+                .map(Layer::new)
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -98,6 +99,22 @@ class PredicateTest {
                         whole.transform(a).relate(whole.transform(b)).toString());
     }
 
+    @Property(seed = "5", tries = 3_000)
+    void theMatrixOfCollectionsIsThatOfTheDefinition(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.onGrid(random, 4, 5);
+        // This multiple of 1 to 18 puts the crossings, and the middles between them, on whole numbers.
+        AffineTransformation whole = AffineTransformation.scaleInstance(24_504_480, 24_504_480);
+        Supplier<Geometry> next = () -> whole.transform(Jts.FACTORY.createGeometryCollection(IntStream.range(0, 3)
+                .filter(dimension -> random.nextInt(4) > 0)
+                .mapToObj(shapes::ofDimension)
+                .toArray(Geometry[]::new)));
+        Geometry a = next.get();
+        Geometry b = next.get();
+        assertThat(Predicates.relate(shape(a), shape(b)))
+                .as("%s and %s", a, b)
+                .isEqualTo(SampledMatrix.of(a, b).toString());
+    }
+
     /** RelateNG 1.20 gives another matrix for each. They are worked out from the definition. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -157,7 +174,7 @@ class PredicateTest {
         }
     }
 
-    /** RelateNG gives up on some invalid polygons. */
+    /** The union of a collection's polygons can fail on an invalid one. */
     private static Object outcome(Check check, Shape shape, Geometry other) {
         try {
             return check.loxo.test(shape, shape(other));

@@ -1,0 +1,145 @@
+package io.loxo.relate;
+
+import static io.loxo.relate.Stop.side;
+import static org.locationtech.jts.geom.Location.BOUNDARY;
+import static org.locationtech.jts.geom.Location.EXTERIOR;
+import static org.locationtech.jts.geom.Location.INTERIOR;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.PolygonNodeTopology;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
+
+/** Where in one {@link Layer} a walk along an edge has got to. */
+final class Passage {
+    /** At the stop, so many of the layer's edges start to run along the walk, and its left may change sides. */
+    record Contact(Passage passage, Stop stop, int joining, boolean crosses) {}
+
+    /** An edge of an area that leaves a point. */
+    private record Spoke(Coordinate end, boolean hasAreaOnLeft) {}
+
+    private final Layer layer;
+    private @Nullable Coordinate lastEnd;
+    private boolean isLeftInside;
+    private int sharedEdges;
+    private int atStop = EXTERIOR;
+
+    Passage(Layer layer) {
+        this.layer = layer;
+    }
+
+    /** Starts on an edge, and tells where it meets the layer. */
+    void enter(LineSegment edge, Consumer<Contact> contacts) {
+        List<LineSegment> near = layer.edgesNear(edge);
+        for (LineSegment other : near) {
+            addContacts(edge, other, contacts);
+        }
+        if (layer.isArea()) {
+            List<Spoke> spokes = near.isEmpty() ? List.of() : spokes(edge.p0, near);
+            if (!spokes.isEmpty()) {
+                isLeftInside = hasAreaOnLeft(edge, spokes);
+            } else if (!edge.p0.equals(lastEnd)) {
+                isLeftInside = layer.encloses(edge.p0);
+            }
+            // A path that meets nothing stays where it was.
+            lastEnd = near.isEmpty() ? edge.p1 : null;
+        }
+    }
+
+    void pass(Contact contact) {
+        sharedEdges += contact.joining;
+        isLeftInside ^= contact.crosses && layer.isArea();
+        atStop = atStop == BOUNDARY ? BOUNDARY : layer.locateOwn(contact.stop.point());
+    }
+
+    /** The location of the stop whose contacts were just passed. The walk then leaves it. */
+    int leaveStop() {
+        int location = atStop == EXTERIOR ? stretch() : atStop;
+        atStop = EXTERIOR;
+        return location;
+    }
+
+    /** The location of all up to the next stop. */
+    int stretch() {
+        return sharedEdges > 0 ? layer.ofEdges() : left();
+    }
+
+    int left() {
+        return isLeftInside ? INTERIOR : EXTERIOR;
+    }
+
+    int right() {
+        return isLeftInside ^ (layer.isArea() && sharedEdges % 2 == 1) ? INTERIOR : EXTERIOR;
+    }
+
+    /** Their boxes are known to meet. */
+    private void addContacts(LineSegment edge, LineSegment other, Consumer<Contact> contacts) {
+        if (edge.p0.equals2D(edge.p1)) {
+            if (side(other, edge.p0) == 0) {
+                contacts.accept(new Contact(this, new Stop.Vertex(edge.p0), 0, false));
+            }
+            return;
+        }
+        int from = side(edge, other.p0);
+        int to = side(edge, other.p1);
+        if (from == 0 && to == 0) {
+            boolean isAlong = edge.p0.compareTo(edge.p1) == other.p0.compareTo(other.p1);
+            contacts.accept(new Contact(this, within(edge, isAlong ? other.p0 : other.p1, edge.p0), 1, false));
+            contacts.accept(new Contact(this, within(edge, isAlong ? other.p1 : other.p0, edge.p1), -1, false));
+        } else if (from != to) {
+            Stop stop = meeting(edge, other, from == 0 ? other.p0 : to == 0 ? other.p1 : null);
+            if (stop != null) {
+                contacts.accept(new Contact(this, stop, 0, (from > 0 || to > 0) && !edge.p0.equals(stop.point())));
+            }
+        }
+    }
+
+    private static Stop within(LineSegment edge, Coordinate vertex, Coordinate otherwise) {
+        return new Stop.Vertex(Envelope.intersects(edge.p0, edge.p1, vertex) ? vertex : otherwise);
+    }
+
+    /** The other edge reaches this one's line, perhaps with an end. */
+    private static @Nullable Stop meeting(LineSegment edge, LineSegment other, @Nullable Coordinate end) {
+        if (end != null) {
+            return Envelope.intersects(edge.p0, edge.p1, end) ? new Stop.Vertex(end) : null;
+        }
+        int from = side(other, edge.p0);
+        int to = side(other, edge.p1);
+        if (from == 0 || to == 0) {
+            return new Stop.Vertex(from == 0 ? edge.p0 : edge.p1);
+        }
+        return from == to ? null : new Stop.Crossing(other);
+    }
+
+    /** A stored ring has its area on the left. */
+    private static List<Spoke> spokes(Coordinate hub, List<LineSegment> near) {
+        List<Spoke> spokes = new ArrayList<>();
+        for (LineSegment edge : near) {
+            if (Envelope.intersects(edge.p0, edge.p1, hub) && side(edge, hub) == 0) {
+                spokes.add(new Spoke(edge.p1, true));
+                spokes.add(new Spoke(edge.p0, false));
+            }
+        }
+        spokes.removeIf(spoke -> spoke.end.equals2D(hub));
+        return spokes;
+    }
+
+    /** The left of an edge is the left of the spoke that it runs along, or else of the next one clockwise. */
+    private static boolean hasAreaOnLeft(LineSegment edge, List<Spoke> spokes) {
+        if (edge.p0.equals2D(edge.p1)) {
+            return false;
+        }
+        Comparator<Coordinate> byAngle = (p, q) -> p.equals2D(q) ? 0 : PolygonNodeTopology.compareAngle(edge.p0, p, q);
+        return spokes.stream()
+                .max(Comparator.comparing((Spoke spoke) -> byAngle.compare(spoke.end, edge.p1) <= 0)
+                        .thenComparing(Spoke::end, byAngle)
+                        .thenComparing(Spoke::hasAreaOnLeft))
+                .orElseThrow()
+                .hasAreaOnLeft;
+    }
+}
