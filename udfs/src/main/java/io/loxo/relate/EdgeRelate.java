@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -105,15 +104,22 @@ final class EdgeRelate {
     }
 
     private void walk(LineSegment edge) {
+        List<Contact> contacts = new ArrayList<>();
+        above.forEach(passage -> passage.enter(edge, contacts));
+        others.forEach(passage -> passage.enter(edge, contacts));
+        // The end of another of its own lines can lie just at a crossing, which is then on its boundary.
+        List<Coordinate> ends = own.endsOn(edge);
+        if (contacts.isEmpty() && ends.isEmpty() && !edge.p0.equals2D(edge.p1)) {
+            addStretch();
+            return;
+        }
         NavigableMap<Stop, List<Contact>> stops = new TreeMap<>(Stop.along(edge));
         stops.put(new Stop.Vertex(edge.p0), new ArrayList<>());
         stops.put(new Stop.Vertex(edge.p1), new ArrayList<>());
-        // The end of another of its own lines can lie just at a crossing, which is then on its boundary.
-        own.endsOn(edge).forEach(end -> stops.put(new Stop.Vertex(end), new ArrayList<>()));
-        Consumer<Contact> filer = contact ->
-                stops.computeIfAbsent(contact.stop(), stop -> new ArrayList<>()).add(contact);
-        above.forEach(passage -> passage.enter(edge, filer));
-        others.forEach(passage -> passage.enter(edge, filer));
+        ends.forEach(end -> stops.put(new Stop.Vertex(end), new ArrayList<>()));
+        for (Contact contact : contacts) {
+            stops.computeIfAbsent(contact.stop(), stop -> new ArrayList<>()).add(contact);
+        }
         while (!stops.isEmpty()) {
             var stop = stops.pollFirstEntry();
             stop.getValue().forEach(contact -> contact.passage().pass(contact));

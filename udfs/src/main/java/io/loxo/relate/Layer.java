@@ -75,12 +75,17 @@ final class Layer {
 
     /** The edges whose boxes meet this one's. */
     List<LineSegment> edgesNear(LineSegment edge) {
-        return edgesNear(shape, edge);
+        List<LineSegment> found = new ArrayList<>();
+        anyEdge(new Envelope(edge.p0, edge.p1), next -> !found.add(next));
+        return found;
     }
 
     /** The boundary points of lines that lie on this edge. */
     List<Coordinate> endsOn(LineSegment edge) {
-        List<Coordinate> found = new ArrayList<>(0);
+        if (ends.isEmpty()) {
+            return List.of();
+        }
+        List<Coordinate> found = new ArrayList<>();
         anyEdge(indexedEnds, new Envelope(edge.p0, edge.p1), end -> Stop.side(edge, end.p0) == 0 && !found.add(end.p0));
         return found;
     }
@@ -100,12 +105,6 @@ final class Layer {
         };
         visitor.visitAll(shape.wkb());
         return highest[0];
-    }
-
-    private static List<LineSegment> edgesNear(Shape shape, LineSegment edge) {
-        List<LineSegment> found = new ArrayList<>();
-        anyEdge(shape, new Envelope(edge.p0, edge.p1), next -> !found.add(next));
-        return found;
     }
 
     private static boolean anyEdge(Shape shape, Envelope box, Predicate<LineSegment> visitor) {

@@ -6,9 +6,7 @@ import static org.locationtech.jts.geom.Location.EXTERIOR;
 import static org.locationtech.jts.geom.Location.INTERIOR;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.PolygonNodeTopology;
 import org.locationtech.jts.geom.Coordinate;
@@ -33,8 +31,8 @@ final class Passage {
         this.layer = layer;
     }
 
-    /** Starts on an edge, and tells where it meets the layer. */
-    void enter(LineSegment edge, Consumer<Contact> contacts) {
+    /** Starts on an edge, and lists where it meets the layer. */
+    void enter(LineSegment edge, List<Contact> contacts) {
         List<LineSegment> near = layer.edgesNear(edge);
         for (LineSegment other : near) {
             addContacts(edge, other, contacts);
@@ -78,10 +76,10 @@ final class Passage {
     }
 
     /** Their boxes are known to meet. */
-    private void addContacts(LineSegment edge, LineSegment other, Consumer<Contact> contacts) {
+    private void addContacts(LineSegment edge, LineSegment other, List<Contact> contacts) {
         if (edge.p0.equals2D(edge.p1)) {
             if (side(other, edge.p0) == 0) {
-                contacts.accept(new Contact(this, new Stop.Vertex(edge.p0), 0, false));
+                contacts.add(new Contact(this, new Stop.Vertex(edge.p0), 0, false));
             }
             return;
         }
@@ -89,12 +87,12 @@ final class Passage {
         int to = side(edge, other.p1);
         if (from == 0 && to == 0) {
             boolean isAlong = edge.p0.compareTo(edge.p1) == other.p0.compareTo(other.p1);
-            contacts.accept(new Contact(this, within(edge, isAlong ? other.p0 : other.p1, edge.p0), 1, false));
-            contacts.accept(new Contact(this, within(edge, isAlong ? other.p1 : other.p0, edge.p1), -1, false));
+            contacts.add(new Contact(this, within(edge, isAlong ? other.p0 : other.p1, edge.p0), 1, false));
+            contacts.add(new Contact(this, within(edge, isAlong ? other.p1 : other.p0, edge.p1), -1, false));
         } else if (from != to) {
             Stop stop = meeting(edge, other, from == 0 ? other.p0 : to == 0 ? other.p1 : null);
             if (stop != null) {
-                contacts.accept(new Contact(this, stop, 0, (from > 0 || to > 0) && !edge.p0.equals(stop.point())));
+                contacts.add(new Contact(this, stop, 0, (from > 0 || to > 0) && !edge.p0.equals(stop.point())));
             }
         }
     }
@@ -134,12 +132,17 @@ final class Passage {
         if (edge.p0.equals2D(edge.p1)) {
             return false;
         }
-        Comparator<Coordinate> byAngle = (p, q) -> p.equals2D(q) ? 0 : PolygonNodeTopology.compareAngle(edge.p0, p, q);
-        return spokes.stream()
-                .max(Comparator.comparing((Spoke spoke) -> byAngle.compare(spoke.end, edge.p1) <= 0)
-                        .thenComparing(Spoke::end, byAngle)
-                        .thenComparing(Spoke::hasAreaOnLeft))
-                .orElseThrow()
-                .hasAreaOnLeft;
+        Spoke nearest = spokes.get(0);
+        for (Spoke spoke : spokes.subList(1, spokes.size())) {
+            boolean isBefore = compareAngles(edge.p0, spoke.end, edge.p1) <= 0;
+            boolean wasBefore = compareAngles(edge.p0, nearest.end, edge.p1) <= 0;
+            int lead = isBefore == wasBefore ? compareAngles(edge.p0, spoke.end, nearest.end) : isBefore ? 1 : -1;
+            nearest = lead > 0 || (lead == 0 && spoke.hasAreaOnLeft) ? spoke : nearest;
+        }
+        return nearest.hasAreaOnLeft;
+    }
+
+    private static int compareAngles(Coordinate hub, Coordinate a, Coordinate b) {
+        return a.equals2D(b) ? 0 : PolygonNodeTopology.compareAngle(hub, a, b);
     }
 }
