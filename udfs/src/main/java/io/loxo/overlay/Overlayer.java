@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
@@ -56,20 +57,23 @@ public final class Overlayer {
     /** The union of any shapes, whose polygons must each be valid. */
     public static Geometry union(List<Geometry> shapes) {
         Geometry all = Jts.FACTORY.createGeometryCollection(shapes.toArray(Geometry[]::new));
-        boolean hasLoosePoints = all.getDimension() > Dimension.P && all.hasDimension(Dimension.P);
-        UnaryUnionOp operation = new UnaryUnionOp(hasLoosePoints ? withoutPoints(all) : shapes, Jts.FACTORY);
-        operation.setUnionFunction(UNION);
-        Geometry union = operation.union();
-        return hasLoosePoints
-                ? Jts.FACTORY.buildGeometry(Stream.concat(points(all, union, false), withoutPoints(union).stream())
-                        .toList())
-                : union;
+        if (IntStream.range(Dimension.P, all.getDimension()).noneMatch(all::hasDimension)) {
+            return ofOneDimension(shapes);
+        }
+        // JTS would join the dimensions by its older overlay, which is quadratic where it has to snap.
+        Geometry lines = ofOneDimension(Layers.parts(all, Dimension.L));
+        Geometry area = ofOneDimension(Layers.parts(all, Dimension.A));
+        Geometry solid = lines.isEmpty() ? area : area.isEmpty() ? lines : overlay(lines, area, OverlayNG.UNION);
+        List<Geometry> parts = new ArrayList<>(points(all, solid, false).toList());
+        parts.addAll(Layers.parts(solid, Dimension.L));
+        parts.addAll(Layers.parts(solid, Dimension.A));
+        return Jts.FACTORY.buildGeometry(parts);
     }
 
-    private static List<Geometry> withoutPoints(Geometry shape) {
-        List<Geometry> parts = Layers.parts(shape, Dimension.L);
-        parts.addAll(Layers.parts(shape, Dimension.A));
-        return parts;
+    private static Geometry ofOneDimension(List<Geometry> shapes) {
+        UnaryUnionOp operation = new UnaryUnionOp(shapes, Jts.FACTORY);
+        operation.setUnionFunction(UNION);
+        return operation.union();
     }
 
     /** The distinct points of a shape that are on another, or that are off it. */

@@ -106,6 +106,17 @@ class OverlayTest {
                 .isEqualTo(OverlayNGRobust.union(all).norm());
     }
 
+    @Property(seed = "5", tries = 200)
+    void aUnionOfLinesAndPolygonsKeepsTheLinesOutside(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.around(random, 0, 0, 100, 6);
+        Geometry line = shapes.ofDimension(1);
+        Geometry area = shapes.ofDimension(2);
+        Geometry union = Overlayer.union(List.of(area, line));
+        assertThat(union.getArea()).isCloseTo(area.getArea(), within(1e-6));
+        assertThat(Jts.FACTORY.buildGeometry(Layers.parts(union, Dimension.L)).getLength())
+                .isCloseTo(line.difference(area).getLength(), within(1e-6));
+    }
+
     private static double size(Geometry shape) {
         return shape.getDimension() == 0
                 ? shape.getNumPoints()
