@@ -26,7 +26,7 @@ def chart(page: str) -> str:
         marks.append(f'<path d="M{LEFT} {middle}H{x(float(ratio))}" stroke="#56b4e9" stroke-width="13"/>')
         marks.append(f'<path d="M{x(float(target))} {middle - 8}v16" stroke="#000" stroke-width="2"/>')
         marks.append(f'<text x="{x(max(float(ratio), float(target))) + 6}" y="{middle + 4}">{over}{ratio}</text>')
-    size = f'width="700" height="{bottom + 8}"'
+    size = f'width="760" height="{bottom + 8}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">'
     return "\n".join([head, f'<rect {size} fill="#fff"/>', *marks, "</svg>\n"])
 
