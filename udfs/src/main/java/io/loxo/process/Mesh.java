@@ -2,6 +2,7 @@ package io.loxo.process;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.relate.Exact;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -36,13 +36,6 @@ final class CrossingOrder {
     }
 
     private static BigDecimal exactSpan(LineSegment base, Coordinate tip) {
-        return minus(base.p1.x, base.p0.x)
-                .multiply(minus(tip.y, base.p0.y))
-                .subtract(minus(base.p1.y, base.p0.y).multiply(minus(tip.x, base.p0.x)))
-                .abs();
-    }
-
-    private static BigDecimal minus(double a, double b) {
-        return new BigDecimal(a).subtract(new BigDecimal(b));
+        return Exact.determinant(base.p0, base.p1, tip).abs();
     }
 }
