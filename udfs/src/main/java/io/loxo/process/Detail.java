@@ -17,7 +17,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.MultiPoint;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** Fewer vertices, or more. */
 public final class Detail {
@@ -34,11 +33,7 @@ public final class Detail {
         Geometry shape = Jts.read(wkb);
         double tolerance = Results.tolerance(metres, shape);
         Geometry simple = Results.editPaths(shape, (path, isRing) -> {
-            // As a line, so that JTS keeps a ring's first vertex and does not repair it.
-            Coordinate[] kept = Recursion.upTo(
-                            path.length,
-                            () -> DouglasPeuckerSimplifier.simplify(Jts.FACTORY.createLineString(path), tolerance))
-                    .getCoordinates();
+            Coordinate[] kept = new DouglasPeucker(path).simplify(tolerance);
             boolean collapsed =
                     isRing ? kept.length < SMALLEST_RING : kept.length == SMALLEST_LINE && kept[0].equals2D(kept[1]);
             return collapsed ? new Coordinate[0] : kept;
@@ -53,8 +48,7 @@ public final class Detail {
     public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
         Geometry shape = Jts.read(wkb);
         double tolerance = Results.tolerance(metres, shape);
-        return Results.like(
-                wkb, Recursion.upTo(shape.getNumPoints(), () -> TopologySimplifier.simplify(shape, tolerance)));
+        return Results.like(wkb, TopologySimplifier.simplify(shape, tolerance));
     }
 
     @SqlFunction(

@@ -35,9 +35,14 @@ final class TopologySimplifier {
         }
     }
 
+    /** Up to here, even quadratic work is little. */
+    private static final int SHORT_PATH = 1000;
+
     private final double tolerance;
     private final GrowingTree<Edge> index = new GrowingTree<>(edge -> new Envelope(edge.segment.p0, edge.segment.p1));
     private final LineIntersector intersector = new RobustLineIntersector();
+    /** How many more edges of this path may be checked in vain before blocked sections are halved. */
+    private long patience;
 
     private TopologySimplifier(double tolerance) {
         this.tolerance = tolerance;
@@ -55,7 +60,7 @@ final class TopologySimplifier {
             return path;
         });
         Iterator<List<Edge>> next = paths.iterator();
-        return Results.editPaths(copy, (path, isRing) -> simplifier.simplify(next.next(), isRing));
+        return Results.editPaths(copy, (path, isRing) -> simplifier.simplify(path, next.next(), isRing));
     }
 
     private Edge add(int path, Coordinate from, Coordinate to) {
@@ -64,13 +69,12 @@ final class TopologySimplifier {
         return edge;
     }
 
-    private Coordinate[] simplify(List<Edge> path, boolean isRing) {
+    private Coordinate[] simplify(Coordinate[] vertices, List<Edge> path, boolean isRing) {
         int fewestEdges = start(path).equals2D(end(path)) ? SMALLEST_RING - 1 : 1;
-        List<Edge> kept = new ArrayList<>();
-        divide(path, 1, fewestEdges, kept);
+        List<Edge> kept = divide(vertices, path, fewestEdges);
         if (isRing && kept.size() > fewestEdges) {
             List<Edge> corner = List.of(kept.get(kept.size() - 1), kept.get(0));
-            if (offset(corner, 1) <= tolerance && isClear(corner)) {
+            if (Distance.pointToSegment(start(kept), start(corner), end(corner)) <= tolerance && isClear(corner)) {
                 kept.set(0, replace(corner));
                 kept.remove(kept.size() - 1);
             }
@@ -80,26 +84,30 @@ final class TopologySimplifier {
     }
 
     /** A path gets at least as many edges as the depth of its deepest division. */
-    private void divide(List<Edge> section, int depth, int fewestEdges, List<Edge> kept) {
-        if (section.size() == 1) {
-            kept.add(section.get(0));
-            return;
-        }
-        int farthest = 1;
-        double greatest = -1;
-        for (int i = 1; i < section.size(); i++) {
-            double offset = offset(section, i);
-            if (offset > greatest) {
-                farthest = i;
-                greatest = offset;
+    private List<Edge> divide(Coordinate[] vertices, List<Edge> path, int fewestEdges) {
+        List<Edge> kept = new ArrayList<>();
+        DouglasPeucker divisions = new DouglasPeucker(vertices);
+        patience = DouglasPeucker.USUAL_PASSES * Math.max(path.size(), SHORT_PATH);
+        divisions.walk(section -> {
+            List<Edge> edges = path.subList(section.from(), section.to());
+            if (edges.size() == 1) {
+                kept.add(edges.get(0));
+                return section.to();
             }
-        }
-        if (Math.max(depth, kept.size()) >= fewestEdges && greatest <= tolerance && isClear(section)) {
-            kept.add(replace(section));
-        } else {
-            divide(section.subList(0, farthest), depth + 1, fewestEdges, kept);
-            divide(section.subList(farthest, section.size()), depth + 1, fewestEdges, kept);
-        }
+            int farthest = divisions.farthest(section);
+            if (Math.max(section.depth(), kept.size()) < fewestEdges
+                    || divisions.offset(section, farthest) > tolerance) {
+                return farthest;
+            }
+            if (isClear(edges)) {
+                kept.add(replace(edges));
+                return section.to();
+            }
+            // A staircase would creep up to what is in its way, a step at a time. Any division keeps the tolerance.
+            patience -= edges.size();
+            return patience > 0 ? farthest : section.from() + edges.size() / 2;
+        });
+        return kept;
     }
 
     private Edge replace(List<Edge> section) {
@@ -136,11 +144,6 @@ final class TopologySimplifier {
         section.forEach(edge -> loop.countSegment(edge.segment.p0, edge.segment.p1));
         loop.countSegment(cut.p1, cut.p0);
         return loop.getLocation() != Location.EXTERIOR;
-    }
-
-    /** How far a vertex lies from the short cut. */
-    private static double offset(List<Edge> section, int vertex) {
-        return Distance.pointToSegment(section.get(vertex).segment.p0, start(section), end(section));
     }
 
     private static Coordinate start(List<Edge> section) {

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.loxo.jts.Jts;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
@@ -39,6 +43,31 @@ class TopologySimplifierTest {
         // Dropping a ring's first vertex comes on top of the other cuts.
         assertThat(shape.getCoordinates())
                 .allMatch(vertex -> distances.distance(Jts.FACTORY.createPoint(vertex)) <= 2 * tolerance + 1e-9);
+    }
+
+    /** The second staircase runs between the steps of the first, and so is in the way of each short cut. */
+    @Test
+    void aBlockedStaircaseKeepsItsSideAndItsTolerance() {
+        Geometry stairs = Jts.FACTORY.createLineString(DouglasPeuckerTest.Path.STAIRCASE.vertices());
+        Geometry beside = AffineTransformation.translationInstance(-1, 1).transform(stairs);
+        Geometry simple = TopologySimplifier.simplify(Jts.FACTORY.buildGeometry(List.of(stairs, beside)), 8);
+        assertThat(simple.isSimple()).isTrue();
+        assertThat(simple.getGeometryN(0).buffer(8.01).covers(stairs)).isTrue();
+        assertThat(simple.getGeometryN(1).buffer(8.01).covers(beside)).isTrue();
+    }
+
+    @Test
+    void aStaircaseIsCutShortOnBothSidesOfAnIsland() {
+        Geometry stairs = Jts.FACTORY.createLineString(DouglasPeuckerTest.Path.STAIRCASE.vertices());
+        Geometry island = Wkt.jts("LINESTRING (4008 4001, 4009 4002)");
+        Geometry simple = TopologySimplifier.simplify(Jts.FACTORY.buildGeometry(List.of(stairs, island)), 8);
+        Coordinate[] kept = simple.getGeometryN(0).getCoordinates();
+        assertThat(kept).hasSizeLessThan(stairs.getNumPoints() / 4);
+        CoordinateList above = new CoordinateList(kept);
+        above.add(new Coordinate(0, 1e4), true);
+        above.closeRing();
+        assertThat(Jts.FACTORY.createPolygon(above.toCoordinateArray()).contains(island))
+                .isTrue();
     }
 
     @Test
