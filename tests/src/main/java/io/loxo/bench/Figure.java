@@ -35,7 +35,13 @@ enum Figure {
     /** The track, closed: a thoroughly invalid polygon. */
     TANGLE(Kind.POLYGON),
     /** Islands, shores and pings, a third each. */
-    CHART(Kind.GEOMETRYCOLLECTION);
+    CHART(Kind.GEOMETRYCOLLECTION),
+    /** A diamond traced from a raster: four regular staircases. */
+    RASTER(Kind.POLYGON),
+    /** The raster's outline. */
+    STAIRS(Kind.LINESTRING),
+    /** Diamonds with a hole each, so close that their boxes link up. */
+    ATOLLS(Kind.MULTIPOLYGON);
 
     private static final double RADIUS = 1e6;
     private static final double STEP = 1000;
@@ -75,6 +81,9 @@ enum Figure {
                         .map(layer -> layer.draw(vertices / 3, random.nextInt()))
                         .toArray(Geometry[]::new));
             case TANGLE -> FACTORY.createPolygon(closed(walk(vertices, random)));
+            case RASTER -> FACTORY.createPolygon(stairs(vertices, seed));
+            case STAIRS -> FACTORY.createLineString(stairs(vertices, seed));
+            case ATOLLS -> FACTORY.createMultiPolygon(atolls(vertices, random).toArray(Polygon[]::new));
         };
     }
 
@@ -104,6 +113,38 @@ enum Figure {
                             Angle.project(centre, 2 * Math.PI * corner / CORNERS, STEP * random.nextDouble(0.7, 1.3)))
                     .toArray(Coordinate[]::new));
         });
+    }
+
+    private static Coordinate[] stairs(int vertices, int shift) {
+        int flight = vertices / 8 * 2;
+        return closed(IntStream.range(0, 4 * flight)
+                .mapToObj(i -> {
+                    int across = (flight + 1 - i % flight) / 2 + 1;
+                    int up = (i % flight + 1) / 2 + 1;
+                    double x = i / flight % 2 == 0 ? across : -up;
+                    double y = i / flight % 2 == 0 ? up : across;
+                    double step = i < 2 * flight ? STEP : -STEP;
+                    return new Coordinate(step * x + STEP * shift / 2, step * y + STEP * shift / 4);
+                })
+                .toArray(Coordinate[]::new));
+    }
+
+    private static Stream<Polygon> atolls(int vertices, Random random) {
+        int count = vertices / 10;
+        int columns = (int) Math.sqrt(count);
+        return IntStream.range(0, count).mapToObj(i -> {
+            int row = i / columns;
+            Coordinate centre = new Coordinate(
+                    STEP * (10 * (2 * (i % columns) + row % 2) + random.nextDouble()),
+                    STEP * (10 * row + random.nextDouble()));
+            return FACTORY.createPolygon(diamond(centre, 8 * STEP), new LinearRing[] {diamond(centre, 3 * STEP)});
+        });
+    }
+
+    private static LinearRing diamond(Coordinate centre, double radius) {
+        return FACTORY.createLinearRing(closed(IntStream.range(0, 4)
+                .mapToObj(corner -> Angle.project(centre, Angle.PI_OVER_2 * corner, radius))
+                .toArray(Coordinate[]::new)));
     }
 
     private static Polygon around(LinearRing[] holes) {

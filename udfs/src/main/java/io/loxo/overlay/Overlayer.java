@@ -51,7 +51,13 @@ public final class Overlayer {
                 && a.getNumGeometries() + b.getNumGeometries() > Clusters.MANY) {
             return byCluster(Layers.parts(a, Dimension.A), Layers.parts(b, Dimension.A), operation);
         }
-        return OverlayNGRobust.overlay(a, b, operation);
+        return whole(a, b, operation);
+    }
+
+    private static Geometry whole(Geometry a, Geometry b, int operation) {
+        return a instanceof Polygonal && b instanceof Polygonal && ManyRings.suits(a, b, operation)
+                ? ManyRings.overlay(a, b, operation)
+                : OverlayNGRobust.overlay(a, b, operation);
     }
 
     /** The union of any shapes, whose polygons must each be valid. */
@@ -63,11 +69,20 @@ public final class Overlayer {
         // JTS would join the dimensions by its older overlay, which is quadratic where it has to snap.
         Geometry lines = ofOneDimension(Layers.parts(all, Dimension.L));
         Geometry area = ofOneDimension(Layers.parts(all, Dimension.A));
-        Geometry solid = lines.isEmpty() ? area : area.isEmpty() ? lines : overlay(lines, area, OverlayNG.UNION);
+        Geometry solid = lines.isEmpty() ? area : area.isEmpty() ? lines : unite(lines, area);
         List<Geometry> parts = new ArrayList<>(points(all, solid, false).toList());
         parts.addAll(Layers.parts(solid, Dimension.L));
         parts.addAll(Layers.parts(solid, Dimension.A));
         return Jts.FACTORY.buildGeometry(parts);
+    }
+
+    private static Geometry unite(Geometry lines, Geometry area) {
+        if (!ManyRings.suits(lines, area, OverlayNG.UNION)) {
+            return OverlayNGRobust.overlay(lines, area, OverlayNG.UNION);
+        }
+        return Jts.FACTORY.createGeometryCollection(new Geometry[] {
+            OverlayNGRobust.overlay(lines, area, OverlayNG.DIFFERENCE), ManyRings.overlay(lines, area, OverlayNG.UNION)
+        });
     }
 
     private static Geometry ofOneDimension(List<Geometry> shapes) {
@@ -99,8 +114,7 @@ public final class Overlayer {
                     .toList();
             if (!a.isEmpty() && !b.isEmpty()) {
                 result.addAll(Layers.parts(
-                        OverlayNGRobust.overlay(Jts.FACTORY.buildGeometry(a), Jts.FACTORY.buildGeometry(b), operation),
-                        Dimension.A));
+                        whole(Jts.FACTORY.buildGeometry(a), Jts.FACTORY.buildGeometry(b), operation), Dimension.A));
             } else if (operation != OverlayNG.INTERSECTION) {
                 result.addAll(a);
                 result.addAll(operation == OverlayNG.DIFFERENCE ? List.of() : b);

@@ -45,7 +45,7 @@ final class CrowdedBuffer {
         Geometry area = shape instanceof Polygonal && shape.isValid()
                 ? shape
                 : Overlayer.union(Layers.parts(shape, Dimension.A).stream()
-                        .map(Repairs::valid)
+                        .map(Fixer::valid)
                         .toList());
         if (radius < 0) {
             return area.isEmpty()

@@ -8,6 +8,7 @@ import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Clusters;
 import io.loxo.overlay.Layers;
+import io.loxo.overlay.ManyRings;
 import io.loxo.shape.SpatialType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,6 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.PrecisionModel;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.precision.GeometryPrecisionReducer;
 
 /** Making shapes valid, and making them fit a grid or each other. */
@@ -48,11 +48,7 @@ public final class Repairs {
                     + " and parts that have collapsed to a lower dimension are dropped.",
             examples = "ST_NumGeometries(ST_MakeValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))')) --> 2")
     public static byte[] makeValid(byte[] wkb, SpatialType result) {
-        return Results.as(result, wkb, valid(Jts.read(wkb)));
-    }
-
-    static Geometry valid(Geometry shape) {
-        return shape.isValid() ? shape : GeometryFixer.fix(shape);
+        return Results.as(result, wkb, Fixer.valid(Jts.read(wkb)));
     }
 
     @SqlFunction(
@@ -79,7 +75,7 @@ public final class Repairs {
         for (List<Integer> cluster : Clusters.of(parts, 2 * grid)) {
             Geometry near = Jts.FACTORY.buildGeometry(
                     shuffled(cluster.stream().map(i -> withHolesShuffled((Polygon) parts.get(i)))));
-            rounded.addAll(Layers.parts(GeometryPrecisionReducer.reduce(near, model), Dimension.A));
+            rounded.addAll(Layers.parts(ManyRings.round(near, model), Dimension.A));
         }
         return Jts.FACTORY.buildGeometry(rounded);
     }
