@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Dimension;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
@@ -14,7 +13,6 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.noding.Noder;
-import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
@@ -24,8 +22,6 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
  * the result's edges alone, and the Polygonizer, which has an index, makes the rings.
  */
 public final class ManyRings {
-    /** JTS's own first snapping distance, as a share of the largest coordinate. */
-    private static final double SNAP = 1e-12;
     /** Rounding that turns a ring inside out is known by the area, here with JTS's margin. */
     private static final double AREA_MARGIN = 0.1;
 
@@ -40,18 +36,15 @@ public final class ManyRings {
     }
 
     static Geometry overlay(Geometry a, Geometry b, int operation) {
-        for (boolean snaps : new boolean[] {false, true}) {
-            OverlayNG overlay = new OverlayNG(a, b, operation);
-            try {
-                Geometry result = polygons(snaps ? snapping(overlay, a, b) : overlay);
-                if (isPossible(result.getArea(), a.getArea(), b.getArea(), operation)) {
+        return Noding.attempt(a, b, noder -> {
+                    Geometry result = polygons(withNoder(new OverlayNG(a, b, operation), noder));
+                    if (!isPossible(result.getArea(), a.getArea(), b.getArea(), operation)) {
+                        throw new TopologyException("the area of the result is impossible");
+                    }
                     return result;
-                }
-            } catch (TopologyException | ReflectiveOperationException failed) {
-                // On to a more forgiving way.
-            }
-        }
-        return Jts.FACTORY.buildGeometry(Layers.parts(OverlayNGRobust.overlay(a, b, operation), Dimension.A));
+                })
+                .orElseGet(() ->
+                        Jts.FACTORY.buildGeometry(Layers.parts(OverlayNGRobust.overlay(a, b, operation), Dimension.A)));
     }
 
     /** Valid polygons, rounded to a grid. */
@@ -81,14 +74,16 @@ public final class ManyRings {
     }
 
     /** JTS 1.20 has no public way to get both a chosen noder and the result's edges. */
-    private static OverlayNG snapping(OverlayNG overlay, Geometry a, Geometry b) throws ReflectiveOperationException {
-        Envelope box = a.getEnvelopeInternal();
-        box.expandToInclude(b.getEnvelopeInternal());
-        double largest = Math.max(Math.max(-box.getMinX(), box.getMaxX()), Math.max(-box.getMinY(), box.getMaxY()));
-        Method setNoder = OverlayNG.class.getDeclaredMethod("setNoder", Noder.class);
-        setNoder.setAccessible(true);
-        setNoder.invoke(overlay, new SnappingNoder(SNAP * largest));
-        return overlay;
+    private static OverlayNG withNoder(OverlayNG overlay, Noder noder) {
+        try {
+            Method setNoder = OverlayNG.class.getDeclaredMethod("setNoder", Noder.class);
+            setNoder.setAccessible(true);
+            setNoder.invoke(overlay, noder);
+            return overlay;
+        } catch (ReflectiveOperationException missing) {
+            // A cluster may bring another JTS. The attempt fails, and JTS does all the work.
+            throw new IllegalArgumentException("this version of JTS takes no noder", missing);
+        }
     }
 
     private static boolean isPossible(double area, double a, double b, int operation) {

@@ -57,7 +57,12 @@ public final class Overlayer {
     private static Geometry whole(Geometry a, Geometry b, int operation) {
         return a instanceof Polygonal && b instanceof Polygonal && ManyRings.suits(a, b, operation)
                 ? ManyRings.overlay(a, b, operation)
-                : OverlayNGRobust.overlay(a, b, operation);
+                : byJts(a, b, operation);
+    }
+
+    private static Geometry byJts(Geometry a, Geometry b, int operation) {
+        return Noding.attempt(a, b, noder -> OverlayNG.overlay(a, b, operation, noder))
+                .orElseGet(() -> OverlayNGRobust.overlay(a, b, operation));
     }
 
     /** The union of any shapes, whose polygons must each be valid. */
@@ -78,10 +83,10 @@ public final class Overlayer {
 
     private static Geometry unite(Geometry lines, Geometry area) {
         if (!ManyRings.suits(lines, area, OverlayNG.UNION)) {
-            return OverlayNGRobust.overlay(lines, area, OverlayNG.UNION);
+            return byJts(lines, area, OverlayNG.UNION);
         }
         return Jts.FACTORY.createGeometryCollection(new Geometry[] {
-            OverlayNGRobust.overlay(lines, area, OverlayNG.DIFFERENCE), ManyRings.overlay(lines, area, OverlayNG.UNION)
+            byJts(lines, area, OverlayNG.DIFFERENCE), ManyRings.overlay(lines, area, OverlayNG.UNION)
         });
     }
 

@@ -14,12 +14,15 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
@@ -63,6 +66,24 @@ class OverlayTest {
                             .equalsTopo(tangle))
                     .isTrue();
         }
+    }
+
+    /** JTS 1.20 alone takes all of one square to be in the other. */
+    @Test
+    void turnedUnitSquaresSideBySideShareNoArea() throws ParseException {
+        Geometry a = new WKTReader(Jts.FACTORY).read("""
+                POLYGON((-1.0158307458125584 7.935243404953745, -0.02392532019334026 8.062222248180316,
+                0.10305352303322957 7.070316822561097, -0.8888519025859886 6.943337979334527,
+                -1.0158307458125584 7.935243404953745))""");
+        Geometry b = new WKTReader(Jts.FACTORY).read("""
+                POLYGON((-0.5912802749002231 6.981431632302498, 0.40062515071899496 7.108410475529068,
+                0.5276039939455648 6.11650504990985, -0.4643014316736533 5.98952620668328,
+                -0.5912802749002231 6.981431632302498))""");
+        assertThat(Jts.read(Overlays.intersection(shape(a), shape(b))).getArea())
+                .isCloseTo(0, within(1e-9));
+        assertThat(Jts.read(Overlays.difference(shape(b), shape(a))).getArea()).isCloseTo(1, within(1e-9));
+        assertThat(Overlayer.union(List.of(a, b)).getArea()).isCloseTo(2, within(1e-9));
+        assertThat(ManyRings.overlay(a, b, OverlayNG.INTERSECTION).getArea()).isCloseTo(0, within(1e-9));
     }
 
     @ParameterizedTest
