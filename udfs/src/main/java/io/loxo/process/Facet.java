@@ -77,6 +77,13 @@ final class Facet {
         return Stream.of(base, base.lNext(), base.lPrev());
     }
 
+    Polygon triangle() {
+        Coordinate first = base.orig().getCoordinate();
+        return Jts.FACTORY.createPolygon(new Coordinate[] {
+            first, base.dest().getCoordinate(), Mesh.apex(base).getCoordinate(), first
+        });
+    }
+
     double area() {
         return Triangle.area(
                 base.orig().getCoordinate(),

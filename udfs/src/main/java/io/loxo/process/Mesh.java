@@ -36,9 +36,14 @@ final class Mesh {
     private final Random random = new Random(0);
 
     Mesh(List<Coordinate> sites) {
-        box = DelaunayTriangulationBuilder.envelope(sites);
+        this(sites, DelaunayTriangulationBuilder.envelope(sites));
+    }
+
+    /** No point of the box is nearer to the frame than to a site. */
+    Mesh(List<Coordinate> sites, Envelope box) {
+        this.box = box;
         QuadEdge last = frame();
-        for (Coordinate site : Triangulation.inRounds(sites)) {
+        for (Coordinate site : SiteOrder.inRounds(sites)) {
             last = insert(site, locate(site, last));
         }
     }
@@ -46,6 +51,11 @@ final class Mesh {
     /** Each edge, in one of its directions. */
     List<QuadEdge> edges() {
         return edges;
+    }
+
+    /** One of the edges that leave a site. */
+    QuadEdge spoke(Coordinate site) {
+        return requireNonNull(leaving.get(vertex(site)));
     }
 
     boolean isWall(QuadEdge edge) {

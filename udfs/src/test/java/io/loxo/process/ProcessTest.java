@@ -13,7 +13,10 @@ import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.DoubleStream;
@@ -93,6 +96,29 @@ class ProcessTest {
                 .containsExactly(areas(cells.getDiagram(Jts.FACTORY)), within(1.0));
     }
 
+    /** A grid has sites on the edges between others, and four on many a circle. Turned, it almost has. */
+    @Property(seed = "8", tries = 40)
+    void trianglesAndCellsOfAGridTileTheirExtent(@ForAll Random random, @ForAll boolean isTurned) {
+        int side = random.nextInt(4, 55);
+        Geometry sites = AffineTransformation.translationInstance(5e8, 3e8)
+                .rotate(isTurned ? random.nextDouble() : 0)
+                .transform(Jts.FACTORY.createMultiPointFromCoords(IntStream.range(0, side * side)
+                        .filter(i -> random.nextInt(5) > 0)
+                        .mapToObj(i -> new Coordinate(1000 * (i % side), 1000 * Math.floorDiv(i, side)))
+                        .toArray(Coordinate[]::new)));
+        Geometry triangles = Jts.read(Networks.delaunay(Jts.write(sites)));
+        assertThat(triangles.isValid()).isTrue();
+        assertThat(triangles.getArea()).isCloseTo(sites.convexHull().getArea(), within(1.0));
+        assertThat(new HashSet<>(List.of(triangles.getCoordinates()))).isEqualTo(Set.of(sites.getCoordinates()));
+
+        Geometry cells = Jts.read(Networks.voronoi(Jts.write(sites)));
+        Envelope extent = sites.getEnvelopeInternal();
+        extent.expandBy(extent.maxExtent());
+        assertThat(cells.isValid()).isTrue();
+        assertThat(cells.getArea()).isCloseTo(extent.getArea(), within(1.0));
+        assertThat(cells.getNumGeometries()).isEqualTo(sites.getNumPoints());
+    }
+
     private static double[] areas(Geometry parts) {
         return IntStream.range(0, parts.getNumGeometries())
                 .mapToDouble(i -> parts.getGeometryN(i).getArea())
@@ -100,7 +126,7 @@ class ProcessTest {
                 .toArray();
     }
 
-    /** Each tooth is deeper than the next, so each cut takes off only one. The small stack makes that overflow soon. */
+    /** Each tooth is deeper than the next, so each cut takes off only one. Recursion would overflow the small stack. */
     @Test
     void aLineThatIsCutAtEveryVertexIsSimplified() {
         byte[] teeth = Constructors.line(IntStream.range(0, 4000)
