@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Lineal;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -19,7 +18,10 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
 import org.locationtech.jts.operation.union.UnionStrategy;
 
-/** JTS's OverlayNG, kept from its quadratic steps: it scans a whole line for each point, and all shells for each hole. */
+/**
+ * JTS's OverlayNG, kept from its scans: of a whole line or a whole row of rings for each point, and of all shells for each
+ * hole.
+ */
 public final class Overlayer {
     private static final UnionStrategy UNION = new UnionStrategy() {
         @Override
@@ -37,11 +39,11 @@ public final class Overlayer {
 
     /** One of OverlayNG's operations. Polygons must be valid. Where many only touch, the lines of contact are left out. */
     public static Geometry overlay(Geometry a, Geometry b, int operation) {
-        if (operation == OverlayNG.INTERSECTION && a instanceof Lineal && b instanceof Puntal) {
+        if (operation == OverlayNG.INTERSECTION && !(a instanceof Puntal) && b instanceof Puntal) {
             return overlay(b, a, operation);
         }
         if (a instanceof Puntal
-                && b instanceof Lineal
+                && !(b instanceof Puntal)
                 && (operation == OverlayNG.INTERSECTION || operation == OverlayNG.DIFFERENCE)) {
             return Jts.FACTORY.buildGeometry(
                     points(a, b, operation == OverlayNG.INTERSECTION).toList());

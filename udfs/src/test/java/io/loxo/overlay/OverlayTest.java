@@ -117,13 +117,13 @@ class OverlayTest {
     void pointsMeetOtherShapesAsInJts(@ForAll Random random) {
         RandomShapes shapes = RandomShapes.onGrid(random, 4, 5);
         Geometry points = shapes.ofDimension(0);
-        Geometry line = shapes.ofDimension(1);
+        Geometry other = shapes.ofDimension(1 + random.nextInt(2));
         for (int operation : new int[] {OverlayNG.INTERSECTION, OverlayNG.DIFFERENCE}) {
-            assertThat(Layers.parts(Overlayer.overlay(points, line, operation), Dimension.P))
+            assertThat(Layers.parts(Overlayer.overlay(points, other, operation), Dimension.P))
                     .containsExactlyInAnyOrderElementsOf(
-                            Layers.parts(OverlayNGRobust.overlay(points, line, operation), Dimension.P));
+                            Layers.parts(OverlayNGRobust.overlay(points, other, operation), Dimension.P));
         }
-        List<Geometry> all = List.of(points, shapes.ofDimension(1 + random.nextInt(2)));
+        List<Geometry> all = List.of(points, other);
         assertThat(Overlayer.union(all).norm())
                 .isEqualTo(OverlayNGRobust.union(all).norm());
     }
