@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** The ways in which a real shape gets many vertices. */
 enum Figure {
@@ -41,7 +42,9 @@ enum Figure {
     /** The raster's outline. */
     STAIRS(Kind.LINESTRING),
     /** Diamonds with a hole each, so close that their boxes link up. */
-    ATOLLS(Kind.MULTIPOLYGON);
+    ATOLLS(Kind.MULTIPOLYGON),
+    /** The coast, with half of the vertices in lakes. */
+    MAINLAND(Kind.POLYGON);
 
     private static final double RADIUS = 1e6;
     private static final double STEP = 1000;
@@ -84,6 +87,13 @@ enum Figure {
             case RASTER -> FACTORY.createPolygon(stairs(vertices, seed));
             case STAIRS -> FACTORY.createLineString(stairs(vertices, seed));
             case ATOLLS -> FACTORY.createMultiPolygon(atolls(vertices, random).toArray(Polygon[]::new));
+            case MAINLAND ->
+                FACTORY.createPolygon(
+                        FACTORY.createLinearRing(coast(vertices / 2, seed)),
+                        octagons(vertices / 2, random)
+                                .map(FACTORY::createLinearRing)
+                                .map(lake -> inland(lake, seed))
+                                .toArray(LinearRing[]::new));
         };
     }
 
@@ -113,6 +123,12 @@ enum Figure {
                             Angle.project(centre, 2 * Math.PI * corner / CORNERS, STEP * random.nextDouble(0.7, 1.3)))
                     .toArray(Coordinate[]::new));
         });
+    }
+
+    private static LinearRing inland(LinearRing lake, int shift) {
+        return (LinearRing) AffineTransformation.scaleInstance(0.25, 0.25)
+                .translate(RADIUS * shift / 2 - RADIUS / 4, -RADIUS / 4)
+                .transform(lake);
     }
 
     private static Coordinate[] stairs(int vertices, int shift) {

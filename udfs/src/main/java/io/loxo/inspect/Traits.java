@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.loxo.catalog.SqlFunction;
 import io.loxo.jts.Jts;
 import io.loxo.shape.Kind;
+import io.loxo.valid.Validity;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.DecimalText;
 import org.locationtech.jts.geom.Coordinate;
@@ -12,7 +13,6 @@ import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.util.GeometryEditor;
-import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** What kind of shape a value is. */
@@ -42,7 +42,7 @@ public final class Traits {
                     + " their shell, and parts do not overlap. Geography is judged on the flat map of its degrees.",
             examples = "ST_IsValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> false")
     public static boolean isValid(byte[] wkb) {
-        return IsValidOp.isValid(Jts.read(wkb));
+        return Validity.holds(Jts.read(wkb));
     }
 
     @SqlFunction(
@@ -99,7 +99,7 @@ public final class Traits {
             description = "Why and where the shape is invalid, or `Valid Geometry`.",
             examples = "ST_IsValidReason(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> Self-intersection[2 2]")
     public static String isValidReason(byte[] wkb) {
-        TopologyValidationError error = new IsValidOp(Jts.read(wkb)).getValidationError();
+        TopologyValidationError error = Validity.fault(Jts.read(wkb)).orElse(null);
         if (error == null) {
             return "Valid Geometry";
         }

@@ -3,6 +3,7 @@ package io.loxo.overlay;
 import io.loxo.jts.Jts;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.valid.Validity;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** The parts of a JTS geometry, by dimension. */
@@ -36,7 +36,7 @@ public final class Layers {
             parts(geometry, Dimension.A).forEach(Layers::checked);
         }
         TopologyValidationError error =
-                geometry instanceof Polygonal ? new IsValidOp(geometry).getValidationError() : null;
+                geometry instanceof Polygonal ? Validity.fault(geometry).orElse(null) : null;
         if (error != null) {
             String place = WktWriter.lossless(Wkb.point(error.getCoordinate().x, error.getCoordinate().y));
             throw new LoxoException(

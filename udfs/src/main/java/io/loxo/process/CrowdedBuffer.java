@@ -3,6 +3,7 @@ package io.loxo.process;
 import io.loxo.jts.Jts;
 import io.loxo.overlay.Layers;
 import io.loxo.overlay.Overlayer;
+import io.loxo.valid.Validity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +43,7 @@ final class CrowdedBuffer {
 
     /** An invalid polygon counts as the area that ST_MakeValid gives it. */
     static Geometry of(Geometry shape, double radius, int segments) {
-        Geometry area = shape instanceof Polygonal && shape.isValid()
+        Geometry area = shape instanceof Polygonal && Validity.holds(shape)
                 ? shape
                 : Overlayer.union(Layers.parts(shape, Dimension.A).stream()
                         .map(Fixer::valid)

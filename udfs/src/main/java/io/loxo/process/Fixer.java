@@ -4,6 +4,7 @@ import io.loxo.jts.Jts;
 import io.loxo.overlay.Clusters;
 import io.loxo.overlay.Layers;
 import io.loxo.overlay.Overlayer;
+import io.loxo.valid.Validity;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Dimension;
@@ -21,7 +22,7 @@ final class Fixer {
     private Fixer() {}
 
     static Geometry valid(Geometry shape) {
-        if (shape.isValid()) {
+        if (Validity.holds(shape)) {
             return shape;
         }
         if (!(shape instanceof Polygonal) || Crowding.lines(shape).size() <= Clusters.MANY) {
