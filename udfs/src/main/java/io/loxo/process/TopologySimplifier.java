@@ -20,8 +20,8 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 
 /**
- * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. A lone path comes out as from
- * JTS's simplifier, which looks at every other path for each short cut.
+ * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. Unless very many cuts are blocked,
+ * a lone path comes out as from JTS's simplifier, which looks at every other path for each short cut.
  */
 final class TopologySimplifier {
     private static final class Edge {
