@@ -1,15 +1,10 @@
 package io.loxo.overlay;
 
-import io.loxo.index.BoxTree;
-import io.loxo.index.Boxes;
+import io.loxo.index.PartIndex;
 import io.loxo.index.Place;
-import io.loxo.index.Shape;
-import io.loxo.jts.Jts;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -21,15 +16,12 @@ public final class Clusters {
 
     private final List<Geometry> parts;
     private final double gap;
-    private final BoxTree tree;
-    private final Map<Integer, Shape> indexed = new HashMap<>();
+    private final PartIndex index;
 
     private Clusters(List<Geometry> parts, double gap) {
         this.parts = parts;
         this.gap = gap;
-        Boxes boxes = new Boxes(parts.size());
-        parts.forEach(part -> boxes.add(part.getEnvelopeInternal()));
-        this.tree = boxes.toTree();
+        this.index = new PartIndex(parts);
     }
 
     /** Parts of different groups are more than the gap apart. */
@@ -73,13 +65,8 @@ public final class Clusters {
     }
 
     private boolean anyNear(int part, IntPredicate visitor) {
-        Envelope box = reach(part);
-        return tree.anyMatch(
-                box.getMinX(),
-                box.getMinY(),
-                box.getMaxX(),
-                box.getMaxY(),
-                near -> !surrounds(part, near) && !surrounds(near, part) && visitor.test(near));
+        return index.anyMatch(
+                reach(part), near -> !surrounds(part, near) && !surrounds(near, part) && visitor.test(near));
     }
 
     /** Whether one lies in a hole or a bay of the other, whose box would otherwise bind all that it holds. */
@@ -87,9 +74,7 @@ public final class Clusters {
         Envelope box = reach(inner);
         return outer != inner
                 && parts.get(outer).getEnvelopeInternal().covers(box)
-                && indexed.computeIfAbsent(outer, part -> new Shape(Jts.write(parts.get(part))))
-                                .locate(box)
-                        == Place.OUTSIDE;
+                && index.shape(outer).locate(box) == Place.OUTSIDE;
     }
 
     private Envelope reach(int part) {

@@ -29,8 +29,14 @@ public final class ManyRings {
 
     /** Whether it can pay: the rings of the input bound either the shells or the holes of the result. */
     static boolean suits(Geometry a, Geometry b, int operation) {
-        int shells = shells(a) + shells(b);
-        int holes = holes(a) + holes(b);
+        int shells = 0;
+        int holes = 0;
+        for (Geometry shape : List.of(a, b)) {
+            for (Geometry part : Layers.parts(shape, Dimension.A)) {
+                shells++;
+                holes += ((Polygon) part).getNumInteriorRing();
+            }
+        }
         return (operation == OverlayNG.INTERSECTION ? 0 : shells) + (operation == OverlayNG.UNION ? 0 : holes)
                 > Clusters.MANY;
     }
@@ -113,15 +119,5 @@ public final class ManyRings {
 
     private static LineSegment segment(LineString path, int index) {
         return new LineSegment(path.getCoordinateN(index), path.getCoordinateN(index + 1));
-    }
-
-    private static int shells(Geometry shape) {
-        return Layers.parts(shape, Dimension.A).size();
-    }
-
-    private static int holes(Geometry shape) {
-        return Layers.parts(shape, Dimension.A).stream()
-                .mapToInt(part -> ((Polygon) part).getNumInteriorRing())
-                .sum();
     }
 }

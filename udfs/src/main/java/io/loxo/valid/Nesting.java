@@ -4,15 +4,12 @@ import static org.locationtech.jts.operation.valid.TopologyValidationError.HOLE_
 import static org.locationtech.jts.operation.valid.TopologyValidationError.NESTED_HOLES;
 import static org.locationtech.jts.operation.valid.TopologyValidationError.NESTED_SHELLS;
 
-import io.loxo.index.BoxTree;
-import io.loxo.index.Boxes;
+import io.loxo.index.PartIndex;
 import io.loxo.index.Place;
 import io.loxo.index.Shape;
 import io.loxo.jts.Jts;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -48,28 +45,23 @@ final class Nesting {
     }
 
     private static Stream<Polygon> strayHoles(Polygon polygon) {
+        if (polygon.getNumInteriorRing() == 0) {
+            return Stream.empty();
+        }
         Shape shell = new Shape(Jts.write(Jts.FACTORY.createPolygon(polygon.getExteriorRing())));
         return holes(polygon).stream().filter(hole -> !liesIn(hole.getExteriorRing(), shell));
     }
 
     /** Those whose shell lies in another. */
     private static Stream<Polygon> nested(List<Polygon> polygons) {
-        Boxes boxes = new Boxes(polygons.size());
-        polygons.forEach(polygon -> boxes.add(polygon.getEnvelopeInternal()));
-        BoxTree tree = boxes.toTree();
-        Map<Integer, Shape> indexed = new HashMap<>();
+        PartIndex index = new PartIndex(polygons);
         IntPredicate isNested = inner -> {
             Envelope box = polygons.get(inner).getEnvelopeInternal();
-            return tree.anyMatch(
-                    box.getMinX(),
-                    box.getMinY(),
-                    box.getMaxX(),
-                    box.getMaxY(),
+            return index.anyMatch(
+                    box,
                     outer -> outer != inner
                             && polygons.get(outer).getEnvelopeInternal().covers(box)
-                            && liesIn(
-                                    polygons.get(inner).getExteriorRing(),
-                                    indexed.computeIfAbsent(outer, at -> new Shape(Jts.write(polygons.get(at))))));
+                            && liesIn(polygons.get(inner).getExteriorRing(), index.shape(outer)));
         };
         return IntStream.range(0, polygons.size()).filter(isNested).mapToObj(polygons::get);
     }
