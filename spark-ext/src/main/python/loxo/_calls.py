@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date, timedelta
 from typing import TypeAlias
 
 import shapely
@@ -10,12 +11,12 @@ from pyspark.sql import functions as spark_functions
 from shapely.geometry.base import BaseGeometry
 
 from loxo._session import require
-from loxo.types import _has_empty_point, _kind_of, _means_geography, _narrowest
+from loxo.types import TrackUDT, _has_empty_point, _kind_of, _means_geography, _narrowest
 
 TextArgument: TypeAlias = Column | str
 NumberArgument: TypeAlias = Column | str | float
 ShapeArgument: TypeAlias = Column | str | BaseGeometry
-Argument: TypeAlias = NumberArgument | BaseGeometry | bytes | Sequence[ShapeArgument] | None
+Argument: TypeAlias = NumberArgument | BaseGeometry | bytes | date | timedelta | Sequence[ShapeArgument] | None
 
 _COLUMN_NAME = re.compile(r"[^\W\d][\w. ]*|`.*`")
 
@@ -23,7 +24,7 @@ _COLUMN_NAME = re.compile(r"[^\W\d][\w. ]*|`.*`")
 def call(function: str, required: int, strings: str, *arguments: Argument) -> Column:
     """`strings` says what a str means at each position: "c" a column, "t" text, "?" a column if it looks like one.
 
-    An optional argument that is None is left out.
+    "k" is as "c", where a Shapely line is a track. An optional argument that is None is left out.
     """
     active = SparkSession.getActiveSession()
     if active is not None:
@@ -42,8 +43,10 @@ def cast(wkb: Argument, type_name: str) -> Column:
 def _column(argument: Argument, meaning: str) -> Column:
     if isinstance(argument, Column):
         return argument
-    if isinstance(argument, str) and (meaning == "c" or (meaning == "?" and _COLUMN_NAME.fullmatch(argument))):
+    if isinstance(argument, str) and (meaning in "ck" or (meaning == "?" and _COLUMN_NAME.fullmatch(argument))):
         return spark_functions.col(argument)
+    if isinstance(argument, BaseGeometry) and meaning == "k":
+        return cast(TrackUDT().serialize(argument), "track")
     if isinstance(argument, BaseGeometry):
         kinds = set() if _has_empty_point(argument) else {_kind_of(argument)}
         return cast(shapely.to_wkb(argument), _narrowest(kinds, _means_geography(argument)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -42,24 +43,31 @@ def to_geopandas(df: DataFrame, geometry: str | None = None) -> GeoDataFrame:
     return geopandas.GeoDataFrame(frame[names].set_axis(df.columns, axis="columns"), geometry=active)
 
 
-def from_geopandas(spark: SparkSession, gdf: GeoDataFrame, crs: Any = None) -> DataFrame:
+def from_geopandas(spark: SparkSession, gdf: GeoDataFrame, crs: Any = None, tracks: Sequence[str] | str = ()) -> DataFrame:
     """A DataFrame in which each column of shapes has the narrowest type. A named index becomes a column.
 
     Shapes in "World-Point" are geometry, and all others are reprojected to geography. `crs` is for columns with none.
+    `tracks` names the columns of lines whose M is a time.
     """
     import pandas
     import pyarrow
 
     frame = pandas.DataFrame(gdf.reset_index(drop=not any(gdf.index.names)))
     labels = [str(label) for label in frame.columns]
+    timed = {tracks} if isinstance(tracks, str) else set(tracks)
+    if not timed <= set(labels):
+        raise ValueError(f"There is no column {min(timed - set(labels))} among {', '.join(labels)}")
     arrays = []
     types = {}
     for i, label in enumerate(labels):
         values = frame.iloc[:, i]
         if values.dtype.name == "geometry":
             shapes, types[i] = _shapes(values, label, crs)
+            if label in timed:
+                types[i] = "track"
+            dimensions = 4 if label in timed else 2
             pieces = (
-                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=2) for at in range(0, len(shapes), _PIECE)
+                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=dimensions) for at in range(0, len(shapes), _PIECE)
             )
             arrays.append(pyarrow.chunked_array(pieces, pyarrow.binary()))
         else:

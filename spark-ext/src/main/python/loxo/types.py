@@ -1,9 +1,10 @@
-"""The fourteen types, for schemas and UDFs. Their values are Shapely shapes.
+"""The fifteen types, for schemas and UDFs. Their values are Shapely shapes.
 
 Stored tables hold the names of these classes. A shape with SRID 4326 is geography. One with none is geometry,
 unless spark.loxo.coordinates is "degrees".
 """
 
+import struct
 import time
 from typing import Any, ClassVar
 
@@ -14,6 +15,9 @@ from pyspark.sql.types import BinaryType, DataType, UserDefinedType
 from shapely.geometry.base import BaseGeometry
 
 _WGS84 = 4326
+_LINESTRING_M = 2002
+_FIRST_SECOND = -62_135_596_800
+_LAST_SECOND = 253_402_300_800
 
 
 class SpatialUDT(UserDefinedType):
@@ -25,7 +29,7 @@ class SpatialUDT(UserDefinedType):
 
     def __init_subclass__(cls) -> None:
         name = cls.__name__.removesuffix("UDT")
-        cls._is_geography = "Geog" in name
+        cls._is_geography = "Geog" in name or name == "Track"
         cls._kind = "Any" if name.startswith("Any") else name.removeprefix("Geog")
 
     @classmethod
@@ -49,14 +53,7 @@ class SpatialUDT(UserDefinedType):
 
     def serialize(self, obj: BaseGeometry | bytes | bytearray) -> bytes:
         """The stored form: flat little-endian WKB, with shells that run counter-clockwise."""
-        # Spark hands some pandas functions the stored bytes, and they may give those back.
-        if isinstance(obj, bytes | bytearray):
-            try:
-                obj = shapely.from_wkb(bytes(obj))
-            except shapely.errors.GEOSException as malformed:
-                raise ValueError(f"A {self.typeName()} was given bytes that are not WKB: {malformed}") from None
-        if not isinstance(obj, BaseGeometry):
-            raise TypeError(f"A {self.typeName()} needs a Shapely shape or WKB, and was given a {type(obj).__name__}")
+        obj = self._shape(obj)
         if _is_geography(obj) and not self._is_geography:
             raise ValueError(f"A shape with SRID 4326 is in degrees, and a {self.typeName()} is in World-Point units")
         if not numpy.isfinite(shapely.get_coordinates(obj)).all():
@@ -77,6 +74,17 @@ class SpatialUDT(UserDefinedType):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return globals()[type(self).__name__], ()
+
+    def _shape(self, obj: BaseGeometry | bytes | bytearray) -> BaseGeometry:
+        """Spark hands some pandas functions the stored bytes, and they may give those back."""
+        if isinstance(obj, bytes | bytearray):
+            try:
+                return shapely.from_wkb(bytes(obj))
+            except shapely.errors.GEOSException as malformed:
+                raise ValueError(f"A {self.typeName()} was given bytes that are not WKB: {malformed}") from None
+        if not isinstance(obj, BaseGeometry):
+            raise TypeError(f"A {self.typeName()} needs a Shapely shape or WKB, and was given a {type(obj).__name__}")
+        return obj
 
     def _fit(self, shape: BaseGeometry) -> BaseGeometry:
         kind = _kind_of(shape)
@@ -147,6 +155,24 @@ class AnyGeographyUDT(SpatialUDT):
     pass
 
 
+class TrackUDT(SpatialUDT):
+    """Its values are lines with M, in seconds since 1970."""
+
+    def serialize(self, obj: BaseGeometry | bytes | bytearray) -> bytes:
+        line = self._shape(obj)
+        _is_geography(line)
+        if line.geom_type != "LineString" or not line.has_m or line.is_empty:
+            raise ValueError("A track is a LineString with M, in seconds since 1970")
+        pings = shapely.get_coordinates(line, include_m=True) + 0.0
+        if not (abs(pings[:, 1]) <= 90).all() or not numpy.isfinite(pings).all():
+            raise ValueError("A track has a coordinate that is NaN or infinite, or a latitude beyond 90")
+        if not ((pings[:, 2] >= _FIRST_SECOND) & (pings[:, 2] < _LAST_SECOND)).all():
+            raise ValueError("The M of a track must be seconds since 1970, within the years 1 to 9999")
+        if not (numpy.diff(numpy.round(pings[:, 2] * 1e6)) > 0).all():
+            raise ValueError("The times of a track must rise. st_track_agg sorts pings, and drops repeated times")
+        return struct.pack("<BII", 1, _LINESTRING_M, len(pings)) + bytes(pings.astype("<f8").tobytes())
+
+
 def geography(shape: BaseGeometry) -> BaseGeometry:
     """The shape, marked as longitude and latitude."""
     return shapely.set_srid(shape, _WGS84)
@@ -206,7 +232,7 @@ def _narrowest(kinds: set[str], is_geography: bool) -> str:
 def _inferred(any_type: type[SpatialUDT]) -> SpatialUDT:
     """PySpark infers a column's type from a value's __UDT__, and also wants that to be of any declared type.
 
-    So it is the family's any type, and passes for all fourteen. What fits is checked when a value is serialized.
+    So it is the family's any type, and passes for all fifteen. What fits is checked when a value is serialized.
     """
     others = [udt for udt in SpatialUDT.__subclasses__() if udt is not any_type]
     inferred: SpatialUDT = type(any_type.__name__, (any_type, *others), {"__module__": __name__})()

@@ -7,13 +7,16 @@ import io.loxo.coerce.Inserts;
 import io.loxo.coerce.MergedSchemas;
 import io.loxo.coerce.SparkWorkarounds;
 import io.loxo.dialect.DialectParser;
+import io.loxo.expression.Expansion;
 import io.loxo.expression.SpatialLiteral;
+import io.loxo.group.GroupedExtents;
+import io.loxo.group.PartialSpatialAggregateExec;
+import io.loxo.interop.PhysicalRule;
 import io.loxo.interop.PlanRule;
 import io.loxo.join.plan.FailingTerms;
 import io.loxo.join.plan.JoiningTerms;
 import io.loxo.join.plan.NearestJoins;
 import io.loxo.join.plan.SpatialJoinStrategy;
-import io.loxo.register.GroupedExtents;
 import io.loxo.register.Registry;
 import io.loxo.settings.Choice;
 import io.loxo.settings.Setting;
@@ -64,6 +67,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectOptimizerRule(session -> PlanRule.optimizer("PlanSpatialScans", new Skipping(session)::apply));
         extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
         extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
+        extensions.injectPlanNormalizationRule(session -> PlanRule.withSubqueries("ExpandRanges", Expansion::remove));
         extensions.injectPlanNormalizationRule(
                 session -> PlanRule.onPlan("WatchCoordinates", plan -> CoordinateChecks.add(session, plan)));
         extensions.injectPlanNormalizationRule(
@@ -72,6 +76,8 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
                 session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter));
         extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite));
         extensions.injectPlannerStrategy(session -> JOINS);
+        extensions.injectColumnar(
+                session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
         extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
     }
 }

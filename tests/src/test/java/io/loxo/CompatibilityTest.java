@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.dialect.DialectFunctions;
+import io.loxo.dialect.Operator;
+import io.loxo.dialect.RangeType;
 import io.loxo.functions.Catalog;
 import io.loxo.kryo.LoxoKryoRegistrator;
 import io.loxo.settings.Choice;
@@ -90,7 +92,9 @@ public class CompatibilityTest {
                         Catalog.all().stream()
                                 .flatMap(function -> function.aliases().stream()
                                         .map(alias -> "sql " + alias + " = " + function.name())),
-                        DialectFunctions.builders().keySet().stream().map(name -> "sql " + name),
+                        Stream.concat(DialectFunctions.builders().keySet().stream(), Stream.of(Operator.FUNCTION))
+                                .map(name -> "sql " + name),
+                        RangeType.names().stream().map(name -> "type " + name),
                         SpatialType.names().stream().map(name -> "type " + name + " = " + SpatialType.named(name)),
                         Arrays.stream(SpatialType.values())
                                 .map(type -> "stored " + SpatialTypes.of(type).json()),

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.types.Track;
 import java.lang.reflect.Array;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
@@ -40,6 +41,8 @@ public final class LoxoKryoRegistrator implements KryoRegistrator {
             kryo.register(type, serializer);
             kryo.register(Array.newInstance(type, 0).getClass());
         }
+        kryo.register(Track.class, new JavaSerializer());
+        kryo.register(Track[].class);
         // What shapes travel in, and Spark leaves unregistered. A Row carries its schema.
         List.of(
                         GenericRow.class,

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fourteen SQL types, without Spark. */
+/** The fifteen SQL types, without Spark. */
 public enum SpatialType {
     POINT(Family.GEOMETRY, Kind.POINT),
     LINESTRING(Family.GEOMETRY, Kind.LINESTRING),
@@ -23,7 +23,9 @@ public enum SpatialType {
     GEOGMULTIPOINT(Family.GEOGRAPHY, Kind.MULTIPOINT),
     GEOGMULTILINESTRING(Family.GEOGRAPHY, Kind.MULTILINESTRING),
     GEOGMULTIPOLYGON(Family.GEOGRAPHY, Kind.MULTIPOLYGON),
-    ANYGEOGRAPHY(Family.GEOGRAPHY, Kind.GEOMETRYCOLLECTION);
+    ANYGEOGRAPHY(Family.GEOGRAPHY, Kind.GEOMETRYCOLLECTION),
+    /** A geoglinestring with a time at each vertex, and a stored form of its own. */
+    TRACK(Family.GEOGRAPHY, Kind.LINESTRING);
 
     private static final Map<String, SpatialType> BY_NAME = indexNames();
 
@@ -41,6 +43,11 @@ public enum SpatialType {
                 .filter(type -> type.family == family && type.kind == kind)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** All but the track. */
+    public static List<SpatialType> timeless() {
+        return Arrays.stream(values()).filter(type -> type != TRACK).toList();
     }
 
     /** The type with this name or alias, in any letter case. */
@@ -86,7 +93,7 @@ public enum SpatialType {
         if (this == other) {
             return this;
         }
-        return multi() == other.multi() ? multi() : any();
+        return kind == other.kind ? of(family, kind) : multi() == other.multi() ? multi() : any();
     }
 
     /** The name that Loxo prints. */
@@ -96,8 +103,8 @@ public enum SpatialType {
     }
 
     private static Map<String, SpatialType> indexNames() {
-        Map<String, SpatialType> names = new HashMap<>();
-        for (SpatialType type : values()) {
+        Map<String, SpatialType> names = new HashMap<>(Map.of(TRACK.toString(), TRACK));
+        for (SpatialType type : timeless()) {
             names.put(type.toString(), type);
             List<String> prefixes = type.family == Family.GEOMETRY ? List.of("") : List.of("g", "geo", "geog");
             for (String prefix : prefixes) {

@@ -16,13 +16,22 @@ final class JtsRegistration {
 
     static void register() {
         Map.of(
-                        Point.class, PointUDT.class,
-                        LineString.class, LineStringUDT.class,
-                        Polygon.class, PolygonUDT.class,
-                        MultiPoint.class, MultiPointUDT.class,
-                        MultiLineString.class, MultiLineStringUDT.class,
-                        MultiPolygon.class, MultiPolygonUDT.class,
-                        Geometry.class, AnyGeometryUDT.class)
+                        Point.class,
+                        PointUDT.class,
+                        LineString.class,
+                        LineStringUDT.class,
+                        Polygon.class,
+                        PolygonUDT.class,
+                        MultiPoint.class,
+                        MultiPointUDT.class,
+                        MultiLineString.class,
+                        MultiLineStringUDT.class,
+                        MultiPolygon.class,
+                        MultiPolygonUDT.class,
+                        Track.class,
+                        TrackUDT.class,
+                        Geometry.class,
+                        AnyGeometryUDT.class)
                 .forEach((jts, udt) -> {
                     if (!UDTRegistration.exists(jts.getName())) {
                         UDTRegistration.register(jts.getName(), udt.getName());

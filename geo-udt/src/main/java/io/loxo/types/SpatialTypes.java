@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
-/** The fourteen types, for schemas, casts and encoders. */
+/** The fifteen types, for schemas, casts and encoders. */
 public final class SpatialTypes {
     public static final SpatialUDT<Point> POINT = new PointUDT();
     public static final SpatialUDT<LineString> LINESTRING = new LineStringUDT();
@@ -27,6 +27,7 @@ public final class SpatialTypes {
     public static final SpatialUDT<MultiLineString> GEOGMULTILINESTRING = new GeogMultiLineStringUDT();
     public static final SpatialUDT<MultiPolygon> GEOGMULTIPOLYGON = new GeogMultiPolygonUDT();
     public static final SpatialUDT<Geometry> ANYGEOGRAPHY = new AnyGeographyUDT();
+    public static final SpatialUDT<Track> TRACK = new TrackUDT();
 
     private SpatialTypes() {}
 
@@ -46,10 +47,11 @@ public final class SpatialTypes {
             case GEOGMULTILINESTRING -> GEOGMULTILINESTRING;
             case GEOGMULTIPOLYGON -> GEOGMULTIPOLYGON;
             case ANYGEOGRAPHY -> ANYGEOGRAPHY;
+            case TRACK -> TRACK;
         };
     }
 
-    /** Which of the fourteen a Spark type is, if any. */
+    /** Which of the fifteen a Spark type is, if any. */
     public static @Nullable SpatialType of(DataType type) {
         return type instanceof SpatialUDT<?> udt ? udt.spatialType() : null;
     }

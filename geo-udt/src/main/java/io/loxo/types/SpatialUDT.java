@@ -62,23 +62,28 @@ public abstract class SpatialUDT<T extends Geometry> extends UserDefinedType<T> 
     public final byte[] serialize(T geometry) {
         Family family = FAMILIES_SHARE_ENCODER ? Family.GEOGRAPHY : type.family();
         family.checkSrid(geometry.getSRID(), "a geography type");
-        return StoredForm.convert(Jts.write(geometry), type, "Wrong geometry type");
+        return type == SpatialType.TRACK
+                ? Track.write(geometry)
+                : StoredForm.convert(Jts.write(geometry), type, "Wrong geometry type");
     }
 
     @Override
     public final T deserialize(Object datum) {
-        return userClass.cast(Jts.read(StoredForm.convert((byte[]) datum, type, "Wrong WKB type")));
+        byte[] wkb = StoredForm.convert((byte[]) datum, type, "Wrong WKB type");
+        return userClass.cast(type == SpatialType.TRACK ? Track.read(wkb) : Jts.read(wkb));
     }
 
     /** Overrides a method of Spark 4.1 and later: the text of a value where none of Loxo's rules has a say. */
     public final String stringifyValue(Object geometry) {
-        return WktWriter.lossless(Jts.write((Geometry) geometry));
+        return WktWriter.lossless(
+                geometry instanceof Track track ? Track.write(track) : Jts.write((Geometry) geometry));
     }
 
     /** Spark's own test compares the JTS classes, which would let geography into geometry. */
     @Override
     public final boolean acceptsType(DataType other) {
-        return other instanceof SpatialUDT<?> udt && (udt.type == type || udt.type.any() == type);
+        return other instanceof SpatialUDT<?> udt
+                && (udt.type == type || (udt.type.any() == type && udt.type != SpatialType.TRACK));
     }
 
     // catalogString stays "binary": the ORC writer parses it.

@@ -58,7 +58,11 @@ public final class StoredForm {
     }
 
     /** The value as a column of this type holds it: a single shape becomes multi if that is asked for. */
-    public static byte[] convert(byte[] wkb, SpatialType type, String problem) {
+    public static byte[] convert(byte[] given, SpatialType type, String problem) {
+        if (type == SpatialType.TRACK) {
+            return Pings.isTrack(given) ? given : Pings.of(given, new double[0]);
+        }
+        byte[] wkb = Pings.withoutTime(given);
         if (type.isAny()) {
             return wkb;
         }

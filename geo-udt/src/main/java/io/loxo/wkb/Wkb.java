@@ -49,13 +49,21 @@ public final class Wkb {
 
     /** The bounding box, which is JTS's null envelope for an empty shape. */
     public static Envelope envelope(byte[] wkb) {
-        Envelope box = new Envelope();
+        double minX = Double.POSITIVE_INFINITY;
+        double minY = minX;
+        double maxX = Double.NEGATIVE_INFINITY;
+        double maxY = maxX;
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             for (int i = 0; i < path.size(); i++) {
-                box.expandToInclude(path.x(i), path.y(i));
+                double x = path.x(i);
+                double y = path.y(i);
+                minX = x < minX ? x : minX;
+                maxX = x > maxX ? x : maxX;
+                minY = y < minY ? y : minY;
+                maxY = y > maxY ? y : maxY;
             }
         }
-        return box;
+        return minX > maxX ? new Envelope() : new Envelope(minX, maxX, minY, maxY);
     }
 
     /** The vertices of a linestring. */
@@ -146,7 +154,10 @@ public final class Wkb {
         return ByteBuffer.allocate(wkb.length + Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(Layout.LITTLE_ENDIAN)
-                .putInt(kind(wkb).code() | WkbTranscoder.EXTENDED_SRID)
+                .putInt(WkbTranscoder.EXTENDED_SRID
+                        | (Pings.isTrack(wkb)
+                                ? Kind.LINESTRING.code() | WkbTranscoder.EXTENDED_M
+                                : kind(wkb).code()))
                 .putInt(srid)
                 .put(wkb, Layout.HEADER, wkb.length - Layout.HEADER)
                 .array();

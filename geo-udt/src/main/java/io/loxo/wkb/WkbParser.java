@@ -26,6 +26,11 @@ public final class WkbParser {
         return isPlainPoint(input) ? input : parseShape(input, SpatialType.ANYGEOMETRY, onSrid);
     }
 
+    /** The same, and also tells of each Z and M, in the order of the input. */
+    public static byte[] parseAny(byte[] input, IntConsumer onSrid, ExtraOrdinates extra) {
+        return StoredForm.orient(WkbTranscoder.transcode(input, onSrid, extra));
+    }
+
     /** Points are most of the rows that there are, and this much is small enough for the JIT to inline. */
     private static boolean isPlainPoint(byte[] input) {
         return Wkb.isPoint(input)
@@ -35,7 +40,7 @@ public final class WkbParser {
 
     private static byte[] parseShape(byte[] input, SpatialType type, IntConsumer onSrid) {
         boolean plain = endOfPlainShape(input, 0, Kind.GEOMETRYCOLLECTION, 0) == input.length;
-        byte[] wkb = plain ? input : WkbTranscoder.transcode(input, onSrid);
+        byte[] wkb = plain ? input : WkbTranscoder.transcode(input, onSrid, ExtraOrdinates.IGNORED);
         if (!type.isAny()) {
             Kind kind = Wkb.kind(wkb);
             if (kind != type.kind()) {

@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 /** Rewrites any WKB (either byte order, ISO or PostGIS codes, Z and M) as little-endian XY, and names its faults. */
 final class WkbTranscoder {
     private static final int EXTENDED_Z = 0x80000000;
-    private static final int EXTENDED_M = 0x40000000;
+    static final int EXTENDED_M = 0x40000000;
     static final int EXTENDED_SRID = 0x20000000;
     private static final int ISO_DIMENSION_STEP = 1000;
     private static final int ISO_ZM = 3;
@@ -19,16 +19,22 @@ final class WkbTranscoder {
     private final ByteBuffer in;
     private final IntConsumer onSrid;
     private final WkbBuilder out;
+    private final ExtraOrdinates extra;
+    /** Of the shape that is being read. */
+    private boolean hasZ;
 
-    private WkbTranscoder(byte[] input, IntConsumer onSrid) {
+    private boolean hasM;
+
+    private WkbTranscoder(byte[] input, IntConsumer onSrid, ExtraOrdinates extra) {
         this.input = input;
         this.in = ByteBuffer.wrap(input);
         this.onSrid = onSrid;
+        this.extra = extra;
         this.out = new WkbBuilder(input.length / Layout.VERTEX);
     }
 
-    static byte[] transcode(byte[] input, IntConsumer onSrid) {
-        WkbTranscoder transcoder = new WkbTranscoder(input, onSrid);
+    static byte[] transcode(byte[] input, IntConsumer onSrid, ExtraOrdinates extra) {
+        WkbTranscoder transcoder = new WkbTranscoder(input, onSrid, extra);
         transcoder.shape(Kind.GEOMETRYCOLLECTION, 0);
         if (transcoder.in.hasRemaining()) {
             throw transcoder.malformed(0, transcoder.in.remaining() + " bytes follow the shape");
@@ -48,8 +54,8 @@ final class WkbTranscoder {
             onSrid.accept(in.getInt());
         }
         int isoDimensions = isoCode / ISO_DIMENSION_STEP;
-        boolean hasZ = (code & EXTENDED_Z) != 0 || isoDimensions % 2 == 1;
-        boolean hasM = (code & EXTENDED_M) != 0 || isoDimensions >= 2;
+        hasZ = (code & EXTENDED_Z) != 0 || isoDimensions % 2 == 1;
+        hasM = (code & EXTENDED_M) != 0 || isoDimensions >= 2;
         int stride = Layout.VERTEX + (hasZ ? Layout.ORDINATE : 0) + (hasM ? Layout.ORDINATE : 0);
         out.header(kind);
         switch (kind) {
@@ -140,6 +146,12 @@ final class WkbTranscoder {
                 throw malformed(0, "a coordinate is NaN or infinite");
             }
             out.vertex(x, y);
+            if (hasZ) {
+                extra.z(in.getDouble(at + Layout.VERTEX));
+            }
+            if (hasM) {
+                extra.m(in.getDouble(at + stride - Layout.ORDINATE));
+            }
             in.position(at + stride);
         }
     }

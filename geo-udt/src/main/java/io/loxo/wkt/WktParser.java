@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
+import io.loxo.wkb.ExtraOrdinates;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
@@ -31,19 +32,30 @@ public final class WktParser {
     /** How many numbers each vertex of the current shape has. Its tag or its first vertex decides. */
     private int dimensions;
 
-    private WktParser(byte[] utf8) {
+    private final ExtraOrdinates extra;
+    /** Whether the current shape's tag says that its third number is M. */
+    private boolean thirdIsM;
+
+    private WktParser(byte[] utf8, ExtraOrdinates extra) {
+        this.extra = extra;
         this.in = new WktScanner(utf8);
         this.out = new WkbBuilder(utf8.length / TYPICAL_CHARACTERS_PER_VERTEX);
     }
 
     /** Reads a value of exactly this type. The {@code any} types take WKB in hex too, as PostGIS exports it. */
     public static byte[] parse(byte[] utf8, SpatialType type) {
-        return new WktParser(utf8).whole(type, srid -> type.family().checkSrid(srid, "ST_GeogFromText"));
+        return new WktParser(utf8, ExtraOrdinates.IGNORED)
+                .whole(type, srid -> type.family().checkSrid(srid, "ST_GeogFromText"));
     }
 
     /** Reads any shape in any system, and tells the caller the SRID if the input has one. */
     public static byte[] parseAny(byte[] utf8, IntConsumer onSrid) {
-        return new WktParser(utf8).whole(SpatialType.ANYGEOMETRY, onSrid);
+        return parseAny(utf8, onSrid, ExtraOrdinates.IGNORED);
+    }
+
+    /** The same, and also tells of each Z and M. */
+    public static byte[] parseAny(byte[] utf8, IntConsumer onSrid, ExtraOrdinates extra) {
+        return new WktParser(utf8, extra).whole(SpatialType.ANYGEOMETRY, onSrid);
     }
 
     public static byte[] parse(String text, SpatialType type) {
@@ -52,7 +64,7 @@ public final class WktParser {
 
     private byte[] whole(SpatialType type, IntConsumer onSrid) {
         if (type.isAny() && (in.peek() == '0' || (in.accept('\\') && in.accept("X")))) {
-            return WkbParser.parseAny(in.hex(), onSrid);
+            return WkbParser.parseAny(in.hex(), onSrid, extra);
         }
         in.rewind();
         if (in.accept("SRID")) {
@@ -87,8 +99,10 @@ public final class WktParser {
         Kind kind = keyword();
         if (in.accept("ZM")) {
             dimensions = 4;
+            thirdIsM = false;
         } else {
-            dimensions = in.accept("Z") || in.accept("M") ? 3 : UNKNOWN;
+            thirdIsM = in.accept("M");
+            dimensions = thirdIsM || in.accept("Z") ? 3 : UNKNOWN;
         }
         body(kind, depth);
         return kind;
@@ -179,8 +193,11 @@ public final class WktParser {
         int count = 2;
         for (; count < 4 && in.peek() != ',' && in.peek() != ')' && !in.atEnd(); count++) {
             // JTS and GEOS write NaN for a Z that is missing.
-            if (!in.accept("NAN")) {
-                in.number();
+            double value = in.accept("NAN") ? Double.NaN : in.number();
+            if (count == 2 && !thirdIsM) {
+                extra.z(value);
+            } else {
+                extra.m(value);
             }
         }
         if (dimensions != UNKNOWN && count != dimensions) {

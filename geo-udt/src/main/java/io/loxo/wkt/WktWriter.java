@@ -3,6 +3,7 @@ package io.loxo.wkt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.shape.Kind;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.WkbReader;
 
@@ -25,13 +26,30 @@ public final class WktWriter {
     /** The text as UTF-8. */
     public static byte[] write(byte[] wkb, long decimals) {
         WktWriter writer = new WktWriter(wkb, decimals);
-        writer.shape(writer.in.kind(0), 0);
+        if (Pings.isTrack(wkb)) {
+            writer.track(new Pings(wkb));
+        } else {
+            writer.shape(writer.in.kind(0), 0);
+        }
         return writer.out.toBytes();
     }
 
     /** Text that reads back as the same bytes. */
     public static String lossless(byte[] wkb) {
         return new String(write(wkb, DecimalText.LOSSLESS), UTF_8);
+    }
+
+    private void track(Pings pings) {
+        out.append("LINESTRING M");
+        for (int i = 0; i < pings.size(); i++) {
+            out.append(i == 0 ? '(' : ',')
+                    .append(pings.lon(i))
+                    .append(' ')
+                    .append(pings.lat(i))
+                    .append(' ')
+                    .append(pings.seconds(i));
+        }
+        out.append(')');
     }
 
     private void shape(Kind kind, int depth) {

@@ -49,7 +49,7 @@ public enum Conversion {
     public Expression convert(Expression value, DataType to) {
         if (needsLoxo(value.dataType(), to)) {
             if (NativeTypes.isNative(to)) {
-                return NativeTypes.toNative(value, to);
+                return NativeTypes.toNative(SpatialCall.withoutTime(value), to);
             }
             return NativeTypes.isNative(value.dataType())
                     ? NativeTypes.fromNative(value, to, this == TRY_CAST)
@@ -98,13 +98,14 @@ public enum Conversion {
                                 ? Family.TO_GEOGRAPHY
                                 : "ST_ToGeom converts geography to World-Point units.");
             }
-            if (!source.isAny() && !target.isAny() && source.multi() != target) {
-                throw refuse(
-                        from,
-                        to,
-                        source.single() == target
-                                ? "ST_GeometryN picks one part."
-                                : "A cast does not change the kind of a shape.");
+            if (target == SpatialType.TRACK) {
+                throw refuse(from, to, "It has no times. ST_Track_Agg makes a track from points and times.");
+            }
+            if (!source.isAny() && !target.isAny() && source.single() != target.single()) {
+                throw refuse(from, to, "A cast does not change the kind of a shape.");
+            }
+            if (source.kind().hasParts() && !source.isAny() && !target.kind().hasParts()) {
+                throw refuse(from, to, "ST_GeometryN picks one part.");
             }
             return "fromShape";
         }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.declare.Overload;
+import io.loxo.expression.Expansion;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialLiteral;
@@ -62,10 +63,16 @@ public final class DialectFunctions {
             if (TypeNames.isTimePeriod(typeName)) {
                 return new Literal(TimePeriods.parse(text), TIME_PERIOD);
             }
+            RangeType range = RangeType.named(typeName);
+            if (range != null) {
+                return range.literal(text);
+            }
             if (type == null) {
                 throw Scala.analysisError("The type " + typeName + " has no literals.");
             }
-            String wkt = !type.isAny() && SHAPE_WITHOUT_NAME.matcher(text).lookingAt() ? type.kind() + text : text;
+            String wkt = !type.isAny() && SHAPE_WITHOUT_NAME.matcher(text).lookingAt()
+                    ? type.kind() + tag(type, text) + text
+                    : text;
             return SpatialLiteral.of(Casts.fromText(wkt.getBytes(UTF_8), type), SpatialTypes.of(type));
         } catch (LoxoException malformed) {
             throw Scala.analysisError(
@@ -73,11 +80,22 @@ public final class DialectFunctions {
         }
     }
 
+    private static String tag(SpatialType type, String text) {
+        return type == SpatialType.TRACK && text.strip().startsWith("(") ? " M" : type == SpatialType.TRACK ? " " : "";
+    }
+
     private static Expression cast(List<Expression> arguments, Conversion conversion) {
         String typeName = constant(arguments, 1);
         Expression value = arguments.get(0);
         if (TypeNames.isTimePeriod(typeName)) {
             return toTimePeriod(value, conversion);
+        }
+        RangeType range = RangeType.named(typeName);
+        if (range != null) {
+            return Expansion.of(
+                    conversion + "(%s AS " + typeName.strip() + ")",
+                    range.cast(value, conversion == Conversion.TRY_CAST),
+                    List.of(value));
         }
         SpatialType shape = SpatialTypes.of(value.dataType());
         if (TypeNames.isGeography(typeName) && shape != null) {

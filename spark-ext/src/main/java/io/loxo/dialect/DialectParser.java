@@ -57,7 +57,7 @@ public final class DialectParser {
             String sql = (String) arguments[0];
             String rewritten = startRule == null ? sql : rewrite(sql, startRule);
             if (rewritten.equals(sql)) {
-                throw Scala.raise(rejected);
+                throw Scala.raise(startRule == null ? rejected : pastOperators(method, arguments, rejected));
             }
             Object[] retry = arguments.clone();
             retry[0] = rewritten;
@@ -66,6 +66,27 @@ public final class DialectParser {
             } catch (ParseException stillRejected) {
                 throw Scala.raise(stillRejected);
             }
+        }
+    }
+
+    /** Spark's parser stops at the first of the dialect's operators, and the real fault may lie after it. */
+    private ParseException pastOperators(Method method, Object[] arguments, ParseException rejected) {
+        String sql = (String) arguments[0];
+        try {
+            StandIns parsable = linked && Setting.SYNTAX.isOn(session.conf()::get) ? Rewriter.standIns(sql) : null;
+            if (parsable != null
+                    && !parsable.operators().isEmpty()
+                    && parsable.sql().length() == sql.length()) {
+                Object[] retry = arguments.clone();
+                retry[0] = parsable.sql();
+                forward(method, retry);
+            }
+            return rejected;
+        } catch (ParseException later) {
+            return "PARSE_SYNTAX_ERROR".equals(later.getCondition())
+                            && !String.valueOf(later.getMessage()).matches("(?s).*near '[~^]'.*")
+                    ? later.withCommand(sql)
+                    : rejected;
         }
     }
 

@@ -1,9 +1,12 @@
 package io.loxo.dialect;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -16,23 +19,33 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.VariableSubstitution;
 
 /**
- * Turns the dialect into Spark SQL. Literals and casts become calls of {@link DialectFunctions}. Anywhere else, a type's
+ * Turns the dialect into Spark SQL. Literals and casts become calls of {@link DialectFunctions}, and each {@link Operator} a call too. Anywhere else, a type's
  * name becomes Spark's name for it, or a marker.
  */
 final class Rewriter {
     private final CommonTokenStream tokens;
     private final String[] texts;
 
-    private Rewriter(String sql) {
+    /** The operators that are still to be rewritten. */
+    private final Map<Integer, Operator> operators;
+
+    private Rewriter(String sql, Map<Integer, Operator> operators) {
         this.tokens = Tokens.of(sql);
         this.texts = Tokens.texts(tokens);
+        this.operators = new HashMap<>(operators);
     }
 
-    /** The same text if it has nothing of the dialect. */
+    /** The same text if it has nothing of the dialect, or an operator where none can stand. */
     static String rewrite(String sql, Function<SqlBaseParser, ParserRuleContext> startRule) {
         String substituted = new VariableSubstitution().substitute(sql);
-        String rewritten = new Rewriter(new Rewriter(substituted).joinPieces()).rewriteTree(startRule);
-        return rewritten.equals(substituted) ? sql : rewritten;
+        StandIns parsable = standIns(sql);
+        Rewriter rewriter = new Rewriter(parsable.sql(), parsable.operators());
+        String rewritten = rewriter.rewriteTree(startRule);
+        return rewritten.equals(substituted) || !rewriter.operators.isEmpty() ? sql : rewritten;
+    }
+
+    static StandIns standIns(String sql) {
+        return StandIns.of(new Rewriter(new VariableSubstitution().substitute(sql), Map.of()).joinPieces());
     }
 
     /** {@code x'01' '02'} to {@code x'0102'}: Spark's grammar takes only one string after a type's name. */
@@ -103,11 +116,29 @@ final class Rewriter {
             texts[node.start.getTokenIndex()] =
                     DialectFunctions.LITERAL + "(" + Tokens.quote(node.start.getText()) + ",";
             texts[node.stop.getTokenIndex()] += ")";
+        } else if (node instanceof SqlBaseParser.ArithmeticBinaryContext infix && isOperator(infix.operator, false)) {
+            call(node, infix.operator, ",");
+        } else if (node instanceof SqlBaseParser.ArithmeticUnaryContext prefix && isOperator(prefix.operator, true)) {
+            call(node, prefix.operator, " ");
         } else if (isTypeName(node)) {
             texts[node.start.getTokenIndex()] = TypeNames.inSparkSql(node.start.getText());
         } else {
             node.getRuleContexts(ParserRuleContext.class).forEach(this::visit);
         }
+    }
+
+    private boolean isOperator(Token token, boolean isPrefix) {
+        Operator operator = operators.get(token.getStartIndex());
+        return operator != null && operator.isPrefix() == isPrefix;
+    }
+
+    private void call(ParserRuleContext node, Token standIn, String separator) {
+        Operator operator = requireNonNull(operators.remove(standIn.getStartIndex()));
+        node.getRuleContexts(ParserRuleContext.class).forEach(this::visit);
+        texts[standIn.getTokenIndex()] = separator;
+        int first = node.start.getTokenIndex();
+        texts[first] = " " + Operator.FUNCTION + "(" + Tokens.quote(operator.symbol()) + ", " + texts[first];
+        texts[node.stop.getTokenIndex()] += ")";
     }
 
     private static boolean needsCall(ParserRuleContext type) {

@@ -49,7 +49,7 @@ final class TypeNames {
     }
 
     static boolean hasLiterals(String name) {
-        return isTimePeriod(name) || SpatialType.named(name) != null;
+        return isTimePeriod(name) || SpatialType.named(name) != null || RangeType.named(name) != null;
     }
 
     /** PostGIS's name. As a type it is anygeography, and a cast to it reads the numbers of geometry as degrees. */
@@ -67,6 +67,10 @@ final class TypeNames {
         SpatialType spatial = isGeography(name) ? SpatialType.ANYGEOGRAPHY : SpatialType.named(name);
         if (spatial != null) {
             return "STRUCT<" + MARKER + spatial + ": BINARY> ";
+        }
+        RangeType range = RangeType.named(name);
+        if (range != null) {
+            return range.dataType().sql() + " ";
         }
         String lower = name.toLowerCase(Locale.ROOT);
         return isTimePeriod(name)

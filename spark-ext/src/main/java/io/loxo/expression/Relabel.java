@@ -35,6 +35,11 @@ public final class Relabel extends JavaExpression {
     }
 
     @Override
+    public boolean foldable() {
+        return children().head().foldable();
+    }
+
+    @Override
     public boolean nullable() {
         return children().head().nullable();
     }

@@ -3,14 +3,19 @@ package io.loxo.expression;
 import io.loxo.declare.Aggregation;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
+import io.loxo.shape.LoxoException;
+import io.loxo.track.LoosePings;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.MutableProjection;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
@@ -36,7 +41,8 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     private final Seq<Expression> children;
     private final int mutableOffset;
     private final int inputOffset;
-    private transient @Nullable UnsafeProjection keyedRow;
+    /** Spark would interpret the arguments of such an aggregate. This computes them in generated code. */
+    private transient @Nullable UnaryOperator<InternalRow> arguments;
 
     public SpatialAggregate(Body body, Seq<Expression> children, int mutableOffset, int inputOffset) {
         this.body = body;
@@ -56,23 +62,27 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     @Override
     public ShapeBuffer update(ShapeBuffer buffer, InternalRow input) {
-        if (isOrdered()) {
-            if (keyedRow == null) {
-                keyedRow = UnsafeProjection.create(children);
-            }
-            UnsafeRow row = keyedRow.apply(input);
-            if (!row.anyNull()) {
-                buffer.add(row.copy().getBytes());
-            }
-        } else if (children.head().eval(input) instanceof byte[] shape) {
-            buffer.add(shape);
+        if (arguments == null) {
+            arguments =
+                    isOrdered() ? UnsafeProjection.create(children)::apply : MutableProjection.create(children)::apply;
+        }
+        InternalRow row = arguments.apply(input);
+        if (row.anyNull()) {
+            return buffer;
+        }
+        if (body.aggregation() != Aggregation.PINGS) {
+            buffer.add(row instanceof UnsafeRow keyed ? keyed.getBytes() : row.getBinary(0));
+        } else if (takesPings(buffer)) {
+            LoosePings.put(buffer.room(LoosePings.BYTES), row.getBinary(0), row.getLong(1));
         }
         return buffer.isFull() ? reduce(buffer) : buffer;
     }
 
     @Override
     public ShapeBuffer merge(ShapeBuffer buffer, ShapeBuffer other) {
-        other.values().forEach(buffer::add);
+        if (body.aggregation() != Aggregation.PINGS || takesPings(buffer)) {
+            buffer.addAll(other);
+        }
         return buffer.isFull() ? reduce(buffer) : buffer;
     }
 
@@ -80,7 +90,10 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     public @Nullable Object eval(ShapeBuffer buffer) {
         byte[] result = body.aggregation().reduces()
                 ? reduce(buffer).values().stream().findFirst().orElse(null)
-                : apply(isOrdered() ? inOrder(buffer.values()) : buffer.values());
+                : apply(
+                        body.aggregation() == Aggregation.PINGS
+                                ? List.of(buffer.write())
+                                : isOrdered() ? inOrder(buffer.values()) : buffer.values());
         return Arrays.equals(result, FAILED) ? null : result;
     }
 
@@ -91,7 +104,20 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     @Override
     public ShapeBuffer deserialize(byte[] serialized) {
-        return ShapeBuffer.read(serialized);
+        return ShapeBuffer.read(serialized, body.aggregation().reduces());
+    }
+
+    /** A track that is too long is refused as soon as that shows. The TRY_ twin only stops gathering, and gives NULL in the end. */
+    private boolean takesPings(ShapeBuffer buffer) {
+        try {
+            Pings.checkCount(buffer.size() / LoosePings.BYTES);
+            return true;
+        } catch (LoxoException tooLong) {
+            if (body.nullOnError()) {
+                return false;
+            }
+            throw SpatialError.in(prettyName(), tooLong);
+        }
     }
 
     private ShapeBuffer reduce(ShapeBuffer buffer) {
@@ -117,7 +143,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     }
 
     private boolean isOrdered() {
-        return children.size() > 1;
+        return children.size() > 1 && body.aggregation() != Aggregation.PINGS;
     }
 
     /** Ties are settled by the points themselves, so that the line does not depend on the partitioning. */

@@ -9,7 +9,10 @@ import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
 import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Pings;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -94,6 +97,23 @@ public final class SpatialCall extends JavaExpression {
                         && call.kernel.onError() == OnError.NEVER_FAILS
                 ? call.argument(0)
                 : shape;
+    }
+
+    /** A track as its geoglinestring, spelled as the track is. Any other value as it is. */
+    public static Expression withoutTime(Expression value) {
+        if (SpatialTypes.of(value.dataType()) != SpatialType.TRACK) {
+            return value;
+        }
+        Kernel line = new Kernel(
+                "track",
+                Pings.class,
+                "lineOf",
+                List.of(byte[].class),
+                List.of(Overload.UNCHECKED),
+                OnError.NEVER_FAILS,
+                1,
+                Lift.NONE);
+        return of(line, new Spelling("", ""), SpatialTypes.GEOGLINESTRING, List.of(value));
     }
 
     public static boolean isGeometry(Expression value) {

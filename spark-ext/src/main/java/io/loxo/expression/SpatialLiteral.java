@@ -7,6 +7,7 @@ import io.loxo.interop.PlanRule;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
 import java.util.List;
@@ -104,6 +105,8 @@ public final class SpatialLiteral extends JavaExpression {
 
     @Override
     public String toString() {
-        return wkb().length <= LONGEST_IN_PLANS ? sql() : dataType() + " '<" + Wkb.vertexCount(wkb()) + " points>'";
+        return wkb().length <= LONGEST_IN_PLANS
+                ? sql()
+                : dataType() + " '<" + Wkb.vertexCount(Pings.withoutTime(wkb())) + " points>'";
     }
 }

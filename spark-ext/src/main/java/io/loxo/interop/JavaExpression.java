@@ -22,7 +22,7 @@ public abstract class JavaExpression extends Expression implements CaseClass, Se
     protected abstract Expression with(List<Expression> newChildren);
 
     /** Lines of generated code, whose result is in the variables of {@code target}. */
-    protected static ExprCode code(ExprCode target, String code) {
+    public static ExprCode code(ExprCode target, String code) {
         return target.copy(
                 new CodeBlock(Scala.seq(List.of(code)), Scala.seq(List.of())), target.isNull(), target.value());
     }

@@ -12,6 +12,8 @@ import scala.runtime.BoxedUnit;
 public enum SparkCast {
     /** By the session's rules. */
     SESSION,
+    /** Fails, whatever the session says. */
+    ANSI,
     /** Gives NULL. */
     TRY,
     /** Without ANSI's checks, whatever the session says. */
@@ -23,12 +25,18 @@ public enum SparkCast {
     }
 
     public Cast of(Expression value, DataType type) {
+        return inZone(value, type, SQLConf.get().sessionLocalTimeZone());
+    }
+
+    /** Text that names no time zone is in this one. */
+    public Cast inZone(Expression value, DataType type, String zone) {
         return new Cast(
                 value,
                 type,
-                Option.apply(SQLConf.get().sessionLocalTimeZone()),
+                Option.apply(zone),
                 switch (this) {
                     case SESSION -> EvalMode.fromSQLConf(SQLConf.get());
+                    case ANSI -> EvalMode.ANSI();
                     case TRY -> EvalMode.TRY();
                     case LEGACY -> EvalMode.LEGACY();
                 });

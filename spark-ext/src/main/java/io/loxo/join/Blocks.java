@@ -3,7 +3,9 @@ package io.loxo.join;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Queue;
 import java.util.function.ObjIntConsumer;
@@ -11,15 +13,22 @@ import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.unsafe.Platform;
+import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs the rows for each partition into blocks, which Spark shuffles as single rows. Its cost for each record is
- * several times that of copying a point. In a block, each row follows its size, which takes 8 bytes to keep alignment.
+ * Packs the rows for each partition into blocks, which Spark shuffles as single rows. Its cost for each record is several times
+ * that of copying a point. In a block, each row follows a header: its size, and a bit for each of its first words that is left out
+ * since the row before has the same. Null bits and offsets mostly are, and so a point takes 28 bytes in place of 48.
  */
 final class Blocks {
     private static final int LARGEST_BLOCK = 32 * 1024;
     private static final int BYTES_PER_TASK = 8 << 20;
+    private static final int MASK_BITS = Byte.SIZE;
+    private static final int MASK = (1 << MASK_BITS) - 1;
+    /** The header of a row whose size does not fit it, and stands after it. */
+    private static final int HUGE = -1;
 
     /** Offers a row to the partitions that it goes to. */
     interface Router {
@@ -28,6 +37,9 @@ final class Blocks {
 
     private final @Nullable ByteBuffer[] open;
     private final int blockBytes;
+    /** For each open block, the first words of its last row. */
+    private final long[] lastWords;
+
     private final Queue<Rdds.Addressed> full = new ArrayDeque<>();
 
     /** The row being routed, if it fills a block of its own. All its partitions share that one copy. */
@@ -37,6 +49,7 @@ final class Blocks {
 
     private Blocks(int partitions) {
         open = new ByteBuffer[partitions];
+        lastWords = new long[partitions * MASK_BITS];
         blockBytes = Math.min(LARGEST_BLOCK, BYTES_PER_TASK / partitions);
     }
 
@@ -72,14 +85,27 @@ final class Blocks {
     }
 
     private static Iterator<InternalRow> unpack(UnsafeRow block, UnsafeRow row) {
-        ByteBuffer sizes = ByteBuffer.wrap((byte[]) block.getBaseObject(), 0, block.getSizeInBytes());
+        ByteBuffer in = ByteBuffer.wrap((byte[]) block.getBaseObject(), 0, block.getSizeInBytes())
+                .order(ByteOrder.nativeOrder());
+        long[] words = new long[Math.min(block.getSizeInBytes(), LARGEST_BLOCK) / Long.BYTES + MASK_BITS];
         return new LazyIterator<>(() -> {
-            if (!sizes.hasRemaining()) {
+            int header = in.hasRemaining() ? in.getInt() : 0;
+            if (header == 0) {
                 return null;
             }
-            int size = (int) sizes.getLong();
-            row.pointTo(block.getBaseObject(), block.getBaseOffset() + sizes.position(), size);
-            sizes.position(sizes.position() + size);
+            if (header == HUGE) {
+                int size = in.getInt();
+                row.pointTo(block.getBaseObject(), block.getBaseOffset() + in.position(), size);
+                in.position(in.limit());
+                return row;
+            }
+            int count = header >>> MASK_BITS;
+            for (int word = 0; word < count; word++) {
+                if (((header & MASK) >>> Math.min(word, MASK_BITS) & 1) == 0) {
+                    words[word] = in.getLong();
+                }
+            }
+            row.pointTo(words, Platform.LONG_ARRAY_OFFSET, count * Long.BYTES);
             return row;
         });
     }
@@ -90,7 +116,9 @@ final class Blocks {
         if (needed > blockBytes) {
             if (oversize == null || original != row) {
                 original = row;
-                oversize = asRow(write(row, ByteBuffer.allocate(needed)));
+                ByteBuffer alone = allocate(needed).putInt(HUGE).putInt(row.getSizeInBytes());
+                row.writeTo(alone);
+                oversize = asRow(alone);
             }
             full.add(new Rdds.Addressed(partition, oversize));
             return;
@@ -98,10 +126,11 @@ final class Blocks {
         ByteBuffer block = open[partition];
         if (block == null || block.remaining() < needed) {
             close(partition);
-            block = ByteBuffer.allocate(blockBytes);
+            block = allocate(blockBytes);
+            Arrays.fill(lastWords, partition * MASK_BITS, (partition + 1) * MASK_BITS, 0);
             open[partition] = block;
         }
-        write(row, block);
+        write(row, block, partition * MASK_BITS);
     }
 
     private void close(int partition) {
@@ -112,15 +141,35 @@ final class Blocks {
         }
     }
 
-    private static ByteBuffer write(UnsafeRow row, ByteBuffer block) {
-        row.writeTo(block.putLong(row.getSizeInBytes()));
-        return block;
+    private void write(UnsafeRow row, ByteBuffer block, int last) {
+        int count = row.getSizeInBytes() / Long.BYTES;
+        int start = block.position();
+        int header = count << MASK_BITS;
+        block.position(start + Integer.BYTES);
+        for (int word = 0; word < count; word++) {
+            long value = Platform.getLong(row.getBaseObject(), row.getBaseOffset() + (long) word * Long.BYTES);
+            if (word < MASK_BITS && lastWords[last + word] == value) {
+                header |= 1 << word;
+                continue;
+            }
+            block.putLong(value);
+            if (word < MASK_BITS) {
+                lastWords[last + word] = value;
+            }
+        }
+        block.putInt(start, header);
+    }
+
+    /** Spark's rows are whole words, and a header of zero ends a block. */
+    private static ByteBuffer allocate(int bytes) {
+        return ByteBuffer.allocate(ByteArrayMethods.roundNumberOfBytesToNearestWord(bytes))
+                .order(ByteOrder.nativeOrder());
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // the blocks come from allocate
     private static UnsafeRow asRow(ByteBuffer block) {
         UnsafeRow row = new UnsafeRow(0);
-        row.pointTo(block.array(), block.position());
+        row.pointTo(block.array(), ByteArrayMethods.roundNumberOfBytesToNearestWord(block.position()));
         return row;
     }
 }

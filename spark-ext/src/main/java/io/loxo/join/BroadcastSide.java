@@ -1,6 +1,7 @@
 package io.loxo.join;
 
 import io.loxo.index.join.Cells;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import java.io.Serializable;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class BroadcastSide implements Serializable {
     }
 
     Prober prober() {
-        IndexedRows indexed = rows.index(all -> IndexedRows.of(List.of(all), Columns.projection(keys), join));
+        IndexedRows indexed = rows.index(all -> IndexedRows.of(List.of(all), BoundColumns.projection(keys), join));
         return new Prober(indexed, Cells.everywhere(), join.spec());
     }
 

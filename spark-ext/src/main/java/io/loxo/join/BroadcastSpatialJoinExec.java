@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
@@ -49,7 +50,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     public RDD<InternalRow> doExecute() {
         JoinRows join = rows();
         BroadcastSide indexed = broadcastSide();
-        List<Expression> keys = Columns.bind(keys(false), input(false));
+        List<Expression> keys = BoundColumns.bind(keys(false), input(false));
         boolean readsTwice = spec.pairs() && spec.keepIndexed() != KeptRows.NONE;
         RDD<InternalRow> probeRows = readsTwice && !spec.probeRepeats()
                 ? Shuffle.keep(side(false).execute(), input(false), joinMetrics())
@@ -58,7 +59,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
             JoinRows.Open open = join.open();
             return open.probe(
                     rows,
-                    Columns.projection(keys),
+                    BoundColumns.projection(keys),
                     indexed.prober(),
                     join.spec().pairs(),
                     null,
@@ -77,7 +78,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
         Rdds.OnPartition<byte[]> findMatched = (partition, rows) -> {
             BitSet matched = new BitSet();
             join.open()
-                    .probe(rows, Columns.projection(keys), indexed.prober(), false, matched, null)
+                    .probe(rows, BoundColumns.projection(keys), indexed.prober(), false, matched, null)
                     .forEachRemaining(none -> {});
             return List.of(matched.toByteArray()).iterator();
         };
@@ -96,7 +97,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     }
 
     BroadcastSide broadcastSide() {
-        return new BroadcastSide(side(true).executeBroadcast(), Columns.bind(keys(true), input(true)), rows());
+        return new BroadcastSide(side(true).executeBroadcast(), BoundColumns.bind(keys(true), input(true)), rows());
     }
 
     private JoinRows rows() {

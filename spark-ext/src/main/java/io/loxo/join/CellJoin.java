@@ -1,6 +1,7 @@
 package io.loxo.join;
 
 import io.loxo.index.join.Cells;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import java.io.Serializable;
@@ -149,17 +150,18 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
     }
 
     List<Attribute> voteColumns(boolean onIndexed) {
-        List<Attribute> columns = new ArrayList<>(
-                List.of(Columns.column("id", DataTypes.LongType), Columns.column("unmatched", DataTypes.BooleanType)));
+        List<Attribute> columns = new ArrayList<>(List.of(
+                BoundColumns.column("id", DataTypes.LongType),
+                BoundColumns.column("unmatched", DataTypes.BooleanType)));
         columns.addAll(onIndexed ? join.indexedColumns() : join.probeColumns());
         return columns;
     }
 
     List<Attribute> nominationColumns() {
         List<Attribute> columns = new ArrayList<>(List.of(
-                Columns.column("id", DataTypes.LongType),
-                Columns.column("metres", DataTypes.DoubleType),
-                Columns.column("neighbour", DataTypes.LongType)));
+                BoundColumns.column("id", DataTypes.LongType),
+                BoundColumns.column("metres", DataTypes.DoubleType),
+                BoundColumns.column("neighbour", DataTypes.LongType)));
         columns.addAll(join.probeColumns());
         columns.addAll(join.indexedColumns());
         return columns;
@@ -214,7 +216,7 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
     /** Keeps the leading columns, and those that are read later. A shape that is not may be megabytes in each row. */
     private UnaryOperator<InternalRow> flatten(List<Attribute> columns, int leading) {
         AttributeSet read = AttributeSet.apply(Scala.append(Scala.<Expression>seq(join.output()), join.rest()));
-        return Columns.projection(IntStream.range(0, columns.size())
+        return BoundColumns.projection(IntStream.range(0, columns.size())
                 .<Expression>mapToObj(i -> i < leading || read.contains(columns.get(i))
                         ? new BoundReference(i, columns.get(i).dataType(), true)
                         : new Literal(null, columns.get(i).dataType()))
@@ -222,7 +224,7 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
     }
 
     private static UnaryOperator<InternalRow> slice(List<Attribute> columns, int from, int to) {
-        return Columns.projection(IntStream.range(from, to)
+        return BoundColumns.projection(IntStream.range(from, to)
                 .mapToObj(i -> new BoundReference(i, columns.get(i).dataType(), true))
                 .toList());
     }

@@ -2,6 +2,9 @@ package io.loxo.join;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.expression.Conjuncts;
+import io.loxo.index.join.PairRule;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,10 +17,12 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
+import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
+import org.apache.spark.sql.catalyst.expressions.Not;
 import org.jspecify.annotations.Nullable;
 
 /** How rows of the two sides become rows of the result. It is sent to the tasks, each of which {@link #open}s it. */
@@ -44,6 +49,7 @@ record JoinRows(
     static final class Open {
         private final JoinRows join;
         private final BasePredicate rest;
+        private final boolean testsRestFirst;
         private final UnaryOperator<InternalRow> project;
         private final JoinedRow pair = new JoinedRow();
         private final JoinedRow flagged = new JoinedRow();
@@ -64,11 +70,21 @@ record JoinRows(
                     .forEach(columns::add);
             List<Attribute> input =
                     columns.stream().map(column -> column.withNullability(true)).toList();
-            rest = org.apache.spark.sql.catalyst.expressions.Predicate.create(Columns.bind(join.rest, input));
+            rest = org.apache.spark.sql.catalyst.expressions.Predicate.create(BoundColumns.bind(join.rest, input));
             rest.initialize(TaskContext.getPartitionId());
-            project = Columns.projection(Columns.bind(join.output, input));
+            project = BoundColumns.projection(BoundColumns.bind(join.output, input));
+            testsRestFirst = join.spec.isAmong()
+                    || (!(join.spec.rule() instanceof PairRule.Nearest) && onlyComparesColumns(join.rest));
             noProbe = new GenericInternalRow(join.probeColumns.size());
             noIndexed = new GenericInternalRow(join.indexedColumns.size());
+        }
+
+        /** Such terms, as a self-join's a.id &lt; b.id, cost less than a predicate and cannot fail. */
+        private static boolean onlyComparesColumns(Expression terms) {
+            return Conjuncts.of(terms).stream()
+                    .allMatch(term ->
+                            (term instanceof Not not ? not.child() : term) instanceof BinaryComparison comparison
+                                    && comparison.children().forall(Attribute.class::isInstance));
         }
 
         /** For a pair that the index has found. ST_KNN_Among has tested the rest while it searched. */
@@ -77,7 +93,7 @@ record JoinRows(
         }
 
         void start(Prober prober, InternalRow probeRow, InternalRow key) {
-            if (join.spec.isAmong()) {
+            if (testsRestFirst) {
                 prober.among(indexedRow -> rest.eval(pair.apply(probeRow, indexedRow)));
             }
             prober.start(key);

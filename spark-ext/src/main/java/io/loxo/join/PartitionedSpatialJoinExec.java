@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.expression.SpatialCall;
 import io.loxo.index.join.Cells;
 import io.loxo.index.join.PairRule;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
@@ -151,18 +152,18 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     private List<Expression> shuffled(boolean indexed) {
         List<Expression> columns = keysWithId(indexed);
         columns.addAll(carried(indexed));
-        return Columns.bind(columns, input(indexed));
+        return BoundColumns.bind(columns, input(indexed));
     }
 
     /** The columns of a shuffled row. If the shape is a column of the side, the first key stands in for it. */
     private List<Attribute> columns(boolean indexed) {
         List<Attribute> columns = new ArrayList<>();
-        keysWithId(indexed).forEach(key -> columns.add(Columns.column("key", key.dataType())));
+        keysWithId(indexed).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
         columns.set(
                 0,
                 SpatialCall.withoutWatch(key(indexed)) instanceof Attribute own
                         ? own
-                        : Columns.column("shape", DataTypes.BinaryType));
+                        : BoundColumns.column("shape", DataTypes.BinaryType));
         columns.addAll(carried(indexed));
         return columns;
     }

@@ -1,5 +1,8 @@
 package io.loxo.join;
 
+import io.loxo.expression.SpatialCall;
+import io.loxo.interop.BoundColumns;
+import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -154,19 +157,30 @@ final class ProbeCode {
         context.currentVars_$eq(null);
         context.INPUT_ROW_$eq(match);
         List<Attribute> columns = Scala.list(join.side(true).output());
+        Expression shape = SpatialCall.withoutWatch(join.key(true));
         return IntStream.range(0, columns.size())
-                .mapToObj(i -> new BoundReference(
-                                i,
-                                columns.get(i).dataType(),
-                                columns.get(i).nullable() || join.spec.keepProbe() == KeptRows.UNMATCHED)
-                        .genCode(context))
+                .mapToObj(i -> columns.get(i).semanticEquals(shape)
+                        ? indexedShape()
+                        : new BoundReference(
+                                        i,
+                                        columns.get(i).dataType(),
+                                        columns.get(i).nullable() || join.spec.keepProbe() == KeptRows.UNMATCHED)
+                                .genCode(context))
                 .toList();
+    }
+
+    private ExprCode indexedShape() {
+        String shape = context.freshName("shape");
+        String isNull = context.freshName("isNull");
+        return JavaExpression.code(
+                ExprCode.apply(JavaCode.isNullVariable(isNull), JavaCode.variable(shape, DataTypes.BinaryType)),
+                "byte[] %1$s = %2$s.shape();\nboolean %3$s = %1$s == null;".formatted(shape, prober, isNull));
     }
 
     private ExprCode generate(Expression expression, List<ExprCode> indexed) {
         context.INPUT_ROW_$eq(null);
         context.currentVars_$eq(Scala.seq(variables(indexed)));
-        return Columns.bind(expression, columns()).genCode(context);
+        return BoundColumns.bind(expression, columns()).genCode(context);
     }
 
     private List<ExprCode> variables(List<ExprCode> indexed) {

@@ -19,7 +19,7 @@ public final class Prober {
 
     private final List<InternalRow> rows;
     private final Cursor cursor;
-    private final String function;
+    private final List<byte @Nullable []> shapes;
     private final JoinSpec spec;
     private int item;
     private long probes;
@@ -29,7 +29,7 @@ public final class Prober {
         this.spec = spec;
         this.rows = indexed.rows();
         this.cursor = indexed.index().cursor(region);
-        this.function = spec.function();
+        this.shapes = indexed.shapes();
     }
 
     /** False if no row has that group, or the period is none. The shape need not be worked out then. */
@@ -46,7 +46,7 @@ public final class Prober {
                 keys.metres(key));
     }
 
-    /** For ST_KNN_Among: which rows count. */
+    /** Which rows count: for ST_KNN_Among, and to spare other joins the exact tests of rows that cannot. */
     void among(java.util.function.Predicate<InternalRow> counts) {
         cursor.among(item -> counts.test(rows.get(item)));
     }
@@ -63,9 +63,9 @@ public final class Prober {
         try {
             spec.rule().box(bad);
         } catch (LoxoException refused) {
-            throw SpatialError.in(function, refused);
+            throw SpatialError.in(spec.function(), refused);
         }
-        throw new IllegalStateException(function + " refused a shape, and then took it");
+        throw new IllegalStateException(spec.function() + " refused a shape, and then took it");
     }
 
     public void start(byte @Nullable [] shape, double metres) {
@@ -73,7 +73,7 @@ public final class Prober {
         try {
             cursor.start(shape, metres);
         } catch (RuntimeException thrown) {
-            throw SpatialError.in(function, thrown);
+            throw SpatialError.in(spec.function(), thrown);
         }
     }
 
@@ -86,9 +86,14 @@ public final class Prober {
         try {
             item = cursor.next(skipped);
         } catch (RuntimeException thrown) {
-            throw SpatialError.in(function, thrown);
+            throw SpatialError.in(spec.function(), thrown);
         }
         return item == Cursor.END ? null : rows.get(item);
+    }
+
+    /** The shape of the row that {@link #next} gave last. It is the same array each time, so a function above the join prepares it once. */
+    public byte @Nullable [] shape() {
+        return item == Cursor.END ? null : shapes.get(item);
     }
 
     /** The number of the row that {@link #next} gave last. */

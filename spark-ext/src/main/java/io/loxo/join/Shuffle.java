@@ -3,6 +3,7 @@ package io.loxo.join;
 import io.loxo.expression.SpatialError;
 import io.loxo.index.join.Cells;
 import io.loxo.index.join.PairRule;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
@@ -52,7 +53,7 @@ final class Shuffle {
         boolean usesOrder =
                 cells.hasSpots() || spec.keep(indexed) != KeptRows.NONE || spec.rule() instanceof PairRule.Nearest;
         Rdds.OnPartition<Rdds.Addressed> address = (task, rows) -> {
-            UnaryOperator<InternalRow> project = Columns.projection(columns);
+            UnaryOperator<InternalRow> project = BoundColumns.projection(columns);
             Neighbourhoods.Router router = neighbourhoods == null ? null : neighbourhoods.router(cells);
             PrimitiveIterator.OfLong ids =
                     LongStream.iterate((long) task << ROW_BITS, id -> id + 1).iterator();
@@ -94,9 +95,9 @@ final class Shuffle {
     /** The same rows in the same partitions, but read from Spark's shuffle files, however often they are read. */
     static RDD<InternalRow> keep(RDD<InternalRow> rows, List<Attribute> columns, JoinMetrics metrics) {
         int partitions = Math.max(1, rows.getNumPartitions());
-        List<Expression> all = Columns.bind(columns, columns);
+        List<Expression> all = BoundColumns.bind(columns, columns);
         Rdds.OnPartition<Rdds.Addressed> address = (task, own) -> {
-            UnaryOperator<InternalRow> project = Columns.projection(all);
+            UnaryOperator<InternalRow> project = BoundColumns.projection(all);
             return Blocks.pack(own, partitions, (row, send) -> send.accept((UnsafeRow) project.apply(row), task));
         };
         return Blocks.shuffle(rows, false, address, partitions, columns.size(), metrics);

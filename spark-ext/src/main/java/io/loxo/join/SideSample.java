@@ -3,8 +3,10 @@ package io.loxo.join;
 import io.loxo.index.join.Cells;
 import io.loxo.index.join.PairRule;
 import io.loxo.index.join.Scope;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.wkb.Pings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +63,8 @@ record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes
         int size = Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, side.getNumPartitions()));
         return sum(Rdds.collect(
                 side,
-                (partition, rows) -> List.of(ofTask(rows, Columns.projection(columns), spec, indexed, size, partition))
+                (partition, rows) -> List.of(
+                                ofTask(rows, BoundColumns.projection(columns), spec, indexed, size, partition))
                         .iterator()));
     }
 
@@ -133,7 +136,8 @@ record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes
     private static Drawn draw(UnsafeRow row, JoinSpec spec, boolean indexed) {
         byte[] shape = spec.keys().shape(row);
         Envelope box = shape == null ? null : Shuffle.box(spec, shape);
-        byte[] vertex = shape == null || box == null || Shuffle.isBad(box) ? null : Parts.startPoint(shape);
+        byte[] vertex =
+                shape == null || box == null || Shuffle.isBad(box) ? null : Parts.startPoint(Pings.withoutTime(shape));
         if (box != null && (spec.rule() instanceof PairRule.Near || spec.isAmong())) {
             Shuffle.reach(spec, box, row, indexed);
         }

@@ -6,9 +6,11 @@ import static java.util.stream.Collectors.joining;
 import io.loxo.declare.Declaration;
 import io.loxo.declare.Signature;
 import io.loxo.dialect.DialectFunctions;
+import io.loxo.dialect.Operator;
 import io.loxo.expression.SpatialCall;
 import io.loxo.functions.Catalog;
 import io.loxo.functions.GenericFunction;
+import io.loxo.functions.RangeFunction;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.FunctionEntry;
 import io.loxo.types.SpatialTypes;
@@ -66,10 +68,7 @@ public final class Registry {
             for (String name : function.names()) {
                 String plain = name.toLowerCase(Locale.ROOT);
                 String prefixed = Declaration.PREFIX + plain;
-                Function<List<Expression>, Expression> builder = generic
-                        ? arguments -> GenericCalls.build(
-                                GenericFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments))
-                        : arguments -> SpatialCalls.build(function, name, arguments);
+                Function<List<Expression>, Expression> builder = builder(function, name);
                 entries.add(FunctionEntry.of(prefixed, describe(function, prefixed), builder));
                 if (!generic || !GenericCalls.staysSparks(plain)) {
                     entries.add(FunctionEntry.of(
@@ -84,7 +83,22 @@ public final class Registry {
                         name,
                         info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""),
                         builder)));
+        entries.add(FunctionEntry.of(
+                Operator.FUNCTION,
+                info(Operator.FUNCTION, "What Loxo's parser writes for an operator of its dialect.", ""),
+                OperatorCalls::build));
         return List.copyOf(entries);
+    }
+
+    private static Function<List<Expression>, Expression> builder(Declaration function, String name) {
+        if (function.group().equals(Catalog.RANGES)) {
+            return arguments -> RangeCalls.build(
+                    RangeFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments));
+        }
+        return Catalog.generic().contains(function)
+                ? arguments -> GenericCalls.build(
+                        GenericFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments))
+                : arguments -> SpatialCalls.build(function, name, arguments);
     }
 
     private static ExpressionInfo describe(Declaration function, String name) {

@@ -1,5 +1,6 @@
 package io.loxo.register;
 
+import io.loxo.coerce.Conversion;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
 import io.loxo.declare.Mismatch;
@@ -12,6 +13,7 @@ import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
+import io.loxo.functions.Catalog;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
@@ -31,13 +33,29 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegralType;
 
 /** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
-final class SpatialCalls {
+public final class SpatialCalls {
     private SpatialCalls() {}
+
+    /** A call that a rule of Loxo's puts into a plan. */
+    public static SpatialCall of(String name, List<Expression> arguments) {
+        Declaration function = Catalog.spatial().stream()
+                .filter(declared -> declared.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return (SpatialCall) build(function, name, arguments);
+    }
 
     static Expression build(Declaration function, String spelledAs, List<Expression> given) {
         List<Expression> arguments = NamedArguments.inOrder(function, given);
         List<ValueType> types = types(arguments);
         Overload overload = Overload.resolve(function, types);
+        if (overload == null && types.stream().anyMatch(type -> type.shapes() == SpatialType.TRACK)) {
+            List<Expression> lines =
+                    arguments.stream().map(SpatialCalls::withoutTime).toList();
+            if (Overload.resolve(function, types(lines)) != null) {
+                return build(function, spelledAs, lines);
+            }
+        }
         if (overload == null) {
             throw Scala.analysisError(Mismatch.describe(function, types));
         }
@@ -82,6 +100,13 @@ final class SpatialCalls {
                     Overload.resolve(function, types) != null || types.stream().anyMatch(type -> type.shapes() != null);
             return isOurs ? ours.apply(arguments) : BuiltIns.call(name, arguments);
         };
+    }
+
+    /** A track passes wherever a geoglinestring does, in an array too. */
+    private static Expression withoutTime(Expression argument) {
+        return argument.dataType() instanceof ArrayType array && SpatialTypes.TRACK.equals(array.elementType())
+                ? Conversion.CAST.convert(argument, DataTypes.createArrayType(SpatialTypes.GEOGLINESTRING))
+                : SpatialCall.withoutTime(argument);
     }
 
     private static List<ValueType> types(List<Expression> arguments) {

@@ -6,6 +6,7 @@ import io.loxo.index.join.SearchRegion;
 import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
 import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Pings;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,13 +31,14 @@ record Bound(Expression shape, SearchRegion region) {
         if (!(shape instanceof SpatialCall call)) {
             return this;
         }
-        SearchRegion inner =
-                (call.kernel().owner() == Casts.class && call.argument(0).dataType() instanceof SpatialUDT)
-                                || (call.kernel().join() == JoinUse.NUMBERS_OF_SYSTEM && isLonLat(call.argument(1)))
-                        ? region
-                        : call.kernel().join() == JoinUse.DEGREES_TO_UNITS
-                                ? region.toDegrees()
-                                : call.kernel().join() == JoinUse.UNITS_TO_DEGREES ? region.toUnits() : null;
+        SearchRegion inner = call.kernel().owner() == Pings.class
+                        || (call.kernel().owner() == Casts.class
+                                && call.argument(0).dataType() instanceof SpatialUDT)
+                        || (call.kernel().join() == JoinUse.NUMBERS_OF_SYSTEM && isLonLat(call.argument(1)))
+                ? region
+                : call.kernel().join() == JoinUse.DEGREES_TO_UNITS
+                        ? region.toDegrees()
+                        : call.kernel().join() == JoinUse.UNITS_TO_DEGREES ? region.toUnits() : null;
         return inner == null ? this : new Bound(call.argument(0), inner).traced();
     }
 

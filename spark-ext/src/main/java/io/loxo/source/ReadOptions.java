@@ -67,7 +67,10 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
 
     /** The type of a column that needs no more than this one. */
     public SpatialUDT<?> columnType(SpatialType narrowest) {
-        return SpatialTypes.of(FileOption.ANY_TYPE.isOn(options, false) ? narrowest.any() : narrowest);
+        return SpatialTypes.of(
+                FileOption.ANY_TYPE.isOn(options, false) && narrowest != SpatialType.TRACK
+                        ? narrowest.any()
+                        : narrowest);
     }
 
     @Nullable

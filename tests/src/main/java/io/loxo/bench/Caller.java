@@ -7,12 +7,17 @@ import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.Lifted;
+import io.loxo.track.LoosePings;
+import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Pings;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +50,9 @@ public final class Caller {
         Object[] arguments = IntStream.range(0, types.length)
                 .mapToObj(i -> types[i] == SpatialType.class
                         ? SpatialType.ANYGEOMETRY
-                        : argument(types[i], signature.parameter(i), source))
+                        : signature.name().equals("ST_Track_Agg")
+                                ? new byte[][] {loosePings(source.shape(signature.parameter(i)))}
+                                : argument(types[i], signature.parameter(i), source))
                 .toArray();
         try {
             Lifted.invoke(signature.lift(), method, arguments);
@@ -63,6 +70,12 @@ public final class Caller {
         if (type == byte[][].class) {
             return new byte[][] {source.shape(parameter), source.shape(parameter)};
         }
+        if (parameter.shapes().contains(SpatialType.TRACK)) {
+            return track(source.shape(parameter));
+        }
+        if (parameter.plain() == ValueType.Plain.TIMEPERIOD || parameter.plain() == ValueType.Plain.TIMESTAMP) {
+            return (long) (source.number(parameter) * Pings.MICROS_PER_SECOND);
+        }
         if (parameter.plain() == ValueType.Plain.TEXT) {
             return type == String.class
                     ? source.text(parameter)
@@ -75,5 +88,26 @@ public final class Caller {
         return type == double.class
                 ? (Object) number
                 : type == long.class ? (Object) (long) number : (Object) (number > 0);
+    }
+
+    /** The vertices of a shape, a second apart, between two more. Bytes that claim to be a track stay as they are. */
+    private static byte[] track(byte[] shape) {
+        if (Pings.isTrack(shape)) {
+            return shape;
+        }
+        Pings.Builder track = new Pings.Builder(2).add(0, 0, 0);
+        int second = 1;
+        for (PathCursor path = new PathCursor(shape); path.next(); ) {
+            for (int i = 0; i < path.size(); i++) {
+                track.add(WorldPoint.longitude(path.x(i)), WorldPoint.latitude(path.y(i)), second++);
+            }
+        }
+        return requireNonNull(track.add(0, 0, second).toTrack());
+    }
+
+    private static byte[] loosePings(byte[] point) {
+        byte[] packed = new byte[2 * LoosePings.BYTES];
+        LoosePings.put(ByteBuffer.wrap(packed), point, 1);
+        return packed;
     }
 }

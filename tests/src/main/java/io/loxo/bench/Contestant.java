@@ -57,7 +57,11 @@ public final class Contestant {
     }
 
     static SparkSession start(Engine engine, Path data) throws IOException {
-        SparkSession spark = engine.session().getOrCreate();
+        return withTables(engine.session(), data);
+    }
+
+    static SparkSession withTables(SparkSession.Builder session, Path data) throws IOException {
+        SparkSession spark = session.getOrCreate();
         try (Stream<Path> tables = Files.list(data)) {
             tables.forEach(table -> spark.read()
                     .parquet(table.toString())

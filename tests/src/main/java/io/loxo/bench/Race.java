@@ -22,13 +22,13 @@ public final class Race {
     private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "5g");
     private static final double FIRST_WARM_UP_SECONDS = 20;
     private static final double WARM_UP_SECONDS = 4;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
 
     /** An engine that has spent this many seconds on a workload's timed runs sits out the remaining rounds. */
-    private static final double PATIENCE = 8;
+    private static final double PATIENCE = 5;
 
     /** A query is given up after this, or after as long as it takes to show that Loxo has reached its target. */
-    private static final double MOST_SECONDS = 45;
+    private static final double MOST_SECONDS = 20;
 
     private record Entry(Lane lane, String sql, double limit, List<Timing> runs) {
         Timing median() {
@@ -79,7 +79,7 @@ public final class Race {
     }
 
     private static Result race(Workload workload, Lane loxo, Map<Engine, Lane> peers) throws IOException {
-        Entry own = warmUp(loxo, requireNonNull(workload.sql(Engine.LOXO)), WARM_UP_SECONDS, 3 * MOST_SECONDS);
+        Entry own = warmUp(loxo, requireNonNull(workload.sql(Engine.LOXO)), WARM_UP_SECONDS, 6 * MOST_SECONDS);
         own.runs.add(loxo.run(own.sql, own.limit));
         double needed = own.median().seconds()
                 * workload.targets().stream()
@@ -110,7 +110,7 @@ public final class Race {
                 if (entry.runs.size() < ROUNDS
                         && entry.runs.stream().noneMatch(Timing::failed)
                         && entry.runs.stream().mapToDouble(Timing::seconds).sum()
-                                < (entry.lane == loxo ? 2 : 1) * PATIENCE) {
+                                < (entry.lane == loxo ? 3 : 1) * PATIENCE) {
                     entry.runs.add(entry.lane.run(entry.sql, entry.limit));
                 }
             }

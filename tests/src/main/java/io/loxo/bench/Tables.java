@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Timestamp;
+import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,6 +40,7 @@ public final class Tables {
     /** The peers buffer by so many units. The column `metres` is the same radius for Loxo. */
     private static final int BUFFER_UNITS = 5_000;
 
+    private static final int VANS = 2000;
     private static final String PINGS = "id long, x double, y double, x2 double, y2 double, wkb binary, wkb2 binary";
 
     /** The row for one copy of a source. */
@@ -96,6 +100,12 @@ public final class Tables {
                     1,
                     (id, shape, random) -> RowFactory.create(id, WorldPointConversion.toGeog(wkb(shape))));
             tables.write("fleet", "id long, day int, lon double, lat double, wkb binary", american, 600, Tables::fleet);
+            tables.write(
+                    "drives",
+                    "van int, time timestamp, lon double, lat double",
+                    IntStream.range(0, 5000).boxed().toList(),
+                    VANS,
+                    Tables::drive);
             tables.write("roads", "id long, wkb binary", american, 12, Tables::road);
             tables.write("city", "id long, vehicle int, t long, x double, y double", american, 200, Tables::city);
             tables.write(
@@ -156,6 +166,18 @@ public final class Tables {
                         Stream.generate(() -> near(place, random).getCoordinate())
                                 .limit(3)
                                 .toArray(Coordinate[]::new))));
+    }
+
+    /** A ping every ten seconds, in the order of time. Each van drives round a ring for ten minutes, and then parks for six. */
+    private static Row drive(long id, int tick, SplittableRandom random) {
+        int van = (int) (id % VANS);
+        int shifted = tick + van;
+        int driven = shifted / 96 * 60 + Math.min(shifted % 96, 60);
+        return RowFactory.create(
+                van,
+                Timestamp.from(Instant.ofEpochSecond(1_772_323_200L + 10L * tick)),
+                15 + van / 1000.0 + 0.07 * Math.cos(driven / 50.0) + random.nextDouble(1e-4),
+                45.8 + 0.05 * Math.sin(driven / 50.0) + random.nextDouble(1e-4));
     }
 
     /** All towns are folded into one square, in Zagreb. */

@@ -11,7 +11,6 @@ import io.loxo.testing.Spark;
 import io.loxo.testing.Wkt;
 import io.loxo.types.SpatialTypes;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -51,7 +50,7 @@ class TypesTest {
                     "GEOMETRYCOLLECTION (POINT (1 2), LINESTRING (0 0, 3 4))")
             .map(Wkt::jts)
             .toList();
-    private static final StructType SCHEMA = new StructType(Arrays.stream(SpatialType.values())
+    private static final StructType SCHEMA = new StructType(SpatialType.timeless().stream()
             .map(type -> DataTypes.createStructField(type.toString(), SpatialTypes.of(type), true))
             .toArray(StructField[]::new));
     private static final List<Row> ROWS = List.of(

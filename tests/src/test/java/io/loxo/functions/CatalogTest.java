@@ -15,6 +15,7 @@ import io.loxo.declare.ValueType;
 import io.loxo.declare.generate.ReferencePage;
 import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
+import io.loxo.shape.SpatialType;
 import io.loxo.testing.Answers;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Spark;
@@ -166,6 +167,9 @@ class CatalogTest {
             return "array(" + sample(array.element()) + ")";
         }
         if (type instanceof ValueType.Spatial spatial) {
+            if (spatial.type() == SpatialType.TRACK) {
+                return "track '(0 0 0, 1 1 1)'";
+            }
             return spatial.type()
                     + switch (spatial.type().kind().single()) {
                         case LINESTRING -> " 'LINESTRING(0 0, 1 1)'";
@@ -177,6 +181,8 @@ class CatalogTest {
             case TEXT -> "'text'";
             case BINARY -> "x'00'";
             case BOOL -> "true";
+            case TIMESTAMP -> "epoch '1970-01-01'";
+            case TIMEPERIOD -> "tp '1s'";
             default -> "1";
         };
     }

@@ -10,6 +10,7 @@ import io.loxo.files.FeatureReader;
 import io.loxo.files.geojson.GeoJson;
 import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.files.shapefile.Shapefile;
+import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -32,6 +33,10 @@ import org.apache.spark.sql.catalyst.parser.ParserInterface;
 enum Target {
     WKT(input -> Wkb.envelope(WktParser.parse(input, SpatialType.ANYGEOGRAPHY))),
     WKB(input -> WktWriter.lossless(WkbParser.parse(input, SpatialType.ANYGEOGRAPHY))),
+    TRACK(input -> WktWriter.lossless(
+            input.length > 0 && input[0] <= 1
+                    ? Casts.fromBinary(input, SpatialType.TRACK)
+                    : Casts.fromText(input, SpatialType.TRACK))),
     GEOJSON(input -> drain(new GeoJson(bytes(input), null, null, Double.NaN).open(0, Long.MAX_VALUE))),
     SHAPEFILE(Target::shapefile),
     CRS(input -> Crs.of(new String(input, UTF_8)).toGeography(Wkb.point(10, 20))),
@@ -83,6 +88,9 @@ enum Target {
                 texts(Stream.concat(SHAPES.stream(), Stream.of("SRID=4326;POINT ZM (+1e1 2. 3 4)"))
                         .toArray(String[]::new));
             case WKB -> shapes.flatMap(wkb -> Stream.of(wkb, Wkb.withSrid(wkb, Family.WGS84_SRID)));
+            case TRACK ->
+                texts("LINESTRING M(0 0 0, 1 1 1.5)", "SRID=4326;LINESTRING ZM(0 0 5 0, 1 1 6 9)")
+                        .flatMap(text -> Stream.of(text, Casts.fromText(text, SpatialType.TRACK)));
             case GEOJSON ->
                 shapes.map(wkb -> "{'type':'Feature','id':1,'properties':{'a':[1]},'geometry':"
                                 + new String(GeoJsonWriter.ofGeography(wkb), UTF_8) + "}\n")
@@ -104,6 +112,7 @@ enum Target {
             case DIALECT ->
                 texts(
                         "SELECT point '(1 ' '2)', x'01' '02', tp '1h 2min', 1::i8::text, TRY_CAST(a AS array<gline>)",
+                        "SELECT @t, @@-x::ri32, a<->b + 1 < 2, t[1] <@ epochrange '[2026-03-01, 2026-03-08]', a && (b @> c)",
                         "CREATE TABLE t (point point, b struct<c: int64>)");
             case FUNCTIONS -> FunctionInput.seeds(shapes.toList());
         };

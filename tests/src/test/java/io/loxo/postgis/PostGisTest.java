@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -134,6 +135,39 @@ class PostGisTest {
         return cases().map(test -> dynamicTest(test.loxo, () -> compare(test)));
     }
 
+    /** PostGIS has this on the plane alone, so the tracks are a few kilometres from (0, 0), where degrees turn into metres by two factors. */
+    @Test
+    void closestApproachesAgree() throws SQLException {
+        Random random = new Random(3);
+        List<Row> rows = new ArrayList<>();
+        for (int id = 0; id < 200; id++) {
+            String[] pair = Stream.generate(() -> IntStream.range(0, 6)
+                            .mapToObj(i -> random.nextDouble(0.02) + " " + random.nextDouble(0.02) + " "
+                                    + (100 * i + random.nextInt(90)))
+                            .collect(joining(",", "LINESTRING M(", ")")))
+                    .limit(2)
+                    .toArray(String[]::new);
+            String tracks =
+                    "ST_Scale('%s'::geometry, 111319.4908, 110574.2758), ST_Scale('%s'::geometry, 111319.4908, 110574.2758)"
+                            .formatted(pair[0], pair[1]);
+            String[] theirs = query(
+                            "SELECT 0, concat_ws(' ', ST_ClosestPointOfApproach(%1$s), ST_DistanceCPA(%1$s), ST_CPAWithin(%1$s, 200))"
+                                    .formatted(tracks))
+                    .get(0)
+                    .split(" ");
+            rows.add(RowFactory.create(
+                    pair[0], pair[1], Double.valueOf(theirs[0]), Double.valueOf(theirs[1]), theirs[2].equals("t")));
+        }
+        assertThat(SPARK.createDataFrame(
+                                rows,
+                                StructType.fromDDL("a string, b string, time double, metres double, near boolean"))
+                        .selectExpr("*", "ST_ClosestApproach(a::track, b::track) AS found")
+                        .where(
+                                "abs(double(found.time) - time) < 0.001 AND abs(found.metres - metres) < 0.001 AND ST_CPAWithin(a::track, b::track, 200) = near")
+                        .count())
+                .isEqualTo(rows.size());
+    }
+
     @Test
     void everyFunctionThatBothHaveIsCompared() throws IOException, SQLException {
         String compared = cases().map(Case::loxo).collect(joining(" "));
@@ -144,7 +178,7 @@ class PostGisTest {
                         theirs.contains(function.name().toLowerCase(Locale.ROOT).replace("_agg", "")))
                 .map(Declaration::name)
                 .hasSizeGreaterThan(100)
-                .filteredOn(name -> !compared.contains(name + "("))
+                .filteredOn(name -> !compared.contains(name + "(") && !name.equals("ST_CPAWithin"))
                 .isEmpty();
     }
 

@@ -8,12 +8,14 @@ import org.apache.spark.serializer.KryoRegistrator;
 public final class OthersClasses implements KryoRegistrator {
     @Override
     public void registerClasses(Kryo kryo) {
+
         Stream.of(
                         "types.BinaryType$",
                         "types.DoubleType$",
                         "types.FloatType$",
                         "types.IntegerType$",
                         "types.LongType$",
+                        "types.TimestampType$",
                         "delta.actions.AddFile",
                         "delta.stats.DeltaFileStatistics")
                 .map(name -> "org.apache.spark.sql." + name)

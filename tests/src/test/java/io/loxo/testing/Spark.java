@@ -97,7 +97,7 @@ public final class Spark {
                 "(" + ring + ")",
                 "(POINT EMPTY, POINT(1 2))");
         return spark.range(3)
-                .selectExpr(Arrays.stream(SpatialType.values())
+                .selectExpr(SpatialType.timeless().stream()
                         .map(type ->
                                 "CASE id WHEN 0 THEN %1$s '%2$s%3$s' WHEN 1 THEN TRY_CAST('%2$s EMPTY' AS %1$s) END AS %1$s"
                                         .formatted(
@@ -105,6 +105,14 @@ public final class Spark {
                                                 type.kind(),
                                                 bodies.get(type.kind().ordinal())))
                         .toArray(String[]::new));
+    }
+
+    /** Tracks with awkward digits, across longitude 180, and a NULL. */
+    public static Dataset<Row> tracks(SparkSession spark) {
+        return spark.range(3)
+                .selectExpr(
+                        "id",
+                        "CASE id WHEN 0 THEN track '(0.1 0.30000000000000004 -1.5, 1 2 1774000000.000001)' WHEN 1 THEN track '(179 0 0, -179 1 60)' END AS track");
     }
 
     public static boolean isAtLeast(String line) {

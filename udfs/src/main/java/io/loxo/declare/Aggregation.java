@@ -5,6 +5,8 @@ public enum Aggregation {
     NONE,
     /** The method sees all shapes at once; in the order of the second argument, if there is one. */
     GATHER,
+    /** The method sees one value, which holds all points with their times, as {@code LoosePings} packs them. */
+    PINGS,
     /** The method may be applied in batches, and again to its own results, so that few shapes are held at a time. */
     REDUCE,
     /** As REDUCE, for the box around the shapes, which is also four running numbers. */

@@ -24,6 +24,10 @@ public enum JoinUse {
     MATRIX_PATTERN,
     /** It holds where the distance is at most its third argument. */
     WITHIN_DISTANCE,
+    /** It holds where two tracks come within its third argument of each other at one time. */
+    APPROACH_WITHIN,
+    /** It holds where the boxes of its shapes meet. */
+    BOXES_MEET,
     /** It gives the distance, which a comparison may bound. */
     DISTANCE,
     /** It gives the distance on MSQL's sphere, which a comparison may bound. */

@@ -15,6 +15,8 @@ import java.util.function.UnaryOperator;
 public final class Mismatch {
     private record Fix(UnaryOperator<ValueType> change, String advice) {}
 
+    private static final String PERIOD = "A timeperiod is written as tp '10min', or as INTERVAL 10 MINUTES.";
+
     private static final List<Fix> FIXES = List.of(
             onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), Family.TO_GEOGRAPHY),
             onShapes(
@@ -31,6 +33,14 @@ public final class Mismatch {
             onShapes(SpatialType::multi, "Wrap the shape in ST_Multi."),
             onShapes(SpatialType::single, "Pass its parts one by one, with ST_GeometryN or explode(ST_Dump(g))."),
             onShapes(Mismatch::boundary, "Pass the polygon's ST_Boundary."),
+            new Fix(
+                    type -> type == Plain.INT64 || type == Plain.FLOAT64 ? Plain.TIMESTAMP : type,
+                    "Make the number a time, with timestamp_seconds or timestamp_millis."),
+            new Fix(
+                    type -> type.shapes() != null && type.shapes().kind() != Kind.POLYGON
+                            ? new Spatial(SpatialType.TRACK)
+                            : type,
+                    "ST_Track_Agg makes a track from points and times."),
             new Fix(type -> type == Plain.FLOAT64 ? Plain.INT64 : type, "Cast the whole number to BIGINT."),
             new Fix(
                     type -> isNative(type) ? new Spatial(SpatialType.ANYGEOGRAPHY) : type,
@@ -57,7 +67,11 @@ public final class Mismatch {
                 .filter(fix -> resolves(function, arguments, fix))
                 .map(fix -> " " + fix.advice())
                 .findFirst()
-                .orElse("");
+                .orElse(
+                        function.signatures().stream()
+                                        .anyMatch(signature -> signature.text().contains(": timeperiod"))
+                                ? " " + PERIOD
+                                : "");
     }
 
     /** What is parsed into a shape may be of either family, so it is tried as both. */

@@ -65,7 +65,7 @@ public record Parameter(String name, TypePattern type) {
     /** The kinds that it takes from this family, as a set of {@link Kind#bit}s. */
     int kinds(Family family) {
         return shapes().stream()
-                .filter(shape -> shape.family() == family)
+                .filter(shape -> shape.family() == family && shape != SpatialType.TRACK)
                 .mapToInt(shape -> shape.kind().bit())
                 .sum();
     }

@@ -6,7 +6,6 @@ import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -39,7 +38,7 @@ final class SignatureParser {
     private static final String MULTI = "[multi]";
 
     /** The type variables of the generic functions, and the classes of types that they and the aggregates take. */
-    private static final Set<String> UNCHECKED = Set.of("T", "U", "V", "number", "sortable");
+    private static final Set<String> UNCHECKED = Set.of("T", "U", "V", "number", "sortable", "range");
 
     private final String text;
     private final List<MatchResult> tokens;
@@ -142,7 +141,7 @@ final class SignatureParser {
         if (spatial != null) {
             // As a parameter, an `any` type stands for its whole family.
             Set<SpatialType> types = EnumSet.of(spatial, word.contains(MULTI) ? spatial.multi() : spatial);
-            Arrays.stream(SpatialType.values())
+            SpatialType.timeless().stream()
                     .filter(type -> !inResult && type.any() == spatial)
                     .forEach(types::add);
             return new Shapes(types);

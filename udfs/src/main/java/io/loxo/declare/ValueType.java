@@ -55,7 +55,7 @@ public sealed interface ValueType extends Serializable {
         }
     }
 
-    /** One of the fourteen. */
+    /** One of the fifteen. */
     record Spatial(SpatialType type) implements ValueType {
         @Override
         public String toString() {

@@ -10,7 +10,9 @@ import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Hulls;
+import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
+import io.loxo.track.LoosePings;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -93,5 +95,22 @@ public final class AggregateFunctions {
             examples = "ST_MakeLine_Agg(g, n)" + THREE_POINTS + " --> LINESTRING(0 0,4 0,4 3)")
     public static byte @Nullable [] makeLine(byte[][] points) {
         return Constructors.makeLine(points);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Track_Agg(point: geogpoint, time: timestamp) -> track",
+            aggregation = Aggregation.PINGS,
+            description =
+                    "The track of a group, whose rows may come in any order. NULLs are skipped. Of the pings at one time, the"
+                            + " least by longitude and latitude stays. NULL for fewer than two.",
+            examples =
+                    "ST_Track_Agg(ST_GeogPoint(id, 0), timestamp_seconds(60 * id)) FROM range(2) --> LINESTRING M(0 0 0,1 0 60)")
+    public static byte @Nullable [] geogTrack(byte[][] pings) {
+        return LoosePings.toTrack(pings[0], Family.GEOGRAPHY);
+    }
+
+    @SqlFunction(signatures = "ST_Track_Agg(point: point, time: timestamp) -> track", aggregation = Aggregation.PINGS)
+    public static byte @Nullable [] track(byte[][] pings) {
+        return LoosePings.toTrack(pings[0], Family.GEOMETRY);
     }
 }

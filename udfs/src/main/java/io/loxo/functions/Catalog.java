@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 
 /** Every function that Loxo has. A new class of functions is added here; a new method of a listed class needs nothing. */
 public final class Catalog {
+    public static final String RANGES = "Ranges";
+
     private static final List<Declaration> SPATIAL = Stream.of(
                     Declaration.scan("Building", BuildingFunctions.class),
                     Declaration.scan("Accessors", AccessorFunctions.class),
@@ -18,6 +20,7 @@ public final class Catalog {
                     Declaration.scan("Overlays", OverlayFunctions.class),
                     Declaration.scan("Affine maps", AffineFunctions.class),
                     Declaration.scan("Aggregates", AggregateFunctions.class),
+                    Declaration.scan("Tracks", TrackFunctions.class),
                     Declaration.scan("Projection", ProjectionFunctions.class),
                     Declaration.scan("Flat maps", FlatMapFunctions.class),
                     Declaration.scan("Formats", FormatFunctions.class),
@@ -26,7 +29,10 @@ public final class Catalog {
             .flatMap(List::stream)
             .toList();
 
-    private static final List<Declaration> GENERIC = Declaration.scan("Generic", GenericFunction.class);
+    private static final List<Declaration> GENERIC = Stream.concat(
+                    Declaration.scan(RANGES, RangeFunction.class).stream(),
+                    Declaration.scan("Generic", GenericFunction.class).stream())
+            .toList();
 
     private Catalog() {}
 

@@ -14,7 +14,7 @@ public final class FormatFunctions {
     private FormatFunctions() {}
 
     @SqlFunction(
-            signatures = "ST_AsText(g: anygeometry | anygeography) -> text",
+            signatures = {"ST_AsText(g: anygeometry | anygeography) -> text", "ST_AsText(g: track) -> text"},
             aliases = "ST_AsWKT",
             description = "The shape as WKT, with at most 6 decimals or as many as `digits` says. From 17 on, the text"
                     + " is the shortest that reads back as the same shape.",
@@ -26,13 +26,17 @@ public final class FormatFunctions {
         return WktWriter.write(wkb, WktWriter.DEFAULT_DECIMALS);
     }
 
-    @SqlFunction(signatures = "ST_AsText(g: anygeometry | anygeography, digits: int64) -> text")
+    @SqlFunction(
+            signatures = {
+                "ST_AsText(g: anygeometry | anygeography, digits: int64) -> text",
+                "ST_AsText(g: track, digits: int64) -> text"
+            })
     public static byte[] asText(byte[] wkb, long digits) {
         return WktWriter.write(wkb, digits);
     }
 
     @SqlFunction(
-            signatures = "ST_AsBinary(g: anygeometry | anygeography) -> binary",
+            signatures = {"ST_AsBinary(g: anygeometry | anygeography) -> binary", "ST_AsBinary(g: track) -> binary"},
             neverFails = true,
             aliases = "ST_AsWKB",
             description = "The shape as little-endian ISO WKB.",
@@ -42,7 +46,7 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_AsEWKT(g: anygeography) -> text",
+            signatures = {"ST_AsEWKT(g: anygeography) -> text", "ST_AsEWKT(g: track) -> text"},
             neverFails = true,
             description =
                     "The shape as PostGIS's extended WKT, with every digit. Geography has SRID 4326, and geometry "
@@ -58,7 +62,7 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_AsEWKB(g: anygeography) -> binary",
+            signatures = {"ST_AsEWKB(g: anygeography) -> binary", "ST_AsEWKB(g: track) -> binary"},
             neverFails = true,
             description = "The shape as PostGIS's extended WKB. Geography has SRID 4326, and geometry has none.",
             examples = "hex(ST_AsEWKB(gpoint '(1 2)')) --> 0101000020E6100000000000000000F03F0000000000000040")

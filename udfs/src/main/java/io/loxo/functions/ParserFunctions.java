@@ -39,7 +39,7 @@ public final class ParserFunctions {
 
     public static List<Declaration> declarations(String group) {
         List<Declaration> all = new ArrayList<>();
-        for (SpatialType type : SpatialType.values()) {
+        for (SpatialType type : SpatialType.timeless()) {
             String sample = sample(type.kind());
             String takes = type.isAny() ? "any shape" : "a " + type.kind() + ", and no other kind,";
             String units = type.family() == Family.GEOMETRY ? "in World-Point units" : "in longitude and latitude";

@@ -3,6 +3,7 @@ package io.loxo.functions;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
+import io.loxo.index.join.PairRule;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
 import io.loxo.shape.LoxoException;
@@ -232,5 +233,23 @@ public final class PredicateFunctions {
             geography = Lift.SAME)
     public static boolean knnAmong(byte[] g, byte[] neighbour, long k, double metres) {
         return knn(g, neighbour, k);
+    }
+
+    @SqlFunction(
+            signatures = "ST_BoxesIntersect(g1: anygeometry, g2: anygeometry) -> bool",
+            neverFails = true,
+            join = JoinUse.BOXES_MEET,
+            description =
+                    "Whether the boxes around two shapes meet: the operator `&&`. A geography's box holds all of its arcs, and may lie across longitude 180.",
+            examples = "ST_BoxesIntersect(line '(0 0, 4 4)', point '(4 0)') --> true")
+    public static boolean boxesIntersect(PreparedShape a, PreparedShape b) {
+        return new PairRule.BoxesMeet(false).test(a, b, 0);
+    }
+
+    @SqlFunction(
+            signatures = "ST_BoxesIntersect(g1: anygeography, g2: anygeography) -> bool",
+            join = JoinUse.BOXES_MEET)
+    public static boolean geogBoxesIntersect(PreparedShape a, PreparedShape b) {
+        return new PairRule.BoxesMeet(true).test(a, b, 0);
     }
 }

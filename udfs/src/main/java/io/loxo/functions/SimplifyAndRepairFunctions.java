@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.Arguments;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.ManyRingsFixer;
@@ -11,6 +12,8 @@ import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.process.GlobeDetail;
+import io.loxo.track.TimedSimplifier;
+import io.loxo.wkb.Pings;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that change a shape's detail, or make it valid. */
@@ -20,7 +23,8 @@ public final class SimplifyAndRepairFunctions {
     @SqlFunction(
             signatures = "ST_Simplify(g: anygeometry, tolerance: float64) -> same(g)",
             description = "Drops the vertices within `tolerance` metres of the rest, by Douglas-Peucker. The result may"
-                    + " be invalid. Rings and loops that collapse are dropped, and if nothing is left it is NULL.",
+                    + " be invalid. Rings and loops that collapse are dropped, and if nothing is left it is NULL."
+                    + " A track stays at every moment within the tolerance of where it was.",
             examples = "ST_Simplify(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
     public static byte @Nullable [] simplify(byte[] wkb, double metres) {
         return Simplification.simplify(wkb, metres);
@@ -29,6 +33,11 @@ public final class SimplifyAndRepairFunctions {
     @SqlFunction(signatures = "ST_Simplify(g: anygeography, tolerance: float64) -> same(g)")
     public static byte @Nullable [] geogSimplify(byte[] wkb, double metres) {
         return GlobeDetail.simplify(wkb, metres);
+    }
+
+    @SqlFunction(signatures = "ST_Simplify(g: track, tolerance: float64) -> track")
+    public static byte[] trackSimplify(byte[] track, double metres) {
+        return TimedSimplifier.simplify(new Pings(track), Arguments.notNegative("tolerance", metres));
     }
 
     @SqlFunction(

@@ -1,5 +1,6 @@
 package io.loxo.jtsfix;
 
+import io.loxo.planar.jts.SweepNoder;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,10 +12,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.noding.IntersectionAdder;
-import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.Noder;
+import org.locationtech.jts.noding.NodingIntersectionFinder;
 import org.locationtech.jts.noding.SegmentString;
-import org.locationtech.jts.noding.ValidatingNoder;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.util.AssertionFailedException;
 
@@ -29,14 +29,24 @@ final class Noding {
      * JTS orders the edges at a node by their rounded differences. Where those of two edges are equal, it can take a whole
      * polygon for inside when it is outside, and notice nothing.
      */
-    private static final class Plain extends ValidatingNoder {
-        Plain() {
-            super(new MCIndexNoder(new IntersectionAdder(new RobustLineIntersector())));
+    private static final class Plain implements Noder {
+        private final Noder noder = new SweepNoder(new IntersectionAdder(new RobustLineIntersector()));
+
+        @Override
+        @SuppressWarnings("rawtypes")
+        public void computeNodes(Collection paths) {
+            noder.computeNodes(paths);
         }
 
         @Override
         public Collection<?> getNodedSubstrings() {
-            Collection<?> edges = super.getNodedSubstrings();
+            Collection<?> edges = noder.getNodedSubstrings();
+            // As JTS's ValidatingNoder does: a rounded crossing may have made new ones.
+            NodingIntersectionFinder missed = new NodingIntersectionFinder(new RobustLineIntersector());
+            new SweepNoder(missed).computeNodes(edges);
+            if (missed.hasIntersection()) {
+                throw new TopologyException("edges cross away from their nodes", missed.getIntersection());
+            }
             Map<Ray, Coordinate> ends = new HashMap<>();
             for (Object edge : edges) {
                 Coordinate[] path = ((SegmentString) edge).getCoordinates();

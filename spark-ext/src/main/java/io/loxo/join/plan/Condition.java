@@ -9,12 +9,15 @@ import io.loxo.index.join.PairRule;
 import io.loxo.index.join.PairRule.Comparison;
 import io.loxo.index.join.Relation;
 import io.loxo.interop.Scala;
+import io.loxo.register.SpatialCalls;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GreaterThan;
 import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
@@ -48,7 +51,11 @@ public record Condition(
 
     /** Null if no conjunct is a rule between the two sides. */
     public static @Nullable Condition of(Expression condition, LogicalPlan left, LogicalPlan right) {
-        List<Expression> conjuncts = Conjuncts.of(condition);
+        // PostGIS's users put && before the predicate that they mean, and the index serves that one better.
+        List<Expression> conjuncts = Conjuncts.of(condition).stream()
+                .sorted(Comparator.comparing(
+                        term -> term instanceof SpatialCall call && use(call) == JoinUse.BOXES_MEET))
+                .toList();
         for (int i = 0; i < conjuncts.size(); i++) {
             List<Expression> others = new ArrayList<>(conjuncts);
             Expression conjunct = others.remove(i);
@@ -111,6 +118,15 @@ public record Condition(
         return switch (use(call)) {
             case WITHIN_DISTANCE ->
                 of(call, name, new PairRule.Near(metric(call), Comparison.DWITHIN), call.argument(2), others);
+            case APPROACH_WITHIN ->
+                of(
+                        call,
+                        name,
+                        new PairRule.Near(Metric.APPROACH, Comparison.DWITHIN),
+                        call.argument(2),
+                        new And(others, shareTime(call.argument(0), call.argument(1))));
+            case BOXES_MEET ->
+                of(call, name, new PairRule.BoxesMeet(!SpatialCall.isGeometry(call.argument(0))), NO_METRES, others);
             case IMPLIES_EQUALS -> of(call, "ST_Equals", Relation.EQUALS, NO_METRES, whole);
             case MATRIX_PATTERN ->
                 call.children().last() instanceof Literal pattern
@@ -119,6 +135,16 @@ public record Condition(
                         : null;
             default -> null;
         };
+    }
+
+    /** Terms that a closest approach implies, and that give the join its window. */
+    private static Expression shareTime(Expression a, Expression b) {
+        return new And(startsByEndOf(a, b), startsByEndOf(b, a));
+    }
+
+    private static Expression startsByEndOf(Expression track, Expression other) {
+        return new LessThanOrEqual(
+                SpatialCalls.of("ST_StartTime", List.of(track)), SpatialCalls.of("ST_EndTime", List.of(other)));
     }
 
     /** Of two rules about the same shapes, one that both imply. The OR itself stays in the rest. */
@@ -138,6 +164,7 @@ public record Condition(
         if (both.stream()
                 .map(Condition::rule)
                 .anyMatch(rule -> rule == Relation.EQUALS
+                        || rule instanceof PairRule.BoxesMeet
                         || rule.equals(new PairRule.OnGlobe(Relation.EQUALS))
                         || (rule instanceof PairRule.Near near && near.metric() != metric))) {
             return null;

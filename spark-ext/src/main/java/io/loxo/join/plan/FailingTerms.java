@@ -156,14 +156,16 @@ public final class FailingTerms {
     }
 
     private static boolean isDeferrable(Expression term) {
+        return canFail(term) && !term.references().isEmpty() && !term.exists(PythonUDF.class::isInstance);
+    }
+
+    /** Whether a term of Loxo's can fail, and has nothing else that ties it to its place. */
+    static boolean canFail(Expression term) {
         return term.throwable()
                 && term.deterministic()
-                && !term.references().isEmpty()
                 && term.exists(SpatialCall.class::isInstance)
-                && !term.exists(part -> part instanceof PythonUDF
-                        || (part instanceof SubqueryExpression query
-                                && !(query instanceof ScalarSubquery
-                                        && query.children().isEmpty())));
+                && !term.exists(part -> part instanceof SubqueryExpression query
+                        && !(query instanceof ScalarSubquery && query.children().isEmpty()));
     }
 
     /** Such a join keeps its sides' columns in the checkpoint, where one more would not fit. So it filters at once. */

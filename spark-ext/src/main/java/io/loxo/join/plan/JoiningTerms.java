@@ -2,7 +2,6 @@ package io.loxo.join.plan;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.Raise;
-import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import java.util.ArrayList;
@@ -10,8 +9,6 @@ import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.OuterReference;
-import org.apache.spark.sql.catalyst.expressions.ScalarSubquery;
-import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
@@ -80,12 +77,6 @@ public final class JoiningTerms {
     }
 
     private static boolean isMovable(Expression term) {
-        return term.throwable()
-                && term.deterministic()
-                && term.exists(SpatialCall.class::isInstance)
-                && !term.exists(part -> part instanceof OuterReference
-                        || (part instanceof SubqueryExpression query
-                                && !(query instanceof ScalarSubquery
-                                        && query.children().isEmpty())));
+        return FailingTerms.canFail(term) && !term.exists(OuterReference.class::isInstance);
     }
 }

@@ -59,7 +59,14 @@ public final class NearestJoins {
                 ? last
                 : new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType);
         List<LogicalPlan> sides = new ArrayList<>(List.of(unhinted(join.left()), unhinted(join.right())));
-        boolean isAmong = Condition.use(call) == JoinUse.NEAREST_AMONG && needsPairs(others, sides, call.argument(1));
+        boolean isAmong = Condition.use(call) == JoinUse.NEAREST_AMONG;
+        if (isAmong) {
+            int neighbours = Condition.isOf(call.argument(1), sides.get(0)) ? 0 : 1;
+            sides.set(neighbours, moveIntoFilter(others, sides.get(neighbours)));
+            // If no term speaks of both sides, what is left is a plain ST_KNN.
+            isAmong = !others.stream()
+                    .allMatch(term -> term.deterministic() && Condition.isOf(term, sides.get(1 - neighbours)));
+        }
         List<Expression> terms =
                 List.of(call.checkedArgument(0), call.checkedArgument(1), metres, Conjuncts.and(others));
         JoinHint hint = new JoinHint(Scala.option(hintOf(join.left())), Scala.option(hintOf(join.right())));
@@ -73,19 +80,12 @@ public final class NearestJoins {
         return nearest;
     }
 
-    /**
-     * Moves the terms of ST_KNN_Among that speak of the neighbours alone into a filter on their side. If none speaks of
-     * both sides, what is left is a plain ST_KNN.
-     */
-    private static boolean needsPairs(List<Expression> terms, List<LogicalPlan> sides, Expression neighbour) {
-        int side = Condition.isOf(neighbour, sides.get(0)) ? 0 : 1;
+    /** Takes the terms that speak of one side alone out of the list, and filters that side by them. */
+    private static LogicalPlan moveIntoFilter(List<Expression> terms, LogicalPlan side) {
         List<Expression> own = terms.stream()
-                .filter(term -> term.deterministic() && Condition.isOf(term, sides.get(side)))
+                .filter(term -> term.deterministic() && Condition.isOf(term, side))
                 .toList();
-        if (terms.removeAll(own)) {
-            sides.set(side, new Filter(Conjuncts.and(own), sides.get(side)));
-        }
-        return !terms.stream().allMatch(term -> term.deterministic() && Condition.isOf(term, sides.get(1 - side)));
+        return terms.removeAll(own) ? new Filter(Conjuncts.and(own), side) : side;
     }
 
     /** A filter on the seeking side alone changes nobody's neighbours, so it may run first. */

@@ -15,6 +15,7 @@ import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Pings;
 import io.loxo.wkt.DecimalText;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -102,7 +103,8 @@ final class GeoJsonOutput extends OutputWriter {
         List<Expression> values = new ArrayList<>();
         StructType fields = new StructType();
         for (int i = 0; i < schema.size(); i++) {
-            if (i != shape && i != id) {
+            // GeoJSON has no place for the times of a track, so it is also written as a property, in WKT.
+            if ((i != shape || SpatialTypes.TRACK.equals(schema.apply(i).dataType())) && i != id) {
                 Expression value = Conversion.CAST.toText(
                         new BoundReference(i, schema.apply(i).dataType(), true));
                 values.add(value);
@@ -120,7 +122,7 @@ final class GeoJsonOutput extends OutputWriter {
         json.flush();
         String geometry = "null";
         if (!row.isNullAt(shape)) {
-            byte[] wkb = row.getBinary(shape);
+            byte[] wkb = Pings.withoutTime(row.getBinary(shape));
             geometry = new String(
                     GeoJsonWriter.ofGeography(
                             isGeometry ? WorldPointConversion.toGeog(wkb) : Antimeridian.split(wkb),

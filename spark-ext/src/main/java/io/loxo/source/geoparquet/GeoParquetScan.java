@@ -145,6 +145,14 @@ record GeoParquetScan(
         Crs crs = column.system(options.crs());
         double densify = options.densify();
         IntConsumer onSrid = crs::checkSrid;
+        if (type == SpatialType.TRACK) {
+            if (kind != null || !crs.equals(Crs.LON_LAT)) {
+                throw new LoxoException(
+                        "Invalid track", "the column " + column.name() + " is not WKB in longitude and latitude");
+            }
+            return new ShapeRows.Decoder(
+                    position, DataTypes.BinaryType, stored -> Casts.fromBinary((byte[]) stored, type));
+        }
         if (footer.hasZOrM(column.name())) {
             Omissions.warn(hadoop, file.toPath(), FeatureReader.Z_AND_M);
         }

@@ -112,6 +112,9 @@ record GeoSchema(StructType schema, Encodings encodings) {
 
     /** World-Point among other systems is reprojected to geography, as those are. */
     private static SpatialType widen(SpatialType a, SpatialType b) {
+        if (a == b) {
+            return a;
+        }
         Family family = a.family() == b.family() ? a.family() : Family.GEOGRAPHY;
         return requireNonNull(SpatialType.of(family, a.kind()).widen(SpatialType.of(family, b.kind())));
     }

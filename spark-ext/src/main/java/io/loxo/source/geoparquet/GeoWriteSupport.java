@@ -16,6 +16,7 @@ import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.sphere.flat.SphericalForm;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -94,11 +95,13 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         for (int i = 0; i < boxes.length; i++) {
             Column column = columns.get(i);
             if (!row.isNullAt(column.position)) {
-                byte[] wkb = row.getBinary(column.position);
+                byte[] wkb = Pings.withoutTime(row.getBinary(column.position));
                 boolean hasArcs = column.type.family() == Family.GEOGRAPHY && hasArcs(wkb);
                 boxes[i] = box(column, Wkb.kind(wkb), hasArcs ? SphericalForm.covering(wkb) : Wkb.envelope(wkb));
                 if (hasArcs) {
                     spherical.set(column.position);
+                }
+                if (hasArcs && column.type != SpatialType.TRACK) {
                     written = new GenericInternalRow(
                             Scala.list(written.toSeq(schema)).toArray());
                     written.update(column.position, SphericalForm.turnRings(wkb));
@@ -176,7 +179,10 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
             entry.put("edges", "spherical");
         }
         ArrayNode kinds = entry.putArray("geometry_types");
-        column.kinds.forEach(kind -> kinds.add(kind.title()));
+        // GeoParquet 1.1 has no name for a kind with M, and an empty list says that the kinds are not known.
+        if (column.type != SpatialType.TRACK) {
+            column.kinds.forEach(kind -> kinds.add(kind.title()));
+        }
         if (column.type.family() == Family.GEOMETRY) {
             entry.putRawValue(
                     "crs",

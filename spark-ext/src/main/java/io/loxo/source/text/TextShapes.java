@@ -142,6 +142,13 @@ public record TextShapes(FileFormat text) implements FileFormat {
         if (text.trimAll().numBytes() == 0) {
             return null;
         }
+        if (type == SpatialType.TRACK) {
+            if (given != null && !given.equals(Crs.LON_LAT)) {
+                throw new LoxoException(
+                        "Wrong option", "a track is read in longitude and latitude alone, and crs is " + given);
+            }
+            return Casts.fromText(text.getBytes(), type);
+        }
         int[] srid = {0};
         byte[] wkb = WktParser.parseAny(text.getBytes(), own -> srid[0] = own);
         Crs crs = given != null

@@ -8,6 +8,7 @@ import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
+import io.loxo.shape.SpatialType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,9 @@ public final class PythonApi {
             long texts = here.stream()
                     .filter(parameter -> parameter.plain() == ValueType.Plain.TEXT)
                     .count();
-            strings.append(i == 0 || texts == 0 ? 'c' : texts == here.size() ? 't' : '?');
+            boolean isTrack =
+                    here.stream().allMatch(parameter -> parameter.shapes().equals(Set.of(SpatialType.TRACK)));
+            strings.append(isTrack ? 'k' : i == 0 || texts == 0 ? 'c' : texts == here.size() ? 't' : '?');
         }
         if (namesDiffer) {
             parameters.add("/");
@@ -100,7 +103,12 @@ public final class PythonApi {
         Set<String> hints = parameters.stream()
                 .map(parameter -> !parameter.shapes().isEmpty() && !parameter.isArray()
                         ? "ShapeArgument"
-                        : parameter.plain() == null || parameter.plain() == ValueType.Plain.BINARY
+                        : parameter.plain() == null
+                                        || Set.of(
+                                                        ValueType.Plain.BINARY,
+                                                        ValueType.Plain.TIMESTAMP,
+                                                        ValueType.Plain.TIMEPERIOD)
+                                                .contains(parameter.plain())
                                 ? "Argument"
                                 : parameter.plain() == ValueType.Plain.TEXT ? "TextArgument" : "NumberArgument")
                 .collect(Collectors.toSet());

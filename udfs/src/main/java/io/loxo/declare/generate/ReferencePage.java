@@ -6,6 +6,7 @@ import io.loxo.declare.Declaration;
 import io.loxo.declare.Signature;
 import io.loxo.functions.Catalog;
 import io.loxo.functions.GenericFunction;
+import io.loxo.functions.RangeFunction;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -32,6 +33,7 @@ public final class ReferencePage {
             | `[multi]point` | `point` or `multipoint` |
             | `anygeometry`, `anygeography` as a parameter | any type of that family |
             | `{x: float64, y: float64}...` | the group may follow any number of times |
+            | `range` | an array of two numbers or two times: see [time](time.md) |
             | `crs` | a [coordinate system](files.md#coordinate-systems), as text or as an EPSG number |
             | `same(g)`, `multi(g)`, `single(g)` | the type of `g`, its multi type, its single type |
             | `geom(g)`, `geog(g)` | the kind of `g`, as geometry or as geography |
@@ -67,7 +69,9 @@ public final class ReferencePage {
 
     private static String source(Declaration function) {
         Method method = function.signatures().get(0).method();
-        Class<?> owner = method == null ? GenericFunction.class : method.getDeclaringClass();
+        Class<?> owner = method != null
+                ? method.getDeclaringClass()
+                : function.group().equals(Catalog.RANGES) ? RangeFunction.class : GenericFunction.class;
         return "../udfs/src/main/java/" + owner.getName().replace('.', '/') + ".java";
     }
 

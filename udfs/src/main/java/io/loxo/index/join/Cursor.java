@@ -29,7 +29,7 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
         return !Double.isNaN(from);
     }
 
-    /** The nearest are chosen among the items that pass this. */
+    /** The nearest are chosen among the items that pass this. Other searches may use it to spare an exact test. */
     public final void among(IntPredicate items) {
         among = items;
     }

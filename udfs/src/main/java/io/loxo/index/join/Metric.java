@@ -9,6 +9,8 @@ import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.track.Approach;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -19,7 +21,9 @@ public enum Metric {
     GEODESIC,
     SPHERE,
     /** ST_DistanceSphere of geometry. */
-    PROJECTED_SPHERE;
+    PROJECTED_SPHERE,
+    /** The closest approach of two tracks. */
+    APPROACH;
 
     /** Covers rounding, and the step where a segment's scale goes from its middle's to its mean. */
     private static final double MARGIN = 1.001;
@@ -32,6 +36,7 @@ public enum Metric {
             case GEODESIC -> GlobeDistances.distance(a, b, Globe.ELLIPSOID);
             case SPHERE -> GlobeDistances.distance(a, b, Globe.SPHERE);
             case PROJECTED_SPHERE -> GlobeDistances.ofGeometry(a, b);
+            case APPROACH -> Approach.metres(a.wkb(), b.wkb());
         };
     }
 
@@ -61,7 +66,7 @@ public enum Metric {
             return Double.isNaN(x) ? null : new Envelope(x, x, Wkb.y(wkb), Wkb.y(wkb));
         }
         if (this != PLANE) {
-            return GlobeShape.box(this == PROJECTED_SPHERE ? WorldPointConversion.toGeog(wkb) : wkb);
+            return GlobeShape.box(this == PROJECTED_SPHERE ? WorldPointConversion.toGeog(wkb) : Pings.withoutTime(wkb));
         }
         Envelope box = Wkb.envelope(wkb);
         return box.isNull() ? null : box;

@@ -1,6 +1,7 @@
 package io.loxo.index.join;
 
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.prepared.GlobeShape;
 import java.io.Serializable;
@@ -9,7 +10,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** What makes two shapes a pair. One side's rows may bring a distance in metres. */
 public sealed interface PairRule extends Serializable
-        permits Relation, PairRule.OnGlobe, PairRule.Near, PairRule.Nearest {
+        permits Relation, PairRule.BoxesMeet, PairRule.OnGlobe, PairRule.Near, PairRule.Nearest {
     /** The box that stands for a shape, or null if the shape matches nothing. */
     @Nullable
     Envelope box(byte[] wkb);
@@ -56,6 +57,28 @@ public sealed interface PairRule extends Serializable
         @Override
         public boolean isOnGlobe() {
             return true;
+        }
+    }
+
+    /** The boxes of two shapes meet. On the globe, they hold all of the arcs. */
+    record BoxesMeet(boolean isOnGlobe) implements PairRule {
+        @Override
+        public @Nullable Envelope box(byte[] wkb) {
+            return (isOnGlobe ? Metric.GEODESIC : Metric.PLANE).box(wkb);
+        }
+
+        @Override
+        public void widen(Envelope box, double metres) {}
+
+        @Override
+        public boolean test(PreparedShape first, PreparedShape second, double metres) {
+            return isOnGlobe
+                    ? !first.isEmpty()
+                            && !second.isEmpty()
+                            && Longitudes.meet(
+                                    GlobeShape.of(first).box(),
+                                    GlobeShape.of(second).box())
+                    : first.box().intersects(second.box());
         }
     }
 

@@ -248,6 +248,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     private boolean holds(int entry) {
         double distance = index.bringsMetres ? index.metres[entry] : metres;
+        if (shape != null && among != null && !among.test(index.items[entry])) {
+            return false;
+        }
         PreparedShape other = index.shapes[entry];
         if (shape == null && index.holdsInside && Wkb.kind(other.wkb()).single() == Kind.POLYGON) {
             Place place = index.locate(entry, box.getMinX(), box.getMinY());

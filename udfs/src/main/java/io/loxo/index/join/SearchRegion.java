@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Longitudes;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
         }
         rule.widen(box, metres);
         // An empty shape has a box only where it equals other empty ones, and those are nowhere.
-        return Wkb.isEmpty(wkb)
+        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb)
                 ? new SearchRegion(List.of(new Envelope(-FAR, FAR, -FAR, FAR)), false)
                 : rule.isOnGlobe() ? onGlobe(box) : new SearchRegion(List.of(box), false);
     }

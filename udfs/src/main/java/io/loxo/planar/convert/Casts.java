@@ -2,6 +2,7 @@ package io.loxo.planar.convert;
 
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import io.loxo.wkb.ExtraOrdinates;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.WkbParser;
 import io.loxo.wkt.DecimalText;
@@ -13,11 +14,15 @@ public final class Casts {
     private Casts() {}
 
     public static byte[] fromText(byte[] wkt, SpatialType type) {
-        return StoredForm.convert(WktParser.parse(wkt, type.any()), type, "Wrong WKT type");
+        return type == SpatialType.TRACK
+                ? ExtraOrdinates.track(extra -> WktParser.parseAny(wkt, Casts::checkLonLat, extra))
+                : StoredForm.convert(WktParser.parse(wkt, type.any()), type, "Wrong WKT type");
     }
 
     public static byte[] fromBinary(byte[] wkb, SpatialType type) {
-        return StoredForm.convert(WkbParser.parse(wkb, type.any()), type, "Wrong WKB type");
+        return type == SpatialType.TRACK
+                ? ExtraOrdinates.track(extra -> WkbParser.parseAny(wkb, Casts::checkLonLat, extra))
+                : StoredForm.convert(WkbParser.parse(wkb, type.any()), type, "Wrong WKB type");
     }
 
     public static byte[] fromShape(byte[] wkb, SpatialType type) {
@@ -41,5 +46,9 @@ public final class Casts {
 
     public static byte[] toBinary(byte[] wkb) {
         return wkb;
+    }
+
+    private static void checkLonLat(int srid) {
+        Family.GEOGRAPHY.checkSrid(srid, "a cast to track");
     }
 }

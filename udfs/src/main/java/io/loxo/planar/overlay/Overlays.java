@@ -26,13 +26,23 @@ public final class Overlays {
         if (inOrder(b, a)) {
             return intersection(b, a);
         }
+        byte[] clipped = isSimpleLineAndArea(a, b)
+                ? LineClip.of(a.wkb(), b, true)
+                : isSimpleLineAndArea(b, a) ? LineClip.of(b.wkb(), a, true) : null;
+        if (clipped != null) {
+            return clipped;
+        }
         if (isWellInside(a, b) || isWellInside(b, a)) {
             return Wkb.multi((a.wkb().length < b.wkb().length ? a : b).wkb());
         }
         List<Geometry> pieces = new ArrayList<>();
         if (a.box().intersects(b.box())) {
-            for (Geometry left : Operand.of(a).layers()) {
-                for (Geometry right : Operand.of(b).layers()) {
+            boolean aIsLarger = a.wkb().length > b.wkb().length;
+            List<Geometry> first =
+                    aIsLarger ? Operand.layersAround(a, b.box()) : Operand.of(a).layers();
+            List<Geometry> second = aIsLarger ? Operand.of(b).layers() : Operand.layersAround(b, a.box());
+            for (Geometry left : first) {
+                for (Geometry right : second) {
                     pieces.add(overlay(
                             left, right, OverlayNG.INTERSECTION, Math.min(left.getDimension(), right.getDimension())));
                 }
@@ -75,7 +85,7 @@ public final class Overlays {
         Envelope box = new Envelope(minX, maxX, minY, maxY).intersection(around);
         List<Geometry> pieces = new ArrayList<>();
         if (box.intersects(shape.box())) {
-            for (Geometry layer : Operand.of(shape).layers()) {
+            for (Geometry layer : Operand.layersAround(shape, box)) {
                 pieces.add(overlay(layer, Jts.FACTORY.toGeometry(box), OverlayNG.INTERSECTION, layer.getDimension()));
             }
         }
@@ -83,10 +93,14 @@ public final class Overlays {
     }
 
     public static byte[] difference(PreparedShape a, PreparedShape b) {
+        byte[] clipped = isSimpleLineAndArea(a, b) ? LineClip.of(a.wkb(), b, false) : null;
+        if (clipped != null) {
+            return clipped;
+        }
         List<Geometry> pieces = new ArrayList<>();
         for (Geometry layer : Operand.of(a).layers()) {
             Geometry rest = layer;
-            for (Geometry removed : Operand.of(b).layers()) {
+            for (Geometry removed : Operand.layersAround(b, a.box())) {
                 if (removed.getDimension() >= layer.getDimension() && !rest.isEmpty()) {
                     rest = overlay(rest, removed, OverlayNG.DIFFERENCE, layer.getDimension());
                 }
@@ -115,6 +129,14 @@ public final class Overlays {
                 .toList();
         Geometry union = Overlayer.union(parts);
         return union.isEmpty() ? Wkb.empty(Wkb.kind(shapes[0]).multi()) : Wkb.multi(Jts.write(union));
+    }
+
+    private static boolean isSimpleLineAndArea(PreparedShape line, PreparedShape area) {
+        return Wkb.kind(line.wkb()).single() == Kind.LINESTRING
+                && Wkb.kind(area.wkb()).single() == Kind.POLYGON
+                && line.box().intersects(area.box())
+                && SimplePaths.hold(line.wkb())
+                && takes(area);
     }
 
     /** Whether a simple shape keeps off the boundary of a larger valid area, and so is its own intersection with it. */

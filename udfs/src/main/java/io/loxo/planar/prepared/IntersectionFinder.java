@@ -81,10 +81,7 @@ public final class IntersectionFinder {
         Envelope box = area.box();
         return area.has(Dimension.A)
                 && shape.anyEdge(
-                        box.getMinX(),
-                        box.getMinY(),
-                        box.getMaxX(),
-                        box.getMaxY(),
+                        box,
                         (x, y, x2, y2) -> box.intersects(x, y)
                                 && area.locate(x, y) != Place.OUTSIDE
                                 && found(x, y, x, y, x, y, x, y));

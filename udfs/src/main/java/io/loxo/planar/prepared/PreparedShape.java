@@ -73,12 +73,7 @@ public final class PreparedShape {
 
     /** INSIDE or OUTSIDE if that holds for every point of the box, and BOUNDARY if it may not. */
     public Place locate(Envelope area) {
-        boolean touched = anyEdge(
-                area.getMinX(),
-                area.getMinY(),
-                area.getMaxX(),
-                area.getMaxY(),
-                (x1, y1, x2, y2) -> IntersectionFinder.ofEdgeAndBox(x1, y1, x2, y2, area));
+        boolean touched = anyEdge(area, (x1, y1, x2, y2) -> IntersectionFinder.ofEdgeAndBox(x1, y1, x2, y2, area));
         return touched || isEmpty() ? Place.BOUNDARY : locate(area.getMinX(), area.getMinY());
     }
 
@@ -113,6 +108,10 @@ public final class PreparedShape {
     }
 
     /** Visits at least the edges that meet this box. */
+    public boolean anyEdge(Envelope box, EdgeVisitor visitor) {
+        return anyEdge(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+    }
+
     public boolean anyEdge(double minX, double minY, double maxX, double maxY, EdgeVisitor visitor) {
         EdgeIndex index = edgeIndex();
         return index == null ? visitor.visitAll(wkb) : index.anyEdge(minX, minY, maxX, maxY, visitor);

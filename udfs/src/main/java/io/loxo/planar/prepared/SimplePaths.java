@@ -5,13 +5,12 @@ import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A quick proof, on the bytes, that an ordinary shape is valid and simple: no path meets itself or repeats a vertex, and the
- * paths' boxes lie apart. Where it fails, nothing is known, and JTS is asked.
+ * A quick proof, on the bytes, that an ordinary shape is valid and simple: no path meets itself or another or repeats a vertex, each
+ * hole is in its shell, and no other ring is in any. Where it fails, nothing is known, and JTS is asked.
  */
 public final class SimplePaths {
     /** All pairs of runs and of paths are compared, which beats an index only up to about these sizes. */
@@ -23,91 +22,82 @@ public final class SimplePaths {
     private final double[] x;
     private final double[] y;
     private final boolean isRing;
+    private final Envelope box = new Envelope();
+    /** The box of each run of edges. */
+    private final Envelope[] runs;
 
     private SimplePaths(PathCursor path) {
         x = new double[path.size()];
         y = new double[x.length];
         isRing = path.isRing();
+        runs = new Envelope[(x.length + RUN - 2) / RUN];
         for (int i = 0; i < x.length; i++) {
             x[i] = path.x(i);
             y[i] = path.y(i);
         }
     }
 
-    /** For lines, or for polygons without holes. */
+    /** For lines, or for polygons. */
     public static boolean hold(byte[] wkb) {
         Kind kind = Wkb.kind(wkb).single();
         if (wkb.length > MOST_BYTES || (kind != Kind.POLYGON && kind != Kind.LINESTRING)) {
             return false;
         }
-        List<Envelope> boxes = new ArrayList<>(1);
-        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
-            Envelope box = path.role() == PathCursor.Role.HOLE || boxes.size() == MOST_PATHS
-                    ? null
-                    : new SimplePaths(path).boxIfSimple();
-            if (box == null || boxes.stream().anyMatch(box::intersects)) {
+        List<SimplePaths> paths = new ArrayList<>(1);
+        SimplePaths shell = null;
+        for (PathCursor cursor = new PathCursor(wkb); cursor.next(); ) {
+            SimplePaths path = new SimplePaths(cursor);
+            shell = cursor.role() == PathCursor.Role.HOLE ? shell : null;
+            if (paths.size() == MOST_PATHS
+                    || !path.isSimple()
+                    || (cursor.role() == PathCursor.Role.HOLE && shell == null)) {
                 return false;
             }
-            boxes.add(box);
+            for (SimplePaths other : paths) {
+                if (path.meets(other) || path.encloses(other) || other.encloses(path) != other.equals(shell)) {
+                    return false;
+                }
+            }
+            shell = cursor.role() == PathCursor.Role.SHELL ? path : shell;
+            paths.add(path);
         }
-        return !boxes.isEmpty();
+        return !paths.isEmpty();
     }
 
-    private @Nullable Envelope boxIfSimple() {
+    private boolean isSimple() {
         int edges = x.length - 1;
         if (edges < (isRing ? 3 : 1) || (isRing && (x[0] != x[edges] || y[0] != y[edges]))) {
-            return null;
+            return false;
         }
-        Envelope whole = new Envelope();
-        Envelope[] runs = new Envelope[(edges + RUN - 1) / RUN];
         for (int run = 0; run < runs.length; run++) {
-            runs[run] = new Envelope(x[run * RUN], x[run * RUN], y[run * RUN], y[run * RUN]);
-            for (int edge = run * RUN; edge < Math.min(edges, (run + 1) * RUN); edge++) {
-                if (!Double.isFinite(x[edge] * y[edge] * x[edge + 1] * y[edge + 1]) || turnsBack(edge)) {
-                    return null;
+            double minX = x[run * RUN];
+            double maxX = minX;
+            double minY = y[run * RUN];
+            double maxY = minY;
+            for (int end = run * RUN + 1; end <= Math.min(edges, (run + 1) * RUN); end++) {
+                if (!Double.isFinite(x[end - 1] * y[end - 1] * x[end] * y[end]) || turnsBack(end - 1)) {
+                    return false;
                 }
-                runs[run].expandToInclude(x[edge + 1], y[edge + 1]);
+                minX = x[end] < minX ? x[end] : minX;
+                maxX = x[end] > maxX ? x[end] : maxX;
+                minY = y[end] < minY ? y[end] : minY;
+                maxY = y[end] > maxY ? y[end] : maxY;
             }
+            runs[run] = new Envelope(minX, maxX, minY, maxY);
             for (int earlier = 0; earlier <= run; earlier++) {
-                if (runs[run].intersects(runs[earlier]) && runsMeet(run, earlier, runs[earlier])) {
-                    return null;
+                if (runsMeet(run, this, earlier)) {
+                    return false;
                 }
             }
-            whole.expandToInclude(runs[run]);
+            box.expandToInclude(runs[run]);
         }
-        return whole;
+        return true;
     }
 
-    /** Whether an edge has no length, or runs back over the one before it. */
-    private boolean turnsBack(int edge) {
-        int before = edge > 0 ? edge - 1 : isRing ? x.length - 2 : -1;
-        int after = edge + 1;
-        return (x[edge] == x[after] && y[edge] == y[after])
-                || (before >= 0
-                        && Double.compare(x[before] + 0.0, x[edge] + 0.0)
-                                == Double.compare(x[after] + 0.0, x[edge] + 0.0)
-                        && Double.compare(y[before] + 0.0, y[edge] + 0.0)
-                                == Double.compare(y[after] + 0.0, y[edge] + 0.0)
-                        && side(before, after) == 0);
-    }
-
-    private boolean runsMeet(int run, int earlier, Envelope box) {
-        for (int a = run * RUN; a < Math.min(x.length - 1, (run + 1) * RUN); a++) {
-            double minX = Math.min(x[a], x[a + 1]);
-            double maxX = Math.max(x[a], x[a + 1]);
-            double minY = Math.min(y[a], y[a + 1]);
-            double maxY = Math.max(y[a], y[a + 1]);
-            if (minX > box.getMaxX() || maxX < box.getMinX() || minY > box.getMaxY() || maxY < box.getMinY()) {
-                continue;
-            }
-            // Neighbours share a vertex, and a ring's last edge is a neighbour of its first.
-            for (int b = Math.max(earlier * RUN, isRing && a == x.length - 2 ? 1 : 0);
-                    b < Math.min(a - 1, (earlier + 1) * RUN);
-                    b++) {
-                if (IntersectionFinder.overlap(minX, maxX, x[b], x[b + 1])
-                        && IntersectionFinder.overlap(minY, maxY, y[b], y[b + 1])
-                        && side(a, b) * side(a, b + 1) <= 0
-                        && side(b, a) * side(b, a + 1) <= 0) {
+    private boolean meets(SimplePaths other) {
+        for (int run = 0; run < runs.length && box.intersects(other.box); run++) {
+            for (int theirs = 0; theirs < other.runs.length && runs[run].intersects(other.box); theirs++) {
+                if (runsMeet(run, other, theirs)) {
                     return true;
                 }
             }
@@ -115,7 +105,58 @@ public final class SimplePaths {
         return false;
     }
 
-    private int side(int edge, int vertex) {
-        return CGAlgorithmsDD.orientationIndex(x[edge], y[edge], x[edge + 1], y[edge + 1], x[vertex], y[vertex]);
+    /** For a path that does not meet this one. */
+    private boolean encloses(SimplePaths other) {
+        long crossings = 0;
+        for (int end = 1; end < x.length && isRing && box.covers(other.box); end++) {
+            crossings += RayCrossing.crossings(other.x[0], other.y[0], x[end - 1], y[end - 1], x[end], y[end]);
+        }
+        return RayCrossing.place(crossings) == Place.INSIDE;
+    }
+
+    /** Whether an edge has no length, or runs back over the one before it. */
+    private boolean turnsBack(int edge) {
+        int before = edge > 0 ? edge - 1 : isRing ? x.length - 2 : -1;
+        int after = edge + 1;
+        if (x[edge] == x[after] && y[edge] == y[after]) {
+            return true;
+        }
+        return before >= 0
+                && !((x[before] - x[edge]) * (x[after] - x[edge]) + (y[before] - y[edge]) * (y[after] - y[edge]) < 0)
+                && side(before, this, after) == 0;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean runsMeet(int run, SimplePaths other, int theirs) {
+        Envelope near = other.runs[theirs];
+        if (!runs[run].intersects(near)) {
+            return false;
+        }
+        for (int a = run * RUN; a < Math.min(x.length - 1, (run + 1) * RUN); a++) {
+            double minX = x[a] < x[a + 1] ? x[a] : x[a + 1];
+            double maxX = x[a] < x[a + 1] ? x[a + 1] : x[a];
+            double minY = y[a] < y[a + 1] ? y[a] : y[a + 1];
+            double maxY = y[a] < y[a + 1] ? y[a + 1] : y[a];
+            if (minX > near.getMaxX() || maxX < near.getMinX() || minY > near.getMaxY() || maxY < near.getMinY()) {
+                continue;
+            }
+            // Neighbours share a vertex, and a ring's last edge is a neighbour of its first.
+            int from = Math.max(theirs * RUN, other == this && isRing && a == x.length - 2 ? 1 : 0);
+            int to = Math.min(other == this ? a - 1 : other.x.length - 1, (theirs + 1) * RUN);
+            for (int b = from; b < to; b++) {
+                if (IntersectionFinder.overlap(minX, maxX, other.x[b], other.x[b + 1])
+                        && IntersectionFinder.overlap(minY, maxY, other.y[b], other.y[b + 1])
+                        && side(a, other, b) * side(a, other, b + 1) <= 0
+                        && other.side(b, this, a) * other.side(b, this, a + 1) <= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private int side(int edge, SimplePaths other, int vertex) {
+        return CGAlgorithmsDD.orientationIndex(
+                x[edge], y[edge], x[edge + 1], y[edge + 1], other.x[vertex], other.y[vertex]);
     }
 }

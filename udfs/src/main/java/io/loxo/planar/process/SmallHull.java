@@ -4,35 +4,76 @@ import io.loxo.shape.Kind;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 
-/** The convex hull of a few vertices, by Jarvis's march on the bytes. It gives what JTS gives, without its objects and its sorting. */
+/** A convex hull on the bytes, by Jarvis's march over the few vertices that can be corners. It gives what JTS gives, without its objects and its sorting. */
 final class SmallHull {
     /** The march tests each vertex once for each corner, so beyond this many JTS is quicker. */
     private static final int MOST_VERTICES = 128;
+
+    /** More than the relative error of a cross product of differences. */
+    private static final double ROUNDING = 1e-14;
 
     private SmallHull() {}
 
     /** Null if there are too many vertices, or the hull has no area. */
     static byte @Nullable [] of(byte[] wkb) {
         int count = Wkb.vertexCount(wkb);
-        if (count < 3 || count > MOST_VERTICES) {
-            return null;
-        }
-        double[] x = new double[count];
-        double[] y = new double[count];
-        int first = 0;
+        double[] allX = new double[count];
+        double[] allY = new double[count];
         int at = 0;
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             for (int i = 0; i < path.size(); i++, at++) {
-                x[at] = path.x(i);
-                y[at] = path.y(i);
-                if (!Double.isFinite(x[at] * x[at] + y[at] * y[at])) {
+                allX[at] = path.x(i);
+                allY[at] = path.y(i);
+                if (!Double.isFinite(allX[at] * allX[at] + allY[at] * allY[at])) {
                     return null;
                 }
-                first = y[at] < y[first] || (y[at] == y[first] && x[at] < x[first]) ? at : first;
             }
+        }
+        int outer = count < 3 ? 0 : dropInner(allX, allY);
+        return outer < 3 || outer > MOST_VERTICES
+                ? null
+                : march(Arrays.copyOf(allX, outer), Arrays.copyOf(allY, outer));
+    }
+
+    /** Akl and Toussaint's filter: no vertex inside the four extreme ones is a corner. It moves the others to the front, and counts them. */
+    private static int dropInner(double[] x, double[] y) {
+        int west = 0;
+        int south = 0;
+        int east = 0;
+        int north = 0;
+        for (int i = 1; i < x.length; i++) {
+            west = x[i] < x[west] ? i : west;
+            east = x[i] > x[east] ? i : east;
+            south = y[i] < y[south] ? i : south;
+            north = y[i] > y[north] ? i : north;
+        }
+        double[] cornerX = {x[west], x[south], x[east], x[north], x[west]};
+        double[] cornerY = {y[west], y[south], y[east], y[north], y[west]};
+        double sure = ROUNDING * (x[east] - x[west]) * (y[north] - y[south]) + Double.MIN_NORMAL;
+        int kept = 0;
+        for (int i = 0; i < x.length; i++) {
+            boolean isInner = true;
+            for (int side = 0; side < 4; side++) {
+                double dx = cornerX[side + 1] - cornerX[side];
+                double dy = cornerY[side + 1] - cornerY[side];
+                isInner &= dx * (y[i] - cornerY[side]) - dy * (x[i] - cornerX[side]) > sure;
+            }
+            x[kept] = x[i];
+            y[kept] = y[i];
+            kept += isInner ? 0 : 1;
+        }
+        return kept;
+    }
+
+    private static byte @Nullable [] march(double[] x, double[] y) {
+        int count = x.length;
+        int first = 0;
+        for (int i = 1; i < count; i++) {
+            first = y[i] < y[first] || (y[i] == y[first] && x[i] < x[first]) ? i : first;
         }
         WkbBuilder hull = new WkbBuilder(count + 1).header(Kind.POLYGON).count(1);
         int slot = hull.reserveCount();
@@ -50,6 +91,12 @@ final class SmallHull {
     private static int next(double[] x, double[] y, int from) {
         int best = from;
         for (int i = 0; i < x.length; i++) {
+            double forward = (x[best] - x[from]) * (y[i] - y[from]);
+            double backward = (y[best] - y[from]) * (x[i] - x[from]);
+            double sure = ROUNDING * (Math.abs(forward) + Math.abs(backward)) + Double.MIN_NORMAL;
+            if (forward - backward > sure) {
+                continue;
+            }
             int side = best == from || i == from
                     ? 0
                     : CGAlgorithmsDD.orientationIndex(x[from], y[from], x[best], y[best], x[i], y[i]);

@@ -102,6 +102,17 @@ public final class ArcTree {
         return sum;
     }
 
+    /** No chord from a place to a node has a smaller square. */
+    double gapSquared(int node, Vector place) {
+        double sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double ordinate = axis == 0 ? place.x() : axis == 1 ? place.y() : place.z();
+            double gap = Math.max(boxes[node * BOX + axis] - ordinate, ordinate + boxes[node * BOX + 3 + axis]);
+            sum += gap > 0 ? gap * gap : 0;
+        }
+        return sum;
+    }
+
     private void include(int node, Vector place, double margin) {
         for (int axis = 0; axis < 3; axis++) {
             double ordinate = axis == 0 ? place.x() : axis == 1 ? place.y() : place.z();

@@ -59,11 +59,16 @@ public final class ClosestArcs {
 
     /** The point of the shape's edges that is nearest to a place on WGS 84, whose scale differs by 0.7% with the heading. */
     public static Coordinate onEllipsoid(Coordinate place, GlobeShape shape) {
-        Span onSphere = requireNonNull(of(new GlobeShape(Wkb.point(place.x, place.y)), shape));
+        GlobeShape point = new GlobeShape(Wkb.point(place.x, place.y));
+        Span onSphere = requireNonNull(of(point, shape));
         Vector from = Vector.of(place);
         List<Coordinate> feet = new ArrayList<>(List.of(new Coordinate(onSphere.x2(), onSphere.y2())));
-        ArcTree spot = new GlobeShape(Wkb.point(place.x, place.y)).tree();
-        addFeet(spot, shape.tree(), ArcTree.ROOT, chordSquared(RIVALS * from.angle(Vector.of(feet.get(0)))), feet);
+        addFeet(
+                point.tree(),
+                shape.tree(),
+                ArcTree.ROOT,
+                chordSquared(RIVALS * from.angle(Vector.of(feet.get(0)))),
+                feet);
         return Collections.min(
                 feet, Comparator.comparingDouble(foot -> Globe.ELLIPSOID.metres(place.x, place.y, foot.x, foot.y)));
     }

@@ -1,12 +1,11 @@
-package io.loxo.register;
+package io.loxo.group;
 
 import io.loxo.declare.Aggregation;
-import io.loxo.declare.Declaration;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.Catalog;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.register.SpatialCalls;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -38,20 +37,12 @@ public final class GroupedExtents {
         }
         List<Expression> sides = Stream.of("ST_XMin", "ST_YMin", "ST_XMax", "ST_YMax")
                 .<Expression>map(name -> {
-                    Expression side = call(name, Scala.list(function.children()));
+                    Expression side = SpatialCalls.of(name, Scala.list(function.children()));
                     return (name.endsWith("Min") ? new Min(side) : new Max(side))
                             .toAggregateExpression(false, aggregate.filter());
                 })
                 .toList();
-        SpatialCall box = call("ST_MakeEnvelope", sides);
+        SpatialCall box = SpatialCalls.of("ST_MakeEnvelope", sides);
         return SpatialCall.of(box.kernel(), SpatialCall.Spelling.function("ST_MakeEnvelope"), given.dataType(), sides);
-    }
-
-    private static SpatialCall call(String name, List<Expression> arguments) {
-        Declaration function = Catalog.spatial().stream()
-                .filter(declared -> declared.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-        return (SpatialCall) SpatialCalls.build(function, name, arguments);
     }
 }

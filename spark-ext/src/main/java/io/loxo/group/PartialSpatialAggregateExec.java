@@ -1,0 +1,111 @@
+package io.loxo.group;
+
+import io.loxo.expression.SpatialAggregate;
+import io.loxo.interop.CaseClass;
+import io.loxo.interop.Rdds;
+import io.loxo.interop.Scala;
+import java.util.List;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Partial$;
+import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+
+/** The step before the shuffle, of a GROUP BY that has one of Loxo's aggregates. It never sorts. */
+public final class PartialSpatialAggregateExec extends SparkPlan implements CaseClass {
+    private static final long serialVersionUID = 1L;
+
+    private final Seq<NamedExpression> groups;
+    private final Seq<AggregateExpression> aggregates;
+    private final Seq<Attribute> output;
+    private final SparkPlan child;
+
+    public PartialSpatialAggregateExec(
+            Seq<NamedExpression> groups, Seq<AggregateExpression> aggregates, Seq<Attribute> output, SparkPlan child) {
+        this.groups = groups;
+        this.aggregates = aggregates;
+        this.output = output;
+        this.child = child;
+    }
+
+    /** Spark's steps for DISTINCT and for streams may count on one row for each group, and so stay as they are. */
+    public static SparkPlan replace(SparkPlan node) {
+        if (node instanceof ObjectHashAggregateExec step
+                && !step.isStreaming()
+                && step.requiredChildDistributionExpressions().isEmpty()
+                && step.groupingExpressions().nonEmpty()
+                && step.aggregateExpressions().forall(one -> one.mode().equals(Partial$.MODULE$) && one.deterministic())
+                && step.aggregateExpressions().exists(one -> one.aggregateFunction() instanceof SpatialAggregate)) {
+            return new PartialSpatialAggregateExec(
+                    step.groupingExpressions(), step.aggregateExpressions(), step.output(), step.child());
+        }
+        return node;
+    }
+
+    @Override
+    public RDD<InternalRow> doExecute() {
+        // The tasks get these, and not the whole plan.
+        Seq<NamedExpression> keys = groups;
+        Seq<AggregateExpression> functions = aggregates;
+        Seq<Attribute> input = child.output();
+        return Rdds.mapRows(
+                child.execute(),
+                (partition, rows) -> new PartialGroups(
+                                new GroupBuffers(Scala.list(keys), Scala.list(input), Scala.list(functions)), rows)
+                        .results());
+    }
+
+    @Override
+    public Partitioning outputPartitioning() {
+        return child.outputPartitioning();
+    }
+
+    @Override
+    public Seq<Attribute> output() {
+        return output;
+    }
+
+    @Override
+    public AttributeSet producedAttributes() {
+        return outputSet();
+    }
+
+    @Override
+    public Seq<SparkPlan> children() {
+        return Scala.seq(List.of(child));
+    }
+
+    @Override
+    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
+        return new PartialSpatialAggregateExec(groups, aggregates, output, newChildren.head());
+    }
+
+    @Override
+    public String argString(int maxFields) {
+        return "keys=" + Scala.list(groups) + ", functions=" + Scala.list(aggregates);
+    }
+
+    @Override
+    public List<Object> fields() {
+        return List.of(groups, aggregates, output, child);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return hasFieldsOf(other);
+    }
+
+    @Override
+    @SuppressWarnings("RedundantOverride") // TreeNode hashes the fields, and keeps the result
+    public int hashCode() {
+        return super.hashCode();
+    }
+}

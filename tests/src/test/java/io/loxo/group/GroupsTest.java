@@ -1,0 +1,44 @@
+package io.loxo.group;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.loxo.testing.Spark;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The step before the shuffle, against Spark's own way of collecting each group. */
+class GroupsTest {
+    private static final String ROWS =
+            "(SELECT id, %s AS k, ST_Point(hash(id) %% 1000, hash(id, 1) %% 1000) AS g, repeat('x', %d) || id AS note FROM range(0, %d, 1, 2))";
+
+    /** The last case has more bytes than a task may hold, so its groups are passed on several times. */
+    @ParameterizedTest
+    @CsvSource({"id % 700, 1, 5000", "id DIV 9, 1, 5000", "'nullif(id % 3, 0)', 1, 5000", "id % 200, 20000, 8000"})
+    void aggregatesOfAllSortsShareOneStepThatDoesNotSort(String key, int padding, int count) {
+        SparkSession spark = Spark.session();
+        String from = " FROM " + ROWS.formatted(key, padding, count) + " GROUP BY k";
+        String sparks =
+                "k, count(*), avg(id) FILTER (WHERE id % 2 = 0), right(max(note), 5), sort_array(collect_set(id % 5)), approx_count_distinct(id % 4), sum(id::decimal(30, 2)), ";
+        Dataset<Row> found = spark.sql("SELECT " + sparks
+                + "ST_ConvexHull_Agg(g), ST_NumGeometries(ST_Collect_Agg(g) FILTER (WHERE id > 99)), ST_MakeLine_Agg(g, id)"
+                + from);
+        Dataset<Row> expected = spark.sql("SELECT " + sparks
+                + "ST_ConvexHull(ST_Collect(collect_list(g))), nullif(count_if(id > 99), 0), ST_MakeLine(transform(array_sort(collect_list(struct(id, g)), (a, b) -> int(a.id - b.id)), r -> r.g))"
+                + from);
+
+        assertThat(found.collectAsList()).containsExactlyInAnyOrderElementsOf(expected.collectAsList());
+        assertThat(found.queryExecution().executedPlan().toString()).contains("PartialSpatialAggregate");
+    }
+
+    @Test
+    void distinctAndRollupStillHold() {
+        assertThat(Spark.shown(Spark.session()
+                        .sql("SELECT k, count(DISTINCT id % 10), ST_NumGeometries(ST_Collect_Agg(g)) FROM "
+                                + ROWS.formatted("id % 2", 1, 1000) + " GROUP BY ROLLUP (k) ORDER BY k")))
+                .containsExactly("NULL | 10 | 1000", "0 | 5 | 500", "1 | 5 | 500");
+    }
+}

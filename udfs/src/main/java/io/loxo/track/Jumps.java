@@ -1,0 +1,95 @@
+package io.loxo.track;
+
+import io.loxo.sphere.Globe;
+import io.loxo.wkb.Pings;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** The longest chain of a track's pings in which each can be reached from the one before. */
+public final class Jumps {
+    /** A ping looks this many runs back for its best chain, beside the longest one of all. */
+    private static final int MOST_RUNS = 256;
+
+    private static final int NONE = -1;
+
+    private final Pings track;
+    private final double speed;
+    /** For each ping: the one before it in its longest chain, and that chain's length. */
+    private final int[] previous;
+
+    private final int[] length;
+    /** For each ping: where its run of steps at a possible speed starts, and the length of the longest chain up to it. */
+    private final int[] runStart;
+
+    private final int[] longest;
+
+    private Jumps(Pings track, double speed) {
+        this.track = track;
+        this.speed = speed;
+        previous = new int[track.size()];
+        length = new int[track.size()];
+        runStart = new int[track.size()];
+        longest = new int[track.size()];
+    }
+
+    /** Null if fewer than two pings stay. Of two chains of one length, the one that ends first stays. */
+    public static byte @Nullable [] drop(Pings track, double speed) {
+        Jumps chains = new Jumps(track, speed);
+        int best = NONE;
+        for (int ping = 0; ping < track.size(); ping++) {
+            chains.link(ping, best);
+            best = best == NONE || chains.length[ping] > chains.length[best] ? ping : best;
+            chains.longest[ping] = chains.length[best];
+        }
+        BitSet kept = new BitSet();
+        for (int ping = best; ping != NONE; ping = chains.previous[ping]) {
+            kept.set(ping);
+        }
+        Pings.Builder clean = new Pings.Builder(kept.cardinality());
+        kept.stream().forEach(ping -> clean.add(track, ping));
+        return clean.toTrack();
+    }
+
+    private void link(int ping, int best) {
+        boolean follows = ping > 0 && reaches(ping - 1, ping);
+        runStart[ping] = follows ? runStart[ping - 1] : ping;
+        int from = follows ? ping - 1 : NONE;
+        if (best != NONE && lengthOf(from) < length[best] && reaches(best, ping)) {
+            from = best;
+        }
+        for (int last = runStart[ping] - 1, runs = 0;
+                last >= 0 && longest[last] > lengthOf(from) && runs < MOST_RUNS;
+                last = runStart[last] - 1, runs++) {
+            int found = length[last] > lengthOf(from) ? lastThatReaches(runStart[last], last, ping) : NONE;
+            from = lengthOf(found) > lengthOf(from) ? found : from;
+        }
+        previous[ping] = from;
+        length[ping] = lengthOf(from) + 1;
+    }
+
+    /** If one ping of a run reaches another, so do all before it in the run. */
+    private int lastThatReaches(int first, int last, int ping) {
+        if (!reaches(first, ping)) {
+            return NONE;
+        }
+        int low = first;
+        for (int high = last; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            if (reaches(middle, ping)) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
+    private int lengthOf(int ping) {
+        return ping == NONE ? 0 : length[ping];
+    }
+
+    private boolean reaches(int from, int to) {
+        double seconds = (double) (track.time(to) - track.time(from)) / Pings.MICROS_PER_SECOND;
+        return Globe.isWithin(track.lon(from), track.lat(from), track.lon(to), track.lat(to), speed * seconds);
+    }
+}
