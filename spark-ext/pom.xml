@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.loxo</groupId>
     <artifactId>loxo-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>loxo-spark-ext</artifactId>
@@ -92,7 +92,7 @@
               <createDependencyReducedPom>${releasing}</createDependencyReducedPom>
               <dependencyReducedPomLocation>${project.build.directory}/consumer.pom</dependencyReducedPomLocation>
               <createSourcesJar>${releasing}</createSourcesJar>
-              <!-- JTS keeps its name: it is the class that users see. -->
+              <!-- JTS keeps its name, since users see its classes. H3 and SQLite do too, since their native code finds them by name. -->
               <relocations>
                 <relocation>
                   <pattern>ch.randelshofer</pattern>
@@ -106,6 +106,14 @@
                   <pattern>org.locationtech.proj4j</pattern>
                   <shadedPattern>io.loxo.shaded.org.locationtech.proj4j</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.wololo</pattern>
+                  <shadedPattern>io.loxo.shaded.org.wololo</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.flatbuffers</pattern>
+                  <shadedPattern>io.loxo.shaded.com.google.flatbuffers</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -118,6 +126,9 @@
                     <exclude>META-INF/NOTICE</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/services/java.sql.Driver</exclude>
+                    <exclude>org/wololo/flatgeobuf/*.class</exclude>
                   </excludes>
                 </filter>
               </filters>

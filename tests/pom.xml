@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.loxo</groupId>
     <artifactId>loxo-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>loxo-tests</artifactId>
@@ -147,6 +147,23 @@
           <groupId>io.delta</groupId>
           <artifactId>delta-spark_4.2_2.13</artifactId>
           <version>4.4.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>iceberg-4.1</id>
+      <activation>
+        <property>
+          <name>spark.line</name>
+          <value>4.1.4</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
+          <version>1.12.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

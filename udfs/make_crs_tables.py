@@ -3,6 +3,8 @@
 Run it with the pyproj of tests/src/test/python/requirements.txt, and with no grid files installed.
 """
 
+import gzip
+import json
 import math
 import re
 import sqlite3
@@ -21,6 +23,9 @@ AUTHORITIES = "auth_name IN ('EPSG', 'ESRI')"
 DATUM_PARAMETERS = {"datum", "towgs84", "nadgrids", "ellps", "no_defs", "type", "vunits", "vto_meter", "geoid_crs"}
 
 SHIFT_PARAMETERS = ["x", "y", "z", "rx", "ry", "rz", "s", "px", "py", "pz"]
+
+# What PROJJSON says of where a system is used. No reader needs it.
+USAGE = {"scope", "area", "bbox", "usages", "remarks"}
 
 # Steps that only prepare for a shift.
 NEUTRAL_STEPS = {"pipeline", "unitconvert", "axisswap", "cart", "push", "pop", "noop", "longlat", "set"}
@@ -124,6 +129,24 @@ def datums() -> Iterator[str]:
         yield "\t".join([":".join(datum), *axes, "|".join(name for (name,) in names), *shifts(crs)])
 
 
+def definitions() -> Iterator[str]:
+    """For the writers: each flat system as ESRI's WKT, as GDAL's, and as PROJJSON."""
+    for line in (FOLDER / "systems.tsv").read_text("utf-8").splitlines()[1:]:
+        if line.count("\t") == 2:
+            authority, code = line.split("\t")[0].split(":")
+            crs = pyproj.CRS.from_authority(authority, code)
+            described = {key: value for key, value in crs.to_json_dict().items() if key not in USAGE}
+            spellings = [wkt(crs, "WKT1_ESRI"), wkt(crs, "WKT1_GDAL"), json.dumps(described, separators=(",", ":"))]
+            yield "\t".join([code, authority, *spellings]) + "\n"
+
+
+def wkt(crs: pyproj.CRS, version: str) -> str:
+    try:
+        return crs.to_wkt(version)
+    except pyproj.exceptions.CRSError:
+        return ""
+
+
 def write(name: str, columns: str, lines: Iterator[str]) -> None:
     version = pyproj.database.get_database_metadata("EPSG.VERSION")
     head = f"# Made by make_crs_tables.py from PROJ {pyproj.proj_version_str} and EPSG {version}. {columns}"
@@ -135,3 +158,4 @@ if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     write("systems.tsv", "Code, then datum and PROJ string, or the code of its flat part.", systems())
     write("datums.tsv", "Code, both radii, names, then for each shift: west south east north towgs84.", datums())
+    (FOLDER / "definitions.tsv.gz").write_bytes(gzip.compress("".join(definitions()).encode(), mtime=0))

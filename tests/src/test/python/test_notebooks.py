@@ -16,7 +16,13 @@ NOTEBOOKS = Path(__file__).parents[4] / "notebooks"
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "printed"), [("1-tour", "Hungary"), ("2-fleet", "km_to_depot"), ("3-files", "GeoParquet where geometry")]
+    ("name", "printed"),
+    [
+        ("1-tour", "Hungary"),
+        ("2-fleet", "km_to_depot"),
+        ("3-files", "GeoParquet where geometry"),
+        ("4-hexagons", "z_score"),
+    ],
 )
 def test_a_notebook_ends_with_its_map(name, printed):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)

@@ -83,7 +83,9 @@ def test_visits_agree(drives):
     found = tracks.select(functions.st_visits("t", loxo.geography(ZONE))).collect()
     assert sum(len(visits) for (visits,) in found) > 20
     for (visits,), trajectory in zip(found, theirs, strict=True):
-        clipped = sorted([seconds(part.get_start_time()), seconds(part.get_end_time())] for part in trajectory.clip(ZONE))
+        clipped = sorted(
+            [seconds(part.get_start_time()), seconds(part.get_end_time())] for part in trajectory.clip(ZONE)
+        )
         assert numpy.array(periods(visits)) == pytest.approx(numpy.array(clipped), abs=0.2, rel=0)
 
 

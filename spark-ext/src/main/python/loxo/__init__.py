@@ -9,7 +9,9 @@ JAR = str(Path(__file__).with_name("loxo.jar"))
 # The loxo command, and asking for JAR, work without PySpark.
 if find_spec("pyspark") is not None:
     from loxo import functions, types
+    from loxo._files import read, write
     from loxo._geopandas import from_geopandas, to_geopandas
+    from loxo._heatmap import heatmap
     from loxo._map import explore
     from loxo._session import session
     from loxo.types import geography
@@ -21,4 +23,16 @@ else:
         raise AttributeError(f"module 'loxo' has no attribute '{name}'")
 
 
-__all__ = ["JAR", "explore", "from_geopandas", "functions", "geography", "session", "to_geopandas", "types"]
+__all__ = [
+    "JAR",
+    "explore",
+    "from_geopandas",
+    "functions",
+    "geography",
+    "heatmap",
+    "read",
+    "session",
+    "to_geopandas",
+    "types",
+    "write",
+]

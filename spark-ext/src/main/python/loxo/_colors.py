@@ -1,6 +1,7 @@
 """Colours for the values of a column, and their legend."""
 
 from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +9,18 @@ import numpy
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 CATEGORIES = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442", "#000000"]
-# Steps of viridis, from light to dark.
-_STEPS = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"]
+# Steps of Matplotlib's and ColorBrewer's ramps, from the low values to the high.
+_RAMPS = {
+    "viridis": ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"],
+    "magma": ["#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf"],
+    "blues": ["#eff3ff", "#bdd7e7", "#6baed6", "#3182bd", "#08519c"],
+    "greens": ["#edf8e9", "#bae4b3", "#74c476", "#31a354", "#006d2c"],
+    "reds": ["#fee5d9", "#fcae91", "#fb6a4a", "#de2d26", "#a50f15"],
+    "ylorrd": ["#ffffb2", "#fecc5c", "#fd8d3c", "#f03b20", "#bd0026"],
+    "rdbu": ["#ca0020", "#f4a582", "#f7f7f7", "#92c5de", "#0571b0"],
+    "rdylgn": ["#d7191c", "#fdae61", "#ffffbf", "#a6d96a", "#1a9641"],
+}
+_SCHEMES = ("quantiles", "equal_interval", "log", "continuous")
 _OTHER = "#999999"
 
 
@@ -20,33 +31,112 @@ class Coloring:
     """Each label with its colour."""
 
 
-def color_by(values: Any) -> Coloring:
-    """From a pandas Series: numbers by fifths, and anything else by its commonest values."""
-    from pandas.api.types import infer_dtype
+@dataclass(frozen=True)
+class Scale:
+    """How values become colours."""
 
-    is_number = infer_dtype(values) in ("integer", "floating", "decimal", "mixed-integer-float")
-    return _by_quantile(values.astype(float).to_numpy()) if is_number else _by_category(values)
+    cmap: str | Sequence[str] | None = None
+    scheme: str | Sequence[float] = "quantiles"
+    k: int = 5
+
+    def __post_init__(self) -> None:
+        if isinstance(self.scheme, str) and self.scheme not in _SCHEMES:
+            raise ValueError(f"scheme is one of {', '.join(_SCHEMES)}, or a list of breaks, not {self.scheme!r}")
+        if self.k < 1:
+            raise ValueError(f"k is the number of classes, so it cannot be {self.k}")
+        self.at([0])
+
+    def at(self, fractions: Any) -> list[str]:
+        """The colours at these fractions of the way along the ramp."""
+        steps = numpy.array([_channels(color) for color in _ramp(self.cmap or "viridis_r")])
+        channels = [numpy.interp(fractions, numpy.linspace(0, 1, len(steps)), channel) for channel in steps.T]
+        return ["#{:02x}{:02x}{:02x}".format(*color) for color in numpy.rint(channels).astype(int).T]
 
 
-def _by_quantile(numbers: Any) -> Coloring:
+def color_by(values: Any, scale: Scale | None = None) -> Coloring:
+    """From a pandas Series: numbers and times by the scale, and anything else by its commonest values."""
+    import pandas
+
+    scale = scale or Scale()
+    kind = pandas.api.types.infer_dtype(values)
+    if kind in ("integer", "floating", "decimal", "mixed-integer-float"):
+        return _by_number(values.astype(float).to_numpy(), scale, _number)
+    if kind in ("datetime64", "datetime", "date"):
+        seconds = (pandas.to_datetime(values, utc=True) - pandas.Timestamp(0, tz="UTC")).dt.total_seconds()
+        pattern = "%Y-%m-%d" if kind == "date" else "%Y-%m-%d %H:%M:%S"
+        return _by_number(seconds.to_numpy(), scale, lambda time: pandas.Timestamp(time, unit="s").strftime(pattern))
+    return _by_category(values, scale)
+
+
+def _by_number(numbers: Any, scale: Scale, label: Callable[[float], str]) -> Coloring:
     known = numpy.isfinite(numbers)
-    fractions = numpy.arange(1, len(_STEPS) + 1) / len(_STEPS)
-    tops: Any = numpy.unique(numpy.quantile(numbers[known], fractions, method="inverted_cdf")) if known.any() else []
-    colors = [_STEPS[round(step)] for step in numpy.linspace(0, len(_STEPS) - 1, len(tops))]
-    classes = numpy.searchsorted(tops, numbers)
-    legend = [(_span(numbers[known & (classes == i)]), color) for i, color in enumerate(colors)]
-    rows = [colors[i] if is_known else _OTHER for i, is_known in zip(classes, known, strict=True)]
-    return Coloring(rows, legend + ([] if known.all() else [("no number", _OTHER)]))
+    rows = numpy.full(len(numbers), _OTHER)
+    legend: list[tuple[str, str]] = []
+    if known.any():
+        is_continuous = isinstance(scale.scheme, str) and scale.scheme == "continuous"
+        rows[known], legend = (_blend if is_continuous else _classify)(numbers[known], scale, label)
+    return Coloring(rows.tolist(), legend + ([] if known.all() else [("no number", _OTHER)]))
 
 
-def _by_category(values: Any) -> Coloring:
+def _blend(numbers: Any, scale: Scale, label: Callable[[float], str]) -> tuple[list[str], list[tuple[str, str]]]:
+    least, span = numbers.min(), numpy.ptp(numbers)
+    ticks = numpy.linspace(0, 1, scale.k if span else 1)
+    legend = [(label(least + tick * span), color) for tick, color in zip(ticks, scale.at(ticks), strict=True)]
+    return scale.at((numbers - least) / (span or 1)), legend
+
+
+def _classify(numbers: Any, scale: Scale, label: Callable[[float], str]) -> tuple[list[str], list[tuple[str, str]]]:
+    breaks = _breaks(numbers, scale)
+    colors = scale.at(numpy.linspace(0, 1, len(breaks) + 1))
+    classes = numpy.searchsorted(breaks, numbers)
+    legend = []
+    for i in numpy.unique(classes):
+        least, most = label(numbers[classes == i].min()), label(numbers[classes == i].max())
+        legend.append((least if least == most else f"{least} to {most}", colors[i]))
+    return [colors[i] for i in classes], legend
+
+
+def _breaks(numbers: Any, scale: Scale) -> Any:
+    """The top of each class but the last."""
+    if not isinstance(scale.scheme, str):
+        return numpy.unique(numpy.asarray(scale.scheme, dtype=float))
+    if scale.scheme == "quantiles":
+        tops = numpy.quantile(numbers, numpy.arange(1, scale.k + 1) / scale.k, method="inverted_cdf")
+    elif scale.scheme == "equal_interval":
+        tops = numpy.linspace(numbers.min(), numbers.max(), scale.k + 1)[1:]
+    elif numbers.min() > 0:
+        tops = numpy.geomspace(numbers.min(), numbers.max(), scale.k + 1)[1:]
+    else:
+        raise ValueError(f"The scheme log needs values above 0, and there is {numbers.min():g}. Choose another scheme.")
+    return numpy.unique(tops)[:-1]
+
+
+def _by_category(values: Any, scale: Scale) -> Coloring:
     labels = [None if missing else str(value) for value, missing in zip(values, values.isna(), strict=True)]
-    common = Counter(label for label in labels if label is not None).most_common(len(CATEGORIES))
-    colors = dict(zip(sorted(label for label, _ in common), CATEGORIES, strict=False))
+    counts = Counter(label for label in labels if label is not None)
+    if isinstance(scale.cmap, str):
+        palette = scale.at(numpy.linspace(0, 1, min(len(counts), len(CATEGORIES))))
+    else:
+        palette = list(scale.cmap or CATEGORIES)
+    colors = dict(zip(sorted(label for label, _ in counts.most_common(len(palette))), palette, strict=False))
     rows = [_OTHER if label is None else colors.get(label, _OTHER) for label in labels]
     return Coloring(rows, [*colors.items(), *([("other or none", _OTHER)] if _OTHER in rows else [])])
 
 
-def _span(numbers: Any) -> str:
-    least, most = (f"{end:,.0f}" if abs(end) >= 1000 else f"{end:.4g}" for end in (numbers.min(), numbers.max()))
-    return least if least == most else f"{least} to {most}"
+def _ramp(cmap: str | Sequence[str]) -> Sequence[str]:
+    if not isinstance(cmap, str):
+        return cmap
+    steps = _RAMPS.get(cmap.lower().removesuffix("_r"))
+    if steps is None:
+        raise ValueError(f"cmap is one of {', '.join(_RAMPS)}, with _r to reverse it, or a list of colours: not {cmap}")
+    return steps[::-1] if cmap.endswith("_r") else steps
+
+
+def _channels(color: str) -> list[int]:
+    if len(color) != len("#rrggbb") or color[0] != "#" or set(color[1:].lower()) - set("0123456789abcdef"):
+        raise ValueError(f"A colour is written as #0072b2 is, not as {color!r}")
+    return list(bytes.fromhex(color[1:]))
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"

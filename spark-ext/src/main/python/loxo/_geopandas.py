@@ -43,7 +43,9 @@ def to_geopandas(df: DataFrame, geometry: str | None = None) -> GeoDataFrame:
     return geopandas.GeoDataFrame(frame[names].set_axis(df.columns, axis="columns"), geometry=active)
 
 
-def from_geopandas(spark: SparkSession, gdf: GeoDataFrame, crs: Any = None, tracks: Sequence[str] | str = ()) -> DataFrame:
+def from_geopandas(
+    spark: SparkSession, gdf: GeoDataFrame, crs: Any = None, tracks: Sequence[str] | str = ()
+) -> DataFrame:
     """A DataFrame in which each column of shapes has the narrowest type. A named index becomes a column.
 
     Shapes in "World-Point" are geometry, and all others are reprojected to geography. `crs` is for columns with none.
@@ -67,7 +69,8 @@ def from_geopandas(spark: SparkSession, gdf: GeoDataFrame, crs: Any = None, trac
                 types[i] = "track"
             dimensions = 4 if label in timed else 2
             pieces = (
-                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=dimensions) for at in range(0, len(shapes), _PIECE)
+                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=dimensions)
+                for at in range(0, len(shapes), _PIECE)
             )
             arrays.append(pyarrow.chunked_array(pieces, pyarrow.binary()))
         else:

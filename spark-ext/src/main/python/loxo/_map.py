@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-import base64
-import html
 import json
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy
 import shapely
-from pyspark.sql import DataFrame
+from pyspark.sql import Column, DataFrame
+from pyspark.sql.functions import col, rand
+from pyspark.sql.types import LongType, NumericType, StringType
 
 from loxo import functions
-from loxo._colors import CATEGORIES, Coloring, color_by
+from loxo._colors import CATEGORIES, Coloring, Scale, color_by
 from loxo._geopandas import main_column, to_geopandas
+from loxo._page import add_panel, as_html, empty_map
 from loxo.types import GeogPointUDT, SpatialUDT, _setting
 
 if TYPE_CHECKING:
     import folium
 
-_LONGEST_VALUE = 200
-_PANEL_STYLE = "background:#fffe;padding:6px 10px;margin-top:4px;border-radius:4px;font:13px/1.5 sans-serif"
+_HEXAGON = "_loxo_hexagon"
+_DRAW = "_loxo_draw"
 
 
 def explore(
@@ -33,21 +34,30 @@ def explore(
     limit: int = 10_000,
     tiles: str | None = "OpenStreetMap",
     on: folium.Map | None = None,
+    cmap: str | Sequence[str] | None = None,
+    scheme: str | Sequence[float] = "quantiles",
+    k: int = 5,
+    size: str | None = None,
+    seed: int = 0,
 ) -> folium.Map:
-    """A map of up to `limit` rows, which says so if there are more. A notebook shows it, and its `save` writes a page.
+    """A map of the rows, or of a sample of `limit` of them. A notebook shows it, and its `save` writes a page.
 
-    `color` names the column to colour by, and `tooltip` those to show: by default, all that are not shapes.
-    `tiles` is the base map, or None for none. `on` is an earlier map to draw over.
+    `color` names the column to colour by, `size` one for the size of points and the width of lines, and `tooltip`
+    those to show: by default, all that are not shapes. `geometry` names a column of shapes, tracks or H3 cells.
+    `cmap` is a ramp's name or a list of colours. `scheme` makes `k` classes by quantiles, equal_interval or log;
+    it may also be continuous, or a list of breaks. `tiles` is the base map, or None. `on` is a map to draw over.
     """
     import folium
 
-    shapes = main_column(df, geometry)
+    scale = Scale(cmap, scheme, k)
     shown = [tooltip] if isinstance(tooltip, str) else tooltip
-    for name in [*(shown or []), *([color] if color else [])]:
+    for name in [*(shown or []), *filter(None, [color, size])]:
         if name not in df.columns:
             raise ValueError(f"There is no column {name} among {', '.join(df.columns)}")
-    frame = to_geopandas(_for_flat_map(df.limit(limit + 1), shapes), shapes)
-    notes = [f"Only the first {limit:,} rows are shown."] if len(frame) > limit else []
+    if size and not isinstance(df.schema[size].dataType, NumericType):
+        raise ValueError(f"size needs a column of numbers, and {size} is {df.schema[size].dataType.simpleString()}")
+    frame = _sample(df, geometry, limit + 1, seed)
+    notes = [f"A random sample of {limit:,} rows is shown."] if len(frame) > limit else []
     if _holds_degrees_as_units(frame) and _setting(df.sparkSession, "degreesCheck", "warn") != "off":
         notes.append("This geometry seems to hold degrees. Make it geography, with ST_GeogPoint or ::geography.")
     frame = frame.iloc[:limit].to_crs("EPSG:4326")
@@ -56,20 +66,57 @@ def explore(
         notes.append(f"Rows with no shape: {(~drawable).sum():,}.")
     frame = frame[drawable]
 
-    page = on if on is not None else _empty_map(tiles)
+    page = on if on is not None else empty_map(tiles)
     layers = sum(isinstance(child, folium.GeoJson) for child in page._children.values())
-    coloring = color_by(frame[color]) if color else Coloring([CATEGORIES[layers % len(CATEGORIES)]] * len(frame), [])
+    plain = Coloring([CATEGORIES[layers % len(CATEGORIES)]] * len(frame), [])
+    coloring = color_by(frame[color], scale) if color else plain
     if frame.empty:
         notes.append("There is nothing to draw.")
     else:
         table = frame.select_dtypes(exclude="geometry") if shown is None else frame[list(shown)]
-        _layer(frame.geometry, coloring.rows, table).add_to(page)
+        sizes = _shares(frame[size]) if size else [None] * len(frame)
+        _layer(frame.geometry, coloring.rows, sizes, table).add_to(page)
         west, south, east, north = map(float, frame.total_bounds)
         if layers == 0:
             page.fit_bounds([[south, west], [north, east]], max_zoom=16)
+    if size:
+        notes.append(f"Size: {as_html(size)}.")
     if color or notes:
-        _add_panel(page, color, coloring, notes)
+        add_panel(page, color, coloring, notes)
     return page
+
+
+def column_named(name: str) -> Column:
+    return col("`" + name.replace("`", "``") + "`")
+
+
+def _sample(df: DataFrame, geometry: str | None, rows: int, seed: int) -> Any:
+    """A GeoDataFrame of all rows in their order, or if there are `rows` or more, of that many at random."""
+    cells = _cell_column(df, geometry)
+    if cells:
+        is_text = isinstance(df.schema[cells].dataType, StringType)
+        cell = functions.h3_stringtoh3(column_named(cells)) if is_text else column_named(cells)
+        df = df.withColumn(_HEXAGON, functions.h3_boundary(cell)).withColumn(cells, functions.h3_h3tostring(cell))
+    shapes = _HEXAGON if cells else main_column(df, geometry)
+    frame = to_geopandas(_for_flat_map(df.limit(rows), shapes), shapes)
+    if len(frame) < rows:
+        return frame
+    drawn = df.withColumn(_DRAW, rand(seed)).orderBy(_DRAW).limit(rows).drop(_DRAW)
+    return to_geopandas(_for_flat_map(drawn, shapes), shapes)
+
+
+def _cell_column(df: DataFrame, geometry: str | None) -> str | None:
+    """The column of H3 cells to draw: the one named, or with no shapes at hand, the first that starts with a cell."""
+    names = [field.name for field in df.schema if isinstance(field.dataType, LongType | StringType)]
+    if geometry is not None:
+        return geometry if geometry in names else None
+    if not names or any(isinstance(field.dataType, SpatialUDT) for field in df.schema):
+        return None
+    numbers = [name for name in names if isinstance(df.schema[name].dataType, LongType)]
+    if not numbers:
+        return None
+    first = df.select([functions.h3_isvalid(column_named(name)) for name in numbers]).head(100)
+    return next((name for i, name in enumerate(numbers) if not first or any(row[i] for row in first)), None)
 
 
 def _for_flat_map(df: DataFrame, name: str) -> DataFrame:
@@ -77,7 +124,7 @@ def _for_flat_map(df: DataFrame, name: str) -> DataFrame:
     udt = df.schema[name].dataType
     if not isinstance(udt, SpatialUDT) or not udt._is_geography or isinstance(udt, GeogPointUDT):
         return df
-    return df.withColumn(name, functions.st_splitatantimeridian(df["`" + name.replace("`", "``") + "`"]))
+    return df.withColumn(name, functions.st_splitatantimeridian(column_named(name)))
 
 
 def _holds_degrees_as_units(frame: Any) -> bool:
@@ -85,28 +132,25 @@ def _holds_degrees_as_units(frame: Any) -> bool:
     return bool(frame.crs.name == "World-Point" and farthest.any() and (farthest <= [180, 90, 180, 90]).all())
 
 
-def _empty_map(tiles: str | None) -> folium.Map:
-    """Leaflet is in the page itself, so only the base map needs a network."""
-    import folium
-
-    page = folium.Map(tiles=tiles, prefer_canvas=True, control_scale=True, zoom_snap=0.25)
-    page.default_js = [("leaflet", _data_uri("leaflet.js", "text/javascript"))]
-    page.default_css = [("leaflet_css", _data_uri("leaflet.css", "text/css"))]
-    return page
+def _shares(values: Any) -> list[Any]:
+    """Each value as a share of the greatest. What is missing or below 0 counts as 0."""
+    numbers = numpy.nan_to_num(values.astype(float).to_numpy(), posinf=0).clip(min=0)
+    return list(numpy.round(numbers / (numbers.max() or 1), 3).tolist())
 
 
-def _layer(shapes: Any, colors: list[str], table: Any) -> folium.GeoJson:
+def _layer(shapes: Any, colors: list[str], sizes: list[Any], table: Any) -> folium.GeoJson:
     import folium
 
     rows = table.astype(object).where(table.notna(), None).to_numpy()
+    texts = shapely.to_geojson(shapes.values)
     features = [
         {
             "type": "Feature",
             "id": i,
             "geometry": json.loads(geometry),
-            "properties": {"color": color, "tooltip": _tooltip(table.columns, row)},
+            "properties": {"color": color, "size": size, "tooltip": _tooltip(table.columns, row)},
         }
-        for i, (geometry, color, row) in enumerate(zip(shapely.to_geojson(shapes.values), colors, rows, strict=True))
+        for i, (geometry, color, size, row) in enumerate(zip(texts, colors, sizes, rows, strict=True))
     ]
     return folium.GeoJson(
         {"type": "FeatureCollection", "features": features},
@@ -118,41 +162,13 @@ def _layer(shapes: Any, colors: list[str], table: Any) -> folium.GeoJson:
 
 def _style(feature: dict[str, Any]) -> dict[str, Any]:
     kind = feature["geometry"]["type"]
-    opacity = 0.8 if kind.endswith("Point") else 0.45
-    color = feature["properties"]["color"]
-    return {"color": color, "fillColor": color, "weight": 2.5 if "Line" in kind else 1, "fillOpacity": opacity}
+    color, size = feature["properties"]["color"], feature["properties"]["size"]
+    style = {"color": color, "fillColor": color, "weight": 2.5 if "Line" in kind else 1, "fillOpacity": 0.45}
+    if kind.endswith("Point"):
+        # The eye compares the areas of circles.
+        return style | {"fillOpacity": 0.8} | ({} if size is None else {"radius": max(1.5, 20 * size**0.5)})
+    return style | ({} if size is None else {"weight": max(0.5, 10 * size)})
 
 
 def _tooltip(names: Any, row: Any) -> str:
-    return "<br>".join(f"<b>{_text(name)}</b> {_text(value)}" for name, value in zip(names, row, strict=True))
-
-
-def _add_panel(page: folium.Map, title: str | None, coloring: Coloring, notes: list[str]) -> None:
-    import folium
-    from folium.template import Template
-
-    lines = [f"<b>{_text(title)}</b>"] if title else []
-    lines += [f'<span style="color:{color}">&#9632;</span> {_text(label)}' for label, color in coloring.legend]
-    content = f'<div class="loxo-panel" style="{_PANEL_STYLE}">{"<br>".join(lines + notes)}</div>'
-    panel = folium.MacroElement()
-    panel._template = Template(
-        "{% macro script(this, kwargs) %}"
-        "Object.assign(L.control({position: 'topright'}), {onAdd: () => "
-        "Object.assign(L.DomUtil.create('div'), {innerHTML: {{ this.content | tojson }}})"
-        "}).addTo({{ this._parent.get_name() }});"
-        "{% endmacro %}"
-    )
-    panel.content = content  # type: ignore[attr-defined]
-    panel.add_to(page)
-
-
-def _text(value: object) -> str:
-    """A value as HTML. Folium passes a page through Jinja more than once, so braces must not stay either."""
-    text = "NULL" if value is None else str(value)
-    text = text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"
-    return html.escape(text).replace("{", "&#123;")
-
-
-def _data_uri(name: str, media_type: str) -> str:
-    content = Path(__file__).with_name("leaflet").joinpath(name).read_bytes()
-    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+    return "<br>".join(f"<b>{as_html(name)}</b> {as_html(value)}" for name, value in zip(names, row, strict=True))

@@ -1,5 +1,6 @@
 package io.loxo;
 
+import io.loxo.cluster.ClusterPlanning;
 import io.loxo.coerce.Coercion;
 import io.loxo.coerce.CoordinateChecks;
 import io.loxo.coerce.InlineTables;
@@ -17,6 +18,7 @@ import io.loxo.join.plan.FailingTerms;
 import io.loxo.join.plan.JoiningTerms;
 import io.loxo.join.plan.NearestJoins;
 import io.loxo.join.plan.SpatialJoinStrategy;
+import io.loxo.register.MissingFunctions;
 import io.loxo.register.Registry;
 import io.loxo.settings.Choice;
 import io.loxo.settings.Setting;
@@ -55,6 +57,8 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectParser(DialectParser::around);
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
+        extensions.injectHintResolutionRule(
+                session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check));
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
         extensions.injectPostHocResolutionRule(
@@ -75,6 +79,10 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectOptimizerRule(
                 session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter));
         extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite));
+        extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
+        extensions.injectPlanNormalizationRule(
+                session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
+        extensions.injectPlannerStrategy(session -> new ClusterPlanning());
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));

@@ -86,12 +86,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void theJarHoldsOnlyLoxoAndJts() throws IOException {
+    void theJarHoldsOnlyLoxoAndWhatCannotBeRenamed() throws IOException {
         try (ZipFile jar =
                 new ZipFile(Spark.ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
             assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
                     .contains("io/loxo/LoxoExtensions.class")
-                    .allMatch(name -> name.startsWith("io/loxo/") || name.startsWith("org/locationtech/jts/"));
+                    .allMatch(name -> name.startsWith("io/loxo/")
+                            || name.startsWith("org/locationtech/jts/")
+                            || name.startsWith("com/uber/h3core/")
+                            || name.startsWith("org/sqlite/"));
+            assertThat(Files.size(Path.of(jar.getName()))).isLessThan(20_000_000);
         }
     }
 

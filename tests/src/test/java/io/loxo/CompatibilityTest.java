@@ -37,11 +37,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class CompatibilityTest {
     private static final Path RESOURCES = Spark.ROOT.resolve("tests/src/test/resources");
 
-    /** Each folder under "stored" is what one version wrote of {@link Spark#allTypes}. None is ever written again. */
+    /** Each folder under "stored" is what one version wrote of {@link Spark#allTypes}, and from 0.2.0 of tracks. None is ever written again. */
     public static void assertOpens(SparkSession spark, String format) throws IOException {
-        Dataset<Row> expected = Spark.allTypes(spark);
         try (Stream<Path> versions = Files.list(RESOURCES.resolve("stored"))) {
             assertThat(versions).isNotEmpty().allSatisfy(version -> {
+                Dataset<Row> expected = version.endsWith("0.1.0")
+                        ? Spark.allTypes(spark)
+                        : Spark.allTypes(spark).crossJoin(Spark.tracks(spark));
                 Dataset<Row> stored =
                         spark.read().format(format).load(version.resolve(format).toString());
                 assertThat(stored.schema().simpleString())

@@ -145,6 +145,11 @@ class SessionTest {
         assertThat(Spark.shown(spark.sql("SELECT loxo_st_x(point '(3 4)'), typeof(sign(1)), typeof(loxo_sign(1))")))
                 .containsExactly("3.0 | double | bigint");
         assertThat(Spark.shown(spark.range(1).select(ST_Point(3, 4)))).containsExactly("POINT(3 4)");
+        // Before Spark 4.2 the other sessions of this JVM have made it a built-in.
+        if (Spark.isAtLeast("4.2")) {
+            assertThat(spark.catalog().functionExists("h3_kring")).isFalse();
+        }
+        assertThat(spark.catalog().functionExists("loxo_h3_kring")).isTrue();
     }
 
     @Test

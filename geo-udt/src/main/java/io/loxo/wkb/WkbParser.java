@@ -26,9 +26,9 @@ public final class WkbParser {
         return isPlainPoint(input) ? input : parseShape(input, SpatialType.ANYGEOMETRY, onSrid);
     }
 
-    /** The same, and also tells of each Z and M, in the order of the input. */
-    public static byte[] parseAny(byte[] input, IntConsumer onSrid, ExtraOrdinates extra) {
-        return StoredForm.orient(WkbTranscoder.transcode(input, onSrid, extra));
+    /** The same with its rings unchecked and as they run. It also tells of each Z and M. */
+    public static byte[] parseAsWritten(byte[] input, IntConsumer onSrid, ExtraOrdinates extra) {
+        return WkbTranscoder.transcode(input, onSrid, extra);
     }
 
     /** Points are most of the rows that there are, and this much is small enough for the JIT to inline. */

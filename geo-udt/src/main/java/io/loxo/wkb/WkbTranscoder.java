@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
 
 /** Rewrites any WKB (either byte order, ISO or PostGIS codes, Z and M) as little-endian XY, and names its faults. */
 final class WkbTranscoder {
-    private static final int EXTENDED_Z = 0x80000000;
+    static final int EXTENDED_Z = 0x80000000;
     static final int EXTENDED_M = 0x40000000;
     static final int EXTENDED_SRID = 0x20000000;
     private static final int ISO_DIMENSION_STEP = 1000;

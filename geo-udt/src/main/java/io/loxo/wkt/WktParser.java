@@ -44,17 +44,17 @@ public final class WktParser {
 
     /** Reads a value of exactly this type. The {@code any} types take WKB in hex too, as PostGIS exports it. */
     public static byte[] parse(byte[] utf8, SpatialType type) {
-        return new WktParser(utf8, ExtraOrdinates.IGNORED)
-                .whole(type, srid -> type.family().checkSrid(srid, "ST_GeogFromText"));
+        return StoredForm.orient(new WktParser(utf8, ExtraOrdinates.IGNORED)
+                .whole(type, srid -> type.family().checkSrid(srid, "ST_GeogFromText")));
     }
 
     /** Reads any shape in any system, and tells the caller the SRID if the input has one. */
     public static byte[] parseAny(byte[] utf8, IntConsumer onSrid) {
-        return parseAny(utf8, onSrid, ExtraOrdinates.IGNORED);
+        return StoredForm.orient(parseAsWritten(utf8, onSrid, ExtraOrdinates.IGNORED));
     }
 
-    /** The same, and also tells of each Z and M. */
-    public static byte[] parseAny(byte[] utf8, IntConsumer onSrid, ExtraOrdinates extra) {
+    /** The same with its rings unchecked and as they run. It also tells of each Z and M. */
+    public static byte[] parseAsWritten(byte[] utf8, IntConsumer onSrid, ExtraOrdinates extra) {
         return new WktParser(utf8, extra).whole(SpatialType.ANYGEOMETRY, onSrid);
     }
 
@@ -64,7 +64,7 @@ public final class WktParser {
 
     private byte[] whole(SpatialType type, IntConsumer onSrid) {
         if (type.isAny() && (in.peek() == '0' || (in.accept('\\') && in.accept("X")))) {
-            return WkbParser.parseAny(in.hex(), onSrid, extra);
+            return WkbParser.parseAsWritten(in.hex(), onSrid, extra);
         }
         in.rewind();
         if (in.accept("SRID")) {
@@ -82,7 +82,7 @@ public final class WktParser {
         if (!type.isAny() && StoredForm.hasEmptyPoint(wkb)) {
             throw in.malformed(StoredForm.emptyPointRefusal(type));
         }
-        return StoredForm.orient(wkb);
+        return wkb;
     }
 
     private int srid() {

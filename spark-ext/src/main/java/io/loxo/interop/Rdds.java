@@ -7,15 +7,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.execution.GroupedIterator;
 import org.apache.spark.sql.execution.UnsafeRowSerializer;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import scala.Function1;
 import scala.Tuple2;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 import scala.reflect.ClassTag;
 
 /** RDDs of Catalyst's rows, from Java. */
@@ -76,6 +82,34 @@ public final class Rdds {
                         (both, rows) ->
                                 function.apply((Integer) both.next(), (Iterator<InternalRow>) both.next(), rows))
                 .rdd();
+    }
+
+    /** The runs of sorted rows that have equal keys. Each must be used up before the next is asked for. */
+    public static Iterator<Iterator<InternalRow>> groups(
+            Iterator<InternalRow> sorted, Seq<Expression> keys, Seq<Attribute> columns) {
+        return LazyIterator.map(
+                Scala.iterator(GroupedIterator.apply(CollectionConverters.asScala(sorted), keys, columns)),
+                group -> Scala.iterator(group._2()));
+    }
+
+    public static <T> ClassTag<T> tag(Class<T> type) {
+        return ClassTag.apply(type);
+    }
+
+    /** Lines of words, by their first word. */
+    public static JavaPairRDD<String, String> byFirstWord(JavaRDD<String> lines) {
+        return lines.mapToPair(
+                line -> new Tuple2<>(line.substring(0, line.indexOf(' ')), line.substring(line.indexOf(' ') + 1)));
+    }
+
+    /** Sends each line to the partition that a function names. */
+    public static JavaRDD<String> toPartitions(
+            JavaRDD<String> lines,
+            int partitions,
+            org.apache.spark.api.java.function.Function<String, Integer> partition) {
+        return lines.keyBy(partition)
+                .partitionBy(new HashPartitioner(partitions))
+                .values();
     }
 
     /** A row, and the partition that it goes to. */

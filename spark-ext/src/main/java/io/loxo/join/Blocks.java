@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import java.nio.ByteBuffer;
@@ -7,12 +8,17 @@ import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Queue;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * that of copying a point. In a block, each row follows a header: its size, and a bit for each of its first words that is left out
  * since the row before has the same. Null bits and offsets mostly are, and so a point takes 28 bytes in place of 48.
  */
-final class Blocks {
+public final class Blocks {
     private static final int LARGEST_BLOCK = 32 * 1024;
     private static final int BYTES_PER_TASK = 8 << 20;
     private static final int MASK_BITS = Byte.SIZE;
@@ -31,7 +37,7 @@ final class Blocks {
     private static final int HUGE = -1;
 
     /** Offers a row to the partitions that it goes to. */
-    interface Router {
+    public interface Router {
         void route(InternalRow row, ObjIntConsumer<UnsafeRow> send);
     }
 
@@ -54,7 +60,7 @@ final class Blocks {
     }
 
     /** The blocks of one task, each with its partition. */
-    static Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, int partitions, Router router) {
+    public static Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, int partitions, Router router) {
         Blocks blocks = new Blocks(partitions);
         ObjIntConsumer<UnsafeRow> send = blocks::add;
         return new LazyIterator<>(() -> {
@@ -70,18 +76,28 @@ final class Blocks {
     }
 
     /** Shuffles the blocks that a function {@link #pack}s, and unpacks them into rows of so many fields. */
-    static RDD<InternalRow> shuffle(
+    public static RDD<InternalRow> shuffle(
             RDD<InternalRow> rows,
             boolean orderSensitive,
             Rdds.OnPartition<Rdds.Addressed> pack,
             int partitions,
             int fields,
-            JoinMetrics metrics) {
-        return Rdds.mapRows(
-                Rdds.shuffle(rows, orderSensitive, pack, partitions, metrics.shuffled()), (partition, blocks) -> {
-                    UnsafeRow row = new UnsafeRow(fields);
-                    return LazyIterator.flatMap(blocks, block -> unpack((UnsafeRow) block, row));
-                });
+            SQLMetric bytes) {
+        return Rdds.mapRows(Rdds.shuffle(rows, orderSensitive, pack, partitions, bytes), (partition, blocks) -> {
+            UnsafeRow row = new UnsafeRow(fields);
+            return LazyIterator.flatMap(blocks, block -> unpack((UnsafeRow) block, row));
+        });
+    }
+
+    /** The same rows in the same partitions, but read from Spark's shuffle files, however often they are read. */
+    public static RDD<InternalRow> keep(RDD<InternalRow> rows, List<Attribute> columns, SQLMetric bytes) {
+        int partitions = Math.max(1, rows.getNumPartitions());
+        List<Expression> all = BoundColumns.bind(columns, columns);
+        Rdds.OnPartition<Rdds.Addressed> address = (task, own) -> {
+            UnaryOperator<InternalRow> project = BoundColumns.projection(all);
+            return pack(own, partitions, (row, send) -> send.accept((UnsafeRow) project.apply(row), task));
+        };
+        return shuffle(rows, false, address, partitions, columns.size(), bytes);
     }
 
     private static Iterator<InternalRow> unpack(UnsafeRow block, UnsafeRow row) {

@@ -53,7 +53,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
         List<Expression> keys = BoundColumns.bind(keys(false), input(false));
         boolean readsTwice = spec.pairs() && spec.keepIndexed() != KeptRows.NONE;
         RDD<InternalRow> probeRows = readsTwice && !spec.probeRepeats()
-                ? Shuffle.keep(side(false).execute(), input(false), joinMetrics())
+                ? Blocks.keep(side(false).execute(), input(false), joinMetrics().shuffled())
                 : side(false).execute();
         RDD<InternalRow> probed = Rdds.mapRows(probeRows, (partition, rows) -> {
             JoinRows.Open open = join.open();

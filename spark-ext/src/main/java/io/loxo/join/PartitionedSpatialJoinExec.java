@@ -26,7 +26,6 @@ import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.catalyst.plans.physical.Distribution;
 import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
 import org.apache.spark.sql.execution.SparkPlan;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
@@ -74,9 +73,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     public RDD<InternalRow> doExecute() {
 
         SideSample indexed = survey(true);
-        long partitionBytes = (Long) conf().getConf(SQLConf.ADVISORY_PARTITION_SIZE_IN_BYTES());
-        int wanted = (int) Math.max(conf().defaultNumShufflePartitions(), indexed.heapBytes() / partitionBytes);
-
+        int wanted = indexed.cellsWanted();
         // The surveys only balance the cells. All that decides the result is read from the shuffles, as one version.
         // Hashes spread rare keys evenly on both sides, which saves a pass over the larger.
         Cells cells = indexed.hasOnlyRareGroups(wanted)

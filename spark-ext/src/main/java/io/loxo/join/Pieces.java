@@ -3,8 +3,8 @@ package io.loxo.join;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Spools;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -86,7 +86,7 @@ final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
             return probeRows;
         }
         if (spool == null) {
-            spool = newSpool();
+            spool = Spools.create();
             while (probeRows.hasNext()) {
                 spool.add((UnsafeRow) probeRows.next());
             }
@@ -127,18 +127,5 @@ final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
             acquireMemory(bytes - getUsed() + GRANT);
         }
         return getUsed() >= bytes;
-    }
-
-    /** Spark 4.1 added a limit in bytes after each limit in rows. No row is buffered outside the memory manager. */
-    private static ExternalAppendOnlyUnsafeRowArray newSpool() {
-        Class<ExternalAppendOnlyUnsafeRowArray> type = ExternalAppendOnlyUnsafeRowArray.class;
-        try {
-            return Arrays.stream(type.getConstructors()).anyMatch(constructor -> constructor.getParameterCount() == 2)
-                    ? type.getConstructor(int.class, int.class).newInstance(0, Integer.MAX_VALUE)
-                    : type.getConstructor(int.class, long.class, int.class, long.class)
-                            .newInstance(0, 0L, Integer.MAX_VALUE, Long.MAX_VALUE);
-        } catch (ReflectiveOperationException incompatible) {
-            throw new LinkageError("Cannot spool rows on this Spark", incompatible);
-        }
     }
 }

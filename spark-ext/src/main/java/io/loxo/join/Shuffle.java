@@ -89,18 +89,13 @@ final class Shuffle {
                 }
             });
         };
-        return Blocks.shuffle(side, usesOrder, address, cells.partitions(), columns.size(), join.metrics());
-    }
-
-    /** The same rows in the same partitions, but read from Spark's shuffle files, however often they are read. */
-    static RDD<InternalRow> keep(RDD<InternalRow> rows, List<Attribute> columns, JoinMetrics metrics) {
-        int partitions = Math.max(1, rows.getNumPartitions());
-        List<Expression> all = BoundColumns.bind(columns, columns);
-        Rdds.OnPartition<Rdds.Addressed> address = (task, own) -> {
-            UnaryOperator<InternalRow> project = BoundColumns.projection(all);
-            return Blocks.pack(own, partitions, (row, send) -> send.accept((UnsafeRow) project.apply(row), task));
-        };
-        return Blocks.shuffle(rows, false, address, partitions, columns.size(), metrics);
+        return Blocks.shuffle(
+                side,
+                usesOrder,
+                address,
+                cells.partitions(),
+                columns.size(),
+                join.metrics().shuffled());
     }
 
     /** Brings rows together by their first column, an id, and sorts them by that and the next columns. It may spill. */
@@ -112,7 +107,7 @@ final class Shuffle {
                 (row, send) -> send.accept((UnsafeRow) row, Math.floorMod(Long.hashCode(row.getLong(0)), partitions)));
         StructType schema = org.apache.spark.sql.catalyst.types.DataTypeUtils.fromAttributes(Scala.seq(columns));
         return Rdds.mapRows(
-                Blocks.shuffle(rows, false, address, partitions, columns.size(), metrics),
+                Blocks.shuffle(rows, false, address, partitions, columns.size(), metrics.shuffled()),
                 (partition, unsorted) -> sort(unsorted, schema, sortColumns, metrics));
     }
 

@@ -30,7 +30,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param spreads the sampled rows that may reach into several cells
  * @param bytes about what the rows take in a shuffle, and {@code heapBytes} what they would take if they were indexed
  */
-record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes, double heapBytes)
+public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes, double heapBytes)
         implements Serializable {
     static final SideSample NONE = new SideSample(List.of(), List.of(), 0, 0);
 
@@ -66,6 +66,29 @@ record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes
                 (partition, rows) -> List.of(
                                 ofTask(rows, BoundColumns.projection(columns), spec, indexed, size, partition))
                         .iterator()));
+    }
+
+    /** Cells of about equal work for the shapes of one table. */
+    public static Cells cellsOf(RDD<InternalRow> rows, Expression shape, String function, PairRule rule) {
+        JoinSpec alone = new JoinSpec(
+                "",
+                function,
+                rule,
+                Keys.of(false, false, false, false),
+                false,
+                KeptRows.NONE,
+                KeptRows.NONE,
+                true,
+                true,
+                false,
+                false);
+        SideSample sample = of(rows, List.of(shape), alone, true);
+        return new Cells(sample.samples, sample.cellsWanted());
+    }
+
+    int cellsWanted() {
+        long partitionBytes = (Long) SQLConf.get().getConf(SQLConf.ADVISORY_PARTITION_SIZE_IN_BYTES());
+        return (int) Math.max(SQLConf.get().defaultNumShufflePartitions(), heapBytes / partitionBytes);
     }
 
     /** Whether each group is so small a part of these rows that cuts between groups will balance so many cells. */

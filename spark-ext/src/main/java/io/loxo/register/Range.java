@@ -1,8 +1,8 @@
 package io.loxo.register;
 
 import io.loxo.expression.Expansion;
+import io.loxo.expression.NoRange;
 import io.loxo.interop.BuiltIns;
-import io.loxo.interop.SparkCast;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -18,7 +18,6 @@ import org.apache.spark.sql.catalyst.expressions.Or;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.unsafe.types.UTF8String;
 
 /** The two ends of a range, as expressions. A single value is a range whose ends are one. */
 record Range(Expression start, Expression end) {
@@ -61,14 +60,8 @@ record Range(Expression start, Expression end) {
             return new Range(range.children().head(), range.children().last());
         }
         // Over a view that makes the array, Spark reduces all this to the view's two columns.
-        Expression refusal = BuiltIns.call(
-                "raise_error",
-                List.of(new Literal(
-                        UTF8String.fromString("A range is an array of two, and this array is longer."),
-                        DataTypes.StringType)));
         return new Range(
-                item(range, 0),
-                new If(new IsNull(item(range, 2)), item(range, 1), SparkCast.ifNeeded(refusal, array.elementType())));
+                item(range, 0), new If(new IsNull(item(range, 2)), item(range, 1), new NoRange(array.elementType())));
     }
 
     DataType type() {

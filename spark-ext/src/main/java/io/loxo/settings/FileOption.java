@@ -8,13 +8,21 @@ public enum FileOption {
     COMPRESSION("compression"),
     CORRUPT_COLUMN("columnNameOfCorruptRecord"),
     CRS("crs"),
+    DECIMAL("decimal"),
     DENSIFY("densify"),
     ENCODING("encoding"),
     HILBERT("hilbert"),
     IGNORE_CORRUPT_FILES("ignoreCorruptFiles"),
+    LAT_COLUMN("latColumn"),
     LAYER("layer"),
     LINES("lines"),
-    MODE("mode");
+    LON_COLUMN("lonColumn"),
+    MODE("mode"),
+    PARQUET_TYPES("parquetTypes"),
+    RAW_COLUMN("rawColumn"),
+    SEP("sep"),
+    SKIP_ROWS("skipRows"),
+    WKT_COLUMN("wktColumn");
 
     private final String key;
 

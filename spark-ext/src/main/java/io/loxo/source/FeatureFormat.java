@@ -6,7 +6,10 @@ import io.loxo.interop.FileRows;
 import io.loxo.interop.JavaFileFormat;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
+import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Pings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** A format whose files are lists of features. Each becomes a row of its properties and its shape. */
-public abstract class FeatureFormat extends JavaFileFormat {
+public abstract class FeatureFormat extends JavaFileFormat implements WriteChecks.Checked {
     private static final long serialVersionUID = 1L;
 
     /** What one file needs of the schema. */
@@ -31,9 +34,6 @@ public abstract class FeatureFormat extends JavaFileFormat {
     /** The features that start in a range of the file's bytes. */
     protected abstract FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options)
             throws IOException;
-
-    /** Refuses any write, if the format is only read. */
-    protected void checkWritable() {}
 
     /** Whether a file among those listed is one to open. */
     protected boolean reads(Path file, ReadOptions options) {
@@ -76,13 +76,27 @@ public abstract class FeatureFormat extends JavaFileFormat {
                             shared.value().value(),
                             options));
             Faults faults = new Faults(path, options.mode());
-            FeatureRows rows = new FeatureRows(dataSchema, requiredSchema, options.corruptColumn());
+            FeatureRows rows = new FeatureRows(dataSchema, requiredSchema, options);
+            boolean dropsTimes = ShapeRows.shapeColumns(requiredSchema).stream()
+                    .anyMatch(column -> !SpatialTypes.TRACK.equals(
+                            requiredSchema.apply(column).dataType()));
             return FileRows.of(new LazyIterator<>(() -> naming(path, reader::next)), () -> {
-                        reader.omissions().forEach(omission -> Omissions.warn(shared, path, omission));
+                        reader.omissions().stream()
+                                .filter(omission -> !omission.equals(FeatureReader.Z_AND_M)
+                                        || options.get(FileOption.RAW_COLUMN) == null)
+                                .forEach(omission -> Omissions.warn(shared, path, omission));
                         reader.close();
                     })
                     .convert(
-                            feature -> rows.of((Feature) feature, fault -> faults.keep(reader.place(), fault)),
+                            feature -> {
+                                byte[] shape = ((Feature) feature).geography();
+                                if (dropsTimes && shape != null && Pings.isTrack(shape)) {
+                                    reader.omissions()
+                                            .add(
+                                                    "the times of its tracks, since other shapes share their column. The options layer and rawColumn keep them");
+                                }
+                                return rows.of((Feature) feature, fault -> faults.keep(reader.place(), fault));
+                            },
                             faults::report);
         };
     }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Feature;
 import io.loxo.planar.convert.Casts;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.RawShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -26,12 +28,14 @@ final class FeatureRows {
     private final List<Function<Feature, @Nullable Object>> columns;
     private final int corrupt;
 
-    FeatureRows(StructType schema, StructType required, String corruptColumn) {
+    FeatureRows(StructType schema, StructType required, ReadOptions options) {
         this.required = required;
         this.columns = Arrays.stream(required.fields())
-                .map(field -> column(schema, field))
+                .map(field -> field.name().equalsIgnoreCase(options.get(FileOption.RAW_COLUMN))
+                        ? (Function<Feature, @Nullable Object>) FeatureRows::raw
+                        : column(schema, field))
                 .toList();
-        this.corrupt = List.of(required.fieldNames()).indexOf(corruptColumn);
+        this.corrupt = List.of(required.fieldNames()).indexOf(options.corruptColumn());
     }
 
     /** {@code keep} is told the fault of a broken feature. Null for one that it does not keep. */
@@ -53,6 +57,11 @@ final class FeatureRows {
             values[corrupt] = UTF8String.fromString(feature.text().get());
         }
         return fault == null || keep.test(fault) ? new GenericInternalRow(values) : null;
+    }
+
+    private static byte @Nullable [] raw(Feature feature) {
+        RawShape shape = feature.raw().get();
+        return shape == null ? null : shape.extended();
     }
 
     private static Function<Feature, @Nullable Object> column(StructType schema, StructField field) {

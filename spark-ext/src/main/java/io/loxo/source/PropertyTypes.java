@@ -90,7 +90,7 @@ public final class PropertyTypes {
         if (WHOLES.contains(a) && WHOLES.contains(b)) {
             return WHOLES.get(Math.max(WHOLES.indexOf(a), WHOLES.indexOf(b)));
         }
-        return Set.of(a, b).equals(Set.of(SMALL_WHOLE, DataTypes.DoubleType))
+        return Set.of(SMALL_WHOLE, DataTypes.DoubleType, DataTypes.FloatType).containsAll(Set.of(a, b))
                 ? DataTypes.DoubleType
                 : DataTypes.StringType;
     }
@@ -100,13 +100,15 @@ public final class PropertyTypes {
             return DataTypes.createArrayType(finish(array.elementType()));
         }
         if (type instanceof StructType struct) {
-            return struct.isEmpty() ? DataTypes.StringType : DataTypes.createStructType(finish(struct, List.of()));
+            return struct.isEmpty()
+                    ? DataTypes.StringType
+                    : DataTypes.createStructType(named(struct, List.of(), PropertyTypes::finish));
         }
         return type.equals(SMALL_WHOLE) ? DataTypes.LongType : type instanceof NullType ? DataTypes.StringType : type;
     }
 
     /** Spark's names ignore letter case, so a name that is taken gets a number: name__2. */
-    static List<StructField> finish(StructType struct, List<String> reserved) {
+    static List<StructField> named(StructType struct, List<String> reserved, UnaryOperator<DataType> finish) {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         taken.addAll(reserved);
         List<StructField> fields = new ArrayList<>();
@@ -115,7 +117,7 @@ public final class PropertyTypes {
             for (int number = 2; !taken.add(name); number++) {
                 name = field.name() + "__" + number;
             }
-            fields.add(Columns.field(name, finish(field.dataType())));
+            fields.add(Columns.field(name, finish.apply(field.dataType())));
         }
         return fields;
     }

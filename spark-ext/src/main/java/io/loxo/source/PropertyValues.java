@@ -1,7 +1,9 @@
 package io.loxo.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BinaryNode;
 import io.loxo.coerce.Conversion;
+import io.loxo.files.Cell;
 import io.loxo.interop.SparkCast;
 import io.loxo.shape.LoxoException;
 import io.loxo.types.SpatialUDT;
@@ -16,6 +18,7 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DoubleType;
@@ -75,7 +78,15 @@ final class PropertyValues {
             if (type instanceof LongType && (value.isInt() || value.isLong())) {
                 return value.longValue();
             }
-            UTF8String spelled = UTF8String.fromString(value.isValueNode() ? value.asText() : value.toString());
+            if (type instanceof BinaryType && value instanceof BinaryNode bytes) {
+                return bytes.binaryValue();
+            }
+            String plain = value instanceof Cell cell && !(type instanceof StringType) ? cell.plain() : null;
+            if ("".equals(plain)) {
+                return null;
+            }
+            UTF8String spelled = UTF8String.fromString(
+                    plain != null ? plain : value.isValueNode() ? value.asText() : value.toString());
             Object converted =
                     type instanceof StringType ? spelled : cast.eval(new GenericInternalRow(new Object[] {spelled}));
             check(value, converted != null, type);

@@ -1,7 +1,9 @@
 package io.loxo.source;
 
 import io.loxo.crs.Crs;
+import io.loxo.files.Reading;
 import io.loxo.files.shapefile.CodePages;
+import io.loxo.index.join.SearchRegion;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
@@ -71,6 +73,11 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
                 FileOption.ANY_TYPE.isOn(options, false) && narrowest != SpatialType.TRACK
                         ? narrowest.any()
                         : narrowest);
+    }
+
+    /** {@code region} is where the wanted shapes are, or null. */
+    public Reading reading(@Nullable SearchRegion region) {
+        return new Reading(crs(), densify(), region);
     }
 
     @Nullable

@@ -1,16 +1,25 @@
 package io.loxo.source;
 
 import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import java.util.Arrays;
 import java.util.Map;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.StructType;
 
 /** Refuses a write that cannot succeed while it is analyzed. By the time a format is asked, an overwrite has deleted. */
 public final class WriteChecks {
+    /** A format that has rules of its own. */
+    public interface Checked {
+        /** Refuses a write that cannot succeed. */
+        void checkWritable(StructType schema, Map<String, String> options);
+    }
+
     private WriteChecks() {}
 
     public static LogicalPlan check(LogicalPlan node) {
@@ -18,8 +27,8 @@ public final class WriteChecks {
                 && write.query().resolved()
                 && write.fileFormat() instanceof DataSourceRegister format
                 && format.getClass().getName().startsWith("io.loxo.")) {
-            if (format instanceof FeatureFormat features) {
-                features.checkWritable();
+            if (format instanceof Checked features) {
+                features.checkWritable(write.query().schema(), Scala.options(write.options()));
             }
             check(format.shortName(), write.query().schema(), Scala.options(write.options()));
         }
@@ -27,14 +36,21 @@ public final class WriteChecks {
     }
 
     public static void check(String format, StructType schema, Map<String, String> options) {
-        if (ShapeRows.shapeColumns(schema).isEmpty()) {
+        String raw = options.get(FileOption.RAW_COLUMN.key());
+        if (raw != null
+                && Arrays.stream(schema.fields())
+                        .noneMatch(field ->
+                                field.name().equalsIgnoreCase(raw) && field.dataType() instanceof BinaryType)) {
+            throw Scala.analysisError("The option rawColumn must name a binary column, and the columns are "
+                    + schema.simpleString() + ".");
+        }
+        if (raw == null && ShapeRows.shapeColumns(schema).isEmpty()) {
             throw Scala.analysisError("Writing " + format + " needs a column of a spatial type, and the columns are "
                     + schema.simpleString() + ".");
         }
         String crs = options.get(FileOption.CRS.key());
-        if (crs != null && !Crs.of(crs).equals(Crs.LON_LAT)) {
-            throw Scala.analysisError(
-                    "The option crs is for reading: Loxo writes " + format + " in the system of the column's type.");
+        if (crs != null) {
+            Definition.of(Crs.of(crs));
         }
     }
 }

@@ -35,7 +35,7 @@ public final class Caller {
 
     /** ST_KNN has no value outside a join. */
     public static final List<Signature> SIGNATURES = Catalog.spatial().stream()
-            .filter(function -> !function.nullOnError() && !function.describesJoin())
+            .filter(function -> !function.nullOnError() && !function.needsOperator())
             .flatMap(function -> function.signatures().stream())
             .filter(signature ->
                     signature.fixed().stream().anyMatch(parameter -> parameter.plain() != ValueType.Plain.FLOAT64))
@@ -67,6 +67,9 @@ public final class Caller {
     }
 
     private static Object argument(Class<?> type, Parameter parameter, Source source) {
+        if (type == long[].class) {
+            return new long[] {(long) source.number(parameter)};
+        }
         if (type == byte[][].class) {
             return new byte[][] {source.shape(parameter), source.shape(parameter)};
         }

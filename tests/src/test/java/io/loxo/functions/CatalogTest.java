@@ -81,7 +81,7 @@ class CatalogTest {
         // ST_KNN is no expression on its own; JoinTest has its NULLs.
         return each(
                 Catalog.spatial().stream()
-                        .filter(function -> !function.describesJoin() && !function.nullOnError())
+                        .filter(function -> !function.needsOperator() && !function.nullOnError())
                         .toList(),
                 function -> {
                     String calls = function.signatures().stream()

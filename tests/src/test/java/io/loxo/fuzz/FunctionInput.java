@@ -102,13 +102,18 @@ final class FunctionInput implements Caller.Source {
 
     @Override
     public double number(Parameter parameter) {
-        return NUMBERS[Byte.toUnsignedInt(input[HEAD - NUMBER_BYTES + numbers++ % NUMBER_BYTES]) % NUMBERS.length];
+        double number =
+                NUMBERS[Byte.toUnsignedInt(input[HEAD - NUMBER_BYTES + numbers++ % NUMBER_BYTES]) % NUMBERS.length];
+        // Millions of cells are allowed, and would pass for a hang.
+        return (number == 8 && parameter.name().equals("resolution")) ? 0 : number;
     }
 
     @Override
     public String text(Parameter parameter) {
-        return parameter.name().endsWith("crs")
-                ? "EPSG:3035"
-                : parameter.name().equals("pattern") ? "T********" : new String(shape(parameter), UTF_8);
+        return switch (parameter.name()) {
+            case "pattern" -> "T********";
+            case "style" -> "endcap=flat join=mitre";
+            default -> parameter.name().endsWith("crs") ? "EPSG:3035" : new String(shape(parameter), UTF_8);
+        };
     }
 }

@@ -3,12 +3,21 @@ package io.loxo.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
 import io.loxo.crs.Spellings;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
+import io.loxo.files.FeatureWriter;
+import io.loxo.files.Field;
+import io.loxo.files.Reading;
+import io.loxo.files.flatgeobuf.FlatGeobufReader;
+import io.loxo.files.flatgeobuf.FlatGeobufWriter;
 import io.loxo.files.geojson.GeoJson;
 import io.loxo.files.geojson.GeoJsonWriter;
+import io.loxo.files.geopackage.ShapeBlob;
+import io.loxo.files.gpx.GpxReader;
+import io.loxo.files.kml.KmlReader;
 import io.loxo.files.shapefile.Shapefile;
 import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
@@ -16,13 +25,18 @@ import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.geoparquet.GeoMetadata;
 import io.loxo.testing.Spark;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
 import io.loxo.wkt.WktParser;
 import io.loxo.wkt.WktWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +53,10 @@ enum Target {
                     : Casts.fromText(input, SpatialType.TRACK))),
     GEOJSON(input -> drain(new GeoJson(bytes(input), null, null, Double.NaN).open(0, Long.MAX_VALUE))),
     SHAPEFILE(Target::shapefile),
+    FLATGEOBUF(input -> drain(new FlatGeobufReader(bytes(input), Reading.PLAIN))),
+    GEOPACKAGE(input -> ShapeBlob.read(input).stored()),
+    GPX(input -> drain(new GpxReader(bytes(input), null, Reading.PLAIN))),
+    KML(input -> drain(new KmlReader(bytes(input), input.length, null, Reading.PLAIN))),
     CRS(input -> Crs.of(new String(input, UTF_8)).toGeography(Wkb.point(10, 20))),
     GEOPARQUET(input -> GeoMetadata.read(new String(input, UTF_8))),
     DIALECT(Target::dialect),
@@ -99,6 +117,18 @@ enum Target {
                                 "{'features':[" + feature + "],'crs':{'properties':{'name':'EPSG:3857'}}}"))
                         .flatMap(json -> texts(json.replace('\'', '"')));
             case SHAPEFILE -> Stream.of(HexFormat.of().parseHex(TRIANGLE));
+            case FLATGEOBUF -> shapes.map(Target::flatGeobuf);
+            case GEOPACKAGE ->
+                shapes.map(wkb -> ShapeBlob.write(RawShape.of(wkb, Family.WGS84_SRID), Wkb.envelope(wkb)));
+            case GPX ->
+                texts(
+                        "<gpx><wpt lat='1' lon='2'><ele>3</ele><name>a</name></wpt></gpx>",
+                        "<gpx><trk><name>a</name><trkseg><trkpt lat='1' lon='2'><time>2026-03-01T10:00:00Z</time></trkpt>"
+                                + "<trkpt lat='2' lon='2'><time>2026-03-01T10:01:00Z</time></trkpt></trkseg></trk></gpx>");
+            case KML ->
+                texts(
+                        "<kml><Folder><name>a</name><Placemark><MultiGeometry><Point><coordinates>1,2</coordinates></Point><Polygon><outerBoundaryIs>"
+                                + "<LinearRing><coordinates>0,0 1,0 1,1 0,0</coordinates></LinearRing></outerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder></kml>");
             case CRS ->
                 texts(
                         "urn:ogc:def:crs:EPSG::3765",
@@ -120,6 +150,20 @@ enum Target {
 
     private static Stream<byte[]> texts(String... texts) {
         return Stream.of(texts).map(text -> text.getBytes(UTF_8));
+    }
+
+    private static byte[] flatGeobuf(byte[] wkb) {
+        Path folder = org.apache.spark.util.Utils.createTempDir().toPath();
+        try {
+            try (FeatureWriter writer =
+                    new FlatGeobufWriter(folder, "a", List.of(new Field("name", Field.Type.TEXT)), new HashSet<>())) {
+                writer.write(List.of("a"), RawShape.of(wkb, Family.WGS84_SRID));
+                writer.finish(Definition.of(Crs.LON_LAT), Wkb.kind(wkb));
+            }
+            return Files.readAllBytes(folder.resolve("layer.fgb"));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private static Bytes bytes(byte[] file) {

@@ -27,6 +27,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -168,6 +169,50 @@ class PostGisTest {
                 .isEqualTo(rows.size());
     }
 
+    /** With one point enough for a cluster, no shape can belong to either of two. */
+    @Test
+    void clustersAgree() throws SQLException {
+        String clusters =
+                "SELECT id, min(id) OVER (PARTITION BY c) FROM (SELECT id, ST_ClusterDBSCAN(a, %s, 1) OVER (PARTITION BY id %% 200) * 200 + id %% 200 AS c FROM pairs WHERE id IN (%s)) t";
+        String ids = query("SELECT id, '' FROM pairs WHERE solid(a)").keySet().stream()
+                .map(String::valueOf)
+                .collect(joining(","));
+        Map<Integer, String> own = new HashMap<>();
+        SPARK.sql(clusters.formatted("0.31 * " + METRES_PER_UNIT, ids))
+                .collectAsList()
+                .forEach(row -> own.put(row.getInt(0), row.get(1).toString()));
+        assertThat(own).hasSizeGreaterThan(FEWEST_COMPARED).isEqualTo(query(clusters.formatted("0.31", ids)));
+    }
+
+    /** The recipes of docs/files.md. */
+    @Test
+    void shapesGoBothWaysOverJdbc() throws SQLException {
+        String url = server.connection().getMetaData().getURL();
+        try (Statement sql = server.connection().createStatement()) {
+            sql.execute("CREATE TABLE copies (id int, g geometry(Geometry, 4326))");
+        }
+        SPARK.sql("SELECT id, hex(ST_AsEWKB(g)) AS g FROM pairs")
+                .write()
+                .format("jdbc")
+                .option("url", url)
+                .option("dbtable", "copies")
+                .option("stringtype", "unspecified")
+                .mode("append")
+                .save();
+        assertThat(
+                        query(
+                                "SELECT 0, count(*) FROM copies JOIN pairs USING (id) WHERE ST_AsBinary(ST_Points(ST_Normalize(copies.g))) = ST_AsBinary(ST_Points(ST_Normalize(pairs.g::geometry)))"))
+                .containsEntry(0, String.valueOf(PAIRS));
+        Dataset<Row> read = SPARK.read()
+                .format("jdbc")
+                .option("url", url)
+                .option("query", "SELECT id, ST_AsEWKB(g) AS g FROM copies")
+                .load();
+        assertThat(read.selectExpr("id", "ST_GeogFromWKB(g)").collectAsList())
+                .containsExactlyInAnyOrderElementsOf(
+                        SPARK.sql("SELECT id, g FROM pairs").collectAsList());
+    }
+
     @Test
     void everyFunctionThatBothHaveIsCompared() throws IOException, SQLException {
         String compared = cases().map(Case::loxo).collect(joining(" "));
@@ -178,7 +223,7 @@ class PostGisTest {
                         theirs.contains(function.name().toLowerCase(Locale.ROOT).replace("_agg", "")))
                 .map(Declaration::name)
                 .hasSizeGreaterThan(100)
-                .filteredOn(name -> !compared.contains(name + "(") && !name.equals("ST_CPAWithin"))
+                .filteredOn(name -> !compared.contains(name + "(") && !name.matches("ST_CPAWithin|ST_ClusterDBSCAN"))
                 .isEmpty();
     }
 

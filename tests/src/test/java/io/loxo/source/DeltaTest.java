@@ -44,7 +44,7 @@ class DeltaTest {
 
     @Test
     void everyTypeComesBack() {
-        Dataset<Row> written = Spark.allTypes(spark);
+        Dataset<Row> written = Spark.allTypes(spark).crossJoin(Spark.tracks(spark));
         written.write().format("delta").save(folder.toString());
         Dataset<Row> read = spark.read().format("delta").load(folder.toString());
         assertThat(read.schema().simpleString()).isEqualTo(written.schema().simpleString());

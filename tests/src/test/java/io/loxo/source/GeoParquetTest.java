@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -162,18 +163,33 @@ class GeoParquetTest {
                 .hasMessageContaining("needs a column of a spatial type");
         assertThatThrownBy(() -> spark.sql("SELECT gpoint '(3 4)'")
                         .write()
-                        .format("shapefile")
+                        .format("gpx")
                         .mode("overwrite")
                         .save(path("kept")))
                 .hasMessageContaining("does not write");
         assertThatThrownBy(() -> spark.sql("SELECT gpoint '(3 4)'")
                         .write()
                         .format("geojson")
-                        .option("crs", "EPSG:3857")
+                        .option("crs", "EPSG:1")
                         .mode("overwrite")
                         .save(path("kept")))
-                .hasMessageContaining("crs is for reading");
+                .hasMessageContaining("EPSG:1");
         assertThat(Spark.shown(read("kept"))).containsExactly("POINT(1 2)");
+    }
+
+    @Test
+    void parquetsOwnTypesAreWrittenWhereSparkKnowsThem() {
+        DataFrameWriter<Row> writer = spark.sql("SELECT gpoint '(1 2)' AS g")
+                .write()
+                .format("geoparquet")
+                .option("parquetTypes", true);
+        if (!Spark.isAtLeast("4.1")) {
+            assertThatThrownBy(() -> writer.save(path("typed"))).hasMessageContaining("4.1");
+            return;
+        }
+        writer.save(path("typed"));
+        assertThat(Spark.shown(read("typed").where("ST_DWithin(g, gpoint '(1 2)', 5)")))
+                .containsExactly("POINT(1 2)");
     }
 
     private Dataset<Row> read(String name) {

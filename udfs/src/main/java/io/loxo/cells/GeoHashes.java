@@ -7,6 +7,7 @@ import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -48,6 +49,20 @@ public final class GeoHashes {
     public static byte[] middle(String geohash) {
         Coordinate middle = decode(geohash).centre();
         return Wkb.point(middle.x, middle.y);
+    }
+
+    /** Clockwise from the north. Beyond a pole there is none. */
+    public static String[] neighbours(String geohash) {
+        Envelope cell = decode(geohash);
+        int length = Arguments.between("geohash's length", geohash.strip().length(), 1, LONGEST);
+        int[] east = {0, 1, 1, 1, 0, -1, -1, -1};
+        return IntStream.range(0, east.length)
+                .mapToObj(i -> new Coordinate(
+                        cell.centre().x + east[i] * cell.getWidth(),
+                        cell.centre().y + east[(i + 2) % east.length] * cell.getHeight()))
+                .filter(place -> Math.abs(place.y) < 90)
+                .map(place -> encode(place.x, place.y, length))
+                .toArray(String[]::new);
     }
 
     private static String encode(double lon, double lat, int length) {

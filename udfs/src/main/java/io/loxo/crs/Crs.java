@@ -124,7 +124,7 @@ public final class Crs {
     }
 
     /** A geography in this system. */
-    byte[] write(byte[] geography) {
+    public byte[] write(byte[] geography) {
         if (isLoxos()) {
             return equals(LON_LAT) ? geography : WorldPointConversion.toGeom(geography);
         }

@@ -7,6 +7,8 @@ public enum Aggregation {
     GATHER,
     /** The method sees one value, which holds all points with their times, as {@code LoosePings} packs them. */
     PINGS,
+    /** A window function that an operator of its own computes. The method is never called. */
+    CLUSTERS,
     /** The method may be applied in batches, and again to its own results, so that few shapes are held at a time. */
     REDUCE,
     /** As REDUCE, for the box around the shapes, which is also four running numbers. */

@@ -57,8 +57,11 @@ public record Declaration(
         return Stream.concat(Stream.of(name), aliases.stream()).toList();
     }
 
-    public boolean describesJoin() {
-        return signatures.get(0).join() == JoinUse.NEAREST || signatures.get(0).join() == JoinUse.NEAREST_AMONG;
+    /** Whether an operator computes it, so that it has no value as a plain call. */
+    public boolean needsOperator() {
+        return aggregation == Aggregation.CLUSTERS
+                || signatures.get(0).join() == JoinUse.NEAREST
+                || signatures.get(0).join() == JoinUse.NEAREST_AMONG;
     }
 
     public OnError onError(Overload call) {
@@ -102,9 +105,9 @@ public record Declaration(
         return function.needsTwin() ? Stream.of(function, function.tryTwin(main.badInput())) : Stream.of(function);
     }
 
-    /** A generic function is Spark's to compute, and one that describes a join is never called. */
+    /** A generic function is Spark's to compute, and one that an operator computes is never called. */
     private boolean needsTwin() {
-        return !describesJoin()
+        return !needsOperator()
                 && signatures.stream()
                         .anyMatch(signature -> signature.method() != null
                                 && (!signature.neverFails() || signature.checksKinds(signatures)));

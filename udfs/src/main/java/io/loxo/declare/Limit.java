@@ -7,6 +7,7 @@ import java.util.Locale;
 public enum Limit {
     SEGMENTS_PER_QUADRANT(10_000, "segments in a quarter circle"),
     VERTICES(10_000_000, "vertices in a result"),
+    CELLS(5_000_000, "H3 cells"),
     PAIRS(2_000_000_000, "pairs of vertices to be compared");
 
     private final int most;

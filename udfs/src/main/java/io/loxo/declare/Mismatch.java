@@ -41,6 +41,9 @@ public final class Mismatch {
                             ? new Spatial(SpatialType.TRACK)
                             : type,
                     "ST_Track_Agg makes a track from points and times."),
+            new Fix(
+                    type -> type instanceof Spatial ? Plain.BINARY : type,
+                    "It takes WKB. Shapes have no Z or M, and the reader option rawColumn keeps those of a file."),
             new Fix(type -> type == Plain.FLOAT64 ? Plain.INT64 : type, "Cast the whole number to BIGINT."),
             new Fix(
                     type -> isNative(type) ? new Spatial(SpatialType.ANYGEOGRAPHY) : type,

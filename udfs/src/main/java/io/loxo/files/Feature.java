@@ -1,6 +1,7 @@
 package io.loxo.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loxo.wkb.RawShape;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param properties an object, or a missing node
  * @param fault why it is broken, if it is. It then holds what could still be read
  * @param text the record as the file has it
+ * @param raw its shape as the file has it
  */
 public record Feature(
         JsonNode id,
         JsonNode properties,
         @SuppressWarnings("ArrayRecordComponent") byte @Nullable [] geography,
         @Nullable String fault,
-        Supplier<String> text) {
+        Supplier<String> text,
+        Supplier<@Nullable RawShape> raw) {
     public static Feature broken(String fault, String text) {
         JsonNode missing = com.fasterxml.jackson.databind.node.MissingNode.getInstance();
-        return new Feature(missing, missing, null, fault, () -> text);
+        return new Feature(missing, missing, null, fault, () -> text, () -> null);
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The features of a file. A fault that spoils one comes as a {@link Feature}; one that spoils the rest is thrown. */
 public interface FeatureReader extends Closeable {
-    public String Z_AND_M = "Z and M, since Loxo's shapes have two dimensions";
+    public String Z_AND_M = "Z and M, since Loxo's shapes have two dimensions. The option rawColumn keeps them";
 
     /** Null after the last. */
     @Nullable

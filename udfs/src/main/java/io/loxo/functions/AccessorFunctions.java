@@ -3,9 +3,11 @@ package io.loxo.functions;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.inspect.Traits;
+import io.loxo.planar.inspect.ValidityDetail;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.List;
@@ -309,5 +311,57 @@ public final class AccessorFunctions {
                     + "1,1 2,2 1,1 1)")
     public static byte @Nullable [] interiorRingN(byte[] wkb, long n) {
         return Parts.interiorRingN(wkb, n);
+    }
+
+    @SqlFunction(
+            signatures = "ST_NRings(g: anygeometry | anygeography) -> int64",
+            neverFails = true,
+            description = "The number of rings, holes included.",
+            examples = "ST_NRings(ST_MakeEnvelope(0, 0, 1, 1)) --> 1")
+    public static long nRings(byte[] wkb) {
+        return Parts.countRings(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsCollection(g: anygeometry | anygeography) -> bool",
+            neverFails = true,
+            description = "Whether the shape is of a multi kind, or a collection.",
+            examples = "ST_IsCollection(mpoint '(1 2)') --> true")
+    public static boolean isCollection(byte[] wkb) {
+        return Wkb.kind(wkb).hasParts();
+    }
+
+    @SqlFunction(
+            signatures = {"ST_NDims(g: anygeometry | anygeography) -> int64", "ST_NDims(g: track) -> int64"},
+            neverFails = true,
+            aliases = "ST_CoordDim",
+            description = "The numbers in a vertex: 2, or 3 for a track.",
+            examples = "ST_NDims(point '(1 2)') --> 2")
+    public static long nDims(byte[] wkb) {
+        return Pings.isTrack(wkb) ? 3 : 2;
+    }
+
+    @SqlFunction(
+            signatures = "GeometryType(g: anygeometry | anygeography) -> text",
+            neverFails = true,
+            description = "The kind of the shape in capitals, as WKT spells it.",
+            examples = "GeometryType(line 'EMPTY') --> LINESTRING")
+    public static String geometryKeyword(byte[] wkb) {
+        return Wkb.kind(wkb).name();
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsValidDetail(g: anygeometry) -> struct<valid: bool, reason: text, location: point>",
+            neverFails = true,
+            description = "Whether the shape is valid, and if not, why and where.",
+            examples = "ST_IsValidDetail(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))').location --> POINT(2 2)")
+    public static ValidityDetail isValidDetail(byte[] wkb) {
+        return ValidityDetail.of(isValidReason(wkb));
+    }
+
+    @SqlFunction(
+            signatures = "ST_IsValidDetail(g: anygeography) -> struct<valid: bool, reason: text, location: geogpoint>")
+    public static ValidityDetail geogIsValidDetail(byte[] wkb) {
+        return ValidityDetail.of(geogIsValidReason(wkb));
     }
 }

@@ -9,9 +9,12 @@ import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.Hulls;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -55,7 +58,7 @@ public final class AggregateFunctions {
     @SqlFunction(
             signatures = "ST_Envelope_Agg(g: anygeometry | anygeography) -> polygon(g)",
             neverFails = true,
-            aliases = "ST_Envelope_Aggr",
+            aliases = {"ST_Envelope_Aggr", "ST_Extent"},
             aggregation = Aggregation.EXTENT,
             description = "The rectangle around the vertices of a group; NULL if all its shapes are empty.",
             examples = "ST_Envelope_Agg(g)" + THREE_POINTS + " --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
@@ -112,5 +115,33 @@ public final class AggregateFunctions {
     @SqlFunction(signatures = "ST_Track_Agg(point: point, time: timestamp) -> track", aggregation = Aggregation.PINGS)
     public static byte @Nullable [] track(byte[][] pings) {
         return LoosePings.toTrack(pings[0], Family.GEOMETRY);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Centroid_Agg(g: anygeometry) -> point",
+            aliases = "ST_Centroid_Aggr",
+            aggregation = Aggregation.GATHER,
+            description = "The centroid of all the shapes of a group together.",
+            examples = "ST_Centroid_Agg(ST_Point(id, 2)) FROM range(5) --> POINT(2 2)")
+    public static byte @Nullable [] centroid(byte[][] shapes) {
+        return Centroids.centroid(Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(shapes)));
+    }
+
+    @SqlFunction(signatures = "ST_Centroid_Agg(g: anygeography) -> geogpoint", aggregation = Aggregation.GATHER)
+    public static byte @Nullable [] geogCentroid(byte[][] shapes) {
+        return GlobeCentroid.of(Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(shapes)));
+    }
+
+    @SqlFunction(
+            signatures = "ST_ClusterDBSCAN(g: anygeometry | anygeography, metres: float64, min_points: int64) -> int64",
+            aggregation = Aggregation.CLUSTERS,
+            description = "Only with OVER: the number of the row's cluster, from 0, or NULL for noise. A core shape has"
+                    + " `min_points` shapes within `metres`, itself included. See"
+                    + " [clustering](hexagons.md#clusters).",
+            examples =
+                    "max(cluster) FROM (SELECT ST_ClusterDBSCAN(ST_GeogPoint(id DIV 2, 0), 100, 2) OVER () AS cluster FROM range(6)) --> 2")
+    @SuppressWarnings("DoNotCallSuggester") // an operator computes it, so this is reached only where there is none
+    public static long clusterDbscan(byte[][] shapes) {
+        throw new LoxoException("No window", "it needs OVER, in a session that spark.sql.extensions set up");
     }
 }

@@ -4,8 +4,11 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.process.Hulls;
+import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.process.GlobeBuffer;
+import io.loxo.sphere.process.StyledBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that surround a shape. */
@@ -17,9 +20,10 @@ public final class BufferAndHullFunctions {
                 "ST_Buffer(g: point | linestring | polygon, radius: float64) -> polygon",
                 "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64) -> multipolygon"
             },
-            description = "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
-                    + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
-                    + " absent or 0.",
+            description =
+                    "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
+                            + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
+                            + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'.",
             examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
     public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
         return Buffers.buffer(wkb, metres, result);
@@ -143,5 +147,42 @@ public final class BufferAndHullFunctions {
             geography = Lift.HULL)
     public static byte[] minimumBoundingCircle(byte[] wkb, long segmentsPerQuadrant) {
         return Hulls.minimumBoundingCircle(wkb, segmentsPerQuadrant);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Buffer(g: anygeometry | anygeography, radius: float64, style: text) -> multipolygon(g)")
+    public static byte @Nullable [] styledBuffer(byte[] wkb, double metres, String style, SpatialType result) {
+        return StyledBuffer.of(wkb, metres, style, result.family());
+    }
+
+    @SqlFunction(
+            signatures = "ST_MinimumBoundingRadius(g: anygeometry) -> struct<center: point, radius: float64>",
+            description = "The centre of the smallest circle around the shape, and the metres from it to the farthest"
+                    + " vertex; NULL if it is empty.",
+            examples = "ST_MinimumBoundingRadius(line '(0 0, 8 0)').center --> POINT(4 0)")
+    public static Circles.@Nullable Bounding boundingRadius(byte[] wkb) {
+        return Circles.bounding(wkb, Family.GEOMETRY);
+    }
+
+    @SqlFunction(signatures = "ST_MinimumBoundingRadius(g: anygeography) -> struct<center: geogpoint, radius: float64>")
+    public static Circles.@Nullable Bounding geogBoundingRadius(byte[] wkb) {
+        return Circles.bounding(wkb, Family.GEOGRAPHY);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_MaximumInscribedCircle(g: [multi]polygon) -> struct<center: point, nearest: point, radius: float64>",
+            description = "The largest circle in the shape, to a thousandth of the shape's width: its centre, which is"
+                    + " a good place for a label, the nearest point of the boundary, and its radius in metres.",
+            examples = "ST_MaximumInscribedCircle(ST_MakeEnvelope(0, 0, 4, 4)).center --> POINT(2 2)")
+    public static Circles.@Nullable Inscribed inscribedCircle(byte[] wkb) {
+        return Circles.inscribed(wkb, Family.GEOMETRY);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_MaximumInscribedCircle(g: geog[multi]polygon) -> struct<center: geogpoint, nearest: geogpoint, radius: float64>")
+    public static Circles.@Nullable Inscribed geogInscribedCircle(byte[] wkb) {
+        return Circles.inscribed(wkb, Family.GEOGRAPHY);
     }
 }

@@ -103,4 +103,13 @@ public final class CellFunctions {
     public static byte @Nullable [] tileEnvelope(long zoom, long x, long y) {
         return Tiles.envelope(zoom, x, y);
     }
+
+    @SqlFunction(
+            signatures = "ST_GeoHashNeighbors(geohash: text) -> array<text>",
+            badInput = "'a'",
+            description = "The cells around a geohash, clockwise from the north. At a pole there are five.",
+            examples = "ST_GeoHashNeighbors('u1pb') --> [u1pc, u301, u300, u2bp, u0zz, u0zx, u1p8, u1p9]")
+    public static String[] geoHashNeighbors(String geohash) {
+        return GeoHashes.neighbours(geohash);
+    }
 }

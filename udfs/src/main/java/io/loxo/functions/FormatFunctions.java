@@ -1,16 +1,24 @@
 package io.loxo.functions;
 
+import io.loxo.declare.KindCheck;
 import io.loxo.declare.SqlFunction;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.files.polyline.Polylines;
 import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that write shapes as text or bytes, and that read GeoJSON and polylines. */
 public final class FormatFunctions {
+    private static final String POINT_ZM =
+            "x'01B90B0000000000000000F03F000000000000004000000000000008400000000000001040'";
+
     private FormatFunctions() {}
 
     @SqlFunction(
@@ -147,5 +155,47 @@ public final class FormatFunctions {
     @SqlFunction(signatures = "ST_LineFromEncodedPolyline(polyline: text, digits: int64) -> geoglinestring")
     public static byte @Nullable [] lineFromEncodedPolyline(String polyline, long digits) {
         return Polylines.decode(polyline, digits);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Z(raw: binary) -> float64",
+            description =
+                    "The height of a point in WKB, such as the reader option `rawColumn` gives; NULL if it has none.",
+            examples = "ST_Z(" + POINT_ZM + ") --> 3")
+    public static double z(byte[] wkb) {
+        return ofPoint(RawShape.parse(wkb), RawShape::z);
+    }
+
+    @SqlFunction(
+            signatures = "ST_M(raw: binary) -> float64",
+            description = "The measure of a point in WKB; NULL if it has none.",
+            examples = "ST_M(" + POINT_ZM + ") --> 4")
+    public static double m(byte[] wkb) {
+        return ofPoint(RawShape.parse(wkb), RawShape::m);
+    }
+
+    @SqlFunction(
+            signatures = "ST_ZMin(raw: binary) -> float64",
+            description = "The least height of a shape in WKB; NULL if it has none.",
+            examples = "ST_ZMin(" + POINT_ZM + ") --> 3")
+    public static double zMin(byte[] wkb) {
+        return heights(wkb).min().orElse(Double.NaN);
+    }
+
+    @SqlFunction(
+            signatures = "ST_ZMax(raw: binary) -> float64",
+            description = "The greatest height of a shape in WKB; NULL if it has none.",
+            examples = "ST_ZMax(" + POINT_ZM + ") --> 3")
+    public static double zMax(byte[] wkb) {
+        return heights(wkb).max().orElse(Double.NaN);
+    }
+
+    private static double ofPoint(RawShape shape, Function<RawShape, double[]> ordinates) {
+        KindCheck.admit(shape.flat(), Kind.POINT.bit(), 1);
+        return DoubleStream.of(ordinates.apply(shape)).findFirst().orElse(Double.NaN);
+    }
+
+    private static DoubleStream heights(byte[] wkb) {
+        return DoubleStream.of(RawShape.parse(wkb).z()).filter(height -> !Double.isNaN(height));
     }
 }

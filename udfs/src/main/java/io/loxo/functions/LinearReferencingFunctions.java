@@ -12,6 +12,7 @@ public final class LinearReferencingFunctions {
 
     @SqlFunction(
             signatures = "ST_LineInterpolatePoint(g: [multi]linestring, fraction: float64) -> point",
+            aliases = "ST_Line_Interpolate_Point",
             description = "The point at this fraction of the line's metres; NULL if it is empty.",
             examples = "ST_LineInterpolatePoint(line '(0 0, 80 0)', 0.25) --> POINT(20 0)")
     public static byte @Nullable [] interpolate(byte[] wkb, double fraction) {
@@ -26,6 +27,7 @@ public final class LinearReferencingFunctions {
     @SqlFunction(
             signatures =
                     "ST_LineSubstring(g: [multi]linestring, start_fraction: float64, end_fraction: float64) -> same(g)",
+            aliases = "ST_Line_Substring",
             description =
                     "The part between two fractions of the line's metres. Equal fractions give a line of no length.",
             examples = "ST_LineSubstring(line '(0 0, 40 0, 80 0)', 0.25, 0.75) --> LINESTRING(20 0,40 0,60 0)")

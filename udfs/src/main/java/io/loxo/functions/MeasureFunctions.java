@@ -13,7 +13,9 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.FarthestPoints;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.shape.Family;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public final class MeasureFunctions {
 
     @SqlFunction(
             signatures = "ST_Length(g: [multi]linestring | [multi]polygon) -> float64",
+            aliases = "ST_Length2D",
             neverFails = true,
             description = "The length of a line, the perimeter of a polygon, or the length of the path through"
                     + " World-Point coordinates, in metres. Geography is measured on the ellipsoid.",
@@ -64,6 +67,7 @@ public final class MeasureFunctions {
 
     @SqlFunction(
             signatures = "ST_Perimeter(g: [multi]polygon) -> float64",
+            aliases = "ST_Perimeter2D",
             neverFails = true,
             description = "The length of all rings, holes included, in metres. Geography is measured on the ellipsoid.",
             examples = "ST_Perimeter(polygon '((0 0, 250 0, 250 250, 0 250, 0 0))') --> 149.053797")
@@ -293,5 +297,19 @@ public final class MeasureFunctions {
 
     private static byte @Nullable [] start(@Nullable Span span) {
         return span == null ? null : Wkb.point(span.x1(), span.y1());
+    }
+
+    @SqlFunction(
+            signatures = "ST_MinimumClearance(g: anygeometry) -> float64",
+            description = "The least metres by which a vertex must move to meet another vertex or an edge; infinite if"
+                    + " there is none to meet.",
+            examples = "ST_MinimumClearance(polygon '((0 0, 9 0, 5 2, 0 0))') / TO_METERS(1, 0) --> 2")
+    public static double minimumClearance(byte[] wkb) {
+        return Circles.clearance(wkb, Family.GEOMETRY);
+    }
+
+    @SqlFunction(signatures = "ST_MinimumClearance(g: anygeography) -> float64")
+    public static double geogMinimumClearance(byte[] wkb) {
+        return Circles.clearance(wkb, Family.GEOGRAPHY);
     }
 }

@@ -107,6 +107,7 @@ public final class ParserFunctions {
             case "ST_GeogFromText" -> List.of("ST_GeogFromWKT", "ST_GeographyFromText", "ST_GeogFromEWKT");
             case "ST_GeomFromWKB" -> List.of("ST_GeomFromEWKB");
             case "ST_GeogFromWKB" -> List.of("ST_GeogFromEWKB");
+            case "ST_LineFromText" -> List.of("ST_LineStringFromText");
             case "ST_LineFromWKB" -> List.of("ST_LineStringFromWKB");
             default -> List.of();
         };

@@ -3,14 +3,18 @@ package io.loxo.functions;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
+import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.planar.process.VertexOrder;
+import io.loxo.shape.SpatialType;
 import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.process.GlobeMesh;
+import io.loxo.sphere.process.RandomPoints;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Other functions that derive a new shape from a shape. */
@@ -177,5 +181,68 @@ public final class ProcessingFunctions {
             examples = "ST_FlipCoordinates(gpoint '(45.81 15.98)') --> POINT(15.98 45.81)")
     public static byte[] flipCoordinates(byte[] wkb) {
         return VertexMap.apply(wkb, (x, y) -> y, (x, y) -> x);
+    }
+
+    @SqlFunction(
+            signatures = "ST_BuildArea(g: anygeometry) -> anygeometry",
+            geography = Lift.CHART,
+            description = "The area that lines or rings enclose, with inner rings as holes; NULL if they enclose none."
+                    + " The lines must meet only at their ends.",
+            examples = "ST_NRings(ST_BuildArea(mline '((0 0, 9 0, 0 9, 0 0), (1 1, 2 1, 1 2, 1 1))')) --> 2")
+    public static byte @Nullable [] buildArea(byte[] wkb) {
+        return Networks.buildArea(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_TriangulatePolygon(g: [multi]polygon) -> anygeometry",
+            geography = Lift.UNION,
+            description = "The collection of the constrained Delaunay triangles that make up the polygons.",
+            examples = "ST_NumGeometries(ST_TriangulatePolygon(ST_MakeEnvelope(0, 0, 4, 3))) --> 2")
+    public static byte[] triangulatePolygon(byte[] wkb) {
+        return Networks.triangulate(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_LineSegments(g: anygeometry | anygeography) -> array<linestring(g)>",
+            neverFails = true,
+            description = "Each edge of the lines and rings, for `explode`.",
+            examples = "ST_LineSegments(line '(0 0, 1 1, 2 0)')[1] --> LINESTRING(1 1,2 0)")
+    public static byte[][] lineSegments(byte[] wkb) {
+        return Parts.segments(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Normalize(g: anygeometry | anygeography) -> same(g)",
+            description = "The shape with its parts and vertices in a fixed order, so that `=` holds for shapes that"
+                    + " differ only in that.",
+            examples = "ST_Normalize(line '(5 5, 0 0)') --> LINESTRING(0 0,5 5)")
+    public static byte[] normalize(byte[] wkb) {
+        return Jts.write(Jts.read(wkb).norm());
+    }
+
+    @SqlFunction(
+            signatures = "ST_Force2D(g: anygeometry | anygeography) -> same(g)",
+            neverFails = true,
+            aliases = "ST_Force_2D",
+            description = "The shape itself, which has two dimensions already. A track becomes its line.",
+            examples = "ST_Force2D(track '(0 0 0, 1 1 60)') --> LINESTRING(0 0,1 1)")
+    public static byte[] force2D(byte[] wkb) {
+        return wkb;
+    }
+
+    @SqlFunction(
+            signatures = "ST_GeneratePoints(g: [multi]polygon | geog[multi]polygon, count: int64) -> multipoint(g)",
+            description = "So many points, spread at random and evenly over the square metres. Without `seed`, the"
+                    + " shape is its own seed.",
+            examples = "ST_NumGeometries(ST_GeneratePoints(ST_MakeEnvelope(0, 0, 4, 3), 5)) --> 5")
+    public static byte[] generatePoints(byte[] wkb, long count, SpatialType result) {
+        return generatePoints(wkb, count, Arrays.hashCode(wkb), result);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_GeneratePoints(g: [multi]polygon | geog[multi]polygon, count: int64, seed: int64) -> multipoint(g)")
+    public static byte[] generatePoints(byte[] wkb, long count, long seed, SpatialType result) {
+        return RandomPoints.in(wkb, count, seed, result.family());
     }
 }

@@ -7,8 +7,10 @@ import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.convert.Casts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.process.GridSnapping;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
+import io.loxo.planar.simplify.Visvalingam;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.process.GlobeDetail;
@@ -146,5 +148,29 @@ public final class SimplifyAndRepairFunctions {
     @SqlFunction(signatures = "ST_Snap(g: anygeography, reference: anygeography, tolerance: float64) -> same(g)")
     public static byte[] geogSnap(byte[] wkb, byte[] reference, double metres) {
         return GlobeDetail.snap(wkb, reference, metres);
+    }
+
+    @SqlFunction(
+            signatures = "ST_SimplifyVW(g: anygeometry | anygeography, area: float64) -> same(g)",
+            description = "Drops the vertices whose triangle with their neighbours has less than `area` square metres,"
+                    + " by Visvalingam-Whyatt. The result may be invalid.",
+            examples = "ST_SimplifyVW(line '(0 0, 50 1, 100 0)', 2) --> LINESTRING(0 0,100 0)")
+    public static byte[] simplifyVw(byte[] wkb, double squareMetres, SpatialType result) {
+        return Visvalingam.simplify(wkb, squareMetres, result.family());
+    }
+
+    @SqlFunction(
+            signatures = "ST_SnapToGrid(g: anygeometry | anygeography, size: float64) -> same(g)",
+            description = "Rounds the shape's own numbers, so degrees for geography, to multiples of `size`. What"
+                    + " collapses is dropped, and the result may be invalid. ST_ReducePrecision takes metres, and"
+                    + " keeps it valid.",
+            examples = "ST_SnapToGrid(gpoint '(15.98 45.81)', 0.25) --> POINT(16 45.75)")
+    public static byte[] snapToGrid(byte[] wkb, double size) {
+        return GridSnapping.snap(wkb, size, size);
+    }
+
+    @SqlFunction(signatures = "ST_SnapToGrid(g: anygeometry | anygeography, size: float64, size_y: float64) -> same(g)")
+    public static byte[] snapToGrid(byte[] wkb, double sizeX, double sizeY) {
+        return GridSnapping.snap(wkb, sizeX, sizeY);
     }
 }

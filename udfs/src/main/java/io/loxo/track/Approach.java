@@ -1,5 +1,6 @@
 package io.loxo.track;
 
+import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.Pings;

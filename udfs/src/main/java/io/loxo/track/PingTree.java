@@ -1,6 +1,7 @@
 package io.loxo.track;
 
 import io.loxo.jts.Jts;
+import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.Pings;

@@ -1,8 +1,10 @@
 package io.loxo.source.geojson;
 
+import io.loxo.crs.Crs;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.files.geojson.GeoJson;
+import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import io.loxo.source.Columns;
@@ -34,6 +36,15 @@ public final class GeoJsonFormat extends FeatureFormat {
     protected boolean splits(Path file) {
         // Other names may be those of a compression, whose codecs would cost a Hadoop configuration to look up.
         return file.getName().matches("(?i).*\\.(geojson[ls]?|geojsonseq|jsonl?|ndjson)");
+    }
+
+    @Override
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        String crs = options.get(FileOption.CRS.key());
+        if (FileOption.LINES.isOn(options, false) && crs != null && !Crs.of(crs).equals(Crs.LON_LAT)) {
+            throw Scala.analysisError(
+                    "Other programs read GeoJSON of one feature a line as longitude and latitude, so the options lines and crs do not go together.");
+        }
     }
 
     @Override

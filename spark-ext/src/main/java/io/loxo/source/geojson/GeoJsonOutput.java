@@ -1,22 +1,19 @@
 package io.loxo.source.geojson;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.coerce.Conversion;
+import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
 import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.interop.Scala;
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.settings.FileOption;
-import io.loxo.shape.Family;
 import io.loxo.source.Columns;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.ShapeRows;
-import io.loxo.sphere.flat.Antimeridian;
+import io.loxo.source.WrittenShapes;
 import io.loxo.types.SpatialTypes;
-import io.loxo.wkb.Pings;
-import io.loxo.wkt.DecimalText;
+import io.loxo.wkb.RawShape;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -40,9 +37,13 @@ import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes one file: a FeatureCollection, or one feature a line. Spark's own JSON writer spells the properties. */
 final class GeoJsonOutput extends OutputWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(GeoJsonOutput.class);
+
     static final class Factory extends OutputWriterFactory {
         private static final long serialVersionUID = 1L;
 
@@ -67,32 +68,38 @@ final class GeoJsonOutput extends OutputWriter {
             json.put("ignoreNullFields", "false");
             Writer out = new BufferedWriter(
                     CodecStreams.createOutputStreamWriter(context, new org.apache.hadoop.fs.Path(path), UTF_8));
-            return new GeoJsonOutput(path, out, schema, new JSONOptions(Scala.map(json), timeZone, ""), lines);
+            return new GeoJsonOutput(
+                    path,
+                    out,
+                    schema,
+                    new JSONOptions(Scala.map(json), timeZone, ""),
+                    lines,
+                    new WrittenShapes(schema, options.options()));
         }
     }
 
     private final String path;
     private final Writer out;
     private final boolean lines;
-    private final int shape;
+    private final WrittenShapes shapes;
 
     /** The column that was read as the features' own id, or -1. */
     private final int id;
 
     private final StructType schema;
-    private final boolean isGeometry;
+
     private final UnsafeProjection properties;
     private final StringWriter text = new StringWriter();
     private final JacksonGenerator json;
     private boolean started;
+    private boolean hasWarned;
 
-    private GeoJsonOutput(String path, Writer out, StructType schema, JSONOptions options, boolean lines) {
+    private GeoJsonOutput(
+            String path, Writer out, StructType schema, JSONOptions options, boolean lines, WrittenShapes shapes) {
         this.path = path;
         this.out = out;
         this.lines = lines;
-        this.shape = ShapeRows.shapeColumns(schema).get(0);
-        this.isGeometry =
-                requireNonNull(SpatialTypes.of(schema.apply(shape).dataType())).family() == Family.GEOMETRY;
+        this.shapes = shapes;
         this.schema = schema;
         this.id = IntStream.range(0, schema.size())
                 .filter(i -> schema.apply(i).metadata().contains(Columns.IS_ID))
@@ -104,7 +111,7 @@ final class GeoJsonOutput extends OutputWriter {
         StructType fields = new StructType();
         for (int i = 0; i < schema.size(); i++) {
             // GeoJSON has no place for the times of a track, so it is also written as a property, in WKT.
-            if ((i != shape || SpatialTypes.TRACK.equals(schema.apply(i).dataType())) && i != id) {
+            if ((shapes.isField(i) || SpatialTypes.TRACK.equals(schema.apply(i).dataType())) && i != id) {
                 Expression value = Conversion.CAST.toText(
                         new BoundReference(i, schema.apply(i).dataType(), true));
                 values.add(value);
@@ -120,14 +127,13 @@ final class GeoJsonOutput extends OutputWriter {
         text.getBuffer().setLength(0);
         json.write(properties.apply(row));
         json.flush();
-        String geometry = "null";
-        if (!row.isNullAt(shape)) {
-            byte[] wkb = Pings.withoutTime(row.getBinary(shape));
-            geometry = new String(
-                    GeoJsonWriter.ofGeography(
-                            isGeometry ? WorldPointConversion.toGeog(wkb) : Antimeridian.split(wkb),
-                            DecimalText.LOSSLESS),
-                    UTF_8);
+        RawShape shape = shapes.of(row);
+        String geometry = shape == null ? "null" : GeoJsonWriter.ofRaw(shape);
+        if (shape != null && shape.m().length > 0 && shapes.isRaw() && !hasWarned) {
+            hasWarned = true;
+            LOG.warn(
+                    "M is left out of {}, since GeoJSON has no place for it.",
+                    new org.apache.hadoop.fs.Path(path).getName());
         }
         String feature =
                 "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + text + ",\"geometry\":" + geometry + "}";
@@ -161,7 +167,17 @@ final class GeoJsonOutput extends OutputWriter {
         return "\"id\":" + (schema.apply(id).dataType() instanceof StringType ? TextNode.valueOf(value) : value) + ",";
     }
 
-    private static String opening() {
-        return "{\"type\":\"FeatureCollection\",\"features\":[\n";
+    /** RFC 7946 has dropped this member, but GDAL and QGIS still read it. */
+    private String crsMember() {
+        if (shapes.system().equals(Crs.LON_LAT)) {
+            return "";
+        }
+        Definition system = Definition.of(shapes.system());
+        return "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:" + system.authority() + "::"
+                + system.code() + "\"}},";
+    }
+
+    private String opening() {
+        return "{\"type\":\"FeatureCollection\"," + crsMember() + "\"features\":[\n";
     }
 }

@@ -100,12 +100,20 @@ record Footer(ParquetMetadata parquet) {
         }
     }
 
+    /** Whether Loxo wrote this column, and so its covering. */
+    boolean isOwn(String column) {
+        return json(OWN_TYPES).has(column);
+    }
+
     private JsonNode json(String key) {
+        return parse(parquet.getFileMetaData().getKeyValueMetaData().getOrDefault(key, "{}"));
+    }
+
+    static JsonNode parse(String json) {
         try {
-            return GeoJsonParser.JSON.readTree(
-                    parquet.getFileMetaData().getKeyValueMetaData().getOrDefault(key, "{}"));
+            return GeoJsonParser.JSON.readTree(json);
         } catch (JsonProcessingException notJson) {
-            throw new LoxoException("Malformed GeoParquet", "its '" + key + "' metadata is not JSON");
+            throw new LoxoException("Malformed GeoParquet", "its 'geo' metadata is not JSON");
         }
     }
 

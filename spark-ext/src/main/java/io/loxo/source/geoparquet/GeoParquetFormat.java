@@ -2,9 +2,12 @@ package io.loxo.source.geoparquet;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.index.join.SearchRegion;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.source.Faults;
 import io.loxo.source.HadoopFiles;
@@ -15,6 +18,7 @@ import io.loxo.types.SpatialUDT;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -37,7 +41,7 @@ import scala.Option;
 import scala.collection.immutable.Seq;
 
 /** The format "geoparquet". It extends Spark's, so that the optimizer prunes nested columns as it does for Parquet. */
-public final class GeoParquetFormat extends ParquetFileFormat {
+public final class GeoParquetFormat extends ParquetFileFormat implements WriteChecks.Checked {
     private static final long serialVersionUID = 1L;
 
     /** No row is wanted whose shape in this column lies outside the region. */
@@ -117,6 +121,7 @@ public final class GeoParquetFormat extends ParquetFileFormat {
     public boolean supportBatch(SparkSession session, StructType schema) {
         return mode != null
                 && mode != ReadOptions.Mode.DROPMALFORMED
+                && Arrays.stream(schema.fields()).allMatch(field -> RawColumn.source(field) == null)
                 && Arrays.stream(schema.fields()).noneMatch(encodings()::isNanoseconds)
                 && super.supportBatch(session, encodings().stored(schema));
     }
@@ -142,15 +147,18 @@ public final class GeoParquetFormat extends ParquetFileFormat {
             Configuration hadoop) {
         Seq<Filter> plainFilters = Scala.seq(ShapeRows.withoutShapes(Scala.list(filters), dataSchema));
         return FileRows.reader(new GeoParquetScan(
-                FileRows.opener(new ParquetFileFormat()
-                        .buildReaderWithPartitionValues(
-                                encodings().nanoseconds().isEmpty() ? session : readingNanoseconds(session),
-                                encodings().stored(dataSchema),
-                                partitionSchema,
-                                encodings().stored(requiredSchema),
-                                plainFilters,
-                                options,
-                                hadoop)),
+                RawColumn.reader(
+                        encodings().stored(requiredSchema),
+                        partitionSchema,
+                        stored -> FileRows.opener(new ParquetFileFormat()
+                                .buildReaderWithPartitionValues(
+                                        encodings().nanoseconds().isEmpty() ? session : readingNanoseconds(session),
+                                        encodings().stored(dataSchema),
+                                        partitionSchema,
+                                        stored,
+                                        plainFilters,
+                                        options,
+                                        hadoop))),
                 HadoopFiles.broadcast(session, hadoop),
                 ReadOptions.of(session, Scala.options(options)),
                 ShapeRows.concat(requiredSchema, partitionSchema),
@@ -163,7 +171,15 @@ public final class GeoParquetFormat extends ParquetFileFormat {
     public OutputWriterFactory prepareWrite(
             SparkSession session, Job job, scala.collection.immutable.Map<String, String> options, StructType schema) {
         WriteChecks.check(shortName(), schema, Scala.options(options));
-        OutputWriterFactory factory = super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema));
+        checkWritable(schema, Scala.options(options));
+        OutputWriterFactory factory =
+                super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema, Scala.options(options)));
+        ObjectNode own = GeoJsonParser.JSON.createObjectNode();
+        Stream.of(FileOption.CRS, FileOption.RAW_COLUMN, FileOption.PARQUET_TYPES)
+                .map(FileOption::key)
+                .filter(Scala.options(options)::containsKey)
+                .forEach(key -> own.put(key, Scala.options(options).get(key)));
+        job.getConfiguration().set(GeoWriteSupport.OPTIONS, own.toString());
         job.getConfiguration().set(GeoWriteSupport.SCHEMA, schema.json());
         ParquetOutputFormat.setWriteSupportClass(job, GeoWriteSupport.class);
         return factory;
@@ -185,6 +201,20 @@ public final class GeoParquetFormat extends ParquetFileFormat {
                 + (bounds.isEmpty()
                         ? ""
                         : " where " + bounds.stream().map(Bound::toString).collect(joining(" and ")));
+    }
+
+    @Override
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        if (FileOption.PARQUET_TYPES.isOn(options, false) && !ParquetTypes.areKnown()) {
+            throw Scala.analysisError(
+                    "The option parquetTypes needs Spark 4.1 or later, whose Parquet has GEOMETRY and GEOGRAPHY.");
+        }
+        if (FileOption.PARQUET_TYPES.isOn(options, false)
+                && options.containsKey(FileOption.RAW_COLUMN.key())
+                && !options.containsKey(FileOption.CRS.key())) {
+            throw Scala.analysisError(
+                    "Parquet's types name their system before the first row, so with rawColumn the option parquetTypes needs the option crs.");
+        }
     }
 
     private Encodings encodings() {

@@ -6,6 +6,7 @@ import io.loxo.interop.FileRows;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.planar.convert.Casts;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
@@ -15,6 +16,7 @@ import io.loxo.source.Omissions;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
@@ -77,7 +80,10 @@ record GeoParquetScan(
         for (int i = 0; i < result.size(); i++) {
             SpatialType type = SpatialTypes.of(result.apply(i).dataType());
             GeoColumn column = columns.get(result.apply(i).name());
-            if (type != null && column != null) {
+            GeoColumn source = columns.get(Objects.requireNonNullElse(RawColumn.source(result.apply(i)), ""));
+            if (source != null) {
+                decoders.add(raw(i, source));
+            } else if (type != null && column != null) {
                 decoders.add(decoder(i, column, type, file, footer));
             } else if (column != null && encodings.isNanoseconds(result.apply(i))) {
                 decoders.add(timestamps(i, Encodings.timeUnit(footer.schema().getType(column.name())), file));
@@ -119,6 +125,20 @@ record GeoParquetScan(
         return crs.family() == Family.GEOMETRY || bound.region().meetsEdgesWithin(box);
     }
 
+    private ShapeRows.Decoder raw(int position, GeoColumn column) {
+        if (column.nativeKind() != null) {
+            throw new LoxoException(
+                    "Wrong option",
+                    "rawColumn needs WKB, and " + column.name()
+                            + " is in a native encoding. Read it as parquet, whose columns then hold every number");
+        }
+        int srid = column.system(options.crs()).srid();
+        return new ShapeRows.Decoder(
+                position,
+                DataTypes.BinaryType,
+                stored -> RawShape.parse((byte[]) stored).in(srid).extended());
+    }
+
     private ShapeRows.Decoder timestamps(
             int position, LogicalTypeAnnotation.@Nullable TimeUnit unit, PartitionedFile file) {
         return new ShapeRows.Decoder(position, DataTypes.LongType, stored -> {
@@ -153,7 +173,8 @@ record GeoParquetScan(
             return new ShapeRows.Decoder(
                     position, DataTypes.BinaryType, stored -> Casts.fromBinary((byte[]) stored, type));
         }
-        if (footer.hasZOrM(column.name())) {
+        boolean warnsOfZ = options.get(FileOption.RAW_COLUMN) == null;
+        if (warnsOfZ && footer.hasZOrM(column.name())) {
             Omissions.warn(hadoop, file.toPath(), FeatureReader.Z_AND_M);
         }
         return new ShapeRows.Decoder(
@@ -161,7 +182,7 @@ record GeoParquetScan(
                     byte[] wkb = WkbParser.parseAny(
                             kind == null ? (byte[]) stored : NativeEncoding.toWkb(stored, kind), onSrid);
                     // Only Z and M make WKB longer than the stored form by more than an SRID.
-                    if (stored instanceof byte[] given && given.length > wkb.length + Integer.BYTES) {
+                    if (warnsOfZ && stored instanceof byte[] given && given.length > wkb.length + Integer.BYTES) {
                         Omissions.warn(hadoop, file.toPath(), FeatureReader.Z_AND_M);
                     }
                     if (type.kind() == Kind.POINT && Wkb.isPoint(wkb) && Double.isNaN(Wkb.x(wkb))) {

@@ -2,11 +2,13 @@ package io.loxo.source.geoparquet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.ReadOptions;
+import io.loxo.source.ShapeRows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
@@ -25,6 +28,7 @@ import org.apache.parquet.schema.Types;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
 import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +39,7 @@ record GeoSchema(StructType schema, Encodings encodings) {
     /** {@code plain} is the schema of a file with nanoseconds or Parquet's own spatial types, which not every Spark can infer. */
     private record Finding(
             List<GeoColumn> columns,
+            Set<String> ownCoverings,
             Encodings encodings,
             @Nullable StructType plain) implements Serializable {}
 
@@ -53,10 +58,8 @@ record GeoSchema(StructType schema, Encodings encodings) {
         Set<String> hidden = new HashSet<>();
         found.stream().flatMap(finding -> finding.columns.stream()).forEach(column -> {
             types.merge(column.name(), column.type(options.crs()), GeoSchema::widen);
-            if (column.ownType() != null && !column.covering().isEmpty()) {
-                hidden.add(column.covering().get(0).get(0));
-            }
         });
+        found.forEach(finding -> hidden.addAll(finding.ownCoverings));
         StructType plain = found.stream()
                 .map(Finding::plain)
                 .filter(Objects::nonNull)
@@ -72,8 +75,22 @@ record GeoSchema(StructType schema, Encodings encodings) {
                                 field.metadata())
                         : field)
                 .toArray(StructField[]::new);
+        String raw = options.get(FileOption.RAW_COLUMN);
+        StructType schema = new StructType(fields);
+        if (raw != null && Arrays.stream(schema.fieldNames()).anyMatch(raw::equalsIgnoreCase)) {
+            throw new LoxoException(
+                    "Wrong option", "rawColumn is " + raw + ", and the files have a column of that name");
+        }
         return new GeoSchema(
-                new StructType(fields),
+                raw == null
+                        ? schema
+                        : schema.add(
+                                raw,
+                                DataTypes.BinaryType,
+                                true,
+                                RawColumn.of(schema.apply(
+                                                ShapeRows.shapeColumns(schema).get(0))
+                                        .name())),
                 found.stream().map(Finding::encodings).reduce(Encodings::and).orElseThrow());
     }
 
@@ -89,6 +106,11 @@ record GeoSchema(StructType schema, Encodings encodings) {
         List<Type> plain = fields.stream().map(GeoSchema::plain).toList();
         return new Finding(
                 columns,
+                columns.stream()
+                        .filter(column -> !column.covering().isEmpty()
+                                && (column.ownType() != null || footer.isOwn(column.name())))
+                        .map(column -> column.covering().get(0).get(0))
+                        .collect(Collectors.toSet()),
                 Encodings.of(footer),
                 plain.equals(fields)
                         ? null

@@ -4,30 +4,39 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
 import io.loxo.crs.Spellings;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.ShapeRows;
+import io.loxo.source.WrittenShapes;
 import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.sphere.flat.SphericalForm;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.Pings;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
@@ -36,12 +45,16 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Spark's Parquet writer, with a box added for each shape, and the "geo" metadata at the end. Parquet creates it by name. */
 public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** The key in Hadoop's configuration of the schema with its spatial types. */
     static final String SCHEMA = "io.loxo.geoparquet.schema";
+
+    /** The key of the options, as JSON. */
+    static final String OPTIONS = "io.loxo.geoparquet.options";
 
     private static final StructType BOX = DataTypes.createStructType(GeoColumn.SIDES.stream()
             .map(side -> DataTypes.createStructField(side, DataTypes.FloatType, true))
@@ -50,9 +63,9 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** Arcs within so many metres of flat edges are written as flat, which every reader understands. */
     private static final double MOST_STRAY = 1;
 
-    /** A column of shapes, and what it has held so far. */
+    /** A column of shapes, and what it has held so far. A raw one has no type. */
     private record Column(
-            int position, String name, SpatialType type, String covering, Set<Kind> kinds, Envelope extent) {}
+            int position, String name, @Nullable SpatialType type, String covering, Set<Kind> kinds, Envelope extent) {}
 
     private final ParquetWriteSupport parquet = new ParquetWriteSupport();
     private final JoinedRow both = new JoinedRow();
@@ -62,11 +75,16 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
 
     private StructType schema = new StructType();
     private List<Column> columns = List.of();
+    private Map<String, String> options = Map.of();
+    /** By position, the columns that are not written as they are stored: raw ones, and all under the option crs. */
+    private final Map<Integer, WrittenShapes> converted = new HashMap<>();
+
+    private boolean hasZOrM;
 
     /** Plain bytes in place of each spatial type, so that Spark without Loxo can read them, and then the boxes. */
-    static StructType stored(StructType schema) {
+    static StructType stored(StructType schema, Map<String, String> options) {
         StructField[] fields = schema.fields().clone();
-        List<Column> columns = columns(schema);
+        List<Column> columns = columns(schema, options);
         columns.forEach(column -> fields[column.position] =
                 new StructField(column.name, DataTypes.BinaryType, true, fields[column.position].metadata()));
         return ShapeRows.concat(
@@ -79,8 +97,39 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     @Override
     public WriteContext init(Configuration hadoop) {
         schema = (StructType) DataType.fromJson(hadoop.get(SCHEMA));
-        columns = columns(schema);
-        return parquet.init(hadoop);
+        options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Footer.parse(hadoop.get(OPTIONS))
+                .properties()
+                .forEach(
+                        option -> options.put(option.getKey(), option.getValue().asText()));
+        columns = columns(schema, options);
+        String crs = options.get(FileOption.CRS.key());
+        for (Column column : columns) {
+            if (column.type == null || (crs != null && !Crs.of(crs).equals(Crs.LON_LAT))) {
+                converted.put(column.position, new WrittenShapes(schema, options, column.position));
+            }
+        }
+        WriteContext plain = parquet.init(hadoop);
+        if (!FileOption.PARQUET_TYPES.isOn(options, false)) {
+            return plain;
+        }
+        List<org.apache.parquet.schema.Type> fields =
+                new ArrayList<>(plain.getSchema().getFields());
+        columns.forEach(column -> fields.set(column.position, ParquetTypes.column(column.name, parquetCrs(column))));
+        return new WriteContext(new MessageType(plain.getSchema().getName(), fields), plain.getExtraMetaData());
+    }
+
+    /** Null for geography. */
+    private @Nullable String parquetCrs(Column column) {
+        WrittenShapes shapes = converted.get(column.position);
+        if (shapes == null) {
+            return requireNonNull(column.type).family() == Family.GEOGRAPHY
+                    ? null
+                    : Footer.parse(Spellings.WORLD_POINT_PROJJSON).toString();
+        }
+        return shapes.system().equals(Crs.LON_LAT)
+                ? "OGC:CRS84"
+                : Definition.of(shapes.system()).projJson();
     }
 
     @Override
@@ -94,18 +143,24 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         InternalRow written = row;
         for (int i = 0; i < boxes.length; i++) {
             Column column = columns.get(i);
-            if (!row.isNullAt(column.position)) {
+            WrittenShapes shapes = converted.get(column.position);
+            RawShape shape = shapes == null ? null : shapes.of(row);
+            byte[] changed = null;
+            if (shape != null) {
+                boxes[i] = box(column, Wkb.kind(shape.flat()), Wkb.envelope(shape.flat()));
+                hasZOrM |= shape.z().length + shape.m().length > 0;
+                changed = shape.iso();
+            } else if (!row.isNullAt(column.position)) {
                 byte[] wkb = Pings.withoutTime(row.getBinary(column.position));
-                boolean hasArcs = column.type.family() == Family.GEOGRAPHY && hasArcs(wkb);
+                boolean hasArcs = requireNonNull(column.type).family() == Family.GEOGRAPHY && hasArcs(wkb);
                 boxes[i] = box(column, Wkb.kind(wkb), hasArcs ? SphericalForm.covering(wkb) : Wkb.envelope(wkb));
-                if (hasArcs) {
-                    spherical.set(column.position);
-                }
-                if (hasArcs && column.type != SpatialType.TRACK) {
-                    written = new GenericInternalRow(
-                            Scala.list(written.toSeq(schema)).toArray());
-                    written.update(column.position, SphericalForm.turnRings(wkb));
-                }
+                spherical.set(column.position, hasArcs || spherical.get(column.position));
+                changed = hasArcs && column.type != SpatialType.TRACK ? SphericalForm.turnRings(wkb) : null;
+            }
+            if (changed != null) {
+                written =
+                        new GenericInternalRow(Scala.list(written.toSeq(schema)).toArray());
+                written.update(column.position, changed);
             }
         }
         parquet.write(both.apply(written, new GenericInternalRow(boxes)));
@@ -130,17 +185,21 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         ObjectNode types = GeoJsonParser.JSON.createObjectNode();
         for (Column column : columns) {
             describe(column, entries.putObject(column.name));
-            types.put(column.name, column.type.toString());
+            types.put(column.name, converted.containsKey(column.position) ? "" : String.valueOf(column.type));
         }
         return new FinalizedWriteContext(Map.of(Footer.GEO, geo.toString(), Footer.OWN_TYPES, types.toString()));
     }
 
-    /** The primary column comes first: the one called geometry, if there is one. */
-    private static List<Column> columns(StructType schema) {
+    /** The primary column comes first: a raw one, or else the one called geometry. */
+    private static List<Column> columns(StructType schema, Map<String, String> options) {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         taken.addAll(List.of(schema.fieldNames()));
         List<Column> columns = new ArrayList<>();
-        for (int position : ShapeRows.shapeColumns(schema)) {
+        for (int position : Stream.concat(
+                        Stream.of(new WrittenShapes(schema, options).position()),
+                        ShapeRows.shapeColumns(schema).stream())
+                .distinct()
+                .toList()) {
             StructField field = schema.apply(position);
             String covering = columns.isEmpty() ? "bbox" : field.name() + "_bbox";
             while (!taken.add(covering)) {
@@ -149,7 +208,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
             columns.add(new Column(
                     position,
                     field.name(),
-                    requireNonNull(SpatialTypes.of(field.dataType())),
+                    SpatialTypes.of(field.dataType()),
                     covering,
                     EnumSet.noneOf(Kind.class),
                     new Envelope()));
@@ -174,21 +233,24 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     }
 
     private void describe(Column column, ObjectNode entry) {
-        entry.put("encoding", "WKB").put("orientation", "counterclockwise");
-        if (spherical.get(column.position)) {
+        entry.put("encoding", "WKB");
+        if (column.type != null) {
+            entry.put("orientation", "counterclockwise");
+        }
+        WrittenShapes shapes = converted.get(column.position);
+        if (spherical.get(column.position)
+                || (FileOption.PARQUET_TYPES.isOn(options, false) && parquetCrs(column) == null)) {
             entry.put("edges", "spherical");
         }
         ArrayNode kinds = entry.putArray("geometry_types");
         // GeoParquet 1.1 has no name for a kind with M, and an empty list says that the kinds are not known.
-        if (column.type != SpatialType.TRACK) {
+        if (column.type != SpatialType.TRACK && !(column.type == null && hasZOrM)) {
             column.kinds.forEach(kind -> kinds.add(kind.title()));
         }
-        if (column.type.family() == Family.GEOMETRY) {
-            entry.putRawValue(
-                    "crs",
-                    new com.fasterxml.jackson.databind.util.RawValue(Spellings.WORLD_POINT_PROJJSON
-                            .replaceAll("\\s*\\n\\s*", " ")
-                            .strip()));
+        if (shapes != null && !shapes.system().equals(Crs.LON_LAT)) {
+            entry.set("crs", Footer.parse(Definition.of(shapes.system()).projJson()));
+        } else if (shapes == null && requireNonNull(column.type).family() == Family.GEOMETRY) {
+            entry.set("crs", Footer.parse(Spellings.WORLD_POINT_PROJJSON));
         }
         Envelope extent = column.extent;
         if (!extent.isNull()) {

@@ -47,6 +47,10 @@ final class RowGroups {
 
     /** A box around all the shapes of a column in one group: everything, where the statistics do not say. */
     static Envelope box(BlockMetaData group, GeoColumn column, Family family) {
+        Envelope own = column.covering().isEmpty() ? ParquetTypes.box(group, column.name()) : null;
+        if (own != null) {
+            return own;
+        }
         List<Envelope> sides = IntStream.range(0, GeoColumn.SIDES.size())
                 .mapToObj(side -> range(group, column, side))
                 .toList();

@@ -3,13 +3,16 @@ package io.loxo.source.shapefile;
 import io.loxo.files.FeatureReader;
 import io.loxo.files.shapefile.Dbf;
 import io.loxo.files.shapefile.Shapefile;
+import io.loxo.files.shapefile.ShapefileWriter;
 import io.loxo.interop.Scala;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
 import io.loxo.source.FeatureFormat;
+import io.loxo.source.LayerOutput;
 import io.loxo.source.PropertyTypes;
 import io.loxo.source.ReadOptions;
+import io.loxo.source.WriteChecks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +30,6 @@ import org.apache.spark.sql.types.StructType;
 /** The format "shapefile". Spark lists a folder's every file, and only each .shp and .zip is opened. */
 public final class ShapefileFormat extends FeatureFormat {
     private static final String NAME = "shapefile";
-    private static final String READ_ONLY =
-            "Loxo reads Shapefiles and does not write them. Write geoparquet or geojson.";
-
     private static final long serialVersionUID = 1L;
 
     @Override
@@ -53,14 +53,15 @@ public final class ShapefileFormat extends FeatureFormat {
     }
 
     @Override
-    protected void checkWritable() {
-        throw Scala.analysisError(READ_ONLY);
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        LayerOutput.check(NAME, schema);
     }
 
     @Override
     protected OutputWriterFactory writers(
             SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        throw Scala.analysisError(READ_ONLY);
+        WriteChecks.check(NAME, schema, options);
+        return LayerOutput.factory(".shp", options, ShapefileWriter::new);
     }
 
     @Override
@@ -80,7 +81,8 @@ public final class ShapefileFormat extends FeatureFormat {
                         DataTypes.createStructType(fields),
                         DataTypes.NullType,
                         SpatialType.of(Family.GEOGRAPHY, layer.kind()),
-                        true));
+                        true,
+                        false));
             }
         }
         return columns;

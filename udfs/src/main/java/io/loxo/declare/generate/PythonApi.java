@@ -63,10 +63,16 @@ public final class PythonApi {
         boolean namesDiffer = false;
         for (int i = 0; i < most; i++) {
             List<Parameter> here = parametersAt(signatures, i);
-            String own = identifier(here.get(0).name());
+            // Released programs pass segs_per_quadrant by name, so the style of a buffer goes under that name.
+            List<String> names = here.stream()
+                    .map(Parameter::name)
+                    .filter(any -> !any.equals("style"))
+                    .distinct()
+                    .toList();
+            String own = identifier(names.get(0));
             arguments.add(arguments.contains(own) ? own + i : own);
             parameters.add(arguments.get(i) + ": " + hint(here) + (i < required ? "" : " | None = None"));
-            namesDiffer |= here.stream().map(Parameter::name).distinct().count() > 1;
+            namesDiffer |= names.size() > 1;
             long texts = here.stream()
                     .filter(parameter -> parameter.plain() == ValueType.Plain.TEXT)
                     .count();

@@ -14,6 +14,7 @@ import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.RawShape;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +27,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,11 +96,13 @@ public final class GeoJson {
         }
         byte[] geography = null;
         String fault = null;
+        Supplier<@Nullable RawShape> raw = () -> null;
         if (!isAbsent(geometry)) {
             Crs system =
                     system(geometry.has("crs") ? geometry.path("crs") : object.has("crs") ? object.path("crs") : crs);
             try {
                 geography = system.toGeography(GeoJsonParser.ofGeometry(geometry), densify);
+                raw = () -> GeoJsonParser.raw(geometry, system.srid());
                 if (hasHeight(geometry)) {
                     omissions.add(FeatureReader.Z_AND_M);
                 }
@@ -106,7 +110,7 @@ public final class GeoJson {
                 fault = broken.getMessage();
             }
         }
-        return new Feature(object.path("id"), properties, geography, fault, object::toString);
+        return new Feature(object.path("id"), properties, geography, fault, object::toString, raw);
     }
 
     static LoxoException notText() {

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
@@ -18,7 +19,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,38 @@ public final class GeoJsonParser {
         GeoJsonParser parser = new GeoJsonParser();
         parser.geometry(geometry, 0);
         return StoredForm.orient(parser.out.toBytes());
+    }
+
+    /** The same with its rings as they run, and with each position's third and fourth number. */
+    public static RawShape raw(JsonNode geometry, int srid) {
+        byte[] stored = ofGeometry(geometry);
+        List<double[][]> paths = new ArrayList<>();
+        addPaths(geometry, false, paths);
+        return RawShape.match(stored, paths, srid);
+    }
+
+    private static void addPaths(JsonNode part, boolean arePoints, List<double[][]> paths) {
+        if (part.isObject()) {
+            String type = part.path("type").asText().toLowerCase(Locale.ROOT);
+            addPaths(
+                    part.path(type.endsWith("collection") ? "geometries" : "coordinates"),
+                    type.endsWith("point"),
+                    paths);
+        } else if (part.path(0).isNumber()) {
+            paths.add(new double[][] {vertex(part)});
+        } else if (!arePoints && part.path(0).path(0).isNumber()) {
+            paths.add(IntStream.range(0, part.size())
+                    .mapToObj(i -> vertex(part.path(i)))
+                    .toArray(double[][]::new));
+        } else {
+            part.forEach(member -> addPaths(member, arePoints, paths));
+        }
+    }
+
+    private static double[] vertex(JsonNode position) {
+        return IntStream.range(0, 4)
+                .mapToDouble(i -> position.path(i).isNumber() ? position.path(i).doubleValue() : Double.NaN)
+                .toArray();
     }
 
     private static byte @Nullable [] ofObject(JsonNode object, int depth) {

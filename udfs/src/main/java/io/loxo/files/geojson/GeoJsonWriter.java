@@ -2,9 +2,11 @@ package io.loxo.files.geojson;
 
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.shape.Kind;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.WkbReader;
 import io.loxo.wkt.DecimalText;
+import java.nio.charset.StandardCharsets;
 import java.util.function.IntConsumer;
 
 /** Shapes as GeoJSON geometry objects. The stored form's rings already run as RFC 7946 wants them. */
@@ -13,6 +15,8 @@ public final class GeoJsonWriter {
 
     private final WkbReader in;
     private final DecimalText out;
+    private double[] heights = {};
+    private int vertex;
 
     private GeoJsonWriter(byte[] wkb, long decimals) {
         this.in = new WkbReader(wkb);
@@ -35,6 +39,14 @@ public final class GeoJsonWriter {
 
     public static byte[] ofGeometry(byte[] wkb, long digits) {
         return ofGeography(WorldPointConversion.toGeog(wkb), digits);
+    }
+
+    /** With every digit, and any Z. GeoJSON has no place for M. */
+    public static String ofRaw(RawShape shape) {
+        GeoJsonWriter writer = new GeoJsonWriter(shape.flat(), DecimalText.LOSSLESS);
+        writer.heights = shape.z();
+        writer.geometry(0);
+        return new String(writer.out.toBytes(), StandardCharsets.UTF_8);
     }
 
     private void geometry(int depth) {
@@ -67,7 +79,11 @@ public final class GeoJsonWriter {
     }
 
     private void position(Vertices path, int index) {
-        out.append('[').append(path.x(index)).append(',').append(path.y(index)).append(']');
+        out.append('[').append(path.x(index)).append(',').append(path.y(index));
+        if (heights.length > 0 && Double.isFinite(heights[vertex++])) {
+            out.append(',').append(heights[vertex - 1]);
+        }
+        out.append(']');
     }
 
     private void list(int count, IntConsumer item) {

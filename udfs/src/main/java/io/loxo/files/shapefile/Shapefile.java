@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.RawShape;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,13 +24,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One layer: a .shp, and its .dbf, .shx, .prj and .cpg where they are. */
 public final class Shapefile implements FeatureReader {
     private static final int HEADER = 100;
     private static final int LAST_FLAT_TYPE = 8;
-    private static final int MAGIC = 9994;
+    static final int MAGIC = 9994;
     private static final int RECORD_HEADER = 8;
     private static final int LONGEST_NOTE = 1 << 16;
 
@@ -40,6 +44,9 @@ public final class Shapefile implements FeatureReader {
     private final List<Closeable> opened = new ArrayList<>();
     private final Kind kind;
     private final Crs crs;
+    /** Only a raw shape needs it, and finding it takes a search. */
+    private final IntSupplier srid;
+
     private final double densify;
     private final @Nullable Dbf dbf;
 
@@ -63,6 +70,7 @@ public final class Shapefile implements FeatureReader {
             throw Crs.unknown("the Shapefile", "has no .prj");
         }
         crs = given == null ? Crs.of(projection) : given;
+        srid = given == null ? () -> Definition.codeOfPrj(projection) : given::srid;
         String codePage = note(parts.apply("cpg"));
         try {
             seek(0);
@@ -164,14 +172,16 @@ public final class Shapefile implements FeatureReader {
         JsonNode values = none;
         byte[] geography = null;
         String fault = null;
+        Supplier<@Nullable RawShape> raw = () -> null;
         try {
             values = dbf == null ? none : dbf.values();
             byte[] wkb = ShpRecord.toWkb(shape, omissions);
             geography = wkb == null ? null : crs.toGeography(wkb, densify);
+            raw = () -> wkb == null ? null : RawShape.match(wkb, ShpRecord.vertices(shape.rewind()), srid.getAsInt());
         } catch (LoxoException broken) {
             fault = broken.getMessage();
         }
-        return new Feature(none, values, geography, fault, values::toString);
+        return new Feature(none, values, geography, fault, values::toString, raw);
     }
 
     /** An editor moves a shape that has grown to the end of the file, and only the index knows. */

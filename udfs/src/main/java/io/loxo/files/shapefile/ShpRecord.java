@@ -7,19 +7,21 @@ import io.loxo.wkb.WkbBuilder;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One shape of a .shp as WKB. Z and M follow the vertices, and are left there. */
+/** One shape of a .shp as WKB. Z and M follow the vertices, and are read only on request. */
 final class ShpRecord {
     private static final int NO_SHAPE = 0;
 
     private static final int BOX = 32;
     private static final int VERTEX = 16;
     /** Some writers spell an empty point with the lowest double. */
-    private static final double NO_DATA = -1e38;
+    static final double NO_DATA = -1e38;
 
     private ShpRecord() {}
 
@@ -62,6 +64,48 @@ final class ShpRecord {
         } catch (BufferUnderflowException cut) {
             throw Shapefile.malformed("the shape ends too soon");
         }
+    }
+
+    /** The paths of a record that {@link #toWkb} has taken, with x, y, Z and M for each vertex. */
+    static List<double[][]> vertices(ByteBuffer in) {
+        int type = in.getInt();
+        Kind kind = kind(type);
+        boolean hasParts = kind == Kind.MULTILINESTRING || kind == Kind.MULTIPOLYGON;
+        in.position(in.position() + (kind == Kind.POINT ? 0 : BOX));
+        int parts = hasParts ? in.getInt() : 0;
+        int count = kind == Kind.POINT ? 1 : in.getInt();
+        int[] starts = IntStream.concat(
+                        hasParts ? IntStream.generate(in::getInt).limit(parts) : IntStream.range(0, count),
+                        IntStream.of(count))
+                .toArray();
+        double[][] vertices = Stream.generate(
+                        () -> new double[] {in.getDouble(), in.getDouble(), Double.NaN, Double.NaN})
+                .limit(count)
+                .toArray(double[][]::new);
+        // The types from 11 have Z and may have M, and those from 21 have M. Each run follows its least and greatest
+        // value.
+        int range = kind == Kind.POINT ? 0 : VERTEX;
+        for (int ordinate = type / 10 + 1;
+                type > 10 && ordinate < 4 && in.remaining() >= range + (long) count * Double.BYTES;
+                ordinate++) {
+            in.position(in.position() + range);
+            for (double[] vertex : vertices) {
+                double value = in.getDouble();
+                vertex[ordinate] = value > NO_DATA ? value : Double.NaN;
+            }
+        }
+        return IntStream.range(1, starts.length)
+                .filter(i -> starts[i] > starts[i - 1])
+                .mapToObj(i -> {
+                    double[] first = vertices[starts[i - 1]];
+                    double[] last = vertices[starts[i] - 1];
+                    boolean isOpen = kind == Kind.MULTIPOLYGON && (first[0] != last[0] || first[1] != last[1]);
+                    return Stream.concat(
+                                    Arrays.stream(vertices, starts[i - 1], starts[i]),
+                                    Stream.ofNullable(isOpen ? first : null))
+                            .toArray(double[][]::new);
+                })
+                .toList();
     }
 
     /** Each part as a linestring. A ring that was left open is closed. */

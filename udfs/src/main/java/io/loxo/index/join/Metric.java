@@ -51,7 +51,7 @@ public enum Metric {
         return !(least > metres);
     }
 
-    boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
+    public boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
         return switch (this) {
             case PLANE -> Predicates.dWithin(a, b, metres);
             case GEODESIC -> GlobeDistances.isWithin(a, b, metres);

@@ -15,13 +15,13 @@ public final class Casts {
 
     public static byte[] fromText(byte[] wkt, SpatialType type) {
         return type == SpatialType.TRACK
-                ? ExtraOrdinates.track(extra -> WktParser.parseAny(wkt, Casts::checkLonLat, extra))
+                ? ExtraOrdinates.track(extra -> WktParser.parseAsWritten(wkt, Casts::checkLonLat, extra))
                 : StoredForm.convert(WktParser.parse(wkt, type.any()), type, "Wrong WKT type");
     }
 
     public static byte[] fromBinary(byte[] wkb, SpatialType type) {
         return type == SpatialType.TRACK
-                ? ExtraOrdinates.track(extra -> WkbParser.parseAny(wkb, Casts::checkLonLat, extra))
+                ? ExtraOrdinates.track(extra -> WkbParser.parseAsWritten(wkb, Casts::checkLonLat, extra))
                 : StoredForm.convert(WkbParser.parse(wkb, type.any()), type, "Wrong WKB type");
     }
 

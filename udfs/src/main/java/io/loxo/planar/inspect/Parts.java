@@ -79,4 +79,22 @@ public final class Parts {
         }
         return lines;
     }
+
+    public static long countRings(byte[] wkb) {
+        long rings = 0;
+        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
+            rings += path.isRing() ? 1 : 0;
+        }
+        return rings;
+    }
+
+    public static byte[][] segments(byte[] wkb) {
+        List<byte[]> segments = new ArrayList<>();
+        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
+            for (int i = 1; i < path.size(); i++) {
+                segments.add(Wkb.segment(path.x(i - 1), path.y(i - 1), path.x(i), path.y(i)));
+            }
+        }
+        return segments.toArray(byte[][]::new);
+    }
 }

@@ -2,6 +2,7 @@ package io.loxo.planar.process;
 
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
+import io.loxo.jtsfix.Overlayer;
 import io.loxo.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jts.JtsResults;
@@ -9,13 +10,21 @@ import io.loxo.planar.metres.Tolerance;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 /** Lines into longer lines and faces, and points into meshes. Faces that adjoin make no valid multipolygon. */
 public final class Networks {
@@ -74,5 +83,34 @@ public final class Networks {
         return Wkb.collect(
                 Kind.GEOMETRYCOLLECTION,
                 JtsParts.parts(polygons, Dimension.A).stream().map(Jts::write).toList());
+    }
+
+    /** The area that rings and lines enclose, where an inner ring is a hole. Null if they enclose none. */
+    public static byte @Nullable [] buildArea(byte[] wkb) {
+        List<Geometry> faces = JtsParts.parts(Jts.read(polygonize(new byte[][] {wkb})), Dimension.A);
+        Map<Geometry, Geometry> aroundHole = new HashMap<>();
+        for (Geometry face : faces) {
+            IntStream.range(0, ((Polygon) face).getNumInteriorRing())
+                    .forEach(i ->
+                            aroundHole.put(((Polygon) face).getInteriorRingN(i).norm(), face));
+        }
+        List<Geometry> solid = faces.stream()
+                .filter(face -> Stream.iterate(
+                                                face,
+                                                Objects::nonNull,
+                                                inner -> aroundHole.get(((Polygon) inner)
+                                                        .getExteriorRing()
+                                                        .norm()))
+                                        .count()
+                                % 2
+                        == 1)
+                .toList();
+        return solid.isEmpty() ? null : Jts.write(Overlayer.union(solid));
+    }
+
+    /** The collection of the constrained Delaunay triangles of each polygon. */
+    public static byte[] triangulate(byte[] wkb) {
+        JtsParts.parts(Jts.read(wkb), Dimension.A).forEach(JtsParts::checked);
+        return Jts.write(ConstrainedDelaunayTriangulator.triangulate(Jts.read(wkb)));
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.locationtech.jts.geom.Coordinate;
@@ -22,6 +23,8 @@ import org.locationtech.jts.geom.LineSegment;
 class SearchTest {
     @Property(seed = "1", tries = 20_000)
     void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll Metric metric) {
+        // Tracks are no points, and TracksTest joins them.
+        Assume.that(metric != Metric.APPROACH);
         PreparedShape a = point(metric, random, null);
         PreparedShape b = point(metric, random, a);
         Envelope box = metric.box(a.wkb());

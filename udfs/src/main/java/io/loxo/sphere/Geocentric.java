@@ -1,25 +1,24 @@
-package io.loxo.track;
+package io.loxo.sphere;
 
-import io.loxo.sphere.Vector;
 import net.sf.geographiclib.Constants;
 
 /** Places on WGS 84, in metres from the Earth's centre. The straight line between two is nearly their geodesic, and far cheaper. */
-final class Geocentric {
+public final class Geocentric {
     private static final double ECCENTRICITY_SQUARED = Constants.WGS84_f * (2 - Constants.WGS84_f);
 
     private Geocentric() {}
 
-    static Vector of(double lon, double lat) {
+    public static Vector of(double lon, double lat) {
         return of(Vector.of(lon, lat));
     }
 
-    static Vector of(Vector unit) {
+    public static Vector of(Vector unit) {
         double radius = Constants.WGS84_a / Math.sqrt(1 - ECCENTRICITY_SQUARED * unit.z() * unit.z());
         return new Vector(radius * unit.x(), radius * unit.y(), radius * (1 - ECCENTRICITY_SQUARED) * unit.z());
     }
 
     /** The direction of the latitude and longitude under a place. */
-    static Vector up(Vector place) {
+    public static Vector up(Vector place) {
         return new Vector(place.x(), place.y(), place.z() / (1 - ECCENTRICITY_SQUARED));
     }
 }

@@ -1,0 +1,102 @@
+package io.loxo.cluster;
+
+import io.loxo.declare.Aggregation;
+import io.loxo.density.Dbscan;
+import io.loxo.expression.SpatialAggregate;
+import io.loxo.expression.SpatialCall;
+import io.loxo.index.join.Metric;
+import io.loxo.interop.CaseClasses;
+import io.loxo.interop.PlanRule;
+import io.loxo.interop.Scala;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.WindowExpression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.plans.logical.Window;
+import org.apache.spark.sql.execution.PlanLater;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.SparkStrategy;
+import scala.collection.immutable.Seq;
+
+/** Takes ST_ClusterDBSCAN out of Spark's windows, and plans it. */
+public final class ClusterPlanning extends SparkStrategy {
+    static final String FUNCTION = "ST_ClusterDBSCAN";
+
+    /** At analysis: refuses a call that has no window, or a rule that is no constant. */
+    public static void check(LogicalPlan plan) {
+        PlanRule.forEach(plan, node -> {
+            if (convert(node).expressions().exists(expression -> expression.exists(ClusterPlanning::isCall))) {
+                throw Scala.analysisError(
+                        FUNCTION
+                                + " is a window function. Write OVER () after it for all rows, or OVER (PARTITION BY day) for groups.");
+            }
+        });
+    }
+
+    /** The calls of a window become nodes below it. Their order and their frame play no part. */
+    public static LogicalPlan convert(LogicalPlan node) {
+        if (!(node instanceof Window window)) {
+            return node;
+        }
+        List<NamedExpression> others = Scala.list(window.windowExpressions());
+        LogicalPlan rows = window.child();
+        for (NamedExpression column : List.copyOf(others)) {
+            if (column instanceof Alias alias
+                    && alias.child() instanceof WindowExpression over
+                    && over.windowFunction() instanceof AggregateExpression aggregate
+                    && isCall(aggregate.aggregateFunction())) {
+                List<Expression> arguments =
+                        Scala.list(aggregate.aggregateFunction().children());
+                rows = new Clustering(
+                        rule(arguments), arguments.get(0), window.partitionSpec(), alias.toAttribute(), rows);
+                others.remove(column);
+            }
+        }
+        if (others.size() == window.windowExpressions().size()) {
+            return node;
+        }
+        LogicalPlan rest = others.isEmpty()
+                ? rows
+                : CaseClasses.with(
+                        CaseClasses.<LogicalPlan>with(window, "windowExpressions", Scala.seq(others)), "child", rows);
+        return new Project(Scala.<NamedExpression>seq(Scala.list(window.output())), rest);
+    }
+
+    @Override
+    public Seq<SparkPlan> apply(LogicalPlan node) {
+        return Scala.seq(
+                node instanceof Clustering clusters
+                        ? List.of(new SpatialClusterExec(
+                                clusters.rule,
+                                clusters.shape,
+                                clusters.groups,
+                                clusters.label,
+                                new PlanLater(clusters.child)))
+                        : List.of());
+    }
+
+    private static Dbscan.Rule rule(List<Expression> arguments) {
+        if (arguments.get(1).foldable()
+                && arguments.get(2).foldable()
+                && arguments.get(1).eval(null) instanceof Double metres
+                && metres >= 0
+                && Double.isFinite(metres)
+                && arguments.get(2).eval(null) instanceof Long least
+                && least >= 0) {
+            return new Dbscan.Rule(
+                    SpatialCall.isGeometry(arguments.get(0)) ? Metric.PLANE : Metric.GEODESIC, metres, (int)
+                            Math.min(least, Integer.MAX_VALUE));
+        }
+        throw Scala.analysisError(
+                "The metres and min_points of " + FUNCTION + " must be constants that are not negative, and are "
+                        + arguments.get(1).sql() + " and " + arguments.get(2).sql() + ".");
+    }
+
+    private static boolean isCall(Expression expression) {
+        return expression instanceof SpatialAggregate function && function.aggregation() == Aggregation.CLUSTERS;
+    }
+}

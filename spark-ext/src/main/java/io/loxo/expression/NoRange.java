@@ -1,0 +1,72 @@
+package io.loxo.expression;
+
+import io.loxo.interop.JavaExpression;
+import io.loxo.shape.LoxoException;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.DataType;
+
+/** Refuses an array that is too long for a range. From Spark 4.3 on, raise_error in its place would keep a filter above a join. */
+public final class NoRange extends JavaExpression {
+    private static final long serialVersionUID = 1L;
+
+    private final DataType type;
+
+    /** It stands where an end of this type would. */
+    public NoRange(DataType type) {
+        super(List.of());
+        this.type = type;
+    }
+
+    /** Generated code calls it too. */
+    public static boolean refuse() {
+        throw new LoxoException("Malformed range", "A range is an array of two, and this array is longer");
+    }
+
+    @Override
+    public List<Object> fields() {
+        return List.of(type);
+    }
+
+    @Override
+    protected Expression with(List<Expression> newChildren) {
+        return this;
+    }
+
+    @Override
+    public DataType dataType() {
+        return type;
+    }
+
+    @Override
+    public boolean nullable() {
+        return true;
+    }
+
+    @Override
+    public Object eval(InternalRow row) {
+        return refuse();
+    }
+
+    @Override
+    public ExprCode doGenCode(CodegenContext context, ExprCode target) {
+        return code(
+                target,
+                "boolean %s = %s.refuse();\n%s %s = %s;"
+                        .formatted(
+                                target.isNull(),
+                                NoRange.class.getName(),
+                                CodeGenerator.javaType(type),
+                                target.value(),
+                                CodeGenerator.defaultValue(type, false)));
+    }
+
+    @Override
+    public String prettyName() {
+        return "no_range";
+    }
+}

@@ -1,0 +1,86 @@
+package io.loxo.source;
+
+import io.loxo.files.FeatureReader;
+import io.loxo.files.LayerReader;
+import io.loxo.index.join.SearchRegion;
+import io.loxo.interop.Scala;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A format whose files say the types of their columns. One task reads a file. */
+public abstract class LayerFormat extends FeatureFormat {
+    private static final long serialVersionUID = 1L;
+
+    /** Where the wanted shapes are, in degrees; null for everywhere. */
+    protected final @Nullable SearchRegion region;
+
+    protected LayerFormat(@Nullable SearchRegion region) {
+        this.region = region;
+    }
+
+    protected abstract LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException;
+
+    /** The format for a scan that wants only this region. Null if the files have no index. */
+    protected @Nullable LayerFormat searching(SearchRegion wanted) {
+        return null;
+    }
+
+    /** Of several regions, the first serves. */
+    public final @Nullable LayerFormat bounded(SearchRegion wanted) {
+        return region == null ? searching(wanted) : this;
+    }
+
+    @Override
+    protected final FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options)
+            throws IOException {
+        return open(file, hadoop, options);
+    }
+
+    @Override
+    protected final Columns survey(Path file, Configuration hadoop, ReadOptions options) throws IOException {
+        try (LayerReader layer = open(file, hadoop, options)) {
+            return Columns.of(layer.survey());
+        }
+    }
+
+    @Override
+    protected final boolean splits(Path file) {
+        return false;
+    }
+
+    @Override
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        throw Scala.analysisError(
+                "Loxo reads " + shortName() + " and does not write it. Write geoparquet, geopackage, geojson or csv.");
+    }
+
+    @Override
+    protected OutputWriterFactory writers(
+            SparkSession session, Job job, Map<String, String> options, StructType schema) {
+        checkWritable(schema, options);
+        throw new IllegalStateException(shortName() + " has no writer");
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return super.equals(other) && other instanceof LayerFormat format && Objects.equals(region, format.region);
+    }
+
+    @Override
+    public final int hashCode() {
+        return super.hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return shortName() + (region == null ? "" : " where geometry meets " + region);
+    }
+}

@@ -1,0 +1,174 @@
+package io.loxo.source;
+
+import io.loxo.coerce.Conversion;
+import io.loxo.crs.Definition;
+import io.loxo.files.FeatureWriter;
+import io.loxo.files.Field;
+import io.loxo.interop.Rdds;
+import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.MutableProjection;
+import org.apache.spark.sql.execution.datasources.OutputWriter;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One task's file of a format that needs a local disk. It is written there, and copied to where Spark commits it from. */
+public final class LayerOutput extends OutputWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(LayerOutput.class);
+    private static final String LOCAL_NAME = "layer";
+
+    /** Starts a format's writer on an executor. */
+    public interface Writers extends FeatureWriter.Factory, Serializable {}
+
+    private final String path;
+    private final String extension;
+    private final Configuration hadoop;
+    private final WrittenShapes shapes;
+    private final List<Field> fields = new ArrayList<>();
+    private final UnaryOperator<InternalRow> values;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final java.nio.file.Path folder;
+    private final FeatureWriter writer;
+    private boolean isClosed;
+
+    private LayerOutput(
+            String path,
+            String extension,
+            StructType schema,
+            Map<String, String> options,
+            Configuration hadoop,
+            Writers writers)
+            throws IOException {
+        this.path = path;
+        this.extension = extension;
+        this.hadoop = hadoop;
+        shapes = new WrittenShapes(schema, options);
+        List<Expression> columns = new ArrayList<>();
+        for (int i = 0; i < schema.size(); i++) {
+            DataType given = schema.apply(i).dataType();
+            Field field = new Field(schema.apply(i).name(), FieldTypes.of(given));
+            if (shapes.isField(i)) {
+                fields.add(field);
+                columns.add(Conversion.CAST.cast(new BoundReference(i, given, true), FieldTypes.toSpark(field.type())));
+                if (field.type() == Field.Type.TEXT && !(given instanceof StringType)) {
+                    warnings.add(field.name() + " is written as text, since the format has no " + given.simpleString());
+                }
+            }
+        }
+        values = MutableProjection.create(Scala.seq(columns))::apply;
+        folder = Files.createTempDirectory("loxo");
+        Rdds.atTaskEnd(this::discard);
+        writer = writers.create(folder, options.getOrDefault(FileOption.LAYER.key(), LOCAL_NAME), fields, warnings);
+    }
+
+    /** Refuses the columns that no field can hold. */
+    public static void check(String format, StructType schema) {
+        for (StructField field : schema.fields()) {
+            if (field.dataType() instanceof ArrayType
+                    || field.dataType() instanceof MapType
+                    || field.dataType() instanceof StructType) {
+                throw Scala.analysisError("A " + format + " cannot hold the column " + field.name() + " of the type "
+                        + field.dataType().simpleString() + ". Pass it through to_json, or leave it out.");
+            }
+        }
+    }
+
+    public static OutputWriterFactory factory(String extension, Map<String, String> options, Writers writers) {
+        return new OutputWriterFactory() {
+            @Override
+            public String getFileExtension(TaskAttemptContext context) {
+                return extension;
+            }
+
+            @Override
+            public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
+                try {
+                    return new LayerOutput(path, extension, schema, options, context.getConfiguration(), writers);
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            }
+        };
+    }
+
+    @Override
+    public void write(InternalRow row) {
+        InternalRow own = values.apply(row);
+        List<@Nullable Object> all = new ArrayList<>(fields.size());
+        fields.forEach(field ->
+                all.add(FieldTypes.toFile(own.get(all.size(), FieldTypes.toSpark(field.type())), field.type())));
+        try {
+            writer.write(all, shapes.of(row));
+        } catch (IOException | RuntimeException failure) {
+            discard();
+            throw Scala.raise(failure);
+        }
+    }
+
+    /** Spark calls this after a failure too, and then deletes what it finds. */
+    @Override
+    public void close() {
+        if (isClosed) {
+            return;
+        }
+        try {
+            writer.finish(Definition.of(shapes.system()), shapes.kind());
+            writer.close();
+            try (DirectoryStream<java.nio.file.Path> parts = Files.newDirectoryStream(folder, LOCAL_NAME + ".*")) {
+                for (java.nio.file.Path part : parts) {
+                    Path target = new Path(path.substring(0, path.length() - extension.length())
+                            + part.getFileName().toString().substring(LOCAL_NAME.length()));
+                    try (OutputStream out = target.getFileSystem(hadoop).create(target, false)) {
+                        Files.copy(part, out);
+                    }
+                }
+            }
+            warnings.forEach(warning -> LOG.warn("In {}: {}.", new Path(path).getName(), warning));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } finally {
+            discard();
+        }
+    }
+
+    @Override
+    public String path() {
+        return path;
+    }
+
+    private void discard() {
+        isClosed = true;
+        try (writer) {
+            FileUtil.fullyDelete(folder.toFile());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The format "flatgeobuf". */
+package io.loxo.source.flatgeobuf;

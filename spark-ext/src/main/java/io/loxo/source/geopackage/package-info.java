@@ -1,0 +1,2 @@
+/** The format "geopackage". */
+package io.loxo.source.geopackage;

@@ -1,0 +1,2 @@
+/** The format "gpx". */
+package io.loxo.source.gpx;

@@ -1,0 +1,2 @@
+/** The format "kml". */
+package io.loxo.source.kml;

@@ -1,0 +1,223 @@
+package io.loxo.files.flatgeobuf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.loxo.crs.Crs;
+import io.loxo.files.Bytes;
+import io.loxo.files.Feature;
+import io.loxo.files.Field;
+import io.loxo.files.Layer;
+import io.loxo.files.LayerReader;
+import io.loxo.files.Reading;
+import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import io.loxo.shape.SpatialType;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.wololo.flatgeobuf.generated.ColumnType;
+import org.wololo.flatgeobuf.generated.Geometry;
+import org.wololo.flatgeobuf.generated.Header;
+
+/** The features of one file, or those that its index finds. */
+public final class FlatGeobufReader implements LayerReader {
+    static final byte[] MAGIC = {'f', 'g', 'b', 3, 'f', 'g', 'b', 0};
+
+    private static final long MOST_FEATURES = 1L << 48;
+
+    private record Property(String name, int type) {}
+
+    private final ForwardInput in;
+    private final Reading reading;
+    private final Set<String> omissions = new LinkedHashSet<>();
+    private final List<Property> properties = new ArrayList<>();
+    private final int type;
+    /** 0 if the header does not say. */
+    private final long total;
+
+    private final Crs crs;
+    private final long firstFeature;
+    private final @Nullable PackedTree search;
+    private long position;
+    private long count;
+
+    public FlatGeobufReader(Bytes file, Reading reading) throws IOException {
+        this.reading = reading;
+        in = new ForwardInput(file);
+        try {
+            ByteBuffer start = in.read(0, MAGIC.length + Integer.BYTES);
+            if (!start.slice(0, 4).equals(ByteBuffer.wrap(MAGIC, 0, 4))) {
+                throw ForwardInput.malformed("it does not start as version 3 of the format does");
+            }
+            int size = start.getInt(MAGIC.length);
+            ByteBuffer bytes = in.read(start.limit(), size);
+            Header header = Header.getRootAsHeader(bytes);
+            // A text's length is trusted by the library, and so is checked here by asking for its bytes.
+            for (int i = 0; i < header.columnsLength(); i++) {
+                properties.add(new Property(
+                        text(header.columns(i).nameAsByteBuffer()),
+                        header.columns(i).type()));
+            }
+            type = header.geometryType();
+            total = header.featuresCount();
+            int fanout = total == 0 ? 0 : header.indexNodeSize();
+            if (total < 0 || total > MOST_FEATURES || fanout == 1) {
+                throw ForwardInput.malformed("its header has impossible counts");
+            }
+            crs = reading.given() != null ? reading.given() : system(header.crs());
+            long index = (long) start.limit() + size;
+            firstFeature = index
+                    + (fanout == 0
+                            ? 0
+                            : LongStream.of(PackedTree.levelSizes(total, fanout))
+                                            .sum()
+                                    * PackedTree.NODE_BYTES);
+            position = firstFeature;
+            search = fanout == 0 || reading.region() == null
+                    ? null
+                    : new PackedTree(file, index, total, fanout, box -> reading.mayMeet(box, crs));
+        } catch (IndexOutOfBoundsException | IllegalArgumentException broken) {
+            in.close();
+            throw ForwardInput.malformed("its header cannot be read");
+        } catch (IOException | RuntimeException failure) {
+            in.close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public Layer survey() throws IOException {
+        Kind kind = Kind.ofCode(type);
+        SpatialType shapes = kind == null ? null : SpatialType.of(Family.GEOGRAPHY, kind);
+        for (Feature feature = kind == null ? next() : null; feature != null; feature = next()) {
+            shapes = Layer.widen(shapes, feature.geography());
+        }
+        return new Layer(
+                properties.stream()
+                        .map(property -> new Field(property.name, fieldType(property.type)))
+                        .toList(),
+                shapes,
+                true);
+    }
+
+    @Override
+    public @Nullable Feature next() throws IOException {
+        long found = search == null ? position - firstFeature : search.next();
+        ByteBuffer head = found == PackedTree.END || (total > 0 && count == total)
+                ? null
+                : in.readUpTo(firstFeature + found, Integer.BYTES);
+        if (head == null || (total == 0 && !head.hasRemaining())) {
+            return null;
+        }
+        if (head.remaining() < Integer.BYTES) {
+            throw ForwardInput.malformed("it ends too soon");
+        }
+        int size = head.getInt();
+        ByteBuffer bytes = in.read(firstFeature + found + Integer.BYTES, size);
+        position = firstFeature + found + Integer.BYTES + size;
+        count++;
+        try {
+            var record = org.wololo.flatgeobuf.generated.Feature.getRootAsFeature(bytes);
+            Geometry geometry = record.geometry();
+            return reading.feature(
+                    values(record.propertiesAsByteBuffer()),
+                    () -> geometry == null ? null : Shapes.read(geometry, type, size),
+                    crs,
+                    omissions);
+        } catch (IndexOutOfBoundsException | IllegalArgumentException | BufferUnderflowException broken) {
+            return Feature.broken("Malformed FlatGeobuf: its bytes are no feature", "");
+        }
+    }
+
+    @Override
+    public Set<String> omissions() {
+        return omissions;
+    }
+
+    @Override
+    public String place() {
+        return search == null ? "feature " + count : "a feature";
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (search) {
+            in.close();
+        }
+    }
+
+    /** Each value that is not NULL follows the number of its column. */
+    private ObjectNode values(@Nullable ByteBuffer bytes) {
+        ObjectNode values = JsonNodeFactory.instance.objectNode();
+        while (bytes != null && bytes.remaining() > 1) {
+            Property property = properties.get(
+                    Short.toUnsignedInt(bytes.order(ByteOrder.LITTLE_ENDIAN).getShort()));
+            switch (property.type) {
+                case ColumnType.Bool -> values.put(property.name, bytes.get() != 0);
+                case ColumnType.Byte -> values.put(property.name, bytes.get());
+                case ColumnType.UByte -> values.put(property.name, Byte.toUnsignedInt(bytes.get()));
+                case ColumnType.Short -> values.put(property.name, bytes.getShort());
+                case ColumnType.UShort -> values.put(property.name, Short.toUnsignedInt(bytes.getShort()));
+                case ColumnType.Int -> values.put(property.name, bytes.getInt());
+                case ColumnType.UInt -> values.put(property.name, Integer.toUnsignedLong(bytes.getInt()));
+                case ColumnType.Long -> values.put(property.name, bytes.getLong());
+                case ColumnType.ULong -> values.put(property.name, Long.toUnsignedString(bytes.getLong()));
+                case ColumnType.Float -> values.put(property.name, bytes.getFloat());
+                case ColumnType.Double -> values.put(property.name, bytes.getDouble());
+                case ColumnType.Binary -> values.put(property.name, sized(bytes));
+                default -> values.put(property.name, new String(sized(bytes), UTF_8));
+            }
+        }
+        return values;
+    }
+
+    private static byte[] sized(ByteBuffer bytes) {
+        int size = bytes.getInt();
+        Objects.checkFromIndexSize(0, size, bytes.remaining());
+        byte[] value = new byte[size];
+        bytes.get(value);
+        return value;
+    }
+
+    private static String text(@Nullable ByteBuffer utf8) {
+        return utf8 == null ? "" : UTF_8.decode(utf8).toString();
+    }
+
+    private static Crs system(org.wololo.flatgeobuf.generated.@Nullable Crs named) {
+        String authority = named == null ? "" : text(named.orgAsByteBuffer());
+        String spelling = named == null
+                ? ""
+                : named.code() > 0 && authority.matches("(?i)|EPSG|ESRI")
+                        ? (authority.isEmpty() ? "EPSG" : authority) + ":" + named.code()
+                        : text(named.wktAsByteBuffer());
+        if (spelling.isEmpty()) {
+            throw Crs.unknown("the file", "does not say which it is in");
+        }
+        return Crs.of(spelling);
+    }
+
+    private static Field.Type fieldType(int type) {
+        return switch (type) {
+            case ColumnType.Bool -> Field.Type.BOOL;
+            case ColumnType.Byte -> Field.Type.INT8;
+            case ColumnType.UByte, ColumnType.Short -> Field.Type.INT16;
+            case ColumnType.UShort, ColumnType.Int -> Field.Type.INT32;
+            case ColumnType.UInt, ColumnType.Long, ColumnType.ULong -> Field.Type.INT64;
+            case ColumnType.Float -> Field.Type.FLOAT32;
+            case ColumnType.Double -> Field.Type.FLOAT64;
+            case ColumnType.DateTime -> Field.Type.TIMESTAMP;
+            case ColumnType.Binary -> Field.Type.BINARY;
+            default -> Field.Type.TEXT;
+        };
+    }
+}

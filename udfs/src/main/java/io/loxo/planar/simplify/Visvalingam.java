@@ -1,0 +1,92 @@
+package io.loxo.planar.simplify;
+
+import io.loxo.declare.Arguments;
+import io.loxo.jts.Jts;
+import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.metres.WorldPoint;
+import io.loxo.shape.Family;
+import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Vector;
+import io.loxo.wkb.StoredForm;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Triangle;
+
+/** Visvalingam and Whyatt's simplification: the vertex with the smallest triangle goes, again and again. JTS's is quadratic, and has one scale. */
+public final class Visvalingam {
+    private record Corner(double area, int vertex) {}
+
+    private final Coordinate[] path;
+    private final Family family;
+    private final int[] before;
+    private final int[] after;
+    /** Each vertex's present area, by which a corner that has been outdated is known. */
+    private final double[] areas;
+
+    private final Queue<Corner> corners =
+            new PriorityQueue<>(Comparator.comparingDouble(Corner::area).thenComparingInt(Corner::vertex));
+
+    private Visvalingam(Coordinate[] path, Family family) {
+        this.path = path;
+        this.family = family;
+        before = IntStream.range(-1, path.length - 1).toArray();
+        after = IntStream.range(1, path.length + 1).toArray();
+        areas = new double[path.length];
+    }
+
+    /** Lines keep their ends, and rings three vertices. */
+    public static byte[] simplify(byte[] wkb, double squareMetres, Family family) {
+        Arguments.notNegative("area", squareMetres);
+        return JtsResults.like(
+                wkb,
+                JtsResults.editPaths(
+                        Jts.read(wkb),
+                        (path, isRing) -> new Visvalingam(path, family)
+                                .keep(squareMetres, isRing ? StoredForm.SMALLEST_RING : 2)));
+    }
+
+    private Coordinate[] keep(double least, int fewest) {
+        IntStream.range(0, path.length).forEach(this::measure);
+        int left = path.length;
+        for (Corner corner = corners.poll();
+                corner != null && corner.area < least && left > fewest;
+                corner = corners.poll()) {
+            int vertex = corner.vertex;
+            if (areas[vertex] == corner.area) {
+                areas[vertex] = Double.NaN;
+                left--;
+                after[before[vertex]] = after[vertex];
+                before[after[vertex]] = before[vertex];
+                measure(before[vertex]);
+                measure(after[vertex]);
+            }
+        }
+        return IntStream.iterate(0, vertex -> vertex < path.length, vertex -> after[vertex])
+                .mapToObj(vertex -> path[vertex])
+                .toArray(Coordinate[]::new);
+    }
+
+    private void measure(int vertex) {
+        if (vertex > 0 && vertex < path.length - 1) {
+            areas[vertex] = area(path[before[vertex]], path[vertex], path[after[vertex]]);
+            corners.add(new Corner(areas[vertex], vertex));
+        }
+    }
+
+    private double area(Coordinate a, Coordinate b, Coordinate c) {
+        if (family == Family.GEOMETRY) {
+            return Triangle.area(a, b, c) * Math.pow(WorldPoint.scale((a.y + b.y + c.y) / 3), 2);
+        }
+        Vector corner = Vector.of(b);
+        return Math.abs(Vector.of(a)
+                        .minus(corner)
+                        .cross(Vector.of(c).minus(corner))
+                        .dot(corner))
+                / 2
+                * Arcs.MEAN_RADIUS
+                * Arcs.MEAN_RADIUS;
+    }
+}

@@ -1,0 +1,158 @@
+package io.loxo.sphere.process;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.declare.Arguments;
+import io.loxo.declare.Limit;
+import io.loxo.jts.Jts;
+import io.loxo.planar.buffer.Buffers;
+import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.metres.WorldPoint;
+import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.Arcs;
+import io.loxo.sphere.chart.Chart;
+import io.loxo.sphere.chart.Projection;
+import io.loxo.sphere.chart.Projections;
+import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.wkb.Wkb;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Dimension;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+
+/** A buffer with PostGIS's style text: flat or square ends, sharp or cut corners, or one side alone. */
+public final class StyledBuffer {
+    /** So many metres from its centre, a stereographic chart is 1% too large. */
+    private static final double MOST_METRES = 1_270_000;
+    /** Edges of geometry are cut to this many units before they are taken for arcs. */
+    private static final double LONGEST_EDGE = 20_000;
+
+    private static final Map<String, Integer> CAPS = Map.of(
+            "round",
+            BufferParameters.CAP_ROUND,
+            "flat",
+            BufferParameters.CAP_FLAT,
+            "butt",
+            BufferParameters.CAP_FLAT,
+            "square",
+            BufferParameters.CAP_SQUARE);
+    private static final Map<String, Integer> JOINS = Map.of(
+            "round",
+            BufferParameters.JOIN_ROUND,
+            "mitre",
+            BufferParameters.JOIN_MITRE,
+            "miter",
+            BufferParameters.JOIN_MITRE,
+            "bevel",
+            BufferParameters.JOIN_BEVEL);
+    private static final Map<String, Integer> SIDES = Map.of("both", 0, "left", 1, "right", -1);
+
+    private final BufferParameters style = new BufferParameters();
+    private int side;
+
+    private StyledBuffer(String text) {
+        for (String setting : text.strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s*+=\\s*+", "=")
+                .split("\\s+", -1)) {
+            String value = setting.substring(setting.indexOf('=') + 1);
+            switch (setting.substring(0, setting.length() - value.length())) {
+                case "endcap=" -> style.setEndCapStyle(choose(CAPS, value, setting));
+                case "join=" -> style.setJoinStyle(choose(JOINS, value, setting));
+                case "side=" -> side = choose(SIDES, value, setting);
+                case "mitre_limit=", "miter_limit=" -> style.setMitreLimit(number(value, setting));
+                case "quad_segs=" ->
+                    style.setQuadrantSegments(Buffers.segmentsPerQuadrant((long) number(value, setting)));
+                default -> {
+                    if (!setting.isEmpty()) {
+                        throw refuse(setting);
+                    }
+                }
+            }
+        }
+        style.setSingleSided(side != 0);
+    }
+
+    public static byte @Nullable [] of(byte[] wkb, double metres, String text, Family family) {
+        StyledBuffer buffer = new StyledBuffer(text);
+        int segments = buffer.style.getQuadrantSegments();
+        if (!Double.isFinite(metres)) {
+            return null;
+        }
+        if (Wkb.isEmpty(wkb)
+                || (buffer.side == 0
+                        && buffer.style.getEndCapStyle() == BufferParameters.CAP_ROUND
+                        && buffer.style.getJoinStyle() == BufferParameters.JOIN_ROUND)) {
+            SpatialType any = SpatialType.of(family, Kind.GEOMETRYCOLLECTION);
+            return Wkb.multi(requireNonNull(
+                    family == Family.GEOMETRY
+                            ? Buffers.buffer(wkb, metres, segments, any)
+                            : GlobeBuffer.buffer(wkb, metres, segments, any)));
+        }
+        Buffers.checkArcs(wkb, segments);
+        if (family == Family.GEOGRAPHY) {
+            return buffer.onGlobe(wkb, metres);
+        }
+        Envelope box = Wkb.envelope(wkb);
+        if (WorldPoint.hasOneScale(box, Math.abs(metres))) {
+            return buffer.onPlane(wkb, WorldPoint.units(metres, box));
+        }
+        Limit.VERTICES.check("the shape", Jts.read(wkb).getLength() / LONGEST_EDGE);
+        Densifier dense = new Densifier(Jts.read(wkb));
+        dense.setDistanceTolerance(LONGEST_EDGE);
+        dense.setValidate(false);
+        return WorldPointConversion.toGeom(
+                buffer.onGlobe(WorldPointConversion.toGeog(Jts.write(dense.getResultGeometry())), metres));
+    }
+
+    private byte[] onGlobe(byte[] wkb, double metres) {
+        List<GlobeShape> shapes = List.of(new GlobeShape(wkb));
+        Projection projection =
+                Projections.gnomonic(shapes, Math.cos(Math.max(0, MOST_METRES - Math.abs(metres)) / Arcs.MEAN_RADIUS));
+        if (projection == null || Math.abs(metres) > MOST_METRES) {
+            throw new LoxoException(
+                    "Too large",
+                    "a buffer that is not round must fit a circle of 2,500 km across. Buffer the shape in parts, or leave the style out");
+        }
+        Chart chart = Chart.of(
+                shapes,
+                projection.as(Projection.Kind.STEREOGRAPHIC),
+                Math.max(0.01, Math.abs(metres) / 500) / Arcs.MEAN_RADIUS);
+        return chart.back(onPlane(chart.wkb(0), metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR));
+    }
+
+    private byte[] onPlane(byte[] wkb, double units) {
+        return JtsParts.multi(BufferOp.bufferOp(Jts.read(wkb), side == 0 ? units : side * units, style), Dimension.A);
+    }
+
+    private static int choose(Map<String, Integer> choices, String value, String setting) {
+        Integer chosen = choices.get(value);
+        if (chosen == null) {
+            throw refuse(setting);
+        }
+        return chosen;
+    }
+
+    private static double number(String value, String setting) {
+        if (!value.matches("\\d{1,9}(\\.\\d*)?")) {
+            throw refuse(setting);
+        }
+        return Double.parseDouble(value);
+    }
+
+    private static LoxoException refuse(String setting) {
+        return Arguments.invalid(
+                "style",
+                "must be settings among endcap=round|flat|square, join=round|mitre|bevel, side=both|left|right, mitre_limit=N and quad_segs=N",
+                "'" + setting + "'");
+    }
+}
