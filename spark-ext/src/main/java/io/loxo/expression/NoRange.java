@@ -23,6 +23,7 @@ public final class NoRange extends JavaExpression {
     }
 
     /** Generated code calls it too. */
+    @SuppressWarnings("DoNotCallSuggester")
     public static boolean refuse() {
         throw new LoxoException("Malformed range", "A range is an array of two, and this array is longer");
     }
