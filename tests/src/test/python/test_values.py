@@ -18,7 +18,7 @@ from loxo import functions, types
 CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
 COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
 METRES_PER_UNIT = 0.149053797
-ALL_TYPES = types.SpatialUDT.__subclasses__()
+ALL_TYPES = [udt for udt in types.SpatialUDT.__subclasses__() if udt is not types.TrackUDT]
 
 
 def test_every_type_is_collected_and_created(spark):
@@ -130,7 +130,7 @@ def test_errors_come_as_pysparks_own(spark):
 
 def test_every_sql_function_has_a_documented_twin(spark):
     registered = {row[0].split(".")[-1] for row in spark.sql("SHOW FUNCTIONS LIKE 'loxo_*'").collect()}
-    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal"}
+    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator"}
     assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect
     assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
 

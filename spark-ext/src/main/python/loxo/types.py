@@ -235,7 +235,9 @@ def _inferred(any_type: type[SpatialUDT]) -> SpatialUDT:
     So it is the family's any type, and passes for all fifteen. What fits is checked when a value is serialized.
     """
     others = [udt for udt in SpatialUDT.__subclasses__() if udt is not any_type]
-    inferred: SpatialUDT = type(any_type.__name__, (any_type, *others), {"__module__": __name__})()
+    # It would otherwise inherit the track's own way to serialize.
+    members = {"__module__": __name__, "serialize": any_type.serialize}
+    inferred: SpatialUDT = type(any_type.__name__, (any_type, *others), members)()
     return inferred
 
 
