@@ -99,7 +99,7 @@ def _bounds(points: DataFrame) -> tuple[float, float, float, float]:
     # Points on both sides of longitude 180 are nearer when counted from 0 to 360.
     turned = degrees["x"] < 0
     if numpy.ptp(degrees["x"] + 360 * turned) < min(numpy.ptp(degrees["x"]), 180):
-        degrees.loc[turned, ["x", "min_lon", "max_lon"]] += 360
+        degrees = degrees.assign(**{name: degrees[name] + 360 * turned for name in ("x", "min_lon", "max_lon")})
     for axis in ("x", "y"):
         shares = degrees.groupby(axis)["points"].sum().cumsum() / degrees["points"].sum()
         low, high = shares.index[shares > 0.001][0], shares.index[shares >= 0.999][0]

@@ -37,8 +37,10 @@ enum Engine {
             case DUCKDB, SEDONADB -> throw new IllegalStateException(title + " does not run on Spark");
             case SEDONA ->
                 builder.config("spark.sql.extensions", "org.apache.sedona.sql.SedonaSqlExtensions")
-// Its DBSCAN needs one.
-.config("spark.checkpoint.dir", org.apache.spark.util.Utils.createTempDir().toString())
+                        // Its DBSCAN needs one.
+                        .config(
+                                "spark.checkpoint.dir",
+                                org.apache.spark.util.Utils.createTempDir().toString())
                         .config("spark.serializer", KRYO)
                         .config("spark.kryo.registrator", "org.apache.sedona.core.serde.SedonaKryoRegistrator");
             case LOXO ->
