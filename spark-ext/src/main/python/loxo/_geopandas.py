@@ -12,8 +12,9 @@ from pyspark.sql import DataFrame, SparkSession
 
 from loxo import functions
 from loxo._calls import cast
+from loxo._columns import check_columns, main_column, spatial_types
 from loxo._session import require
-from loxo.types import SpatialUDT, _kind_of, _narrowest
+from loxo.types import _kind_of, _narrowest
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame, GeoSeries
@@ -32,7 +33,7 @@ def to_geopandas(df: DataFrame, geometry: str | None = None) -> GeoDataFrame:
     import geopandas
 
     active = main_column(df, geometry)
-    types = _spatial_types(df)
+    types = spatial_types(df)
     names = _places(len(df.columns))
     table = df.toDF(*names).select(*(functions.st_asbinary(n) if i in types else n for i, n in enumerate(names)))
     arrow = table.toArrow().rename_columns(names)
@@ -57,8 +58,7 @@ def from_geopandas(
     frame = pandas.DataFrame(gdf.reset_index(drop=not any(gdf.index.names)))
     labels = [str(label) for label in frame.columns]
     timed = {tracks} if isinstance(tracks, str) else set(tracks)
-    if not timed <= set(labels):
-        raise ValueError(f"There is no column {min(timed - set(labels))} among {', '.join(labels)}")
+    check_columns(sorted(timed), labels)
     arrays = []
     types = {}
     for i, label in enumerate(labels):
@@ -79,19 +79,6 @@ def from_geopandas(
     names = _places(len(labels))
     table = require(spark).createDataFrame(pyarrow.table(arrays, names))
     return table.select(*(cast(n, types[i]) if i in types else n for i, n in enumerate(names))).toDF(*labels)
-
-
-def main_column(df: DataFrame, wanted: str | None) -> str:
-    spatial = [df.columns[i] for i in _spatial_types(df)]
-    if not spatial or (wanted is not None and wanted not in spatial):
-        raise ValueError(
-            f"There is no column {wanted or 'of shapes'} with a spatial type in {df.schema.simpleString()}"
-        )
-    return wanted or ("geometry" if "geometry" in spatial else spatial[0])
-
-
-def _spatial_types(df: DataFrame) -> dict[int, SpatialUDT]:
-    return {i: field.dataType for i, field in enumerate(df.schema.fields) if isinstance(field.dataType, SpatialUDT)}
 
 
 def _places(count: int) -> list[str]:

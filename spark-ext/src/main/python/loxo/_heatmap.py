@@ -12,8 +12,7 @@ from pyspark.sql import functions as sql
 
 from loxo import functions
 from loxo._colors import Coloring, Scale, color_by
-from loxo._geopandas import main_column
-from loxo._map import column_named
+from loxo._columns import check_columns, column_named, main_column
 from loxo._page import add_panel, empty_map
 from loxo.types import TrackUDT
 
@@ -50,7 +49,8 @@ def heatmap(
 
     if not 1 <= bins <= _MOST_BINS:
         raise ValueError(f"bins is from 1 to {_MOST_BINS}, not {bins}")
-    Scale(cmap, scheme or "log", k)
+    check_columns([weight], df.columns)
+    scale = Scale(cmap, scheme or ("quantiles" if weight else "log"), k)
     points = _points(df, main_column(df, geometry), weight)
     west, south, east, north = _checked(bounds) if bounds is not None else _bounds(points)
     top, height = _northing(north), _northing(north) - _northing(south)
@@ -62,7 +62,7 @@ def heatmap(
 
     page = on if on is not None else empty_map(tiles)
     notes = [f"Rows outside the picture, or with no shape: {left_out:,}."] if left_out else []
-    coloring = color_by(inside["total"], Scale(cmap, scheme or ("quantiles" if weight else "log"), k))
+    coloring = color_by(inside["total"], scale)
     if inside.empty:
         notes.append("There is nothing to draw.")
     else:
@@ -76,8 +76,6 @@ def heatmap(
 
 
 def _points(df: DataFrame, name: str, weight: str | None) -> DataFrame:
-    if weight is not None and weight not in df.columns:
-        raise ValueError(f"There is no column {weight} among {', '.join(df.columns)}")
     udt: Any = df.schema[name].dataType
     shape = column_named(name)
     amount = (column_named(weight).cast("double") if weight else sql.lit(1)).alias("amount")

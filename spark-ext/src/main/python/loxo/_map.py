@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy
 import shapely
-from pyspark.sql import Column, DataFrame
-from pyspark.sql.functions import col, rand
+from pyspark.sql import DataFrame
+from pyspark.sql.functions import monotonically_increasing_id, rand
 from pyspark.sql.types import LongType, NumericType, StringType
 
 from loxo import functions
 from loxo._colors import CATEGORIES, Coloring, Scale, color_by
-from loxo._geopandas import main_column, to_geopandas
+from loxo._columns import check_columns, column_named, main_column
+from loxo._geopandas import to_geopandas
 from loxo._page import add_panel, as_html, empty_map
 from loxo.types import GeogPointUDT, SpatialUDT, _setting
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 _HEXAGON = "_loxo_hexagon"
 _DRAW = "_loxo_draw"
+_ORDER = "_loxo_order"
 
 
 def explore(
@@ -51,9 +53,7 @@ def explore(
 
     scale = Scale(cmap, scheme, k)
     shown = [tooltip] if isinstance(tooltip, str) else tooltip
-    for name in [*(shown or []), *filter(None, [color, size])]:
-        if name not in df.columns:
-            raise ValueError(f"There is no column {name} among {', '.join(df.columns)}")
+    check_columns([*(shown or []), color or None, size or None], df.columns)
     if size and not isinstance(df.schema[size].dataType, NumericType):
         raise ValueError(f"size needs a column of numbers, and {size} is {df.schema[size].dataType.simpleString()}")
     frame = _sample(df, geometry, limit + 1, seed)
@@ -86,10 +86,6 @@ def explore(
     return page
 
 
-def column_named(name: str) -> Column:
-    return col("`" + name.replace("`", "``") + "`")
-
-
 def _sample(df: DataFrame, geometry: str | None, rows: int, seed: int) -> Any:
     """A GeoDataFrame of all rows in their order, or if there are `rows` or more, of that many at random."""
     cells = _cell_column(df, geometry)
@@ -98,11 +94,9 @@ def _sample(df: DataFrame, geometry: str | None, rows: int, seed: int) -> Any:
         cell = functions.h3_stringtoh3(column_named(cells)) if is_text else column_named(cells)
         df = df.withColumn(_HEXAGON, functions.h3_boundary(cell)).withColumn(cells, functions.h3_h3tostring(cell))
     shapes = _HEXAGON if cells else main_column(df, geometry)
-    frame = to_geopandas(_for_flat_map(df.limit(rows), shapes), shapes)
-    if len(frame) < rows:
-        return frame
-    drawn = df.withColumn(_DRAW, rand(seed)).orderBy(_DRAW).limit(rows).drop(_DRAW)
-    return to_geopandas(_for_flat_map(drawn, shapes), shapes)
+    drawn = df.withColumns({_ORDER: monotonically_increasing_id(), _DRAW: rand(seed)}).orderBy(_DRAW).limit(rows)
+    frame = to_geopandas(_for_flat_map(drawn.drop(_DRAW), shapes), shapes)
+    return (frame.sort_values(_ORDER) if len(frame) < rows else frame).drop(columns=_ORDER)
 
 
 def _cell_column(df: DataFrame, geometry: str | None) -> str | None:
@@ -110,7 +104,7 @@ def _cell_column(df: DataFrame, geometry: str | None) -> str | None:
     names = [field.name for field in df.schema if isinstance(field.dataType, LongType | StringType)]
     if geometry is not None:
         return geometry if geometry in names else None
-    if not names or any(isinstance(field.dataType, SpatialUDT) for field in df.schema):
+    if any(isinstance(field.dataType, SpatialUDT) for field in df.schema):
         return None
     numbers = [name for name in names if isinstance(df.schema[name].dataType, LongType)]
     if not numbers:

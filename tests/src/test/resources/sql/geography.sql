@@ -55,6 +55,17 @@ SELECT ST_Intersects(gline '(0 0, 180 0)', gpoint '(90 0)');
 SELECT ST_Buffer(gpoint '(0 0)', 11000000);
 --! hemisphere
 
+-- The hull of places that fit no hemisphere is the globe, whose area on WGS 84 is 510,065,622 km². An eighth of it has a ring.
+SELECT round(ST_Area(ST_ConvexHull(g::geogmultipoint)) / 1e6), round(ST_Area(TRY_ST_ConvexHull(g::geogmultipoint)) / 1e6)
+FROM VALUES ('MULTIPOINT(0 -30, 120 -30, -120 -30, 0 90)'), ('MULTIPOINT(0 0, 90 0, 0 90, 9 9)'), ('MULTIPOINT EMPTY'), (NULL) AS t(g);
+--> 510065622 | NULL
+--> 63758203 | 63758203
+--> 0 | 0
+--> NULL | NULL
+
+SELECT ST_ConvexHull(gmpoint '(0 -30, 120 -30, -120 -30, 0 90)');
+--! hemisphere
+
 SELECT ST_Area(gpolygon '((-180 -20, 180 -20, 180 20, -180 20, -180 -20))');
 --! ST_IntersectsBox
 --! ST_ToGeom

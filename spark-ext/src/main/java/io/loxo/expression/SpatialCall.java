@@ -33,6 +33,11 @@ public final class SpatialCall extends JavaExpression {
             return new Spelling(name + "(", ")");
         }
 
+        /** As the only argument of another function. */
+        public Spelling within(String name) {
+            return new Spelling(name + "(" + before, after + ")");
+        }
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Spelling;
@@ -71,6 +76,10 @@ public final class SpatialCall extends JavaExpression {
 
     public Kernel kernel() {
         return kernel;
+    }
+
+    public Spelling spelling() {
+        return spelling;
     }
 
     public Expression argument(int position) {

@@ -9,13 +9,10 @@ import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.function.UnaryOperator;
-import java.util.stream.LongStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
@@ -32,9 +29,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The shuffles of a join: rows to their cells, and what several cells say of a row to one place. */
 final class Shuffle {
-    /** A row's id is its task's number, then its own within the task. */
-    private static final int ROW_BITS = 36;
-
     /** The id of a copy that only lets a bad shape meet its partners, and says nothing of whether its row matched. */
     static final long NO_VOTE = -1;
 
@@ -49,45 +43,13 @@ final class Shuffle {
             @Nullable Neighbourhoods neighbourhoods,
             JoinRows join) {
         JoinSpec spec = join.spec();
-        Keys keys = spec.keys();
         boolean usesOrder =
                 cells.hasSpots() || spec.keep(indexed) != KeptRows.NONE || spec.rule() instanceof PairRule.Nearest;
         Rdds.OnPartition<Rdds.Addressed> address = (task, rows) -> {
             UnaryOperator<InternalRow> project = BoundColumns.projection(columns);
-            Neighbourhoods.Router router = neighbourhoods == null ? null : neighbourhoods.router(cells);
-            PrimitiveIterator.OfLong ids =
-                    LongStream.iterate((long) task << ROW_BITS, id -> id + 1).iterator();
-            List<Integer> partitions = new ArrayList<>();
-            return Blocks.pack(rows, cells.partitions(), (original, send) -> {
-                UnsafeRow row = (UnsafeRow) project.apply(original);
-                long id = ids.nextLong();
-                byte[] shape = keys.shape(row);
-                int home =
-                        keys.group() == Keys.NONE || shape == null ? -1 : cells.partitionOf(row.getLong(keys.group()));
-                Envelope box = shape == null || home >= 0 ? null : box(spec, shape);
-                boolean isBad = box != null && isBad(box);
-                partitions.clear();
-                if (home >= 0) {
-                    partitions.add(home);
-                } else if (shape != null && box != null && router != null) {
-                    router.route(shape, box, keys.metres(row), id, partitions::add);
-                } else if (box != null) {
-                    cells.assign(
-                            spec.rule(), reach(spec, box, row, indexed), keys.scope(row), indexed, id, partitions::add);
-                }
-                if (partitions.isEmpty() && spec.keep(indexed).keeps(false)) {
-                    partitions.add(task % cells.partitions());
-                }
-                // Zeros compress better than ids that nobody reads.
-                keys.mark(row, usesOrder ? id : 0, partitions.size() > 1 && !isBad);
-                for (int i = 0; i < partitions.size(); i++) {
-                    if (isBad && i == 1) {
-                        row = row.copy();
-                        keys.mark(row, NO_VOTE, true);
-                    }
-                    send.accept(row, partitions.get(i));
-                }
-            });
+            CellRouter router = new CellRouter(spec, indexed, cells, neighbourhoods, task, usesOrder);
+            return Blocks.pack(
+                    rows, cells.partitions(), (row, send) -> router.send((UnsafeRow) project.apply(row), send));
         };
         return Blocks.shuffle(
                 side,

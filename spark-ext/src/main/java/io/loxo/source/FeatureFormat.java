@@ -17,8 +17,10 @@ import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
@@ -38,6 +40,24 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
     /** Whether a file among those listed is one to open. */
     protected boolean reads(Path file, ReadOptions options) {
         return true;
+    }
+
+    /** How the format is written, through a local file. Null if it is only read. */
+    protected LayerOutput.@Nullable Format output() {
+        return null;
+    }
+
+    @Override
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        checkedOutput(schema);
+    }
+
+    @Override
+    protected OutputWriterFactory writers(
+            SparkSession session, Job job, Map<String, String> options, StructType schema) {
+        LayerOutput.Format output = checkedOutput(schema);
+        WriteChecks.check(shortName(), schema, options);
+        return LayerOutput.factory(output, options);
     }
 
     @Override
@@ -119,6 +139,16 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
     @Override
     public String toString() {
         return shortName();
+    }
+
+    private LayerOutput.Format checkedOutput(StructType schema) {
+        LayerOutput.Format output = output();
+        if (output == null) {
+            throw Scala.analysisError("Loxo reads " + shortName()
+                    + " and does not write it. Write geoparquet, geopackage, geojson or csv.");
+        }
+        LayerOutput.check(shortName(), schema);
+        return output;
     }
 
     private static <T> T naming(Path file, Callable<T> step) {

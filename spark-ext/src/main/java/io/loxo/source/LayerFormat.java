@@ -3,16 +3,10 @@ package io.loxo.source;
 import io.loxo.files.FeatureReader;
 import io.loxo.files.LayerReader;
 import io.loxo.index.join.SearchRegion;
-import io.loxo.interop.Scala;
 import java.io.IOException;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** A format whose files say the types of their columns. One task reads a file. */
@@ -54,19 +48,6 @@ public abstract class LayerFormat extends FeatureFormat {
     @Override
     protected final boolean splits(Path file) {
         return false;
-    }
-
-    @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        throw Scala.analysisError(
-                "Loxo reads " + shortName() + " and does not write it. Write geoparquet, geopackage, geojson or csv.");
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        checkWritable(schema, options);
-        throw new IllegalStateException(shortName() + " has no writer");
     }
 
     @Override

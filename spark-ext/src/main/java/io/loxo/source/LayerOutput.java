@@ -47,6 +47,9 @@ public final class LayerOutput extends OutputWriter {
     /** Starts a format's writer on an executor. */
     public interface Writers extends FeatureWriter.Factory, Serializable {}
 
+    /** The extension of a format's main file, and its writers. */
+    public record Format(String extension, Writers writers) implements Serializable {}
+
     private final String path;
     private final String extension;
     private final Configuration hadoop;
@@ -59,15 +62,10 @@ public final class LayerOutput extends OutputWriter {
     private boolean isClosed;
 
     private LayerOutput(
-            String path,
-            String extension,
-            StructType schema,
-            Map<String, String> options,
-            Configuration hadoop,
-            Writers writers)
+            String path, Format format, StructType schema, Map<String, String> options, Configuration hadoop)
             throws IOException {
         this.path = path;
-        this.extension = extension;
+        this.extension = format.extension;
         this.hadoop = hadoop;
         shapes = new WrittenShapes(schema, options);
         List<Expression> columns = new ArrayList<>();
@@ -85,11 +83,12 @@ public final class LayerOutput extends OutputWriter {
         values = MutableProjection.create(Scala.seq(columns))::apply;
         folder = Files.createTempDirectory("loxo");
         Rdds.atTaskEnd(this::discard);
-        writer = writers.create(folder, options.getOrDefault(FileOption.LAYER.key(), LOCAL_NAME), fields, warnings);
+        writer = format.writers.create(
+                folder, options.getOrDefault(FileOption.LAYER.key(), LOCAL_NAME), fields, warnings);
     }
 
     /** Refuses the columns that no field can hold. */
-    public static void check(String format, StructType schema) {
+    static void check(String format, StructType schema) {
         for (StructField field : schema.fields()) {
             if (field.dataType() instanceof ArrayType
                     || field.dataType() instanceof MapType
@@ -100,17 +99,17 @@ public final class LayerOutput extends OutputWriter {
         }
     }
 
-    public static OutputWriterFactory factory(String extension, Map<String, String> options, Writers writers) {
+    static OutputWriterFactory factory(Format format, Map<String, String> options) {
         return new OutputWriterFactory() {
             @Override
             public String getFileExtension(TaskAttemptContext context) {
-                return extension;
+                return format.extension;
             }
 
             @Override
             public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
                 try {
-                    return new LayerOutput(path, extension, schema, options, context.getConfiguration(), writers);
+                    return new LayerOutput(path, format, schema, options, context.getConfiguration());
                 } catch (IOException failure) {
                     throw new UncheckedIOException(failure);
                 }

@@ -37,9 +37,7 @@ final class SpatialBench {
         return suite("g", sql -> {
             String onGlobe = expand(sql, "ST_GeogFromWKB($1)", "ST_GeogFromWKT($1)", "$1")
                     .replace(", 5, false)", ", 5, true)");
-            // Some customers' trips fit no hemisphere, and so have no hull.
-            return Map.of(
-                    "loxo", onGlobe.replace("ST_ConvexHull", "TRY_ST_ConvexHull"), "peers", onGlobe, "duckdb", "-");
+            return Map.of("loxo", onGlobe, "peers", onGlobe, "duckdb", "-");
         });
     }
 

@@ -34,6 +34,11 @@ public final class Stress {
 
     private static final String TENFOLD =
             "SELECT sum(l.id) FROM (SELECT ST_Point(x + copy, y) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeomFromWKB(l.wkb), g)";
+    /** A million pings in a yard of 40 by 55 m are one cluster. The answer is its size. */
+    private static final String DEPOT =
+            "SELECT count(*) FROM (SELECT ST_ClusterDBSCAN(ST_GeogPoint(15 + rand(1) / 2000, 45 + rand(2) / 2000), 20, 5) OVER () AS cluster"
+                    + " FROM range(1000000)) WHERE cluster = 0";
+
     private static final List<String> BEYOND_LIMITS =
             List.of("ST_Segmentize(line '(0 0, 1e6 0)', 1e-9)", "ST_Buffer(point '(0 0)', 1, 1000000000)");
 
@@ -56,6 +61,7 @@ public final class Stress {
                 time(spark, measure, HUGE.formatted(measure));
             }
             time(spark, "join-lots, ten times the points", TENFOLD);
+            time(spark, "DBSCAN of a million pings in one depot", DEPOT);
             for (String beyond : BEYOND_LIMITS) {
                 timeRefusal(spark, beyond);
             }

@@ -3,26 +3,27 @@ package io.loxo.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.crs.Crs;
-import io.loxo.crs.Definition;
 import io.loxo.crs.Spellings;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
-import io.loxo.files.FeatureWriter;
-import io.loxo.files.Field;
+import io.loxo.files.LayerReader;
 import io.loxo.files.Reading;
 import io.loxo.files.flatgeobuf.FlatGeobufReader;
 import io.loxo.files.flatgeobuf.FlatGeobufWriter;
 import io.loxo.files.geojson.GeoJson;
 import io.loxo.files.geojson.GeoJsonWriter;
+import io.loxo.files.geopackage.GeoPackageReader;
 import io.loxo.files.geopackage.ShapeBlob;
 import io.loxo.files.gpx.GpxReader;
 import io.loxo.files.kml.KmlReader;
 import io.loxo.files.shapefile.Shapefile;
+import io.loxo.index.join.SearchRegion;
 import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.source.geocsv.GeoCsvFiles;
 import io.loxo.source.geoparquet.GeoMetadata;
 import io.loxo.testing.Spark;
 import io.loxo.wkb.RawShape;
@@ -32,16 +33,15 @@ import io.loxo.wkt.WktParser;
 import io.loxo.wkt.WktWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import org.locationtech.jts.geom.Envelope;
 
 /** What is fuzzed, with inputs to start from. Any outcome but a value or a LoxoException is a finding. */
 enum Target {
@@ -55,6 +55,8 @@ enum Target {
     SHAPEFILE(Target::shapefile),
     FLATGEOBUF(input -> drain(new FlatGeobufReader(bytes(input), Reading.PLAIN))),
     GEOPACKAGE(input -> ShapeBlob.read(input).stored()),
+    SQLITE(Target::geoPackage),
+    GEOCSV(input -> surveyAndDrain(() -> GeoCsvFiles.open(bytes(input)))),
     GPX(input -> drain(new GpxReader(bytes(input), null, Reading.PLAIN))),
     KML(input -> drain(new KmlReader(bytes(input), input.length, null, Reading.PLAIN))),
     CRS(input -> Crs.of(new String(input, UTF_8)).toGeography(Wkb.point(10, 20))),
@@ -117,7 +119,13 @@ enum Target {
                                 "{'features':[" + feature + "],'crs':{'properties':{'name':'EPSG:3857'}}}"))
                         .flatMap(json -> texts(json.replace('\'', '"')));
             case SHAPEFILE -> Stream.of(HexFormat.of().parseHex(TRIANGLE));
-            case FLATGEOBUF -> shapes.map(Target::flatGeobuf);
+            case FLATGEOBUF -> shapes.map(wkb -> WrittenFiles.of(FlatGeobufWriter::new, "fgb", Wkb.kind(wkb), wkb));
+            case SQLITE -> Stream.of(new byte[0]);
+            case GEOCSV ->
+                texts(
+                        "name,lon,lat\n\"a, b\",15.98,45.81\n",
+                        "Places\n\nid;Longitude;Latitude;day\r\n1;15,98;45°48'N;2026-03-01\r\n;;;\r\n",
+                        "\uFEFFWKT\tn\n" + SHAPES.get(2) + "\t1 000\n");
             case GEOPACKAGE ->
                 shapes.map(wkb -> ShapeBlob.write(RawShape.of(wkb, Family.WGS84_SRID), Wkb.envelope(wkb)));
             case GPX ->
@@ -152,18 +160,20 @@ enum Target {
         return Stream.of(texts).map(text -> text.getBytes(UTF_8));
     }
 
-    private static byte[] flatGeobuf(byte[] wkb) {
-        Path folder = org.apache.spark.util.Utils.createTempDir().toPath();
-        try {
-            try (FeatureWriter writer =
-                    new FlatGeobufWriter(folder, "a", List.of(new Field("name", Field.Type.TEXT)), new HashSet<>())) {
-                writer.write(List.of("a"), RawShape.of(wkb, Family.WGS84_SRID));
-                writer.finish(Definition.of(Crs.LON_LAT), Wkb.kind(wkb));
-            }
-            return Files.readAllBytes(folder.resolve("layer.fgb"));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+    /** With the index and without it. */
+    private static void geoPackage(byte[] edits) throws Exception {
+        Path file = WrittenFiles.damagedGeoPackage(edits);
+        for (Reading reading :
+                List.of(Reading.PLAIN, new Reading(null, Double.NaN, SearchRegion.onGlobe(new Envelope(0, 2, 0, 3))))) {
+            surveyAndDrain(() -> new GeoPackageReader(file, null, reading, () -> {}));
         }
+    }
+
+    private static void surveyAndDrain(Callable<LayerReader> open) throws Exception {
+        try (LayerReader layer = open.call()) {
+            layer.survey();
+        }
+        drain(open.call());
     }
 
     private static Bytes bytes(byte[] file) {

@@ -8,15 +8,9 @@ import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.WriteChecks;
 import java.io.IOException;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
-import org.apache.spark.sql.types.StructType;
 
 /** The format "flatgeobuf". */
 public final class FlatGeobufFormat extends LayerFormat {
@@ -36,15 +30,8 @@ public final class FlatGeobufFormat extends LayerFormat {
     }
 
     @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        LayerOutput.check(shortName(), schema);
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        WriteChecks.check(shortName(), schema, options);
-        return LayerOutput.factory(".fgb", options, FlatGeobufWriter::new);
+    protected LayerOutput.Format output() {
+        return new LayerOutput.Format(".fgb", FlatGeobufWriter::new);
     }
 
     @Override

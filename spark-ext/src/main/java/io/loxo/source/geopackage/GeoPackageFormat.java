@@ -8,22 +8,16 @@ import io.loxo.settings.FileOption;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.WriteChecks;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
-import org.apache.spark.sql.types.StructType;
 
 /** The format "geopackage". */
 public final class GeoPackageFormat extends LayerFormat {
@@ -43,15 +37,8 @@ public final class GeoPackageFormat extends LayerFormat {
     }
 
     @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        LayerOutput.check(shortName(), schema);
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        WriteChecks.check(shortName(), schema, options);
-        return LayerOutput.factory(".gpkg", options, GeoPackageWriter::new);
+    protected LayerOutput.Format output() {
+        return new LayerOutput.Format(".gpkg", GeoPackageWriter::new);
     }
 
     @Override

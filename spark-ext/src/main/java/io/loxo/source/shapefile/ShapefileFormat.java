@@ -12,16 +12,13 @@ import io.loxo.source.FeatureFormat;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.PropertyTypes;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.WriteChecks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -29,12 +26,12 @@ import org.apache.spark.sql.types.StructType;
 
 /** The format "shapefile". Spark lists a folder's every file, and only each .shp and .zip is opened. */
 public final class ShapefileFormat extends FeatureFormat {
-    private static final String NAME = "shapefile";
+
     private static final long serialVersionUID = 1L;
 
     @Override
     public String shortName() {
-        return NAME;
+        return "shapefile";
     }
 
     @Override
@@ -53,15 +50,8 @@ public final class ShapefileFormat extends FeatureFormat {
     }
 
     @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        LayerOutput.check(NAME, schema);
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        WriteChecks.check(NAME, schema, options);
-        return LayerOutput.factory(".shp", options, ShapefileWriter::new);
+    protected LayerOutput.Format output() {
+        return new LayerOutput.Format(".shp", ShapefileWriter::new);
     }
 
     @Override

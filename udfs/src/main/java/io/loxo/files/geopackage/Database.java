@@ -20,6 +20,9 @@ final class Database implements Closeable {
         T read(ResultSet row) throws SQLException;
     }
 
+    /** An R-tree is written all over, so its pages should stay in memory. */
+    private static final int WRITER_CACHE_KIB = 128 * 1024;
+
     private final Connection connection;
 
     Database(Path file, boolean isNew) {
@@ -28,6 +31,9 @@ final class Database implements Closeable {
         if (isNew) {
             settings.setJournalMode(SQLiteConfig.JournalMode.OFF);
             settings.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+            // The driver would run a query for the new key after each INSERT.
+            settings.setGetGeneratedKeys(false);
+            settings.setCacheSize(-WRITER_CACHE_KIB);
         }
         try {
             connection = settings.createConnection("jdbc:sqlite:" + file.toUri());
