@@ -32,7 +32,9 @@ def spark(request, tmp_path_factory):
             yield session
             session.stop()
     else:
-        session = loxo.session(SETTINGS | {"spark.master": "local[2]", "spark.sql.warehouse.dir": str(folder)})
+        # An isolated session asks the driver for each class that generated code might name, which is slow.
+        local = {"spark.master": "local[2]", "spark.sql.artifact.isolation.enabled": "false"}
+        session = loxo.session(SETTINGS | local | {"spark.sql.warehouse.dir": str(folder)})
         session.sparkContext.setLogLevel("OFF")
         yield session
         session.stop()

@@ -11,6 +11,7 @@ import io.loxo.dialect.DialectParser;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.group.GroupedExtents;
+import io.loxo.group.HashedGroups;
 import io.loxo.group.PartialSpatialAggregateExec;
 import io.loxo.interop.PhysicalRule;
 import io.loxo.interop.PlanRule;
@@ -86,6 +87,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
+        extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", HashedGroups::rewrite));
         extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
     }
 }

@@ -21,9 +21,12 @@ final class PartialGroups extends MemoryConsumer {
 
     private static final long GRANT = 1 << 20;
     private static final long MOST_BYTES = 64 << 20;
+    private static final double HARDLY_FEWER = 0.8;
 
     private final GroupBuffers buffers;
     private final Iterator<InternalRow> rows;
+
+    private long mostBytes = MOST_BYTES;
 
     PartialGroups(GroupBuffers buffers, Iterator<InternalRow> rows) {
         super(TaskContext.get().taskMemoryManager(), MemoryMode.ON_HEAP);
@@ -49,7 +52,8 @@ final class PartialGroups extends MemoryConsumer {
         UnsafeRow lastKey = null;
         InternalRow buffer = null;
         long bytes = 0;
-        while (hasRoom(bytes) && rows.hasNext()) {
+        long count = 0;
+        for (; hasRoom(bytes) && rows.hasNext(); count++) {
             InternalRow row = rows.next();
             UnsafeRow key = buffers.keyOf(row);
             // Rows of one group often come together, and then need no look-up.
@@ -62,6 +66,8 @@ final class PartialGroups extends MemoryConsumer {
             buffers.update(buffer, row);
             bytes += row instanceof UnsafeRow packed ? (long) ROW_FACTOR * packed.getSizeInBytes() : GROUP_OVERHEAD;
         }
+        // Where most rows are groups of their own, a large table saves little, and a small one stays in the cache.
+        mostBytes = groups.size() > HARDLY_FEWER * count ? GRANT : MOST_BYTES;
         return groups.isEmpty()
                 ? null
                 : LazyIterator.map(
@@ -69,7 +75,7 @@ final class PartialGroups extends MemoryConsumer {
     }
 
     private boolean hasRoom(long bytes) {
-        if (bytes > getUsed() + GRANT && bytes < MOST_BYTES) {
+        if (bytes > getUsed() + GRANT && bytes < mostBytes) {
             acquireMemory(bytes - getUsed());
         }
         return bytes <= getUsed() + GRANT;

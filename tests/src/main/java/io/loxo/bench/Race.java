@@ -120,16 +120,13 @@ public final class Race {
         return new Result(workload, medians);
     }
 
-    /** A run that outlasts the patience is kept as a timed run: warming up is a small part of it. */
+    /** A long run is kept as a timed one. A JVM can spend seconds on compiling, so there it must be longer. */
     private static Entry warmUp(Lane lane, String sql, double seconds, double limit) throws IOException {
         Timing last = lane.run(sql, limit);
         for (double spent = last.seconds(); spent < seconds && !last.failed(); spent += last.seconds()) {
             last = lane.run(sql, limit);
         }
-        return new Entry(
-                lane,
-                sql,
-                limit,
-                new ArrayList<>(last.seconds() < PATIENCE && !last.failed() ? List.of() : List.of(last)));
+        boolean counts = last.failed() || last.seconds() >= (seconds > 0 ? MOST_SECONDS : PATIENCE);
+        return new Entry(lane, sql, limit, new ArrayList<>(counts ? List.of(last) : List.of()));
     }
 }

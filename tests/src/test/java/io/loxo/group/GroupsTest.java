@@ -35,6 +35,20 @@ class GroupsTest {
     }
 
     @Test
+    void severalKeysAreSortedByTheirHash() {
+        SparkSession spark = Spark.session();
+        String query =
+                "SELECT k, array(IF(id %% 4 = 0, -0d, id %% 2)), nullif(string(id %% 3), '0'), avg(id), %s FROM %s GROUP BY 1, 2, 3";
+        String rows = ROWS.formatted("id % 700", 1, 9000);
+        Dataset<Row> found = spark.sql(query.formatted("ST_ConvexHull_Agg(g)", rows));
+        assertThat(found.collectAsList())
+                .containsExactlyInAnyOrderElementsOf(
+                        spark.sql(query.formatted("ST_ConvexHull(ST_Collect(collect_list(g)))", rows))
+                                .collectAsList());
+        assertThat(found.queryExecution().executedPlan().toString()).contains("xxhash64");
+    }
+
+    @Test
     void distinctAndRollupStillHold() {
         assertThat(Spark.shown(Spark.session()
                         .sql("SELECT k, count(DISTINCT id % 10), ST_NumGeometries(ST_Collect_Agg(g)) FROM "

@@ -27,6 +27,9 @@ public final class Spark {
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.ui.enabled", false)
             .config("spark.sql.shuffle.partitions", 3)
+            // With a class loader for each session, the same generated code is compiled again and again. The notebooks
+            // run with that default.
+            .config("spark.sql.artifact.isolation.enabled", false)
             .config(
                     "spark.sql.warehouse.dir",
                     org.apache.spark.util.Utils.createTempDir().toString())

@@ -43,7 +43,7 @@ public final class AccessorFunctions {
             description = "The least x or longitude of the shape's vertices; NULL if it is empty.",
             examples = "ST_XMin(line '(1 2, 3 4)') --> 1")
     public static double xMin(byte[] wkb) {
-        return side(wkb, Envelope::getMinX);
+        return Wkb.isPoint(wkb) ? Wkb.x(wkb) : side(wkb, Envelope::getMinX);
     }
 
     @SqlFunction(
@@ -52,7 +52,7 @@ public final class AccessorFunctions {
             description = "The least y or latitude of the shape's vertices; NULL if it is empty.",
             examples = "ST_YMin(line '(1 2, 3 4)') --> 2")
     public static double yMin(byte[] wkb) {
-        return side(wkb, Envelope::getMinY);
+        return Wkb.isPoint(wkb) ? Wkb.y(wkb) : side(wkb, Envelope::getMinY);
     }
 
     @SqlFunction(
@@ -61,7 +61,7 @@ public final class AccessorFunctions {
             description = "The greatest x or longitude of the shape's vertices; NULL if it is empty.",
             examples = "ST_XMax(line '(1 2, 3 4)') --> 3")
     public static double xMax(byte[] wkb) {
-        return side(wkb, Envelope::getMaxX);
+        return Wkb.isPoint(wkb) ? Wkb.x(wkb) : side(wkb, Envelope::getMaxX);
     }
 
     @SqlFunction(
@@ -70,7 +70,7 @@ public final class AccessorFunctions {
             description = "The greatest y or latitude of the shape's vertices; NULL if it is empty.",
             examples = "ST_YMax(line '(1 2, 3 4)') --> 4")
     public static double yMax(byte[] wkb) {
-        return side(wkb, Envelope::getMaxY);
+        return Wkb.isPoint(wkb) ? Wkb.y(wkb) : side(wkb, Envelope::getMaxY);
     }
 
     private static double side(byte[] wkb, ToDoubleFunction<Envelope> side) {

@@ -4,6 +4,7 @@ import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Globe;
 import java.util.BitSet;
@@ -28,6 +29,9 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private double leastScale;
     private double limit;
 
+    /** For a point on the plane, the limit in units. Else infinite. */
+    private double reach;
+
     NearestCursor(ShapeIndex index, PairRule.Nearest rule) {
         this.index = index;
         this.metric = rule.metric();
@@ -44,7 +48,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
             shape = new PreparedShape(wkb);
             box = own;
             leastScale = WorldPoint.scale(Math.max(own.getMaxY(), -own.getMinY()));
-            limit = metres;
+            limitTo(metres);
             if (index.isList) {
                 IntStream.range(firstEntry, endEntry).forEach(this::visit);
             } else {
@@ -107,6 +111,9 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         if (among != null && !among.test(index.items[entry])) {
             return;
         }
+        if (reach < FAR && ClosestPoints.isBeyond(index.shapes[entry], box.getMinX(), box.getMinY(), reach)) {
+            return;
+        }
         double distance = metric.distance(shape, index.shapes[entry]);
         if (!(distance <= limit)) {
             return;
@@ -121,7 +128,14 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         entries[at] = entry;
         if (count == entries.length) {
             // Only a strictly nearer item is of interest now, so a million duplicates end the search at once.
-            limit = Math.nextDown(distances[count - 1]);
+            limitTo(Math.nextDown(distances[count - 1]));
         }
+    }
+
+    private void limitTo(double metres) {
+        limit = metres;
+        reach = metric == Metric.PLANE && shape.isPoint()
+                ? WorldPoint.mostUnits(metres, leastScale)
+                : Double.POSITIVE_INFINITY;
     }
 }

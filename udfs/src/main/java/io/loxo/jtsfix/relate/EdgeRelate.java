@@ -6,8 +6,12 @@ import static org.locationtech.jts.geom.Location.INTERIOR;
 
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.relate.LayerWalk.Contact;
+import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.prepared.SimplePaths;
+import io.loxo.shape.Kind;
 import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -57,6 +61,9 @@ public final class EdgeRelate {
     }
 
     public static IntersectionMatrix matrix(PreparedShape a, PreparedShape b) {
+        if (onlyCross(a, b)) {
+            return new IntersectionMatrix("212101212");
+        }
         if (suitsJts(a, b)) {
             return RelateNG.relate(Jts.read(a.wkb()), Jts.read(b.wkb()));
         }
@@ -77,10 +84,22 @@ public final class EdgeRelate {
         return predicate.value();
     }
 
+    /** Where the rings of two sound areas cross, all the locations of both lie around the crossing. */
+    private static boolean onlyCross(PreparedShape a, PreparedShape b) {
+        return Wkb.kind(a.wkb()).single() == Kind.POLYGON
+                && Wkb.kind(b.wkb()).single() == Kind.POLYGON
+                && areOfLikeSize(a, b)
+                && IntersectionFinder.onlyCross(a, b)
+                && (isOneRing(a) || SimplePaths.hold(a.wkb()))
+                && (isOneRing(b) || SimplePaths.hold(b.wkb()));
+    }
+
     private static boolean suitsJts(PreparedShape a, PreparedShape b) {
-        return Math.max(a.wkb().length, b.wkb().length) / LIKE_SIZE <= Math.min(a.wkb().length, b.wkb().length)
-                && isOneRing(a)
-                && isOneRing(b);
+        return areOfLikeSize(a, b) && isOneRing(a) && isOneRing(b);
+    }
+
+    private static boolean areOfLikeSize(PreparedShape a, PreparedShape b) {
+        return Math.max(a.wkb().length, b.wkb().length) / LIKE_SIZE <= Math.min(a.wkb().length, b.wkb().length);
     }
 
     private static boolean isOneRing(PreparedShape shape) {

@@ -47,9 +47,12 @@ public final class Buffers {
 
     public static Geometry grow(Geometry shape, double metres, int segments) {
         Envelope box = shape.getEnvelopeInternal();
-        return metres == 0 || WorldPoint.hasOneScale(box, Math.max(0, metres))
-                ? BufferOutline.buffer(shape, WorldPoint.units(metres, box), segments)
-                : TallBuffer.of(shape, metres, segments);
+        if (metres != 0 && !WorldPoint.hasOneScale(box, Math.max(0, metres))) {
+            return TallBuffer.of(shape, metres, segments);
+        }
+        double units = WorldPoint.units(metres, box);
+        Geometry thin = ThinBuffer.atOneScale(shape, units, segments);
+        return thin != null ? thin : BufferOutline.buffer(shape, units, segments);
     }
 
     /** The buffer of a shape of this kind, in the kind that ST_Buffer gives for it. */

@@ -10,6 +10,7 @@ import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.planar.simplify.DouglasPeucker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,8 +94,9 @@ final class TallBuffer {
                     ? Overlayer.union(buffers)
                     : Jts.FACTORY.buildGeometry(JtsParts.parts(Jts.FACTORY.buildGeometry(buffers), Dimension.A));
         }
+        Geometry buffer = plane.back(BufferOutline.buffer(plane.into(shape), plane.radius(), segments));
         // On the way back, two edges that nearly touched may have crossed.
-        return ManyRingsFixer.valid(plane.back(BufferOutline.buffer(plane.into(shape), plane.radius(), segments)));
+        return SimplePaths.hold(Jts.write(buffer)) ? buffer : ManyRingsFixer.valid(buffer);
     }
 
     /** The parts on each side of the middle. Islands that are spread wide may then each fit a plane. */

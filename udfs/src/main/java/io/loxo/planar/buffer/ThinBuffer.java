@@ -4,6 +4,8 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.metres.WorldPoint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
@@ -15,7 +17,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.math.Vector2D;
 
 /**
- * The buffer of a tall polygon whose edges are long beside the radius. Each edge is moved out by the radius at its own
+ * The buffer of a polygon whose edges are long beside the radius. Each edge is moved out by the radius at its own
  * latitude, and joined to the next by an arc or a mitre. If that ring does not cross itself it is the buffer, and the
  * noding that takes most of JTS's time is spared.
  */
@@ -29,22 +31,50 @@ final class ThinBuffer {
     private static final int RUN = 6;
     private static final int LONGEST_SHORT_RING = 1000;
 
-    private ThinBuffer() {}
+    /** The radius in units, at a y. NaN where it has no one value. */
+    private final DoubleUnaryOperator radiusAt;
+    /** How many chords an arc of so many radians gets. */
+    private final DoubleToIntFunction chords;
+
+    private final double tallestEdge;
+
+    private ThinBuffer(DoubleUnaryOperator radiusAt, DoubleToIntFunction chords, double tallestEdge) {
+        this.radiusAt = radiusAt;
+        this.chords = chords;
+        this.tallestEdge = tallestEdge;
+    }
 
     /** Null if this way does not serve the shape. */
     static @Nullable Geometry of(Geometry shape, double metres, int segments) {
-        if (metres <= 0
+        DoubleUnaryOperator radiusAt = y -> {
+            double radius = metres / WorldPoint.scale(y);
+            return radius > MOST_RADIUS ? Double.NaN : radius;
+        };
+        return metres <= 0
+                ? null
+                : new ThinBuffer(radiusAt, turn -> (int) Math.ceil(turn / Angle.PI_OVER_2 * segments), TALLEST_EDGE)
+                        .around(shape);
+    }
+
+    /** The same with one radius, and with as many chords as JTS would draw. */
+    static @Nullable Geometry atOneScale(Geometry shape, double units, int segments) {
+        DoubleToIntFunction chords = turn -> (int) Math.max(1, Math.round(turn / Angle.PI_OVER_2 * segments));
+        return units <= 0 ? null : new ThinBuffer(y -> units, chords, Double.MAX_VALUE).around(shape);
+    }
+
+    private @Nullable Geometry around(Geometry shape) {
+        if (shape.isEmpty()
                 || shape.getNumGeometries() != 1
                 || !(shape.getGeometryN(0) instanceof Polygon polygon)
                 || polygon.getNumInteriorRing() > 0) {
             return null;
         }
-        Coordinate[] outline = outline(polygon.getExteriorRing().getCoordinates(), metres, Angle.PI_OVER_2 / segments);
+        Coordinate[] outline = outline(polygon.getExteriorRing().getCoordinates());
         return outline != null && isSimple(outline) ? Jts.FACTORY.createPolygon(outline) : null;
     }
 
     /** A stored shell runs counter-clockwise, so its outside is on the right. */
-    private static Coordinate @Nullable [] outline(Coordinate[] shell, double metres, double widestStep) {
+    private Coordinate @Nullable [] outline(Coordinate[] shell) {
         int count = shell.length - 1;
         List<Coordinate> outline = new ArrayList<>(4 * count);
         double usedBefore = 0;
@@ -53,34 +83,28 @@ final class ThinBuffer {
             Coordinate corner = shell[i];
             Vector2D in = new Vector2D(shell[i == 0 ? count - 1 : i - 1], corner);
             Vector2D out = new Vector2D(corner, shell[i == count ? 1 : i + 1]);
-            double radius = metres / WorldPoint.scale(corner.y);
+            double radius = radiusAt.applyAsDouble(corner.y);
             double turn = Math.atan2(in.getX() * out.getY() - in.getY() * out.getX(), in.dot(out));
             // At an inner corner the strips of both edges overlap this far, and must be clear of the next such overlap.
             double used = turn >= 0 ? 0 : radius * Math.max(Math.tan(-turn / 2), Math.sin(-turn));
-            if (radius > MOST_RADIUS || Math.abs(in.getY()) > TALLEST_EDGE || usedBefore + used >= in.length()) {
+            if (Double.isNaN(radius) || Math.abs(in.getY()) > tallestEdge || usedBefore + used >= in.length()) {
                 return null;
             }
             usedBefore = used;
             if (i < count) {
-                addCorner(
-                        corner,
-                        new Vector2D(in.getY(), -in.getX()).multiply(radius / in.length()),
-                        turn,
-                        widestStep,
-                        outline);
+                addCorner(corner, new Vector2D(in.getY(), -in.getX()).multiply(radius / in.length()), turn, outline);
             }
         }
         outline.add(outline.get(0));
         return outline.size() < LinearRing.MINIMUM_VALID_SIZE + 1 ? null : outline.toArray(Coordinate[]::new);
     }
 
-    private static void addCorner(
-            Coordinate corner, Vector2D abeam, double turn, double widestStep, List<Coordinate> outline) {
+    private void addCorner(Coordinate corner, Vector2D abeam, double turn, List<Coordinate> outline) {
         if (turn <= 0) {
             outline.add(abeam.rotate(turn / 2).divide(Math.cos(turn / 2)).translate(corner));
             return;
         }
-        int steps = (int) Math.ceil(turn / widestStep);
+        int steps = chords.applyAsInt(turn);
         double cos = Math.cos(turn / steps);
         double sin = Math.sin(turn / steps);
         Vector2D ray = abeam;

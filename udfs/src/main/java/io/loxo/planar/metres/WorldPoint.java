@@ -77,6 +77,12 @@ public final class WorldPoint {
         return SCALE_STEP * scale * RHO * units / (RHO + units);
     }
 
+    /** No segment of so many metres or fewer, from a point with this scale, has more units. It inverts {@link #leastMetres(double, double)}. */
+    public static double mostUnits(double metres, double scale) {
+        double spare = SCALE_STEP * scale * RHO - metres;
+        return spare > 0 ? metres * RHO / spare : Double.POSITIVE_INFINITY;
+    }
+
     /** No segment from a box to the band between two ys has a smaller scale. */
     public static double leastScale(Envelope from, double minY, double maxY) {
         double north = Math.min(meanScale(from.getMaxY(), maxY), meanScale(from.getMinY(), maxY));

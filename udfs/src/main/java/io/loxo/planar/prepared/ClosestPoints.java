@@ -20,6 +20,12 @@ public final class ClosestPoints implements EdgeVisitor, DoubleSupplier {
     /** Keeps in the search the edges that tie with the best but for rounding. */
     private static final double SLACK = 1 + 1e-9;
 
+    /** In units: more than rounding can move an edge anywhere on the map. */
+    private static final double ROUNDING = 1e-3;
+
+    /** About 32 vertices. A larger shape is measured through its index. */
+    private static final int MOST_SCANNED_BYTES = 512;
+
     private @Nullable Span best;
     private double bestSquared = Double.POSITIVE_INFINITY;
     private double x;
@@ -27,6 +33,36 @@ public final class ClosestPoints implements EdgeVisitor, DoubleSupplier {
     private boolean fromFirst;
 
     private ClosestPoints() {}
+
+    /** True only if a small shape is over so many units from a point. It takes one pass, and so is far cheaper than measuring. */
+    public static boolean isBeyond(PreparedShape shape, double x, double y, double units) {
+        if (shape.wkb().length > MOST_SCANNED_BYTES) {
+            return false;
+        }
+        double most = (units + ROUNDING) * (units + ROUNDING);
+        for (PathCursor path = new PathCursor(shape.wkb()); path.next(); ) {
+            if (path.size() == 1 || (path.isRing() && shape.box().intersects(x, y))) {
+                return false;
+            }
+            double fromX = path.x(0) - x;
+            double fromY = path.y(0) - y;
+            for (int i = 1; i < path.size(); i++) {
+                double toX = path.x(i) - x;
+                double toY = path.y(i) - y;
+                double edgeX = toX - fromX;
+                double edgeY = toY - fromY;
+                double across = fromY * edgeX - fromX * edgeY;
+                boolean passes = (fromX * edgeX + fromY * edgeY) * (toX * edgeX + toY * edgeY) < 0;
+                if (!(fromX * fromX + fromY * fromY > most && toX * toX + toY * toY > most)
+                        || (passes && !(across * across > most * (edgeX * edgeX + edgeY * edgeY)))) {
+                    return false;
+                }
+                fromX = toX;
+                fromY = toY;
+            }
+        }
+        return true;
+    }
 
     /** Null if either shape is empty. */
     public static @Nullable Span of(PreparedShape a, PreparedShape b) {

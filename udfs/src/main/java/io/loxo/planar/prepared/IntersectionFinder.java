@@ -15,6 +15,11 @@ import org.locationtech.jts.geom.Envelope;
 public final class IntersectionFinder {
     private final Coordinate[] edges = new Coordinate[4];
 
+    /** Whether the search goes on past edges that cross away from their ends, and whether it has seen any. */
+    private boolean passesCrossings;
+
+    private boolean hasPassedCrossing;
+
     private IntersectionFinder() {}
 
     public static boolean exists(PreparedShape a, PreparedShape b) {
@@ -50,6 +55,13 @@ public final class IntersectionFinder {
         return new IntersectionFinder().edgesMeet(a, b);
     }
 
+    /** Whether their edges meet, and only by crossing: no vertex of one lies on the other. */
+    public static boolean onlyCross(PreparedShape a, PreparedShape b) {
+        IntersectionFinder finder = new IntersectionFinder();
+        finder.passesCrossings = true;
+        return a.box().intersects(b.box()) && !finder.edgesMeet(a, b) && finder.hasPassedCrossing;
+    }
+
     /** Given that their edges do not meet: whether a ring or line of the shape lies inside the area's polygons. */
     public static boolean hasEdgeInside(PreparedShape shape, PreparedShape area) {
         return new IntersectionFinder().edgeInside(shape, area);
@@ -59,8 +71,8 @@ public final class IntersectionFinder {
     static boolean ofEdgeAndBox(double x1, double y1, double x2, double y2, Envelope box) {
         return overlap(box.getMinX(), box.getMaxX(), x1, x2)
                 && overlap(box.getMinY(), box.getMaxY(), y1, y2)
-                && (straddles(x1, y1, x2, y2, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
-                        || straddles(x1, y1, x2, y2, box.getMinX(), box.getMaxY(), box.getMaxX(), box.getMinY()));
+                && (sides(x1, y1, x2, y2, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()) <= 0
+                        || sides(x1, y1, x2, y2, box.getMinX(), box.getMaxY(), box.getMaxX(), box.getMinY()) <= 0);
     }
 
     private boolean search(PreparedShape a, PreparedShape b) {
@@ -121,9 +133,7 @@ public final class IntersectionFinder {
                             maxY,
                             (x3, y3, x4, y4) -> overlap(minX, maxX, x3, x4)
                                     && overlap(minY, maxY, y3, y4)
-                                    && straddles(x1, y1, x2, y2, x3, y3, x4, y4)
-                                    && straddles(x3, y3, x4, y4, x1, y1, x2, y2)
-                                    && found(x1, y1, x2, y2, x3, y3, x4, y4));
+                                    && stopsAt(x1, y1, x2, y2, x3, y3, x4, y4));
         };
         return probe.visitAll((aIsSmaller ? a : b).wkb());
     }
@@ -132,12 +142,20 @@ public final class IntersectionFinder {
         return (from >= min || to >= min) && (from <= max || to <= max);
     }
 
-    /** Whether the second edge is not wholly on one side of the first one's line. */
-    private static boolean straddles(
-            double x1, double y1, double x2, double y2, double x3, double y3, double x4, double y4) {
+    private boolean stopsAt(double x1, double y1, double x2, double y2, double x3, double y3, double x4, double y4) {
+        int first = sides(x1, y1, x2, y2, x3, y3, x4, y4);
+        int second = first > 0 ? 1 : sides(x3, y3, x4, y4, x1, y1, x2, y2);
+        if (passesCrossings && first < 0 && second < 0) {
+            hasPassedCrossing = true;
+            return false;
+        }
+        return second <= 0 && found(x1, y1, x2, y2, x3, y3, x4, y4);
+    }
+
+    /** 1 if the ends of the second edge are on one side of the first one's line, -1 if on both sides, and 0 if one is on it. */
+    private static int sides(double x1, double y1, double x2, double y2, double x3, double y3, double x4, double y4) {
         return CGAlgorithmsDD.orientationIndex(x1, y1, x2, y2, x3, y3)
-                        * CGAlgorithmsDD.orientationIndex(x1, y1, x2, y2, x4, y4)
-                <= 0;
+                * CGAlgorithmsDD.orientationIndex(x1, y1, x2, y2, x4, y4);
     }
 
     private boolean found(double x1, double y1, double x2, double y2, double x3, double y3, double x4, double y4) {

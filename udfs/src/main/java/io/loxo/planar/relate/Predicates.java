@@ -24,6 +24,8 @@ public final class Predicates {
     /** Keeps a bound below the distance that it bounds, whatever the rounding. */
     private static final double MARGIN = 1 - 1e-9;
 
+    private static final int SAMPLED_VERTICES = 8;
+
     private Predicates() {}
 
     public static boolean intersects(PreparedShape a, PreparedShape b) {
@@ -68,7 +70,7 @@ public final class Predicates {
         }
         PreparedShape larger = larger(a, b);
         PreparedShape smaller = larger == a ? b : a;
-        return !(isArea(larger) && hasVertex(smaller, Place.INSIDE, larger))
+        return !(isArea(larger) && hasSampleInside(smaller, larger))
                 && EdgeRelate.holds(a, b, RelatePredicate.touches());
     }
 
@@ -146,6 +148,20 @@ public final class Predicates {
 
     private static boolean straddles(PreparedShape shape, PreparedShape area) {
         return hasVertex(shape, Place.INSIDE, area) && hasVertex(shape, Place.OUTSIDE, area);
+    }
+
+    /** A few vertices rule out most pairs that overlap. Trying all would be wasted on each pair that does touch. */
+    private static boolean hasSampleInside(PreparedShape shape, PreparedShape area) {
+        int stride = 1 + Wkb.vertexCount(shape.wkb()) / SAMPLED_VERTICES;
+        int i = 0;
+        for (PathCursor path = new PathCursor(shape.wkb()); path.next(); i -= path.size()) {
+            for (; i < path.size(); i += stride) {
+                if (area.locate(path.x(i), path.y(i)) == Place.INSIDE) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean hasVertex(PreparedShape shape, Place place, PreparedShape area) {

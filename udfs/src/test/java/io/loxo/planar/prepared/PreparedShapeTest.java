@@ -28,10 +28,27 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** Each search against JTS, both on a fresh shape, which is scanned, and on one that has built its indexes. */
 class PreparedShapeTest {
+    @Test
+    void aShapeIsBeyondAReachOnlyIfJtsFindsItFarther() {
+        Random random = new Random(9);
+        int beyond = 0;
+        for (int i = 0; i < 5000; i++) {
+            RandomShapes shapes = RandomShapes.onGrid(random, 12, 8);
+            Geometry shape = shapes.any();
+            Point point = shapes.point();
+            if (!shape.isEmpty() && ClosestPoints.isBeyond(fresh(shape), point.getX(), point.getY(), i % 4)) {
+                beyond++;
+                assertThat(shape.distance(point)).as("%s to %s", point, shape).isGreaterThan(i % 4);
+            }
+        }
+        assertThat(beyond).isGreaterThan(500);
+    }
+
     @Property(seed = "1", tries = 300)
     void treeFindsWhatAScanFinds(@ForAll Random random) {
         RandomShapes shapes = RandomShapes.of(random, 2);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.loxo.functions.MeasureFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.measure.Distances;
+import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.testing.RandomShapes;
@@ -100,6 +101,24 @@ class PredicateTest {
                                 Jts.FACTORY.createGeometryCollection(new Geometry[] {WHOLE.transform(a)}),
                                 Jts.FACTORY.createGeometryCollection(new Geometry[] {WHOLE.transform(b)}))
                         .toString());
+    }
+
+    @Test
+    void areasThatOnlyCrossHaveTheMatrixThatJtsGives() {
+        Random random = new Random(6);
+        int crossing = 0;
+        for (int i = 0; i < 2000; i++) {
+            RandomShapes shapes = RandomShapes.onGrid(random, 40, 12);
+            Geometry a = shapes.ofDimension(2);
+            Geometry b = shapes.ofDimension(2);
+            if (IntersectionFinder.onlyCross(shape(a), shape(b))) {
+                crossing++;
+                assertThat(Predicates.relate(shape(a), shape(b)))
+                        .as("%s and %s", a, b)
+                        .isEqualTo(RelateNG.relate(a, b).toString());
+            }
+        }
+        assertThat(crossing).isBetween(200, 1900);
     }
 
     @Property(seed = "5", tries = 3_000)

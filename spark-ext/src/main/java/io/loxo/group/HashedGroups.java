@@ -1,0 +1,41 @@
+package io.loxo.group;
+
+import io.loxo.coerce.Projections;
+import io.loxo.expression.SpatialAggregate;
+import io.loxo.interop.CaseClasses;
+import io.loxo.interop.Scala;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.XxHash64;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Final$;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
+
+/**
+ * The step after the shuffle, of a GROUP BY with several keys. Spark sorts its rows there, and keeps only the first key at
+ * hand, so each tie costs a trip to memory. With a hash of all keys put first, only the rows of one group tie.
+ */
+public final class HashedGroups {
+    private HashedGroups() {}
+
+    /** A step that has the hash is left alone, since that key is no column. */
+    public static SparkPlan rewrite(SparkPlan node) {
+        if (!(node instanceof ObjectHashAggregateExec step
+                && !step.isStreaming()
+                && step.groupingExpressions().size() > 1
+                && step.groupingExpressions().forall(key -> key instanceof Attribute)
+                && step.aggregateExpressions().forall(one -> one.mode().equals(Final$.MODULE$))
+                && step.aggregateExpressions().exists(one -> one.aggregateFunction() instanceof SpatialAggregate))) {
+            return node;
+        }
+        List<NamedExpression> keys = Scala.list(step.groupingExpressions());
+        Expression hash =
+                new XxHash64(Scala.seq(keys.stream().map(Expression.class::cast).toList()));
+        List<NamedExpression> all = Stream.concat(Stream.of(Projections.named(hash, "hash")), keys.stream())
+                .toList();
+        return CaseClasses.with(step, "groupingExpressions", Scala.seq(all));
+    }
+}
