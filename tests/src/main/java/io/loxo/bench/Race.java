@@ -123,8 +123,11 @@ public final class Race {
     /** A long run is kept as a timed one. A JVM can spend seconds on compiling, so there it must be longer. */
     private static Entry warmUp(Lane lane, String sql, double seconds, double limit) throws IOException {
         Timing last = lane.run(sql, limit);
-        for (double spent = last.seconds(); spent < seconds && !last.failed(); spent += last.seconds()) {
+        // A short first run goes on loading classes, so the warm-up starts after it.
+        double spent = last.seconds() < 2 * PATIENCE ? 0 : last.seconds();
+        while (spent < seconds && !last.failed()) {
             last = lane.run(sql, limit);
+            spent += last.seconds();
         }
         boolean counts = last.failed() || last.seconds() >= (seconds > 0 ? MOST_SECONDS : PATIENCE);
         return new Entry(lane, sql, limit, new ArrayList<>(counts ? List.of(last) : List.of()));

@@ -21,7 +21,7 @@ import org.locationtech.jts.math.Vector2D;
  * latitude, and joined to the next by an arc or a mitre. If that ring does not cross itself it is the buffer, and the
  * noding that takes most of JTS's time is spared.
  */
-final class ThinBuffer {
+public final class ThinBuffer {
     /** Up to here the scale at a vertex holds for the radius around it, to 0.3%. */
     private static final double MOST_RADIUS = 0.006 * WorldPoint.RHO;
 
@@ -57,7 +57,7 @@ final class ThinBuffer {
     }
 
     /** The same with one radius, and with as many chords as JTS would draw. */
-    static @Nullable Geometry atOneScale(Geometry shape, double units, int segments) {
+    public static @Nullable Geometry atOneScale(Geometry shape, double units, int segments) {
         DoubleToIntFunction chords = turn -> (int) Math.max(1, Math.round(turn / Angle.PI_OVER_2 * segments));
         return units <= 0 ? null : new ThinBuffer(y -> units, chords, Double.MAX_VALUE).around(shape);
     }

@@ -182,7 +182,9 @@ public final class Chart {
             if (!tables.get(0).restore(vertex)
                     && (tables.size() == 1 || !tables.get(1).restore(vertex))) {
                 projection.toDegrees(vertex);
-                nodes.forEach(axes -> axes.snap(vertex));
+                for (int i = 0; i < nodes.size(); i++) {
+                    nodes.get(i).snap(vertex);
+                }
             }
             isOnSeam[0] |= Math.abs(vertex[0]) == 180;
         });

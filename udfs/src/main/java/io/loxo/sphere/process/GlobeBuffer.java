@@ -7,6 +7,7 @@ import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.BufferOutline;
 import io.loxo.planar.buffer.Buffers;
+import io.loxo.planar.buffer.ThinBuffer;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.metres.WorldPoint;
@@ -26,6 +27,7 @@ import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.chart.Projections;
 import io.loxo.sphere.prepared.ClosestArcs;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,14 +116,23 @@ public final class GlobeBuffer {
         Chart chart = Chart.of(shapes, projection, 0);
         double units = metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR;
         if (chart.extent() + Math.max(0, units) < SMALL) {
-            Geometry buffer = BufferOutline.buffer(Jts.read(chart.wkb(0)), units, segments);
-            boolean isExact = Wkb.isPoint(wkb) || metres == 0 || (metres > 0 && OutlineFit.isConvex(buffer));
-            return chart.back(Jts.write(
-                    isExact
-                            ? buffer
-                            : OutlineFit.fit(buffer, point -> onChart(point, chart.shape(0), Math.abs(units)))));
+            return atOneScale(chart, units);
         }
         return Wkb.isPoint(wkb) ? circle(Wkb.x(wkb), Wkb.y(wkb)) : onMercator(shape, chart);
+    }
+
+    private byte[] atOneScale(Chart chart, double units) {
+        PreparedShape shape = chart.shape(0);
+        Geometry flat = Jts.read(shape.wkb());
+        Geometry thin = ThinBuffer.atOneScale(flat, units, segments);
+        if (thin != null) {
+            // Its vertices are all new, and all at the radius.
+            return VertexMap.apply(Jts.write(thin), chart.projection()::toDegrees);
+        }
+        Geometry buffer = BufferOutline.buffer(flat, units, segments);
+        boolean isExact = Wkb.isPoint(shape.wkb()) || units == 0 || (units > 0 && OutlineFit.isConvex(buffer));
+        return chart.back(Jts.write(
+                isExact ? buffer : OutlineFit.fit(buffer, point -> onChart(point, shape, Math.abs(units)))));
     }
 
     private byte[] onMercator(GlobeShape shape, Chart gnomonic) {
