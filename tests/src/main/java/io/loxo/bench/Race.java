@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * machine whose speed drifts slows them alike. The bare scan and a workload's twin run in Loxo's JVM.
  */
 public final class Race {
-    private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "5g");
+    private static final String HEAP = System.getenv().getOrDefault("LOXO_BENCHMARK_HEAP", "3g");
     private static final double FIRST_WARM_UP_SECONDS = 20;
     private static final double WARM_UP_SECONDS = 4;
     private static final int ROUNDS = 3;
