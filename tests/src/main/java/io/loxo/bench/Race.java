@@ -81,11 +81,6 @@ public final class Race {
     private static Result race(Workload workload, Lane loxo, Map<Engine, Lane> peers) throws IOException {
         Entry own = warmUp(loxo, requireNonNull(workload.sql(Engine.LOXO)), WARM_UP_SECONDS, 6 * MOST_SECONDS);
         own.runs.add(loxo.run(own.sql, own.limit));
-        double needed = own.median().seconds()
-                * workload.targets().stream()
-                        .mapToDouble(Workload.Target::ratio)
-                        .max()
-                        .orElse(1);
         Map<String, Entry> entries = new LinkedHashMap<>(Map.of("loxo", own));
         for (String key : List.of("bare", "twin")) {
             String sql = workload.sql(key);
@@ -102,7 +97,7 @@ public final class Race {
                                 peer.getValue(),
                                 sql,
                                 peer.getKey() == Engine.SEDONA ? WARM_UP_SECONDS : 0,
-                                Math.max(MOST_SECONDS, Math.ceil(1.1 * needed))));
+                                peerLimit(workload, own)));
             }
         }
         for (int round = 0; round < ROUNDS; round++) {
@@ -116,8 +111,27 @@ public final class Race {
             }
         }
         Map<String, Timing> medians = new HashMap<>();
-        entries.forEach((key, entry) -> medians.put(key, entry.median()));
+        for (Map.Entry<String, Entry> named : entries.entrySet()) {
+            Entry entry = named.getValue();
+            Timing median = entry.median();
+            // Loxo's later runs may be slower than its first, and then the peer was given up too early to tell.
+            boolean isUndecided = entry.lane != loxo && !median.hasAnswer() && median.seconds() < needed(workload, own);
+            medians.put(named.getKey(), isUndecided ? entry.lane.run(entry.sql, peerLimit(workload, own)) : median);
+        }
         return new Result(workload, medians);
+    }
+
+    /** The seconds that a peer must take for Loxo to reach its targets. */
+    private static double needed(Workload workload, Entry own) {
+        return own.median().seconds()
+                * workload.targets().stream()
+                        .mapToDouble(Workload.Target::ratio)
+                        .max()
+                        .orElse(1);
+    }
+
+    private static double peerLimit(Workload workload, Entry own) {
+        return Math.max(MOST_SECONDS, Math.ceil(1.1 * needed(workload, own)));
     }
 
     /** A long run is kept as a timed one. A JVM can spend seconds on compiling, so there it must be longer. */

@@ -86,9 +86,13 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         if (metric != Metric.PLANE) {
             return Globe.ELLIPSOID.bound(box, minX, minY, maxX, maxY, limit);
         }
-        double gap = Span.lengthOf(
-                Boxes.gap(box.getMinX(), box.getMaxX(), minX, maxX),
-                Boxes.gap(box.getMinY(), box.getMaxY(), minY, maxY));
+        double dx = Boxes.gap(box.getMinX(), box.getMaxX(), minX, maxX);
+        double dy = Boxes.gap(box.getMinY(), box.getMaxY(), minY, maxY);
+        // Most boxes are ruled out here, with no root and no division. The extra unit covers rounding.
+        if (reach < FAR && dx * dx + dy * dy > (reach + 1) * (reach + 1)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double gap = Span.lengthOf(dx, dy);
         double bound = WorldPoint.leastMetres(gap, leastScale);
         if (bound > limit || count < entries.length) {
             return bound;

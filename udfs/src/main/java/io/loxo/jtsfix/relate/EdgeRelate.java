@@ -41,8 +41,10 @@ public final class EdgeRelate {
     /** JTS reads both shapes whole, which does not pay if one is more than this many times the other. */
     private static final int LIKE_SIZE = 8;
 
-    /** So many edges in a row are looked up at once. */
-    private static final int RUN = 16;
+    /** So many edges in a row are looked up at once. A run that comes near something is halved, down to the shortest. */
+    private static final int RUN = 128;
+
+    private static final int SHORTEST_RUN = 8;
 
     private final DimensionLayer own;
     /** The layers of its own shape that hide this one. */
@@ -140,7 +142,7 @@ public final class EdgeRelate {
     }
 
     private void addNearEdges(BooleanSupplier isEnough) {
-        List<LineSegment> run = new ArrayList<>(RUN);
+        List<LineSegment> run = new ArrayList<>();
         own.anyEdge(otherBox, edge -> {
             if (run.size() == RUN
                     || (!run.isEmpty() && !run.get(run.size() - 1).p1.equals2D(edge.p0))) {
@@ -164,7 +166,12 @@ public final class EdgeRelate {
                 return;
             }
         }
-        run.forEach(this::walk);
+        if (run.size() > SHORTEST_RUN) {
+            walk(run.subList(0, run.size() / 2));
+            walk(run.subList(run.size() / 2, run.size()));
+        } else {
+            run.forEach(this::walk);
+        }
     }
 
     private static boolean isClear(List<LayerWalk> walks, Envelope box) {

@@ -13,6 +13,11 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Whether two shapes have a point in common, and one such point. The side tests are exact. */
 public final class IntersectionFinder {
+    /** On a long path, so many edges in a row are looked up at once. */
+    private static final int RUN = 16;
+
+    private static final int LONG_PATH = 4 * RUN;
+
     private final Coordinate[] edges = new Coordinate[4];
 
     /** Whether the search goes on past edges that cross away from their ends, and whether it has seen any. */
@@ -135,7 +140,29 @@ public final class IntersectionFinder {
                                     && overlap(minY, maxY, y3, y4)
                                     && stopsAt(x1, y1, x2, y2, x3, y3, x4, y4));
         };
-        return probe.visitAll((aIsSmaller ? a : b).wkb());
+        for (PathCursor path = new PathCursor((aIsSmaller ? a : b).wkb()); path.next(); ) {
+            int last = path.size() - 1;
+            for (int from = 0; from == 0 || from < last; from += RUN) {
+                int to = Math.min(from + RUN, last);
+                if ((last < LONG_PATH || comesNear(path, from, to, searched)) && probe.visit(path, from, to)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** One search rules out a whole run of edges, and most runs of a long boundary come near nothing. */
+    private static boolean comesNear(PathCursor path, int from, int to, PreparedShape shape) {
+        Envelope run = new Envelope();
+        for (int i = from; i <= to; i++) {
+            run.expandToInclude(path.x(i), path.y(i));
+        }
+        return run.intersects(shape.box())
+                && shape.anyEdge(
+                        run,
+                        (x1, y1, x2, y2) -> overlap(run.getMinX(), run.getMaxX(), x1, x2)
+                                && overlap(run.getMinY(), run.getMaxY(), y1, y2));
     }
 
     static boolean overlap(double min, double max, double from, double to) {

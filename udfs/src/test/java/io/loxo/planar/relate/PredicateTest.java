@@ -175,6 +175,29 @@ class PredicateTest {
         }
     }
 
+    /** Two coasts that wander apart and together, so that they meet in a few places or in none. */
+    @Property(seed = "6", tries = 200)
+    void longBoundariesThatRarelyMeetAgreeWithJts(@ForAll Random random) {
+        Geometry south = coast(random, 0, -1000);
+        Geometry north = coast(random, random.nextInt(30), 1000);
+        for (Geometry a : List.of(south, south.getBoundary())) {
+            Geometry b = north.getBoundary();
+            assertThat(Predicates.relate(shape(a), shape(b)))
+                    .isEqualTo(RelateNG.relate(a, b).toString());
+            assertThat(Predicates.intersects(shape(a), shape(b))).isEqualTo(a.intersects(b));
+        }
+    }
+
+    /** Its edges slope by 45 degrees or not at all, so that every crossing is an exact number. */
+    private static Geometry coast(Random random, int start, int inland) {
+        List<Coordinate> ring = new ArrayList<>(List.of(new Coordinate(0, inland)));
+        for (int x = 0, y = start; x <= 300; x++, y += random.nextInt(-1, 2)) {
+            ring.add(new Coordinate(x, y));
+        }
+        Collections.addAll(ring, new Coordinate(300, inland), new Coordinate(0, inland));
+        return Jts.FACTORY.createPolygon(ring.toArray(Coordinate[]::new));
+    }
+
     @Property(seed = "3")
     void dWithinIsExactlyTheDistanceCompared(@ForAll Random random) {
         PreparedShape a = shape(RandomShapes.somewhere(random, 6).concrete());
