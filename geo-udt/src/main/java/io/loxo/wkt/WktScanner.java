@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.loxo.shape.LoxoException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 
@@ -14,6 +17,10 @@ final class WktScanner {
     private static final int EXCERPT_AFTER = 20;
     /** Blanks that come with pasted text: no-break, typographic and zero-width spaces, and the byte-order mark. */
     private static final Pattern WIDE_BLANK = Pattern.compile("[\\p{Z}\\u0085\\u200B\\u2060\\uFEFF]");
+
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long HIGH_BITS = 0x8080808080808080L;
 
     private final byte[] text;
     private int at;
@@ -127,11 +134,16 @@ final class WktScanner {
         return (next >= '0' && next <= '9') || next == '.' || next == '-' || next == '+' || next == 'e' || next == 'E';
     }
 
+    /** Looks at eight bytes at a time. One at a time takes a tenth of the whole parse. */
     private static boolean isAscii(byte[] text) {
-        int all = 0;
-        for (byte next : text) {
-            all |= next;
+        long all = 0;
+        int at = 0;
+        for (; at <= text.length - Long.BYTES; at += Long.BYTES) {
+            all |= (long) EIGHT_BYTES.get(text, at);
         }
-        return all >= 0;
+        for (; at < text.length; at++) {
+            all |= text[at];
+        }
+        return (all & HIGH_BITS) == 0;
     }
 }

@@ -98,6 +98,16 @@ class WktTest {
         assertThat(WktParser.parse(text, SpatialType.ANYGEOGRAPHY)).isEqualTo(Wkt.stored("POINT (10 20)"));
     }
 
+    @Test
+    void findsANoBreakSpaceWhereverItStands() {
+        for (int before = 0; before < 16; before++) {
+            for (int after = 0; after < 16; after++) {
+                String text = "POINT(10 20)" + " ".repeat(before) + "\u00A0" + " ".repeat(after);
+                assertThat(WktParser.parse(text, SpatialType.ANYGEOMETRY)).isEqualTo(Wkt.stored("POINT (10 20)"));
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
