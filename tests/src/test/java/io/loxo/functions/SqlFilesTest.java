@@ -22,6 +22,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Runs the files under resources/sql. Each statement ends with ";" and is followed by its rows ("--> "), or by words of
  * its error: "--! " when it runs, "--? " when it is analysed. With none of these, it must give no rows.
+ * {@code -Dloxo.sql=casts,errors} runs only those files.
  */
 class SqlFilesTest {
     private static final Pattern CASE = Pattern.compile("(?m)^(?!--|$)((?s:.*?));\\n((?:--[>!?] .*\\n)*)");
@@ -30,7 +31,7 @@ class SqlFilesTest {
     Stream<DynamicTest> cases() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
         try (Stream<Path> files = Files.list(Spark.ROOT.resolve("tests/src/test/resources/sql"))) {
-            for (Path file : files.sorted().toList()) {
+            for (Path file : files.filter(SqlFilesTest::isChosen).sorted().toList()) {
                 String text = Files.readString(file);
                 for (Spark.Mode mode : text.startsWith("-- Default mode only")
                         ? List.of(Spark.Mode.DEFAULT)
@@ -48,6 +49,13 @@ class SqlFilesTest {
             }
         }
         return tests.stream();
+    }
+
+    private static boolean isChosen(Path file) {
+        String chosen = System.getProperty("loxo.sql", "");
+        return chosen.isEmpty()
+                || List.of(chosen.split(","))
+                        .contains(file.getFileName().toString().replace(".sql", ""));
     }
 
     private static void check(SparkSession spark, String sql, List<String> answer) {
