@@ -1,15 +1,22 @@
 package io.loxo.source;
 
 import io.loxo.files.Field;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** Between the types of Spark and those of files. */
@@ -17,7 +24,37 @@ final class FieldTypes {
     /** A double holds a decimal of so many digits. */
     private static final int DOUBLE_DIGITS = 15;
 
+    /** The metadata by which the GeoPackage writer knows the column that was a table's key. */
+    private static final String IS_KEY = "io.loxo.key";
+
+    private static final Pattern DECIMAL = Pattern.compile("decimal\\((\\d{1,2}),(\\d{1,2})\\)");
+
     private FieldTypes() {}
+
+    /** The column that a file's field is read as. */
+    static StructField column(Field field) {
+        Metadata metadata =
+                field.isKey() ? new MetadataBuilder().putBoolean(IS_KEY, true).build() : Metadata.empty();
+        DataType named = field.sqlType() == null ? null : named(field.sqlType());
+        return new StructField(field.name(), named == null ? toSpark(field.type()) : named, true, metadata);
+    }
+
+    /** The name comes from a file, so Spark's parser, which can load classes, does not get it. Null if it is unknown. */
+    private static @Nullable DataType named(String sqlType) {
+        Matcher decimal = DECIMAL.matcher(sqlType);
+        if (decimal.matches()) {
+            int precision = Integer.parseInt(decimal.group(1));
+            int scale = Integer.parseInt(decimal.group(2));
+            return scale <= precision && precision <= DecimalType.MAX_PRECISION()
+                    ? DataTypes.createDecimalType(precision, scale)
+                    : null;
+        }
+        SpatialType shapes = SpatialType.named(sqlType);
+        if (shapes != null) {
+            return SpatialTypes.of(shapes);
+        }
+        return sqlType.equals(DataTypes.TimestampNTZType.simpleString()) ? DataTypes.TimestampNTZType : null;
+    }
 
     static DataType toSpark(Field.Type type) {
         return switch (type) {

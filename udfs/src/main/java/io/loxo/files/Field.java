@@ -7,9 +7,21 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.util.HexFormat;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** A typed column of a file. */
-public record Field(String name, Type type) {
+/**
+ * A typed column of a file.
+ *
+ * @param isKey whether it is the key of a GeoPackage's table
+ * @param sqlType the SQL type of its values, where {@code type} only stands in for it, such as "decimal(30,10)" or
+ *     "track" for text
+ */
+public record Field(
+        String name, Type type, boolean isKey, @Nullable String sqlType) {
+    public Field(String name, Type type) {
+        this(name, type, false, null);
+    }
+
     /** A writer gets each as a Boolean, a Long, a Double, a String, a byte[], a LocalDate, an Instant or a LocalDateTime. */
     public enum Type {
         BOOL,
