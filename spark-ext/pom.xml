@@ -183,7 +183,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- A map carries Leaflet in its page, and so needs no network. -->
+          <!-- A map carries Leaflet and jQuery in its page, and so needs no network. -->
           <execution>
             <id>unpack-leaflet</id>
             <phase>pre-integration-test</phase>
@@ -198,6 +198,16 @@
                   <version>1.9.4</version>
                   <includes>**/dist/leaflet.js,**/dist/leaflet.css,**/LICENSE</includes>
                   <outputDirectory>${python.package}/leaflet</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>jquery</artifactId>
+                  <version>3.7.1</version>
+                  <includes>**/dist/jquery.min.js,**/LICENSE.txt</includes>
+                  <outputDirectory>${python.package}/jquery</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>
