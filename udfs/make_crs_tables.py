@@ -130,14 +130,14 @@ def datums() -> Iterator[str]:
 
 
 def definitions() -> Iterator[str]:
-    """For the writers: each flat system as ESRI's WKT, as GDAL's, and as PROJJSON."""
-    for line in (FOLDER / "systems.tsv").read_text("utf-8").splitlines()[1:]:
-        if line.count("\t") == 2:
-            authority, code = line.split("\t")[0].split(":")
-            crs = pyproj.CRS.from_authority(authority, code)
-            described = {key: value for key, value in crs.to_json_dict().items() if key not in USAGE}
-            spellings = [wkt(crs, "WKT1_ESRI"), wkt(crs, "WKT1_GDAL"), json.dumps(described, separators=(",", ":"))]
-            yield "\t".join([code, authority, *spellings]) + "\n"
+    """For the writers: each system as ESRI's WKT, as GDAL's, and as PROJJSON. Those with heights come last."""
+    lines = (FOLDER / "systems.tsv").read_text("utf-8").splitlines()[1:]
+    for line in sorted(lines, key=lambda line: line.count("\t") == 1):
+        authority, code = line.split("\t")[0].split(":")
+        crs = pyproj.CRS.from_authority(authority, code)
+        described = {key: value for key, value in crs.to_json_dict().items() if key not in USAGE}
+        spellings = [wkt(crs, "WKT1_ESRI"), wkt(crs, "WKT1_GDAL"), json.dumps(described, separators=(",", ":"))]
+        yield "\t".join([code, authority, *spellings]) + "\n"
 
 
 def wkt(crs: pyproj.CRS, version: str) -> str:

@@ -46,3 +46,14 @@ SELECT max(abs(x - px) + abs(y - py)) FROM (
   SELECT x, y, lag(x) OVER w AS px, lag(y) OVER w AS py FROM (SELECT id % 32 AS x, id div 32 AS y FROM range(1024))
   WINDOW w AS (PARTITION BY 1 ORDER BY ST_Hilbert(ST_GeogPoint((x + 0.5) * 360 / 32 - 180, (y + 0.5) * 180 / 32 - 90))));
 --> 1
+
+-- An old ellipsoid alone does not say where its degrees lie.
+SELECT ST_Transform(3500000, 5500000, '+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel');
+--! has no known shift to WGS 84
+SELECT ST_X(ST_Transform(3500000, 5500000, '+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +towgs84=0,0,0'));
+--> 9
+
+-- A track keeps its times as M: type 2 with the flags of M and of an SRID, then 32633, two pings, and the last one's second.
+SELECT left(hex(w), 26), right(hex(w), 16), ST_Duration(ST_Transform(t, 4326)) = INTERVAL 1 SECOND
+FROM (SELECT t, ST_Transform(t, 32633) AS w FROM (SELECT 'LINESTRING M (15 0 1, 15 1 2)'::track AS t));
+--> 0102000060797F000002000000 | 0000000000000040 | true

@@ -123,7 +123,7 @@ public final class CoordinateChecks {
     private Watch watch(Watch.Subject subject) {
         return watches.computeIfAbsent(
                 subject,
-                key -> new Watch(subject, Notice.of(session.sparkContext(), subject), degreesCheck.equals("error")));
+                key -> new Watch(subject, Notice.of(session), degreesCheck.equals("error")));
     }
 
     /** Whether all the rows of a leaf stand in the query's text. */

@@ -57,7 +57,7 @@ public record Watch(Subject subject, Notice notice, boolean isError) implements 
         if (isError) {
             throw SpatialError.in("a query", new LoxoException("Degrees taken for units", detail));
         }
-        notice.add("Degrees taken for units: " + detail);
+        notice.add(subject.name(), "Degrees taken for units: " + detail);
         return 0;
     }
 }

@@ -7,6 +7,7 @@ import io.loxo.declare.Declaration;
 import io.loxo.declare.Signature;
 import io.loxo.dialect.DialectFunctions;
 import io.loxo.dialect.Operator;
+import io.loxo.expression.SessionWarnings;
 import io.loxo.expression.SpatialCall;
 import io.loxo.functions.Catalog;
 import io.loxo.functions.GenericFunction;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
@@ -87,6 +89,10 @@ public final class Registry {
                 Operator.FUNCTION,
                 info(Operator.FUNCTION, "What Loxo's parser writes for an operator of its dialect.", ""),
                 OperatorCalls::build));
+        entries.add(FunctionEntry.of(
+                SessionWarnings.FUNCTION,
+                info(SessionWarnings.FUNCTION, "The latest warnings of this session's queries, by their numbers.", ""),
+                arguments -> SessionWarnings.of(SparkSession.active()).asLiteral()));
         return List.copyOf(entries);
     }
 

@@ -1,28 +1,31 @@
 package io.loxo.source;
 
 import io.loxo.crs.Crs;
+import io.loxo.expression.Notice;
+import io.loxo.interop.FileRows;
+import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The broken records of one file, or of one task's piece of it. */
 public final class Faults {
-    private static final Logger LOG = LoggerFactory.getLogger(Faults.class);
 
     public static final String OTHER_MODES =
             ". With the option mode, PERMISSIVE reads such records with NULLs, and DROPMALFORMED leaves them out";
 
     private final String file;
     private final ReadOptions.Mode mode;
+    private final Notice notice;
     private long count;
     private String first = "";
 
-    public Faults(Object file, ReadOptions.Mode mode) {
+    public Faults(Object file, ReadOptions.Mode mode, Notice notice) {
+        this.notice = notice;
         this.file = file.toString();
         this.mode = mode;
     }
@@ -58,6 +61,34 @@ public final class Faults {
         }
     }
 
+    /** Spark's ignoreCorruptFiles passes over the rest of a file that fails, and says so only in the executor's log. */
+    public static FileRows.Opener tellingOfIgnoredFiles(FileRows.Opener opener, ReadOptions options, Notice notice) {
+        if (!options.ignoreCorruptFiles()) {
+            return opener;
+        }
+        return file -> {
+            FileRows rows = telling(file.toPath(), notice, () -> opener.open(file));
+            return FileRows.of(
+                    new LazyIterator<>(() -> telling(file.toPath(), notice, () -> rows.hasNext() ? rows.next() : null)),
+                    rows);
+        };
+    }
+
+    static void tellOfIgnoredFile(Object file, Notice notice, Exception failure) {
+        notice.add(
+                file.toString(),
+                "With ignoreCorruptFiles, some or all of " + file + " is left out: " + failure.getMessage());
+    }
+
+    private static <T extends @Nullable Object> T telling(Object file, Notice notice, Callable<T> step) {
+        try {
+            return step.call();
+        } catch (Exception failure) {
+            tellOfIgnoredFile(file, notice, failure);
+            throw Scala.raise(failure);
+        }
+    }
+
     /** Fails, or says whether the record stays, with NULL for what could not be read. */
     public boolean keep(String place, @Nullable String fault) {
         if (mode == ReadOptions.Mode.FAILFAST) {
@@ -72,12 +103,9 @@ public final class Faults {
     /** One warning for all that were let through. */
     public void report() {
         if (count > 0) {
-            LOG.warn(
-                    "Broken records in {}: {} {}. The first is {}",
-                    file,
-                    count,
-                    mode == ReadOptions.Mode.PERMISSIVE ? "read with NULLs" : "left out",
-                    first);
+            notice.add("Broken records in " + file + ": " + count
+                    + (mode == ReadOptions.Mode.PERMISSIVE ? " read with NULLs" : " left out") + ". The first is "
+                    + first);
         }
         count = 0;
     }

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.expression.Notice;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.interop.FileRows;
@@ -57,7 +58,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
             SparkSession session, Job job, Map<String, String> options, StructType schema) {
         LayerOutput.Format output = checkedOutput(schema);
         WriteChecks.check(shortName(), schema, options);
-        return LayerOutput.factory(output, options);
+        return LayerOutput.factory(output, options, Notice.of(session));
     }
 
     @Override
@@ -82,7 +83,8 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
             Configuration hadoop) {
         ReadOptions options = ReadOptions.of(session, given);
         Broadcast<SerializableConfiguration> shared = HadoopFiles.broadcast(session, hadoop);
-        return file -> {
+        Notice notice = Notice.of(session);
+        FileRows.Opener opener = file -> {
             Path path = file.toPath();
             if (!reads(path, options)) {
                 return FileRows.none();
@@ -95,7 +97,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
                             file.start() + file.length(),
                             shared.value().value(),
                             options));
-            Faults faults = new Faults(path, options.mode());
+            Faults faults = new Faults(path, options.mode(), notice);
             FeatureRows rows = new FeatureRows(dataSchema, requiredSchema, options);
             boolean dropsTimes = ShapeRows.shapeColumns(requiredSchema).stream()
                     .anyMatch(column -> !SpatialTypes.TRACK.equals(
@@ -104,7 +106,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
                         reader.omissions().stream()
                                 .filter(omission -> !omission.equals(FeatureReader.Z_AND_M)
                                         || options.get(FileOption.RAW_COLUMN) == null)
-                                .forEach(omission -> Omissions.warn(shared, path, omission));
+                                .forEach(omission -> notice.leftOut(path, omission));
                         reader.close();
                     })
                     .convert(
@@ -119,6 +121,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
                             },
                             faults::report);
         };
+        return Faults.tellingOfIgnoredFiles(opener, options, notice);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.expression.Notice;
 import io.loxo.files.Bytes;
 import io.loxo.interop.Scala;
 import java.io.IOException;
@@ -19,12 +20,10 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.util.SerializableConfiguration;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Files through Hadoop's API, on the driver and on executors. */
 public final class HadoopFiles {
-    private static final Logger LOG = LoggerFactory.getLogger(HadoopFiles.class);
+    
     /** Up to this many files are looked at on the driver, which is quicker than a job. */
     private static final int MOST_ON_DRIVER = 8;
 
@@ -57,8 +56,9 @@ public final class HadoopFiles {
                 .sorted()
                 .toList();
         SerializableConfiguration hadoop = new SerializableConfiguration(configuration(session, options));
+        Notice notice = Notice.of(session);
         if (paths.size() <= (readsWholeFiles ? 1 : MOST_ON_DRIVER)) {
-            return survey(paths.iterator(), hadoop, options, survey);
+            return survey(paths.iterator(), hadoop, options, survey, notice);
         }
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         ClassLoader loader = HadoopFiles.class.getClassLoader();
@@ -66,7 +66,7 @@ public final class HadoopFiles {
         return context
                 .parallelize(paths, Math.min(paths.size(), 4 * context.defaultParallelism()))
                 .mapPartitions(
-                        some -> List.of(org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey)))
+                        some -> List.of(org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey, notice)))
                                 .iterator())
                 .collect()
                 .stream()
@@ -97,7 +97,7 @@ public final class HadoopFiles {
     }
 
     private static <T> List<T> survey(
-            Iterator<String> paths, SerializableConfiguration hadoop, ReadOptions options, Survey<T> survey) {
+            Iterator<String> paths, SerializableConfiguration hadoop, ReadOptions options, Survey<T> survey, Notice notice) {
         Set<T> found = new LinkedHashSet<>();
         paths.forEachRemaining(path -> {
             Path file = new Path(java.net.URI.create(path));
@@ -107,7 +107,7 @@ public final class HadoopFiles {
                 if (!options.ignoreCorruptFiles()) {
                     throw Faults.inFile(file, failure);
                 }
-                LOG.warn("The schema leaves out {}: {}", file, failure.toString());
+                Faults.tellOfIgnoredFile(file, notice, failure);
             }
         });
         return new ArrayList<>(found);

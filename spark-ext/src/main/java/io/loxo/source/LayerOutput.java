@@ -2,6 +2,7 @@ package io.loxo.source;
 
 import io.loxo.coerce.Conversion;
 import io.loxo.crs.Definition;
+import io.loxo.expression.Notice;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
 import io.loxo.interop.Rdds;
@@ -36,12 +37,9 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One task's file of a format that needs a local disk. It is written there, and copied to where Spark commits it from. */
 public final class LayerOutput extends OutputWriter {
-    private static final Logger LOG = LoggerFactory.getLogger(LayerOutput.class);
     private static final String LOCAL_NAME = "layer";
 
     /** Starts a format's writer on an executor. */
@@ -53,6 +51,7 @@ public final class LayerOutput extends OutputWriter {
     private final String path;
     private final String extension;
     private final Configuration hadoop;
+    private final Notice notice;
     private final WrittenShapes shapes;
     private final List<Field> fields = new ArrayList<>();
     private final UnaryOperator<InternalRow> values;
@@ -62,8 +61,9 @@ public final class LayerOutput extends OutputWriter {
     private boolean isClosed;
 
     private LayerOutput(
-            String path, Format format, StructType schema, Map<String, String> options, Configuration hadoop)
+            String path, Format format, StructType schema, Map<String, String> options, Configuration hadoop, Notice notice)
             throws IOException {
+        this.notice = notice;
         this.path = path;
         this.extension = format.extension;
         this.hadoop = hadoop;
@@ -99,7 +99,7 @@ public final class LayerOutput extends OutputWriter {
         }
     }
 
-    static OutputWriterFactory factory(Format format, Map<String, String> options) {
+    static OutputWriterFactory factory(Format format, Map<String, String> options, Notice notice) {
         return new OutputWriterFactory() {
             @Override
             public String getFileExtension(TaskAttemptContext context) {
@@ -109,7 +109,7 @@ public final class LayerOutput extends OutputWriter {
             @Override
             public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
                 try {
-                    return new LayerOutput(path, format, schema, options, context.getConfiguration());
+                    return new LayerOutput(path, format, schema, options, context.getConfiguration(), notice);
                 } catch (IOException failure) {
                     throw new UncheckedIOException(failure);
                 }
@@ -149,7 +149,7 @@ public final class LayerOutput extends OutputWriter {
                     }
                 }
             }
-            warnings.forEach(warning -> LOG.warn("In {}: {}.", new Path(path).getName(), warning));
+            warnings.forEach(warning -> notice.add("In the " + extension + " file that was written: " + warning + "."));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         } finally {

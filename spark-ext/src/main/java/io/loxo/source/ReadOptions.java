@@ -6,6 +6,7 @@ import io.loxo.files.shapefile.CodePages;
 import io.loxo.index.join.SearchRegion;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.io.Serializable;
@@ -58,11 +59,24 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
 
     /** The metres to which arcs must follow the file's straight edges; NaN if they need not. */
     public double densify() {
-        String given = get(FileOption.DENSIFY);
+        return densify(options);
+    }
+
+    /** For a format that does not say that its edges are straight, such as GPX or WKT in a table. */
+    public double densifyIfAsked() {
+        return get(FileOption.DENSIFY) == null ? Double.NaN : densify();
+    }
+
+    /** The writers take this option too. */
+    static double densify(Map<String, String> options) {
+        String given = options.getOrDefault(FileOption.DENSIFY.key(), "true");
+        if (given.matches("(?i)true|on")) {
+            return FlatEdges.DEFAULT_METRES;
+        }
         double metres = NumberUtils.toDouble(given, Double.NaN);
-        if (given != null && !(metres > 0 && Double.isFinite(metres))) {
+        if (!given.matches("(?i)false|off") && !(metres > 0 && Double.isFinite(metres))) {
             throw new IllegalArgumentException(
-                    "The option densify is '" + given + "', and must be a positive number of metres");
+                    "The option densify is '" + given + "', and must be a positive number of metres, or false");
         }
         return metres;
     }
@@ -78,6 +92,11 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
     /** {@code region} is where the wanted shapes are, or null. */
     public Reading reading(@Nullable SearchRegion region) {
         return new Reading(crs(), densify(), region);
+    }
+
+    /** For a format whose edges are taken for arcs. */
+    public Reading readingArcs() {
+        return new Reading(crs(), densifyIfAsked(), null);
     }
 
     @Nullable

@@ -48,6 +48,7 @@ public final class WriteChecks {
             throw Scala.analysisError("Writing " + format + " needs a column of a spatial type, and the columns are "
                     + schema.simpleString() + ".");
         }
+        ReadOptions.densify(options);
         String crs = options.get(FileOption.CRS.key());
         if (crs != null) {
             Definition.of(Crs.of(crs));

@@ -1,13 +1,11 @@
 package io.loxo.source;
 
 import io.loxo.crs.Crs;
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.RawShape;
 import java.util.Map;
@@ -23,6 +21,7 @@ public final class WrittenShapes {
     private final @Nullable SpatialType type;
 
     private final int replaced;
+    private final double densify;
     private @Nullable Crs system;
 
     public WrittenShapes(StructType schema, Map<String, String> options) {
@@ -39,6 +38,7 @@ public final class WrittenShapes {
     public WrittenShapes(StructType schema, Map<String, String> options, int position) {
         String crs = options.get(FileOption.CRS.key());
         this.position = position;
+        densify = ReadOptions.densify(options);
         replaced = ShapeRows.shapeColumns(schema).stream().findFirst().orElse(-1);
         type = SpatialTypes.of(schema.apply(position).dataType());
         system = crs != null ? Crs.of(crs) : type != null ? Crs.LON_LAT : null;
@@ -46,6 +46,11 @@ public final class WrittenShapes {
 
     public int position() {
         return position;
+    }
+
+    /** The position of the column whose place and name the shapes have in the file. */
+    public int place() {
+        return replaced < 0 ? position : replaced;
     }
 
     public boolean isRaw() {
@@ -66,7 +71,7 @@ public final class WrittenShapes {
         return system == null ? Crs.LON_LAT : system;
     }
 
-    /** These formats mean a flat map, so geography in degrees is cut at longitude 180. A track stays whole, with its times as M. */
+    /** These formats mean a flat map, so a shape is cut where the map is cut, and its long arcs get more vertices. A track stays whole, with its times as M. */
     public @Nullable RawShape of(InternalRow row) {
         if (row.isNullAt(position)) {
             return null;
@@ -78,7 +83,7 @@ public final class WrittenShapes {
                 throw Crs.unknown("the raw column", "has no SRID. Say what its coordinates are with the option crs");
             }
             system = system == null ? Crs.of(raw.srid()) : system;
-            if (raw.srid() != 0 && raw.srid() != system.srid()) {
+            if (raw.srid() != 0 && raw.srid() != system.srid() && !Crs.of(raw.srid()).equals(system)) {
                 throw new LoxoException(
                         "Wrong SRID",
                         "a raw shape has SRID " + raw.srid() + ", and the file is in " + system
@@ -87,10 +92,12 @@ public final class WrittenShapes {
             return raw.in(system.srid());
         }
         RawShape own = RawShape.of(wkb, system().srid());
-        boolean isCut = type.family() == Family.GEOGRAPHY && type != SpatialType.TRACK && system().equals(Crs.LON_LAT);
-        byte[] degrees = type.family() == Family.GEOMETRY
-                ? WorldPointConversion.toGeog(wkb)
-                : isCut ? Antimeridian.split(wkb) : own.flat();
-        return new RawShape(system().write(degrees), own.z(), own.m(), own.srid());
+        if (type == SpatialType.TRACK) {
+            return new RawShape(system().write(own.flat()), own.z(), own.m(), own.srid());
+        }
+        // Geometry's edges are straight in World-Point. They are followed by arcs first, with half of the tolerance.
+        boolean isGeometry = type.family() == Family.GEOMETRY;
+        double metres = isGeometry ? densify / 2 : densify;
+        return RawShape.of(system().toFile(isGeometry ? Crs.WORLD_POINT.toGeography(wkb, metres) : wkb, metres), own.srid());
     }
 }

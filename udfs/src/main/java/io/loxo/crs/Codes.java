@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The systems that EPSG and ESRI have numbered. */
 final class Codes {
     private static final Map<String, String> SAME_AS = Map.of(
-            "CRS84", "4326", "CRS84H", "4326", "4979", "4326", "CRS83", "4269", "CRS27", "4267", "900913", "3857",
+            "CRS84", "4326", "CRS84H", "4326", "CRS83", "4269", "CRS27", "4267", "900913", "3857",
             "102100", "3857", "102113", "3857");
 
     /** Files in longitude and latitude are the most, and never need it. */
@@ -44,12 +44,21 @@ final class Codes {
         if (srid == Family.WGS84_SRID) {
             return Crs.LON_LAT;
         }
+        if (srid == Crs.LON_LAT_HEIGHT.srid()) {
+            return Crs.LON_LAT_HEIGHT;
+        }
         return (authority.equalsIgnoreCase("ESRI") ? Stream.of("ESRI:", "EPSG:") : Stream.of("EPSG:", "ESRI:"))
                 .map(prefix -> prefix + srid)
                 .filter(Table.SYSTEMS::containsKey)
                 .findFirst()
                 .map(name -> define(name, srid, name))
                 .orElse(null);
+    }
+
+    /** The system with heights that a text names by its code, so that a raw shape keeps that code; or else its flat part. */
+    static Crs withHeights(Crs flat, String authority, String code) {
+        Crs whole = lookUp(authority, code);
+        return whole != null && flat.agreesWith(whole) ? whole : flat;
     }
 
     private static Crs define(String name, int srid, String code) {

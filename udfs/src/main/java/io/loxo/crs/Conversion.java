@@ -131,6 +131,15 @@ final class Conversion {
         vertex[1] = northFirst ? east : north;
     }
 
+    /** Whether its numbers are a longitude from Greenwich and a latitude, in degrees and in that order. */
+    boolean isInDegrees() {
+        return projection == null && meridian == 0 && !northFirst && eastUnit == 1 && northUnit == 1;
+    }
+
+    double centralMeridian() {
+        return middle.x;
+    }
+
     /** Whether the two give the same numbers the same place, but for what another shift of the datum may do. */
     boolean agreesWith(Conversion other) {
         double[] place = {middle.x + 1, Math.max(-80, Math.min(80, middle.y + 1))};

@@ -1,25 +1,38 @@
 package io.loxo.crs;
 
 import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.sphere.flat.FlatEdges;
+import io.loxo.sphere.flat.FlatMap;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A coordinate system, and the way from it to longitude and latitude and back. East comes first, whatever EPSG says. */
-public final class Crs {
+public final class Crs implements FlatMap {
     private static final Conversion AS_IT_IS =
             new Conversion(ProjString.parse("", "+proj=longlat"), new Datum(Ellipsoid.WGS84, List.of()));
 
     public static final Crs LON_LAT = new Crs("EPSG:4326", Family.WGS84_SRID, AS_IT_IS);
     /** Loxo's geometry. Its shapes are never converted. */
     public static final Crs WORLD_POINT = new Crs("World-Point", 0, AS_IT_IS);
+
+    /** The numbers of {@link #LON_LAT}, under the code that a file with heights gives them. */
+    static final Crs LON_LAT_HEIGHT = new Crs("EPSG:4979", 4979, AS_IT_IS);
+
+    /** In degrees, a tenth of a millimetre. */
+    private static final double BESIDE_CUT = 1e-9;
 
     private static final String UNKNOWN = "Unknown CRS";
     private static final int MOST_CACHED = 1000;
@@ -91,26 +104,96 @@ public final class Crs {
 
     /** As {@link #read}, with vertices added until the arcs follow this system's straight edges to so many metres, if that is not NaN. */
     public byte[] read(byte[] wkb, double metres) {
-        return read(equals(WORLD_POINT) ? wkb : densified(wkb, metres));
+        return equals(WORLD_POINT) ? wkb : toGeography(wkb, metres);
     }
 
+    /** As {@link #toGeography(byte[])}, with the vertices that {@link #read(byte[], double)} adds. */
     public byte[] toGeography(byte[] wkb, double metres) {
-        return toGeography(densified(wkb, metres));
+        byte[] geography = toGeography(wkb);
+        if (Double.isNaN(metres) || Wkb.isPoint(wkb)) {
+            return geography;
+        }
+        if (equals(LON_LAT)) {
+            return FlatEdges.fromDegrees(wkb, metres);
+        }
+        if (isInDegrees()) {
+            // The system's own degrees have the same rim and the same straight edges, but for a small shift.
+            return toGeography(FlatEdges.fromDegrees(wkb, metres));
+        }
+        byte[] dense = FlatEdges.beforeReading(wkb, geography, this, metres);
+        return Arrays.equals(dense, wkb) ? geography : toGeography(dense);
     }
 
-    private byte[] densified(byte[] wkb, double metres) {
-        if (Double.isNaN(metres)) {
-            return wkb;
+    /**
+     * Geography as a file in this system must hold it to mean the same place: cut where the map is cut, and with vertices
+     * added until the straight edges follow the arcs to so many metres, if that is not NaN.
+     */
+    public byte[] toFile(byte[] geography, double metres) {
+        if (isInDegrees()) {
+            return write(FlatEdges.toDegrees(geography, metres));
         }
-        return equals(LON_LAT)
-                ? FlatEdges.densify(wkb, metres)
-                : FlatEdges.densify(
-                        wkb,
-                        vertex -> {
-                            byte[] place = toGeography(Wkb.point(vertex.x, vertex.y));
-                            return new Coordinate(Wkb.x(place), Wkb.y(place));
-                        },
-                        metres);
+        if (Double.isNaN(metres) || Wkb.isPoint(geography)) {
+            return write(cut(geography));
+        }
+        if (!isCutBy(geography)) {
+            return write(FlatEdges.joinsTwoPlaces(geography) ? geography : FlatEdges.alongArcs(geography, this, metres));
+        }
+        // The cut is made on a map in degrees, whose edges must follow the arcs first.
+        return write(FlatEdges.alongArcs(cut(FlatEdges.alongArcs(geography, DEGREES, metres)), this, metres));
+    }
+
+    /** Geography in pieces that this map shows rightly, if it lies across the meridian at which a map of the world is cut. */
+    byte[] cut(byte[] geography) {
+        if (!isCutBy(geography)) {
+            return geography;
+        }
+        double centre = conversion.centralMeridian();
+        // Rounding must not carry a vertex on the cut to the other side of the map.
+        double rim = centre == 0 ? 180 : 180 - BESIDE_CUT;
+        return VertexMap.apply(
+                Antimeridian.split(fromCentre(geography)),
+                (lon, lat) -> WorldPoint.wrapLongitude(Math.max(-rim, Math.min(rim, lon)) + centre),
+                (lon, lat) -> lat);
+    }
+
+    /** A national grid or a polar map shows both sides of the meridian opposite its centre together, or neither. */
+    private boolean isCutBy(byte[] geography) {
+        if (isLoxos() || Wkb.kind(geography).single() == Kind.POINT) {
+            return false;
+        }
+        if (!Antimeridian.needsSplit(fromCentre(geography))) {
+            return false;
+        }
+        double lat = Wkb.envelope(geography).centre().y;
+        double[] west = {conversion.centralMeridian() + 179.9, lat};
+        double[] east = {conversion.centralMeridian() - 179.9, lat};
+        double[] beside = {conversion.centralMeridian() + 179.7, lat};
+        Stream.of(west, east, beside).forEach(conversion::fromLonLat);
+        return Math.hypot(west[0] - east[0], west[1] - east[1])
+                > 10 * Math.hypot(west[0] - beside[0], west[1] - beside[1]);
+    }
+
+    private boolean isInDegrees() {
+        return !equals(WORLD_POINT) && conversion.isInDegrees();
+    }
+
+    private byte[] fromCentre(byte[] geography) {
+        double centre = conversion.centralMeridian();
+        return centre == 0
+                ? geography
+                : VertexMap.apply(geography, (lon, lat) -> WorldPoint.wrapLongitude(lon - centre), (lon, lat) -> lat);
+    }
+
+    @Override
+    public Coordinate toDegrees(Coordinate point) {
+        byte[] place = toGeography(Wkb.point(point.x, point.y));
+        return new Coordinate(Wkb.x(place), Wkb.y(place));
+    }
+
+    @Override
+    public Coordinate fromDegrees(Coordinate place) {
+        byte[] point = write(Wkb.point(place.x, place.y));
+        return new Coordinate(Wkb.x(point), Wkb.y(point));
     }
 
     /** A shape in this system, as geography. */
@@ -133,9 +216,24 @@ public final class Crs {
 
     /** Refuses a value whose own SRID says another system. */
     public void checkSrid(int given) {
-        if (given != 0 && given != srid) {
+        if (given != 0 && given != srid && !(isLonLat() && (given == LON_LAT.srid || given == LON_LAT_HEIGHT.srid))) {
             throw new LoxoException("Wrong SRID", "the input has SRID " + given + ", and is read as " + name);
         }
+    }
+
+    /** Longitude and latitude on WGS 84 are one system, with heights or without. Any other equals only itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Crs crs && (isLonLat() ? crs.isLonLat() : super.equals(other));
+    }
+
+    @Override
+    public int hashCode() {
+        return isLonLat() ? Family.WGS84_SRID : srid;
+    }
+
+    private boolean isLonLat() {
+        return srid == Family.WGS84_SRID || srid == LON_LAT_HEIGHT.srid;
     }
 
     @Override

@@ -32,6 +32,11 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
 
     private static int identify(String prj) {
         Crs own = Crs.of(prj);
+        // A system with heights starts as its flat part does, so only its whole text tells it.
+        Definition same = prj.contains("VERTCS") || prj.contains("LINUNIT") ? first(line -> line.contains("\t" + prj.strip() + "\t")) : null;
+        if (same != null) {
+            return same.code;
+        }
         String head = prj.strip().split(",", 2)[0] + ",";
         Definition named = own.srid() != 0 ? null : first(line -> line.contains("\t" + head));
         return named != null && Crs.of(named.code).agreesWith(own) ? named.code : own.srid();
@@ -40,12 +45,12 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
     private static Definition find(int code) {
         Definition found = first(line -> line.startsWith(code + "\t"));
         if (found == null) {
-            throw Crs.unknown("the system " + code, "is not one of two dimensions that Loxo can name in a file");
+            throw Crs.unknown("the system " + code, "is not one that Loxo can name in a file");
         }
         return found;
     }
 
-    /** The table is large and seldom needed, so it is searched and not kept. EPSG's codes come before ESRI's. */
+    /** The table is large and seldom needed, so it is searched and not kept. EPSG's codes come before ESRI's, and flat systems before those with heights. */
     private static @Nullable Definition first(Predicate<String> fits) {
         try (BufferedReader table = new BufferedReader(new InputStreamReader(
                 new GZIPInputStream(requireNonNull(Definition.class.getResourceAsStream("definitions.tsv.gz"))),

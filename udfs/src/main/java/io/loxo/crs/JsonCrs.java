@@ -22,10 +22,13 @@ final class JsonCrs {
                     numbers);
             crs = crs.path("source_crs");
         }
-        if (crs.has("components")) {
-            return read(crs.at("/components/0"));
-        }
         JsonNode id = crs.has("id") ? crs.path("id") : crs.at("/ids/0");
+        if (crs.has("components")) {
+            return Codes.withHeights(
+                    read(crs.at("/components/0")),
+                    id.path("authority").asText(),
+                    id.path("code").asText());
+        }
         system.name = crs.path("name").asText();
         system.authority = id.path("authority").asText();
         system.code = id.path("code").asText();

@@ -41,7 +41,7 @@ final class ProjString {
         if (!given.text("nadgrids", "@null").equals("@null")) {
             throw given.refuse("needs a grid file, and Loxo reads none. Give +towgs84 in its place");
         }
-        return new Crs(name, 0, new Conversion(given, datum(given)));
+        return new Crs(name, 0, new Conversion(given, datum(name, given)));
     }
 
     static Parameters parse(String name, String text) {
@@ -56,8 +56,8 @@ final class ProjString {
         return new Parameters(name, values);
     }
 
-    /** As in PROJ, a string that gives only an ellipsoid has its degrees taken as they are. */
-    private static Datum datum(Parameters given) {
+    /** A string that gives only an old ellipsoid does not say where that lies. With +nadgrids=@null it asks for no shift. */
+    private static Datum datum(String name, Parameters given) {
         Datum named = Datums.of("EPSG:" + DATUM_CODES.get(given.text("datum", "WGS84")));
         if (named == null) {
             throw given.refuse("has a +datum that Loxo does not know. Give +ellps and +towgs84 in its place");
@@ -72,8 +72,11 @@ final class ProjString {
         }
         ellipsoid = Conversion.figure(given, ellipsoid);
         boolean hasShift = given.has("towgs84");
-        if (given.has("nadgrids") || (!hasShift && given.text("datum", "WGS84").equals("WGS84"))) {
+        if (given.has("nadgrids")) {
             return new Datum(ellipsoid, List.of());
+        }
+        if (!hasShift && given.text("datum", "WGS84").equals("WGS84")) {
+            return Datums.placed(name, new Datum(ellipsoid, List.of()));
         }
         return new Datum(
                 ellipsoid,

@@ -5,6 +5,7 @@ import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.SphericalForm;
+import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
 import io.loxo.wkt.WktParser;
@@ -54,7 +55,7 @@ public final class Transforms {
             throw new LoxoException("Malformed WKT input", "it is a number. Cast an x and a y that are text to double");
         }
         Crs crs = labelled(target);
-        return "SRID=" + crs.srid() + ";" + WktWriter.lossless(crs.write(ofText(wkt, source)));
+        return "SRID=" + crs.srid() + ";" + WktWriter.lossless(crs.write(crs.cut(ofText(wkt, source))));
     }
 
     public static byte[] ofBinary(byte[] wkb) {
@@ -68,7 +69,14 @@ public final class Transforms {
 
     public static byte[] ofGeography(byte[] wkb, String target) {
         Crs crs = labelled(target);
-        return Wkb.withSrid(crs.write(wkb), crs.srid());
+        return Wkb.withSrid(crs.write(crs.cut(wkb)), crs.srid());
+    }
+
+    /** A track stays one line, with its times as M. */
+    public static byte[] ofTrack(byte[] track, String target) {
+        Crs crs = labelled(target);
+        RawShape timed = RawShape.of(track, crs.srid());
+        return new RawShape(crs.write(timed.flat()), timed.z(), timed.m(), crs.srid()).extended();
     }
 
     /** A cast from one of Spark's own spatial types, where SRID 0 stands for Loxo's geometry. */

@@ -16,7 +16,10 @@ final class WktCrs {
     static Crs read(WktNode crs) {
         if (crs.keyword().matches("COMPD_CS|COMPOUNDCRS|SOURCECRS")
                 && !crs.children().isEmpty()) {
-            return read(crs.children().get(0));
+            Crs flat = read(crs.children().get(0));
+            return crs.find("AUTHORITY", "ID")
+                    .map(id -> Codes.withHeights(flat, id.name(), id.value(1)))
+                    .orElse(flat);
         }
         Description system = new Description();
         WktNode own = crs;

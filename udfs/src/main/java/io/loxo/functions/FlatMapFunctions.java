@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.Arguments;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.prepared.PreparedShape;
@@ -30,6 +31,27 @@ public final class FlatMapFunctions {
             examples = "ST_DensifyFlat(gline '(0 45, 2 45)', 300) --> LINESTRING(0 45,1 45,2 45)")
     public static byte[] densifyFlat(byte[] wkb, double metres) {
         return FlatEdges.densify(wkb, metres);
+    }
+
+    @SqlFunction(
+            signatures = "ST_FromFlatMap(g: anygeography, metres: float64) -> same(g)",
+            description = "What the readers do to a shape whose edges are straight in degrees. It is `ST_DensifyFlat`, but an"
+                    + " edge that jumps across longitude 180 goes the short way, and a line of two points is left alone.",
+            examples =
+                    "ST_FromFlatMap(gline '(179 45, -179 45, -179 46)', 300) --> LINESTRING(179 45,-180 45,-179 45,-179 46)")
+    public static byte[] fromFlatMap(byte[] wkb, double metres) {
+        return FlatEdges.fromDegrees(wkb, metres);
+    }
+
+    @SqlFunction(
+            signatures = "ST_ToFlatMap(g: anygeography, metres: float64) -> anygeography",
+            description = "What the writers do for a tool that draws flat. It adds vertices until edges that are straight in"
+                    + " degrees follow the arcs to so many metres, and cuts the shape at longitude 180. A line of two points"
+                    + " that needs no cut is left alone.",
+            examples =
+                    "ST_ToFlatMap(gline '(0 45, 2 45, 2 46)', 300) --> LINESTRING(0 45,1 45.004364,2 45,2 46)")
+    public static byte[] toFlatMap(byte[] wkb, double metres) {
+        return FlatEdges.toDegrees(wkb, Arguments.positive("metres", metres));
     }
 
     @SqlFunction(

@@ -123,7 +123,7 @@ public final class ProjectionFunctions {
     @SqlFunction(
             signatures = "ST_Transform(x: float64, y: float64, source_crs: crs) -> geogpoint",
             description =
-                    "Converts between coordinate systems, such as `'EPSG:3765'` or `3765`; east or longitude comes first. Numbers, WKT and WKB become geography, from `source_crs` or else from their own SRID. With a `target_crs` they stay numbers, WKT or WKB, the last two with its SRID; a shape becomes such WKB, but for the number 4326, which gives geography. See [files](files.md#coordinate-systems).",
+                    "Converts between coordinate systems, such as `'EPSG:3765'` or `3765`; east or longitude comes first. Numbers, WKT and WKB become geography, from `source_crs` or else from their own SRID. With a `target_crs` they stay numbers, WKT or WKB, the last two with its SRID; a shape becomes such WKB, but for the number 4326, which gives geography. A track keeps its times as M, and any other shape is cut where a map of the world is cut. See [files](files.md#coordinate-systems).",
             examples = {
                 "ST_Transform(500000, 0, 'EPSG:32633') --> POINT(15 0)",
                 "ST_Transform('SRID=32633;POINT(500000 0)') --> POINT(15 0)",
@@ -169,6 +169,11 @@ public final class ProjectionFunctions {
         return Transforms.ofGeography(Transforms.ofBinary(wkb, source), target);
     }
 
+    @SqlFunction(signatures = "ST_Transform(g: track, target_crs: crs) -> binary")
+    public static byte[] trackTransform(byte[] track, String target) {
+        return Transforms.ofTrack(track, target);
+    }
+
     @SqlFunction(signatures = "ST_Transform(g: anygeography, target_crs: crs) -> binary")
     public static byte[] geogTransform(byte[] wkb, String target) {
         return Transforms.ofGeography(wkb, target);
@@ -179,7 +184,8 @@ public final class ProjectionFunctions {
         return Transforms.ofGeography(WorldPointConversion.toGeog(wkb), target);
     }
 
-    @SqlFunction(signatures = "ST_Transform(g: anygeography, srid: 4326) -> same(g)")
+    @SqlFunction(
+            signatures = {"ST_Transform(g: anygeography, srid: 4326) -> same(g)", "ST_Transform(g: track, srid: 4326) -> track"})
     public static byte[] geogTransform(byte[] wkb, long srid) {
         return wkb;
     }

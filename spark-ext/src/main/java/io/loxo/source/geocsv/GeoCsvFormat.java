@@ -23,6 +23,6 @@ public final class GeoCsvFormat extends LayerFormat {
 
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
-        return new GeoCsvReader(HadoopFiles.bytes(file, hadoop), options, options.reading(null));
+        return new GeoCsvReader(HadoopFiles.bytes(file, hadoop), options, options.readingArcs());
     }
 }

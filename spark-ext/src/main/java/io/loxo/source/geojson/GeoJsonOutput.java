@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.coerce.Conversion;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
+import io.loxo.expression.Notice;
 import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -37,19 +39,16 @@ import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Writes one file: a FeatureCollection, or one feature a line. Spark's own JSON writer spells the properties. */
 final class GeoJsonOutput extends OutputWriter {
-    private static final Logger LOG = LoggerFactory.getLogger(GeoJsonOutput.class);
-
     static final class Factory extends OutputWriterFactory {
         private static final long serialVersionUID = 1L;
 
         private final ReadOptions options;
         private final boolean lines;
         private final String timeZone;
+        private final Notice notice = Notice.of(SparkSession.active());
 
         Factory(ReadOptions options, String timeZone) {
             this.options = options;
@@ -74,13 +73,15 @@ final class GeoJsonOutput extends OutputWriter {
                     schema,
                     new JSONOptions(Scala.map(json), timeZone, ""),
                     lines,
-                    new WrittenShapes(schema, options.options()));
+                    new WrittenShapes(schema, options.options()),
+                    notice);
         }
     }
 
     private final String path;
     private final Writer out;
     private final boolean lines;
+    private final Notice notice;
     private final WrittenShapes shapes;
 
     /** The column that was read as the features' own id, or -1. */
@@ -92,10 +93,10 @@ final class GeoJsonOutput extends OutputWriter {
     private final StringWriter text = new StringWriter();
     private final JacksonGenerator json;
     private boolean started;
-    private boolean hasWarned;
 
     private GeoJsonOutput(
-            String path, Writer out, StructType schema, JSONOptions options, boolean lines, WrittenShapes shapes) {
+            String path, Writer out, StructType schema, JSONOptions options, boolean lines, WrittenShapes shapes, Notice notice) {
+        this.notice = notice;
         this.path = path;
         this.out = out;
         this.lines = lines;
@@ -129,11 +130,8 @@ final class GeoJsonOutput extends OutputWriter {
         json.flush();
         RawShape shape = shapes.of(row);
         String geometry = shape == null ? "null" : GeoJsonWriter.ofRaw(shape);
-        if (shape != null && shape.m().length > 0 && shapes.isRaw() && !hasWarned) {
-            hasWarned = true;
-            LOG.warn(
-                    "M is left out of {}, since GeoJSON has no place for it.",
-                    new org.apache.hadoop.fs.Path(path).getName());
+        if (shape != null && shape.m().length > 0 && shapes.isRaw()) {
+            notice.add("M is left out of the GeoJSON that was written, since the format has no place for it.");
         }
         String feature =
                 "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + text + ",\"geometry\":" + geometry + "}";

@@ -70,9 +70,14 @@ record GeoColumn(
                 ownType);
     }
 
-    /** The option overrides the file, unless Loxo wrote that. */
+    /** Whether its values can be taken as they are: Loxo wrote them, and the option crs does not name another system. */
+    boolean isAsStored(@Nullable Crs given) {
+        return ownType != null && (given == null || given.equals(system(null)));
+    }
+
+    /** The option overrides the file. */
     Crs system(@Nullable Crs given) {
-        if (given != null && ownType == null) {
+        if (given != null) {
             return given;
         }
         if (crs == null) {
@@ -85,7 +90,7 @@ record GeoColumn(
     SpatialType type(@Nullable Crs given) {
         Family family = system(given).family();
         return ownType != null
-                ? ownType
+                ? (isAsStored(given) || ownType == SpatialType.TRACK ? ownType : SpatialType.of(family, ownType.kind()))
                 : kinds.stream()
                         .map(kind -> SpatialType.of(family, kind))
                         .reduce((a, b) -> requireNonNull(a.widen(b)))

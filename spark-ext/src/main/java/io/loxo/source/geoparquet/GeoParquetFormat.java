@@ -3,6 +3,7 @@ package io.loxo.source.geoparquet;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.loxo.expression.Notice;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.index.join.SearchRegion;
 import io.loxo.interop.FileRows;
@@ -146,7 +147,9 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
             scala.collection.immutable.Map<String, String> options,
             Configuration hadoop) {
         Seq<Filter> plainFilters = Scala.seq(ShapeRows.withoutShapes(Scala.list(filters), dataSchema));
-        return FileRows.reader(new GeoParquetScan(
+        ReadOptions read = ReadOptions.of(session, Scala.options(options));
+        Notice notice = Notice.of(session);
+        GeoParquetScan scan = new GeoParquetScan(
                 RawColumn.reader(
                         encodings().stored(requiredSchema),
                         partitionSchema,
@@ -160,11 +163,13 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
                                         options,
                                         hadoop))),
                 HadoopFiles.broadcast(session, hadoop),
-                ReadOptions.of(session, Scala.options(options)),
+                read,
+                notice,
                 ShapeRows.concat(requiredSchema, partitionSchema),
                 encodings(),
                 bounds,
-                plainFilters.isEmpty()));
+                plainFilters.isEmpty());
+        return FileRows.reader(Faults.tellingOfIgnoredFiles(scan, read, notice));
     }
 
     @Override
@@ -175,7 +180,7 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
         OutputWriterFactory factory =
                 super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema, Scala.options(options)));
         ObjectNode own = GeoJsonParser.JSON.createObjectNode();
-        Stream.of(FileOption.CRS, FileOption.RAW_COLUMN, FileOption.PARQUET_TYPES)
+        Stream.of(FileOption.CRS, FileOption.DENSIFY, FileOption.RAW_COLUMN, FileOption.PARQUET_TYPES)
                 .map(FileOption::key)
                 .filter(Scala.options(options)::containsKey)
                 .forEach(key -> own.put(key, Scala.options(options).get(key)));

@@ -1,6 +1,7 @@
 package io.loxo.source.geoparquet;
 
 import io.loxo.crs.Crs;
+import io.loxo.expression.Notice;
 import io.loxo.files.FeatureReader;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.LazyIterator;
@@ -12,7 +13,6 @@ import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Faults;
-import io.loxo.source.Omissions;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.types.SpatialTypes;
@@ -48,6 +48,7 @@ record GeoParquetScan(
         FileRows.Opener parquet,
         Broadcast<SerializableConfiguration> hadoop,
         ReadOptions options,
+        Notice notice,
         StructType result,
         Encodings encodings,
         List<GeoParquetFormat.Bound> bounds,
@@ -104,7 +105,7 @@ record GeoParquetScan(
             }
             return open[0].items();
         });
-        Faults faults = new Faults(file.toPath(), options.mode());
+        Faults faults = new Faults(file.toPath(), options.mode(), notice);
         boolean counts = unfiltered && bounds.isEmpty() && file.start() == 0;
         return FileRows.of(rows, () -> open[0].close())
                 .convert(new ShapeRows(result, decoders, faults, counts, ""), faults::report);
@@ -147,7 +148,7 @@ record GeoParquetScan(
                 return unit == LogicalTypeAnnotation.TimeUnit.MILLIS ? time * 1000 : time;
             }
             if (time % 1000 != 0) {
-                Omissions.warn(hadoop, file.toPath(), "nanoseconds, since Spark's timestamps end at microseconds");
+                notice.leftOut(file.toPath(), "nanoseconds, since Spark's timestamps end at microseconds");
             }
             return Math.floorDiv(time, 1000);
         });
@@ -163,7 +164,8 @@ record GeoParquetScan(
                             + " is not stored as in the first file. Read such files apart, and unite them");
         }
         Crs crs = column.system(options.crs());
-        double densify = options.densify();
+        double densify = column.hasArcs() ? Double.NaN : options.densify();
+        boolean isAsStored = column.isAsStored(options.crs());
         IntConsumer onSrid = crs::checkSrid;
         if (type == SpatialType.TRACK) {
             if (kind != null || !crs.equals(Crs.LON_LAT)) {
@@ -175,7 +177,7 @@ record GeoParquetScan(
         }
         boolean warnsOfZ = options.get(FileOption.RAW_COLUMN) == null;
         if (warnsOfZ && footer.hasZOrM(column.name())) {
-            Omissions.warn(hadoop, file.toPath(), FeatureReader.Z_AND_M);
+            notice.leftOut(file.toPath(), FeatureReader.Z_AND_M);
         }
         return new ShapeRows.Decoder(
                 position, kind == null ? DataTypes.BinaryType : NativeEncoding.type(kind), stored -> {
@@ -183,18 +185,17 @@ record GeoParquetScan(
                             kind == null ? (byte[]) stored : NativeEncoding.toWkb(stored, kind), onSrid);
                     // Only Z and M make WKB longer than the stored form by more than an SRID.
                     if (warnsOfZ && stored instanceof byte[] given && given.length > wkb.length + Integer.BYTES) {
-                        Omissions.warn(hadoop, file.toPath(), FeatureReader.Z_AND_M);
+                        notice.leftOut(file.toPath(), FeatureReader.Z_AND_M);
                     }
                     if (type.kind() == Kind.POINT && Wkb.isPoint(wkb) && Double.isNaN(Wkb.x(wkb))) {
-                        Omissions.warn(
-                                hadoop,
+                        notice.leftOut(
                                 file.toPath(),
                                 "the empty points of " + column.name()
                                         + ", which are read as NULL. The option anyType keeps them");
                         return null;
                     }
                     return Casts.fromFamily(
-                            column.ownType() == null ? crs.read(wkb, column.hasArcs() ? Double.NaN : densify) : wkb,
+                            isAsStored ? wkb : crs.read(wkb, densify),
                             crs.family(),
                             type);
                 });

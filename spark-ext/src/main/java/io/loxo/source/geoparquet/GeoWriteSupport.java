@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -63,7 +64,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** Arcs within so many metres of flat edges are written as flat, which every reader understands. */
     private static final double MOST_STRAY = 1;
 
-    /** A column of shapes, and what it has held so far. A raw one has no type. */
+    /** A column of shapes, and what it has held so far. A raw one has no type. The position is in the rows that are given. */
     private record Column(
             int position, String name, @Nullable SpatialType type, String covering, Set<Kind> kinds, Envelope extent) {}
 
@@ -79,6 +80,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** By position, the columns that are not written as they are stored: raw ones, and all under the option crs. */
     private final Map<Integer, WrittenShapes> converted = new HashMap<>();
 
+    private int[] positions = {};
     private boolean hasZOrM;
 
     /** Plain bytes in place of each spatial type, so that Spark without Loxo can read them, and then the boxes. */
@@ -88,10 +90,21 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         columns.forEach(column -> fields[column.position] =
                 new StructField(column.name, DataTypes.BinaryType, true, fields[column.position].metadata()));
         return ShapeRows.concat(
-                new StructType(fields),
+                new StructType(IntStream.of(writtenPositions(schema, options))
+                        .mapToObj(position -> fields[position])
+                        .toArray(StructField[]::new)),
                 DataTypes.createStructType(columns.stream()
                         .map(column -> DataTypes.createStructField(column.covering, BOX, true))
                         .toList()));
+    }
+
+    /** The given columns that the file holds, in its order. A raw column takes the place and the name of the main one. */
+    private static int[] writtenPositions(StructType schema, Map<String, String> options) {
+        WrittenShapes main = new WrittenShapes(schema, options);
+        return IntStream.range(0, schema.size())
+                .filter(position -> position != main.position() || position == main.place())
+                .map(position -> position == main.place() ? main.position() : position)
+                .toArray();
     }
 
     @Override
@@ -103,6 +116,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
                 .forEach(
                         option -> options.put(option.getKey(), option.getValue().asText()));
         columns = columns(schema, options);
+        positions = writtenPositions(schema, options);
         String crs = options.get(FileOption.CRS.key());
         for (Column column : columns) {
             if (column.type == null || (crs != null && !Crs.of(crs).equals(Crs.LON_LAT))) {
@@ -115,7 +129,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         }
         List<org.apache.parquet.schema.Type> fields =
                 new ArrayList<>(plain.getSchema().getFields());
-        columns.forEach(column -> fields.set(column.position, ParquetTypes.column(column.name, parquetCrs(column))));
+        columns.forEach(column -> fields.set(plain.getSchema().getFieldIndex(column.name), ParquetTypes.column(column.name, parquetCrs(column))));
         return new WriteContext(new MessageType(plain.getSchema().getName(), fields), plain.getExtraMetaData());
     }
 
@@ -127,7 +141,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
                     ? null
                     : Footer.parse(Spellings.WORLD_POINT_PROJJSON).toString();
         }
-        return shapes.system().equals(Crs.LON_LAT)
+        return shapes.system().srid() == Family.WGS84_SRID
                 ? "OGC:CRS84"
                 : Definition.of(shapes.system()).projJson();
     }
@@ -163,6 +177,12 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
                 written.update(column.position, changed);
             }
         }
+        if (positions.length < schema.size()) {
+            InternalRow all = written;
+            written = new GenericInternalRow(IntStream.of(positions)
+                    .mapToObj(position -> all.get(position, schema.apply(position).dataType()))
+                    .toArray());
+        }
         parquet.write(both.apply(written, new GenericInternalRow(boxes)));
     }
 
@@ -195,12 +215,12 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         taken.addAll(List.of(schema.fieldNames()));
         List<Column> columns = new ArrayList<>();
+        WrittenShapes main = new WrittenShapes(schema, options);
         for (int position : Stream.concat(
-                        Stream.of(new WrittenShapes(schema, options).position()),
-                        ShapeRows.shapeColumns(schema).stream())
-                .distinct()
+                        Stream.of(main.position()),
+                        ShapeRows.shapeColumns(schema).stream().filter(main::isField))
                 .toList()) {
-            StructField field = schema.apply(position);
+            StructField field = schema.apply(columns.isEmpty() ? main.place() : position);
             String covering = columns.isEmpty() ? "bbox" : field.name() + "_bbox";
             while (!taken.add(covering)) {
                 covering = field.name() + "_" + covering;
@@ -208,7 +228,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
             columns.add(new Column(
                     position,
                     field.name(),
-                    SpatialTypes.of(field.dataType()),
+                    SpatialTypes.of(schema.apply(position).dataType()),
                     covering,
                     EnumSet.noneOf(Kind.class),
                     new Envelope()));
@@ -247,7 +267,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         if (column.type != SpatialType.TRACK && !(column.type == null && hasZOrM)) {
             column.kinds.forEach(kind -> kinds.add(kind.title()));
         }
-        if (shapes != null && !shapes.system().equals(Crs.LON_LAT)) {
+        if (shapes != null && shapes.system().srid() != Family.WGS84_SRID) {
             entry.set("crs", Footer.parse(Definition.of(shapes.system()).projJson()));
         } else if (shapes == null && requireNonNull(column.type).family() == Family.GEOMETRY) {
             entry.set("crs", Footer.parse(Spellings.WORLD_POINT_PROJJSON));

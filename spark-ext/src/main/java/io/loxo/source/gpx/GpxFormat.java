@@ -25,6 +25,6 @@ public final class GpxFormat extends LayerFormat {
 
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
-        return new GpxReader(HadoopFiles.bytes(file, hadoop), options.get(FileOption.LAYER), options.reading(null));
+        return new GpxReader(HadoopFiles.bytes(file, hadoop), options.get(FileOption.LAYER), options.readingArcs());
     }
 }

@@ -29,6 +29,6 @@ public final class KmlFormat extends LayerFormat {
                 HadoopFiles.bytes(file, hadoop),
                 file.getFileSystem(hadoop).getFileStatus(file).getLen(),
                 options.get(FileOption.LAYER),
-                options.reading(null));
+                options.readingArcs());
     }
 }

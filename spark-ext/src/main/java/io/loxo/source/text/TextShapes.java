@@ -3,6 +3,7 @@ package io.loxo.source.text;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.crs.Crs;
+import io.loxo.expression.Notice;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
 import io.loxo.planar.convert.Casts;
@@ -79,11 +80,12 @@ public record TextShapes(FileFormat text) implements FileFormat {
                 HadoopFiles.broadcast(session, hadoop));
         StructType result = ShapeRows.concat(requiredSchema, partitionSchema);
         boolean unfiltered = plainFilters.isEmpty();
+        Notice notice = Notice.of(session);
         return FileRows.reader(file -> {
-            Faults faults = new Faults(file.toPath(), options.mode());
+            Faults faults = new Faults(file.toPath(), options.mode(), notice);
             List<ShapeRows.Decoder> decoders = IntStream.range(0, requiredSchema.size())
                     .filter(i -> TypeTree.holdsShapes(result.apply(i).dataType()))
-                    .mapToObj(i -> decoder(i, result.apply(i).dataType(), options.crs(), options.densify()))
+                    .mapToObj(i -> decoder(i, result.apply(i).dataType(), options.crs(), options.densifyIfAsked()))
                     .toList();
             return reader.open(file)
                     .convert(

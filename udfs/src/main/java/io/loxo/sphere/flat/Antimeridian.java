@@ -97,7 +97,7 @@ public final class Antimeridian {
                 : Arcs.latitudeAt(180, path.lon(end - 1), path.lat(end - 1), path.lon(end), path.lat(end));
     }
 
-    private static boolean needsSplit(byte[] wkb) {
+    public static boolean needsSplit(byte[] wkb) {
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             for (int i = 0; i < path.size(); i++) {
                 if (Math.abs(path.x(i)) > EDGE_OF_MAP

@@ -4,25 +4,35 @@ import io.loxo.declare.Arguments;
 import io.loxo.declare.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.EdgeVisitor;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.PathCursor;
-import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.BinaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
-/** How far arcs stray from the straight edges of a flat map, and the vertices that make them follow. */
+/**
+ * Adds vertices to long edges, so that the arcs of the globe and the straight edges of a flat map run the same way.
+ *
+ * <p>An edge is halved until the straight line between its ends is within a tolerance of the arc between them. A reader
+ * puts the new vertices on the straight line, since that is what the file means, and a writer puts them on the arc. Both
+ * judge an edge by the same measure, so neither adds a vertex to what the other has made. An edge is always cut from its
+ * lesser end, so two neighbours get the same vertices on the border that they share.
+ */
 public final class FlatEdges {
-    /** In radians. A longer edge is always cut, since a few samples say little of its course. */
+    public static final double DEFAULT_METRES = 1;
+
+    /** In radians. A longer edge is cut unless it is an arc already, since a few samples say little of its course. */
     private static final double LONGEST = 0.5;
 
     /** In metres. No map is finer, and the work grows without bound toward the rounding of a double. */
@@ -31,15 +41,22 @@ public final class FlatEdges {
     /** An edge that still strays after so many halvings runs over a break in its system. */
     private static final int DEEPEST = 30;
 
-    private final UnaryOperator<Coordinate> toDegrees;
-    private final double stray;
+    /** A straight line of a map in real use bends by no more than this, over the cosine of its latitude, on a unit sphere. */
+    private static final double MOST_CURVATURE = 4;
+
+    private final FlatMap map;
+
+    /** In radians. */
+    private final double tolerance;
+
     private int vertices;
 
-    private FlatEdges(UnaryOperator<Coordinate> toDegrees, double metres) {
-        this.toDegrees = toDegrees;
-        this.stray = Math.max(FINEST, metres) / Globe.GREATEST_RADIUS;
+    private FlatEdges(FlatMap map, double metres) {
+        this.map = map;
+        this.tolerance = Math.max(FINEST, Arguments.positive("metres", metres)) / Globe.GREATEST_RADIUS;
     }
 
+    /** Follows every edge as it is straight in degrees, also one that is over 180 degrees wide. */
     public static byte[] densify(byte[] geography, double metres) {
         for (PathCursor ring = new PathCursor(geography); ring.next(); ) {
             for (int i = 1; i < ring.size(); i++) {
@@ -50,26 +67,100 @@ public final class FlatEdges {
                                     + " goes round the globe more than twice");
                 }
             }
-            if (ring.isRing() && flatArea(ring) > 2 * Math.PI * (1 + 1e-9)) {
+            if (ring.isRing() && Rim.coversOverHalf(ring)) {
                 throw Globe.tooLarge("the polygon, as a flat map shows it,");
             }
         }
-        return densify(geography, UnaryOperator.identity(), metres);
+        FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
+        return edges.cutEach(geography, (path, end, from, to) -> edges.between(from, to, LineSegment::midPoint));
     }
 
-    /** For a shape in any system. The new vertices are in that system too. */
-    public static byte[] densify(byte[] wkb, UnaryOperator<Coordinate> toDegrees, double metres) {
-        FlatEdges edges = new FlatEdges(toDegrees, Arguments.positive("metres", metres));
+    /**
+     * A file's shape in degrees, as geography that means the same place. An edge that jumps across longitude 180 goes the
+     * short way. A line of two points joins an origin to a destination, and is left alone.
+     */
+    public static byte[] fromDegrees(byte[] wkb, double metres) {
+        FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
+        if (Wkb.isPoint(wkb) || Rim.isWholeMap(wkb) || !edges.mayStray(wkb) || joinsTwoPlaces(wkb)) {
+            return wkb;
+        }
+        return edges.cutEach(
+                wkb,
+                (path, end, from, to) -> Math.abs(to.x - from.x) > 180 && !Rim.runsFromRimToRim(path, end)
+                        ? edges.acrossAntimeridian(from, to, LineSegment::midPoint)
+                        : edges.between(from, to, LineSegment::midPoint));
+    }
+
+    /**
+     * A file's shape on another map, with the vertices that its arcs need, still in the numbers of that map. It is the very
+     * same array if it needs none. {@code geography} is the shape with each of its vertices converted.
+     */
+    public static byte[] beforeReading(byte[] wkb, byte[] geography, FlatMap map, double metres) {
+        FlatEdges edges = new FlatEdges(map, metres);
+        if (Wkb.isPoint(wkb) || !edges.mayStray(geography) || joinsTwoPlaces(geography)) {
+            return wkb;
+        }
+        return edges.cutEach(
+                wkb,
+                (path, end, from, to) ->
+                        edges.jumps(from, to) ? List.of() : edges.between(from, to, LineSegment::midPoint));
+    }
+
+    /** Geography as a flat map in degrees shows it rightly: cut at longitude 180, and with the vertices that its arcs need. */
+    public static byte[] toDegrees(byte[] geography, double metres) {
+        if (Wkb.isPoint(geography) || Double.isNaN(metres)) {
+            return Antimeridian.split(geography);
+        }
+        boolean staysWhole = !Antimeridian.needsSplit(geography);
+        return staysWhole && joinsTwoPlaces(geography)
+                ? geography
+                : Antimeridian.split(alongArcs(geography, FlatMap.DEGREES, metres));
+    }
+
+    /** Geography with vertices added on its arcs, until the straight edges of a map follow them. */
+    public static byte[] alongArcs(byte[] geography, FlatMap map, double metres) {
+        FlatEdges edges = new FlatEdges(map, metres);
+        if (!edges.mayStray(geography)) {
+            return geography;
+        }
+        return edges.cutEach(geography, (path, end, from, to) -> edges.onArc(from, to));
+    }
+
+    /** Whether it is one line of two points. One from rim to rim of the map is a parallel, and joins no two places. */
+    public static boolean joinsTwoPlaces(byte[] geography) {
+        PathCursor path = new PathCursor(geography);
+        return path.next()
+                && path.size() == 2
+                && (Longitudes.isInner(path.x(0)) || Longitudes.isInner(path.x(1)))
+                && !path.next();
+    }
+
+    /** Whether some edge's arc is more than so many metres from its straight line in degrees. */
+    public static boolean strays(byte[] geography, double metres, boolean onlyAlongParallels) {
+        FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
+        EdgeVisitor strays = (x1, y1, x2, y2) -> (!onlyAlongParallels || y1 == y2)
+                && Math.max(Math.abs(y1), Math.abs(y2)) <= 90
+                && edges.mayStray(x1, y1, x2, y2)
+                && edges.stray(new Coordinate(x1, y1), new Coordinate(x2, y2)) > edges.tolerance;
+        return strays.visitAll(geography);
+    }
+
+    /** Gives the new vertices of the edge that ends at a path's vertex {@code end}, in the order from its lesser end. */
+    private interface Cutter {
+        List<Coordinate> cut(Coordinate[] path, int end, Coordinate lesser, Coordinate greater);
+    }
+
+    private byte[] cutEach(byte[] wkb, Cutter cutter) {
         if (Wkb.kind(wkb).single() == Kind.POINT) {
             return wkb;
         }
-        return JtsResults.like(wkb, JtsResults.editPaths(Jts.read(wkb), (path, isRing) -> {
+        int before = vertices;
+        var shape = JtsResults.editPaths(Jts.read(wkb), (path, isRing) -> {
             List<Coordinate> dense = new ArrayList<>(List.of(path[0]));
             for (int i = 1; i < path.length; i++) {
-                // Neighbours share an edge in opposite directions, and must cut it alike.
                 boolean isForward = path[i - 1].compareTo(path[i]) < 0;
-                List<Coordinate> inner = new ArrayList<>();
-                edges.follow(new LineSegment(path[isForward ? i - 1 : i], path[isForward ? i : i - 1]), 0, inner);
+                List<Coordinate> inner =
+                        new ArrayList<>(cutter.cut(path, i, path[isForward ? i - 1 : i], path[isForward ? i : i - 1]));
                 if (!isForward) {
                     Collections.reverse(inner);
                 }
@@ -77,58 +168,134 @@ public final class FlatEdges {
                 dense.add(path[i]);
             }
             return dense.toArray(Coordinate[]::new);
-        }));
+        });
+        return vertices == before ? wkb : JtsResults.like(wkb, shape);
     }
 
-    /** Whether some edge's arc is more than so many metres from its straight line in degrees. */
-    public static boolean strays(byte[] geography, double metres, boolean onlyAlongParallels) {
-        FlatEdges edges = new FlatEdges(UnaryOperator.identity(), metres);
-        EdgeVisitor strays = (x1, y1, x2, y2) -> (!onlyAlongParallels || y1 == y2)
-                && Math.max(Math.abs(y1), Math.abs(y2)) <= 90
-                && Math.toRadians(Arcs.mostStray(x1, y1, x2, y2)) > edges.stray / 2
-                && edges.stray(new LineSegment(x1, y1, x2, y2)) > edges.stray;
-        return strays.visitAll(geography);
+    /** The ends and the result are in degrees. */
+    private List<Coordinate> onArc(Coordinate from, Coordinate to) {
+        boolean hasNoLength = Longitudes.canonical(from.x) == Longitudes.canonical(to.x) && from.y == to.y;
+        if (hasNoLength || onGlobe(from).angle(onGlobe(to)) > Math.PI - 1e-9) {
+            // The edge is a flat map's own, such as the side of a world box, and has no arc to follow.
+            return List.of();
+        }
+        if (map != FlatMap.DEGREES) {
+            return between(map.fromDegrees(from), map.fromDegrees(to), this::middleOfArc).stream()
+                    .map(map::toDegrees)
+                    .toList();
+        }
+        if (Math.abs(from.y) >= 90 || Math.abs(to.y) >= 90) {
+            return atPole(from, to);
+        }
+        return Math.abs(to.x - from.x) > 180
+                ? acrossAntimeridian(from, to, this::middleOfArc)
+                : between(from, to, this::middleOfArc);
     }
 
-    private void follow(LineSegment edge, int depth, List<Coordinate> inner) {
-        double miss = stray(edge);
-        double length = place(edge.p0).angle(place(edge.midPoint()))
-                + place(edge.midPoint()).angle(place(edge.p1));
-        if ((miss > stray || length > LONGEST) && depth < DEEPEST) {
-            Limit.VERTICES.check("metres", vertices + Math.sqrt(miss / stray));
+    /** An arc from a pole runs along the meridian of its other end, so on the map it first runs along the pole. */
+    private List<Coordinate> atPole(Coordinate from, Coordinate to) {
+        if (from.x == to.x || from.y == to.y) {
+            return List.of();
+        }
+        vertices++;
+        return List.of(Math.abs(from.y) >= 90 ? new Coordinate(to.x, from.y) : new Coordinate(from.x, to.y));
+    }
+
+    private Coordinate middleOfArc(Coordinate from, Coordinate to) {
+        Coordinate middle = Arcs.along(map.toDegrees(from), map.toDegrees(to), 0.5);
+        if (map == FlatMap.DEGREES) {
+            middle.x += 360 * Math.rint(((from.x + to.x) / 2 - middle.x) / 360);
+        }
+        return map.fromDegrees(middle);
+    }
+
+    /** Moves one end by whole turns to lie beside the other, and brings the new vertices back within ±180. */
+    private List<Coordinate> acrossAntimeridian(Coordinate from, Coordinate to, BinaryOperator<Coordinate> middle) {
+        Coordinate beside = new Coordinate(to.x - 360 * Math.rint((to.x - from.x) / 360), to.y);
+        return between(from, beside, middle).stream()
+                .map(vertex -> new Coordinate(WorldPoint.wrapLongitude(vertex.x), vertex.y))
+                .toList();
+    }
+
+    private List<Coordinate> between(Coordinate from, Coordinate to, BinaryOperator<Coordinate> middle) {
+        List<Coordinate> inner = new ArrayList<>();
+        halve(from, to, middle, 0, inner);
+        return inner;
+    }
+
+    private void halve(
+            Coordinate from, Coordinate to, BinaryOperator<Coordinate> middleOf, int depth, List<Coordinate> inner) {
+        double stray = depth < DEEPEST ? strayToMend(from, to) : 0;
+        if (stray > tolerance) {
+            Limit.VERTICES.check("metres", vertices + Math.sqrt(stray / tolerance));
             vertices++;
-            follow(new LineSegment(edge.p0, edge.midPoint()), depth + 1, inner);
-            inner.add(edge.midPoint());
-            follow(new LineSegment(edge.midPoint(), edge.p1), depth + 1, inner);
+            Coordinate middle = middleOf.apply(from, to);
+            halve(from, middle, middleOf, depth + 1, inner);
+            inner.add(middle);
+            halve(middle, to, middleOf, depth + 1, inner);
         }
     }
 
+    private double strayToMend(Coordinate from, Coordinate to) {
+        Coordinate start = map.toDegrees(from);
+        Coordinate end = map.toDegrees(to);
+        if (!mayStray(start.x, start.y, end.x, end.y)) {
+            return 0;
+        }
+        Vector middle = place(LineSegment.midPoint(from, to));
+        double length = onGlobe(start).angle(middle) + middle.angle(onGlobe(end));
+        boolean isArc = map == FlatMap.DEGREES && (from.x == to.x || (from.y == 0 && to.y == 0));
+        // An arc must stay well short of joining two antipodes.
+        if (length > (isArc ? 0.9 * Math.PI : LONGEST)) {
+            return 2 * tolerance;
+        }
+        return isArc ? 0 : stray(from, to);
+    }
+
     /** An edge across the equator bends both ways, so its quarters are tried as well as its middle. */
-    private double stray(LineSegment edge) {
-        Vector from = place(edge.p0);
-        Vector to = place(edge.p1);
+    private double stray(Coordinate from, Coordinate to) {
+        Vector start = place(from);
+        Vector end = place(to);
         double most = 0;
         for (double fraction : new double[] {0.25, 0.5, 0.75}) {
-            most = Math.max(most, Arcs.gap(place(edge.pointAlong(fraction)), from, to));
+            most = Math.max(most, Arcs.gap(place(new LineSegment(from, to).pointAlong(fraction)), start, end));
         }
         // The greatest stray may lie between the samples.
         return 1.1 * most;
     }
 
-    private Vector place(Coordinate point) {
-        return Vector.of(toDegrees.apply(point));
+    private boolean mayStray(byte[] geography) {
+        EdgeVisitor edges = this::mayStray;
+        return edges.visitAll(geography);
     }
 
-    /** On a sphere of radius 1, by Simpson's rule along each edge. */
-    private static double flatArea(Vertices ring) {
-        double area = 0;
-        for (int i = 1; i < ring.size(); i++) {
-            double from = Math.toRadians(ring.y(i - 1));
-            double to = Math.toRadians(ring.y(i));
-            area += Math.toRadians(ring.x(i) - ring.x(i - 1))
-                    * (Math.sin(from) + 4 * Math.sin((from + to) / 2) + Math.sin(to))
-                    / 6;
+    /** A quick test that nearly all edges of real data fail. The ends are in degrees, whatever the map. */
+    private boolean mayStray(double lon1, double lat1, double lon2, double lat2) {
+        double width = Math.toRadians(Math.abs(lon2 - lon1));
+        double height = Math.toRadians(Math.abs(lat2 - lat1));
+        if (map == FlatMap.DEGREES) {
+            // A curve strays from its chord by an eighth of its acceleration at most. On a unit sphere that of a line which
+            // is straight in degrees is under width² / 2 + 2 · width · height. The factor covers the margin of the samples.
+            return 1.25 * width * (width / 16 + height / 4) > tolerance || height > LONGEST;
         }
-        return Math.abs(area);
+        double leastCosine = 1 - Math.max(Math.abs(lat1), Math.abs(lat2)) / 90;
+        return (width * width + height * height) * MOST_CURVATURE / 8 > tolerance * leastCosine;
+    }
+
+    /** Whether the straight edge of a map of the world runs over more than half of it, to join two places across its cut. */
+    private boolean jumps(Coordinate from, Coordinate to) {
+        double middle = map.toDegrees(LineSegment.midPoint(from, to)).x;
+        return Math.abs(WorldPoint.wrapLongitude(middle - map.toDegrees(from).x))
+                        + Math.abs(WorldPoint.wrapLongitude(map.toDegrees(to).x - middle))
+                > 180 + 1e-6;
+    }
+
+    private Vector place(Coordinate point) {
+        return onGlobe(map.toDegrees(point));
+    }
+
+    /** Real boundaries overshoot the poles by a rounding error. */
+    private static Vector onGlobe(Coordinate place) {
+        return Vector.of(place.x, Math.max(-90, Math.min(90, place.y)));
     }
 }

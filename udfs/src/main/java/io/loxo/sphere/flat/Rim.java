@@ -1,0 +1,71 @@
+package io.loxo.sphere.flat;
+
+import io.loxo.shape.LoxoException;
+import io.loxo.sphere.Longitudes;
+import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Vertices;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+
+/** What shapes mean that reach the rim of a flat map in degrees: longitude 180 on both sides, and the two poles. */
+final class Rim {
+    private Rim() {}
+
+    /** An edge from -180 to 180 is the flat map's own if its neighbours run along the rim, as those of a band do. */
+    static boolean runsFromRimToRim(Coordinate[] path, int end) {
+        boolean isClosed = path[0].equals2D(path[path.length - 1]);
+        int before = end > 1 ? end - 2 : isClosed ? path.length - 2 : 0;
+        int after = end + 1 < path.length ? end + 1 : isClosed ? 1 : end;
+        return IntStream.of(before, end - 1, end, after).noneMatch(i -> Longitudes.isInner(path[i].x));
+    }
+
+    /**
+     * Whether a ring is a box of the whole map, or most of it. That encloses nothing on the globe, and a measure of it says so.
+     * Any other ring that the map shows round over half of the globe is refused, since it would silently mean the other side.
+     */
+    static boolean isWholeMap(byte[] wkb) {
+        for (PathCursor ring = new PathCursor(wkb); ring.next(); ) {
+            if (ring.isRing() && coversOverHalf(ring) && !jumpsAcrossAntimeridian(ring)) {
+                for (int i = 0; i < ring.size(); i++) {
+                    if (Longitudes.isInner(ring.x(i)) && Math.abs(ring.y(i)) < 90) {
+                        throw new LoxoException(
+                                "Too large",
+                                "a ring covers over half of the globe, and in geography a ring encloses its smaller"
+                                        + " side. Cut the polygon in pieces first. With densify=false its vertices are"
+                                        + " read as they are, to be written again or read by ST_XMin and its kin");
+                    }
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean jumpsAcrossAntimeridian(Vertices ring) {
+        Coordinate[] path = IntStream.range(0, ring.size())
+                .mapToObj(i -> new Coordinate(ring.x(i), ring.y(i)))
+                .toArray(Coordinate[]::new);
+        return IntStream.range(1, path.length)
+                .anyMatch(i -> Math.abs(path[i].x - path[i - 1].x) > 180 && !runsFromRimToRim(path, i));
+    }
+
+    /** Whether the flat map shows over a hemisphere inside the ring. Simpson's rule sums the area along each edge. */
+    static boolean coversOverHalf(Vertices ring) {
+        double widths = 0;
+        for (int i = 1; i < ring.size(); i++) {
+            widths += Math.abs(ring.x(i) - ring.x(i - 1));
+        }
+        if (widths <= 360) {
+            return false;
+        }
+        double area = 0;
+        for (int i = 1; i < ring.size(); i++) {
+            double from = Math.toRadians(ring.y(i - 1));
+            double to = Math.toRadians(ring.y(i));
+            area += Math.toRadians(ring.x(i) - ring.x(i - 1))
+                    * (Math.sin(from) + 4 * Math.sin((from + to) / 2) + Math.sin(to))
+                    / 6;
+        }
+        return Math.abs(area) > 2 * Math.PI * (1 + 1e-9);
+    }
+}
