@@ -24,6 +24,7 @@ import io.loxo.register.Registry;
 import io.loxo.settings.Choice;
 import io.loxo.settings.Setting;
 import io.loxo.skip.HilbertLayout;
+import io.loxo.skip.Scans;
 import io.loxo.skip.Skipping;
 import io.loxo.source.WriteChecks;
 import java.util.Collections;
@@ -59,27 +60,28 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
         extensions.injectHintResolutionRule(
-                session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check));
+                session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check).optional());
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
         extensions.injectPostHocResolutionRule(
-                session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply));
+                session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply).optional());
         // After the layout, which needs the shapes that this turns into text for CSV.
         extensions.injectPostHocResolutionRule(
                 session -> PlanRule.analyzer("MendSpatialValues", SparkWorkarounds::mend));
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("JoinOnSpatialTerms", JoiningTerms::push));
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("DeferSpatialErrors", FailingTerms::defer));
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("PlanSpatialScans", new Skipping(session)::apply));
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("JoinOnSpatialTerms", JoiningTerms::push).optional());
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("DeferSpatialErrors", FailingTerms::defer).optional());
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("PrepareSpatialScans", Scans::prepare));
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("SkipSpatialData", new Skipping(session)::apply).optional());
         extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
         extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
         extensions.injectPlanNormalizationRule(session -> PlanRule.withSubqueries("ExpandRanges", Expansion::remove));
         extensions.injectPlanNormalizationRule(
-                session -> PlanRule.onPlan("WatchCoordinates", plan -> CoordinateChecks.add(session, plan)));
+                session -> PlanRule.onPlan("CheckCoordinates", plan -> CoordinateChecks.add(session, plan)));
         extensions.injectPlanNormalizationRule(
                 session -> PlanRule.withSubqueries("FindNearestJoins", NearestJoins::convert));
         extensions.injectOptimizerRule(
-                session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter));
-        extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite));
+                session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter).optional());
+        extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite).optional());
         extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
         extensions.injectPlanNormalizationRule(
                 session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
@@ -88,6 +90,6 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
         extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", HashedGroups::rewrite));
-        extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore));
+        extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore).optional());
     }
 }

@@ -12,7 +12,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.loxo.Functions;
+import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
+import io.loxo.interop.Scala;
 import io.loxo.testing.Spark;
 import io.loxo.testing.Warnings;
 import io.loxo.testing.Wkt;
@@ -25,6 +28,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.execution.WholeStageCodegenExec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,21 +105,45 @@ class SessionTest {
     }
 
     @Test
-    void aRuleOrACheckThatDoesNotFitThisSparkStepsAside() {
-        SparkSession vendor = Spark.sessionWith(extensions -> {
-            extensions.injectCheckRule(session -> PlanRule.check("Check", plan -> {
-                throw new NoSuchMethodError("check");
-            }));
-            extensions.injectOptimizerRule(session -> PlanRule.optimizer("Rule", plan -> {
-                throw new NoSuchMethodError("rule");
-            }));
-        });
+    void anOptionalRuleThatDoesNotFitThisSparkStepsAside() {
+        SparkSession vendor = Spark.sessionWith(
+                extensions -> extensions.injectOptimizerRule(session -> PlanRule.optimizer("Rule", plan -> {
+                            throw new NoSuchMethodError("rule");
+                        })
+                        .optional()));
         assertThat(String.join(
                         "\n",
                         Warnings.during(
                                 () -> assertThat(vendor.range(3).count()).isEqualTo(3))))
-                .containsOnlyOnce("Check does not fit")
-                .contains("Rule does not fit");
+                .containsOnlyOnce("Rule does not fit");
+    }
+
+    @Test
+    void aGuardThatDoesNotFitThisSparkFailsEachQueryThatUsesLoxo() {
+        SparkSession vendor = Spark.sessionWith(extensions -> {
+            new LoxoExtensions().apply(extensions);
+            extensions.injectCheckRule(session -> PlanRule.check("Check", plan -> {
+                throw new NoSuchMethodError("check");
+            }));
+        });
+        for (String query : List.of("SELECT ST_Point(1, 2)", "SELECT (SELECT ST_X(ST_Point(1, 2)))")) {
+            assertThat(vendor.range(3).count()).isEqualTo(3);
+            assertThatThrownBy(() -> vendor.sql(query)).hasMessageContaining("Check does not fit");
+        }
+    }
+
+    /** The constructor of a ClusteredDistribution refuses an empty list of keys. */
+    @Test
+    void anExceptionInCopyingANodeFailsTheQueryAndLeavesTheRuleOn() {
+        PlanRule rule = PlanRule.optimizer("Rule", plan -> {
+                    CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(List.of()));
+                    return plan;
+                })
+                .optional();
+        for (int query = 0; query < 2; query++) {
+            assertThatThrownBy(() -> rule.apply(SPARK.range(1).queryExecution().analyzed()))
+                    .isInstanceOf(IllegalArgumentException.class);
+        }
     }
 
     @Test

@@ -1,11 +1,17 @@
 package io.loxo.group;
 
 import io.loxo.declare.Aggregation;
+import io.loxo.declare.Lift;
+import io.loxo.declare.OnError;
+import io.loxo.declare.Overload;
+import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.planar.build.Envelopes;
 import io.loxo.register.SpatialCalls;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -20,6 +26,17 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
  * objects falls back to sorting after 128 groups. A stream keeps that aggregate, since its checkpoints hold the buffer.
  */
 public final class GroupedExtents {
+    /** An extent has five vertices in both families, whereas ST_MakeEnvelope of geography follows its parallels. */
+    private static final Kernel BOX = new Kernel(
+            "ST_Envelope_Agg",
+            Envelopes.class,
+            "makeEnvelope",
+            Collections.nCopies(4, double.class),
+            Collections.nCopies(4, Overload.UNCHECKED),
+            OnError.NEVER_FAILS,
+            1,
+            Lift.NONE);
+
     private GroupedExtents() {}
 
     public static LogicalPlan rewrite(LogicalPlan node) {
@@ -42,7 +59,6 @@ public final class GroupedExtents {
                             .toAggregateExpression(false, aggregate.filter());
                 })
                 .toList();
-        SpatialCall box = SpatialCalls.of("ST_MakeEnvelope", sides);
-        return SpatialCall.of(box.kernel(), SpatialCall.Spelling.function("ST_MakeEnvelope"), given.dataType(), sides);
+        return SpatialCall.of(BOX, SpatialCall.Spelling.function("ST_MakeEnvelope"), given.dataType(), sides);
     }
 }

@@ -1,6 +1,7 @@
 package io.loxo.interop;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,11 @@ public final class CaseClasses {
     @SuppressWarnings("unchecked")
     public static <T extends Product> T with(T value, String name, Object replacement) {
         Object[] fields = fields(value).toArray();
-        fields[position(value, name)] = replacement;
+        int position = position(value, name);
+        if (position < 0) {
+            throw new NoSuchFieldError(value.getClass().getName() + "." + name);
+        }
+        fields[position] = replacement;
         return (T) (value instanceof TreeNode<?> node ? node.makeCopy(fields) : construct(value.getClass(), fields));
     }
 
@@ -61,9 +66,20 @@ public final class CaseClasses {
                 fields[i] = type.getMethod("apply$default$" + (i + 1)).invoke(null);
             }
         } catch (ReflectiveOperationException failure) {
-            throw new LinkageError("Cannot create a " + type.getName(), failure);
+            throw failure("Cannot create a " + type.getName(), failure);
         }
         return type.cast(construct(type, fields));
+    }
+
+    /**
+     * Throws what a failed reflective call means. If the called code itself threw, that exception belongs to the query and
+     * is passed on as it is. Only a missing or hidden member says that Loxo does not fit this Spark.
+     */
+    static RuntimeException failure(String attempted, ReflectiveOperationException failure) {
+        throw Scala.raise(
+                failure instanceof InvocationTargetException called
+                        ? called.getTargetException()
+                        : new LinkageError(attempted, failure));
     }
 
     private static int position(Product value, String name) {
@@ -73,7 +89,7 @@ public final class CaseClasses {
                 .orElse(-1);
     }
 
-    private static List<Object> fields(Object value) {
+    static List<Object> fields(Object value) {
         if (value instanceof Seq<?> seq) {
             return new ArrayList<>(Scala.list(seq));
         }
@@ -88,11 +104,11 @@ public final class CaseClasses {
         Constructor<?> constructor = Arrays.stream(type.getConstructors())
                 .filter(candidate -> candidate.getParameterCount() == fields.length)
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new LinkageError("No constructor of " + type.getName() + " takes its fields"));
         try {
             return constructor.newInstance(fields);
         } catch (ReflectiveOperationException failure) {
-            throw new LinkageError("Cannot copy a " + type.getName(), failure);
+            throw failure("Cannot copy a " + type.getName(), failure);
         }
     }
 }

@@ -7,7 +7,10 @@ import org.apache.spark.sql.execution.SparkPlan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A rule from a function of one physical operator. It runs once the shuffles are placed, and before code is generated. */
+/**
+ * A rule from a function of one physical operator. It runs once the shuffles are placed, and before code is generated. Such
+ * a rule may only make a query faster, since it steps aside on a Spark that it does not fit.
+ */
 public final class PhysicalRule extends ColumnarRule {
     private static final Logger LOG = LoggerFactory.getLogger(PhysicalRule.class);
 

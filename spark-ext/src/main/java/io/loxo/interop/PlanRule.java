@@ -1,26 +1,41 @@
 package io.loxo.interop;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Function1;
 import scala.runtime.BoxedUnit;
 
-/** A Catalyst rule from a function of one plan node, applied from the leaves up. */
+/**
+ * A Catalyst rule from a function of one plan node, applied from the leaves up.
+ *
+ * <p>Some vendors' Catalyst is not binary-compatible with Apache's, so a rule may meet a {@link LinkageError}. The answer
+ * could be wrong without the rule, so each query that uses Loxo then fails, while other queries run. A rule that only makes
+ * a query faster or an error clearer is marked {@link #optional}, and steps aside with one warning.
+ */
 public final class PlanRule extends Rule<LogicalPlan> {
     private static final Logger LOG = LoggerFactory.getLogger(PlanRule.class);
+    private static final String PACKAGE = "io.loxo.";
 
     private final String name;
     private final UnaryOperator<LogicalPlan> onPlan;
+    private final boolean isOptional;
     private volatile boolean linked = true;
 
     private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan) {
+        this(name, onPlan, false);
+    }
+
+    private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan, boolean isOptional) {
         this.name = name;
         this.onPlan = onPlan;
+        this.isOptional = isOptional;
     }
 
     public static PlanRule analyzer(String name, UnaryOperator<LogicalPlan> onNode) {
@@ -40,7 +55,7 @@ public final class PlanRule extends Rule<LogicalPlan> {
         return new PlanRule(name, plan -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
     }
 
-    /** One of the checks that end the analysis, with the same guard against another Catalyst as a rule has. */
+    /** One of the checks that end the analysis, which is never optional. */
     public static Function1<LogicalPlan, BoxedUnit> check(String name, Consumer<LogicalPlan> check) {
         PlanRule guarded = new PlanRule(name, plan -> {
             check.accept(plan);
@@ -64,9 +79,14 @@ public final class PlanRule extends Rule<LogicalPlan> {
         return (LogicalPlan) node.transformExpressionsUp(Scala.rewrite(rewrite));
     }
 
+    /** The same rule, declared to be one without which every answer is still right. */
+    public PlanRule optional() {
+        return new PlanRule(name, onPlan, true);
+    }
+
     @Override
     public String ruleName() {
-        return "io.loxo." + name;
+        return PACKAGE + name;
     }
 
     @Override
@@ -74,10 +94,29 @@ public final class PlanRule extends Rule<LogicalPlan> {
         try {
             return linked ? onPlan.apply(plan) : plan;
         } catch (LinkageError incompatible) {
-            // Some vendors' Catalyst is not binary-compatible with Apache's. Their other queries must still run.
-            linked = false;
-            LOG.warn("Loxo's rule {} does not fit this Spark, and is off: {}", name, incompatible.toString());
+            if (isOptional) {
+                linked = false;
+                LOG.warn("Loxo's rule {} does not fit this Spark, and is off: {}", name, incompatible.toString());
+            } else if (usesLoxo(plan)) {
+                throw doesNotFit("rule " + name, incompatible);
+            }
             return plan;
         }
+    }
+
+    /** The error of a query that needs a part of Loxo which cannot be linked. */
+    public static RuntimeException doesNotFit(String part, LinkageError cause) {
+        return new UnsupportedOperationException(
+                "Loxo's " + part + " does not fit this Spark, and the query cannot be answered rightly without it: "
+                        + cause,
+                cause);
+    }
+
+    /** Whether a tree holds a function, a type or a format of Loxo's. It asks nothing of Catalyst but its nodes' fields. */
+    private static boolean usesLoxo(@Nullable Object tree) {
+        return tree != null
+                && (tree.getClass().getName().startsWith(PACKAGE)
+                        || (tree instanceof Object[] items ? Arrays.asList(items) : CaseClasses.fields(tree))
+                                .stream().anyMatch(PlanRule::usesLoxo));
     }
 }

@@ -3,7 +3,7 @@ package io.loxo.interop;
 import java.util.Arrays;
 import org.apache.spark.sql.execution.ExternalAppendOnlyUnsafeRowArray;
 
-/** Lists of rows that go to disk where Spark has no memory for them. */
+/** Lists of rows that go to Spark's own spill files, under spark.local.dir, where it has no memory for them. */
 public final class Spools {
     private Spools() {}
 
@@ -15,8 +15,8 @@ public final class Spools {
                     ? type.getConstructor(int.class, int.class).newInstance(0, Integer.MAX_VALUE)
                     : type.getConstructor(int.class, long.class, int.class, long.class)
                             .newInstance(0, 0L, Integer.MAX_VALUE, Long.MAX_VALUE);
-        } catch (ReflectiveOperationException incompatible) {
-            throw new LinkageError("Cannot spool rows on this Spark", incompatible);
+        } catch (ReflectiveOperationException failure) {
+            throw CaseClasses.failure("Cannot spool rows on this Spark", failure);
         }
     }
 }

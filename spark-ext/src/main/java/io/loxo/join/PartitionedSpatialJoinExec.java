@@ -2,7 +2,6 @@ package io.loxo.join;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.expression.SpatialCall;
 import io.loxo.index.join.Cells;
 import io.loxo.index.join.PairRule;
 import io.loxo.interop.BoundColumns;
@@ -158,7 +157,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         keysWithId(indexed).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
         columns.set(
                 0,
-                SpatialCall.withoutWatch(key(indexed)) instanceof Attribute own
+                key(indexed) instanceof Attribute own
                         ? own
                         : BoundColumns.column("shape", DataTypes.BinaryType));
         columns.addAll(carried(indexed));
@@ -177,7 +176,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         return input(indexed).stream()
                 .filter(column ->
                         outputSet().contains(column) || rest().references().contains(column))
-                .filter(column -> !column.semanticEquals(SpatialCall.withoutWatch(key(indexed))))
+                .filter(column -> !column.semanticEquals(key(indexed)))
                 .distinct()
                 .toList();
     }

@@ -1,6 +1,5 @@
 package io.loxo.join;
 
-import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
@@ -157,7 +156,7 @@ final class ProbeCode {
         context.currentVars_$eq(null);
         context.INPUT_ROW_$eq(match);
         List<Attribute> columns = Scala.list(join.side(true).output());
-        Expression shape = SpatialCall.withoutWatch(join.key(true));
+        Expression shape = join.key(true);
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> columns.get(i).semanticEquals(shape)
                         ? indexedShape()

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
-import io.loxo.expression.SpatialCall;
 import io.loxo.index.join.PairRule;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
@@ -98,7 +97,7 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
                                 || (spec.defersErrors() && !metres(indexed).foldable()))
                 ? new If(new IsNull(metres(indexed)), new Literal(null, shape.dataType()), guarded(shape, indexed))
                 : guarded(shape, indexed);
-        return spec.defersErrors() && !(SpatialCall.withoutWatch(key) instanceof Attribute)
+        return spec.defersErrors() && !(key instanceof Attribute)
                 ? new Attempt(Attempt.Question.SHAPE_OR_ERROR, key)
                 : key;
     }

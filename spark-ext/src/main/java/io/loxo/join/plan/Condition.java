@@ -192,7 +192,7 @@ public record Condition(
 
     private Set<Expression> shapes() {
         return Stream.of(first, second)
-                .map(shape -> SpatialCall.withoutWatch(shape).canonicalized())
+                .map(Expression::canonicalized)
                 .collect(Collectors.toSet());
     }
 

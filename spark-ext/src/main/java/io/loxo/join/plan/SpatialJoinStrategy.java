@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.index.join.PairRule;
+import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastSpatialJoinExec;
 import io.loxo.join.JoinSpec;
@@ -47,9 +48,15 @@ public final class SpatialJoinStrategy extends SparkStrategy {
 
     @Override
     public Seq<SparkPlan> apply(LogicalPlan node) {
+        // Spark can run any other join without Loxo, but not one on ST_KNN.
+        boolean isNeeded = node instanceof NearestJoin;
         try {
-            return Scala.seq(Stream.ofNullable(linked ? plan(node) : null).toList());
+            return Scala.seq(
+                    Stream.ofNullable(linked || isNeeded ? plan(node) : null).toList());
         } catch (LinkageError incompatible) {
+            if (isNeeded) {
+                throw PlanRule.doesNotFit("join on ST_KNN", incompatible);
+            }
             linked = false;
             LOG.warn(
                     "Loxo's spatial joins do not fit this Spark, and will run as nested loops: {}",
@@ -87,7 +94,7 @@ public final class SpatialJoinStrategy extends SparkStrategy {
         if (join.left().isStreaming() && join.right().isStreaming()) {
             warn(
                     join,
-                    "Spark joins two streams only by an equality key. Add one, such as ST_GeoHash(g, 4) of a point, and on the other side each cell that the row reaches");
+                    "Spark joins two streams only by an equality key. Key one side by its H3 cell, and the other by each cell of h3_kring(cell, 1), at a resolution whose edges are twice the distance or more. The manual's page on joins has the query");
             return null;
         }
         if (JoinTypes.keep(join.joinType(), true) == null) {
