@@ -1,34 +1,41 @@
 package io.loxo.source;
 
 import io.loxo.files.Feature;
+import io.loxo.files.Field;
 import io.loxo.files.Layer;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.SpatialType;
+import io.loxo.source.PropertyType.Members;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
-import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the features seen so far need of a schema.
+ * What the features or the files seen so far need of a schema.
  *
+ * @param metadata what files say about their fields, by the fields' names
  * @param id the type of the features' own ids
  * @param shapes null until one has been seen
- * @param isTyped whether the file declares the types, so that they are not widened to those of JSON
  */
 public record Columns(
-        StructType properties, DataType id, @Nullable SpatialType shapes, boolean hasBroken, boolean isTyped)
+        Members properties,
+        Map<String, Metadata> metadata,
+        PropertyType id,
+        @Nullable SpatialType shapes,
+        boolean hasBroken)
         implements Serializable {
-    public static final Columns NONE = new Columns(new StructType(), DataTypes.NullType, null, false, false);
+    public static final Columns NONE = new Columns(new Members(Map.of()), Map.of(), PropertyType.EMPTY, null, false);
     static final String GEOMETRY = "geometry";
     static final String ID = "id";
     /** The feature's own id, where a property is called id too. */
@@ -38,32 +45,37 @@ public record Columns(
     public static final String IS_ID = "io.loxo.featureId";
 
     public static Columns of(Layer layer) {
-        return new Columns(
-                DataTypes.createStructType(layer.fields().stream()
-                        .map(field -> field(field.name(), FieldTypes.toSpark(field.type())))
-                        .toList()),
-                DataTypes.NullType,
-                layer.shapes(),
-                layer.hasBroken(),
-                true);
+        Map<String, PropertyType> types = new LinkedHashMap<>();
+        Map<String, Metadata> metadata = new HashMap<>();
+        for (Field field : layer.fields()) {
+            types.put(field.name(), PropertyType.of(field));
+            metadata.put(field.name(), FieldTypes.column(field).metadata());
+        }
+        return new Columns(new Members(types), metadata, PropertyType.EMPTY, layer.shapes(), layer.hasBroken());
     }
 
-    public static Columns of(Feature feature) {
+    /** The columns that also hold one more feature of the same file. */
+    public Columns with(Feature feature) {
         return new Columns(
-                PropertyTypes.of(feature.properties()) instanceof StructType struct ? struct : NONE.properties,
-                PropertyTypes.of(feature.id()),
-                Layer.widen(null, feature.geography()),
-                feature.fault() != null,
-                false);
+                properties.unite(Members.of(feature.properties())),
+                metadata,
+                id.widen(PropertyType.of(feature.id())),
+                Layer.widen(shapes, feature.geography()),
+                hasBroken || feature.fault() != null);
     }
 
+    /** The columns of two files. Speed in one and SPEED in the other are one column, which keeps its first name. */
     public Columns merge(Columns other) {
+        Map<String, PropertyType> types = new LinkedHashMap<>(properties.types());
+        other.properties.types().forEach((name, type) -> types.merge(ownName(name, other), type, PropertyType::widen));
+        Map<String, Metadata> both = new HashMap<>(other.metadata);
+        both.putAll(metadata);
         return new Columns(
-                (StructType) PropertyTypes.merge(properties, other.properties),
-                PropertyTypes.merge(id, other.id),
+                new Members(types),
+                both,
+                id.widen(other.id),
                 shapes == null ? other.shapes : other.shapes == null ? shapes : shapes.widen(other.shapes),
-                hasBroken || other.hasBroken,
-                isTyped || other.isTyped);
+                hasBroken || other.hasBroken);
     }
 
     public StructType schema(ReadOptions options) {
@@ -77,24 +89,42 @@ public record Columns(
             own.add(field(options.corruptColumn(), DataTypes.StringType));
         }
         List<StructField> fields = new ArrayList<>();
-        if (!(id instanceof NullType)) {
-            boolean taken = Arrays.stream(properties.fieldNames()).anyMatch(ID::equalsIgnoreCase);
+        if (!id.equals(PropertyType.EMPTY)) {
             fields.add(new StructField(
-                    taken ? FEATURE_ID : ID,
-                    PropertyTypes.finish(id),
+                    namesLike(ID).isEmpty() ? ID : FEATURE_ID,
+                    id.toSpark(),
                     true,
                     new MetadataBuilder().putBoolean(IS_ID, true).build()));
         }
         List<String> reserved = Stream.concat(fields.stream(), own.stream())
                 .map(StructField::name)
                 .toList();
-        fields.addAll(
-                PropertyTypes.named(properties, reserved, isTyped ? UnaryOperator.identity() : PropertyTypes::finish));
+        List<StructField> given = new ArrayList<>();
+        properties
+                .types()
+                .forEach((name, type) -> given.add(
+                        new StructField(name, type.toSpark(), true, metadata.getOrDefault(name, Metadata.empty()))));
+        fields.addAll(PropertyNames.distinct(given, reserved));
         fields.addAll(own);
         return DataTypes.createStructType(fields);
     }
 
     public static StructField field(String name, DataType type) {
         return DataTypes.createStructField(name, type, true);
+    }
+
+    /** The name here of another file's column. Where a file has two names that differ only in case, both stay. */
+    private String ownName(String name, Columns other) {
+        if (properties.types().containsKey(name)) {
+            return name;
+        }
+        List<String> alike = namesLike(name);
+        return alike.size() == 1 && other.namesLike(name).size() == 1 ? alike.get(0) : name;
+    }
+
+    private List<String> namesLike(String name) {
+        return properties.types().keySet().stream()
+                .filter(name::equalsIgnoreCase)
+                .toList();
     }
 }

@@ -70,7 +70,7 @@ final class FeatureRows {
             return feature ->
                     feature.geography() == null ? null : Casts.fromFamily(feature.geography(), Family.GEOGRAPHY, type);
         }
-        UnaryOperator<JsonNode> find = PropertyTypes.finder(schema, field.name());
+        UnaryOperator<JsonNode> find = PropertyNames.finder(schema, field.name());
         Function<JsonNode, @Nullable Object> convert = PropertyValues.converter(field.dataType());
         String id = List.of(schema.fieldNames()).contains(Columns.FEATURE_ID) ? Columns.FEATURE_ID : Columns.ID;
         boolean isId = field.name().equals(id);

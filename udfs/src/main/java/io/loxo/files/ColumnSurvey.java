@@ -2,6 +2,7 @@ package io.loxo.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Finds the types of a file's columns from the values in them. The columns keep the order in which they were met. */
@@ -39,7 +40,9 @@ public final class ColumnSurvey {
         }
     }
 
-    public Map<String, ColumnType> columns() {
-        return new LinkedHashMap<>(columns);
+    public List<Field> fields() {
+        return columns.entrySet().stream()
+                .map(column -> column.getValue().field(column.getKey()))
+                .toList();
     }
 }

@@ -40,6 +40,9 @@ public enum ColumnType {
 
     private static final List<ColumnType> HELD_BY_DOUBLES = List.of(INT8, INT16, INT32, INT64, FLOAT32, FLOAT64);
 
+    /** The types that only values can show, since no file declares them. */
+    private static final List<ColumnType> UNDECLARED = List.of(EMPTY, LARGE_INT64, DECIMAL);
+
     private static final int DOUBLE_BITS = 53;
     private static final int DOUBLE_DIGITS = 15;
     private static final BigInteger DECIMAL_LIMIT = BigInteger.TEN.pow(38);
@@ -54,9 +57,12 @@ public enum ColumnType {
     private static final Pattern ZONED_TIME =
             Pattern.compile(LOCAL_TIME + "(Z| UTC| ?[-+](0\\d|1[0-7])(:?[0-5]\\d|:[0-5]\\d:[0-5]\\d)?)");
 
-    /** The type of a field that a file declares. */
-    public static ColumnType of(Field.Type declared) {
-        return valueOf(declared.name());
+    /** The type of a field that a file declares, or that {@link #field} made. */
+    public static ColumnType of(Field field) {
+        return UNDECLARED.stream()
+                .filter(type -> type.name().equals(field.sqlType()))
+                .findFirst()
+                .orElseGet(() -> valueOf(field.type().name()));
     }
 
     public static ColumnType ofWhole(BigInteger number) {
@@ -105,6 +111,13 @@ public enum ColumnType {
             }
         }
         return HELD_BY_DOUBLES.contains(this) && HELD_BY_DOUBLES.contains(other) ? FLOAT64 : TEXT;
+    }
+
+    /** A field of this type, for a {@link Layer}. Text stands in for the types that no file declares. */
+    public Field field(String name) {
+        return UNDECLARED.contains(this)
+                ? new Field(name, Field.Type.TEXT, false, name())
+                : new Field(name, Field.Type.valueOf(name()));
     }
 
     private static boolean startsWithDay(String text) {

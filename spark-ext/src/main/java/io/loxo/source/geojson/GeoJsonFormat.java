@@ -68,7 +68,7 @@ public final class GeoJsonFormat extends FeatureFormat {
                     throw new LoxoException(features.place(), feature.fault() + Faults.OTHER_MODES);
                 }
                 if (feature.fault() == null || options.mode() == ReadOptions.Mode.PERMISSIVE) {
-                    columns = columns.merge(Columns.of(feature));
+                    columns = columns.with(feature);
                 }
             }
         }

@@ -1,7 +1,7 @@
 package io.loxo.source.shapefile;
 
 import io.loxo.files.FeatureReader;
-import io.loxo.files.shapefile.Dbf;
+import io.loxo.files.Layer;
 import io.loxo.files.shapefile.Shapefile;
 import io.loxo.files.shapefile.ShapefileWriter;
 import io.loxo.interop.Scala;
@@ -10,7 +10,6 @@ import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
 import io.loxo.source.FeatureFormat;
 import io.loxo.source.LayerOutput;
-import io.loxo.source.PropertyTypes;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
 import java.util.List;
@@ -19,9 +18,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The format "shapefile". Spark lists a folder's every file, and only each .shp and .zip is opened. */
@@ -64,15 +60,8 @@ public final class ShapefileFormat extends FeatureFormat {
         Columns columns = Columns.NONE;
         try (ShapefileLayers layers = new ShapefileLayers(file, hadoop, options)) {
             for (Shapefile layer = layers.nextLayer(); layer != null; layer = layers.nextLayer()) {
-                List<StructField> fields = layer.surveyFields().stream()
-                        .map(field -> Columns.field(field.name(), type(field)))
-                        .toList();
-                columns = columns.merge(new Columns(
-                        DataTypes.createStructType(fields),
-                        DataTypes.NullType,
-                        SpatialType.of(Family.GEOGRAPHY, layer.kind()),
-                        true,
-                        false));
+                SpatialType shapes = SpatialType.of(Family.GEOGRAPHY, layer.kind());
+                columns = columns.merge(Columns.of(new Layer(layer.surveyFields(), shapes, true)));
             }
         }
         return columns;
@@ -82,17 +71,5 @@ public final class ShapefileFormat extends FeatureFormat {
     protected FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options)
             throws IOException {
         return new ShapefileLayers(file, hadoop, options);
-    }
-
-    private static DataType type(Dbf.Field field) {
-        return switch (field.type()) {
-            case 'C' -> DataTypes.StringType;
-            case 'D' -> DataTypes.DateType;
-            case 'L' -> DataTypes.BooleanType;
-            default ->
-                field.type() == 'N' && field.decimals() == 0
-                        ? PropertyTypes.ofDigits(field.width())
-                        : DataTypes.DoubleType;
-        };
     }
 }

@@ -9,6 +9,7 @@ import io.loxo.files.shapefile.Shapefile;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import io.loxo.source.HadoopFiles;
+import io.loxo.source.LocalFolder;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,6 +54,7 @@ final class ShapefileLayers implements FeatureReader {
     private final Function<String, @Nullable Bytes> files;
     private final Iterator<String> names;
     private final @Nullable ZipFile zip;
+    private @Nullable LocalFolder folder;
     private @Nullable Shapefile layer;
     private String name = "";
 
@@ -141,9 +143,21 @@ final class ShapefileLayers implements FeatureReader {
                 Shapefile open = layer) {
             layer = null;
         } finally {
-            for (java.nio.file.Path file : unpacked.values()) {
-                Files.deleteIfExists(file);
-            }
+            deleteLocalFiles();
+        }
+    }
+
+    private java.nio.file.Path localFile(String extension) throws IOException {
+        if (folder == null) {
+            folder = LocalFolder.create();
+        }
+        return Files.createTempFile(folder.path(), "layer", extension);
+    }
+
+    private void deleteLocalFiles() {
+        if (folder != null) {
+            folder.close();
+            folder = null;
         }
     }
 
@@ -154,7 +168,7 @@ final class ShapefileLayers implements FeatureReader {
         }
         java.nio.file.Path file = unpacked.get(entry.getName());
         if (file == null) {
-            file = Files.createTempFile("loxo", ".shp");
+            file = localFile(".shp");
             unpacked.put(entry.getName(), file);
             try (InputStream in = archive.getInputStream(entry)) {
                 Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
@@ -164,13 +178,13 @@ final class ShapefileLayers implements FeatureReader {
     }
 
     /** A ZIP's index is at its end, so it is read from a local copy, which goes when it is closed. */
-    private static ZipFile copy(Path file, Configuration hadoop) throws IOException {
-        java.nio.file.Path copy = Files.createTempFile("loxo", ".zip");
+    private ZipFile copy(Path file, Configuration hadoop) throws IOException {
+        java.nio.file.Path copy = localFile(".zip");
         try (InputStream in = file.getFileSystem(hadoop).open(file)) {
             Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-            return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE, Charset.forName("IBM437"));
+            return new ZipFile(copy.toFile(), Charset.forName("IBM437"));
         } catch (IOException failure) {
-            Files.deleteIfExists(copy);
+            deleteLocalFiles();
             throw failure;
         }
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The encodings of text, as Shapefiles and their users name them. */
 public final class CodePages {
-    /** For each code page, the language drivers of dBASE that use it. 87 means "the system's", and says nothing. */
+    /** For each code page, the language drivers of dBASE that use it. */
     private static final int[][] DRIVERS = {
         {437, 1, 9, 11, 13, 15, 17, 21, 24, 25, 27},
         {737, 106, 134},
@@ -27,7 +27,7 @@ public final class CodePages {
         {950, 79, 120},
         {1250, 200},
         {1251, 201},
-        {1252, 3, 88, 89},
+        {1252, 3, 87, 88, 89},
         {1253, 203},
         {1254, 202},
         {1255, 125},

@@ -32,6 +32,7 @@ final class DbfWriter implements Closeable {
     /** The longest text of a double. */
     private static final int DOUBLE_WIDTH = 24;
 
+    private static final int WHOLE_WIDTH = 18;
     private static final int DECIMALS = 15;
 
     private final List<Field> fields;
@@ -51,7 +52,7 @@ final class DbfWriter implements Closeable {
         widths = fields.stream()
                 .mapToInt(field -> switch (field.type()) {
                     case INT8, INT16, INT32 -> 9;
-                    case INT64 -> 18;
+                    case INT64 -> WHOLE_WIDTH;
                     case FLOAT32, FLOAT64 -> DOUBLE_WIDTH;
                     case DATE -> "yyyymmdd".length();
                     default -> 1;
@@ -72,6 +73,10 @@ final class DbfWriter implements Closeable {
             if (text.length > (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES)) {
                 throw ShapefileWriter.tooMuch("a value of " + fields.get(i).name() + " has " + text.length
                         + " bytes, and a field holds " + (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES));
+            }
+            if (fields.get(i).type() == Field.Type.INT64 && text.length > WHOLE_WIDTH) {
+                warnings.add("GDAL and QGIS will round the numbers in " + fields.get(i).name()
+                        + ", since they take a field of over " + WHOLE_WIDTH + " digits for a double");
             }
             widths[i] = Math.max(widths[i], text.length);
             record.write(text.length);
@@ -163,7 +168,7 @@ final class DbfWriter implements Closeable {
             return plain.length() <= DOUBLE_WIDTH ? plain : shortest;
         }
         if (value instanceof String text
-                && (text.isEmpty() || !text.stripTrailing().equals(text) || text.indexOf(0) >= 0)) {
+                && (text.isEmpty() || text.endsWith(" ") || text.indexOf(0) >= 0)) {
             warnings.add("text in " + field.name()
                     + " loses the blanks at its end and all after a NUL, and empty text reads as NULL");
         }

@@ -1,5 +1,6 @@
 package io.loxo.files.shapefile;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,7 @@ import io.loxo.crs.Definition;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
+import io.loxo.files.Field;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.RawShape;
@@ -18,7 +20,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,17 +109,9 @@ public final class Shapefile implements FeatureReader {
         return kind;
     }
 
-    /** The fields, with decimals wherever a value has them. It reads the table, so no feature can be read after it. */
-    public List<Dbf.Field> surveyFields() throws IOException {
-        if (dbf == null) {
-            return List.of();
-        }
-        Set<Dbf.Field> fractional = dbf.fractional();
-        return dbf.fields().stream()
-                .map(field -> fractional.contains(field)
-                        ? new Dbf.Field(field.name(), field.type(), field.offset(), field.width(), 1)
-                        : field)
-                .toList();
+    /** The fields with their types. It reads the table, so no feature can be read after it. */
+    public List<Field> surveyFields() throws IOException {
+        return dbf == null ? List.of() : dbf.survey();
     }
 
     @Override
@@ -238,8 +231,9 @@ public final class Shapefile implements FeatureReader {
         }
         try (InputStream in = file.openAt(0)) {
             byte[] text = in.readNBytes(LONGEST_NOTE);
-            boolean wide = text.length > 1 && text[0] + text[1] == (byte) 0xFE + (byte) 0xFF;
-            return new String(text, wide ? StandardCharsets.UTF_16 : UTF_8);
+            // Notepad starts UTF-16 with a byte-order mark, which that charset reads in either order.
+            char mark = text.length < 2 ? 0 : ByteBuffer.wrap(text).getChar();
+            return new String(text, mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8);
         }
     }
 
