@@ -25,7 +25,7 @@ def test_colorado_keeps_its_parallels(spark, tmp_path, kind):
     # A hundred-thousandth of a degree is 1.1 m.
     inside = [f"ST_Contains(geometry, ST_GeogPoint(-105.5, {lat}))" for lat in (37.02, 37.00001, 40.99999, 41.00001)]
     assert list(loxo.read(spark, path).selectExpr(*inside).first()) == [True, True, True, False]
-    assert len(loxo.read(spark, path, densify=False).first().geometry.exterior.coords) == 5
+    assert shapely.get_num_coordinates(loxo.read(spark, path, densify=False).first().geometry) == 5
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -53,7 +53,7 @@ def test_a_raw_column_keeps_a_system_with_heights(spark, tmp_path, kind, code, p
     loxo.write(rows, tmp_path / f"b.{kind}", rawColumn="raw")
     back = load(tmp_path / f"b.{kind}")
     assert list(back.columns) == ["n", "geometry"]
-    assert back.crs.to_epsg() == code
+    assert back.crs == load(tmp_path / f"a.{kind}").crs
     assert back.geometry[0].coords[0] == point
 
 

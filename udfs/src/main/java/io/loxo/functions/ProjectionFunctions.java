@@ -184,8 +184,12 @@ public final class ProjectionFunctions {
         return Transforms.ofGeography(WorldPointConversion.toGeog(wkb), target);
     }
 
-    @SqlFunction(
-            signatures = {"ST_Transform(g: anygeography, srid: 4326) -> same(g)", "ST_Transform(g: track, srid: 4326) -> track"})
+    @SqlFunction(signatures = "ST_Transform(g: track, srid: 4326) -> track")
+    public static byte[] trackTransform(byte[] track, long srid) {
+        return track;
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: anygeography, srid: 4326) -> same(g)")
     public static byte[] geogTransform(byte[] wkb, long srid) {
         return wkb;
     }

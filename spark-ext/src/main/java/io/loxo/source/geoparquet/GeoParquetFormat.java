@@ -11,6 +11,7 @@ import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.source.Faults;
+import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
@@ -100,7 +101,7 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
 
     @Override
     public String shortName() {
-        return "geoparquet";
+        return FormatNames.registered("geoparquet");
     }
 
     @Override

@@ -246,7 +246,7 @@ public final class FlatEdges {
         double length = onGlobe(start).angle(middle) + middle.angle(onGlobe(end));
         boolean isArc = map == FlatMap.DEGREES && (from.x == to.x || (from.y == 0 && to.y == 0));
         // An arc must stay well short of joining two antipodes.
-        if (length > (isArc ? 0.9 * Math.PI : LONGEST)) {
+        if (length > (isArc ? 0.99 * Math.PI : LONGEST)) {
             return 2 * tolerance;
         }
         return isArc ? 0 : stray(from, to);
