@@ -14,6 +14,7 @@ if find_spec("pyspark") is not None:
     from loxo._heatmap import heatmap
     from loxo._map import explore
     from loxo._session import session
+    from loxo._warnings import LoxoWarning
     from loxo.types import geography
 else:
 
@@ -25,6 +26,7 @@ else:
 
 __all__ = [
     "JAR",
+    "LoxoWarning",
     "explore",
     "from_geopandas",
     "functions",

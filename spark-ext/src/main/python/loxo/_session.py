@@ -10,6 +10,7 @@ from weakref import WeakSet
 from pyspark.sql import SparkSession
 
 from loxo import JAR
+from loxo._warnings import watch_actions
 
 EXTENSION = "io.loxo.LoxoExtensions"
 _LOCAL_DEFAULTS = {
@@ -43,7 +44,7 @@ def session(
 
 
 def require(spark: SparkSession) -> SparkSession:
-    """The session, or an error that says how to add Loxo to it."""
+    """The session, which reports Loxo's warnings from now on, or an error that says how to add Loxo to it."""
     if spark not in _checked:
         if not spark.catalog.functionExists("loxo_cast"):
             raise RuntimeError(
@@ -51,6 +52,7 @@ def require(spark: SparkSession) -> SparkSession:
                 "A cluster or a Spark Connect server must be started with "
                 f"--jars {JAR} --conf spark.sql.extensions={EXTENSION}"
             )
+        watch_actions(spark)
         _checked.add(spark)
     return spark
 
