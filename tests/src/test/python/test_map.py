@@ -1,13 +1,23 @@
 """Maps, opened in a headless Chromium that has no network."""
 
 import shutil
+from datetime import timedelta
 
+import folium
+import numpy
 import pandas
 import pytest
+import shapely
+from pyproj import Geod
+from pyspark.sql.functions import expr, lit
 
 import loxo
 from loxo._colors import Scale, color_by
+from loxo._edges import follow_arcs
+from loxo._page import empty_map
 
+SPHERE = Geod(a=6_371_000, f=0)
+SQUARE = "gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))'"
 HOSTILE = "</script><img src=x onerror='window.hacked=1'>{{ 7 * 7 }} `${alert(1)}`"
 PIXEL_AT_CENTRE = """() => {
     const canvas = document.querySelector('canvas');
@@ -44,8 +54,97 @@ def test_times_are_coloured_in_their_order():
     assert times.legend == [("2026-03-01 00:00:00", times.rows[1]), ("2026-03-02 00:00:00", times.rows[0])]
 
 
+def test_intervals_are_coloured_by_a_scale():
+    waits = pandas.Series([timedelta(minutes=minutes) for minutes in range(-1, 19)] + [None])
+    coloring = color_by(waits, Scale(["#000000", "#ffffff"], k=2))
+    assert [label for label, _ in coloring.legend] == ["-0:01:00 to 0:08:00", "0:09:00 to 0:18:00", "no number"]
+    assert coloring.rows[:20] == ["#000000"] * 10 + ["#ffffff"] * 10
+
+
 def features(page):
     return next(child.data["features"] for child in page._children.values() if hasattr(child, "style_function"))
+
+
+def drawn_shapes(page):
+    return [shapely.geometry.shape(feature["geometry"]) for feature in features(page)]
+
+
+def test_a_page_holds_only_the_columns_that_are_drawn_or_named(spark):
+    df = spark.sql("SELECT 'Maple' AS street, 'Kovac' AS owner, 987654 AS debt, gpoint '(15 45)' AS g")
+
+    def held(**arguments):
+        text = loxo.explore(df, tiles=None, **arguments).get_root().render()
+        return [word for word in ("street", "Maple", "owner", "Kovac", "debt", "987654") if f'"{word}"' in text]
+
+    assert held() == []
+    assert held(color="street", size="debt") == ["street", "Maple", "debt", "987654"]
+    assert held(tooltip="owner") == ["owner", "Kovac"]
+
+
+def test_a_tooltip_has_exact_numbers_local_times_and_intervals(spark):
+    spark.conf.set("spark.sql.session.timeZone", "Europe/Zagreb")
+    try:
+        df = spark.sql("""
+            SELECT IF(id = 0, 9007199254740993, NULL) AS key, timestamp '2026-07-01 10:00:00Z' AS seen,
+                   make_dt_interval(0, 0, int(id)) AS wait, make_ym_interval(1, int(id)) AS age, gpoint '(15 45)' AS g
+            FROM range(2)""")
+        page = loxo.explore(df, "wait", tooltip=df.columns, cmap=["#000000", "#ffffff"], scheme="continuous")
+    finally:
+        spark.conf.unset("spark.sql.session.timeZone")
+    assert [(point["properties"]["color"], *point["properties"]["tooltip"]) for point in features(page)] == [
+        ("#000000", "9007199254740993", "2026-07-01 12:00:00", "0:00:00", "12", "POINT(15 45)"),
+        ("#ffffff", "NULL", "2026-07-01 12:00:00", "0:01:00", "13", "POINT(15 45)"),
+    ]
+
+
+def on_web_map(shape):
+    """In metres at the equator, and with straight edges as Leaflet draws them."""
+
+    def project(degrees):
+        lon, lat = numpy.radians(degrees).T
+        return SPHERE.a * numpy.column_stack([lon, numpy.arcsinh(numpy.tan(lat))])
+
+    return shapely.transform(shape, project)
+
+
+def test_long_arcs_are_drawn_where_they_run(spark):
+    arcs = [(-0.1, 51.5, -74, 40.7), (139.7, 35.7, -122.4, 37.8), (-40, -30, 40, 30), (-109, 37, -102, 37)]
+    shapes = [
+        "gline '({} {}, {} {})'".format(*arcs[0]),
+        "gline '({} {}, {} {})'".format(*arcs[1]),
+        "anygeography 'GEOMETRYCOLLECTION(POINT(0 0), LINESTRING({} {}, {} {}))'".format(*arcs[2]),
+        "gpolygon '((-110 36, -100 36, -100 42, -110 42, -110 36), (-109 37, -102 37, -105 41, -109 37))'",
+    ]
+    rows = ", ".join(f"{shape}::anygeography" for shape in shapes)
+    drawn = drawn_shapes(loxo.explore(spark.sql(f"SELECT explode(array({rows})) AS g")))
+    for arc, shape in zip(arcs, [*drawn[:3], drawn[3].boundary], strict=True):
+        places = numpy.array(SPHERE.npts(*arc, 50))
+        apart = shapely.distance(on_web_map(shapely.points(places)), on_web_map(shape))
+        assert (apart * numpy.cos(numpy.radians(places[:, 1]))).max() < 1
+    assert max(part.bounds[2] - part.bounds[0] for part in drawn[1].geoms) < 60
+
+
+def test_many_long_arcs_keep_a_page_small_and_say_how_true_they_are():
+    flights = numpy.array([shapely.LineString([(0, 50 + i / 100), (-120, 35)]) for i in range(100)])
+    drawn, metres = follow_arcs(flights, 1, 5000)
+    assert 1000 < shapely.get_num_coordinates(drawn).sum() <= 5200
+    places = numpy.array(SPHERE.npts(0, 50, -120, 35, 500))
+    apart = shapely.distance(on_web_map(shapely.points(places)), on_web_map(drawn[0]))
+    assert metres / 10 < (apart * numpy.cos(numpy.radians(places[:, 1]))).max() < metres < 20_000
+
+
+def test_the_rim_of_the_map_gains_no_detour():
+    cap = shapely.Polygon([(-180, -70), (-60, -70), (60, -70), (180, -70), (180, -90), (-180, -90)])
+    (drawn,), metres = follow_arcs(numpy.array([cap]), 1, 100_000)
+    assert (drawn.is_valid, drawn.bounds, metres <= 1) == (True, cap.bounds, True)
+    # The arc between two vertices bends toward the pole, as far as latitude atan(tan 70° / cos 60°).
+    assert shapely.LineString([(0, 0), (0, -90)]).intersection(drawn).bounds[3] == pytest.approx(-79.686, abs=0.001)
+
+
+@pytest.mark.parametrize("draw", [loxo.explore, loxo.heatmap])
+def test_geometry_that_holds_degrees_is_not_drawn(spark, draw):
+    with pytest.raises(Exception, match="Degrees taken for units"):
+        draw(spark.sql("SELECT ST_Point(15.98 + id, 45.81) AS g FROM range(3)"))
 
 
 def test_cells_tracks_sizes_and_a_sample_are_drawn(spark):
@@ -79,35 +178,82 @@ def test_an_empty_map_and_a_wrong_column_say_so(spark):
         loxo.explore(df, "m")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    "shape",
-    ["gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))'", "ST_ToGeom(gmpoint '(15 45, 15.5 45.502, 16 46)')"],
-)
-def test_a_map_shows_its_shapes_and_keeps_text_as_text(spark, tmp_path, shape):
+@pytest.fixture(scope="module")
+def browser():
     from playwright.sync_api import sync_playwright
 
-    df = spark.createDataFrame([(HOSTILE,)] * 3, ["name"]).selectExpr("name", shape).toDF(HOSTILE, "g")
-    loxo.explore(df, HOSTILE, limit=1).save(tmp_path / "map.html")
-    errors = []
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page(offline=True)
-        page.route("http*://**", lambda route: route.abort())
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto((tmp_path / "map.html").as_uri())
-        page.wait_for_function(f"({PIXEL_AT_CENTRE})()[3] > 0")
-        # The first colour of the palette.
-        assert page.evaluate(PIXEL_AT_CENTRE)[:3] == pytest.approx([0x00, 0x72, 0xB2], abs=3)
-        page.locator("canvas").hover()
-        assert page.locator(".leaflet-tooltip").inner_text().strip() == f"{HOSTILE} {HOSTILE}"
-        assert page.locator(".loxo-panel").inner_text().split("\n") == [
-            HOSTILE,
-            f"■ {HOSTILE}",
-            "A random sample of 1 rows is shown.",
-        ]
-        assert page.evaluate("window.hacked") is None
-        bounds = page.evaluate("Object.values(window).find(v => v instanceof L.Map).getBounds().toBBoxString()")
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a map. The test fails if a script of the page fails, or if the page asks for another file."""
+    tab = browser.new_page(offline=True)
+    address = (tmp_path / "map.html").as_uri()
+    faults = []
+    tab.on("pageerror", lambda error: faults.append(error))
+    tab.on("request", lambda request: request.url.startswith(("data:", address)) or faults.append(request.url))
+
+    def opened(page):
+        page.save(tmp_path / "map.html")
+        tab.goto(address)
+        tab.wait_for_function(f"({PIXEL_AT_CENTRE})()[3] > 0")
+        return tab
+
+    yield opened
+    tab.close()
+    assert faults == []
+
+
+@pytest.mark.slow
+@pytest.mark.browser
+@pytest.mark.parametrize(
+    "shape",
+    [
+        SQUARE,
+        "ST_ToGeom(gmpoint '(15 45, 15.5 45.502, 16 46)')",
+        "anygeography 'GEOMETRYCOLLECTION(POINT EMPTY, POINT(15 45), MULTIPOINT(15.5 45.502, 16 46))'",
+    ],
+    ids=["polygon", "points of geometry", "collection"],
+)
+def test_a_map_shows_its_shapes_and_keeps_text_as_text(spark, show, shape):
+    df = spark.range(3).select(lit(HOSTILE), lit("a &amp; <b>b</b>"), expr(shape)).toDF(HOSTILE, "note", "g")
+    tab = show(loxo.explore(df, HOSTILE, tooltip=[HOSTILE, "note"], limit=1, tiles=None))
+    # The first colour of the palette.
+    assert tab.evaluate(PIXEL_AT_CENTRE)[:3] == pytest.approx([0x00, 0x72, 0xB2], abs=3)
+    tab.locator("canvas").hover()
+    table = tab.locator(".leaflet-tooltip table")
+    table.wait_for()
+    rows = [row.locator("th, td").all_inner_texts() for row in table.locator("tr").all()]
+    assert rows == [[HOSTILE, HOSTILE], ["note", "a &amp; <b>b</b>"]]
+    assert tab.locator(".loxo-panel").inner_text().split("\n") == [
+        HOSTILE,
+        f"■ {HOSTILE}",
+        "A random sample of 1 rows is shown.",
+    ]
+    assert tab.evaluate("window.hacked") is None
+    bounds = tab.evaluate("Object.values(window).find(v => v instanceof L.Map).getBounds().toBBoxString()")
     west, south, east, north = map(float, bounds.split(","))
     assert 12 < west < 15 < 16 < east < 19
     assert 44 < south <= 45 < 46 <= north < 47
-    assert errors == []
+
+
+@pytest.mark.slow
+@pytest.mark.browser
+def test_a_users_own_marker_and_popup_work(spark, show):
+    page = loxo.explore(spark.sql(f"SELECT {SQUARE}"), tiles=None)
+    folium.Marker([45.2, 15.2], popup="The <b>depot</b>").add_to(page)
+    folium.LayerControl().add_to(page)
+    tab = show(page)
+    marker = tab.locator(".leaflet-marker-icon")
+    assert marker.evaluate("picture => picture.naturalWidth") > 0
+    marker.click()
+    assert tab.locator(".leaflet-popup-content b").inner_text() == "depot"
+
+
+def test_only_a_page_with_one_of_foliums_icons_links_to_their_script():
+    page = empty_map(None)
+    assert "leaflet.awesome-markers.js" not in page.get_root().render()
+    folium.Marker([45, 15], icon=folium.Icon("red")).add_to(folium.FeatureGroup().add_to(page))
+    assert "leaflet.awesome-markers.js" in page.get_root().render()

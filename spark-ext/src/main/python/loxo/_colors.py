@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any
 
 import numpy
@@ -54,7 +55,7 @@ class Scale:
 
 
 def color_by(values: Any, scale: Scale | None = None) -> Coloring:
-    """From a pandas Series: numbers and times by the scale, and anything else by its commonest values."""
+    """From a pandas Series: numbers, times and intervals by the scale, and anything else by its commonest values."""
     import pandas
 
     scale = scale or Scale()
@@ -65,6 +66,8 @@ def color_by(values: Any, scale: Scale | None = None) -> Coloring:
         seconds = (pandas.to_datetime(values, utc=True) - pandas.Timestamp(0, tz="UTC")).dt.total_seconds()
         pattern = "%Y-%m-%d" if kind == "date" else "%Y-%m-%d %H:%M:%S"
         return _by_number(seconds.to_numpy(), scale, lambda time: pandas.Timestamp(time, unit="s").strftime(pattern))
+    if kind in ("timedelta64", "timedelta"):
+        return _by_number((values / timedelta(seconds=1)).astype(float).to_numpy(), scale, _interval)
     return _by_category(values, scale)
 
 
@@ -136,6 +139,12 @@ def _channels(color: str) -> list[int]:
     if len(color) != len("#rrggbb") or color[0] != "#" or set(color[1:].lower()) - set("0123456789abcdef"):
         raise ValueError(f"A colour is written as #0072b2 is, not as {color!r}")
     return list(bytes.fromhex(color[1:]))
+
+
+def _interval(seconds: float) -> str:
+    """Python's own text for minus one minute would be "-1 day, 23:59:00"."""
+    length = timedelta(seconds=abs(round(seconds) if abs(seconds) >= 60 else seconds))
+    return f"-{length}" if seconds < 0 else str(length)
 
 
 def _number(value: float) -> str:

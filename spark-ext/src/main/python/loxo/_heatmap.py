@@ -13,14 +13,13 @@ from pyspark.sql import functions as sql
 from loxo import functions
 from loxo._colors import Coloring, Scale, color_by
 from loxo._columns import check_columns, column_named, main_column
-from loxo._page import add_panel, empty_map
+from loxo._edges import LAST_LATITUDE
+from loxo._warnings import Reporting
 from loxo.types import TrackUDT
 
 if TYPE_CHECKING:
     import folium
 
-# Where a web map ends.
-_LAST_LATITUDE = 85.0511287798
 # About 100 m, so that a single point still has a picture around it.
 _LEAST_SPAN = 0.001
 _MOST_BINS = 1000
@@ -47,16 +46,19 @@ def heatmap(
     """
     import folium
 
+    from loxo._page import add_panel, empty_map
+
     if not 1 <= bins <= _MOST_BINS:
         raise ValueError(f"bins is from 1 to {_MOST_BINS}, not {bins}")
     check_columns([weight], df.columns)
     scale = Scale(cmap, scheme or ("quantiles" if weight else "log"), k)
     points = _points(df, main_column(df, geometry), weight)
-    west, south, east, north = _checked(bounds) if bounds is not None else _bounds(points)
-    top, height = _northing(north), _northing(north) - _northing(south)
-    side = max(east - west, height) / bins
+    with Reporting(df.sparkSession):
+        west, south, east, north = _checked(bounds) if bounds is not None else _bounds(points)
+        top, height = _northing(north), _northing(north) - _northing(south)
+        side = max(east - west, height) / bins
+        squares = _squares(points, (west, south, east, north), side)
     shape = (math.floor(height / side) + 1, math.floor((east - west) / side) + 1)
-    squares = _squares(points, (west, south, east, north), side)
     inside = squares[squares["square"] >= 0]
     left_out = squares["points"].sum() - inside["points"].sum()
 
@@ -93,7 +95,7 @@ def _bounds(points: DataFrame) -> tuple[float, float, float, float]:
     ends = [end(axis).alias(f"{end.__name__}_{axis}") for end in (sql.min, sql.max) for axis in ("lon", "lat")]
     degrees: Any = points.groupBy(*strip).agg(sql.count("lon").alias("points"), *ends).where("points > 0").toPandas()
     if degrees.empty:
-        return -180, -_LAST_LATITUDE, 180, _LAST_LATITUDE
+        return -180, -LAST_LATITUDE, 180, LAST_LATITUDE
     # Points on both sides of longitude 180 are nearer when counted from 0 to 360.
     turned = degrees["x"] < 0
     if numpy.ptp(degrees["x"] + 360 * turned) < min(numpy.ptp(degrees["x"]), 180):
@@ -116,8 +118,8 @@ def _checked(bounds: Sequence[float]) -> tuple[float, float, float, float]:
 
 
 def _on_web_map(west: float, south: float, east: float, north: float) -> tuple[float, float, float, float]:
-    south = min(max(south, -_LAST_LATITUDE), _LAST_LATITUDE - _LEAST_SPAN)
-    north = max(min(north, _LAST_LATITUDE), _LEAST_SPAN - _LAST_LATITUDE)
+    south = min(max(south, -LAST_LATITUDE), LAST_LATITUDE - _LEAST_SPAN)
+    north = max(min(north, LAST_LATITUDE), _LEAST_SPAN - LAST_LATITUDE)
     return float(west), float(south), float(east), float(north)
 
 

@@ -2,29 +2,35 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy
 import shapely
-from pyspark.sql import DataFrame
+from pyspark.sql import Column, DataFrame
 from pyspark.sql.functions import monotonically_increasing_id, rand
-from pyspark.sql.types import LongType, NumericType, StringType
+from pyspark.sql.types import (
+    CalendarIntervalType,
+    LongType,
+    NumericType,
+    StringType,
+    TimestampType,
+    YearMonthIntervalType,
+)
 
 from loxo import functions
 from loxo._colors import CATEGORIES, Coloring, Scale, color_by
 from loxo._columns import check_columns, column_named, main_column
-from loxo._geopandas import to_geopandas
-from loxo._page import add_panel, as_html, empty_map
-from loxo.types import GeogPointUDT, SpatialUDT, _setting
+from loxo._edges import follow_arcs
+from loxo._warnings import Reporting
+from loxo.types import GeogPointUDT, SpatialUDT
 
 if TYPE_CHECKING:
     import folium
 
-_HEXAGON = "_loxo_hexagon"
-_DRAW = "_loxo_draw"
-_ORDER = "_loxo_order"
+_ARC_METRES = 1
+# About 6 MB of a page. Ten thousand flights would need ten million vertices to follow their arcs to a metre.
+_MOST_ARC_VERTICES = 200_000
 
 
 def explore(
@@ -45,58 +51,41 @@ def explore(
     """A map of the rows, or of a sample of `limit` of them. A notebook shows it, and its `save` writes a page.
 
     `color` names the column to colour by, `size` one for the size of points and the width of lines, and `tooltip`
-    those to show: by default, all that are not shapes. `geometry` names a column of shapes, tracks or H3 cells.
+    those to show: by default, those two. The page holds no other column, so it can be passed on.
+    `geometry` names a column of shapes, tracks or H3 cells.
     `cmap` is a ramp's name or a list of colours. `scheme` makes `k` classes by quantiles, equal_interval or log;
     it may also be continuous, or a list of breaks. `tiles` is the base map, or None. `on` is a map to draw over.
     """
-    import folium
+    from loxo._page import add_layer, add_panel, count_layers, empty_map
 
     scale = Scale(cmap, scheme, k)
-    shown = [tooltip] if isinstance(tooltip, str) else tooltip
-    check_columns([*(shown or []), color or None, size or None], df.columns)
+    named = [tooltip] if isinstance(tooltip, str) else list(tooltip or [])
+    styling = [name for name in (color, size) if name]
+    check_columns([*named, *styling], df.columns)
     if size and not isinstance(df.schema[size].dataType, NumericType):
         raise ValueError(f"size needs a column of numbers, and {size} is {df.schema[size].dataType.simpleString()}")
-    frame = _sample(df, geometry, limit + 1, seed)
-    notes = [f"A random sample of {limit:,} rows is shown."] if len(frame) > limit else []
-    if _holds_degrees_as_units(frame) and _setting(df.sparkSession, "degreesCheck", "warn") != "off":
-        notes.append("This geometry seems to hold degrees. Make it geography, with ST_GeogPoint or ::geography.")
-    frame = frame.iloc[:limit].to_crs("EPSG:4326")
-    drawable = ~(frame.geometry.is_empty | frame.geometry.isna())
-    if not drawable.all():
-        notes.append(f"Rows with no shape: {(~drawable).sum():,}.")
-    frame = frame[drawable]
+    with Reporting(df.sparkSession):
+        cells = _cell_column(df, geometry)
+        shown = named if tooltip is not None else [*([cells] if cells else []), *styling]
+        shapes, values, notes = _rows(df, cells or main_column(df, geometry), [*shown, *styling], limit, seed)
 
     page = on if on is not None else empty_map(tiles)
-    layers = sum(isinstance(child, folium.GeoJson) for child in page._children.values())
-    plain = Coloring([CATEGORIES[layers % len(CATEGORIES)]] * len(frame), [])
-    coloring = color_by(frame[color], scale) if color else plain
-    if frame.empty:
+    layers = count_layers(page)
+    plain = Coloring([CATEGORIES[layers % len(CATEGORIES)]] * len(shapes), [])
+    coloring = color_by(values[color].to_pandas(), scale) if color else plain
+    if len(shapes) == 0:
         notes.append("There is nothing to draw.")
     else:
-        table = frame.select_dtypes(exclude="geometry") if shown is None else frame[list(shown)]
-        sizes = _shares(frame[size]) if size else [None] * len(frame)
-        _layer(frame.geometry, coloring.rows, sizes, table).add_to(page)
-        west, south, east, north = map(float, frame.total_bounds)
+        sizes = _shares(values[size].to_pandas()) if size else [None] * len(shapes)
+        add_layer(page, shapes, coloring.rows, sizes, {_heading(df, name): values[name].to_pylist() for name in shown})
+        west, south, east, north = map(float, shapely.total_bounds(shapes))
         if layers == 0:
             page.fit_bounds([[south, west], [north, east]], max_zoom=16)
     if size:
-        notes.append(f"Size: {as_html(size)}.")
+        notes.append(f"Size: {size}.")
     if color or notes:
-        add_panel(page, color, coloring, notes)
+        add_panel(page, color and _heading(df, color), coloring, notes)
     return page
-
-
-def _sample(df: DataFrame, geometry: str | None, rows: int, seed: int) -> Any:
-    """A GeoDataFrame of all rows in their order, or if there are `rows` or more, of that many at random."""
-    cells = _cell_column(df, geometry)
-    if cells:
-        is_text = isinstance(df.schema[cells].dataType, StringType)
-        cell = functions.h3_stringtoh3(column_named(cells)) if is_text else column_named(cells)
-        df = df.withColumn(_HEXAGON, functions.h3_boundary(cell)).withColumn(cells, functions.h3_h3tostring(cell))
-    shapes = _HEXAGON if cells else main_column(df, geometry)
-    drawn = df.withColumns({_ORDER: monotonically_increasing_id(), _DRAW: rand(seed)}).orderBy(_DRAW).limit(rows)
-    frame = to_geopandas(_for_flat_map(drawn.drop(_DRAW), shapes), shapes)
-    return (frame.sort_values(_ORDER) if len(frame) < rows else frame).drop(columns=_ORDER)
 
 
 def _cell_column(df: DataFrame, geometry: str | None) -> str | None:
@@ -113,56 +102,68 @@ def _cell_column(df: DataFrame, geometry: str | None) -> str | None:
     return next((name for i, name in enumerate(numbers) if not first or any(row[i] for row in first)), None)
 
 
-def _for_flat_map(df: DataFrame, name: str) -> DataFrame:
-    """Leaflet would draw an edge across longitude 180 the long way round."""
-    udt = df.schema[name].dataType
-    if not isinstance(udt, SpatialUDT) or not udt._is_geography or isinstance(udt, GeogPointUDT):
-        return df
-    return df.withColumn(name, functions.st_splitatantimeridian(column_named(name)))
+def _rows(df: DataFrame, drawn: str, names: list[str], limit: int, seed: int) -> tuple[Any, dict[str, Any], list[str]]:
+    """The shapes in degrees, the Arrow arrays of the named columns, and notes on what the map does not show.
+
+    Up to `limit` rows come in their own order. Of more rows, that many are picked at random.
+    """
+    names = list(dict.fromkeys(names))
+    kept = [column_named(name).alias(f"c{i}") for i, name in enumerate([drawn, *names])]
+    numbered = df.select(*kept, monotonically_increasing_id().alias("position"), rand(seed).alias("lot"))
+    shape_type = df.schema[drawn].dataType
+    selected = [functions.st_asbinary(_in_degrees(column_named("c0"), shape_type)).alias("c0")]
+    for i, name in enumerate(names, start=1):
+        selected.append(_readable(column_named(f"c{i}"), df.schema[name].dataType, name == drawn).alias(f"c{i}"))
+    table = numbered.orderBy("lot").limit(limit + 1).select(*selected, "position").toArrow()
+
+    notes = [f"A random sample of {limit:,} rows is shown."] if len(table) > limit else []
+    table = table.slice(0, limit) if notes else table.sort_by("position")
+    shapes = shapely.from_wkb(table[0].to_numpy())
+    is_drawn = shapely.get_num_coordinates(shapes) > 0
+    if not is_drawn.all():
+        notes.append(f"Rows with no shape: {(~is_drawn).sum():,}.")
+    shapes, table = shapes[is_drawn], table.filter(is_drawn)
+    # The edges of geometry are straight on a web map already.
+    if not isinstance(shape_type, SpatialUDT) or shape_type._is_geography:
+        shapes, stray = follow_arcs(shapes, _ARC_METRES, _MOST_ARC_VERTICES)
+        if stray > _ARC_METRES:
+            notes.append(f"Long edges are drawn to within {numpy.ceil(stray):,.0f} m.")
+    return shapes, {name: table[i] for i, name in enumerate(names, start=1)}, notes
 
 
-def _holds_degrees_as_units(frame: Any) -> bool:
-    farthest = abs(frame.total_bounds)
-    return bool(frame.crs.name == "World-Point" and farthest.any() and (farthest <= [180, 90, 180, 90]).all())
+def _in_degrees(column: Column, data_type: Any) -> Column:
+    """The shapes of a column of shapes or cells. Leaflet would draw an edge across longitude 180 the long way round."""
+    if not isinstance(data_type, SpatialUDT):
+        return functions.st_splitatantimeridian(functions.h3_boundary(_cell(column, data_type)))
+    if not data_type._is_geography:
+        # This also refuses geometry that holds degrees.
+        return functions.st_togeog(column)
+    return column if isinstance(data_type, GeogPointUDT) else functions.st_splitatantimeridian(column)
+
+
+def _readable(column: Column, data_type: Any, is_drawn: bool) -> Column:
+    """A column in the form in which a tooltip or a legend shows it."""
+    if isinstance(data_type, SpatialUDT):
+        return functions.st_astext(column)
+    if is_drawn:
+        return functions.h3_h3tostring(_cell(column, data_type))
+    if isinstance(data_type, TimestampType):
+        # Arrow would give UTC, where `show` gives the session's time zone.
+        return column.cast("timestamp_ntz")
+    if isinstance(data_type, YearMonthIntervalType):
+        return column.cast("interval month").cast("int")
+    return column.cast("string") if isinstance(data_type, CalendarIntervalType) else column
+
+
+def _heading(df: DataFrame, name: str) -> str:
+    return f"{name} (months)" if isinstance(df.schema[name].dataType, YearMonthIntervalType) else name
+
+
+def _cell(column: Column, data_type: Any) -> Column:
+    return functions.h3_stringtoh3(column) if isinstance(data_type, StringType) else column
 
 
 def _shares(values: Any) -> list[Any]:
     """Each value as a share of the greatest. What is missing or below 0 counts as 0."""
     numbers = numpy.nan_to_num(values.astype(float).to_numpy(), posinf=0).clip(min=0)
     return list(numpy.round(numbers / (numbers.max() or 1), 3).tolist())
-
-
-def _layer(shapes: Any, colors: list[str], sizes: list[Any], table: Any) -> folium.GeoJson:
-    import folium
-
-    rows = table.astype(object).where(table.notna(), None).to_numpy()
-    texts = shapely.to_geojson(shapes.values)
-    features = [
-        {
-            "type": "Feature",
-            "id": i,
-            "geometry": json.loads(geometry),
-            "properties": {"color": color, "size": size, "tooltip": _tooltip(table.columns, row)},
-        }
-        for i, (geometry, color, size, row) in enumerate(zip(texts, colors, sizes, rows, strict=True))
-    ]
-    return folium.GeoJson(
-        {"type": "FeatureCollection", "features": features},
-        style_function=_style,
-        marker=folium.CircleMarker(radius=4, fill=True),
-        tooltip=folium.GeoJsonTooltip(["tooltip"], labels=False) if len(table.columns) else None,
-    )
-
-
-def _style(feature: dict[str, Any]) -> dict[str, Any]:
-    kind = feature["geometry"]["type"]
-    color, size = feature["properties"]["color"], feature["properties"]["size"]
-    style = {"color": color, "fillColor": color, "weight": 2.5 if "Line" in kind else 1, "fillOpacity": 0.45}
-    if kind.endswith("Point"):
-        # The eye compares the areas of circles.
-        return style | {"fillOpacity": 0.8} | ({} if size is None else {"radius": max(1.5, 20 * size**0.5)})
-    return style | ({} if size is None else {"weight": max(0.5, 10 * size)})
-
-
-def _tooltip(names: Any, row: Any) -> str:
-    return "<br>".join(f"<b>{as_html(name)}</b> {as_html(value)}" for name, value in zip(names, row, strict=True))

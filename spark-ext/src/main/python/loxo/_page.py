@@ -1,48 +1,67 @@
-"""The web page that holds a map, and its legend."""
-
-from __future__ import annotations
+"""The web page that holds a map: its scripts, its layers with their tooltips, and its legend."""
 
 import base64
 import html
+import json
+import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
+
+import folium
+import shapely
+from folium.template import Template
 
 from loxo._colors import Coloring
 
-if TYPE_CHECKING:
-    import folium
-
+_PACKAGE = Path(__file__).parent
 _LONGEST_VALUE = 200
 _PANEL_STYLE = "background:#fffe;padding:6px 10px;margin-top:4px;border-radius:4px;font:13px/1.5 sans-serif"
 
 
 def empty_map(tiles: str | None) -> folium.Map:
-    """Leaflet is in the page itself, so only the base map needs a network."""
-    import folium
-
+    """Leaflet is in the page itself, and so is jQuery, which Folium's popups use. Only the base map needs a network."""
     page = folium.Map(tiles=tiles, prefer_canvas=True, control_scale=True, zoom_snap=0.25)
-    page.default_js = [("leaflet", _data_uri("leaflet.js", "text/javascript"))]
-    page.default_css = [("leaflet_css", _data_uri("leaflet.css", "text/css"))]
+    style = (_PACKAGE / "leaflet/leaflet.css").read_text(encoding="utf-8")
+    style = re.sub(r"url\(images/(.+?)\)", lambda picture: f"url({_embedded('leaflet/' + picture[1])})", style)
+    page.default_js = [("leaflet", _embedded("leaflet/leaflet.js")), ("jquery", _embedded("jquery/jquery.min.js"))]
+    page.default_css = [("leaflet_css", _data_uri(style.encode(), "text/css"))]
+    _MarkerIcons().add_to(page)
     return page
 
 
-def add_panel(page: folium.Map, title: str | None, coloring: Coloring, notes: list[str]) -> None:
-    import folium
-    from folium.template import Template
+def add_layer(
+    page: folium.Map, shapes: Any, colors: Sequence[str], sizes: Sequence[Any], table: Mapping[str, Sequence[Any]]
+) -> None:
+    """`sizes` are shares of the greatest size, or None. `table` has the values of each column of the tooltip."""
+    features = [
+        {
+            "type": "Feature",
+            "id": i,
+            "geometry": _without_empty_parts(json.loads(geometry)),
+            "properties": {"color": color, "size": size, "tooltip": [as_html(values[i]) for values in table.values()]},
+        }
+        for i, (geometry, color, size) in enumerate(zip(shapely.to_geojson(shapes), colors, sizes, strict=True))
+    ]
+    layer = folium.GeoJson(
+        {"type": "FeatureCollection", "features": features},
+        style_function=_style,
+        marker=folium.CircleMarker(radius=4, fill=True),
+    )
+    if table:
+        _Tooltips(list(table)).add_to(layer)
+    layer.add_to(page)
 
+
+def count_layers(page: folium.Map) -> int:
+    return sum(isinstance(child, folium.GeoJson) for child in page._children.values())
+
+
+def add_panel(page: folium.Map, title: str | None, coloring: Coloring, notes: list[str]) -> None:
     lines = [f"<b>{as_html(title)}</b>"] if title else []
     lines += [f'<span style="color:{color}">&#9632;</span> {as_html(label)}' for label, color in coloring.legend]
-    content = f'<div class="loxo-panel" style="{_PANEL_STYLE}">{"<br>".join(lines + notes)}</div>'
-    panel = folium.MacroElement()
-    panel._template = Template(
-        "{% macro script(this, kwargs) %}"
-        "Object.assign(L.control({position: 'topright'}), {onAdd: () => "
-        "Object.assign(L.DomUtil.create('div'), {innerHTML: {{ this.content | tojson }}})"
-        "}).addTo({{ this._parent.get_name() }});"
-        "{% endmacro %}"
-    )
-    panel.content = content  # type: ignore[attr-defined]
-    panel.add_to(page)
+    lines += map(as_html, notes)
+    _Panel(f'<div class="loxo-panel" style="{_PANEL_STYLE}">{"<br>".join(lines)}</div>').add_to(page)
 
 
 def as_html(value: object) -> str:
@@ -52,6 +71,108 @@ def as_html(value: object) -> str:
     return html.escape(text).replace("{", "&#123;")
 
 
-def _data_uri(name: str, media_type: str) -> str:
-    content = Path(__file__).with_name("leaflet").joinpath(name).read_bytes()
+class _Panel(folium.MacroElement):
+    _template = Template("""
+        {% macro script(this, kwargs) %}
+        Object.assign(L.control({position: 'topright'}), {
+            onAdd: () => Object.assign(L.DomUtil.create('div'), {innerHTML: {{ this.content | tojson }}})
+        }).addTo({{ this._parent.get_name() }});
+        {% endmacro %}
+    """)
+
+    def __init__(self, content: str) -> None:
+        super().__init__()
+        self.content = content
+
+
+class _Tooltips(folium.MacroElement):
+    """A table of names and values for each feature of a layer. Both have been through `as_html`.
+
+    Folium's GeoJsonTooltip would not do: some versions take a value for HTML and others for text, and the older ones
+    fail on a shape that has several points or is a collection.
+    """
+
+    _template = Template("""
+        {% macro header(this, kwargs) %}
+        <style>
+            .loxo-tooltip { width: max-content; border-collapse: collapse; font: 13px/1.4 sans-serif; }
+            .loxo-tooltip th, .loxo-tooltip td {
+                max-width: 24em; padding: 0 4px; text-align: left; vertical-align: top;
+                white-space: pre-wrap; overflow-wrap: anywhere;
+            }
+        </style>
+        {% endmacro %}
+        {% macro script(this, kwargs) %}
+        {{ this._parent.get_name() }}.eachLayer(shape => shape.bindTooltip(() => {
+            const values = shape.feature.properties.tooltip;
+            const rows = {{ this.names | tojson }}.map((name, i) => `<tr><th>${name}</th><td>${values[i]}</td></tr>`);
+            return `<table class="loxo-tooltip">${rows.join('')}</table>`;
+        }, {sticky: true}));
+        {% endmacro %}
+    """)
+
+    def __init__(self, names: Sequence[str]) -> None:
+        super().__init__()
+        self.names = [as_html(name) for name in names]
+
+
+class _MarkerIcons(folium.MacroElement):
+    """What the markers that a user adds to the map need.
+
+    Leaflet's own marker has its pictures in the page. A folium.Icon needs scripts and fonts from the web, so the page
+    links to those only if it has such an icon.
+    """
+
+    _template = Template("""
+        {% macro script(this, kwargs) %}
+        L.Icon.Default.imagePath = '';
+        L.Icon.Default.mergeOptions({{ this.pictures | tojson }});
+        {% endmacro %}
+    """)
+
+    def __init__(self) -> None:
+        super().__init__()
+        files = {"iconUrl": "marker-icon.png", "iconRetinaUrl": "marker-icon-2x.png", "shadowUrl": "marker-shadow.png"}
+        self.pictures = {option: _embedded(f"leaflet/{name}") for option, name in files.items()}
+
+    def render(self, **kwargs: Any) -> None:
+        page: Any = self._parent
+        if _holds_icon(page):
+            embedded = dict(page.default_js + page.default_css)
+            for link, usual in (folium.JavascriptLink, folium.Map.default_js), (folium.CssLink, folium.Map.default_css):
+                for name, url in usual:
+                    if name not in embedded:
+                        page.get_root().header.add_child(link(url), name=name)
+        super().render(**kwargs)
+
+
+def _holds_icon(element: Any) -> bool:
+    """The marker of a layer, and the icon of a marker, need not be among its children."""
+    parts = [*element._children.values(), getattr(element, "marker", None), getattr(element, "icon", None)]
+    return isinstance(element, folium.Icon) or any(isinstance(p, folium.Element) and _holds_icon(p) for p in parts)
+
+
+def _without_empty_parts(geometry: dict[str, Any]) -> dict[str, Any]:
+    """Leaflet fails on an empty point, and then draws nothing of the whole layer."""
+    if "geometries" in geometry:
+        parts = [part for part in geometry["geometries"] if part.get("coordinates") != []]
+        return geometry | {"geometries": [_without_empty_parts(part) for part in parts]}
+    return geometry | {"coordinates": [part for part in geometry["coordinates"] if part != []]}
+
+
+def _style(feature: dict[str, Any]) -> dict[str, Any]:
+    kind = feature["geometry"]["type"]
+    color, size = feature["properties"]["color"], feature["properties"]["size"]
+    style = {"color": color, "fillColor": color, "weight": 2.5 if "Line" in kind else 1, "fillOpacity": 0.45}
+    if kind.endswith("Point"):
+        # The eye compares the areas of circles.
+        return style | {"fillOpacity": 0.8} | ({} if size is None else {"radius": max(1.5, 20 * size**0.5)})
+    return style | ({} if size is None else {"weight": max(0.5, 10 * size)})
+
+
+def _embedded(name: str) -> str:
+    return _data_uri((_PACKAGE / name).read_bytes(), "image/png" if name.endswith(".png") else "text/javascript")
+
+
+def _data_uri(content: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
