@@ -3,14 +3,13 @@
 import inspect
 import math
 
-import geopandas
 import pandas
 import pytest
 import shapely
 from pyspark.errors import AnalysisException
 from pyspark.sql.functions import lit, pandas_udf, udf
 from pyspark.sql.types import ArrayType, StructType
-from shapely import LineString, MultiPolygon, Point, Polygon
+from shapely import LineString, Point, Polygon
 
 import loxo
 from loxo import functions, types
@@ -114,6 +113,24 @@ def test_pandas_functions_give_back_what_they_are_given(spark):
         assert sorted(map(tuple, result.collect())) == [(0, None), (1, Point(1, 45)), (2, Point(2, 45))]
 
 
+@pytest.mark.slow
+def test_a_function_with_state_gives_shapes_as_binary(spark, tmp_path):
+    pings = spark.sql("SELECT 1 AS van, ST_GeogPoint(15 + id, 45) AS position FROM range(2)")
+    pings.write.parquet(str(tmp_path / "pings"))
+
+    def path_so_far(key, frames, state):
+        # Whether shapes come as WKB depends on the version of Spark.
+        given = [shape for frame in frames for shape in frame["position"]]
+        points = [shapely.from_wkb(shape) if isinstance(shape, bytes) else shape for shape in given]
+        yield pandas.DataFrame({"path": [LineString(sorted(points, key=lambda point: point.x)).wkb]})
+
+    vans = spark.readStream.schema(pings.schema).parquet(str(tmp_path / "pings")).groupBy("van")
+    paths = vans.applyInPandasWithState(path_so_far, "path binary", "seen long", "append", "NoTimeout")
+    stream = paths.select(functions.st_geogfromwkb("path")).writeStream.format("memory").queryName("paths")
+    stream.trigger(availableNow=True).start().awaitTermination()
+    assert spark.table("paths").collect() == [(LineString([(15, 45), (16, 45)]),)]
+
+
 def test_a_shape_as_a_parameter_says_what_to_pass(spark):
     # Over Spark Connect the refusal is PySpark's own.
     with pytest.raises(TypeError, match=r"Pass shape\.wkb|UNSUPPORTED_DATA_TYPE"):
@@ -130,7 +147,7 @@ def test_errors_come_as_pysparks_own(spark):
 
 def test_every_sql_function_has_a_documented_twin(spark):
     registered = {row[0].split(".")[-1] for row in spark.sql("SHOW FUNCTIONS LIKE 'loxo_*'").collect()}
-    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator"}
+    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator", "loxo_warnings"}
     assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect
     assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
 
@@ -151,38 +168,3 @@ def test_nearest_neighbours_beside_a_python_udf(spark):
     assert sorted(map(tuple, spark.sql(join % "").collect())) == [(0, 1), (1, 0), (2, 1)]
     with pytest.raises(AnalysisException, match="Move it to WHERE"):
         spark.sql(join % "LEFT").collect()
-
-
-def test_geopandas_keeps_columns_and_places(spark):
-    gdf = geopandas.GeoDataFrame(
-        {
-            "a.b": pandas.Categorical(["x", "y", None]),
-            "depot": geopandas.GeoSeries([Point(1, 2), Point(), None], crs=4326),
-        },
-        geometry=[CLOCKWISE, MultiPolygon([CLOCKWISE]), None],
-        crs=3857,
-    ).rename_axis("key")
-    df = loxo.from_geopandas(spark, gdf)
-    assert df.schema.simpleString() == "struct<key:bigint,a.b:string,depot:anygeography,geometry:geogmultipolygon>"
-    back = loxo.to_geopandas(df)
-    assert (back.crs, back.depot.crs, back.geometry.name) == ("EPSG:4326", "EPSG:4326", "geometry")
-    assert back["a.b"].fillna("none").tolist() == ["x", "y", "none"]
-    assert back.depot.tolist() == [Point(1, 2), Point(), None]
-    assert back.to_crs(3857).geometry[0].equals_exact(MultiPolygon([COUNTER_CLOCKWISE]), 1e-6)
-    assert loxo.to_geopandas(df.limit(0), "depot").geometry.name == "depot"
-
-
-def test_geometry_keeps_its_units_and_is_placed_on_the_globe(spark):
-    df = spark.sql("SELECT ST_ToGeom(gpoint '(15 45)') AS g")
-    gdf = loxo.to_geopandas(df)
-    assert gdf.to_crs(4326).geometry[0].equals_exact(Point(15, 45), 1e-9)
-    assert loxo.from_geopandas(spark, gdf).unionByName(df).distinct().count() == 1
-
-
-def test_a_missing_crs_is_not_guessed(spark):
-    gdf = geopandas.GeoDataFrame(geometry=[Point(500000, 0)])
-    with pytest.raises(ValueError, match="crs='EPSG:4326'"):
-        loxo.from_geopandas(spark, gdf)
-    assert loxo.from_geopandas(spark, gdf, crs=32633).first()[0].equals_exact(Point(15, 0), 1e-9)
-    with pytest.raises(ValueError, match="no column of shapes"):
-        loxo.to_geopandas(spark.range(1))

@@ -1,20 +1,29 @@
-"""DataFrames to and from GeoPandas, as Arrow tables of WKB."""
+"""DataFrames to and from GeoPandas, as Arrow tables of WKB.
+
+An edge in GeoPandas is straight on the map of its CRS, and an edge of geography is an arc. So long edges gain vertices
+both ways, as they do when a file is read or written.
+"""
 
 from __future__ import annotations
 
+import math
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy
 import shapely
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql.functions import col
 
 from loxo import functions
 from loxo._calls import cast
 from loxo._columns import check_columns, main_column, spatial_types
+from loxo._edges import follow_grid
 from loxo._session import require
-from loxo.types import _kind_of, _narrowest
+from loxo._warnings import LoxoWarning, Reporting
+from loxo.types import SpatialUDT, TrackUDT, _kind_of, _narrowest, _track_wkb
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame, GeoSeries
@@ -23,62 +32,76 @@ _LON_LAT = "EPSG:4326"
 # Spark's batch size. A piece's Python objects are freed before the next, and no one array passes Arrow's 2 GB.
 _PIECE = 10_000
 _WORLD_POINT = Path(__file__).with_name("world_point.json")
+# A float holds every whole number up to this one.
+_LAST_EXACT_FLOAT = 2**53
 
 
-def to_geopandas(df: DataFrame, geometry: str | None = None) -> GeoDataFrame:
+def to_geopandas(df: DataFrame, geometry: str | None = None, *, densify: float | Literal[False] = 1.0) -> GeoDataFrame:
     """All rows, as a GeoDataFrame. Geography is in EPSG:4326, and geometry in the CRS "World-Point".
 
     The active column is `geometry`: by default the one of that name, or else the first of a spatial type.
+    Geography is cut at longitude 180, and its flat edges follow its arcs to `densify` metres. With False, each shape
+    comes exactly as Loxo holds it.
     """
     import geopandas
 
+    _check_densify(densify)
     active = main_column(df, geometry)
     types = spatial_types(df)
     names = _places(len(df.columns))
-    table = df.toDF(*names).select(*(functions.st_asbinary(n) if i in types else n for i, n in enumerate(names)))
-    arrow = table.toArrow().rename_columns(names)
+    columns = [_flat_wkb(col(n), types[i], densify) if i in types else col(n) for i, n in enumerate(names)]
+    with Reporting(df.sparkSession):
+        arrow = df.toDF(*names).select(*columns).toArrow().rename_columns(names)
     frame = arrow.drop_columns([names[i] for i in types]).to_pandas(ignore_metadata=True)
-    for i, udt in types.items():
-        crs = _LON_LAT if udt._is_geography else _WORLD_POINT.read_text()
-        frame[names[i]] = geopandas.GeoSeries(shapely.from_wkb(arrow[i].to_numpy()), crs=crs)
+    for i, name in enumerate(names):
+        if i in types:
+            crs = _LON_LAT if types[i]._is_geography else _WORLD_POINT.read_text()
+            frame[name] = geopandas.GeoSeries(shapely.from_wkb(arrow[i].to_numpy()), crs=crs)
+        elif arrow[i].type == "int64" and arrow[i].null_count and frame[name].abs().max() >= _LAST_EXACT_FLOAT:
+            frame[name] = _exact_integers(arrow[i])
     return geopandas.GeoDataFrame(frame[names].set_axis(df.columns, axis="columns"), geometry=active)
 
 
 def from_geopandas(
-    spark: SparkSession, gdf: GeoDataFrame, crs: Any = None, tracks: Sequence[str] | str = ()
+    spark: SparkSession,
+    gdf: GeoDataFrame,
+    crs: Any = None,
+    tracks: Sequence[str] | str = (),
+    *,
+    densify: float | Literal[False] = 1.0,
 ) -> DataFrame:
     """A DataFrame in which each column of shapes has the narrowest type. A named index becomes a column.
 
     Shapes in "World-Point" are geometry, and all others are reprojected to geography. `crs` is for columns with none.
-    `tracks` names the columns of lines whose M is a time.
+    `tracks` names the columns of lines whose M is a time. Geography's arcs follow the straight edges of the CRS to
+    `densify` metres. With False, no vertex is added.
     """
     import pandas
     import pyarrow
 
+    _check_densify(densify)
     frame = pandas.DataFrame(gdf.reset_index(drop=not any(gdf.index.names)))
     labels = [str(label) for label in frame.columns]
     timed = {tracks} if isinstance(tracks, str) else set(tracks)
     check_columns(sorted(timed), labels)
-    arrays = []
-    types = {}
-    for i, label in enumerate(labels):
-        values = frame.iloc[:, i]
-        if values.dtype.name == "geometry":
-            shapes, types[i] = _shapes(values, label, crs)
-            if label in timed:
-                types[i] = "track"
-            dimensions = 4 if label in timed else 2
-            pieces = (
-                shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=dimensions)
-                for at in range(0, len(shapes), _PIECE)
-            )
-            arrays.append(pyarrow.chunked_array(pieces, pyarrow.binary()))
-        else:
-            array = pyarrow.array(values, from_pandas=True)
-            arrays.append(array.dictionary_decode() if pyarrow.types.is_dictionary(array.type) else array)
     names = _places(len(labels))
-    table = require(spark).createDataFrame(pyarrow.table(arrays, names))
-    return table.select(*(cast(n, types[i]) if i in types else n for i, n in enumerate(names))).toDF(*labels)
+    arrays, columns = [], []
+    for i, (label, name) in enumerate(zip(labels, names, strict=True)):
+        values = frame.iloc[:, i]
+        if values.dtype.name != "geometry":
+            array, column = _plain_array(values, label), col(name)
+        elif label in timed:
+            array, column = _wkb_array(_tracks(_with_crs(values, label, crs), label), 4), cast(name, "track")
+        else:
+            array, column = _shapes(_with_crs(values, label, crs), label, name, densify)
+        arrays.append(array)
+        columns.append(column)
+    return require(spark).createDataFrame(pyarrow.table(arrays, names)).select(*columns).toDF(*labels)
+
+
+def _check_densify(densify: float) -> None:
+    if densify is not False and (densify is True or not 0 < densify < math.inf):
+        raise ValueError(f"densify is a number of metres above 0, or False, not {densify}")
 
 
 def _places(count: int) -> list[str]:
@@ -86,23 +109,106 @@ def _places(count: int) -> list[str]:
     return [f"c{i}" for i in range(count)]
 
 
-def _shapes(values: Any, label: str, crs: Any) -> tuple[Any, str]:
-    """The shapes in one of Loxo's two systems, and the name of their type."""
+def _flat_wkb(column: Column, udt: SpatialUDT, densify: float) -> Column:
+    if densify and udt._is_geography and not isinstance(udt, TrackUDT):
+        column = functions.st_toflatmap(column, densify)
+    return functions.st_asbinary(column)
+
+
+def _exact_integers(array: Any) -> Any:
+    """Beside a NULL, pandas would make floats of long ids and H3 cells, and so lose their last digits."""
+    import pandas
+
+    return pandas.Int64Dtype().__from_arrow__(array)
+
+
+def _plain_array(values: Any, label: str) -> Any:
+    import pyarrow
+
+    array = pyarrow.array(values, from_pandas=True)
+    if pyarrow.types.is_dictionary(array.type):
+        array = array.cast(array.type.value_type)
+    is_time = pyarrow.types.is_timestamp(array.type)
+    if not (is_time or pyarrow.types.is_duration(array.type)) or array.type.unit != "ns":
+        return array
+    micros = array.cast(pyarrow.timestamp("us", array.type.tz) if is_time else pyarrow.duration("us"), safe=False)
+    if not micros.cast(array.type).equals(array):
+        _warn_of(label, "nanoseconds, since Spark's times end at microseconds")
+    return micros
+
+
+def _with_crs(values: Any, label: str, crs: Any) -> GeoSeries:
     import geopandas
 
-    series: GeoSeries = geopandas.GeoSeries(values)
-    if series.crs is None:
-        if crs is None:
-            raise ValueError(f"The column {label} has no CRS. Say what its coordinates are, such as crs='EPSG:4326'")
-        series = series.set_crs(_WORLD_POINT.read_text() if crs == "World-Point" else crs)
-    is_geography = series.crs.name != "World-Point"
-    if is_geography and not series.crs.equals(_LON_LAT, ignore_axis_order=True):
-        series = series.to_crs(_LON_LAT)
+    series = geopandas.GeoSeries(values)
+    if series.crs is not None:
+        return series
+    if crs is None:
+        raise ValueError(f"The column {label} has no CRS. Say what its coordinates are, such as crs='EPSG:4326'")
+    return series.set_crs(_WORLD_POINT.read_text() if crs == "World-Point" else crs)
+
+
+def _shapes(series: GeoSeries, label: str, name: str, densify: float) -> tuple[Any, Column]:
+    """The WKB of a column in one of Loxo's two systems, and the expression that makes shapes of it."""
     shapes = series.to_numpy()
+    if shapely.has_z(shapes).any():
+        _warn_of(label, "the heights (Z), since Loxo's shapes are two-dimensional")
+    if shapely.has_m(shapes).any():
+        _warn_of(label, "the measures (M). If they are the times of tracks, name the column in tracks=")
+    is_geography = series.crs.name != "World-Point"
+    column = cast(name, _narrowest(_kinds(shapes), is_geography))
+    if not is_geography:
+        return _wkb_array(shapes, 2), column
+    if densify and series.crs.is_projected:
+        shapes = follow_grid(shapes, series.crs, densify)
+    elif densify:
+        column = functions.st_fromflatmap(column, densify)
+    return _wkb_array(_in_degrees(shapes, series.crs), 2), column
+
+
+def _tracks(series: GeoSeries, label: str) -> Any:
+    lines = series.to_numpy()
+    if shapely.has_z(lines).any():
+        _warn_of(label, "the heights (Z), since Loxo's tracks have none")
+    if _is_lon_lat(series.crs):
+        return lines
+    # GeoPandas drops M when it reprojects. What is no line with M is left for the cast to refuse.
+    moved = _in_degrees(lines, series.crs)
+    for i in numpy.flatnonzero(shapely.has_m(lines) & (shapely.get_type_id(lines) == shapely.GeometryType.LINESTRING)):
+        pings = shapely.get_coordinates(lines[i], include_m=True)
+        pings[:, :2] = shapely.get_coordinates(moved[i])
+        moved[i] = shapely.from_wkb(_track_wkb(pings))
+    return moved
+
+
+def _in_degrees(shapes: Any, crs: Any) -> Any:
+    import geopandas
+
+    return shapes if _is_lon_lat(crs) else geopandas.GeoSeries(shapes, crs=crs).to_crs(_LON_LAT).to_numpy().copy()
+
+
+def _is_lon_lat(crs: Any) -> bool:
+    return bool(crs.equals(_LON_LAT, ignore_axis_order=True))
+
+
+def _kinds(shapes: Any) -> set[str]:
+    """The kinds of the shapes; or none if there is an empty point, which only the type for any kind can hold."""
     codes = shapely.get_type_id(shapes)
-    _, firsts = numpy.unique(codes, return_index=True)
-    kinds = {_kind_of(shape) for shape in shapes[firsts] if shape is not None}
     points = shapes[(codes == shapely.GeometryType.POINT) | (codes == shapely.GeometryType.MULTIPOINT)]
     if (shapely.get_num_coordinates(points) < shapely.get_num_geometries(points)).any():
-        kinds = set()
-    return shapes, _narrowest(kinds, is_geography)
+        return set()
+    _, firsts = numpy.unique(codes, return_index=True)
+    return {_kind_of(shape) for shape in shapes[firsts] if shape is not None}
+
+
+def _wkb_array(shapes: Any, dimensions: int) -> Any:
+    import pyarrow
+
+    starts = range(0, len(shapes), _PIECE)
+    pieces = (shapely.to_wkb(shapes[at : at + _PIECE], output_dimension=dimensions) for at in starts)
+    return pyarrow.chunked_array(pieces, pyarrow.binary())
+
+
+def _warn_of(label: str, omission: str) -> None:
+    """The warning points at the line that called from_geopandas, which is three calls up."""
+    warnings.warn(f"Left out of the column {label}: {omission}", LoxoWarning, stacklevel=4)

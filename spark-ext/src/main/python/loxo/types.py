@@ -170,12 +170,17 @@ class TrackUDT(SpatialUDT):
             raise ValueError("The M of a track must be seconds since 1970, within the years 1 to 9999")
         if not (numpy.diff(numpy.round(pings[:, 2] * 1e6)) > 0).all():
             raise ValueError("The times of a track must rise. st_track_agg sorts pings, and drops repeated times")
-        return struct.pack("<BII", 1, _LINESTRING_M, len(pings)) + bytes(pings.astype("<f8").tobytes())
+        return _track_wkb(pings)
 
 
 def geography(shape: BaseGeometry) -> BaseGeometry:
     """The shape, marked as longitude and latitude."""
     return shapely.set_srid(shape, _WGS84)
+
+
+def _track_wkb(pings: Any) -> bytes:
+    """Shapely cannot build a line with M from numbers. Each ping is a row of longitude, latitude and time."""
+    return struct.pack("<BII", 1, _LINESTRING_M, len(pings)) + bytes(pings.astype("<f8").tobytes())
 
 
 def _is_geography(shape: BaseGeometry) -> bool:
