@@ -17,6 +17,9 @@ public interface FeatureWriter extends Closeable {
                 throws IOException;
     }
 
+    /** Says that the shapes are tracks, whose M is the time. A format that can note this reads them back as tracks. */
+    default void declareTracks() {}
+
     /** The values are those of the fields. */
     void write(List<@Nullable Object> values, @Nullable RawShape shape) throws IOException;
 

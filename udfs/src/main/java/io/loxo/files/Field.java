@@ -18,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Field(
         String name, Type type, boolean isKey, @Nullable String sqlType) {
+    /** The SQL type of a column of lines whose M is the time. */
+    public static final String TRACK = "track";
+
+    /** The SQL type of times that are in no zone. */
+    public static final String LOCAL_TIME = "timestamp_ntz";
+
+    /** Starts the description in which a file keeps a field's SQL type. Stored files hold it, so it cannot change. */
+    private static final String SQL_TYPE = "Loxo type: ";
+
     public Field(String name, Type type) {
         this(name, type, false, null);
     }
@@ -35,7 +44,21 @@ public record Field(
         BINARY,
         DATE,
         TIMESTAMP,
-        LOCAL_TIMESTAMP
+        LOCAL_TIMESTAMP;
+
+        public boolean isWhole() {
+            return this == INT8 || this == INT16 || this == INT32 || this == INT64;
+        }
+    }
+
+    /** The text by which a file says that a column has this SQL type. */
+    public static String describe(String sqlType) {
+        return SQL_TYPE + sqlType;
+    }
+
+    /** The SQL type that a column's description names. Null for any other description. */
+    public static @Nullable String sqlTypeIn(String description) {
+        return description.startsWith(SQL_TYPE) ? description.substring(SQL_TYPE.length()) : null;
     }
 
     /** A value as text. A time has its milliseconds, and its microseconds if it has any. */

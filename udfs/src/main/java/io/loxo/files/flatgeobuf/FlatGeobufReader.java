@@ -10,7 +10,11 @@ import io.loxo.files.Feature;
 import io.loxo.files.Field;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;
+import io.loxo.files.LayerShapes;
+import io.loxo.files.LayerTimes;
 import io.loxo.files.Reading;
+import io.loxo.files.curve.CurveType;
+import io.loxo.files.curve.Linearizer;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
@@ -19,6 +23,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -35,24 +40,26 @@ public final class FlatGeobufReader implements LayerReader {
 
     private static final long MOST_FEATURES = 1L << 48;
 
-    private record Property(String name, int type) {}
+    private record Property(String name, int type, @Nullable String sqlType) {}
 
     private final ForwardInput in;
-    private final Reading reading;
     private final Set<String> omissions = new LinkedHashSet<>();
     private final List<Property> properties = new ArrayList<>();
     private final int type;
     /** 0 if the header does not say. */
     private final long total;
 
-    private final Crs crs;
+    private final LayerShapes shapes;
+    private final Linearizer arcs;
+    /** The unsigned properties in which a number has been seen that no bigint holds. */
+    private final Set<String> beyondLong = new HashSet<>();
+
     private final long firstFeature;
     private final @Nullable PackedTree search;
     private long position;
     private long count;
 
     public FlatGeobufReader(Bytes file, Reading reading) throws IOException {
-        this.reading = reading;
         in = new ForwardInput(file);
         try {
             ByteBuffer start = in.read(0, MAGIC.length + Integer.BYTES);
@@ -66,7 +73,8 @@ public final class FlatGeobufReader implements LayerReader {
             for (int i = 0; i < header.columnsLength(); i++) {
                 properties.add(new Property(
                         text(header.columns(i).nameAsByteBuffer()),
-                        header.columns(i).type()));
+                        header.columns(i).type(),
+                        Field.sqlTypeIn(text(header.columns(i).descriptionAsByteBuffer()))));
             }
             type = header.geometryType();
             total = header.featuresCount();
@@ -74,7 +82,10 @@ public final class FlatGeobufReader implements LayerReader {
             if (total < 0 || total > MOST_FEATURES || fanout == 1) {
                 throw ForwardInput.malformed("its header has impossible counts");
             }
-            crs = reading.given() != null ? reading.given() : system(header.crs());
+            Crs crs = reading.given() != null ? reading.given() : system(header.crs());
+            boolean areTracks = Field.TRACK.equals(Field.sqlTypeIn(text(header.descriptionAsByteBuffer())));
+            shapes = new LayerShapes(reading, crs, areTracks, omissions);
+            arcs = new Linearizer(crs, omissions);
             long index = (long) start.limit() + size;
             firstFeature = index
                     + (fanout == 0
@@ -95,18 +106,27 @@ public final class FlatGeobufReader implements LayerReader {
         }
     }
 
+    /** The features are read only where the header leaves a type open. */
     @Override
     public Layer survey() throws IOException {
-        Kind kind = Kind.ofCode(type);
-        SpatialType shapes = kind == null ? null : SpatialType.of(Family.GEOGRAPHY, kind);
-        for (Feature feature = kind == null ? next() : null; feature != null; feature = next()) {
-            shapes = Layer.widen(shapes, feature.geography());
+        Kind kind = CurveType.kindOf(type);
+        SpatialType all = kind == null ? null : SpatialType.of(Family.GEOGRAPHY, kind);
+        if (kind == Kind.LINESTRING && shapes.areTracks()) {
+            all = SpatialType.TRACK;
+        }
+        boolean isOpen = kind == null || properties.stream().anyMatch(property -> property.type == ColumnType.ULong);
+        for (Feature feature = isOpen ? next() : null; feature != null; feature = next()) {
+            all = Layer.widen(all, feature.geography());
         }
         return new Layer(
                 properties.stream()
-                        .map(property -> new Field(property.name, fieldType(property.type)))
+                        .map(property -> new Field(
+                                property.name,
+                                fieldType(property.type),
+                                false,
+                                beyondLong.contains(property.name) ? "decimal(20,0)" : property.sqlType))
                         .toList(),
-                shapes,
+                all,
                 true);
     }
 
@@ -129,11 +149,9 @@ public final class FlatGeobufReader implements LayerReader {
         try {
             var record = org.wololo.flatgeobuf.generated.Feature.getRootAsFeature(bytes);
             Geometry geometry = record.geometry();
-            return reading.feature(
+            return shapes.feature(
                     values(record.propertiesAsByteBuffer()),
-                    () -> geometry == null ? null : Shapes.read(geometry, type, size),
-                    crs,
-                    omissions);
+                    () -> geometry == null ? null : Shapes.read(geometry, type, size, arcs));
         } catch (IndexOutOfBoundsException | IllegalArgumentException | BufferUnderflowException broken) {
             return Feature.broken("Malformed FlatGeobuf: its bytes are no feature", "");
         }
@@ -171,10 +189,19 @@ public final class FlatGeobufReader implements LayerReader {
                 case ColumnType.Int -> values.put(property.name, bytes.getInt());
                 case ColumnType.UInt -> values.put(property.name, Integer.toUnsignedLong(bytes.getInt()));
                 case ColumnType.Long -> values.put(property.name, bytes.getLong());
-                case ColumnType.ULong -> values.put(property.name, Long.toUnsignedString(bytes.getLong()));
+                case ColumnType.ULong -> {
+                    long unsigned = bytes.getLong();
+                    values.put(property.name, Long.toUnsignedString(unsigned));
+                    if (unsigned < 0) {
+                        beyondLong.add(property.name);
+                    }
+                }
                 case ColumnType.Float -> values.put(property.name, bytes.getFloat());
                 case ColumnType.Double -> values.put(property.name, bytes.getDouble());
                 case ColumnType.Binary -> values.put(property.name, sized(bytes));
+                case ColumnType.DateTime ->
+                    values.set(
+                            property.name, LayerTimes.read(new String(sized(bytes), UTF_8), property.name, omissions));
                 default -> values.put(property.name, new String(sized(bytes), UTF_8));
             }
         }
@@ -194,16 +221,18 @@ public final class FlatGeobufReader implements LayerReader {
     }
 
     private static Crs system(org.wololo.flatgeobuf.generated.@Nullable Crs named) {
-        String authority = named == null ? "" : text(named.orgAsByteBuffer());
-        String spelling = named == null
-                ? ""
-                : named.code() > 0 && authority.matches("(?i)|EPSG|ESRI")
-                        ? (authority.isEmpty() ? "EPSG" : authority) + ":" + named.code()
-                        : text(named.wktAsByteBuffer());
-        if (spelling.isEmpty()) {
+        Crs system = null;
+        if (named != null) {
+            String authority = text(named.orgAsByteBuffer());
+            String code = named.code() > 0 && authority.matches("(?i)|EPSG|ESRI")
+                    ? (authority.isEmpty() ? "EPSG" : authority) + ":" + named.code()
+                    : "";
+            system = LayerShapes.system(code, text(named.wktAsByteBuffer()));
+        }
+        if (system == null) {
             throw Crs.unknown("the file", "does not say which it is in");
         }
-        return Crs.of(spelling);
+        return system;
     }
 
     private static Field.Type fieldType(int type) {

@@ -48,6 +48,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
     private final LongStream.Builder offsets = LongStream.builder();
     private final Boxes boxes = new Boxes(0);
     private final Set<Integer> dimensions = new HashSet<>();
+    private boolean hasTracks;
 
     public FlatGeobufWriter(Path folder, String name, List<Field> fields, Set<String> warnings) throws IOException {
         this.folder = folder;
@@ -62,6 +63,11 @@ public final class FlatGeobufWriter implements FeatureWriter {
     }
 
     @Override
+    public void declareTracks() {
+        hasTracks = true;
+    }
+
+    @Override
     public void write(List<@Nullable Object> values, @Nullable RawShape given) throws IOException {
         RawShape shape = given == null || Wkb.isEmpty(given.flat()) ? null : given;
         if (given != null && (shape == null || Wkb.parts(given.flat()).stream().anyMatch(Wkb::isEmpty))) {
@@ -71,7 +77,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
         if (shape != null
                 && dimensions.add(Integer.signum(shape.z().length) + 2 * Integer.signum(shape.m().length))
                 && dimensions.size() > 1) {
-            warnings.add("only some shapes have a Z or an M, and the others get 0");
+            warnings.add("only some shapes have a Z or an M, and the others get NaN");
         }
         Envelope box = summary.add(shape);
         double far = Double.POSITIVE_INFINITY;
@@ -161,7 +167,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
                                 out.createString(field.name()),
                                 columnType(field.type()),
                                 0,
-                                0,
+                                describe(out, field.type() == Field.Type.DATE ? Field.LOCAL_TIME : field.sqlType()),
                                 -1,
                                 -1,
                                 -1,
@@ -197,9 +203,13 @@ public final class FlatGeobufWriter implements FeatureWriter {
                 count == 0 ? 0 : FANOUT,
                 crs,
                 0,
-                0,
+                describe(out, hasTracks ? Field.TRACK : null),
                 0));
         return out.sizedByteArray();
+    }
+
+    private static int describe(FlatBufferBuilder out, @Nullable String sqlType) {
+        return sqlType == null ? 0 : out.createString(Field.describe(sqlType));
     }
 
     private byte[] feature(long offset) throws IOException {

@@ -71,7 +71,10 @@ final class PackedTree implements Closeable {
                 double south = nodes.getDouble();
                 double east = nodes.getDouble();
                 double north = nodes.getDouble();
-                if (west <= east && mayMeet.test(new Envelope(west, east, south, north))) {
+                // A feature with no shape has an inverted box. NaN says nothing of where a node's features are.
+                if (!(west > east)
+                        && (Double.isNaN(west + south + east + north)
+                                || mayMeet.test(new Envelope(west, east, south, north)))) {
                     pending.addFirst(new Entry(nodes.getLong(), entry.level - 1));
                 }
             }

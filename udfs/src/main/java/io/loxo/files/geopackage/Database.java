@@ -3,6 +3,8 @@ package io.loxo.files.geopackage;
 import io.loxo.shape.LoxoException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -10,8 +12,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.sqlite.Function;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 
 /** A SQLite file, with its errors in Loxo's words. */
 final class Database implements Closeable {
@@ -23,23 +31,65 @@ final class Database implements Closeable {
     /** An R-tree is written all over, so its pages should stay in memory. */
     private static final int WRITER_CACHE_KIB = 128 * 1024;
 
+    /** Where SQLite's header says which kind of journal a file has, and the number for a write-ahead log. */
+    private static final int JOURNAL_KIND_AT = 18;
+
+    private static final int WRITE_AHEAD = 2;
+    /** The errors that the bytes of a file cause, as against its disk or another program's lock. */
+    private static final Set<Integer> MALFORMED = Set.of(
+            SQLiteErrorCode.SQLITE_ERROR.code, SQLiteErrorCode.SQLITE_CORRUPT.code, SQLiteErrorCode.SQLITE_NOTADB.code);
+
+    /** The functions that the triggers of a spatial index call, each of a shape's box. */
+    private static final Map<String, ToDoubleFunction<Envelope>> BOX_FUNCTIONS = Map.of(
+            "ST_MinX", Envelope::getMinX,
+            "ST_MaxX", Envelope::getMaxX,
+            "ST_MinY", Envelope::getMinY,
+            "ST_MaxY", Envelope::getMaxY,
+            "ST_IsEmpty", box -> box.isNull() ? 1 : 0);
+
     private final Connection connection;
 
-    Database(Path file, boolean isNew) {
-        SQLiteConfig settings = new SQLiteConfig();
-        settings.setReadOnly(!isNew);
-        if (isNew) {
-            settings.setJournalMode(SQLiteConfig.JournalMode.OFF);
-            settings.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
-            // The driver would run a query for the new key after each INSERT.
-            settings.setGetGeneratedKeys(false);
-            settings.setCacheSize(-WRITER_CACHE_KIB);
-        }
+    private Database(String uri, SQLiteConfig settings) {
+        // The driver would run a query for the new key after each INSERT.
+        settings.setGetGeneratedKeys(false);
         try {
-            connection = settings.createConnection("jdbc:sqlite:" + file.toUri());
+            connection = settings.createConnection("jdbc:sqlite:" + uri);
         } catch (SQLException failure) {
             throw refuse(failure);
         }
+    }
+
+    /**
+     * SQLite would make a log and its index beside a file in WAL mode, even to read it, and fail in a read-only folder.
+     * Where there is no log, no program has the file open, and so it can be read as one that does not change.
+     */
+    static Database read(Path file) throws IOException {
+        SQLiteConfig settings = new SQLiteConfig();
+        settings.setReadOnly(true);
+        boolean isAtRest = !Files.exists(beside(file, "-wal")) && isInWalMode(file);
+        return new Database(file.toUri() + (isAtRest ? "?immutable=1" : ""), settings);
+    }
+
+    /** A new file is thrown away after a failure, so it needs no journal. */
+    static Database create(Path file) {
+        SQLiteConfig settings = new SQLiteConfig();
+        settings.setJournalMode(SQLiteConfig.JournalMode.OFF);
+        settings.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+        settings.setCacheSize(-WRITER_CACHE_KIB);
+        return new Database(file.toUri().toString(), settings);
+    }
+
+    static Database edit(Path file) {
+        SQLiteConfig settings = new SQLiteConfig();
+        settings.setCacheSize(-WRITER_CACHE_KIB);
+        Database database = new Database(file.toUri().toString(), settings);
+        BOX_FUNCTIONS.forEach(database::define);
+        return database;
+    }
+
+    /** Whether a write-ahead log was copied with the file, but not the log's index, which SQLite would make again. */
+    static boolean hasLogWithoutIndex(Path file) {
+        return Files.exists(beside(file, "-wal")) && !Files.exists(beside(file, "-shm"));
     }
 
     /** A name as SQL, whatever it holds. */
@@ -48,7 +98,21 @@ final class Database implements Closeable {
     }
 
     static LoxoException refuse(SQLException failure) {
-        return new LoxoException("Malformed GeoPackage", String.valueOf(failure.getMessage()), failure);
+        return new LoxoException(
+                MALFORMED.contains(failure.getErrorCode()) ? "Malformed GeoPackage" : "Cannot use the GeoPackage",
+                String.valueOf(failure.getMessage()),
+                failure);
+    }
+
+    /** Whether a table, a view, an index or a trigger has this name. */
+    boolean has(String name) {
+        return !list(row -> true, "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE", name)
+                .isEmpty();
+    }
+
+    boolean hasColumn(String table, String column) {
+        return !list(row -> true, "SELECT 1 FROM pragma_table_info(?) WHERE name = ?", table, column)
+                .isEmpty();
     }
 
     PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
@@ -86,6 +150,35 @@ final class Database implements Closeable {
             connection.close();
         } catch (SQLException failure) {
             throw new IOException(failure);
+        }
+    }
+
+    private void define(String name, ToDoubleFunction<Envelope> ofBox) {
+        try {
+            Function.create(connection, name, new Function() {
+                @Override
+                protected void xFunc() throws SQLException {
+                    byte[] blob = value_blob(0);
+                    if (blob == null) {
+                        result();
+                    } else {
+                        result(ofBox.applyAsDouble(ShapeBlob.box(blob)));
+                    }
+                }
+            });
+        } catch (SQLException failure) {
+            throw refuse(failure);
+        }
+    }
+
+    private static Path beside(Path file, String suffix) {
+        return file.resolveSibling(file.getFileName() + suffix);
+    }
+
+    private static boolean isInWalMode(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] header = in.readNBytes(JOURNAL_KIND_AT + 1);
+            return header.length > JOURNAL_KIND_AT && header[JOURNAL_KIND_AT] == WRITE_AHEAD;
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.loxo.files.geopackage;
 
+import io.loxo.files.curve.CurvedShape;
+import io.loxo.files.curve.Linearizer;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
@@ -19,12 +21,33 @@ public final class ShapeBlob {
 
     private ShapeBlob() {}
 
+    /** For a blob that has no arcs, or whose kind is all that matters. */
     public static RawShape read(byte[] blob) {
+        return read(blob, Linearizer.ROUGH);
+    }
+
+    public static RawShape read(byte[] blob, Linearizer arcs) {
+        byte[] wkb = Arrays.copyOfRange(blob, HEAD + boxBytes(blob), blob.length);
+        return CurvedShape.mayBeIn(wkb) ? arcs.toLines(CurvedShape.parse(wkb)) : RawShape.parse(wkb);
+    }
+
+    /** The box in the head, or else that of the shape. */
+    static Envelope box(byte[] blob) {
+        if (boxBytes(blob) == 0) {
+            return Wkb.envelope(read(blob).flat());
+        }
+        ByteBuffer sides = ByteBuffer.wrap(blob)
+                .order((blob[FLAGS] & LITTLE_ENDIAN) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .position(HEAD);
+        return new Envelope(sides.getDouble(), sides.getDouble(), sides.getDouble(), sides.getDouble());
+    }
+
+    private static int boxBytes(byte[] blob) {
         int box = blob.length > HEAD && blob[0] == 'G' && blob[1] == 'P' ? (blob[FLAGS] >> 1) & 7 : BOX_BYTES.length;
         if (box >= BOX_BYTES.length || blob.length <= HEAD + BOX_BYTES[box]) {
             throw new LoxoException("Malformed GeoPackage", "a shape does not start as a GeoPackage's does");
         }
-        return RawShape.parse(Arrays.copyOfRange(blob, HEAD + BOX_BYTES[box], blob.length));
+        return BOX_BYTES[box];
     }
 
     /** A point is its own box. */

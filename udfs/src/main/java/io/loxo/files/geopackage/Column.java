@@ -1,0 +1,173 @@
+package io.loxo.files.geopackage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.loxo.files.ColumnType;
+import io.loxo.files.Field;
+import io.loxo.files.LayerTimes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a table, other than its shapes. SQLite lets any column hold any value, so the declared type is only where
+ * the type starts. It is widened for numbers that it cannot hold, and a value of another sort altogether is NULL.
+ *
+ * @param isTyped false if the declared type says nothing of the values, as that of a view's expression
+ */
+record Column(Field field, boolean isTyped, boolean isGenerated) {
+    private static final Pattern TRUTH = Pattern.compile("(?i)true|false|yes|no|[tfyn]");
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    /** Marks the hidden columns of a virtual table. Generated columns have higher numbers. */
+    private static final int HIDDEN = 1;
+    /** By Veltkamp's splitting, this factor rounds a double to the 24 bits of a float. */
+    private static final double SPLITTER = (1 << 29) + 1;
+
+    static List<Column> of(Database database, Table table) {
+        boolean hasOneKey = database.list(row -> true, "SELECT 1 FROM pragma_table_info(?) WHERE pk > 0", table.name())
+                        .size()
+                == 1;
+        return database.list(
+                row -> {
+                    String name = String.valueOf(row.getString(1));
+                    String declared = String.valueOf(row.getString(2)).toUpperCase(Locale.ROOT);
+                    Field.Type type = type(declared);
+                    boolean isKey = hasOneKey && row.getInt(3) > 0 && declared.equals("INTEGER");
+                    return new Column(
+                            new Field(name, type == null ? Field.Type.TEXT : type, isKey, table.sqlType(database, name)),
+                            type != null,
+                            row.getInt(4) > HIDDEN);
+                },
+                "SELECT name, type, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> ? AND name IS NOT ? COLLATE NOCASE",
+                table.name(),
+                HIDDEN,
+                table.shapes());
+    }
+
+    /** The fields with the types that their values need. One scan finds all of them. */
+    static List<Field> survey(Database database, Table table, List<Column> columns) {
+        if (columns.isEmpty()) {
+            return List.of();
+        }
+        String query = columns.stream()
+                .map(column -> "max(" + column.needs() + ")")
+                .collect(joining(", ", "SELECT ", " FROM " + Database.quote(table.name()) + " t"));
+        return database.list(
+                        row -> {
+                            List<Field> fields = new ArrayList<>();
+                            for (Column column : columns) {
+                                Field.Type needed = Field.Type.values()[row.getInt(fields.size() + 1)];
+                                fields.add(row.wasNull() ? column.unwidened() : column.widened(needed));
+                            }
+                            return fields;
+                        },
+                        query)
+                .get(0);
+    }
+
+    /** The column in a query that calls its table t. SQLite would take a lone name that it cannot find for text. */
+    String inQuery() {
+        return "t." + Database.quote(field.name());
+    }
+
+    JsonNode read(@Nullable Object value, Set<String> omissions) {
+        Field.Type type = field.type();
+        if (value == null) {
+            return NODES.nullNode();
+        }
+        if (value instanceof byte[] bytes && (type == Field.Type.BINARY || !isTyped)) {
+            return NODES.binaryNode(bytes);
+        }
+        if (value instanceof Number number && type != Field.Type.DATE && type != Field.Type.TIMESTAMP) {
+            if (type == Field.Type.BOOL) {
+                return NODES.booleanNode(number.doubleValue() != 0);
+            }
+            return value instanceof Double
+                    ? NODES.numberNode(number.doubleValue())
+                    : NODES.numberNode(number.longValue());
+        }
+        String text = value instanceof byte[] bytes ? new String(bytes, UTF_8) : value.toString();
+        if (type == Field.Type.DATE || type == Field.Type.TIMESTAMP) {
+            return LayerTimes.read(text, field.name(), omissions);
+        }
+        if (type == Field.Type.TEXT
+                || type == Field.Type.BINARY
+                || (type == Field.Type.BOOL && TRUTH.matcher(text).matches())) {
+            return NODES.textNode(text);
+        }
+        return text.isBlank() ? NODES.nullNode() : LayerTimes.unfit(text, field.name(), omissions);
+    }
+
+    /** SQL for the type that a value needs, as its place among the types, or for NULL if any will do. */
+    private String needs() {
+        String value = inQuery();
+        if (!isTyped) {
+            return "CASE typeof(" + value + ")" + when("'integer'", Field.Type.INT64)
+                    + when("'real'", Field.Type.FLOAT64) + when("'text'", Field.Type.TEXT)
+                    + when("'blob'", Field.Type.BINARY) + " END";
+        }
+        String fraction = when("typeof(" + value + ") = 'real'", Field.Type.FLOAT64);
+        String split = value + " * " + SPLITTER;
+        return switch (field.type()) {
+            case INT8, INT16, INT32 ->
+                "CASE" + fraction + " WHEN typeof(" + value + ") <> 'integer' THEN NULL"
+                        + when(value + " NOT BETWEEN -2147483648 AND 2147483647", Field.Type.INT64)
+                        + when(value + " NOT BETWEEN -32768 AND 32767", Field.Type.INT32)
+                        + when(value + " NOT BETWEEN -128 AND 127", Field.Type.INT16) + " END";
+            case INT64 -> "CASE" + fraction + " END";
+            case FLOAT32 ->
+                "CASE WHEN typeof(" + value + ") <> 'real' THEN NULL"
+                        + when(split + " - (" + split + " - " + value + ") <> " + value, Field.Type.FLOAT64) + " END";
+            case DATE -> "CASE" + when("substr(" + value + ", 12, 8) GLOB '*[1-9]*'", Field.Type.TIMESTAMP) + " END";
+            case TEXT -> "CASE" + when(value + " NOTNULL", Field.Type.TEXT) + " END";
+            default -> "NULL";
+        };
+    }
+
+    private static String when(String condition, Field.Type type) {
+        return " WHEN " + condition + " THEN " + List.of(Field.Type.values()).indexOf(type);
+    }
+
+    /** Text that is all NULL says nothing of its type, and must not turn the numbers of other files into text. */
+    private Field unwidened() {
+        return field.type() == Field.Type.TEXT && field.sqlType() == null
+                ? ColumnType.EMPTY.field(field.name())
+                : field;
+    }
+
+    private Field widened(Field.Type needed) {
+        return isTyped && needed.compareTo(field.type()) <= 0
+                ? field
+                : new Field(field.name(), needed, field.isKey(), field.sqlType());
+    }
+
+    /** The standard's types, and for other names SQLite's own rules of affinity. Null where those say nothing. */
+    private static Field.@Nullable Type type(String declared) {
+        return switch (declared.replaceFirst("\\s*\\(.*", "")) {
+            case "BOOLEAN", "BOOL" -> Field.Type.BOOL;
+            case "TINYINT" -> Field.Type.INT8;
+            case "SMALLINT" -> Field.Type.INT16;
+            case "MEDIUMINT" -> Field.Type.INT32;
+            case "FLOAT" -> Field.Type.FLOAT32;
+            case "NUMERIC", "DECIMAL", "NUMBER" -> Field.Type.INT64;
+            case "DATE" -> Field.Type.DATE;
+            case "DATETIME", "TIMESTAMP" -> Field.Type.TIMESTAMP;
+            case "BLOB" -> Field.Type.BINARY;
+            default -> {
+                if (declared.matches("(?s).*(CHAR|CLOB|TEXT).*")) {
+                    yield Field.Type.TEXT;
+                }
+                if (declared.matches("(?s).*(REAL|FLOA|DOUB).*")) {
+                    yield Field.Type.FLOAT64;
+                }
+                yield declared.matches("(UNSIGNED )?(BIG ?)?INT(EGER|\\d+)?\\b.*") ? Field.Type.INT64 : null;
+            }
+        };
+    }
+}

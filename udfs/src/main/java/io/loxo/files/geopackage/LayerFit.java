@@ -1,0 +1,104 @@
+package io.loxo.files.geopackage;
+
+import io.loxo.files.Field;
+import io.loxo.files.curve.CurveType;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.wkb.RawShape;
+import io.loxo.wkb.Wkb;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Whether new rows fit a layer. SQLite would take any value into any column, and other programs would misread it. */
+final class LayerFit {
+    private LayerFit() {}
+
+    static LoxoException refuse(Table layer, String reason) {
+        return new LoxoException("Cannot add rows to the layer " + layer.name(), reason);
+    }
+
+    /** The layer's column for a field. */
+    static Column column(Table layer, List<Column> columns, Field field) {
+        return columns.stream()
+                .filter(column -> column.field().name().equalsIgnoreCase(field.name()))
+                .min(Comparator.comparing(
+                        column -> !column.field().name().equals(field.name())))
+                .orElseThrow(() -> refuse(
+                        layer,
+                        "it has no column " + field.name()
+                                + ". Drop that column, or read the layer and overwrite it with the union of both"));
+    }
+
+    static void checkValue(Table layer, Column column, Field given, @Nullable Object value) {
+        if (value != null && column.isTyped() && !holds(column.field(), given, value)) {
+            throw refuse(
+                    layer,
+                    "its column " + given.name() + " is " + type(column.field()) + ", and cannot hold a value of the "
+                            + type(given) + " that the rows have");
+        }
+    }
+
+    /** The shape in the layer's system and of its kind. One part alone may be a single or a multi shape. */
+    static RawShape shape(Table layer, RawShape shape) {
+        Kind wanted = kind(layer.shapeType());
+        Kind own = Wkb.kind(shape.flat());
+        if (wanted == null || wanted == own || (wanted == Kind.GEOMETRYCOLLECTION && own.hasParts())) {
+            return shape.in(layer.systemId());
+        }
+        if (wanted == own.multi()) {
+            return new RawShape(Wkb.multi(shape.flat()), shape.z(), shape.m(), layer.systemId());
+        }
+        if (wanted == own.single() && Wkb.parts(shape.flat()).size() == 1) {
+            return new RawShape(Wkb.parts(shape.flat()).get(0), shape.z(), shape.m(), layer.systemId());
+        }
+        throw refuse(
+                layer,
+                "it holds the type " + layer.shapeType() + ", and a row has a " + own.title()
+                        + ". Read the layer, and overwrite it with the union of both");
+    }
+
+    /** Null for a layer that takes any kind. */
+    private static @Nullable Kind kind(String shapeType) {
+        for (Kind kind : Kind.values()) {
+            if (kind.name().equalsIgnoreCase(shapeType)) {
+                return kind;
+            }
+        }
+        return Arrays.stream(CurveType.values())
+                .filter(type -> type.name().equalsIgnoreCase(shapeType))
+                .map(CurveType::kind)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean holds(Field column, Field given, Object value) {
+        // A time with no zone is the one stand-in that would change its meaning in a plain column.
+        if (!Objects.equals(column.sqlType(), given.sqlType())
+                && (column.sqlType() != null || Field.LOCAL_TIME.equals(given.sqlType()))) {
+            return false;
+        }
+        if (given.type().isWhole() && value instanceof Number number) {
+            long whole = number.longValue();
+            return switch (column.type()) {
+                case INT8 -> whole == (byte) whole;
+                case INT16 -> whole == (short) whole;
+                case INT32 -> whole == (int) whole;
+                case INT64 -> true;
+                case FLOAT32, FLOAT64 -> whole == (long) number.doubleValue();
+                default -> false;
+            };
+        }
+        return column.type() == given.type() || (isFloat(column.type()) && isFloat(given.type()));
+    }
+
+    private static boolean isFloat(Field.Type type) {
+        return type == Field.Type.FLOAT32 || type == Field.Type.FLOAT64;
+    }
+
+    private static String type(Field field) {
+        return Objects.requireNonNullElse(field.sqlType(), NewTable.declared(field.type()));
+    }
+}
