@@ -8,16 +8,18 @@ import re
 from pyspark.sql import DataFrame, SparkSession
 
 from loxo._session import require
+from loxo._warnings import Reporting
 
+# A format is named by its class, since another jar, such as Sedona's, may claim its short name.
 _FORMATS = {
-    "geoparquet": ["parquet", "geoparquet"],
-    "geojson": ["geojson", "json", "geojsonl", "geojsons", "ndjson"],
-    "geopackage": ["gpkg"],
-    "flatgeobuf": ["fgb"],
-    "shapefile": ["shp", "zip"],
-    "geocsv": ["csv", "tsv", "txt"],
-    "gpx": ["gpx"],
-    "kml": ["kml", "kmz"],
+    "io.loxo.source.geoparquet.GeoParquetFormat": ["parquet", "geoparquet"],
+    "io.loxo.source.geojson.GeoJsonFormat": ["geojson", "json", "geojsonl", "geojsons", "ndjson"],
+    "io.loxo.source.geopackage.GeoPackageFormat": ["gpkg"],
+    "io.loxo.source.flatgeobuf.FlatGeobufFormat": ["fgb"],
+    "io.loxo.source.shapefile.ShapefileFormat": ["shp", "zip"],
+    "io.loxo.source.geocsv.GeoCsvFormat": ["csv", "tsv", "txt"],
+    "io.loxo.source.gpx.GpxFormat": ["gpx"],
+    "io.loxo.source.kml.KmlFormat": ["kml", "kmz"],
 }
 _BY_EXTENSION = {extension: name for name, extensions in _FORMATS.items() for extension in extensions}
 
@@ -29,10 +31,14 @@ def read(spark: SparkSession, path: str | os.PathLike[str], **options: str | flo
     if extension not in _BY_EXTENSION:
         known = ", ".join(sorted(_BY_EXTENSION))
         raise ValueError(f"{text} ends in none of {known}. For a folder, use spark.read.format(...).load(path)")
-    return require(spark).read.format(_BY_EXTENSION[extension]).options(**options).load(text)
+    with Reporting(require(spark)):
+        return spark.read.format(_BY_EXTENSION[extension]).options(**options).load(text)
 
 
 def write(df: DataFrame, path: str | os.PathLike[str], mode: str = "error", **options: str | float | bool) -> None:
-    """Writes one file of exactly this name. With mode="overwrite", an old one stays until the new one is whole."""
-    require(df.sparkSession)
-    df.write.format("onefile").mode(mode).options(**options).save(os.fspath(path))
+    """Writes one file of exactly this name. With mode="overwrite", an old one stays until the new one is whole.
+
+    In a GeoPackage the mode applies to one layer, which the option layer names, and "append" adds rows to it.
+    """
+    with Reporting(require(df.sparkSession)):
+        df.write.format("onefile").mode(mode).options(**options).save(os.fspath(path))

@@ -51,6 +51,10 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
     @Override
     public void checkWritable(StructType schema, Map<String, String> options) {
         checkedOutput(schema);
+        if (WriteChecks.compresses(options.getOrDefault(FileOption.COMPRESSION.key(), "none"))) {
+            throw Scala.analysisError(
+                    "The format " + shortName() + " has no compression. Leave that option out, or write geoparquet.");
+        }
     }
 
     @Override
@@ -148,7 +152,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
         LayerOutput.Format output = output();
         if (output == null) {
             throw Scala.analysisError("Loxo reads " + shortName()
-                    + " and does not write it. Write geoparquet, geopackage, geojson or csv.");
+                    + " and does not write it. Write geoparquet, geopackage, geojson or geocsv.");
         }
         LayerOutput.check(shortName(), schema);
         return output;

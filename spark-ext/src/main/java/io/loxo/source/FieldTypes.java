@@ -53,7 +53,7 @@ final class FieldTypes {
         if (shapes != null) {
             return SpatialTypes.of(shapes);
         }
-        return sqlType.equals(DataTypes.TimestampNTZType.simpleString()) ? DataTypes.TimestampNTZType : null;
+        return sqlType.equals(Field.LOCAL_TIME) ? DataTypes.TimestampNTZType : null;
     }
 
     static DataType toSpark(Field.Type type) {
@@ -73,8 +73,16 @@ final class FieldTypes {
         };
     }
 
+    /** The field for a column whose values are written as this type. It names the types that {@link #named} gives back. */
+    static Field field(StructField column, DataType type) {
+        SpatialType shapes = SpatialTypes.of(type);
+        String sqlType = shapes != null ? shapes.toString() : type.simpleString();
+        return new Field(
+                column.name(), of(type), column.metadata().contains(IS_KEY), named(sqlType) == null ? null : sqlType);
+    }
+
     /** The type that holds a column's values without loss, which is text if no other does. */
-    static Field.Type of(DataType type) {
+    private static Field.Type of(DataType type) {
         return Arrays.stream(Field.Type.values())
                 .filter(own -> toSpark(own).equals(type))
                 .findFirst()

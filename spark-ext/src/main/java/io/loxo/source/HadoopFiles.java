@@ -4,6 +4,7 @@ import io.loxo.expression.Notice;
 import io.loxo.files.Bytes;
 import io.loxo.interop.Scala;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -79,15 +80,19 @@ public final class HadoopFiles {
         return new CompressionCodecFactory(hadoop).getCodec(file) != null;
     }
 
-    /** A compressed file can be opened only at its start. */
+    /** The offsets of a compressed file count its unpacked bytes, and all those before one are read to reach it. */
     public static Bytes bytes(Path file, Configuration hadoop) {
         return offset -> {
-            if (offset == 0) {
-                return CodecStreams.createInputStream(hadoop, file);
-            }
-            FSDataInputStream in = file.getFileSystem(hadoop).open(file);
+            boolean isFromStart = offset == 0 || isCompressed(file, hadoop);
+            InputStream in = isFromStart
+                    ? CodecStreams.createInputStream(hadoop, file)
+                    : file.getFileSystem(hadoop).open(file);
             try {
-                in.seek(offset);
+                if (!isFromStart && in instanceof FSDataInputStream seekable) {
+                    seekable.seek(offset);
+                } else {
+                    in.skipNBytes(offset);
+                }
                 return in;
             } catch (IOException beyondEnd) {
                 in.close();

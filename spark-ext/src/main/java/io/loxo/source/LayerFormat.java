@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** A format whose files say the types of their columns. One task reads a file. */
 public abstract class LayerFormat extends FeatureFormat {
@@ -27,9 +28,16 @@ public abstract class LayerFormat extends FeatureFormat {
         return null;
     }
 
-    /** Of several regions, the first serves. */
+    /** Of several regions, the first serves. No index lists the empty shapes, so none is used where those may be wanted. */
     public final @Nullable LayerFormat bounded(SearchRegion wanted) {
-        return region == null ? searching(wanted) : this;
+        return region == null && wanted.boxes().stream().noneMatch(LayerFormat::isEverywhere)
+                ? searching(wanted)
+                : this;
+    }
+
+    /** The region of a filter that empty shapes pass has such a box. Its latitudes are finite if it was in units. */
+    private static boolean isEverywhere(Envelope box) {
+        return Double.isInfinite(box.getMinX()) && Double.isInfinite(box.getMaxX()) && box.getHeight() >= 180;
     }
 
     @Override

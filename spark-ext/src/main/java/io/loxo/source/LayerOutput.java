@@ -8,6 +8,7 @@ import io.loxo.files.Field;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import io.loxo.types.SpatialTypes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -31,7 +31,6 @@ import org.apache.spark.sql.catalyst.expressions.MutableProjection;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
@@ -56,7 +55,7 @@ public final class LayerOutput extends OutputWriter {
     private final List<Field> fields = new ArrayList<>();
     private final UnaryOperator<InternalRow> values;
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final java.nio.file.Path folder;
+    private final LocalFolder folder;
     private final FeatureWriter writer;
     private boolean isClosed;
 
@@ -70,21 +69,30 @@ public final class LayerOutput extends OutputWriter {
         shapes = new WrittenShapes(schema, options);
         List<Expression> columns = new ArrayList<>();
         for (int i = 0; i < schema.size(); i++) {
-            DataType given = schema.apply(i).dataType();
-            Field field = new Field(schema.apply(i).name(), FieldTypes.of(given));
             if (shapes.isField(i)) {
-                fields.add(field);
-                columns.add(Conversion.CAST.cast(new BoundReference(i, given, true), FieldTypes.toSpark(field.type())));
-                if (field.type() == Field.Type.TEXT && !(given instanceof StringType)) {
-                    warnings.add(field.name() + " is written as text, since the format has no " + given.simpleString());
-                }
+                columns.add(addField(schema.apply(i), i));
             }
         }
         values = MutableProjection.create(Scala.seq(columns))::apply;
-        folder = Files.createTempDirectory("loxo");
+        folder = LocalFolder.create();
         Rdds.atTaskEnd(this::discard);
         writer = format.writers.create(
-                folder, options.getOrDefault(FileOption.LAYER.key(), LOCAL_NAME), fields, warnings);
+                folder.path(), options.getOrDefault(FileOption.LAYER.key(), LOCAL_NAME), fields, warnings);
+        if (SpatialTypes.TRACK.equals(schema.apply(shapes.position()).dataType())) {
+            writer.declareTracks();
+        }
+    }
+
+    /** Gives the expression for the field's values. */
+    private Expression addField(StructField column, int position) {
+        Expression value = PropertyColumns.plain(new BoundReference(position, column.dataType(), true));
+        Field field = FieldTypes.field(column, value.dataType());
+        fields.add(field);
+        if (field.type() == Field.Type.TEXT && !(value.dataType() instanceof StringType)) {
+            warnings.add(field.name() + " is written as text, since the format has no "
+                    + column.dataType().simpleString());
+        }
+        return Conversion.CAST.cast(value, FieldTypes.toSpark(field.type()));
     }
 
     /** Refuses the columns that no field can hold. */
@@ -140,7 +148,7 @@ public final class LayerOutput extends OutputWriter {
         try {
             writer.finish(Definition.of(shapes.system()), shapes.kind());
             writer.close();
-            try (DirectoryStream<java.nio.file.Path> parts = Files.newDirectoryStream(folder, LOCAL_NAME + ".*")) {
+            try (DirectoryStream<java.nio.file.Path> parts = Files.newDirectoryStream(folder.path(), LOCAL_NAME + ".*")) {
                 for (java.nio.file.Path part : parts) {
                     Path target = new Path(path.substring(0, path.length() - extension.length())
                             + part.getFileName().toString().substring(LOCAL_NAME.length()));
@@ -163,9 +171,9 @@ public final class LayerOutput extends OutputWriter {
     }
 
     private void discard() {
-        isClosed = true;
-        try (writer) {
-            FileUtil.fullyDelete(folder.toFile());
+        try (folder;
+                writer) {
+            isClosed = true;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

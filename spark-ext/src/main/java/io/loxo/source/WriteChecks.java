@@ -18,6 +18,11 @@ public final class WriteChecks {
     public interface Checked {
         /** Refuses a write that cannot succeed. */
         void checkWritable(StructType schema, Map<String, String> options);
+
+        /** Whether a table with no shapes is refused. */
+        default boolean needsShapes() {
+            return true;
+        }
     }
 
     private WriteChecks() {}
@@ -30,9 +35,16 @@ public final class WriteChecks {
             if (format instanceof Checked features) {
                 features.checkWritable(write.query().schema(), Scala.options(write.options()));
             }
-            check(format.shortName(), write.query().schema(), Scala.options(write.options()));
+            if (!(format instanceof Checked features) || features.needsShapes()) {
+                check(format.shortName(), write.query().schema(), Scala.options(write.options()));
+            }
         }
         return node;
+    }
+
+    /** Whether this value of the option compression asks for any. */
+    static boolean compresses(String codec) {
+        return !codec.matches("(?i)none|uncompressed");
     }
 
     public static void check(String format, StructType schema, Map<String, String> options) {

@@ -4,6 +4,7 @@ import io.loxo.files.LayerReader;
 import io.loxo.files.flatgeobuf.FlatGeobufReader;
 import io.loxo.files.flatgeobuf.FlatGeobufWriter;
 import io.loxo.index.join.SearchRegion;
+import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
@@ -36,11 +37,13 @@ public final class FlatGeobufFormat extends LayerFormat {
 
     @Override
     public String shortName() {
-        return "flatgeobuf";
+        return FormatNames.registered("flatgeobuf");
     }
 
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
-        return new FlatGeobufReader(HadoopFiles.bytes(file, hadoop), options.reading(region));
+        // Each jump in a compressed file would unpack it again from its start, so its index is of no use.
+        return new FlatGeobufReader(
+                HadoopFiles.bytes(file, hadoop), options.reading(HadoopFiles.isCompressed(file, hadoop) ? null : region));
     }
 }

@@ -5,17 +5,14 @@ import io.loxo.files.geopackage.GeoPackageReader;
 import io.loxo.files.geopackage.GeoPackageWriter;
 import io.loxo.index.join.SearchRegion;
 import io.loxo.settings.FileOption;
+import io.loxo.source.FormatNames;
+import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
+import io.loxo.source.LocalFolder;
 import io.loxo.source.ReadOptions;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
@@ -43,31 +40,23 @@ public final class GeoPackageFormat extends LayerFormat {
 
     @Override
     public String shortName() {
-        return "geopackage";
+        return FormatNames.registered("geopackage");
     }
 
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
-        FileSystem system = file.getFileSystem(hadoop);
-        if (system instanceof LocalFileSystem local) {
-            return new GeoPackageReader(
-                    local.pathToFile(file).toPath(), options.get(FileOption.LAYER), options.reading(region), () -> {});
-        }
-        // SQLite reads only a local file. Edits that an open editor has not yet merged are in the log beside it.
-        java.nio.file.Path folder = Files.createTempDirectory("loxo");
-        Closeable delete = () -> FileUtil.fullyDelete(folder.toFile());
-        try {
-            for (String suffix : List.of("", "-wal")) {
-                if (system.exists(file.suffix(suffix))) {
-                    try (InputStream in = system.open(file.suffix(suffix))) {
-                        Files.copy(in, folder.resolve("copy.gpkg" + suffix));
-                    }
-                }
+        String layer = options.get(FileOption.LAYER);
+        if (file.getFileSystem(hadoop) instanceof LocalFileSystem local && !HadoopFiles.isCompressed(file, hadoop)) {
+            java.nio.file.Path own = local.pathToFile(file).toPath();
+            if (!GeoPackageReader.needsCopy(own)) {
+                return new GeoPackageReader(own, layer, options.reading(region), () -> {});
             }
-            return new GeoPackageReader(
-                    folder.resolve("copy.gpkg"), options.get(FileOption.LAYER), options.reading(region), delete);
+        }
+        LocalFolder folder = LocalFolder.create();
+        try {
+            return new GeoPackageReader(folder.copyDatabase(file, hadoop), layer, options.reading(region), folder);
         } catch (IOException | RuntimeException failure) {
-            delete.close();
+            folder.close();
             throw failure;
         }
     }

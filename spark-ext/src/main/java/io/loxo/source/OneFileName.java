@@ -1,0 +1,117 @@
+package io.loxo.source;
+
+import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the name of a file says about how to write it.
+ *
+ * @param stem the name without its extensions
+ * @param extension that of the format, in lower case
+ * @param codec the compression that an ending such as .gz stands for
+ */
+record OneFileName(
+        String stem,
+        String extension,
+        Format format,
+        @Nullable String codec) {
+    private static final Map<String, String> CODECS = Map.of("gz", "gzip", "bz2", "bzip2");
+    private static final String NO_CODEC = "none";
+
+    /** A format is named by its class, since another jar, such as Sedona's, may claim its short name. */
+    enum Format {
+        GEOPARQUET("io.loxo.source.geoparquet.GeoParquetFormat", "parquet", "geoparquet"),
+        GEOJSON("io.loxo.source.geojson.GeoJsonFormat", "geojson", "json", "geojsonl"),
+        GEOPACKAGE("io.loxo.source.geopackage.GeoPackageFormat", "gpkg"),
+        FLATGEOBUF("io.loxo.source.flatgeobuf.FlatGeobufFormat", "fgb"),
+        SHAPEFILE("io.loxo.source.shapefile.ShapefileFormat", "shp"),
+        CSV("io.loxo.source.geocsv.GeoCsvFormat", "csv");
+
+        private final String className;
+
+        @SuppressWarnings("ImmutableEnumChecker") // it comes from List.of
+        private final List<String> extensions;
+
+        Format(String className, String... extensions) {
+            this.className = className;
+            this.extensions = List.of(extensions);
+        }
+
+        String className() {
+            return className;
+        }
+
+        boolean isText() {
+            return this == GEOJSON || this == CSV;
+        }
+    }
+
+    static OneFileName of(String name) {
+        String codec = CODECS.get(extension(name));
+        String plain = codec == null ? name : stem(name);
+        Optional<Format> format = Arrays.stream(Format.values())
+                .filter(known -> known.extensions.contains(extension(plain)))
+                .findFirst();
+        if (format.isEmpty()) {
+            throw Scala.analysisError("The extension of " + name + " names no format that Loxo writes. Those are "
+                    + Arrays.stream(Format.values())
+                            .flatMap(known -> known.extensions.stream())
+                            .sorted()
+                            .toList()
+                    + ".");
+        }
+        if (codec != null && !format.get().isText()) {
+            throw Scala.analysisError("Only GeoJSON and CSV files can be compressed as a whole, and not " + name + ".");
+        }
+        return new OneFileName(stem(plain), extension(plain), format.get(), codec);
+    }
+
+    /** In lower case, and empty if the name has none. */
+    static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    private static String stem(String name) {
+        return name.substring(0, name.lastIndexOf('.'));
+    }
+
+    /** Adds the options that the name implies, and refuses those that it contradicts. */
+    void complete(Map<String, String> options) {
+        if (format == Format.CSV && options.containsKey(FileOption.CRS.key())) {
+            throw Scala.analysisError(
+                    "A CSV file cannot name its system, so it takes no option crs. Write the numbers of ST_Transform as columns.");
+        }
+        options.putIfAbsent(FileOption.LAYER.key(), stem);
+        options.putIfAbsent(FileOption.LINES.key(), String.valueOf(extension.equals("geojsonl")));
+        if (format.isText()) {
+            // Readers go by the name, so they could not read a file that is compressed in another way than it says.
+            String named = codec == null ? NO_CODEC : codec;
+            String given = options.getOrDefault(FileOption.COMPRESSION.key(), options.getOrDefault("codec", named));
+            if (codec == null ? WriteChecks.compresses(given) : !given.equalsIgnoreCase(codec)) {
+                throw Scala.analysisError("The option compression is '" + given
+                        + "', and the file's name does not say so. End the name in .gz for gzip, or in .bz2 for bzip2.");
+            }
+            options.put(FileOption.COMPRESSION.key(), named);
+        }
+    }
+
+    /** Whether a file beside this one would be read together with it. */
+    boolean hasSidecar(String other) {
+        if (!other.startsWith(stem + ".")) {
+            return false;
+        }
+        String ending = other.substring(stem.length() + 1);
+        return switch (format) {
+            case SHAPEFILE -> ending.matches("(?i)shp|shx|dbf|prj|qpj|cpg|qix|sbn|sbx|fbn|fbx|ain|aih|ixs|mxs|idm|ind");
+            case GEOPACKAGE -> ending.matches("(?i)gpkg-(wal|shm|journal)");
+            default -> false;
+        };
+    }
+}
