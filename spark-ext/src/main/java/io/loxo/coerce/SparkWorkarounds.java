@@ -1,10 +1,13 @@
 package io.loxo.coerce;
 
 import io.loxo.expression.Relabel;
+import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.settings.TextOptions;
 import io.loxo.types.SpatialUDT;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.EvalMode;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -65,15 +68,18 @@ public final class SparkWorkarounds {
         return expression;
     }
 
-    /** The CSV and JSON writers would spell out the bytes. */
+    /** The CSV and JSON writers would spell out the bytes. A table with shapes also keeps its digits and blanks. */
     private static LogicalPlan writeText(LogicalPlan node) {
         if (node instanceof InsertIntoHadoopFsRelationCommand write
                 && (write.fileFormat() instanceof CSVFileFormat || write.fileFormat() instanceof JsonFileFormat)
-                && write.query().resolved()) {
+                && write.query().resolved()
+                && TypeTree.holdsShapes(write.query().schema())) {
             List<Expression> text = Scala.list(write.query().output()).stream()
                     .map(Conversion.CAST::toText)
                     .toList();
-            return node.withNewChildren(Scala.seq(List.of(Projections.of(write.query(), text))));
+            Map<String, String> options = TextOptions.lossless(Scala.options(write.options()));
+            return CaseClasses.with(write, "options", Scala.map(options))
+                    .withNewChildren(Scala.seq(List.of(Projections.of(write.query(), text))));
         }
         return node;
     }

@@ -11,6 +11,7 @@ public enum FileOption {
     DECIMAL("decimal"),
     DENSIFY("densify"),
     ENCODING("encoding"),
+    ESCAPE_FORMULAS("escapeFormulas"),
     HILBERT("hilbert"),
     IGNORE_CORRUPT_FILES("ignoreCorruptFiles"),
     LAT_COLUMN("latColumn"),

@@ -6,12 +6,12 @@ import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,15 +20,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a file is laid out, as its first rows and the options say.
  *
- * @param skipped the rows above the header
+ * @param firstRecord the number of rows before the first record: any title, the header, and any row of units
  * @param x the column of longitudes, and {@code y} that of latitudes; or both the column of WKT
  */
-record CsvLayout(String separator, int skipped, List<String> names, int x, int y, boolean hasDecimalCommas) {
+record CsvLayout(
+        String separator, int firstRecord, boolean hasUnits, List<String> names, int x, int y, NumberStyle style) {
+    private static final CsvLayout EMPTY_FILE = new CsvLayout(",", 0, false, List.of(), 0, 0, NumberStyle.UNSURE);
     private static final int ROWS_SAMPLED = 1000;
     private static final int LOWEST_HEADER = 50;
     private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
     private static final Pattern SHAPE = Pattern.compile(
             "(?is)(SRID=\\d+;)?\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\\s*(Z?M?\\s*\\(|EMPTY).*|0[01]\\p{XDigit}{40,}");
+    private static final Pattern FRACTION = Pattern.compile("[-+−]?[\\d\\h]*[.,]\\d+");
     /** The usual names, in lower case and without punctuation. The plainer pairs come last. */
     private static final List<List<String>> PAIRS = List.of(
             List.of(
@@ -37,99 +40,166 @@ record CsvLayout(String separator, int skipped, List<String> names, int x, int y
             List.of("(.* )?(lon|lng|long|longitude)( .*)?", "(.* )?(lat|latitude)( .*)?"),
             List.of("x|xcoord|pointx|easting", "y|ycoord|pointy|northing"));
 
-    static CsvLayout of(Bytes file, Charset charset, ReadOptions options) throws IOException {
+    /** The first rows under one separator, and the fault that ended them early, if one did. */
+    private record Sample(String separator, List<List<String>> rows, @Nullable LoxoException fault) {
+        static Sample of(Bytes file, String separator, ReadOptions options) throws IOException {
+            List<List<String>> rows = new ArrayList<>();
+            try (CsvRows parsed = new CsvRows(file, separator, options)) {
+                Stream.generate(parsed::next)
+                        .takeWhile(Objects::nonNull)
+                        .limit(ROWS_SAMPLED)
+                        .forEach(cells ->
+                                rows.add(cells.stream().map(Coordinates::trim).toList()));
+                return new Sample(separator, rows, null);
+            } catch (LoxoException fault) {
+                return new Sample(separator, rows, fault);
+            }
+        }
+
+        Stream<String> cells() {
+            return rows.stream().flatMap(List::stream);
+        }
+    }
+
+    /** Tries each separator, and takes the one that gives the widest header with coordinates. */
+    static CsvLayout of(Bytes file, ReadOptions options) throws IOException {
         String given = options.options().getOrDefault("delimiter", options.get(FileOption.SEP));
+        List<Sample> samples = new ArrayList<>();
+        for (String separator : given == null ? SEPARATORS : List.of(given)) {
+            samples.add(Sample.of(file, separator, options));
+        }
+        if (samples.stream()
+                .anyMatch(sample -> sample.fault == null
+                        && sample.rows.size() < ROWS_SAMPLED
+                        && sample.cells().allMatch(String::isEmpty))) {
+            return EMPTY_FILE;
+        }
+        return samples.stream()
+                .map(sample -> of(sample, options))
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingInt((CsvLayout layout) -> layout.names.size())
+                        .thenComparingInt(layout -> -SEPARATORS.indexOf(layout.separator)))
+                .orElseThrow(() -> noHeader(samples));
+    }
+
+    private static @Nullable CsvLayout of(Sample sample, ReadOptions options) {
         String skip = options.get(FileOption.SKIP_ROWS);
         if (skip != null && !skip.matches("\\d{1,3}")) {
             throw new LoxoException(
                     "Wrong option", "skipRows is '" + skip + "', and must be a number of rows below 1000");
         }
-        List<CsvLayout> found = new ArrayList<>();
-        for (String separator : given == null ? SEPARATORS : List.of(given)) {
-            List<List<String>> rows = sample(file, charset, separator, options);
-            IntStream.range(
-                            skip == null ? 0 : Integer.parseInt(skip),
-                            Math.min(rows.size(), skip == null ? LOWEST_HEADER : Integer.parseInt(skip) + 1))
-                    .mapToObj(row -> at(rows, row, separator, options))
-                    .filter(Objects::nonNull)
-                    // A title may speak of latitude and longitude too, but no numbers follow it.
-                    .min(Comparator.comparing(layout -> !layout.startsWithPlace(rows)))
-                    .ifPresent(found::add);
+        int first = skip == null ? 0 : Integer.parseInt(skip);
+        CsvLayout found = null;
+        for (int row = first; row < Math.min(sample.rows.size(), skip == null ? LOWEST_HEADER : first + 1); row++) {
+            CsvLayout layout = at(sample, row, options);
+            // A title may speak of latitude and longitude too, but no numbers follow it.
+            if (layout != null && layout.startsWithPlace(sample.rows)) {
+                return layout;
+            }
+            found = found == null ? layout : found;
         }
-        return found.stream()
-                .max(Comparator.comparingInt((CsvLayout layout) -> layout.names.size())
-                        .thenComparingInt(layout -> -SEPARATORS.indexOf(layout.separator)))
-                .orElseThrow(
-                        () -> new LoxoException(
-                                "No coordinates",
-                                "no header names a longitude and a latitude, or a column of WKT. Give the options lonColumn and latColumn, or wktColumn"));
+        return found;
+    }
+
+    boolean isEmptyFile() {
+        return names.isEmpty();
     }
 
     boolean hasWkt() {
         return x == y;
     }
 
-    static String cell(List<String> row, int column) {
+    private static String cell(List<String> row, int column) {
         return column < row.size() ? row.get(column) : "";
     }
 
     private boolean startsWithPlace(List<List<String>> rows) {
         return rows.stream()
-                .skip(skipped + 1L)
+                .skip(firstRecord)
                 .filter(row -> !cell(row, x).isEmpty())
                 .limit(1)
-                .allMatch(row -> hasWkt() || cell(row, x).matches(".*\\d.*"));
+                .allMatch(row -> hasWkt() || !Coordinates.isAbsent(cell(row, x)));
     }
 
-    private static List<List<String>> sample(Bytes file, Charset charset, String separator, ReadOptions options)
-            throws IOException {
-        try (CsvRows rows = new CsvRows(file, charset, separator, options.options())) {
-            return Stream.generate(rows::next)
-                    .takeWhile(Objects::nonNull)
-                    .limit(ROWS_SAMPLED)
-                    .toList();
-        } catch (LoxoException otherSeparator) {
-            return List.of();
-        }
+    private static LoxoException noHeader(List<Sample> samples) {
+        boolean isWide = samples.get(0).cells().anyMatch(cell -> cell.indexOf(0) >= 0);
+        return samples.stream()
+                .map(Sample::fault)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> new LoxoException(
+                        "No coordinates",
+                        "no header names a longitude and a latitude, or a column of WKT. "
+                                + (isWide
+                                        ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
+                                        : "Give the options lonColumn and latColumn, or wktColumn")));
     }
 
     /** Null if this row is no header. */
-    private static @Nullable CsvLayout at(List<List<String>> rows, int row, String separator, ReadOptions options) {
-        List<String> names = rows.get(row);
-        List<List<String>> data = rows.subList(row + 1, rows.size());
+    private static @Nullable CsvLayout at(Sample sample, int row, ReadOptions options) {
+        List<String> names = sample.rows.get(row);
+        List<List<String>> data = sample.rows.subList(row + 1, sample.rows.size());
         List<Integer> columns = columns(names, data, options);
         if (columns.isEmpty()) {
             return null;
         }
-        String decimal = options.get(FileOption.DECIMAL);
-        if (decimal != null && !decimal.matches("[.,]")) {
-            throw new LoxoException("Wrong option", "decimal is '" + decimal + "', and must be a point or a comma");
-        }
-        boolean isWkt = columns.get(0).equals(columns.get(1));
-        List<String> numbers = data.stream()
-                .flatMap(cells -> isWkt ? cells.stream() : columns.stream().map(column -> cell(cells, column)))
-                .filter(cell -> cell.matches("[-+−]?[\\d ]*[.,]\\d+"))
-                .toList();
-        boolean hasCommas = !numbers.isEmpty()
-                && numbers.stream().allMatch(number -> number.contains(","))
-                && (!isWkt || !separator.equals(","));
-        if (decimal == null
-                && hasCommas
-                && !isWkt
-                && options.crs() != null
-                && !Crs.LON_LAT.equals(options.crs())
-                && numbers.stream().allMatch(number -> number.matches("-?\\d{1,3},\\d{3}"))) {
-            throw new LoxoException(
-                    "Ambiguous numbers",
-                    "the comma of " + numbers.get(0) + " may mark decimals or thousands. Give the option decimal");
-        }
+        int x = columns.get(0);
+        int y = columns.get(1);
+        boolean hasUnits = x != y && !data.isEmpty() && isUnits(data.get(0), x, y);
+        List<String> coordinates = x == y
+                ? List.of()
+                : data.stream()
+                        .flatMap(cells -> Stream.of(cell(cells, x), cell(cells, y)))
+                        .toList();
         return new CsvLayout(
-                separator,
-                row,
+                sample.separator,
+                row + (hasUnits ? 2 : 1),
+                hasUnits,
                 names,
-                columns.get(0),
-                columns.get(1),
-                decimal == null ? hasCommas : decimal.equals(","));
+                x,
+                y,
+                style(sample, coordinates, options));
+    }
+
+    /** A row of units names those of the coordinates, or else leaves them out and has its others in brackets. */
+    private static boolean isUnits(List<String> row, int x, int y) {
+        if (cell(row, x).isEmpty() && cell(row, y).isEmpty()) {
+            return !String.join("", row).isEmpty()
+                    && row.stream().allMatch(cell -> cell.matches("|\\[.*]|\\(.*\\)"));
+        }
+        return Coordinates.isUnit(cell(row, x)) && Coordinates.isUnit(cell(row, y));
+    }
+
+    /** The coordinates show the decimal mark best. Where they have none, the separator or the other cells show it. */
+    private static NumberStyle style(Sample sample, List<String> coordinates, ReadOptions options) {
+        String decimal = options.get(FileOption.DECIMAL);
+        if (decimal != null) {
+            if (!decimal.matches("[.,]")) {
+                throw new LoxoException("Wrong option", "decimal is '" + decimal + "', and must be a point or a comma");
+            }
+            return decimal.equals(",") ? NumberStyle.COMMA : NumberStyle.POINT;
+        }
+        List<String> fractions =
+                coordinates.stream().filter(FRACTION.asMatchPredicate()).toList();
+        boolean isProjected = options.crs() != null && !Crs.LON_LAT.equals(options.crs());
+        NumberStyle shown = NumberStyle.shownBy(coordinates);
+        if (shown == NumberStyle.UNSURE
+                && !fractions.isEmpty()
+                && fractions.stream().allMatch(number -> number.contains(","))) {
+            if (isProjected && fractions.stream().allMatch(number -> number.matches("-?\\d{1,3},\\d{3}"))) {
+                throw new LoxoException(
+                        "Ambiguous numbers",
+                        "the comma of " + fractions.get(0) + " may mark decimals or thousands. Give the option decimal");
+            }
+            return NumberStyle.COMMA;
+        }
+        if (shown == NumberStyle.COMMA || sample.separator.equals(",")) {
+            return shown == NumberStyle.COMMA ? shown : NumberStyle.POINT;
+        }
+        // Programs write semicolons where numbers have a decimal comma, so points in the coordinates settle little there.
+        NumberStyle ofAll = NumberStyle.shownBy(sample.cells().toList());
+        boolean disagree = ofAll == NumberStyle.COMMA ? !fractions.isEmpty() : sample.separator.equals(";");
+        return disagree ? NumberStyle.UNSURE : ofAll;
     }
 
     private static List<Integer> columns(List<String> names, List<List<String>> data, ReadOptions options) {
@@ -149,9 +219,10 @@ record CsvLayout(String separator, int skipped, List<String> names, int x, int y
                 .filter(column -> !names.get(column).isEmpty()
                         && !SHAPE.matcher(names.get(column)).matches())
                 .filter(column -> data.stream()
-                        .filter(cells -> !String.join("", cells).isEmpty())
+                        .map(cells -> cell(cells, column))
+                        .filter(cell -> !cell.isEmpty())
                         .limit(isShapeName(names.get(column)) ? ROWS_SAMPLED : 1)
-                        .anyMatch(cells -> SHAPE.matcher(cell(cells, column)).matches()))
+                        .anyMatch(SHAPE.asMatchPredicate()))
                 .boxed()
                 .sorted(Comparator.comparing(column -> !isShapeName(names.get(column))))
                 .limit(1)
@@ -166,7 +237,17 @@ record CsvLayout(String separator, int skipped, List<String> names, int x, int y
                         find(names, name -> isSpelled(name, pair.get(1)))))
                 .filter(found -> !found.isEmpty() && !found.get(0).equals(found.get(1)))
                 .findFirst()
-                .orElseGet(() -> pair(names, shapes, shapes));
+                .orElseGet(() -> shapes.isEmpty() ? emptyShapes(names, data) : pair(names, shapes, shapes));
+    }
+
+    /** A file may have no rows, or only NULL for its shapes. Its column of WKT is then known by its name alone. */
+    private static List<Integer> emptyShapes(List<String> names, List<List<String>> data) {
+        List<Integer> named = find(names, CsvLayout::isShapeName).stream()
+                .filter(column ->
+                        data.stream().allMatch(cells -> cell(cells, column).isEmpty()))
+                .limit(1)
+                .toList();
+        return pair(names, named, named);
     }
 
     private static boolean isShapeName(String name) {
@@ -181,7 +262,7 @@ record CsvLayout(String separator, int skipped, List<String> names, int x, int y
         return words.matches(pattern) || words.replace(" ", "").matches(pattern);
     }
 
-    private static List<Integer> find(List<String> names, java.util.function.Predicate<String> fits) {
+    private static List<Integer> find(List<String> names, Predicate<String> fits) {
         return IntStream.range(0, names.size())
                 .filter(column -> fits.test(names.get(column)))
                 .boxed()

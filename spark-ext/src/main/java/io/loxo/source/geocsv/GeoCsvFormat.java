@@ -1,12 +1,27 @@
 package io.loxo.source.geocsv;
 
 import io.loxo.files.LayerReader;
+import io.loxo.interop.Scala;
+import io.loxo.settings.FileOption;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.ReadOptions;
+import io.loxo.source.WriteChecks;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.CompressionCodecs;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.execution.datasources.csv.CSVFileFormat;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The format "geocsv". */
 public final class GeoCsvFormat extends LayerFormat {
@@ -24,5 +39,59 @@ public final class GeoCsvFormat extends LayerFormat {
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
         return new GeoCsvReader(HadoopFiles.bytes(file, hadoop), options, options.readingArcs());
+    }
+
+    /** An empty file among others adds no rows. If there are no others, there are no columns either. */
+    @Override
+    protected @Nullable StructType schema(SparkSession session, Map<String, String> given, List<FileStatus> files) {
+        ReadOptions options = ReadOptions.of(session, given);
+        Configuration hadoop = session.sessionState().newHadoopConfWithOptions(Scala.map(given));
+        if (!files.isEmpty() && files.stream().allMatch(file -> isEmpty(file.getPath(), hadoop, options))) {
+            throw Scala.analysisError("Cannot read " + files.get(0).getPath() + ": the file is empty. "
+                    + "It needs a header that names a longitude and a latitude, or a column of WKT.");
+        }
+        return super.schema(session, given, files);
+    }
+
+    /** A table may hold its places as numbers, or hold none. */
+    public boolean needsShapes() {
+        return false;
+    }
+
+    @Override
+    public void checkWritable(StructType schema, Map<String, String> options) {
+        if (options.containsKey(FileOption.CRS.key())) {
+            throw Scala.analysisError("A CSV file cannot name its system, so it takes no option crs. "
+                    + "Write the numbers of ST_Transform as columns.");
+        }
+        if (options.containsKey(FileOption.RAW_COLUMN.key())) {
+            WriteChecks.check(shortName(), schema, options);
+        }
+        FileOption.ESCAPE_FORMULAS.isOn(options, true);
+        for (StructField field : schema.fields()) {
+            if (!(field.dataType() instanceof NullType) && !new CSVFileFormat().supportDataType(field.dataType())) {
+                throw Scala.analysisError("A CSV file cannot hold the column " + field.name() + " of the type "
+                        + field.dataType().simpleString() + ". Pass it through to_json, or leave it out.");
+            }
+        }
+    }
+
+    @Override
+    protected OutputWriterFactory writers(SparkSession session, Job job, Map<String, String> given, StructType schema) {
+        checkWritable(schema, given);
+        String compression = given.getOrDefault(FileOption.COMPRESSION.key(), given.get("codec"));
+        if (compression != null) {
+            CompressionCodecs.setCodecConfiguration(
+                    job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
+        }
+        return new GeoCsvOutput.Factory(given, session.sessionState().conf().sessionLocalTimeZone());
+    }
+
+    private static boolean isEmpty(Path file, Configuration hadoop, ReadOptions options) {
+        try {
+            return CsvLayout.of(HadoopFiles.bytes(file, hadoop), options).isEmptyFile();
+        } catch (IOException | RuntimeException reportedWithTheSchema) {
+            return false;
+        }
     }
 }

@@ -2,32 +2,34 @@ package io.loxo.source.geocsv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
 import io.loxo.files.Cell;
+import io.loxo.files.ColumnSurvey;
+import io.loxo.files.ColumnType;
 import io.loxo.files.Feature;
 import io.loxo.files.Field;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;
 import io.loxo.files.Reading;
+import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.ReadOptions;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktParser;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,46 +39,48 @@ final class GeoCsvReader implements LayerReader {
     private final Reading reading;
     private final CsvLayout layout;
     private final CsvRows rows;
+    private final boolean unescapes;
     private final List<String> names = new ArrayList<>();
-    private long row;
 
     GeoCsvReader(Bytes file, ReadOptions options, Reading reading) throws IOException {
         this.reading = reading;
-        Charset charset = options.charset();
-        charset = charset == null ? Encodings.of(file, omissions) : charset;
-        layout = CsvLayout.of(file, charset, options);
+        unescapes = FileOption.ESCAPE_FORMULAS.isOn(options.options(), true);
+        layout = CsvLayout.of(file, options);
         for (String given : layout.names()) {
-            String name = given.isEmpty() ? "_c" + names.size() : given;
+            String name = given.isEmpty() ? "_c" + names.size() : asWritten(given);
             names.add(names.contains(name) ? name + "__" + (names.size() + 1) : name);
         }
-        rows = new CsvRows(file, charset, layout.separator(), options.options());
-        for (; row <= layout.skipped(); row++) {
+        if (layout.isEmptyFile()) {
+            omissions.add("the whole file, which is empty");
+        }
+        if (layout.hasUnits()) {
+            omissions.add("the row of units under its header");
+        }
+        rows = new CsvRows(file, layout.separator(), options);
+        for (int row = 0; row < layout.firstRecord(); row++) {
             rows.next();
         }
     }
 
     @Override
     public Layer survey() {
-        Map<String, Field.Type> types = new HashMap<>();
+        ColumnSurvey survey = new ColumnSurvey();
+        names.forEach(name -> survey.add(name, ColumnType.EMPTY));
         SpatialType shapes = layout.hasWkt() ? null : SpatialType.GEOGPOINT;
         boolean hasBroken = false;
         for (Feature feature = next(); feature != null; feature = next()) {
             shapes = Layer.widen(shapes, feature.geography());
             hasBroken |= feature.fault() != null;
-            for (Map.Entry<String, JsonNode> value : feature.properties().properties()) {
-                String plain = ((Cell) value.getValue()).plain();
-                if (!plain.isEmpty()) {
-                    types.merge(value.getKey(), Numbers.type(plain), Numbers::widen);
-                }
-            }
+            survey.add(feature.properties());
         }
+        List<Field> fields = survey.fields();
         // A spreadsheet may end each row with empty cells that have no name.
         return new Layer(
-                IntStream.range(0, names.size())
+                IntStream.range(0, fields.size())
                         .filter(column -> !isWkt(column)
-                                && (!layout.names().get(column).isEmpty() || types.containsKey(names.get(column))))
-                        .mapToObj(column ->
-                                new Field(names.get(column), types.getOrDefault(names.get(column), Field.Type.TEXT)))
+                                && !(layout.names().get(column).isEmpty()
+                                        && ColumnType.of(fields.get(column)) == ColumnType.EMPTY))
+                        .mapToObj(fields::get)
                         .toList(),
                 shapes,
                 hasBroken);
@@ -84,10 +88,8 @@ final class GeoCsvReader implements LayerReader {
 
     @Override
     public @Nullable Feature next() {
-        for (List<String> cells = rows.next(); cells != null; cells = rows.next()) {
-            row++;
-            // Files that were joined end to end repeat their header.
-            if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(layout.names())) {
+        for (List<@Nullable String> cells = rows.next(); cells != null; cells = rows.next()) {
+            if (!layout.isEmptyFile() && !cells.stream().allMatch(Objects::isNull) && !repeatsHeader(cells)) {
                 return feature(cells);
             }
         }
@@ -101,7 +103,7 @@ final class GeoCsvReader implements LayerReader {
 
     @Override
     public String place() {
-        return "row " + row;
+        return "line " + rows.line();
     }
 
     @Override
@@ -109,54 +111,90 @@ final class GeoCsvReader implements LayerReader {
         rows.close();
     }
 
-    private Feature feature(List<String> cells) {
-        if (cells.stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty())) {
+    /** Files that were joined end to end repeat their header. */
+    private boolean repeatsHeader(List<@Nullable String> cells) {
+        return cells.size() == names.size()
+                && IntStream.range(0, cells.size())
+                        .allMatch(i -> trimmed(cells, i).equals(layout.names().get(i)));
+    }
+
+    private Feature feature(List<@Nullable String> cells) {
+        if (IntStream.range(names.size(), cells.size()).anyMatch(i -> !trimmed(cells, i).isEmpty())) {
             return Feature.broken(
                     "it has " + cells.size() + " cells, and the header has " + names.size()
                             + ". Is a separator or a decimal comma unquoted?",
-                    String.join(layout.separator(), cells));
+                    text(cells));
         }
         ObjectNode values = JsonNodeFactory.instance.objectNode();
         for (int column = 0; column < Math.min(cells.size(), names.size()); column++) {
             String cell = cells.get(column);
-            if (!cell.isEmpty() && !isWkt(column)) {
+            if (cell != null && !isWkt(column)) {
+                boolean isNoPlace = (column == layout.x() || column == layout.y()) && Coordinates.isAbsent(cell);
                 values.set(
                         names.get(column),
-                        new Cell(cell, Numbers.isMissing(cell) ? "" : Numbers.plain(cell, layout.hasDecimalCommas())));
+                        new Cell(asWritten(cell), isNoPlace ? "" : layout.style().plain(cell)));
             }
         }
-        String x = CsvLayout.cell(cells, layout.x());
-        String y = CsvLayout.cell(cells, layout.y());
-        Crs given = reading.given();
         try {
-            RawShape shape = Numbers.isMissing(x) && Numbers.isMissing(y)
-                    ? null
-                    : layout.hasWkt() ? parse(x) : RawShape.of(point(x, y, given), 0);
-            Crs system =
-                    given != null ? given : shape == null || shape.srid() == 0 ? Crs.LON_LAT : Crs.of(shape.srid());
-            system.checkSrid(shape == null ? 0 : shape.srid());
-            return reading.feature(values, () -> shape, system, omissions);
+            return placed(values, shape(trimmed(cells, layout.x()), trimmed(cells, layout.y())));
         } catch (LoxoException broken) {
             return new Feature(
-                    MissingNode.getInstance(),
-                    values,
-                    null,
-                    broken.getMessage(),
-                    () -> String.join(layout.separator(), cells),
-                    () -> null);
+                    MissingNode.getInstance(), values, null, broken.getMessage(), () -> text(cells), () -> null);
         }
     }
 
-    private byte[] point(String x, String y, @Nullable Crs given) {
-        if (given != null && !given.equals(Crs.LON_LAT)) {
-            return Wkb.finitePoint(
-                    Numbers.projected(x, layout.hasDecimalCommas()), Numbers.projected(y, layout.hasDecimalCommas()));
+    private Feature placed(ObjectNode values, @Nullable RawShape shape) {
+        int srid = shape == null ? 0 : shape.srid();
+        Crs given = reading.given();
+        Crs system = given != null ? given : srid == 0 ? Crs.LON_LAT : Crs.of(srid);
+        system.checkSrid(srid);
+        byte[] track = shape == null || !system.equals(Crs.LON_LAT) ? null : track(shape);
+        if (shape == null || track == null) {
+            return reading.feature(values, () -> shape, system, omissions);
         }
-        return Wkb.finitePoint(Numbers.degrees(x, "EW"), Numbers.degrees(y, "NS"));
+        return new Feature(
+                MissingNode.getInstance(), values, track, null, values::toString, () -> shape.in(system.srid()));
     }
 
-    private static RawShape parse(String wkt) {
-        return RawShape.collect((onSrid, extra) -> WktParser.parseAsWritten(wkt.getBytes(UTF_8), onSrid, extra));
+    /** The WKT of a track is a LINESTRING M whose measures rise. Null for any other shape. */
+    private static byte @Nullable [] track(RawShape shape) {
+        try {
+            return shape.m().length == 0 || shape.z().length > 0 ? null : Pings.of(shape.flat(), shape.m());
+        } catch (LoxoException otherMeasures) {
+            return null;
+        }
+    }
+
+    private @Nullable RawShape shape(String x, String y) {
+        if (Cell.isMissing(x) && Cell.isMissing(y)) {
+            return null;
+        }
+        if (layout.hasWkt()) {
+            return RawShape.collect((onSrid, extra) -> WktParser.parseAsWritten(x.getBytes(UTF_8), onSrid, extra));
+        }
+        if (Coordinates.isAbsent(x) || Coordinates.isAbsent(y)) {
+            omissions.add("the place of each row in which a coordinate is missing, or is a word");
+            return null;
+        }
+        Crs given = reading.given();
+        return RawShape.of(
+                given == null || given.equals(Crs.LON_LAT)
+                        ? Wkb.finitePoint(Coordinates.degrees(x, "EW"), Coordinates.degrees(y, "NS"))
+                        : Wkb.finitePoint(
+                                Coordinates.projected(x, layout.style()), Coordinates.projected(y, layout.style())),
+                0);
+    }
+
+    private String asWritten(String cell) {
+        return unescapes ? Formulas.unescape(cell) : cell;
+    }
+
+    private String text(List<@Nullable String> cells) {
+        return cells.stream().map(cell -> Objects.toString(cell, "")).collect(Collectors.joining(layout.separator()));
+    }
+
+    private static String trimmed(List<@Nullable String> cells, int column) {
+        return column < cells.size() ? Coordinates.trim(cells.get(column)) : "";
     }
 
     private boolean isWkt(int column) {

@@ -1,6 +1,7 @@
 package io.loxo.source.geojson;
 
 import io.loxo.crs.Crs;
+import io.loxo.expression.Notice;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.files.geojson.GeoJson;
@@ -10,18 +11,22 @@ import io.loxo.shape.LoxoException;
 import io.loxo.source.Columns;
 import io.loxo.source.Faults;
 import io.loxo.source.FeatureFormat;
+import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WriteChecks;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.util.CompressionCodecs;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The format "geojson". */
 public final class GeoJsonFormat extends FeatureFormat {
@@ -29,13 +34,21 @@ public final class GeoJsonFormat extends FeatureFormat {
 
     @Override
     public String shortName() {
-        return "geojson";
+        return FormatNames.registered("geojson");
     }
 
     @Override
     protected boolean splits(Path file) {
         // Other names may be those of a compression, whose codecs would cost a Hadoop configuration to look up.
         return file.getName().matches("(?i).*\\.(geojson[ls]?|geojsonseq|jsonl?|ndjson)");
+    }
+
+    @Override
+    protected @Nullable StructType schema(SparkSession session, Map<String, String> given, List<FileStatus> files) {
+        if (!files.isEmpty() && files.stream().allMatch(file -> file.getLen() == 0)) {
+            throw Scala.analysisError("Cannot read " + files.get(0).getPath() + ": the file is empty.");
+        }
+        return super.schema(session, given, files);
     }
 
     @Override
@@ -56,7 +69,7 @@ public final class GeoJsonFormat extends FeatureFormat {
             CompressionCodecs.setCodecConfiguration(
                     job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
         }
-        return new GeoJsonOutput.Factory(options, session.sessionState().conf().sessionLocalTimeZone());
+        return new GeoJsonOutput.Factory(options, session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
     }
 
     @Override

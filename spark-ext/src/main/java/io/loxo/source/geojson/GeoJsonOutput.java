@@ -8,12 +8,14 @@ import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
 import io.loxo.expression.Notice;
 import io.loxo.files.geojson.GeoJsonWriter;
+import io.loxo.files.geojson.MovingPoints;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import io.loxo.settings.TextOptions;
 import io.loxo.source.Columns;
+import io.loxo.source.PropertyColumns;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WrittenShapes;
-import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.RawShape;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -21,12 +23,10 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -36,6 +36,9 @@ import org.apache.spark.sql.catalyst.json.JacksonGenerator;
 import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
@@ -48,9 +51,10 @@ final class GeoJsonOutput extends OutputWriter {
         private final ReadOptions options;
         private final boolean lines;
         private final String timeZone;
-        private final Notice notice = Notice.of(SparkSession.active());
+        private final Notice notice;
 
-        Factory(ReadOptions options, String timeZone) {
+        Factory(ReadOptions options, String timeZone, Notice notice) {
+            this.notice = notice;
             this.options = options;
             this.lines = FileOption.LINES.isOn(options.options(), false);
             this.timeZone = timeZone;
@@ -63,7 +67,7 @@ final class GeoJsonOutput extends OutputWriter {
 
         @Override
         public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-            Map<String, String> json = new HashMap<>(options.options());
+            Map<String, String> json = TextOptions.lossless(options.options());
             json.put("ignoreNullFields", "false");
             Writer out = new BufferedWriter(
                     CodecStreams.createOutputStreamWriter(context, new org.apache.hadoop.fs.Path(path), UTF_8));
@@ -89,6 +93,7 @@ final class GeoJsonOutput extends OutputWriter {
 
     private final StructType schema;
 
+    private final StructType fields;
     private final UnsafeProjection properties;
     private final StringWriter text = new StringWriter();
     private final JacksonGenerator json;
@@ -111,14 +116,14 @@ final class GeoJsonOutput extends OutputWriter {
         List<Expression> values = new ArrayList<>();
         StructType fields = new StructType();
         for (int i = 0; i < schema.size(); i++) {
-            // GeoJSON has no place for the times of a track, so it is also written as a property, in WKT.
-            if ((shapes.isField(i) || SpatialTypes.TRACK.equals(schema.apply(i).dataType())) && i != id) {
-                Expression value = Conversion.CAST.toText(
-                        new BoundReference(i, schema.apply(i).dataType(), true));
+            if (shapes.isField(i) && i != id) {
+                Expression value = PropertyColumns.plain(Conversion.CAST.toText(
+                        new BoundReference(i, schema.apply(i).dataType(), true)));
                 values.add(value);
                 fields = fields.add(schema.apply(i).name(), value.dataType());
             }
         }
+        this.fields = fields;
         this.properties = UnsafeProjection.create(Scala.seq(values));
         this.json = new JacksonGenerator(fields, text, options);
     }
@@ -126,15 +131,17 @@ final class GeoJsonOutput extends OutputWriter {
     @Override
     public void write(InternalRow row) {
         text.getBuffer().setLength(0);
-        json.write(properties.apply(row));
+        json.write(withFiniteNumbers(properties.apply(row)));
         json.flush();
         RawShape shape = shapes.of(row);
         String geometry = shape == null ? "null" : GeoJsonWriter.ofRaw(shape);
         if (shape != null && shape.m().length > 0 && shapes.isRaw()) {
             notice.add("M is left out of the GeoJSON that was written, since the format has no place for it.");
         }
-        String feature =
-                "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + text + ",\"geometry\":" + geometry + "}";
+        String times =
+                shape != null && shape.m().length > 0 && !shapes.isRaw() ? "," + MovingPoints.member(shape) : "";
+        String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + text + ",\"geometry\":"
+                + geometry + times + "}";
         try {
             out.write(lines ? feature + "\n" : (started ? ",\n" : opening()) + feature);
         } catch (IOException failure) {
@@ -155,6 +162,22 @@ final class GeoJsonOutput extends OutputWriter {
     @Override
     public String path() {
         return path;
+    }
+
+    /** JSON has no NaN or infinity. Spark would write them as text, and so turn the whole column into text. */
+    private InternalRow withFiniteNumbers(InternalRow values) {
+        for (int i = 0; i < fields.size(); i++) {
+            DataType type = fields.apply(i).dataType();
+            boolean isFinite = type instanceof DoubleType
+                    ? Double.isFinite(values.getDouble(i))
+                    : !(type instanceof FloatType) || Float.isFinite(values.getFloat(i));
+            if (!isFinite) {
+                values.setNullAt(i);
+                notice.add("NaN and infinity in " + fields.apply(i).name()
+                        + " are written as NULL, since JSON has no such numbers.");
+            }
+        }
+        return values;
     }
 
     private String idMember(InternalRow row) {

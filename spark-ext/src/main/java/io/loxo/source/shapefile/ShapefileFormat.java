@@ -9,6 +9,7 @@ import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
 import io.loxo.source.FeatureFormat;
+import io.loxo.source.FormatNames;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class ShapefileFormat extends FeatureFormat {
 
     @Override
     public String shortName() {
-        return "shapefile";
+        return FormatNames.registered("shapefile");
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -97,9 +98,19 @@ public final class GeoJson {
         byte[] geography = null;
         String fault = null;
         Supplier<@Nullable RawShape> raw = () -> null;
+        if (isFeature && !isAbsent(object.path(MovingPoints.MEMBER))) {
+            try {
+                return track(object, crs);
+            } catch (LoxoException noTrack) {
+                if (isAbsent(geometry)) {
+                    fault = noTrack.getMessage();
+                } else {
+                    omissions.add("each temporalGeometry that is no track. The feature's geometry stands for it");
+                }
+            }
+        }
         if (!isAbsent(geometry)) {
-            Crs system =
-                    system(geometry.has("crs") ? geometry.path("crs") : object.has("crs") ? object.path("crs") : crs);
+            Crs system = system(geometry, object, crs);
             try {
                 geography = system.toGeography(GeoJsonParser.ofGeometry(geometry), densify);
                 raw = () -> GeoJsonParser.raw(geometry, system.srid());
@@ -113,6 +124,25 @@ public final class GeoJson {
         return new Feature(object.path("id"), properties, geography, fault, object::toString, raw);
     }
 
+    /** The feature's plain geometry, if it has one, is there for the programs that know no tracks. */
+    private Feature track(JsonNode feature, JsonNode crs) {
+        JsonNode moving = feature.path(MovingPoints.MEMBER);
+        Crs system = system(moving, feature, crs);
+        RawShape raw = MovingPoints.parse(moving, system.srid());
+        byte[] track = Pings.of(system.toGeography(raw.flat()), raw.m());
+        if (raw.z().length > 0) {
+            omissions.add(FeatureReader.Z_AND_M);
+        }
+        if (!feature.path("temporalProperties").isEmpty()) {
+            omissions.add("the temporalProperties of its features");
+        }
+        JsonNode plain = feature.path("geometry");
+        if (!isAbsent(plain) && !plain.path("coordinates").equals(moving.path("coordinates"))) {
+            omissions.add("the geometry of each feature that also has a temporalGeometry");
+        }
+        return new Feature(feature.path("id"), feature.path("properties"), track, null, feature::toString, () -> raw);
+    }
+
     static LoxoException notText() {
         return new LoxoException("Malformed GeoJSON file", "it is not text in the encoding that it is read in");
     }
@@ -123,7 +153,10 @@ public final class GeoJson {
                 + (reason.contains("UTF-") ? ", or needs the option encoding" : "");
     }
 
-    private Crs system(JsonNode member) {
+    /** The crs member that is nearest to the shape counts. */
+    private Crs system(JsonNode shape, JsonNode feature, JsonNode ofCollection) {
+        JsonNode member =
+                shape.has("crs") ? shape.path("crs") : feature.has("crs") ? feature.path("crs") : ofCollection;
         if (given != null || isAbsent(member)) {
             return given == null ? Crs.LON_LAT : given;
         }
@@ -168,7 +201,7 @@ public final class GeoJson {
     private static boolean isWholeFeature(String line) {
         try {
             JsonNode object = JSON.readTree(line);
-            return object.has("geometry") || object.has("coordinates");
+            return object.has("geometry") || object.has(MovingPoints.MEMBER) || object.has("coordinates");
         } catch (JsonProcessingException partial) {
             return false;
         }

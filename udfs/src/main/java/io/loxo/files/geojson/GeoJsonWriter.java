@@ -49,6 +49,13 @@ public final class GeoJsonWriter {
         return new String(writer.out.toBytes(), StandardCharsets.UTF_8);
     }
 
+    /** The coordinates alone, with every digit. */
+    static String coordinates(RawShape shape) {
+        GeoJsonWriter writer = new GeoJsonWriter(shape.flat(), DecimalText.LOSSLESS);
+        writer.body(writer.in.kind(0), 0);
+        return new String(writer.out.toBytes(), StandardCharsets.UTF_8);
+    }
+
     private void geometry(int depth) {
         Kind kind = in.kind(depth);
         out.append("{\"type\":\"").append(kind.title());

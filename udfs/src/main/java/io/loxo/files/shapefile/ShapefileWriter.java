@@ -79,7 +79,8 @@ public final class ShapefileWriter implements FeatureWriter {
         Kind own = Wkb.kind(shape.flat());
         if (own == Kind.GEOMETRYCOLLECTION || (kind != null && kind.single() != own.single())) {
             throw tooMuch("it holds points, lines or polygons alone, and there is a " + own
-                    + (kind == null ? "" : " after a " + kind));
+                    + (kind == null ? "" : " after a " + kind)
+                    + ". ST_CollectionExtract keeps the parts of one kind");
         }
         kind = kind == null || kind == own ? own : own.multi();
         summary.add(shape);

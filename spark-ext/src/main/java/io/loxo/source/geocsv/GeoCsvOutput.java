@@ -1,0 +1,166 @@
+package io.loxo.source.geocsv;
+
+import com.univocity.parsers.csv.CsvWriterSettings;
+import io.loxo.coerce.Conversion;
+import io.loxo.files.Field;
+import io.loxo.interop.Scala;
+import io.loxo.planar.convert.Casts;
+import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.settings.FileOption;
+import io.loxo.settings.TextOptions;
+import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.source.Columns;
+import io.loxo.source.PropertyColumns;
+import io.loxo.source.ShapeRows;
+import io.loxo.types.SpatialTypes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.csv.CSVOptions;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.execution.datasources.CodecStreams;
+import org.apache.spark.sql.execution.datasources.OutputWriter;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.execution.datasources.csv.CsvOutputWriter;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one file through Spark's CSV writer, so that a spreadsheet opens it safely and the reader gets every value back. */
+final class GeoCsvOutput extends OutputWriter {
+    static final class Factory extends OutputWriterFactory {
+        private static final long serialVersionUID = 1L;
+
+        private final Map<String, String> options;
+        private final String timeZone;
+
+        Factory(Map<String, String> given, String timeZone) {
+            this.timeZone = timeZone;
+            options = TextOptions.lossless(given);
+            options.putIfAbsent("header", "true");
+            // Spreadsheets double a quote, where Spark would write a backslash.
+            options.putIfAbsent("escape", "\"");
+        }
+
+        @Override
+        public String getFileExtension(TaskAttemptContext context) {
+            return ".csv" + CodecStreams.getCompressionExtension(context);
+        }
+
+        @Override
+        public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
+            return new GeoCsvOutput(path, schema, context, options, timeZone);
+        }
+    }
+
+    /** Readers trim a cell that has no quotes, so a cell with any blank or control character gets them. */
+    private static final class QuotedBlanks extends CSVOptions {
+        private static final long serialVersionUID = 1L;
+
+        QuotedBlanks(Map<String, String> options, String timeZone) {
+            super(Scala.map(options), false, timeZone);
+        }
+
+        @Override
+        public CsvWriterSettings asWriterSettings() {
+            char[] blanks = new char[' ' + 1];
+            for (char blank = 0; blank < blanks.length; blank++) {
+                blanks[blank] = blank;
+            }
+            CsvWriterSettings settings = super.asWriterSettings();
+            settings.setQuotationTriggers(blanks);
+            settings.setNormalizeLineEndingsWithinQuotes(false);
+            return settings;
+        }
+    }
+
+    private final List<Function<InternalRow, @Nullable Object>> columns = new ArrayList<>();
+    private final UnaryOperator<String> escape;
+    private final OutputWriter csv;
+    private StructType written = new StructType();
+
+    /** The position of the main shapes among the written columns, or -1. */
+    private int shapes = -1;
+
+    private GeoCsvOutput(
+            String path, StructType schema, TaskAttemptContext context, Map<String, String> options, String timeZone) {
+        escape = FileOption.ESCAPE_FORMULAS.isOn(options, true) ? Formulas::escape : UnaryOperator.identity();
+        int main = ShapeRows.shapeColumns(schema).stream().findFirst().orElse(-1);
+        String raw = options.get(FileOption.RAW_COLUMN.key());
+        for (int i = 0; i < schema.size(); i++) {
+            String name = schema.apply(i).name();
+            Expression value = new BoundReference(i, schema.apply(i).dataType(), true);
+            if (name.equalsIgnoreCase(raw) || (i == main && raw == null)) {
+                shapes = columns.size();
+                addShapes(main < 0 ? name : schema.apply(main).name(), value);
+            } else if (i != main) {
+                add(name, PropertyColumns.plain(Conversion.CAST.toText(value)));
+            }
+        }
+        csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, timeZone));
+    }
+
+    @Override
+    public void write(InternalRow row) {
+        @Nullable Object[] values = new Object[columns.size()];
+        Arrays.setAll(values, i -> columns.get(i).apply(row));
+        if (shapes >= 0 && Arrays.stream(values).allMatch(Objects::isNull)) {
+            // The reader skips a row that holds nothing at all, so this one gets a pair of quotes.
+            values[shapes] = UTF8String.EMPTY_UTF8;
+        }
+        csv.write(new GenericInternalRow(values));
+    }
+
+    @Override
+    public void close() {
+        csv.close();
+    }
+
+    @Override
+    public String path() {
+        return csv.path();
+    }
+
+    /** The file cannot name a system, and readers take its shapes for degrees, so geometry is converted. */
+    private void addShapes(String name, Expression value) {
+        SpatialType type = SpatialTypes.of(value.dataType());
+        if (type != null && type.family() == Family.GEOMETRY) {
+            addText(name, value, wkb -> UTF8String.fromBytes(Casts.toText(WorldPointConversion.toGeog((byte[]) wkb))));
+        } else {
+            add(name, Conversion.CAST.toText(value));
+        }
+    }
+
+    private void add(String name, Expression value) {
+        DataType type = value.dataType();
+        if (type instanceof StringType) {
+            addText(name, value, text -> UTF8String.fromString(escape.apply(text.toString())));
+        } else if (type instanceof BinaryType) {
+            addText(name, value, bytes -> UTF8String.fromString(Field.spell(bytes)));
+        } else {
+            written = written.add(Columns.field(escape.apply(name), type));
+            columns.add(value::eval);
+        }
+    }
+
+    private void addText(String name, Expression value, Function<Object, UTF8String> spell) {
+        written = written.add(Columns.field(escape.apply(name), DataTypes.StringType));
+        columns.add(row -> {
+            Object given = value.eval(row);
+            return given == null ? null : spell.apply(given);
+        });
+    }
+}
