@@ -54,6 +54,7 @@ public final class GeoCsvFormat extends LayerFormat {
     }
 
     /** A table may hold its places as numbers, or hold none. */
+    @Override
     public boolean needsShapes() {
         return false;
     }

@@ -67,6 +67,11 @@ public final class ShapefileWriter implements FeatureWriter {
     }
 
     @Override
+    public void declareTracks() {
+        warnings.add("a track is written as a line with its times as M, which the option rawColumn reads");
+    }
+
+    @Override
     public void write(List<@Nullable Object> values, @Nullable RawShape shape) throws IOException {
         table.write(values);
         if (shape == null || Wkb.isEmpty(shape.flat())) {
