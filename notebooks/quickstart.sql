@@ -5,8 +5,10 @@ CREATE TEMP VIEW countries_csv USING csv OPTIONS (path '${loxo.dir}/data/countri
 CREATE TEMP VIEW states_csv USING csv OPTIONS (path '${loxo.dir}/data/us_states.csv', header true);
 CREATE TEMP VIEW places_csv USING csv OPTIONS (path '${loxo.dir}/data/places.csv', header true);
 
-CREATE TEMP VIEW countries AS SELECT name, wkt::geogmultipolygon AS border FROM countries_csv;
-CREATE TEMP VIEW states AS SELECT name, wkt::geogmultipolygon AS border FROM states_csv;
+-- These borders come from a flat map, where the 49th parallel is one straight edge. Geography would take that for a
+-- great-circle arc, so ST_FromFlatMap adds the vertices that keep it in place, to a metre.
+CREATE TEMP VIEW countries AS SELECT name, ST_FromFlatMap(wkt::geogmultipolygon, 1) AS border FROM countries_csv;
+CREATE TEMP VIEW states AS SELECT name, ST_FromFlatMap(wkt::geogmultipolygon, 1) AS border FROM states_csv;
 CREATE TEMP VIEW places AS SELECT name, country, ST_GeogPoint(lon, lat) AS location FROM places_csv;
 
 -- Which are the largest countries? Every area is in square metres.
