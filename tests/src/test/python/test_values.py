@@ -38,7 +38,8 @@ def test_every_type_is_collected_and_created(spark):
 
 def test_created_shapes_are_in_the_stored_form(spark):
     raised = shapely.force_3d(Polygon([(-0.0, 0), (0, 3), (4, 0)]), 7)
-    df = spark.createDataFrame([(raised,)], StructType().add("g", types.MultiPolygonUDT()))
+    with pytest.warns(loxo.LoxoWarning, match="heights"):
+        df = spark.createDataFrame([(raised,)], StructType().add("g", types.MultiPolygonUDT()))
     assert df.where("g = mpolygon '(((0 0, 4 0, 0 3, 0 0)))'").count() == 1
 
 

@@ -135,7 +135,7 @@ class _MarkerIcons(folium.MacroElement):
         files = {"iconUrl": "marker-icon.png", "iconRetinaUrl": "marker-icon-2x.png", "shadowUrl": "marker-shadow.png"}
         self.pictures = {option: _embedded(f"leaflet/{name}") for option, name in files.items()}
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> Any:
         page: Any = self._parent
         if _holds_icon(page):
             embedded = dict(page.default_js + page.default_css)
@@ -143,7 +143,7 @@ class _MarkerIcons(folium.MacroElement):
                 for name, url in usual:
                     if name not in embedded:
                         page.get_root().header.add_child(link(url), name=name)
-        super().render(**kwargs)
+        return super().render(**kwargs)
 
 
 def _holds_icon(element: Any) -> bool:

@@ -6,6 +6,7 @@ unless spark.loxo.coordinates is "degrees".
 
 import struct
 import time
+import warnings
 from typing import Any, ClassVar
 
 import numpy
@@ -13,6 +14,8 @@ import shapely
 from pyspark.sql import SparkSession
 from pyspark.sql.types import BinaryType, DataType, UserDefinedType
 from shapely.geometry.base import BaseGeometry
+
+from loxo._warnings import LoxoWarning
 
 _WGS84 = 4326
 _LINESTRING_M = 2002
@@ -58,6 +61,8 @@ class SpatialUDT(UserDefinedType):
             raise ValueError(f"A shape with SRID 4326 is in degrees, and a {self.typeName()} is in World-Point units")
         if not numpy.isfinite(shapely.get_coordinates(obj)).all():
             raise ValueError("A coordinate is NaN or infinite")
+        if obj.has_z or obj.has_m:
+            _warn_of_lost("heights (Z) or measures (M)", self)
         # Adding 0 turns -0 into 0.
         flat = shapely.transform(self._fit(obj), lambda vertices: vertices + 0.0)
         return bytes(shapely.to_wkb(shapely.orient_polygons(flat), output_dimension=2, byte_order=1))
@@ -170,12 +175,21 @@ class TrackUDT(SpatialUDT):
             raise ValueError("The M of a track must be seconds since 1970, within the years 1 to 9999")
         if not (numpy.diff(numpy.round(pings[:, 2] * 1e6)) > 0).all():
             raise ValueError("The times of a track must rise. st_track_agg sorts pings, and drops repeated times")
+        if line.has_z:
+            _warn_of_lost("heights (Z)", self)
         return _track_wkb(pings)
 
 
 def geography(shape: BaseGeometry) -> BaseGeometry:
     """The shape, marked as longitude and latitude."""
     return shapely.set_srid(shape, _WGS84)
+
+
+def _warn_of_lost(ordinates: str, udt: SpatialUDT) -> None:
+    """The line and the text are the same for every shape, so Python shows the warning once."""
+    warnings.warn(
+        f"The {ordinates} of a shape are left out, since the type {udt.typeName()} has none", LoxoWarning, stacklevel=2
+    )
 
 
 def _track_wkb(pings: Any) -> bytes:
