@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import io.loxo.coerce.degrees.WrittenRows;
 import io.loxo.expression.Pending;
 import io.loxo.interop.Scala;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class InlineTables {
     private InlineTables() {}
 
     public static LogicalPlan hold(LogicalPlan node) {
-        if (!(node instanceof UnresolvedInlineTable table) || table.rows().size() < 2 || isHeld(table)) {
+        if (!(node instanceof UnresolvedInlineTable table) || isHeld(table)) {
             return node;
         }
         return mapCells(table, cell -> cell.exists(InlineTables::mayBeSpatial) ? new Pending(cell) : cell);
@@ -31,7 +32,12 @@ public final class InlineTables {
             return node;
         }
         UnresolvedInlineTable table = mapCells(held, cell -> cell instanceof Pending pending ? pending.child() : cell);
-        return table.expressionsResolved() ? withRows(table, Widening.widenColumns(rows(table), "VALUES")) : node;
+        if (!table.expressionsResolved()) {
+            return node;
+        }
+        UnresolvedInlineTable widened = withRows(table, Widening.widenColumns(rows(table), "VALUES"));
+        WrittenRows.keep(widened, rows(widened));
+        return widened;
     }
 
     private static boolean mayBeSpatial(Expression expression) {

@@ -25,7 +25,6 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.DataType;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the generated code of one call: the arguments, then a direct call of the static method. */
 final class CallCode {
@@ -66,7 +65,6 @@ final class CallCode {
                 code.append(Cancellation.class.getName() + ".checkIfLarge(" + argument.value() + ");\n");
             }
             int position = arguments.size();
-            code.append(look(call.watchOf(position), argument.value().code()));
             arguments.add(pass(
                     position, argument.value().code(), child.dataType(), kernel.parameterType(position, gathered)));
         }
@@ -84,7 +82,6 @@ final class CallCode {
         boolean goesBack =
                 kernel.lift().usesChart() && kernel.method().getReturnType().isArray();
         return code.append(guard(lifting + assign(goesBack ? lifted + ".back(" + invocation + ")" : invocation)))
-                .append("if (" + isNull + ") break;\n" + look(call.watchOfResult(), value))
                 .append("} while (false);\n")
                 .toString();
     }
@@ -100,16 +97,6 @@ final class CallCode {
                     i, "(" + kernel.parameterTypes().get(i).getCanonicalName() + ") " + lifted + ".shape(" + i + ")");
         }
         return declaration;
-    }
-
-    private String look(@Nullable Watch watch, String shape) {
-        return watch == null
-                ? ""
-                : "if (%1$s > 0) %1$s = %2$s.look(%3$s, %1$s);\n"
-                        .formatted(
-                                field("int", String.valueOf(Watch.SAMPLE)),
-                                context.addReferenceObj("watch", watch, Watch.class.getName()),
-                                shape);
     }
 
     private String pass(int position, String variable, DataType type, Class<?> parameter) {

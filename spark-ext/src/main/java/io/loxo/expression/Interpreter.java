@@ -25,22 +25,11 @@ final class Interpreter {
     private final DataType resultType;
     private final PreparedShapeCache[] slots;
 
-    /** The watch on each argument and then on the result, and how many values each has still to look at. */
-    private final @Nullable Watch[] watches;
-
-    private final int[] looks;
-
     Interpreter(SpatialCall call) {
         this.kernel = call.kernel();
         this.method = kernel.method();
         this.argumentTypes = call.argumentTypes();
         this.resultType = call.dataType();
-        this.watches = new Watch[argumentTypes.size() + 1];
-        this.looks = new int[watches.length];
-        for (int i = 0; i < watches.length; i++) {
-            watches[i] = i < argumentTypes.size() ? call.watchOf(i) : call.watchOfResult();
-            looks[i] = Watch.SAMPLE;
-        }
         this.slots = Stream.generate(PreparedShapeCache::new)
                 .limit(argumentTypes.size())
                 .toArray(PreparedShapeCache[]::new);
@@ -48,22 +37,6 @@ final class Interpreter {
 
     @Nullable
     Object call(Object... values) {
-        for (int i = 0; i < values.length; i++) {
-            look(i, values[i]);
-        }
-        Object result = compute(values);
-        look(values.length, result);
-        return result;
-    }
-
-    private void look(int position, @Nullable Object value) {
-        Watch watch = watches[position];
-        if (watch != null && looks[position] > 0 && value instanceof byte[] wkb) {
-            looks[position] = watch.look(wkb, looks[position]);
-        }
-    }
-
-    private @Nullable Object compute(Object[] values) {
         try {
             Object result = invoke(arguments(values));
             return result == null || (result instanceof Double number && number.isNaN())

@@ -33,11 +33,6 @@ public final class SpatialCall extends JavaExpression {
             return new Spelling(name + "(", ")");
         }
 
-        /** As the only argument of another function. */
-        public Spelling within(String name) {
-            return new Spelling(name + "(" + before, after + ")");
-        }
-
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Spelling;
@@ -53,25 +48,19 @@ public final class SpatialCall extends JavaExpression {
     private final Kernel kernel;
     private final Spelling spelling;
     private final DataType dataType;
-    /** One or none. It takes no part in what the call means. */
-    private final List<Watch> watch;
 
     private transient @Nullable Interpreter interpreter;
-    private transient @Nullable Expression unwatched;
 
-    public SpatialCall(
-            Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments, List<Watch> watch) {
+    public SpatialCall(Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments) {
         super(arguments);
-        this.watch = watch;
         this.arguments = List.copyOf(arguments);
         this.kernel = kernel;
         this.spelling = spelling;
         this.dataType = dataType;
     }
 
-    /** With no watch. Spark's toJSON allows an expression only one constructor. */
     public static SpatialCall of(Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments) {
-        return new SpatialCall(kernel, spelling, dataType, arguments, List.of());
+        return new SpatialCall(kernel, spelling, dataType, arguments);
     }
 
     public Kernel kernel() {
@@ -86,26 +75,27 @@ public final class SpatialCall extends JavaExpression {
         return arguments.get(position);
     }
 
-    /** An argument with the checks that this call makes of it: of its kind, and by its watch. */
+    /** An argument with the check that this call makes of its kind. */
     public Expression checkedArgument(int position) {
         int kinds = kernel.rowChecks().get(position);
-        return kinds == Overload.UNCHECKED && watchOf(position) == null
-                ? argument(position)
-                : identity(argument(position), kernel.name(), kinds, position, watch);
+        Expression shape = argument(position);
+        if (kinds == Overload.UNCHECKED) {
+            return shape;
+        }
+        Kernel same = new Kernel(
+                kernel.name(),
+                Casts.class,
+                "toBinary",
+                List.of(byte[].class),
+                List.of(kinds),
+                OnError.RAISE,
+                position + 1,
+                Lift.NONE);
+        return of(same, new Spelling("", ""), shape.dataType(), List.of(shape));
     }
 
-    /** The same value, under a watch. */
-    public static Expression watched(Expression shape, Watch watch) {
-        return identity(shape, "a write", Overload.UNCHECKED, 0, List.of(watch));
-    }
-
-    /** The value itself, if this is only a watch on it. */
     public static Expression withoutWatch(Expression shape) {
-        return shape instanceof SpatialCall call
-                        && call.kernel.owner() == Casts.class
-                        && call.kernel.onError() == OnError.NEVER_FAILS
-                ? call.argument(0)
-                : shape;
+        return shape;
     }
 
     /** A track as its geoglinestring, spelled as the track is. Any other value as it is. */
@@ -130,57 +120,14 @@ public final class SpatialCall extends JavaExpression {
                 && udt.spatialType().family() == Family.GEOMETRY;
     }
 
-    public SpatialCall withWatch(Watch given) {
-        return new SpatialCall(kernel, spelling, dataType, arguments, List.of(given));
-    }
-
-    /** The watch on an argument. What another call gives was watched where it came from. */
-    @Nullable
-    Watch watchOf(int position) {
-        Expression shape = argument(position);
-        return watch.stream()
-                .filter(own -> own.subject() == Watch.Subject.ACROSS_180
-                        || (isGeometry(shape) && !(shape instanceof SpatialCall)))
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** The watch on the result of a call that makes geometry from numbers, text or bytes. */
-    @Nullable
-    Watch watchOfResult() {
-        boolean makesGeometry = isGeometry(this)
-                && arguments.stream()
-                        .noneMatch(
-                                argument -> ValueTypes.of(argument.dataType()).shapes() != null);
-        return makesGeometry && !watch.isEmpty() ? watch.get(0) : null;
-    }
-
-    private static SpatialCall identity(Expression shape, String name, int kinds, int position, List<Watch> watch) {
-        OnError onError = kinds == Overload.UNCHECKED ? OnError.NEVER_FAILS : OnError.RAISE;
-        Kernel same = new Kernel(
-                name, Casts.class, "toBinary", List.of(byte[].class), List.of(kinds), onError, position + 1, Lift.NONE);
-        return new SpatialCall(same, new Spelling("", ""), shape.dataType(), List.of(shape), watch);
-    }
-
-    @Override
-    public Expression canonicalized() {
-        if (watch.isEmpty()) {
-            return super.canonicalized();
-        }
-        if (unwatched == null) {
-            unwatched = of(kernel, spelling, dataType, arguments);
-        }
-        return unwatched.canonicalized();
-    }
-
     @Override
     public List<Object> fields() {
-        return List.of(kernel, spelling, dataType, arguments, watch);
+        return List.of(kernel, spelling, dataType, arguments);
     }
 
     @Override
     protected Expression with(List<Expression> newChildren) {
-        return new SpatialCall(kernel, spelling, dataType, newChildren, watch);
+        return new SpatialCall(kernel, spelling, dataType, newChildren);
     }
 
     @Override

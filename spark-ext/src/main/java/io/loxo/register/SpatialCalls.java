@@ -3,7 +3,6 @@ package io.loxo.register;
 import io.loxo.coerce.Conversion;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
-import io.loxo.declare.Lift;
 import io.loxo.declare.Mismatch;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
@@ -21,7 +20,6 @@ import io.loxo.interop.SparkCast;
 import io.loxo.settings.Choice;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.measure.HullArea;
 import io.loxo.types.SpatialTypes;
 import java.util.List;
 import java.util.function.Function;
@@ -78,7 +76,7 @@ public final class SpatialCalls {
                 ? SpatialTypes.of(SpatialType.of(Family.GEOGRAPHY, shape.kind()))
                 : ValueTypes.toSpark(overload.result());
         if (function.aggregation() == Aggregation.NONE) {
-            return asHullArea(SpatialCall.of(kernel, spelling, result, typed), spelledAs);
+            return SpatialCall.of(kernel, spelling, result, typed);
         }
         Expression group =
                 new BoundReference(0, DataTypes.createArrayType(typed.get(0).dataType()), false);
@@ -102,26 +100,6 @@ public final class SpatialCalls {
                     Overload.resolve(function, types) != null || types.stream().anyMatch(type -> type.shapes() != null);
             return isOurs ? ours.apply(arguments) : BuiltIns.call(name, arguments);
         };
-    }
-
-    /** The area of a geography's hull is one step, since it has a value even where no ring can enclose the hull. */
-    private static SpatialCall asHullArea(SpatialCall call, String spelledAs) {
-        if (!(call.kernel().name().equals("ST_Area")
-                && call.argument(0) instanceof SpatialCall hull
-                && hull.kernel().name().equals("ST_ConvexHull")
-                && hull.kernel().lift() == Lift.HULL)) {
-            return call;
-        }
-        Kernel area = new Kernel(
-                hull.kernel().name(),
-                HullArea.class,
-                "of",
-                List.of(byte[].class),
-                hull.kernel().rowChecks(),
-                OnError.RAISE,
-                1,
-                Lift.NONE);
-        return SpatialCall.of(area, hull.spelling().within(spelledAs), call.dataType(), List.of(hull.argument(0)));
     }
 
     /** A track passes wherever a geoglinestring does, in an array too. */

@@ -7,7 +7,7 @@ import org.apache.spark.sql.internal.SQLConf;
 /** A setting whose value is one of a few words. The first is its default. */
 public enum Choice {
     /** What to do about geometry whose numbers look like degrees. */
-    DEGREES_CHECK("spark.loxo.degreesCheck", "warn", "error", "off"),
+    DEGREES_CHECK("spark.loxo.degreesCheck", "error", "warn", "off"),
     /** What the constructors and parsers that PostGIS has take their numbers for. */
     COORDINATES("spark.loxo.coordinates", "world-point", "degrees");
 

@@ -1,0 +1,202 @@
+package io.loxo.coerce.degrees;
+
+import io.loxo.expression.Notice;
+import io.loxo.expression.SpatialAggregate;
+import io.loxo.expression.SpatialCall;
+import io.loxo.expression.SpatialLiteral;
+import io.loxo.functions.EarthBound;
+import io.loxo.interop.Scala;
+import io.loxo.settings.Choice;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
+import org.apache.spark.sql.catalyst.plans.logical.CTERelationDef;
+import org.apache.spark.sql.catalyst.plans.logical.CTERelationRef;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
+import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses a query, or warns of it, if degrees reach something that depends on the place on Earth. */
+public final class DegreesCheck {
+    private static final int LONGEST_SQL = 100;
+
+    private static final String FIXES =
+            " Geometry is in World-Point units, where such numbers lie at sea, within 30 m of (0, 0)."
+                    + " If they are degrees, make geography with ST_GeogPoint, ST_GeogFromText, ST_MakeGeogEnvelope or"
+                    + " ::geography, or set spark.loxo.coordinates=degrees.%s"
+                    + " If they are meant as units, set spark.loxo.degreesCheck=off.";
+
+    private static final String BESIDE_UNITS =
+            " Beside geometry in World-Point units, wrap that geography in ST_ToGeom.";
+
+    private final Lineage lineage;
+
+    private DegreesCheck(SparkSession session) {
+        this.lineage = new Lineage(new Sampler(session));
+    }
+
+    public static void check(SparkSession session, LogicalPlan plan) {
+        if (Sampler.isSampling() || !involvesGeometry(plan)) {
+            return;
+        }
+        String mode = Choice.DEGREES_CHECK.get();
+        if (mode.equals("off")) {
+            return;
+        }
+        Optional<String> mistake = new DegreesCheck(session)
+                .inPlan(withoutCtes(plan, new HashMap<>()), null)
+                .map(found -> "Degrees taken for units: " + found);
+        if (mistake.isPresent() && mode.equals("error")) {
+            throw Scala.analysisError(mistake.get());
+        }
+        mistake.ifPresent(
+                warning -> Notice.of(session.sparkContext(), DegreesCheck.class).add(warning));
+    }
+
+    private Optional<String> inPlan(LogicalPlan node, @Nullable Scope outer) {
+        Scope scope = new Scope(node, outer, null);
+        Stream<Expression> own = Stream.concat(
+                Scala.list(node.expressions()).stream(),
+                WrittenRows.of(node).stream().flatMap(List::stream));
+        return first(Scala.list(node.children()).stream().map(child -> inPlan(child, outer)))
+                .or(() -> first(own.map(expression -> inExpression(expression, scope))))
+                .or(() -> writesSpatialFile(node)
+                        ? reaching(
+                                "a spatial file",
+                                Scala.list(node.children().head().output()),
+                                scope)
+                        : Optional.empty());
+    }
+
+    private Optional<String> inExpression(Expression expression, Scope scope) {
+        if (expression instanceof SubqueryExpression query) {
+            return inPlan(query.plan(), scope);
+        }
+        List<Expression> arguments = Scala.list(expression.children());
+        Optional<String> inner =
+                first(arguments.stream().map(argument -> inExpression(argument, scope.of(expression, argument))));
+        SpatialCall call = callOf(expression);
+        if (inner.isPresent() || (call == null && !(expression instanceof BinaryComparison))) {
+            return inner;
+        }
+        String name = expression instanceof BinaryComparison comparison
+                ? "the operator " + comparison.symbol()
+                : expression.prettyName();
+        return meeting(name, arguments, scope)
+                .or(() -> call != null && EarthBound.is(call.kernel().method())
+                        ? reaching(name, arguments, scope)
+                        : Optional.empty());
+    }
+
+    /** Looks for degrees among the values that something uses as places on Earth. */
+    private Optional<String> reaching(String user, List<? extends Expression> values, Scope scope) {
+        return geometries(values).stream()
+                .map(value -> lineage.of(value, scope))
+                .filter(origin -> origin.evidence() == Evidence.DEGREES)
+                .findFirst()
+                .map(origin -> describe(origin) + ", and reaches " + user + "." + FIXES.formatted(""));
+    }
+
+    /** Looks for a small shape beside real geometry, where even a predicate would give a wrong answer. */
+    private Optional<String> meeting(String function, List<Expression> arguments, Scope scope) {
+        List<Expression> shapes = geometries(arguments);
+        List<Origin> origins = shapes.size() < 2
+                ? List.of()
+                : shapes.stream().map(shape -> lineage.of(shape, scope)).toList();
+        return origins.stream()
+                .filter(one -> origins.stream().anyMatch(other -> other != one && isMisplacedBeside(one, other)))
+                .findFirst()
+                .map(origin -> describe(origin) + ", and meets real geometry in " + function + "."
+                        + FIXES.formatted(BESIDE_UNITS));
+    }
+
+    /** Constants are judged first, since they need no sample. */
+    private static boolean isMisplacedBeside(Origin one, Origin other) {
+        if (one.isMoved()) {
+            return false;
+        }
+        if (other.isConstant()) {
+            return other.evidence() == Evidence.ON_EARTH && one.evidence() == Evidence.DEGREES;
+        }
+        return one.isConstant()
+                ? one.evidence().isSmall() && other.evidence().isReal()
+                : one.evidence() == Evidence.DEGREES && other.evidence() == Evidence.ON_EARTH;
+    }
+
+    private static String describe(Origin origin) {
+        return StringUtils.abbreviate(origin.sql(), LONGEST_SQL) + " seems to hold longitudes and latitudes";
+    }
+
+    private static List<Expression> geometries(List<? extends Expression> values) {
+        return values.stream()
+                .filter(value -> Evidence.holdsGeometry(value.dataType()))
+                .map(Expression.class::cast)
+                .toList();
+    }
+
+    private static Optional<String> first(Stream<Optional<String>> findings) {
+        return findings.flatMap(Optional::stream).findFirst();
+    }
+
+    private static @Nullable SpatialCall callOf(Expression expression) {
+        if (expression instanceof SpatialAggregate aggregate) {
+            return ((SpatialAggregate.Body) aggregate.fields().get(0)).call();
+        }
+        return expression instanceof SpatialCall call ? call : null;
+    }
+
+    /** Loxo's own formats state a coordinate system. Plain Parquet and Delta only store the numbers. */
+    private static boolean writesSpatialFile(LogicalPlan node) {
+        return node instanceof InsertIntoHadoopFsRelationCommand write
+                && write.fileFormat().getClass().getPackageName().startsWith("io.loxo.");
+    }
+
+    /** A quick test that lets all other queries, those of geography too, pass untouched. */
+    private static boolean involvesGeometry(LogicalPlan plan) {
+        return plan.exists(node -> writesSpatialFile(node)
+                || !WrittenRows.of(node).isEmpty()
+                || node.expressions().exists(value -> value.exists(DegreesCheck::involvesGeometry)));
+    }
+
+    static boolean involvesGeometry(Expression value) {
+        if (value instanceof SubqueryExpression query) {
+            return involvesGeometry(query.plan());
+        }
+        return (callOf(value) != null || value instanceof SpatialLiteral)
+                && (Evidence.holdsGeometry(value.dataType())
+                        || value.children().exists(child -> Evidence.holdsGeometry(child.dataType())));
+    }
+
+    /** Puts each common table expression where it is used, so that any part of the plan can run by itself. */
+    private static LogicalPlan withoutCtes(LogicalPlan plan, Map<Long, LogicalPlan> definitions) {
+        return (LogicalPlan) plan.transformDownWithSubqueries(Scala.rewrite(node -> {
+            if (node instanceof WithCTE with) {
+                for (CTERelationDef definition : Scala.list(with.cteDefs())) {
+                    definitions.put(definition.id(), withoutCtes(definition.child(), definitions));
+                }
+                return withoutCtes(with.plan(), definitions);
+            }
+            LogicalPlan rows = node instanceof CTERelationRef reference ? definitions.get(reference.cteId()) : null;
+            return rows == null
+                    ? node
+                    : new Project(
+                            Scala.seq(IntStream.range(0, node.output().size())
+                                    .<NamedExpression>mapToObj(i -> SourceRows.alias(
+                                            rows.output().apply(i),
+                                            node.output().apply(i).exprId()))
+                                    .toList()),
+                            rows);
+        }));
+    }
+}
