@@ -11,7 +11,7 @@ public enum Family {
 
     /** The advice for geometry where geography must stand. */
     public static final String TO_GEOGRAPHY =
-            "If the geometry's numbers are degrees, make it with ST_GeogPoint or ST_GeogFromText, or add ::geography. If they are World-Point units, wrap it in ST_ToGeog.";
+            "If the geometry's numbers are degrees, make it with ST_GeogPoint, ST_GeogFromText or ST_MakeGeogEnvelope, or add ::geography. If they are World-Point units, wrap it in ST_ToGeog.";
 
     /** Refuses input whose SRID says that its numbers are not this family's. */
     public void checkSrid(int srid, String geographyParser) {

@@ -9,7 +9,9 @@ public final class Coercion {
 
     public static LogicalPlan resolve(LogicalPlan node) {
         LogicalPlan typed = PlanRule.expressions(
-                node, expression -> UserFunctions.fit(Widening.widen(SparkWorkarounds.cast(expression))));
+                node,
+                expression ->
+                        UserFunctions.fit(Widening.widen(SparkWorkarounds.cast(KindNames.check(expression, node)))));
         return Inserts.convert(InlineTables.release(Widening.widen(typed)));
     }
 }

@@ -27,7 +27,7 @@ public final class CoordinateChecks {
     public static LogicalPlan add(SparkSession session, LogicalPlan plan) {
         DegreesCheck.check(session, plan);
         if (testsAgainstWrittenBox(plan)) {
-            Notice.of(session.sparkContext(), CoordinateChecks.class)
+            Notice.of(session)
                     .add("A constant polygon has an edge between two points of one parallel. On the globe that edge is"
                             + " an arc, and strays over 1 km from the parallel. For a box of degrees use"
                             + " ST_MakeGeogEnvelope, and for other shapes from a flat map ST_DensifyFlat.");

@@ -87,6 +87,9 @@ public final class DialectFunctions {
     private static Expression cast(List<Expression> arguments, Conversion conversion) {
         String typeName = constant(arguments, 1);
         Expression value = arguments.get(0);
+        if (typeName.equals(Int8Cast.TYPE)) {
+            return Int8Cast.of(value);
+        }
         if (TypeNames.isTimePeriod(typeName)) {
             return toTimePeriod(value, conversion);
         }

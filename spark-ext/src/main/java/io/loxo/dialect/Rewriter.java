@@ -111,6 +111,9 @@ final class Rewriter {
             texts[node.start.getTokenIndex()] = " " + DialectFunctions.CAST + "(" + texts[node.start.getTokenIndex()];
             texts[cast.DOUBLE_COLON().getSymbol().getTokenIndex()] = ", ";
             quote(cast.dataType(), ")");
+            if (cast.dataType().getText().equalsIgnoreCase("int8")) {
+                texts[cast.dataType().start.getTokenIndex()] = Tokens.quote(Int8Cast.TYPE) + ")";
+            }
         } else if (node instanceof SqlBaseParser.TypeConstructorContext
                 && TypeNames.hasLiterals(node.start.getText())) {
             texts[node.start.getTokenIndex()] =

@@ -64,6 +64,11 @@ final class TypeNames {
 
     /** The name itself if it is not the dialect's. */
     static String inSparkSql(String name) {
+        if (name.equalsIgnoreCase("geometry")) {
+            throw Scala.analysisError("Loxo has no type named geometry. For longitude and latitude write geography,"
+                    + " which nearly every function takes as it is: a cast of geography to geometry can be left out."
+                    + " For World-Point units write anygeometry.");
+        }
         SpatialType spatial = isGeography(name) ? SpatialType.ANYGEOGRAPHY : SpatialType.named(name);
         if (spatial != null) {
             return "STRUCT<" + MARKER + spatial + ": BINARY> ";

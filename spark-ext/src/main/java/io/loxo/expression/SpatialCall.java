@@ -94,10 +94,6 @@ public final class SpatialCall extends JavaExpression {
         return of(same, new Spelling("", ""), shape.dataType(), List.of(shape));
     }
 
-    public static Expression withoutWatch(Expression shape) {
-        return shape;
-    }
-
     /** A track as its geoglinestring, spelled as the track is. Any other value as it is. */
     public static Expression withoutTime(Expression value) {
         if (SpatialTypes.of(value.dataType()) != SpatialType.TRACK) {

@@ -46,6 +46,7 @@ public final class SpatialCalls {
     }
 
     static Expression build(Declaration function, String spelledAs, List<Expression> given) {
+        PortedForms.check(spelledAs, given.size());
         List<Expression> arguments = NamedArguments.inOrder(function, given);
         List<ValueType> types = types(arguments);
         Overload overload = Overload.resolve(function, types);
@@ -63,18 +64,19 @@ public final class SpatialCalls {
         List<Expression> typed = IntStream.range(0, arguments.size())
                 .mapToObj(i -> asParameter(arguments.get(i), signature.parameter(i)))
                 .toList();
-        Kernel kernel = Kernel.of(
-                function.name(),
-                signature,
-                overload.rowChecks(),
-                function.aggregation() == Aggregation.NONE ? function.onError(overload) : OnError.RAISE);
-        SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
         SpatialType shape = overload.result().shapes();
-        DataType result = shape != null
-                        && signature.followsCoordinates()
-                        && Choice.COORDINATES.get().equals("degrees")
+        boolean takesDegrees =
+                signature.followsCoordinates() && Choice.COORDINATES.get().equals("degrees");
+        DataType result = shape != null && takesDegrees
                 ? SpatialTypes.of(SpatialType.of(Family.GEOGRAPHY, shape.kind()))
                 : ValueTypes.toSpark(overload.result());
+        OnError onError = function.aggregation() == Aggregation.NONE ? function.onError(overload) : OnError.RAISE;
+        // Any box fits the plane, but one of degrees may be too large for the globe.
+        if (takesDegrees && onError == OnError.NEVER_FAILS && !result.equals(SpatialTypes.GEOGPOINT)) {
+            onError = OnError.RAISE;
+        }
+        Kernel kernel = Kernel.of(function.name(), signature, overload.rowChecks(), onError);
+        SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
         if (function.aggregation() == Aggregation.NONE) {
             return SpatialCall.of(kernel, spelling, result, typed);
         }

@@ -17,7 +17,7 @@ public final class KindCheck {
     private KindCheck() {}
 
     static boolean passesAll(int kinds) {
-        return (kinds & CONCRETE_KINDS) == CONCRETE_KINDS;
+        return (kinds & CONCRETE_KINDS) == CONCRETE_KINDS || (kinds & Kind.GEOMETRYCOLLECTION.bit()) != 0;
     }
 
     /** The value, if it is of one of these kinds. A collection of one dimension passes as that multi kind. */
@@ -49,6 +49,6 @@ public final class KindCheck {
                 "Wrong geometry type",
                 "argument " + position + " is a " + found + ", and must be a "
                         + taken.stream().map(Kind::name).collect(joining(" or "))
-                        + ". Filter the rows on ST_GeometryType");
+                        + ". Keep the parts of one kind with ST_CollectionExtract, or filter the rows on ST_GeometryType");
     }
 }

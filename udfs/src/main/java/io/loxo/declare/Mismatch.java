@@ -17,11 +17,19 @@ public final class Mismatch {
 
     private static final String PERIOD = "A timeperiod is written as tp '10min', or as INTERVAL 10 MINUTES.";
 
+    private static final Fix TO_PLANE = onShapes(
+            type -> SpatialType.of(Family.GEOMETRY, type.kind()),
+            "It works on a flat map, so wrap the geography in ST_ToGeom.");
+
+    /** ST_ToGeom alone would leave the other arguments in units that their author did not mean. */
+    private static final String TO_PLANE_WITH_NUMBERS = "It works on a plane, in the shape's own numbers."
+            + " If its other arguments are in degrees, as in PostGIS, write %1$s(g::binary::anygeometry, ...)::geography."
+            + " To work on the Mercator map, write ST_ToGeog(%1$s(ST_ToGeom(g), ...)), and give each length as"
+            + " TO_WORLD(metres, lat) and each place as TO_WPX(lon), TO_WPY(lat).";
+
     private static final List<Fix> FIXES = List.of(
             onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), Family.TO_GEOGRAPHY),
-            onShapes(
-                    type -> SpatialType.of(Family.GEOMETRY, type.kind()),
-                    "It works on a flat map, so wrap the geography in ST_ToGeom."),
+            TO_PLANE,
             new Fix(type -> type == Plain.TEXT ? Plain.BINARY : type, "Use the FromText function, or unhex the text."),
             new Fix(type -> type == Plain.BINARY ? Plain.TEXT : type, "Use the FromWKB function for bytes."),
             toShape(
@@ -68,7 +76,9 @@ public final class Mismatch {
         }
         return FIXES.stream()
                 .filter(fix -> resolves(function, arguments, fix))
-                .map(fix -> " " + fix.advice())
+                .map(fix -> fix.equals(TO_PLANE) && arguments.stream().anyMatch(type -> type.shapes() == null)
+                        ? " " + TO_PLANE_WITH_NUMBERS.formatted(function.name())
+                        : " " + fix.advice())
                 .findFirst()
                 .orElse(
                         function.signatures().stream()

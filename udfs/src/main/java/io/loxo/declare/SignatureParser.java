@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>In the name of a spatial type, {@code [multi]} stands for both the single and the multi type. The rules derive a
  * result from a parameter: {@code same}, {@code multi} and {@code single} give its type or that type's multi or single
  * kind; {@code geog} and {@code geom} give its kind in that family; and {@code any}, {@code point}, {@code polygon} and
- * so on give that kind in its family.
+ * so on give that kind in its family. {@code mixedgeometry} and {@code mixedgeography} stand for the {@code any} type
+ * alone, whose rows may then be of every kind.
  */
 final class SignatureParser {
     private static final Pattern TOKEN = Pattern.compile("[\\w\\[\\]]+|->|\\.\\.\\.|\\S");
@@ -133,6 +134,10 @@ final class SignatureParser {
     }
 
     private TypePattern named(String word) {
+        if (word.equals("mixedgeometry") || word.equals("mixedgeography")) {
+            return new Shapes(
+                    EnumSet.of(word.equals("mixedgeometry") ? SpatialType.ANYGEOMETRY : SpatialType.ANYGEOGRAPHY));
+        }
         Plain plain = Plain.named(word);
         SpatialType spatial = SpatialType.named(word.replace(MULTI, ""));
         if (plain != null) {

@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.NamesKind;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.inspect.Traits;
@@ -84,6 +85,7 @@ public final class AccessorFunctions {
             description = "The kind of the shape: Point, LineString, Polygon, MultiPoint, MultiLineString,"
                     + " MultiPolygon or GeometryCollection.",
             examples = "ST_GeometryType(mpolygon 'EMPTY') --> MultiPolygon")
+    @NamesKind
     public static String geometryType(byte[] wkb) {
         return Wkb.kind(wkb).title();
     }
@@ -346,6 +348,7 @@ public final class AccessorFunctions {
             neverFails = true,
             description = "The kind of the shape in capitals, as WKT spells it.",
             examples = "GeometryType(line 'EMPTY') --> LINESTRING")
+    @NamesKind
     public static String geometryKeyword(byte[] wkb) {
         return Wkb.kind(wkb).name();
     }

@@ -9,7 +9,9 @@ import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.build.LineEdits;
-import io.loxo.sphere.process.GlobeDetail;
+import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.GlobeBoxes;
 import io.loxo.wkb.Wkb;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,7 @@ public final class BuildingFunctions {
             neverFails = true,
             aliases = "ST_MakePoint",
             description =
-                    "A point in World-Point units; or, with `srid`, the geography at these coordinates of that system. NULL if a coordinate is NaN or infinite.",
+                    "A point in World-Point units; or, with `srid`, the geography at these coordinates of that system. NULL if a coordinate is NaN or infinite. ST_MakePoint takes no third argument, which is a height in PostGIS.",
             examples = "ST_Point(3, 4) --> POINT(3 4)",
             join = JoinUse.POINT_OF_ORDINATES)
     @FollowsCoordinates
@@ -149,43 +151,55 @@ public final class BuildingFunctions {
             neverFails = true,
             aliases = "ST_PolygonFromEnvelope",
             description =
-                    "The rectangle between two corners, in World-Point units; or, with `srid`, the geography on these corners in that system.",
+                    "The rectangle between two corners, in World-Point units; or, with `srid`, the geography on these corners in that system. A box of degrees follows its parallels to a metre.",
             examples = "ST_MakeEnvelope(0, 0, 4, 3) --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
     @FollowsCoordinates
-    public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY) {
-        return Envelopes.makeEnvelope(minX, minY, maxX, maxY);
+    public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, SpatialType type) {
+        return type.family() == Family.GEOGRAPHY
+                ? GlobeBoxes.betweenCorners(minX, minY, maxX, maxY)
+                : Envelopes.makeEnvelope(minX, minY, maxX, maxY);
     }
 
     @SqlFunction(
             signatures =
                     "ST_MakeEnvelope(xmin: float64, ymin: float64, xmax: float64, ymax: float64, srid: int64) -> geogpolygon")
     public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, long srid) {
-        return Transforms.ofSrid(Envelopes.makeEnvelope(minX, minY, maxX, maxY), srid);
+        return srid == Family.WGS84_SRID
+                ? GlobeBoxes.betweenCorners(minX, minY, maxX, maxY)
+                : Transforms.ofSrid(Envelopes.makeEnvelope(minX, minY, maxX, maxY), srid);
     }
 
     @SqlFunction(
             signatures =
                     "ST_MakeGeogEnvelope(west: float64, south: float64, east: float64, north: float64) -> geogpolygon",
-            neverFails = true,
-            description = "The polygon on four corners in degrees. If east is less than west, it runs across longitude"
-                    + " 180, and its eastern side is given beyond 180.",
-            examples = "ST_MakeGeogEnvelope(170, 0, -170, 5) --> POLYGON((170 0,190 0,190 5,170 5,170 0))")
+            description = "The box between two meridians and two parallels, which it follows to a metre. If east is"
+                    + " less than west, it runs across longitude 180, and its longitudes go on beyond 180.",
+            examples = "ST_MakeGeogEnvelope(15, 45, 15.01, 45.02) --> POLYGON((15 45,15.01 45,15.01 45.02,15 45.02,15 45))")
     public static byte @Nullable [] makeGeogEnvelope(double west, double south, double east, double north) {
-        return Envelopes.makeEnvelope(west, south, east < west ? east + 360 : east, north);
+        return GlobeBoxes.of(west, south, east, north);
     }
 
     @SqlFunction(
             signatures = {
-                "ST_Envelope(g: point | geogpoint) -> same(g)",
-                "ST_Envelope(g: multipoint | [multi]linestring | [multi]polygon) -> polygon",
-                "ST_Envelope(g: geogmultipoint | geog[multi]linestring | geog[multi]polygon) -> geogpolygon"
+                "ST_Envelope(g: point) -> same(g)",
+                "ST_Envelope(g: multipoint | [multi]linestring | [multi]polygon) -> polygon"
             },
             neverFails = true,
             description = "The rectangle around the shape's vertices, which may be flat; NULL if it is empty. A point"
-                    + " is its own envelope.",
+                    + " is its own envelope. For geography it is the box of meridians and parallels that covers the"
+                    + " arcs, across longitude 180 where that is shorter.",
             examples = "ST_Envelope(line '(0 3, 4 0)') --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
     public static byte @Nullable [] envelope(byte[] wkb) {
         return Wkb.isPoint(wkb) && !Wkb.isEmpty(wkb) ? wkb : Envelopes.of(Wkb.envelope(wkb));
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Envelope(g: geogpoint) -> same(g)",
+                "ST_Envelope(g: geogmultipoint | geog[multi]linestring | geog[multi]polygon) -> geogpolygon"
+            })
+    public static byte @Nullable [] geogEnvelope(byte[] wkb) {
+        return GlobeBoxes.envelope(wkb);
     }
 
     @SqlFunction(
@@ -205,12 +219,12 @@ public final class BuildingFunctions {
 
     @SqlFunction(signatures = "ST_Expand(g: anygeography, metres: float64) -> geogpolygon")
     public static byte @Nullable [] geogExpand(byte[] wkb, double metres) {
-        return GlobeDetail.expand(wkb, metres, metres);
+        return GlobeBoxes.expand(wkb, metres, metres);
     }
 
     @SqlFunction(signatures = "ST_Expand(g: anygeography, dx: float64, dy: float64) -> geogpolygon")
     public static byte @Nullable [] geogExpand(byte[] wkb, double dx, double dy) {
-        return GlobeDetail.expand(wkb, dx, dy);
+        return GlobeBoxes.expand(wkb, dx, dy);
     }
 
     @SqlFunction(

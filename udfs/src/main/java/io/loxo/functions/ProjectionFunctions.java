@@ -3,6 +3,7 @@ package io.loxo.functions;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.SqlFunction;
+import io.loxo.planar.convert.Casts;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
@@ -25,11 +26,11 @@ public final class ProjectionFunctions {
     @SqlFunction(
             signatures = "ST_ToGeom(g: anygeography) -> geom(g)",
             description = "Converts each vertex from longitude and latitude to World-Point units. Edges become"
-                    + " straight on the Mercator map, and do not wrap at longitude 180.",
+                    + " straight on the Mercator map. One across longitude 180 is an error: see ST_SplitAtAntimeridian.",
             examples = "ST_ToGeom(gpoint '(90 0)') --> POINT(67108864 0)",
             join = JoinUse.DEGREES_TO_UNITS)
     public static byte[] toGeom(byte[] wkb) {
-        return WorldPointConversion.toGeom(wkb);
+        return Casts.toGeom(wkb);
     }
 
     @SqlFunction(

@@ -3,10 +3,12 @@ package io.loxo.coerce.degrees;
 import io.loxo.expression.Notice;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
+import io.loxo.expression.SpatialError;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.functions.EarthBound;
 import io.loxo.interop.Scala;
 import io.loxo.settings.Choice;
+import io.loxo.shape.LoxoException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a query, or warns of it, if degrees reach something that depends on the place on Earth. */
 public final class DegreesCheck {
+    private static final String PROBLEM = "Degrees taken for units";
     private static final int LONGEST_SQL = 100;
 
     private static final String FIXES =
@@ -54,14 +57,11 @@ public final class DegreesCheck {
         if (mode.equals("off")) {
             return;
         }
-        Optional<String> mistake = new DegreesCheck(session)
-                .inPlan(withoutCtes(plan, new HashMap<>()), null)
-                .map(found -> "Degrees taken for units: " + found);
+        Optional<String> mistake = new DegreesCheck(session).inPlan(withoutCtes(plan, new HashMap<>()), null);
         if (mistake.isPresent() && mode.equals("error")) {
-            throw Scala.analysisError(mistake.get());
+            throw SpatialError.in("a query", new LoxoException(PROBLEM, mistake.get()));
         }
-        mistake.ifPresent(
-                warning -> Notice.of(session.sparkContext(), DegreesCheck.class).add(warning));
+        mistake.ifPresent(detail -> Notice.of(session).add(PROBLEM, PROBLEM + ": " + detail));
     }
 
     private Optional<String> inPlan(LogicalPlan node, @Nullable Scope outer) {

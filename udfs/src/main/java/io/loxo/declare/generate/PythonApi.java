@@ -63,12 +63,7 @@ public final class PythonApi {
         boolean namesDiffer = false;
         for (int i = 0; i < most; i++) {
             List<Parameter> here = parametersAt(signatures, i);
-            // Released programs pass segs_per_quadrant by name, so the style of a buffer goes under that name.
-            List<String> names = here.stream()
-                    .map(Parameter::name)
-                    .filter(any -> !any.equals("style"))
-                    .distinct()
-                    .toList();
+            List<String> names = here.stream().map(Parameter::name).distinct().toList();
             String own = identifier(names.get(0));
             arguments.add(arguments.contains(own) ? own + i : own);
             parameters.add(arguments.get(i) + ": " + hint(here) + (i < required ? "" : " | None = None"));

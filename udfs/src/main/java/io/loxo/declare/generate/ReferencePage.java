@@ -31,6 +31,7 @@ public final class ReferencePage {
             | In a signature | Meaning |
             |---|---|
             | `[multi]point` | `point` or `multipoint` |
+            | `mixedgeometry`, `mixedgeography` | a column of the `any` type, whose rows may be of every kind |
             | `anygeometry`, `anygeography` as a parameter | any type of that family |
             | `{x: float64, y: float64}...` | the group may follow any number of times |
             | `range` | an array of two numbers or two times: see [time](time.md) |

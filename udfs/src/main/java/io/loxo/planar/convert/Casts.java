@@ -1,9 +1,12 @@
 package io.loxo.planar.convert;
 
 import io.loxo.shape.Family;
+import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.wkb.ExtraOrdinates;
 import io.loxo.wkb.StoredForm;
+import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
 import io.loxo.wkt.DecimalText;
 import io.loxo.wkt.WktParser;
@@ -36,8 +39,19 @@ public final class Casts {
                         ? wkb
                         : family == Family.GEOMETRY
                                 ? WorldPointConversion.toGeog(wkb)
-                                : WorldPointConversion.toGeom(wkb),
+                                : toGeom(wkb),
                 type);
+    }
+
+    /** Geography in World-Point units. The plane does not wrap, so an edge across longitude 180 is refused. */
+    public static byte[] toGeom(byte[] wkb) {
+        if (!Wkb.isPoint(wkb) && Antimeridian.isCrossed(wkb)) {
+            throw new LoxoException(
+                    "Edge across longitude 180",
+                    "on the flat map it would run the long way round. Pass the shape through ST_SplitAtAntimeridian"
+                            + " first, or stay with geography");
+        }
+        return WorldPointConversion.toGeom(wkb);
     }
 
     public static byte[] toText(byte[] wkb) {
