@@ -196,7 +196,7 @@
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>leaflet</artifactId>
                   <version>1.9.4</version>
-                  <includes>**/dist/leaflet.js,**/dist/leaflet.css,**/LICENSE</includes>
+                  <includes>**/dist/leaflet.js,**/dist/leaflet.css,**/dist/images/*.png,**/LICENSE</includes>
                   <outputDirectory>${python.package}/leaflet</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

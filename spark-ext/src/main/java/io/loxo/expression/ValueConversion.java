@@ -38,7 +38,12 @@ public enum ValueConversion {
             numbers -> UnsafeArrayData.fromPrimitiveArray((long[]) numbers)),
     /** Only a result can be a struct. */
     STRUCT("%s", "(InternalRow) io.loxo.expression.ValueConversion.toSpark(%s)", row -> row, ValueConversion::toSpark),
-    /** A result that is an array of structs or of texts. */
+    TEXTS(
+            "io.loxo.expression.ValueConversion.texts(%s)",
+            "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)",
+            array -> texts((ArrayData) array),
+            ValueConversion::toSpark),
+    /** A result that is an array of structs. */
     OBJECTS("%s", "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)", all -> all, ValueConversion::toSpark),
     SHAPES(
             "io.loxo.expression.ValueConversion.shapes(%s)",
@@ -75,6 +80,9 @@ public enum ValueConversion {
         }
         if (!(spark instanceof ArrayType)) {
             return spark instanceof StructType ? STRUCT : AS_IS;
+        }
+        if (java == String[].class) {
+            return TEXTS;
         }
         return java == double[].class
                 ? NUMBERS
@@ -114,6 +122,14 @@ public enum ValueConversion {
                 .filter(i -> !array.isNullAt(i))
                 .mapToObj(array::getBinary)
                 .toArray(byte[][]::new);
+    }
+
+    /** The texts of an array, without its NULLs. */
+    public static String[] texts(ArrayData array) {
+        return IntStream.range(0, array.numElements())
+                .filter(i -> !array.isNullAt(i))
+                .mapToObj(i -> array.getUTF8String(i).toString())
+                .toArray(String[]::new);
     }
 
     public static ArrayData array(byte[][] shapes) {

@@ -11,18 +11,22 @@ import io.loxo.shape.LoxoException;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Single cells of H3, and its hierarchy. The library trusts its input, so each cell is checked first. */
 public final class H3Cells {
-    private static final int FINEST = 15;
-    private static final int CHILDREN = 7;
+    static final int FINEST = 15;
+    static final int CHILDREN = 7;
+
+    private static final Pattern HEX = Pattern.compile("\\p{XDigit}{1,16}");
 
     private H3Cells() {}
 
@@ -42,6 +46,14 @@ public final class H3Cells {
         return H3Library.get().isValidCell(cell);
     }
 
+    public static boolean isValid(String text) {
+        return HEX.matcher(text.strip()).matches() && isValid(Long.parseUnsignedLong(text.strip(), 16));
+    }
+
+    public static boolean isPentagon(long cell) {
+        return H3Library.get().isPentagon(checked(cell));
+    }
+
     public static long resolutionOf(long cell) {
         return H3Library.get().getResolution(checked(cell));
     }
@@ -51,13 +63,22 @@ public final class H3Cells {
     }
 
     public static long parse(String text) {
-        if (!text.strip().matches("\\p{XDigit}{1,16}")) {
+        if (!isValid(text)) {
             throw new LoxoException(
                     "Invalid H3 cell",
                     "'" + text.substring(0, Math.min(text.length(), 40))
                             + "' is not a cell in hex, such as 85283473fffffff");
         }
-        return checked(Long.parseUnsignedLong(text.strip(), 16));
+        return Long.parseUnsignedLong(text.strip(), 16);
+    }
+
+    public static long[] parse(String[] texts) {
+        return Arrays.stream(texts).mapToLong(H3Cells::parse).toArray();
+    }
+
+    /** For cells that H3 has given, which need no check. */
+    public static String[] texts(long[] cells) {
+        return LongStream.of(cells).mapToObj(Long::toHexString).toArray(String[]::new);
     }
 
     public static byte[] centre(long cell) {
@@ -78,8 +99,13 @@ public final class H3Cells {
         return unboxed(H3Library.get().gridDisk(checked(cell), steps(k)));
     }
 
+    /** H3's gridRing does the same, but is newer than the oldest H3 that {@link H3Library} allows. */
     public static long[] ring(long cell, long k) {
-        return unboxed(H3Library.get().gridRing(checked(cell), steps(k)));
+        try {
+            return unboxed(H3Library.get().gridRingUnsafe(checked(cell), steps(k)));
+        } catch (H3Exception nearPentagon) {
+            return unboxed(H3Library.get().gridDiskDistances(cell, steps(k)).get(steps(k)));
+        }
     }
 
     public static long distance(long from, long to) {
@@ -140,7 +166,7 @@ public final class H3Cells {
         return Arguments.between("resolution", resolution, 0, FINEST);
     }
 
-    static long[] unboxed(Collection<Long> cells) {
+    private static long[] unboxed(Collection<Long> cells) {
         return cells.stream().mapToLong(Long::longValue).toArray();
     }
 

@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.uber.h3core.AreaUnit;
 import com.uber.h3core.H3Core;
 import com.uber.h3core.LengthUnit;
-import com.uber.h3core.PolygonToCellsFlags;
 import com.uber.h3core.util.LatLng;
 import io.loxo.declare.Lift;
 import io.loxo.declare.Limit;
-import io.loxo.jts.Jts;
-import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.Place;
@@ -20,28 +17,18 @@ import io.loxo.shape.Kind;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.chart.Lifted;
-import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.locationtech.jts.geom.Dimension;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 
 /** The cells of H3 that a shape takes up. */
 public final class H3Fills {
-    /** H3 reads an edge of over 180 degrees as one across longitude 180, so a wider polygon is given to it in slices. */
-    private static final int SLICE = 90;
-
     /** One element of h3_tessellateaswkb. */
     public record Chip(
             long cellid,
@@ -52,22 +39,7 @@ public final class H3Fills {
 
     /** The cells whose centres are in the shape's polygons, by H3's own rule: with edges that are straight in degrees. */
     public static long[] centresIn(byte[] wkb, long resolution) {
-        int level = checkSize(wkb, resolution);
-        Set<Long> cells = new TreeSet<>();
-        for (Geometry polygon : JtsParts.parts(Jts.read(Antimeridian.split(wkb)), Dimension.A)) {
-            for (Geometry slice : slices(polygon)) {
-                List<List<LatLng>> rings = IntStream.range(0, ((Polygon) slice).getNumInteriorRing() + 1)
-                        .mapToObj(i -> ring((Polygon) slice, i))
-                        .toList();
-                cells.addAll(H3Library.get()
-                        .polygonToCellsExperimental(
-                                rings.get(0),
-                                rings.subList(1, rings.size()),
-                                level,
-                                PolygonToCellsFlags.containment_center));
-            }
-        }
-        return H3Cells.unboxed(cells);
+        return H3Polyfill.cells(wkb, checkSize(wkb, resolution));
     }
 
     /** The cells that meet the shape on the globe, found by spreading from each of its parts to their neighbours. */
@@ -121,26 +93,7 @@ public final class H3Fills {
         if (GlobeShape.of(shape).locate(centre.lng, centre.lat) != Place.OUTSIDE) {
             return true;
         }
-        return GlobeDistances.distance(shape, new PreparedShape(H3Cells.boundary(cell)), Globe.ELLIPSOID) == 0;
-    }
-
-    private static List<Geometry> slices(Geometry polygon) {
-        if (polygon.getEnvelopeInternal().getWidth() < 2 * SLICE) {
-            return List.of(polygon);
-        }
-        PreparedShape whole = new PreparedShape(Jts.write(polygon));
-        return IntStream.iterate(-180, west -> west < 180, west -> west + SLICE)
-                .mapToObj(west -> Jts.read(requireNonNull(Overlays.clip(whole, west, -90, west + SLICE, 90))))
-                .flatMap(slice -> JtsParts.parts(slice, Dimension.A).stream())
-                .toList();
-    }
-
-    private static List<LatLng> ring(Polygon polygon, int number) {
-        return Arrays.stream((number == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(number - 1))
-                        .getCoordinates())
-                .skip(1)
-                .map(vertex -> new LatLng(vertex.y, vertex.x))
-                .toList();
+        return GlobeDistances.isWithin(shape, new PreparedShape(H3Cells.boundary(cell)), 0);
     }
 
     /** Estimates the cells from the shape's area and length, before any is made. */

@@ -4,7 +4,12 @@ import com.uber.h3core.H3Core;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** H3's native library. It is loaded by the first call that needs it, so all else works where it cannot be. */
+/**
+ * H3's native library. It is loaded by the first call that needs it, so all else works where it cannot be.
+ *
+ * <p>The native code finds H3's classes by name, so the jar cannot rename them, and another jar's copy may come first on
+ * the class path. Sedona's holds H3 4.1.1. Loxo therefore calls only the methods that 4.1.1 has.
+ */
 final class H3Library {
     private static volatile @Nullable H3Core loaded;
 

@@ -25,7 +25,8 @@ public final class Catalog {
                     Declaration.scan("Flat maps", FlatMapFunctions.class),
                     Declaration.scan("Formats", FormatFunctions.class),
                     Declaration.scan("Cells", CellFunctions.class),
-                    Declaration.scan("H3", H3Functions.class),
+                    Declaration.scan("H3 cells of shapes", H3ShapeFunctions.class),
+                    Declaration.scan("H3 cells", H3Functions.class),
                     ParserFunctions.declarations("Reading WKT and WKB"))
             .flatMap(List::stream)
             .toList();

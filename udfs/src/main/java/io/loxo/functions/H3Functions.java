@@ -1,143 +1,30 @@
 package io.loxo.functions;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.loxo.cells.H3Cells;
-import io.loxo.cells.H3Fills;
 import io.loxo.declare.SqlFunction;
-import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.files.geojson.GeoJsonWriter;
-import io.loxo.planar.convert.Casts;
-import io.loxo.planar.convert.WorldPointConversion;
-import io.loxo.shape.Kind;
-import io.loxo.shape.SpatialType;
-import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
-import java.util.Objects;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
-/** Functions for the cells of H3, under the names of Databricks and of Sedona. A cell is a BIGINT. */
+/**
+ * Functions of H3's cells, under the names of Databricks and of Sedona. A cell is a BIGINT. As in Databricks, it may also
+ * be text in hex, and the cells of the result are then text too.
+ */
 public final class H3Functions {
     private H3Functions() {}
 
     @SqlFunction(
-            signatures = "h3_longlatash3(longitude: float64, latitude: float64, resolution: int64) -> int64",
-            description = "The cell that holds a place, at a resolution from 0 to 15.",
-            examples = "h3_longlatash3(-121.98, 37.35, 5) --> 599686042433355775")
-    public static @Nullable Long ofLonLat(double lon, double lat, long resolution) {
-        return H3Cells.at(lon, lat, resolution);
-    }
-
-    @SqlFunction(
-            signatures = "h3_pointash3(g: geogpoint, resolution: int64) -> int64",
-            description = "The cell that holds a point. Here and in the three fills, text is WKT or GeoJSON and binary"
-                    + " is WKB, in degrees.",
-            examples = "h3_pointash3(gpoint '(-121.98 37.35)', 5) --> 599686042433355775")
-    public static @Nullable Long ofPoint(byte[] wkb, long resolution) {
-        return H3Cells.at(wkb, resolution);
-    }
-
-    @SqlFunction(signatures = "h3_pointash3(g: point, resolution: int64) -> int64")
-    public static @Nullable Long ofPointOfGeometry(byte[] wkb, long resolution) {
-        return ofPoint(WorldPointConversion.toGeog(wkb), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_pointash3(g: binary, resolution: int64) -> int64")
-    public static @Nullable Long ofPointOfWkb(byte[] wkb, long resolution) {
-        return ofPoint(Casts.fromBinary(wkb, SpatialType.ANYGEOGRAPHY), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_pointash3(g: text, resolution: int64) -> int64")
-    public static @Nullable Long ofPointOfText(String text, long resolution) {
-        return ofPoint(parse(text), resolution);
-    }
-
-    @SqlFunction(
-            signatures = "h3_polyfillash3(g: anygeography, resolution: int64) -> array<int64>",
-            description = "The cells whose centres are in the shape's polygons. As in H3 itself, an edge is straight in"
-                    + " degrees here.",
-            examples =
-                    "h3_polyfillash3(gpolygon '((-122 37.3, -121.9 37.3, -121.9 37.4, -122 37.4, -122 37.3))', 5) --> [599686042433355775]")
-    public static long[] polyfill(byte[] wkb, long resolution) {
-        return H3Fills.centresIn(wkb, resolution);
-    }
-
-    @SqlFunction(signatures = "h3_polyfillash3(g: anygeometry, resolution: int64) -> array<int64>")
-    public static long[] polyfillOfGeometry(byte[] wkb, long resolution) {
-        return polyfill(WorldPointConversion.toGeog(wkb), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_polyfillash3(g: binary, resolution: int64) -> array<int64>")
-    public static long[] polyfillOfWkb(byte[] wkb, long resolution) {
-        return polyfill(Casts.fromBinary(wkb, SpatialType.ANYGEOGRAPHY), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_polyfillash3(g: text, resolution: int64) -> array<int64>")
-    public static long[] polyfillOfText(String text, long resolution) {
-        return polyfill(parse(text), resolution);
-    }
-
-    @SqlFunction(
-            signatures = "h3_coverash3(g: anygeography, resolution: int64) -> array<int64>",
-            description = "The cells that the shape intersects, on the globe.",
-            examples = "h3_coverash3(gline '(-121.98 37.35, -121.97 37.34)', 5) --> [599686042433355775]")
-    public static long[] cover(byte[] wkb, long resolution) {
-        return H3Fills.cover(wkb, resolution);
-    }
-
-    @SqlFunction(signatures = "h3_coverash3(g: anygeometry, resolution: int64) -> array<int64>")
-    public static long[] coverOfGeometry(byte[] wkb, long resolution) {
-        return cover(WorldPointConversion.toGeog(wkb), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_coverash3(g: binary, resolution: int64) -> array<int64>")
-    public static long[] coverOfWkb(byte[] wkb, long resolution) {
-        return cover(Casts.fromBinary(wkb, SpatialType.ANYGEOGRAPHY), resolution);
-    }
-
-    @SqlFunction(signatures = "h3_coverash3(g: text, resolution: int64) -> array<int64>")
-    public static long[] coverOfText(String text, long resolution) {
-        return cover(parse(text), resolution);
-    }
-
-    @SqlFunction(
-            signatures =
-                    "h3_tessellateaswkb(g: anygeography, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>",
-            description = "The cells that cover the shape. Each says whether it lies wholly in the shape, and has the"
-                    + " part that the two share as WKB.",
-            examples = "h3_tessellateaswkb(gline '(-121.98 37.35, -121.97 37.34)', 5)[0].core --> false")
-    public static H3Fills.Chip[] tessellate(byte[] wkb, long resolution) {
-        return H3Fills.tessellate(wkb, resolution);
-    }
-
-    @SqlFunction(
-            signatures =
-                    "h3_tessellateaswkb(g: anygeometry, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>")
-    public static H3Fills.Chip[] tessellateOfGeometry(byte[] wkb, long resolution) {
-        return tessellate(WorldPointConversion.toGeog(wkb), resolution);
-    }
-
-    @SqlFunction(
-            signatures =
-                    "h3_tessellateaswkb(g: binary, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>")
-    public static H3Fills.Chip[] tessellateOfWkb(byte[] wkb, long resolution) {
-        return tessellate(Casts.fromBinary(wkb, SpatialType.ANYGEOGRAPHY), resolution);
-    }
-
-    @SqlFunction(
-            signatures =
-                    "h3_tessellateaswkb(g: text, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>")
-    public static H3Fills.Chip[] tessellateOfText(String text, long resolution) {
-        return tessellate(parse(text), resolution);
-    }
-
-    @SqlFunction(
             signatures = "h3_kring(cell: int64, k: int64) -> array<int64>",
-            description = "The cells within `k` steps of a cell, and the cell itself.",
+            description = "The cells within `k` steps of a cell, and the cell itself. Here and in the other"
+                    + " functions, a cell may be text in hex, and the cells of the result are then text too.",
             examples = "size(h3_kring(599686042433355775, 2)) --> 19")
     public static long[] kRing(long cell, long k) {
         return H3Cells.disk(cell, k);
+    }
+
+    @SqlFunction(signatures = "h3_kring(cell: text, k: int64) -> array<text>")
+    public static String[] kRingOfHex(String cell, long k) {
+        return H3Cells.texts(kRing(H3Cells.parse(cell), k));
     }
 
     @SqlFunction(
@@ -146,6 +33,11 @@ public final class H3Functions {
             examples = "size(h3_hexring(599686042433355775, 2)) --> 12")
     public static long[] hexRing(long cell, long k) {
         return H3Cells.ring(cell, k);
+    }
+
+    @SqlFunction(signatures = "h3_hexring(cell: text, k: int64) -> array<text>")
+    public static String[] hexRingOfHex(String cell, long k) {
+        return H3Cells.texts(hexRing(H3Cells.parse(cell), k));
     }
 
     @SqlFunction(
@@ -157,12 +49,22 @@ public final class H3Functions {
         return H3Cells.distance(from, to);
     }
 
+    @SqlFunction(signatures = "h3_distance(cell1: text, cell2: text) -> int64")
+    public static long distanceOfHex(String from, String to) {
+        return distance(H3Cells.parse(from), H3Cells.parse(to));
+    }
+
     @SqlFunction(
             signatures = "h3_toparent(cell: int64, resolution: int64) -> int64",
             description = "The ancestor of a cell at a coarser resolution.",
             examples = "h3_h3tostring(h3_toparent(599686042433355775, 0)) --> 8029fffffffffff")
     public static long toParent(long cell, long resolution) {
         return H3Cells.parent(cell, resolution);
+    }
+
+    @SqlFunction(signatures = "h3_toparent(cell: text, resolution: int64) -> text")
+    public static String toParentOfHex(String cell, long resolution) {
+        return H3Cells.text(toParent(H3Cells.parse(cell), resolution));
     }
 
     @SqlFunction(
@@ -173,12 +75,22 @@ public final class H3Functions {
         return H3Cells.uncompact(new long[] {cell}, resolution);
     }
 
+    @SqlFunction(signatures = "h3_tochildren(cell: text, resolution: int64) -> array<text>")
+    public static String[] toChildrenOfHex(String cell, long resolution) {
+        return H3Cells.texts(toChildren(H3Cells.parse(cell), resolution));
+    }
+
     @SqlFunction(
             signatures = "h3_ischildof(cell: int64, parent: int64) -> bool",
             description = "Whether a cell is the other, or descends from it.",
             examples = "h3_ischildof(599686042433355775, h3_toparent(599686042433355775, 2)) --> true")
     public static boolean isChildOf(long cell, long parent) {
         return H3Cells.isChild(cell, parent);
+    }
+
+    @SqlFunction(signatures = "h3_ischildof(cell: text, parent: text) -> bool")
+    public static boolean isChildOfOfHex(String cell, String parent) {
+        return isChildOf(H3Cells.parse(cell), H3Cells.parse(parent));
     }
 
     @SqlFunction(
@@ -189,12 +101,22 @@ public final class H3Functions {
         return H3Cells.compact(cells);
     }
 
+    @SqlFunction(signatures = "h3_compact(cells: array<text>) -> array<text>")
+    public static String[] compactOfHex(String[] cells) {
+        return H3Cells.texts(compact(H3Cells.parse(cells)));
+    }
+
     @SqlFunction(
             signatures = "h3_uncompact(cells: array<int64>, resolution: int64) -> array<int64>",
             description = "The descendants of all the cells at one resolution.",
             examples = "size(h3_uncompact(array(599686042433355775), 6)) --> 7")
     public static long[] uncompact(long[] cells, long resolution) {
         return H3Cells.uncompact(cells, resolution);
+    }
+
+    @SqlFunction(signatures = "h3_uncompact(cells: array<text>, resolution: int64) -> array<text>")
+    public static String[] uncompactOfHex(String[] cells, long resolution) {
+        return H3Cells.texts(uncompact(H3Cells.parse(cells), resolution));
     }
 
     @SqlFunction(
@@ -205,13 +127,36 @@ public final class H3Functions {
         return H3Cells.resolutionOf(cell);
     }
 
+    @SqlFunction(signatures = "h3_resolution(cell: text) -> int64")
+    public static long resolutionOfHex(String cell) {
+        return resolution(H3Cells.parse(cell));
+    }
+
     @SqlFunction(
             signatures = "h3_isvalid(cell: int64) -> bool",
             neverFails = true,
-            description = "Whether a number is a cell.",
+            description = "Whether a number, or a text in hex, is a cell.",
             examples = "h3_isvalid(42) --> false")
     public static boolean isValid(long cell) {
         return H3Cells.isValid(cell);
+    }
+
+    @SqlFunction(signatures = "h3_isvalid(cell: text) -> bool", neverFails = true)
+    public static boolean isValidOfHex(String cell) {
+        return H3Cells.isValid(cell);
+    }
+
+    @SqlFunction(
+            signatures = "h3_ispentagon(cell: int64) -> bool",
+            description = "Whether a cell is one of the twelve pentagons of its resolution.",
+            examples = "h3_ispentagon('8009fffffffffff') --> true")
+    public static boolean isPentagon(long cell) {
+        return H3Cells.isPentagon(cell);
+    }
+
+    @SqlFunction(signatures = "h3_ispentagon(cell: text) -> bool")
+    public static boolean isPentagonOfHex(String cell) {
+        return isPentagon(H3Cells.parse(cell));
     }
 
     @SqlFunction(
@@ -239,12 +184,22 @@ public final class H3Functions {
         return H3Cells.boundary(cell);
     }
 
+    @SqlFunction(signatures = "h3_boundary(cell: text) -> geogpolygon")
+    public static byte[] boundaryOfHex(String cell) {
+        return boundary(H3Cells.parse(cell));
+    }
+
     @SqlFunction(
             signatures = "h3_boundaryaswkb(cell: int64) -> binary",
             description = "The outline of a cell, as WKB.",
             examples = "length(h3_boundaryaswkb(599686042433355775)) --> 125")
     public static byte[] boundaryAsWkb(long cell) {
         return boundary(cell);
+    }
+
+    @SqlFunction(signatures = "h3_boundaryaswkb(cell: text) -> binary")
+    public static byte[] boundaryAsWkbOfHex(String cell) {
+        return boundaryAsWkb(H3Cells.parse(cell));
     }
 
     @SqlFunction(
@@ -255,12 +210,22 @@ public final class H3Functions {
         return WktWriter.lossless(boundary(cell));
     }
 
+    @SqlFunction(signatures = "h3_boundaryaswkt(cell: text) -> text")
+    public static String boundaryAsWktOfHex(String cell) {
+        return boundaryAsWkt(H3Cells.parse(cell));
+    }
+
     @SqlFunction(
             signatures = "h3_boundaryasgeojson(cell: int64) -> text",
             description = "The outline of a cell, as GeoJSON.",
             examples = "get_json_object(h3_boundaryasgeojson(599686042433355775), '$.type') --> Polygon")
     public static byte[] boundaryAsGeoJson(long cell) {
         return GeoJsonWriter.ofGeography(boundary(cell));
+    }
+
+    @SqlFunction(signatures = "h3_boundaryasgeojson(cell: text) -> text")
+    public static byte[] boundaryAsGeoJsonOfHex(String cell) {
+        return boundaryAsGeoJson(H3Cells.parse(cell));
     }
 
     @SqlFunction(
@@ -271,12 +236,22 @@ public final class H3Functions {
         return H3Cells.centre(cell);
     }
 
+    @SqlFunction(signatures = "h3_center(cell: text) -> geogpoint")
+    public static byte[] centerOfHex(String cell) {
+        return center(H3Cells.parse(cell));
+    }
+
     @SqlFunction(
             signatures = "h3_centeraswkb(cell: int64) -> binary",
             description = "The centre of a cell, as WKB.",
             examples = "length(h3_centeraswkb(599686042433355775)) --> 21")
     public static byte[] centerAsWkb(long cell) {
         return center(cell);
+    }
+
+    @SqlFunction(signatures = "h3_centeraswkb(cell: text) -> binary")
+    public static byte[] centerAsWkbOfHex(String cell) {
+        return centerAsWkb(H3Cells.parse(cell));
     }
 
     @SqlFunction(
@@ -287,6 +262,11 @@ public final class H3Functions {
         return WktWriter.lossless(center(cell));
     }
 
+    @SqlFunction(signatures = "h3_centeraswkt(cell: text) -> text")
+    public static String centerAsWktOfHex(String cell) {
+        return centerAsWkt(H3Cells.parse(cell));
+    }
+
     @SqlFunction(
             signatures = "h3_centerasgeojson(cell: int64) -> text",
             description = "The centre of a cell, as GeoJSON.",
@@ -295,26 +275,9 @@ public final class H3Functions {
         return GeoJsonWriter.ofGeography(center(cell));
     }
 
-    @SqlFunction(
-            signatures = "ST_H3CellIDs(g: anygeography, resolution: int64, full_cover: bool) -> array<int64>",
-            description = "Sedona's name for h3_coverash3. Without `full_cover`, polygons are filled as by"
-                    + " h3_polyfillash3.",
-            examples = "ST_H3CellIDs(gpoint '(-121.98 37.35)', 5, false) --> [599686042433355775]")
-    public static long[] cellIds(byte[] wkb, long resolution, boolean fullCover) {
-        if (fullCover) {
-            return cover(wkb, resolution);
-        }
-        return Wkb.singles(wkb).stream()
-                .flatMapToLong(single -> LongStream.of(
-                        Wkb.kind(single) == Kind.POLYGON ? polyfill(single, resolution) : cover(single, resolution)))
-                .distinct()
-                .sorted()
-                .toArray();
-    }
-
-    @SqlFunction(signatures = "ST_H3CellIDs(g: anygeometry, resolution: int64, full_cover: bool) -> array<int64>")
-    public static long[] cellIdsOfGeometry(byte[] wkb, long resolution, boolean fullCover) {
-        return cellIds(WorldPointConversion.toGeog(wkb), resolution, fullCover);
+    @SqlFunction(signatures = "h3_centerasgeojson(cell: text) -> text")
+    public static byte[] centerAsGeoJsonOfHex(String cell) {
+        return centerAsGeoJson(H3Cells.parse(cell));
     }
 
     @SqlFunction(
@@ -331,12 +294,5 @@ public final class H3Functions {
             examples = "ST_NPoints(ST_H3ToGeom(array(599686042433355775))[0]) --> 7")
     public static byte[][] toShapes(long[] cells) {
         return LongStream.of(cells).mapToObj(H3Cells::boundary).toArray(byte[][]::new);
-    }
-
-    private static byte[] parse(String text) {
-        byte[] utf8 = text.getBytes(UTF_8);
-        return text.stripLeading().startsWith("{")
-                ? Objects.requireNonNullElse(GeoJsonParser.fromGeoJson(utf8), Wkb.empty(Kind.POINT))
-                : Casts.fromText(utf8, SpatialType.ANYGEOGRAPHY);
     }
 }
