@@ -58,7 +58,13 @@
       <artifactId>flatbuffers-java</artifactId>
       <version>24.12.23</version>
     </dependency>
-    <!-- Spark ships it. -->
+    <!-- Spark ships these two. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.27.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

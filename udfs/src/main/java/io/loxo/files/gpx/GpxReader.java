@@ -4,8 +4,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
+import io.loxo.files.ColumnSurvey;
+import io.loxo.files.ColumnType;
 import io.loxo.files.Feature;
-import io.loxo.files.Field;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;
 import io.loxo.files.Reading;
@@ -17,108 +18,99 @@ import io.loxo.shape.SpatialType;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One layer of a file: its tracks, a row for each segment; its routes; its waypoints; or the points of its tracks. */
+/** One layer of a file: its tracks, a row for each segment; its routes; its waypoints; or the points of its paths. */
 public final class GpxReader implements LayerReader {
-    private static final String FORMAT = "GPX";
-    private static final List<String> LAYERS = List.of("tracks", "routes", "waypoints", "track_points");
-    /** The element of each layer's rows. */
-    private static final List<String> ROWS = List.of("trkseg", "rte", "wpt", "trkpt");
+    /** Garmin's element for a bend of the road between two points of a route. */
+    static final String ROAD_POINT = "rpt";
 
-    private static final Set<String> WORDS = Set.of("name", "cmt", "desc", "src", "sym", "type", "fix");
-    private static final Set<String> MEASURES =
-            Set.of("ele", "speed", "course", "hdop", "vdop", "pdop", "sat", "magvar", "geoidheight");
+    private static final String FORMAT = "GPX";
+
+    /** The layers have GDAL's names. */
+    private enum GpxLayer {
+        TRACKS("trkpt"),
+        ROUTES("rtept"),
+        WAYPOINTS("wpt"),
+        TRACK_POINTS("trkpt"),
+        ROUTE_POINTS("rtept");
+
+        /** The element of its points. */
+        final String point;
+
+        GpxLayer(String point) {
+            this.point = point;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A segment of a track, or the whole of a route. */
+    private record Segment(Fixes fixes, GpxFields fields) {}
 
     private final XmlInput xml;
     private final Reading reading;
-    private final String row;
+    private final GpxLayer layer;
     private final Set<String> omissions = new LinkedHashSet<>();
-    /** The words of the track or route that is being read. */
-    private ObjectNode heading = JsonNodeFactory.instance.objectNode();
+    private final Queue<Feature> ready = new ArrayDeque<>();
 
-    private @Nullable Fixes path;
-    private @Nullable String fault;
-    private long tracks = -1;
-    private long segments;
+    /** The number of the track or route that is being read, and of its segment. Both count from 0. */
+    private long path = -1;
+
+    private long segment;
+    private @Nullable String pathName;
     private long count;
 
-    /** With no layer named, it is the first of them that the file has. */
+    /** With no layer named, it is the first of them in which the file has a point. */
     public GpxReader(Bytes file, @Nullable String layer, Reading reading) throws IOException {
         this.reading = reading;
-        if (layer != null && !LAYERS.contains(layer.toLowerCase(Locale.ROOT))) {
-            throw new LoxoException("No such layer", "give the option layer as one of " + LAYERS);
-        }
-        List<String> present = layer == null ? present(file) : List.of(layer.toLowerCase(Locale.ROOT));
+        List<GpxLayer> present = layer == null ? present(file) : List.of(named(layer));
         present.stream().skip(1).forEach(other -> omissions.add("its " + other + ", which the option layer reads"));
-        row = ROWS.get(present.isEmpty() ? 0 : LAYERS.indexOf(present.get(0)));
+        this.layer = present.isEmpty() ? GpxLayer.TRACKS : present.get(0);
         xml = new XmlInput(file.openAt(0), FORMAT);
-        if (!"gpx".equals(xml.nextStart())) {
-            xml.close();
-            throw new LoxoException("Malformed " + FORMAT, "it does not start with <gpx>");
-        }
     }
 
     @Override
-    public Layer survey() {
-        Map<String, Field> fields = new LinkedHashMap<>(Map.of("name", new Field("name", Field.Type.TEXT)));
+    public Layer survey() throws IOException {
+        ColumnSurvey columns = new ColumnSurvey();
+        columns.add("name", ColumnType.TEXT);
         SpatialType shapes = null;
         for (Feature feature = next(); feature != null; feature = next()) {
             shapes = Layer.widen(shapes, feature.geography());
-            feature.properties().properties().forEach(value -> {
-                Field.Type type = value.getKey().equals("time")
-                        ? Field.Type.TIMESTAMP
-                        : value.getValue().isLong()
-                                ? Field.Type.INT64
-                                : value.getValue().isNumber() ? Field.Type.FLOAT64 : Field.Type.TEXT;
-                fields.merge(
-                        value.getKey(),
-                        new Field(value.getKey(), type),
-                        (a, b) -> a.equals(b) ? a : new Field(a.name(), Field.Type.TEXT));
-            });
+            columns.add(feature.properties());
         }
-        return new Layer(List.copyOf(fields.values()), shapes, true);
+        return new Layer(columns.fields(), shapes, true);
     }
 
     @Override
-    public @Nullable Feature next() {
-        for (String name = xml.nextStart(); name != null; name = xml.nextStart()) {
-            Feature done = name.equals("trkseg") || xml.path().size() <= 2 ? endPath() : null;
-            if (name.equals("trk") || name.equals("rte")) {
-                heading = JsonNodeFactory.instance.objectNode();
-                tracks += name.equals("trk") ? 1 : 0;
-                segments = -1;
-            } else if (name.equals("trkseg")) {
-                segments++;
-            } else if (xml.path().size() > 1) {
-                Feature point = take(xml.path().size() > 2, xml.element());
-                done = done == null ? point : done;
+    public @Nullable Feature next() throws IOException {
+        while (ready.isEmpty()) {
+            String name = xml.nextStart();
+            if (name == null) {
+                return null;
             }
-            if (name.equals(row) && !name.endsWith("pt")) {
-                path = new Fixes();
-                heading = name.equals("rte")
-                        ? heading
-                        : heading.deepCopy().put("track", tracks).put("segment", segments);
+            if (xml.depth() == 1 && !name.equals("gpx")) {
+                throw new LoxoException("Malformed " + FORMAT, "it does not start with <gpx>");
             }
-            if (done != null) {
-                count++;
-                return done;
-            }
+            take(name);
         }
-        return endPath();
+        count++;
+        return ready.poll();
     }
 
     @Override
@@ -136,102 +128,131 @@ public final class GpxReader implements LayerReader {
         xml.close();
     }
 
-    /** Gives the element's row, if it is a point that is one. */
-    private @Nullable Feature take(boolean isInPath, Element element) {
-        try {
-            if (element.name().equals(row)) {
-                return point(element);
+    private void take(String name) throws IOException {
+        String pathElement = layer.point.equals("rtept") ? "rte" : "trk";
+        boolean givesLines = layer == GpxLayer.TRACKS || layer == GpxLayer.ROUTES;
+        if (name.equals(pathElement)) {
+            path++;
+            segment = -1;
+            pathName = null;
+            if (givesLines) {
+                readPath();
             }
-            if (path != null && element.name().matches("trkpt|rtept")) {
-                String time = element.textOf("time");
-                path.add(
-                        xml.number(element.attribute("lon")),
-                        xml.number(element.attribute("lat")),
-                        height(element),
-                        time == null || row.equals("rte") ? null : xml.time(time));
-            } else if (isInPath && WORDS.contains(element.name())) {
-                heading.put(element.name(), element.text());
+        } else if (name.equals("trkseg")) {
+            segment++;
+        } else if (name.equals("name") && xml.parent().equals(pathElement)) {
+            pathName = xml.element().text();
+        } else if (name.equals(layer.point)) {
+            if (givesLines) {
+                omissions.add("the points that stand outside any track or route");
+            } else {
+                readPoint(xml.element());
             }
-            return null;
-        } catch (LoxoException broken) {
-            fault = broken.getMessage();
-            return element.name().equals(row) ? Feature.broken(String.valueOf(fault), element.toString()) : null;
         }
     }
 
-    private Feature point(Element point) {
+    /** Its rows wait for its end, since some programs write a track's name or extensions after the segments. */
+    private void readPath() throws IOException {
+        GpxFields heading = new GpxFields(omissions);
+        List<Segment> segments = new ArrayList<>();
+        int depth = xml.depth();
+        for (String name = xml.nextStartWithin(depth); name != null; name = xml.nextStartWithin(depth)) {
+            if (name.equals("trkseg") || (name.equals(layer.point) && segments.isEmpty())) {
+                segments.add(newSegment());
+            }
+            if (name.equals(layer.point)) {
+                addVertices(xml.element(), segments.get(segments.size() - 1).fixes);
+            } else if (!name.equals("trkseg")) {
+                GpxFields owner = xml.depth() == depth + 1 ? heading : segments.get(segments.size() - 1).fields;
+                owner.add(xml.element());
+            }
+        }
+        if (segments.isEmpty()) {
+            segments.add(newSegment());
+        }
+        for (int i = 0; i < segments.size(); i++) {
+            ObjectNode values = heading.values().deepCopy();
+            if (layer == GpxLayer.TRACKS) {
+                values.put("track", path).put("segment", (long) i);
+            }
+            for (var own : segments.get(i).fields.values().properties()) {
+                values.set(values.has(own.getKey()) ? "segment_" + own.getKey() : own.getKey(), own.getValue());
+            }
+            ready.add(segments.get(i).fixes.feature(values, reading));
+        }
+    }
+
+    private Segment newSegment() {
+        return new Segment(new Fixes(omissions), new GpxFields(omissions));
+    }
+
+    /** The time of a route's point says when it was planned, so it is no time of a track. */
+    private void addVertices(Element point, Fixes fixes) {
+        boolean isRoute = layer == GpxLayer.ROUTES;
+        fixes.add(lon(point), lat(point), height(point), isRoute ? null : point.textOf("time"));
+        if (isRoute) {
+            point.below(ROAD_POINT).forEach(bend -> fixes.add(lon(bend), lat(bend), Double.NaN, null));
+        }
+    }
+
+    private void readPoint(Element point) {
+        double lon = lon(point);
+        double lat = lat(point);
+        if (Double.isNaN(lon) || Double.isNaN(lat)) {
+            omissions.add(Fixes.NO_PLACE);
+            return;
+        }
         ObjectNode values = JsonNodeFactory.instance.objectNode();
-        if (row.equals("trkpt")) {
-            values.put("track", tracks)
-                    .put("segment", segments)
-                    .put("track_name", heading.path("name").textValue());
+        if (layer == GpxLayer.TRACK_POINTS) {
+            values.put("track", path).put("segment", Math.max(0, segment)).put("track_name", pathName);
+        } else if (layer == GpxLayer.ROUTE_POINTS) {
+            values.put("route", path).put("route_name", pathName);
         }
-        for (Element child : point.children()) {
-            if (child.name().equals("time")) {
-                values.put(
-                        "time",
-                        Instant.EPOCH
-                                .plus(xml.time(child.text()), ChronoUnit.MICROS)
-                                .toString());
-            } else if (MEASURES.contains(child.name()) && !child.text().isEmpty()) {
-                values.put(child.name(), xml.number(child.text()));
-            } else if (WORDS.contains(child.name())) {
-                values.put(child.name(), child.text());
-            } else if (child.name().equals("extensions")) {
-                addLeaves(child, values);
-            }
+        GpxFields fields = new GpxFields(omissions);
+        point.children().forEach(fields::add);
+        values.setAll(fields.values());
+        boolean isOnGlobe = Math.abs(lat) <= 90;
+        if (!isOnGlobe) {
+            omissions.add("the places of the points whose latitude is beyond 90");
         }
-        byte[] place = Wkb.finitePoint(xml.number(point.attribute("lon")), xml.number(point.attribute("lat")));
         double[] z = DoubleStream.of(height(point)).filter(Double::isFinite).toArray();
+        RawShape place = isOnGlobe ? new RawShape(Wkb.point(lon, lat), z, new double[0], 0) : null;
         // The height is a column, so nothing is left out.
-        return reading.feature(values, () -> new RawShape(place, z, new double[0], 0), Crs.LON_LAT, new HashSet<>());
+        ready.add(reading.feature(values, () -> place, Crs.LON_LAT, new HashSet<>()));
     }
 
-    /** Heart rates and the like. */
-    private static void addLeaves(Element extension, ObjectNode values) {
-        for (Element child : extension.children()) {
-            if (!child.children().isEmpty()) {
-                addLeaves(child, values);
-            } else if (!values.has(child.name()) && child.text().matches("-?\\d{1,15}(\\.\\d+)?")) {
-                values.put(child.name(), Double.parseDouble(child.text()));
-            } else if (!values.has(child.name())) {
-                values.put(child.name(), child.text());
+    private static double lon(Element point) {
+        return GpxFields.number(point.attribute("lon"));
+    }
+
+    private static double lat(Element point) {
+        return GpxFields.number(point.attribute("lat"));
+    }
+
+    private static double height(Element point) {
+        return GpxFields.number(Objects.requireNonNullElse(point.textOf("ele"), ""));
+    }
+
+    private static GpxLayer named(String name) {
+        return Arrays.stream(GpxLayer.values())
+                .filter(layer -> layer.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new LoxoException(
+                        "No such layer", "give the option layer as one of " + Arrays.toString(GpxLayer.values())));
+    }
+
+    private static List<GpxLayer> present(Bytes file) throws IOException {
+        Set<GpxLayer> candidates = EnumSet.range(GpxLayer.TRACKS, GpxLayer.WAYPOINTS);
+        Set<GpxLayer> present = EnumSet.noneOf(GpxLayer.class);
+        try (XmlInput xml = new XmlInput(file.openAt(0), FORMAT)) {
+            for (String name = xml.nextStart(); name != null; name = xml.nextStart()) {
+                for (GpxLayer layer : candidates) {
+                    if (layer.point.equals(name)) {
+                        present.add(layer);
+                    }
+                }
             }
         }
-    }
-
-    private double height(Element point) {
-        String height = point.textOf("ele");
-        return height == null || height.isEmpty() ? Double.NaN : xml.number(height);
-    }
-
-    private @Nullable Feature endPath() {
-        Fixes ended = path;
-        String problem = fault;
-        path = null;
-        fault = null;
-        try {
-            return ended == null
-                    ? null
-                    : problem != null
-                            ? Feature.broken(problem, heading.toString())
-                            : ended.feature(heading, reading, omissions);
-        } catch (LoxoException broken) {
-            return Feature.broken(String.valueOf(broken.getMessage()), heading.toString());
-        }
-    }
-
-    private static List<String> present(Bytes file) throws IOException {
-        Set<String> seen = new HashSet<>();
-        try (XmlInput xml = new XmlInput(file.openAt(0), FORMAT)) {
-            Stream.generate(xml::nextStart)
-                    .takeWhile(Objects::nonNull)
-                    .filter(ROWS::contains)
-                    .forEach(seen::add);
-        }
-        return IntStream.range(0, LAYERS.size() - 1)
-                .filter(i -> seen.contains(ROWS.get(i)))
-                .mapToObj(LAYERS::get)
-                .toList();
+        return List.copyOf(present);
     }
 }

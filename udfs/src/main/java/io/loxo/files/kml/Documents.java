@@ -7,9 +7,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one document of a .kml, or each of a .kmz in turn. */
@@ -20,17 +20,15 @@ final class Documents implements Closeable {
     private static final long ALLOWANCE = 16 << 20;
 
     private final InputStream in;
-    private final @Nullable ZipInputStream zip;
     private final long limit;
+    private final CRC32 checksum = new CRC32();
+    private @Nullable ZipArchiveInputStream zip;
+    private @Nullable ZipEntry entry;
     private long unpacked;
     private boolean started;
 
     Documents(Bytes file, long size) throws IOException {
         in = new BufferedInputStream(file.openAt(0));
-        in.mark(2);
-        boolean isZip = in.read() == 'P' && in.read() == 'K';
-        in.reset();
-        zip = isZip ? new ZipInputStream(in, Charset.forName("IBM437")) : null;
         limit = MOST_RATIO * size + ALLOWANCE;
     }
 
@@ -39,14 +37,17 @@ final class Documents implements Closeable {
     InputStream next() throws IOException {
         boolean isFirst = !started;
         started = true;
+        if (isFirst && isArchive()) {
+            // The JDK's reader refuses an uncompressed entry whose size follows its bytes, as streaming writers put it.
+            zip = new ZipArchiveInputStream(in, "IBM437", true, true);
+        }
         if (zip == null) {
             return isFirst ? counted(in) : null;
         }
-        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-            if (entry.getName().matches("(?is)(?!__MACOSX/).*\\.kml")) {
+        for (ZipEntry found = nextEntry(zip); found != null; found = nextEntry(zip)) {
+            if (found.getName().matches("(?is)(?!__MACOSX/).*\\.kml")) {
                 return counted(zip);
             }
-            counted(zip).transferTo(OutputStream.nullOutputStream());
         }
         if (isFirst) {
             throw new LoxoException("Malformed KML", "the archive holds no .kml");
@@ -57,6 +58,27 @@ final class Documents implements Closeable {
     @Override
     public void close() throws IOException {
         (zip == null ? in : zip).close();
+    }
+
+    private boolean isArchive() throws IOException {
+        in.mark(2);
+        boolean isArchive = in.read() == 'P' && in.read() == 'K';
+        in.reset();
+        return isArchive;
+    }
+
+    /** The library checks no checksum, and may learn an entry's only when it moves on to the next. */
+    private @Nullable ZipEntry nextEntry(ZipArchiveInputStream archive) throws IOException {
+        ZipEntry ended = entry;
+        if (ended != null) {
+            counted(archive).transferTo(OutputStream.nullOutputStream());
+        }
+        entry = archive.getNextEntry();
+        if (ended != null && ended.getCrc() != checksum.getValue()) {
+            throw new LoxoException("Malformed KML", "the checksum of " + ended.getName() + " shows that it is damaged");
+        }
+        checksum.reset();
+        return entry;
     }
 
     private InputStream counted(InputStream source) {
@@ -70,8 +92,11 @@ final class Documents implements Closeable {
             @Override
             public int read(byte[] bytes, int from, int count) throws IOException {
                 int read = source.read(bytes, from, count);
-                unpacked += Math.max(0, read);
-                if (zip != null && unpacked > limit) {
+                if (zip != null && read > 0) {
+                    unpacked += read;
+                    checksum.update(bytes, from, read);
+                }
+                if (unpacked > limit) {
                     throw new LoxoException(
                             "Limit exceeded",
                             "the archive unpacks to over " + MOST_RATIO

@@ -8,66 +8,116 @@ import io.loxo.files.FeatureReader;
 import io.loxo.files.Reading;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
-import io.loxo.track.LoosePings;
+import io.loxo.shape.LoxoException;
+import io.loxo.sphere.Globe;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
-import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a GPX or KML path, which may have heights and times. */
+/** The points of a GPX or KML path in the file's order. They may have heights and times. */
 public final class Fixes {
-    private final List<double[]> vertices = new ArrayList<>();
-    private boolean allTimed = true;
+    public static final String NO_PLACE = "the points that have no place on the globe";
+    public static final String BAD_TIME = "the times that cannot be read";
 
-    /** The height may be NaN. */
-    public void add(double lon, double lat, double height, @Nullable Long time) {
-        Wkb.checkFinite(lon, lat);
-        allTimed &= time != null;
-        vertices.add(
-                new double[] {lon, lat, height, time == null ? Double.NaN : (double) time / Pings.MICROS_PER_SECOND});
+    private record Fix(double lon, double lat, double height, long time) {
+        double seconds() {
+            return time == TrackTimes.NONE ? Double.NaN : (double) time / Pings.MICROS_PER_SECOND;
+        }
     }
 
-    /** Its line in the file's order, with heights as Z and times as M. Null if it has fewer than two points. */
-    public @Nullable RawShape raw() {
-        WkbBuilder line =
-                new WkbBuilder(vertices.size()).header(Kind.LINESTRING).count(vertices.size());
-        vertices.forEach(vertex -> line.vertex(vertex[0], vertex[1]));
-        return vertices.size() < 2 ? null : new RawShape(line.toBytes(), ordinate(2), ordinate(3), Family.WGS84_SRID);
+    private final List<Fix> fixes = new ArrayList<>();
+    private final Set<String> omissions;
+    private long beyondPoles;
+
+    public Fixes(Set<String> omissions) {
+        this.omissions = omissions;
     }
 
-    /** A track if every point has a time, and else a line. */
-    public Feature feature(JsonNode properties, Reading reading, Set<String> omissions) {
-        RawShape raw = raw();
-        if (raw == null || !allTimed) {
-            if (raw == null && !vertices.isEmpty()) {
-                omissions.add("the one point of a path that has no other");
+    /** A number that is missing is NaN. A receiver that has no fix leaves the place out, or writes an impossible one. */
+    public void add(double lon, double lat, double height, @Nullable String when) {
+        if (Double.isNaN(lon) || !(Math.abs(lat) <= 90)) {
+            beyondPoles += Math.abs(lat) > 90 ? 1 : 0;
+            omissions.add(NO_PLACE);
+            return;
+        }
+        Instant time = XmlValues.time(when);
+        if (time == null && when != null && !when.isEmpty()) {
+            omissions.add(BAD_TIME);
+        }
+        long micros = time == null ? TrackTimes.NONE : time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+        fixes.add(new Fix(lon, lat, height, micros));
+    }
+
+    /** A track if the times tell how it moved, and else a line. With fewer than two points it has no shape. */
+    public Feature feature(JsonNode properties, Reading reading) {
+        if (fixes.size() < 2 || beyondPoles > fixes.size() || fixes.size() > Pings.MOST) {
+            return reading.feature(properties, this::raw, Crs.LON_LAT, omissions);
+        }
+        long[] recorded = fixes.stream().mapToLong(Fix::time).toArray();
+        boolean isSound = TrackTimes.needNoMending(recorded);
+        long[] times = isSound ? recorded : TrackTimes.mend(recorded, this::stepTo);
+        if (times == null) {
+            if (fixes.stream().anyMatch(fix -> fix.time != TrackTimes.NONE)) {
+                omissions.add("the times of a path in which they do not rise, so that it is a line and no track");
             }
-            return reading.feature(properties, () -> raw, Crs.LON_LAT, omissions);
+            return reading.feature(properties, this::raw, Crs.LON_LAT, omissions);
         }
-        byte[] packed = new byte[vertices.size() * LoosePings.BYTES];
-        ByteBuffer out = ByteBuffer.wrap(packed);
-        vertices.forEach(vertex -> LoosePings.put(out, Wkb.point(vertex[0], vertex[1]), Pings.micros(vertex[3])));
-        byte[] track = LoosePings.toTrack(packed, Family.GEOGRAPHY);
-        if (track == null) {
-            return reading.feature(properties, () -> raw, Crs.LON_LAT, omissions);
+        if (!isSound) {
+            omissions.add("the times that are missing, repeated or out of order. A track has estimates in their place,"
+                    + " and the option rawColumn keeps the file's own");
         }
-        if (new Pings(track).size() < vertices.size()) {
-            omissions.add("the points of a track that repeat a time. The option rawColumn keeps them");
-        }
-        if (raw.z().length > 0) {
+        if (fixes.stream().anyMatch(fix -> !Double.isNaN(fix.height))) {
             omissions.add(FeatureReader.Z_AND_M);
         }
-        return new Feature(MissingNode.getInstance(), properties, track, null, properties::toString, () -> raw);
+        return new Feature(MissingNode.getInstance(), properties, track(times), null, properties::toString, this::raw);
     }
 
-    private double[] ordinate(int position) {
-        return vertices.stream().allMatch(vertex -> Double.isNaN(vertex[position]))
+    private byte @Nullable [] track(long[] times) {
+        Pings.Builder track = new Pings.Builder(times.length);
+        for (int i = 0; i < times.length; i++) {
+            double seconds = (double) times[i] / Pings.MICROS_PER_SECOND;
+            // Centuries from 1970, a double no longer tells one microsecond from the next.
+            while (!track.isLater(seconds)) {
+                seconds = Math.nextUp(seconds);
+            }
+            track.add(fixes.get(i).lon, fixes.get(i).lat, seconds);
+        }
+        return track.toTrack();
+    }
+
+    /** The line with its heights as Z and the file's own times as M. */
+    private @Nullable RawShape raw() {
+        if (beyondPoles > Math.max(1, fixes.size())) {
+            throw new LoxoException(
+                    "Invalid geometry", "most of its latitudes are beyond 90. Are longitude and latitude swapped?");
+        }
+        if (fixes.size() == 1) {
+            omissions.add("the one point of a path that has no other");
+        }
+        if (fixes.size() < 2) {
+            return null;
+        }
+        WkbBuilder line = new WkbBuilder(fixes.size()).header(Kind.LINESTRING).count(fixes.size());
+        fixes.forEach(fix -> line.vertex(fix.lon, fix.lat));
+        return new RawShape(line.toBytes(), ordinate(Fix::height), ordinate(Fix::seconds), Family.WGS84_SRID);
+    }
+
+    private double stepTo(int end) {
+        Fix from = fixes.get(end - 1);
+        Fix to = fixes.get(end);
+        return Globe.SPHERE.length(Wkb.segment(from.lon, from.lat, to.lon, to.lat));
+    }
+
+    private double[] ordinate(ToDoubleFunction<Fix> value) {
+        return fixes.stream().mapToDouble(value).allMatch(Double::isNaN)
                 ? new double[0]
-                : vertices.stream().mapToDouble(vertex -> vertex[position]).toArray();
+                : fixes.stream().mapToDouble(value).toArray();
     }
 }

@@ -5,21 +5,11 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -29,43 +19,48 @@ import org.jspecify.annotations.Nullable;
 /** Walks a document without holding it. It reads no DTD, and so resolves no entity, outside or inside. */
 public final class XmlInput implements Closeable {
     private static final int MOST_DEPTH = 200;
-    private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
+
+    /**
+     * Java 24 lowered these limits so far that 100,000 escapes such as {@code &lt;} refuse a document. They guard against
+     * entities that a DTD declares, and against depth, which this class checks itself.
+     */
+    private static final List<String> LIFTED_LIMITS =
+            List.of("jdk.xml.totalEntitySizeLimit", "jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.maxElementDepth");
+
+    /** The elements of GPX and KML that hold people's text. Programs put HTML into them without escaping it. */
+    private static final Set<String> PROSE =
+            Set.of("name", "desc", "cmt", "description", "Snippet", "snippet", "address", "value", "SimpleData");
 
     private final String format;
     private final InputStream in;
-    private final XMLStreamReader xml;
-    private final Deque<String> open = new ArrayDeque<>();
+    private final List<String> open = new ArrayList<>();
+    private @Nullable XMLStreamReader parser;
 
-    /** The stream is closed with this. */
-    public XmlInput(InputStream bytes, String format) throws IOException {
+    /** Nothing is read yet, so this cannot fail and leave the stream open. The stream is closed with this. */
+    public XmlInput(InputStream bytes, String format) {
         this.format = format;
         in = new BufferedInputStream(bytes);
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Files use prefixes such as gx: without declaring them.
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        try {
-            skipBlanks();
-            xml = factory.createXMLStreamReader(in);
-        } catch (XMLStreamException broken) {
-            in.close();
-            throw malformed(broken);
-        }
     }
 
     /** The name of the next element that starts; null at the end. */
-    public @Nullable String nextStart() {
+    public @Nullable String nextStart() throws IOException {
+        return nextStartWithin(0);
+    }
+
+    /** The name of the next element that starts within the open element at this depth; null once that has ended. */
+    public @Nullable String nextStartWithin(int depth) throws IOException {
         try {
-            while (xml.hasNext()) {
+            XMLStreamReader xml = parser();
+            while (open.size() >= depth && xml.hasNext()) {
                 int event = xml.next();
                 if (event == XMLStreamConstants.START_ELEMENT) {
                     checkDepth(open.size());
-                    open.push(name());
-                    return open.peek();
+                    String name = withoutPrefix(xml.getLocalName());
+                    open.add(name);
+                    return name;
                 }
                 if (event == XMLStreamConstants.END_ELEMENT) {
-                    open.pop();
+                    open.remove(open.size() - 1);
                 }
             }
             return null;
@@ -74,44 +69,24 @@ public final class XmlInput implements Closeable {
         }
     }
 
-    /** The names of the element that has just started, and of those around it, from the inside out. */
-    public List<String> path() {
-        return List.copyOf(open);
+    /** The depth of the element that has just started. That of the root is 1. */
+    public int depth() {
+        return open.size();
+    }
+
+    /** The name of the element around the one that has just started; empty for the root. */
+    public String parent() {
+        return open.size() < 2 ? "" : open.get(open.size() - 2);
     }
 
     /** The rest of the element that has just started. */
-    public Element element() {
+    public Element element() throws IOException {
         try {
-            Element element = read(open.size());
-            open.pop();
+            Element element = read(parser(), open.size());
+            open.remove(open.size() - 1);
             return element;
         } catch (XMLStreamException broken) {
             throw malformed(broken);
-        }
-    }
-
-    public double number(String text) {
-        if (!NUMBER.matcher(text.strip()).matches()) {
-            throw new LoxoException(
-                    "Malformed " + format, "'" + text.substring(0, Math.min(40, text.length())) + "' is no number");
-        }
-        return Double.parseDouble(text);
-    }
-
-    /** Microseconds since 1970. A time that names no zone is in UTC. */
-    public long time(String text) {
-        try {
-            TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    text.strip().replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"),
-                    Instant::from,
-                    LocalDateTime::from);
-            Instant instant = time instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : (Instant) time;
-            return Math.addExact(
-                    Math.multiplyExact(instant.getEpochSecond(), 1_000_000),
-                    instant.getLong(ChronoField.MICRO_OF_SECOND));
-        } catch (DateTimeException | ArithmeticException unreadable) {
-            throw new LoxoException(
-                    "Malformed " + format, "'" + text.substring(0, Math.min(40, text.length())) + "' is no time");
         }
     }
 
@@ -120,26 +95,82 @@ public final class XmlInput implements Closeable {
         in.close();
     }
 
-    private Element read(int depth) throws XMLStreamException {
+    private XMLStreamReader parser() throws IOException, XMLStreamException {
+        if (parser == null) {
+            XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+            factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+            factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+            // Files use prefixes such as gx: without declaring them.
+            factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+            LIFTED_LIMITS.forEach(limit -> factory.setProperty(limit, 0));
+            skipBlanks();
+            parser = factory.createXMLStreamReader(in);
+        }
+        return parser;
+    }
+
+    private static Element read(XMLStreamReader xml, int depth) throws XMLStreamException {
         checkDepth(depth);
-        String name = name();
-        Map<String, String> attributes = new HashMap<>(4);
-        IntStream.range(0, xml.getAttributeCount())
-                .forEach(i -> attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i)));
+        String name = withoutPrefix(xml.getLocalName());
+        Map<String, String> attributes = attributes(xml);
         StringBuilder text = new StringBuilder();
         List<Element> children = new ArrayList<>(0);
-        for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                children.add(read(depth + 1));
-            } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                text.append(xml.getText());
+        if (PROSE.contains(name)) {
+            appendContent(xml, text, depth);
+        } else {
+            for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+                if (event == XMLStreamConstants.START_ELEMENT) {
+                    children.add(read(xml, depth + 1));
+                } else if (isText(event)) {
+                    text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+                }
             }
         }
         return new Element(name, attributes, text.toString().strip(), children);
     }
 
-    private String name() {
-        return xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
+    /** Appends the rest of the open element, with the elements in it spelled as tags. */
+    private static void appendContent(XMLStreamReader xml, StringBuilder text, int depth) throws XMLStreamException {
+        checkDepth(depth);
+        for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                String tag = xml.getLocalName();
+                text.append('<').append(tag);
+                attributes(xml).forEach((key, value) -> text.append(" " + key + "=\"" + value.replace("\"", "&quot;") + "\""));
+                int start = text.append('>').length();
+                appendContent(xml, text, depth + 1);
+                if (text.length() == start) {
+                    text.insert(start - 1, '/');
+                } else {
+                    text.append("</").append(tag).append('>');
+                }
+            } else if (isText(event)) {
+                text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+            }
+        }
+    }
+
+    /** The attributes that hold data, which those that declare namespaces do not. */
+    private static Map<String, String> attributes(XMLStreamReader xml) {
+        if (xml.getAttributeCount() == 0) {
+            return Map.of();
+        }
+        Map<String, String> attributes = new LinkedHashMap<>(4);
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            String name = xml.getAttributeLocalName(i);
+            if (!name.equals("xmlns") && !"xmlns".equals(xml.getAttributePrefix(i))) {
+                attributes.put(name, xml.getAttributeValue(i));
+            }
+        }
+        return attributes;
+    }
+
+    private static boolean isText(int event) {
+        return event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA;
+    }
+
+    private static String withoutPrefix(String name) {
+        return name.substring(name.indexOf(':') + 1);
     }
 
     /** Some writers put a blank line before the declaration, which XML forbids. */
@@ -150,7 +181,7 @@ public final class XmlInput implements Closeable {
         in.reset();
     }
 
-    private void checkDepth(int depth) {
+    private static void checkDepth(int depth) {
         if (depth > MOST_DEPTH) {
             throw new LoxoException("Nesting too deep", "elements nest at most " + MOST_DEPTH + " levels");
         }
