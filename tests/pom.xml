@@ -78,10 +78,29 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
-      <!-- For tests/fuzz. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- The version of H3 that Sedona's jar holds, for BesideSedonaTest. -->
+          <execution>
+            <id>copy-oldest-h3</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.uber</groupId>
+                  <artifactId>h3</artifactId>
+                  <version>4.1.1</version>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <destFileName>oldest-h3.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- For tests/fuzz. -->
           <execution>
             <phase>package</phase>
             <goals>
