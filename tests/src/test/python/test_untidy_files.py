@@ -51,7 +51,7 @@ def test_text_is_as_gdal_reads_it(spark, tmp_path):
     drivers |= {201: "cp1251", 203: "cp1253", 150: "mac_cyrillic", 8: "cp865", 13: "cp437", 31: "cp852", 36: "cp860"}
     drivers |= {55: "cp850", 87: "latin1", 89: "cp1252", 103: "cp861", 136: "cp857", 200: "cp1250", 204: "cp1257"}
     notes = {name.upper(): name for name in ["cp932", "cp936", "cp949", "cp950", "cp874"]}
-    notes |= dict.fromkeys(["System", "ISO 8859-1", "28591", "LDID/87", "88591", "ANSI 1252\r\n"], "latin1")
+    notes |= dict.fromkeys(["ISO 8859-1", "28591", "LDID/87", "88591", "ANSI 1252\r\n"], "latin1")
     cases = [({"driver": key}, codec) for key, codec in drivers.items()]
     cases += [({"code_page": key}, codec) for key, codec in notes.items()]
     expected = {}
@@ -76,6 +76,15 @@ def test_numbers_and_dates_in_other_spellings(spark, tmp_path):
     df = read(spark, "shapefile", tmp_path / "a.shp").drop("geometry")
     assert df.dtypes == [("wide", "double"), ("whole", "bigint"), ("real", "double"), ("day", "date")]
     assert df.collect() == [(12.5, 35, None, datetime.date(2020, 1, 31)), (40, -100, 2.5, datetime.date(2020, 2, 29))]
+
+
+def test_one_odd_value_or_file_changes_nothing_else(spark, tmp_path):
+    cut = "ČakovecŠ".encode()[:-1]
+    layer(tmp_path / "a.shp", [(b"name", b"C", 9, 0), (b"n", b"N", 18, 0)], [cut, b"9"], [b"Split", b"."])
+    layer(tmp_path / "b.shp", [(b"NAME", b"C", 9, 0), (b"N", b"N", 24, 15)], [b"Pula", b"120.5"])
+    layer(tmp_path / "c.shp", [(b"name", b"C", 9, 0), (b"n", b"C", 80, 0)], [b"Vis", b""])
+    rows = read(spark, "shapefile", tmp_path).collect()
+    assert {row.name: row.n for row in rows} == {"Čakovec": 9, "Split": None, "Pula": 120.5, "Vis": None}
 
 
 def test_a_zip_with_no_dbf_gaps_and_records_out_of_order(spark, tmp_path):

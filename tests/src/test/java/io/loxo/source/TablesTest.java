@@ -68,7 +68,7 @@ class TablesTest {
     void anyTextComesBackFromCsv() {
         List<String> texts = new ArrayList<>(Arrays.asList(" lead ", "", null, "=1+1", "'=1+1", "NA", "a\r\nb\rc", "\\"));
         Random random = new Random(1);
-        String letters = "\"',;|\\ \t\r\n=+-@#1aČ\u00A0\uFEFF\0";
+        String letters = "\"',;|\\ \t\r\n=+-@#1aČ\u00A0\uFEFF";
         while (texts.size() < 2000) {
             texts.add(random.ints(random.nextInt(6), 0, letters.length())
                     .mapToObj(i -> letters.substring(i, i + 1))
@@ -115,6 +115,14 @@ class TablesTest {
                         .load(folder + "/a." + extension)
                         .collectAsList())
                 .isEqualTo(written.collectAsList());
+    }
+
+    @Test
+    void csvHoldsGeometryAsDegreesAndBytesAsHexAndWarnsOfNuls() throws IOException {
+        Dataset<Row> written = spark.sql(
+                "SELECT X'0aff' AS b, 'a' || char(0) AS t, NULL AS n, ST_ToGeom(ST_GeogPoint(90, 0)) AS g");
+        assertThat(Warnings.during(() -> write(written, "a.csv"))).anyMatch(text -> text.contains("NUL characters"));
+        assertThat(Files.readAllLines(folder.resolve("a.csv"))).containsExactly("b,t,n,g", "0aff,a,,\"POINT(90 0)\"");
     }
 
     @Test

@@ -100,7 +100,7 @@ class TextFilesTest {
 
     @Test
     void propertiesGetTypesThatLoseNothing() throws IOException {
-        Dataset<Row> read = geoJson().load(save("""
+        Dataset<Row> read = geoJson().option("densify", false).load(save("""
                 {'type':'Feature','id':7,'properties':{'id':'a','mixed':1,'big':9007199254740993,'Name':'x','name':'y','geometry':'z','list':[1,2.5],'o':{'k':true}},'geometry':{'type':'Polygon','coordinates':[[[0,0],[0,1],[1,0],[0,0]]]}}
                 {'type':'Feature','id':8,'properties':{'mixed':{'a':[1]},'big':0.5,'o':{'l':1}},'geometry':{'type':'MultiPolygon','coordinates':[]}}
                 """));

@@ -1,5 +1,6 @@
 package io.loxo.source.geocsv;
 
+import io.loxo.files.Cell;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -23,9 +24,9 @@ final class Coordinates {
         return cell == null ? "" : StringUtils.strip(cell, " \t\r\n\u00A0\u202F\uFEFF");
     }
 
-    /** A cell with no digit, such as "#N/A" or "unknown", gives no place. One with digits is read or refused. */
+    /** A missing value or a word, such as "#N/A" or "unknown", gives no place. Any other cell is read or refused. */
     static boolean isAbsent(String cell) {
-        return !StringUtils.containsAny(cell, "0123456789");
+        return Cell.isMissing(cell) || cell.chars().noneMatch(Character::isDigit);
     }
 
     /** Whether a cell names a unit of coordinates, such as "degrees_east" or "[m]". */

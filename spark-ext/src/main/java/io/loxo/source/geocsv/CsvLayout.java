@@ -161,13 +161,11 @@ record CsvLayout(
                 style(sample, coordinates, options));
     }
 
-    /** A row of units names those of the coordinates, or else leaves them out and has its others in brackets. */
+    /** A row of units names those of the coordinates, or else has nothing but dashes and words in brackets. */
     private static boolean isUnits(List<String> row, int x, int y) {
-        if (cell(row, x).isEmpty() && cell(row, y).isEmpty()) {
-            return !String.join("", row).isEmpty()
-                    && row.stream().allMatch(cell -> cell.matches("|\\[.*]|\\(.*\\)"));
-        }
-        return Coordinates.isUnit(cell(row, x)) && Coordinates.isUnit(cell(row, y));
+        return (Coordinates.isUnit(cell(row, x)) && Coordinates.isUnit(cell(row, y)))
+                || (!String.join("", row).isEmpty()
+                        && row.stream().allMatch(cell -> cell.matches("|-|\\[.*]|\\(\\D.*\\)")));
     }
 
     /** The coordinates show the decimal mark best. Where they have none, the separator or the other cells show it. */

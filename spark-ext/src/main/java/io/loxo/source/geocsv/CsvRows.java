@@ -153,10 +153,12 @@ final class CsvRows implements Closeable {
     private void checkQuoted(String cell) {
         String quote = String.valueOf(format.getQuote());
         String escape = String.valueOf(format.getQuoteEscape());
+        // The parser drops some NULs, so none are compared.
+        String ignored = escape.equals(quote) ? "\0" : "\0" + escape;
         String row = String.valueOf(parser.getContext().currentParsedContent());
-        boolean isClosed = escape.equals(quote)
-                ? row.contains(quote + cell.replace(quote, quote + quote) + quote)
-                : row.replace(escape, "").contains(quote + cell.replace(escape, "") + quote);
+        String quoted = quote + cell.replace(quote, escape + quote) + quote;
+        boolean isClosed =
+                StringUtils.replaceChars(row, ignored, "").contains(StringUtils.replaceChars(quoted, ignored, ""));
         if (!isClosed) {
             throw new LoxoException(
                     "Malformed CSV",

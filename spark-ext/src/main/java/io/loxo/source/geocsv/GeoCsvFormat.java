@@ -1,5 +1,6 @@
 package io.loxo.source.geocsv;
 
+import io.loxo.expression.Notice;
 import io.loxo.files.LayerReader;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
@@ -85,7 +86,7 @@ public final class GeoCsvFormat extends LayerFormat {
             CompressionCodecs.setCodecConfiguration(
                     job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
         }
-        return new GeoCsvOutput.Factory(given, session.sessionState().conf().sessionLocalTimeZone());
+        return new GeoCsvOutput.Factory(given, session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
     }
 
     private static boolean isEmpty(Path file, Configuration hadoop, ReadOptions options) {

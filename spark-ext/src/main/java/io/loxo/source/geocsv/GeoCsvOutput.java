@@ -2,6 +2,7 @@ package io.loxo.source.geocsv;
 
 import com.univocity.parsers.csv.CsvWriterSettings;
 import io.loxo.coerce.Conversion;
+import io.loxo.expression.Notice;
 import io.loxo.files.Field;
 import io.loxo.interop.Scala;
 import io.loxo.planar.convert.Casts;
@@ -46,9 +47,11 @@ final class GeoCsvOutput extends OutputWriter {
 
         private final Map<String, String> options;
         private final String timeZone;
+        private final Notice notice;
 
-        Factory(Map<String, String> given, String timeZone) {
+        Factory(Map<String, String> given, String timeZone, Notice notice) {
             this.timeZone = timeZone;
+            this.notice = notice;
             options = TextOptions.lossless(given);
             options.putIfAbsent("header", "true");
             // Spreadsheets double a quote, where Spark would write a backslash.
@@ -62,7 +65,7 @@ final class GeoCsvOutput extends OutputWriter {
 
         @Override
         public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-            return new GeoCsvOutput(path, schema, context, options, timeZone);
+            return new GeoCsvOutput(path, schema, context, this);
         }
     }
 
@@ -89,14 +92,16 @@ final class GeoCsvOutput extends OutputWriter {
 
     private final List<Function<InternalRow, @Nullable Object>> columns = new ArrayList<>();
     private final UnaryOperator<String> escape;
+    private final Notice notice;
     private final OutputWriter csv;
     private StructType written = new StructType();
 
     /** The position of the main shapes among the written columns, or -1. */
     private int shapes = -1;
 
-    private GeoCsvOutput(
-            String path, StructType schema, TaskAttemptContext context, Map<String, String> options, String timeZone) {
+    private GeoCsvOutput(String path, StructType schema, TaskAttemptContext context, Factory factory) {
+        Map<String, String> options = factory.options;
+        notice = factory.notice;
         escape = FileOption.ESCAPE_FORMULAS.isOn(options, true) ? Formulas::escape : UnaryOperator.identity();
         int main = ShapeRows.shapeColumns(schema).stream().findFirst().orElse(-1);
         String raw = options.get(FileOption.RAW_COLUMN.key());
@@ -110,7 +115,7 @@ final class GeoCsvOutput extends OutputWriter {
                 add(name, PropertyColumns.plain(Conversion.CAST.toText(value)));
             }
         }
-        csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, timeZone));
+        csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, factory.timeZone));
     }
 
     @Override
@@ -147,13 +152,21 @@ final class GeoCsvOutput extends OutputWriter {
     private void add(String name, Expression value) {
         DataType type = value.dataType();
         if (type instanceof StringType) {
-            addText(name, value, text -> UTF8String.fromString(escape.apply(text.toString())));
+            addText(name, value, text -> UTF8String.fromString(escape.apply(withoutNuls(name, text.toString()))));
         } else if (type instanceof BinaryType) {
             addText(name, value, bytes -> UTF8String.fromString(Field.spell(bytes)));
         } else {
             written = written.add(Columns.field(escape.apply(name), type));
             columns.add(value::eval);
         }
+    }
+
+    private String withoutNuls(String column, String text) {
+        if (text.indexOf(0) < 0) {
+            return text;
+        }
+        notice.add("The NUL characters in " + column + " are left out, since readers of CSV stop at them or drop them.");
+        return text.replace("\0", "");
     }
 
     private void addText(String name, Expression value, Function<Object, UTF8String> spell) {

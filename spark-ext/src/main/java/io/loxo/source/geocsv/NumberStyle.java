@@ -18,6 +18,7 @@ enum NumberStyle {
     private static final Pattern SURELY_POINT = Pattern.compile("[-+−]?(\\d[\\d, ']*\\.(?!\\d{3}$)|0\\.)\\d+");
     private static final Pattern SURELY_COMMA = Pattern.compile("[-+−]?(\\d[\\d. ']*,(?!\\d{3}$)|0,)\\d+");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern GDAL_DAY = Pattern.compile("\\d{4}/\\d\\d/\\d\\d");
     private static final Pattern GROUPED =
             Pattern.compile("-?[1-9]\\d{0,2}(?<group>[,.'’ \u00A0\u202F])\\d{3}(?:\\k<group>\\d{3}){0,11}(?:(?<mark>[.,])\\d+)?");
 
@@ -28,11 +29,14 @@ enum NumberStyle {
         return hasPoints == hasCommas ? UNSURE : hasCommas ? COMMA : POINT;
     }
 
-    /** A number gets a decimal point and no marks for thousands, and a missing value becomes empty. */
+    /** A number gets a decimal point and no marks for thousands, 2026/03/29 gets dashes, and a missing value becomes empty. */
     String plain(String written) {
         String cell = Coordinates.trim(written).replace('−', '-');
         if (Cell.isMissing(cell)) {
             return "";
+        }
+        if (GDAL_DAY.matcher(cell).lookingAt()) {
+            return cell.replace('/', '-');
         }
         Matcher grouped = GROUPED.matcher(cell);
         if (grouped.matches() && groupsThousands(grouped.group("group"), grouped.group("mark"))) {

@@ -72,7 +72,7 @@ class GeoCsvReaderTest {
             n,lon,lat/#NV,15,45/9,15,45                        | INT64   | 9
             n,lon,lat/km,degrees_east,degrees_north/9,15,45    | INT64   | 9
             n;lon;lat/m3;[°];[°]/9;15;45                       | INT64   | 9
-            n,lon,lat/(km),,/9,15,45                           | INT64   | 9
+            n,lon,lat/(km),-,/9,15,45                          | INT64   | 9
             """)
     void numbersAreReadInTheFilesStyle(String rows, ColumnType type, String plain) throws IOException {
         String text = rows.replace('/', '\n');
@@ -89,8 +89,17 @@ class GeoCsvReaderTest {
     }
 
     @Test
+    void timesAsGdalWritesThemAreTimes() throws IOException {
+        String text = "day,seen,X,Y\n2020/03/14,2020/03/14 10:00:00.5+01,15,45\n";
+        try (GeoCsvReader reader = open(text.getBytes(UTF_8), Map.of())) {
+            assertThat(reader.survey().fields())
+                    .startsWith(ColumnType.DATE.field("day"), ColumnType.TIMESTAMP.field("seen"));
+        }
+    }
+
+    @Test
     void aRowWithNoPlaceIsKeptAndOneWithAWrongPlaceIsBroken() throws IOException {
-        List<Feature> rows = features("lon,lat\n15,45\n#N/A,45\nunknown,unknown\n15,4x5\n");
+        List<Feature> rows = features("lon,lat\n15,45\n#DIV/0!,45\nunknown,unknown\n15,4x5\n");
         assertThat(rows).extracting(row -> row.geography() != null).containsExactly(true, false, false, false);
         assertThat(rows).extracting(row -> row.fault() != null).containsExactly(false, false, false, true);
     }
