@@ -7,15 +7,16 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.Function;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.jspecify.annotations.Nullable;
 import scala.Function1;
 
-/** What a reader hands to Spark: rows or batches of one file. It closes at its end, or when Spark stops early. */
+/** What a reader hands to Spark: rows or batches of one file. It closes at its end, or at the latest with its task. */
 public final class FileRows extends scala.collection.AbstractIterator<Object> implements Closeable {
-    private final Iterator<?> rows;
-    private final Closeable close;
+    private Iterator<?> rows;
+    private Closeable close;
 
     private FileRows(Iterator<?> rows, Closeable close) {
         this.rows = rows;
@@ -76,8 +77,12 @@ public final class FileRows extends scala.collection.AbstractIterator<Object> im
 
     @Override
     public void close() {
+        // A task holds on to every file that it has opened, so a closed one lets go of its reader.
+        Closeable once = close;
+        close = () -> {};
+        rows = Collections.emptyIterator();
         try {
-            close.close();
+            once.close();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -99,7 +104,12 @@ public final class FileRows extends scala.collection.AbstractIterator<Object> im
         @SuppressWarnings({"unchecked", "rawtypes"})
         public scala.collection.Iterator<InternalRow> apply(PartitionedFile file) {
             try {
-                return (scala.collection.Iterator) opener.open(file);
+                FileRows rows = opener.open(file);
+                // Spark may wrap the iterator, and then does not close it after a LIMIT or a failure.
+                if (TaskContext.get() != null) {
+                    Rdds.atTaskEnd(rows::close);
+                }
+                return (scala.collection.Iterator) rows;
             } catch (IOException failure) {
                 throw Scala.raise(failure);
             }
