@@ -2,6 +2,7 @@ package io.loxo.shell;
 
 import io.loxo.LoxoExtensions;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.Utils;
@@ -28,6 +29,12 @@ final class EmbeddedSpark {
                 EXTENSIONS,
                 LoxoExtensions.class.getName(),
                 (theirs, ours) -> theirs.contains(ours) ? theirs : theirs + "," + ours);
+        List<String> jars = Jars.named(conf);
+        if (!jars.isEmpty()) {
+            // Spark looks for extensions, catalogs and formats through this loader, and its threads inherit it.
+            Thread.currentThread().setContextClassLoader(Jars.loader(jars, conf));
+            conf.put(Jars.SETTING, String.join(",", jars));
+        }
         if (local) {
             conf.putIfAbsent("spark.driver.host", "127.0.0.1");
             conf.putIfAbsent("spark.driver.bindAddress", "127.0.0.1");
@@ -40,7 +47,7 @@ final class EmbeddedSpark {
                     .getCodeSource()
                     .getLocation()
                     .toString();
-            conf.merge("spark.jars", jar, (theirs, ours) -> theirs + "," + ours);
+            conf.merge(Jars.SETTING, jar, (theirs, ours) -> theirs + "," + ours);
         }
         SparkSession.Builder builder = SparkSession.builder();
         conf.forEach(builder::config);

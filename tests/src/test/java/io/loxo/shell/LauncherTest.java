@@ -8,12 +8,15 @@ import io.loxo.testing.Spark;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ./loxo command, as a process, from another folder. It always runs the Spark that the jar is built against. */
@@ -86,6 +89,22 @@ class LauncherTest {
         Run run = loxo("SELECT loxo_st_point(1, 2); SELECT ST_Point(1, 2)", "--conf=spark.loxo.prefixOnly=true");
         assertThat(run.out).contains("|POINT(1 2)");
         assertThat(run.err).contains("UNRESOLVED_ROUTINE");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "loxo.spark", matches = "4\\.0\\..*")
+    void deltaComesInThroughSparkJars() throws Exception {
+        List<String> jars = new ArrayList<>();
+        for (String name : List.of("io.delta.sql.DeltaSparkSessionExtension", "io.delta.storage.LogStore")) {
+            jars.add(Class.forName(name).getProtectionDomain().getCodeSource().getLocation().toString());
+        }
+        Run run = loxo(
+                "CREATE TABLE t USING delta AS SELECT gpoint '(16 46)' AS g; SELECT g FROM t",
+                "--conf=spark.jars=" + String.join(",", jars),
+                "--conf=spark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension",
+                "--conf=spark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog",
+                "--conf=spark.databricks.delta.snapshotPartitions=1");
+        assertThat(run.out).as(run.err).contains("|POINT(16 46)");
     }
 
     @Test
