@@ -16,7 +16,7 @@ import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
 
 /**
  * The step after the shuffle, of a GROUP BY with several keys. Spark sorts its rows there, and keeps only the first key at
- * hand, so each tie costs a trip to memory. With a hash of all keys put first, only the rows of one group tie.
+ * hand, so each tie costs a trip to memory. With a hash of the keys put first, only the rows of one group tie.
  */
 public final class HashedGroups {
     private HashedGroups() {}
@@ -32,8 +32,15 @@ public final class HashedGroups {
             return node;
         }
         List<NamedExpression> keys = Scala.list(step.groupingExpressions());
-        Expression hash =
-                new XxHash64(Scala.seq(keys.stream().map(Expression.class::cast).toList()));
+        // The hash only orders the groups, so it can do without the keys that Spark does not hash, such as maps.
+        List<Expression> hashable = keys.stream()
+                .map(Expression.class::cast)
+                .filter(key -> new XxHash64(Scala.seq(List.of(key))).resolved())
+                .toList();
+        if (hashable.isEmpty()) {
+            return node;
+        }
+        Expression hash = new XxHash64(Scala.seq(hashable));
         List<NamedExpression> all = Stream.concat(Stream.of(Projections.named(hash, "hash")), keys.stream())
                 .toList();
         return CaseClasses.with(step, "groupingExpressions", Scala.seq(all));

@@ -49,6 +49,15 @@ class GroupsTest {
     }
 
     @Test
+    void aMapCanBeOneOfTheKeys() {
+        assertThat(Spark.shown(Spark.session()
+                        .sql("SELECT map('odd', id % 2), k, ST_NumGeometries(ST_Collect_Agg(g)) FROM "
+                                + ROWS.formatted("id DIV 4", 1, 6) + " GROUP BY 1, 2")))
+                .containsExactlyInAnyOrder(
+                        "{odd -> 0} | 0 | 2", "{odd -> 1} | 0 | 2", "{odd -> 0} | 1 | 1", "{odd -> 1} | 1 | 1");
+    }
+
+    @Test
     void distinctAndRollupStillHold() {
         assertThat(Spark.shown(Spark.session()
                         .sql("SELECT k, count(DISTINCT id % 10), ST_NumGeometries(ST_Collect_Agg(g)) FROM "
