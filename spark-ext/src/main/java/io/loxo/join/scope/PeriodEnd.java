@@ -15,39 +15,37 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 
 /**
- * One end of a row's period as a double: a value plus or minus an offset, rounded outward. The join tests its condition again on each pair, so a period may
- * be too long but never too short. It is NaN if either is NULL.
+ * One end of a row's period as a double: a value times a factor, rounded outward, and added to the rest of that end. The join
+ * tests its condition again on each pair, so a period may be too long but never too short. It is NaN if a value is NULL.
  */
 public final class PeriodEnd extends JavaExpression {
     private static final long serialVersionUID = 1L;
 
-    /** Shares of the offset and of the value, which cover the rounding of a FLOAT's or a DECIMAL's difference, and of a double. */
-    private static final double OFFSET_SLACK = 1e-6;
-
-    private static final double VALUE_SLACK = 1e-15;
+    /** Parts below this size can be added up without overflow. */
+    private static final double GREATEST_PART = 1e300;
 
     /**
-     * How an end is made from its value and its offset.
+     * How a value counts toward an end.
      *
      * @param outward -1 for the start of a period, and 1 for its end
-     * @param sign that of the offset
-     * @param margin how much more to go outward
+     * @param slack the share of its size by which the part moves outward
+     * @param least the end is open unless the value lies between this and {@code most}
      */
-    public record Form(int outward, int sign, double margin) implements Serializable {
+    public record Form(int outward, double factor, double slack, double least, double most) implements Serializable {
         /** Generated code calls it too. */
-        public double of(double value, double offset) {
-            double end = value
-                    + sign * offset
-                    + outward * (margin + OFFSET_SLACK * Math.abs(offset) + VALUE_SLACK * Math.abs(value));
-            // Spark takes NaN for the greatest number, and a difference of infinities is NaN.
-            return Double.isFinite(end) ? end : outward * Double.POSITIVE_INFINITY;
+        public double of(double value, double rest) {
+            double part = factor * value;
+            // A NaN opens the end too, since Spark takes it for the greatest number.
+            return value >= least && value <= most && Math.abs(part) < GREATEST_PART
+                    ? rest + part + outward * slack * Math.abs(part)
+                    : rest + outward * Double.POSITIVE_INFINITY;
         }
     }
 
     private final Form form;
 
-    public PeriodEnd(Form form, Expression value, Expression offset) {
-        super(List.of(value, offset));
+    public PeriodEnd(Form form, Expression value, Expression rest) {
+        super(List.of(value, rest));
         this.form = form;
     }
 
@@ -82,30 +80,30 @@ public final class PeriodEnd extends JavaExpression {
     @Override
     public Object eval(InternalRow row) {
         Object value = children().head().eval(row);
-        Object offset = children().last().eval(row);
-        return value == null || offset == null ? Double.NaN : form.of(number(value), number(offset));
+        Object rest = children().last().eval(row);
+        return value == null || rest == null ? Double.NaN : form.of(number(value), number(rest));
     }
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
         ExprCode value = children().head().genCode(context);
-        ExprCode offset = children().last().genCode(context);
+        ExprCode rest = children().last().genCode(context);
         return code(
                 target,
                 "%s\n%s\nboolean %s = false;\ndouble %s = %s || %s ? Double.NaN : %s.of(%s, %s);"
                         .formatted(
                                 value.code(),
-                                offset.code(),
+                                rest.code(),
                                 target.isNull(),
                                 target.value(),
                                 value.isNull(),
-                                offset.isNull(),
+                                rest.isNull(),
                                 context.addReferenceObj("form", form, Form.class.getCanonicalName()),
                                 number(value, children().head()),
-                                number(offset, children().last())));
+                                number(rest, children().last())));
     }
 
-    private static double number(Object value) {
+    static double number(Object value) {
         return value instanceof Decimal decimal ? decimal.toDouble() : ((Number) value).doubleValue();
     }
 
