@@ -3,6 +3,7 @@ package io.loxo;
 import io.loxo.cluster.ClusterPlanning;
 import io.loxo.coerce.Coercion;
 import io.loxo.coerce.CoordinateChecks;
+import io.loxo.coerce.FamilyCheckedParquet;
 import io.loxo.coerce.InlineTables;
 import io.loxo.coerce.Inserts;
 import io.loxo.coerce.MergedSchemas;
@@ -61,6 +62,8 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
         extensions.injectHintResolutionRule(
                 session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check).optional());
+        extensions.injectHintResolutionRule(
+                session -> PlanRule.analyzer("WidenMergedSchemas", node -> MergedSchemas.widen(session, node)));
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
         extensions.injectPostHocResolutionRule(
@@ -73,6 +76,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectOptimizerRule(session -> PlanRule.optimizer("PrepareSpatialScans", Scans::prepare));
         extensions.injectOptimizerRule(session -> PlanRule.optimizer("SkipSpatialData", new Skipping(session)::apply).optional());
         extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
+        extensions.injectPreCBORule(session -> PlanRule.optimizer("CheckParquetFamilies", FamilyCheckedParquet::use));
         extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
         extensions.injectPlanNormalizationRule(session -> PlanRule.withSubqueries("ExpandRanges", Expansion::remove));
         extensions.injectPlanNormalizationRule(
@@ -83,8 +87,8 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
                 session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter).optional());
         extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite).optional());
         extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
-        extensions.injectPlanNormalizationRule(
-                session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
+        // This late, Spark has turned the outer columns of a LATERAL or correlated subquery into keys of its windows.
+        extensions.injectPreCBORule(session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
         extensions.injectPlannerStrategy(session -> new ClusterPlanning());
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(

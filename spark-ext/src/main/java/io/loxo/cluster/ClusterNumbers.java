@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -14,25 +14,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.rdd.RDD;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.unsafe.types.UTF8String;
 
-/**
- * Unites the clusters of all cells, and numbers them in the order of their least cores. Its records are lines of words, so that a Kryo
- * that requires registration needs to know no class.
- */
+/** Unites the clusters of all cells, and numbers them in the order of their least cores. Its records are {@link Lines}. */
 final class ClusterNumbers {
     private static final String CLUSTER = "c";
     private static final String LINK = "l";
+    private static final String BORDER = "b";
 
     private ClusterNumbers() {}
 
     /** Says that a cell has a cluster with this least core. */
     static String cluster(String leader, int cell) {
-        return CLUSTER + leader + " " + cell;
+        return CLUSTER + leader + " " + Lines.word(leader, cell);
     }
 
     /** Says that in some cell, a shared core is in the cluster with this least core. */
@@ -40,71 +33,73 @@ final class ClusterNumbers {
         return LINK + core + " " + leader;
     }
 
-    /** For each cell, rows of a least core that it has found and its cluster's number. */
-    static RDD<InternalRow> of(JavaRDD<String> given, int cells) {
-        JavaRDD<String> findings = given.persist(StorageLevel.MEMORY_AND_DISK_SER());
-        int partitions = Math.min(cells, findings.context().defaultParallelism());
-        List<String> meetings = Rdds.byFirstWord(only(LINK, findings))
-                .reduceByKey(ClusterNumbers::both, partitions)
-                .values()
-                .mapPartitions(sets -> {
-                    Set<String> distinct = new HashSet<>();
-                    sets.forEachRemaining(distinct::add);
-                    return distinct.stream().filter(set -> set.contains(" ")).iterator();
-                })
-                .collect();
-        Broadcast<String> merged = Rdds.broadcast(findings.rdd(), leastOfEach(meetings));
-        JavaRDD<String> united = only(CLUSTER, findings).mapPartitions(clusters -> {
+    /** Says which core of some cell is nearest to a shared shape that is no core. The nearest of all sorts first. */
+    static String border(String shape, int home, double metres, String core, String leader) {
+        String sortable = HexFormat.of().toHexDigits(Double.doubleToLongBits(Math.abs(metres)));
+        return BORDER + shape + " " + Lines.word(sortable, core, leader, home);
+    }
+
+    /** The cluster's number for each cell's least cores, and for each shared border shape, for {@link Lines#toCells}. */
+    static JavaRDD<String> of(JavaRDD<String> given, int partitions) {
+        // The findings are read by several jobs. The files of this shuffle serve them all, so nothing is persisted.
+        JavaRDD<String> findings = Lines.gather(given, partitions);
+        Broadcast<String> merged = Rdds.broadcast(findings.rdd(), leastOfEach(meetings(findings)));
+        JavaRDD<String> requests =
+                only(CLUSTER, findings).union(only(BORDER, findings).mapPartitions(ClusterNumbers::byNearestCore));
+        JavaRDD<String> united = requests.mapPartitions(lines -> {
             Map<String, String> least = merged.value()
                     .lines()
-                    .map(line -> line.split(" ", 2))
-                    .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-            return LazyIterator.map(clusters, cluster -> {
-                String leader = cluster.substring(0, cluster.indexOf(' '));
-                return least.getOrDefault(leader, leader) + " " + cluster.replace(' ', ':');
+                    .map(Lines::words)
+                    .collect(Collectors.toMap(pair -> pair.get(0), pair -> pair.get(1)));
+            return LazyIterator.map(lines, line -> {
+                String leader = line.substring(0, line.indexOf(' '));
+                return least.getOrDefault(leader, leader) + line.substring(leader.length());
             });
         });
-        JavaRDD<String> numbered = Rdds.byFirstWord(united)
-                .reduceByKey(ClusterNumbers::both, partitions)
+        // A cluster may have very many border shapes, so its lines are joined end to end, with no sort.
+        return Rdds.byFirstWord(united)
+                .reduceByKey((some, others) -> some + " " + others, partitions)
                 .sortByKey(true, partitions)
                 .values()
                 .zipWithIndex()
-                .flatMap(cluster -> Arrays.stream(cluster._1().split(" ", -1))
-                        .map(part -> part + ":" + cluster._2())
+                .flatMap(cluster -> Lines.words(cluster._1()).stream()
+                        .map(request -> Lines.word(request, cluster._2()))
                         .iterator());
-        return Rdds.toPartitions(numbered, cells, part -> Integer.parseInt(part.split(":", -1)[1]))
-                .<InternalRow>map(part -> new GenericInternalRow(new Object[] {UTF8String.fromString(part)}))
-                .rdd();
     }
 
-    /** One cell's rows, as numbers by least core. */
-    static Map<String, Long> read(Iterator<InternalRow> rows) {
-        Map<String, Long> numbers = new HashMap<>();
-        rows.forEachRemaining(row -> {
-            String[] fields = row.getString(0).split(":", -1);
-            numbers.put(fields[0], Long.valueOf(fields[2]));
+    /** The distinct sets of clusters that share a core. */
+    private static List<String> meetings(JavaRDD<String> findings) {
+        return only(LINK, findings)
+                .mapPartitions(links -> {
+                    Set<String> distinct = new HashSet<>();
+                    links.forEachRemaining(link -> distinct.add(link.substring(link.indexOf(' ') + 1)));
+                    return distinct.stream().filter(set -> set.contains(" ")).iterator();
+                })
+                .collect();
+    }
+
+    /** From all that the cells say of each border shape: lines that ask for the numbers of their nearest cores' clusters. */
+    private static Iterator<String> byNearestCore(Iterator<String> borders) {
+        Map<String, StringBuilder> byLeader = new HashMap<>();
+        borders.forEachRemaining(line -> {
+            List<String> words = Lines.words(line);
+            String[] nearest = Lines.fields(words.get(1));
+            byLeader.computeIfAbsent(nearest[2], StringBuilder::new)
+                    .append(' ')
+                    .append(Lines.word(words.get(0), nearest[3]));
         });
-        return numbers;
+        return byLeader.values().stream().map(StringBuilder::toString).iterator();
     }
 
     private static JavaRDD<String> only(String kind, JavaRDD<String> findings) {
         return findings.filter(line -> line.startsWith(kind)).map(line -> line.substring(kind.length()));
     }
 
-    private static String both(String some, String others) {
-        return some.equals(others)
-                ? some
-                : Arrays.stream((some + " " + others).split(" ", -1))
-                        .distinct()
-                        .sorted()
-                        .collect(joining(" "));
-    }
-
     /** From sets of clusters that are one: a line for each cluster that is not the least of its kind, with the one that is. */
     private static String leastOfEach(List<String> meetings) {
         Map<String, String> parents = new HashMap<>();
         for (String meeting : meetings) {
-            List<String> roots = Arrays.stream(meeting.split(" ", -1))
+            List<String> roots = Lines.words(meeting).stream()
                     .map(leader -> root(leader, parents))
                     .distinct()
                     .sorted()

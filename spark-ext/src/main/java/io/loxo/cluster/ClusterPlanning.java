@@ -11,6 +11,8 @@ import io.loxo.interop.Scala;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.If;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.WindowExpression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
@@ -51,8 +53,8 @@ public final class ClusterPlanning extends SparkStrategy {
                     && isCall(aggregate.aggregateFunction())) {
                 List<Expression> arguments =
                         Scala.list(aggregate.aggregateFunction().children());
-                rows = new Clustering(
-                        rule(arguments), arguments.get(0), window.partitionSpec(), alias.toAttribute(), rows);
+                Expression shape = filtered(arguments.get(0), aggregate);
+                rows = new Clustering(rule(arguments), shape, window.partitionSpec(), alias.toAttribute(), rows);
                 others.remove(column);
             }
         }
@@ -77,6 +79,13 @@ public final class ClusterPlanning extends SparkStrategy {
                                 clusters.label,
                                 new PlanLater(clusters.child)))
                         : List.of());
+    }
+
+    /** A row that the call's FILTER leaves out has no shape, so it is nobody's neighbour and its cluster is NULL. */
+    private static Expression filtered(Expression shape, AggregateExpression call) {
+        return call.filter().isEmpty()
+                ? shape
+                : new If(call.filter().get(), shape, new Literal(null, shape.dataType()));
     }
 
     private static Dbscan.Rule rule(List<Expression> arguments) {

@@ -1,6 +1,7 @@
 package io.loxo.cluster;
 
 import io.loxo.density.Dbscan;
+import io.loxo.density.Neighbours;
 import io.loxo.expression.SpatialError;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
@@ -10,9 +11,11 @@ import io.loxo.interop.Spools;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.BiConsumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -61,13 +64,25 @@ final class LabelledRows {
         return shapes.get(number);
     }
 
+    String key(int number) {
+        return Dbscan.key(shapes.get(number));
+    }
+
     int shapeCount() {
         return shapes.size();
     }
 
-    Dbscan cluster(Dbscan.Rule rule) {
+    Dbscan cluster(Dbscan.Rule rule, BitSet knownCores) {
         try {
-            return new Dbscan(shapes, rule);
+            return new Dbscan(shapes, rule, knownCores);
+        } catch (LoxoException refused) {
+            throw SpatialError.in(ClusterPlanning.FUNCTION, refused);
+        }
+    }
+
+    void listNeighbours(Dbscan.Rule rule, BitSet wanted, BiConsumer<Integer, List<Integer>> found) {
+        try {
+            Neighbours.list(shapes, rule, wanted, found);
         } catch (LoxoException refused) {
             throw SpatialError.in(ClusterPlanning.FUNCTION, refused);
         }

@@ -7,6 +7,7 @@ import io.loxo.interop.CaseClasses;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.spark.rdd.RDD;
@@ -106,7 +107,7 @@ public final class SpatialClusterExec extends SparkPlan implements CaseClass {
                 labelled.clear();
                 group.forEachRemaining(
                         row -> labelled.add(shapeOf.apply(row).getBinary(0), (UnsafeRow) pack.apply(row)));
-                int[] labels = labelled.cluster(own).labels();
+                int[] labels = labelled.cluster(own, new BitSet()).labels();
                 return labelled.rows(number -> labels[number]);
             });
         });

@@ -24,6 +24,11 @@ public final class Dbscan {
     /** What makes a cluster. */
     public record Rule(Metric metric, double metres, int minPoints) implements Serializable {}
 
+    /** Is told of a shape's nearest core. */
+    public interface NearestCore {
+        void accept(int shape, int core, double metres);
+    }
+
     private final List<byte[]> shapes;
     private final DensityTree tree;
     /** These three go by places in the tree. The parents are a union-find forest, whose roots are each cluster's least core. */
@@ -36,8 +41,12 @@ public final class Dbscan {
     private final BitSet coreNumbers = new BitSet();
     private final int[] leaders;
 
-    /** No shape may be empty. */
-    public Dbscan(List<byte[]> shapes, Rule rule) {
+    /**
+     * No shape may be empty.
+     *
+     * @param knownCores the shapes that are cores by neighbours which may not be in the list
+     */
+    public Dbscan(List<byte[]> shapes, Rule rule, BitSet knownCores) {
         this.shapes = shapes;
         tree = new DensityTree(shapes, rule.metric, rule.metres);
         parents = IntStream.range(0, shapes.size()).toArray();
@@ -47,7 +56,7 @@ public final class Dbscan {
         for (int place = 0; place < parents.length; place++) {
             tree.seek(place);
             int neighbours = count(DensityTree.ROOT, Math.max(2, rule.minPoints));
-            cores.set(place, neighbours >= rule.minPoints);
+            cores.set(place, neighbours >= rule.minPoints || knownCores.get(tree.number(place)));
             alone.set(place, neighbours == 1);
         }
         Arrays.setAll(
@@ -76,6 +85,17 @@ public final class Dbscan {
 
     public boolean isCore(int shape) {
         return coreNumbers.get(shape);
+    }
+
+    /** Tells, for each of these shapes that is no core but has one within reach, which is the nearest. */
+    public void nearestCores(BitSet wanted, NearestCore found) {
+        for (int place = 0; place < parents.length; place++) {
+            int shape = tree.number(place);
+            if (wanted.get(shape) && !cores.get(place) && leaders[shape] != NOISE) {
+                int core = nearest(coresNear(place));
+                found.accept(shape, tree.number(core), tree.distance(core));
+            }
+        }
     }
 
     /** For each shape the number of its cluster, from 0 in the order of their least cores, or {@link #NOISE}. */
@@ -159,17 +179,27 @@ public final class Dbscan {
                 : a != UNKNOWN && b != UNKNOWN && root(a) == root(b) ? a : UNKNOWN;
     }
 
-    /** A shape that is no core has few neighbours, so they can be listed. */
+    /** No distance is measured if all the cores within reach are of one cluster. */
     private int nearestCore(int place) {
+        List<Integer> near = coresNear(place);
+        return near.stream().allMatch(core -> root(core) == root(near.get(0)))
+                ? (near.isEmpty() ? NOISE : near.get(0))
+                : nearest(near);
+    }
+
+    /** A shape that is no core has few neighbours, so they can be listed. */
+    private List<Integer> coresNear(int place) {
         List<Integer> near = new ArrayList<>();
         tree.seek(place);
         addCores(DensityTree.ROOT, near);
-        return near.stream().allMatch(core -> root(core) == root(near.get(0)))
-                ? (near.isEmpty() ? NOISE : near.get(0))
-                : Collections.min(
-                        near,
-                        Comparator.<Integer>comparingDouble(tree::distance)
-                                .thenComparing(core -> key(shapes.get(tree.number(core)))));
+        return near;
+    }
+
+    private int nearest(List<Integer> near) {
+        return Collections.min(
+                near,
+                Comparator.<Integer>comparingDouble(tree::distance)
+                        .thenComparing(core -> key(shapes.get(tree.number(core)))));
     }
 
     private void addCores(int node, List<Integer> near) {
