@@ -41,3 +41,6 @@ SELECT * FROM homes h FULL JOIN shops s ON ST_KNN(h.g, s.g, 1);
 
 SELECT * FROM homes h JOIN shops s ON ST_KNN(h.g, h.g, 1);
 --? a shape from each side
+
+SELECT * FROM range(2) o(n), LATERAL (SELECT name FROM homes h JOIN (SELECT * FROM shops WHERE length(name) > o.n) s ON ST_KNN(h.g, s.g, 1));
+--? cannot use the columns of an outer query

@@ -6,7 +6,10 @@ import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import io.loxo.jts.Jts;
+import io.loxo.types.Track;
 import java.util.Arrays;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.io.ParseException;
@@ -24,6 +27,10 @@ final class GeometrySerializer extends Serializer<Geometry> {
         byte[] wkb = new WKBWriter(hasZ ? 3 : 2).write(geometry);
         output.writeVarInt(wkb.length, true);
         output.writeBytes(wkb);
+        if (geometry instanceof Track) {
+            // JTS's WKB has no M, so a track's times follow it.
+            Arrays.stream(geometry.getCoordinates()).forEach(ping -> output.writeDouble(ping.getM()));
+        }
         output.writeVarInt(geometry.getSRID(), true);
         kryo.writeClassAndObject(output, geometry.getUserData());
     }
@@ -38,6 +45,11 @@ final class GeometrySerializer extends Serializer<Geometry> {
         }
         if (LinearRing.class.isAssignableFrom(type)) {
             geometry = Jts.FACTORY.createLinearRing(geometry.getCoordinates());
+        }
+        if (Track.class.isAssignableFrom(type)) {
+            geometry = new Track(Arrays.stream(geometry.getCoordinates())
+                    .map(ping -> new CoordinateXYM(ping.x, ping.y, input.readDouble()))
+                    .toArray(Coordinate[]::new));
         }
         kryo.reference(geometry);
         geometry.setSRID(input.readVarInt(true));

@@ -1,9 +1,12 @@
 package io.loxo.kryo;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
 import io.loxo.types.Track;
 import java.lang.reflect.Array;
 import java.util.List;
@@ -41,7 +44,7 @@ public final class LoxoKryoRegistrator implements KryoRegistrator {
             kryo.register(type, serializer);
             kryo.register(Array.newInstance(type, 0).getClass());
         }
-        kryo.register(Track.class, new JavaSerializer());
+        kryo.register(Track.class, serializer);
         kryo.register(Track[].class);
         // What shapes travel in, and Spark leaves unregistered. A Row carries its schema.
         List.of(
@@ -52,7 +55,24 @@ public final class LoxoKryoRegistrator implements KryoRegistrator {
                         ArrayBasedMapData.class)
                 .forEach(kryo::register);
         for (SpatialType type : SpatialType.values()) {
-            kryo.register(SpatialTypes.of(type).getClass(), new JavaSerializer());
+            kryo.register(SpatialTypes.of(type).getClass(), new TypeSerializer(type));
+        }
+    }
+
+    /** A spatial type has no state, so its class says all, and nothing is read from the stream. */
+    private static final class TypeSerializer extends Serializer<SpatialUDT<?>> {
+        private final SpatialType type;
+
+        TypeSerializer(SpatialType type) {
+            this.type = type;
+        }
+
+        @Override
+        public void write(Kryo kryo, Output output, SpatialUDT<?> udt) {}
+
+        @Override
+        public SpatialUDT<?> read(Kryo kryo, Input input, Class<SpatialUDT<?>> udt) {
+            return SpatialTypes.of(type);
         }
     }
 }

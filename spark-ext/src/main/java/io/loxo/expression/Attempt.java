@@ -3,14 +3,14 @@ package io.loxo.expression;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.ConditionalExpression;
+import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.If;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
@@ -23,14 +23,17 @@ import scala.collection.immutable.Seq;
 public final class Attempt extends JavaExpression implements ConditionalExpression {
     private static final long serialVersionUID = 1L;
 
+    /** No WKB starts with this byte order. */
+    private static final byte[] MALFORMED = {-1, 0, 0, 0, 0, 0, 0, 0, 0};
+
     /** What is asked of the condition. */
     public enum Question {
         /** True if it holds, or fails. */
         MAY_HOLD,
-        /** The error that it fails with, serialized for {@link Raise}; NULL if there is none. */
+        /** The {@link WaitingError} that it fails with; NULL if there is none. */
         ERROR_OF,
-        /** A shape, or else the bytes of its error, which no reader takes for WKB. */
-        SHAPE_OR_ERROR,
+        /** A shape, or else bytes that no reader takes for WKB. They say nothing of the error. */
+        OR_MALFORMED,
         /** Its value, or NULL if it fails. */
         OR_NULL
     }
@@ -50,21 +53,32 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
         return new Attempt(Question.ERROR_OF, condition);
     }
 
-    /** Whether these bytes are an error's, and not a shape's. */
-    public static boolean isError(byte[] bytes) {
-        return bytes.length > 1 && ByteBuffer.wrap(bytes).getShort() == java.io.ObjectStreamConstants.STREAM_MAGIC;
+    /**
+     * The error of a shape that is attempted with {@link Question#OR_MALFORMED}. The attempt is shared with the shape's own
+     * column, so that only a row which fails is computed a second time.
+     */
+    public Expression error() {
+        return new If(
+                new EqualTo(this, new Literal(MALFORMED, dataType())),
+                errorOf(children().head()),
+                new Literal(null, WaitingError.TYPE));
+    }
+
+    /** Whether this is the very value that a failed attempt at a shape gives. Generated code calls it. */
+    @SuppressWarnings("ReferenceEquality") // a column's bytes may be equal, and have no error to look for
+    public static boolean hasFailed(byte[] shape) {
+        return shape == MALFORMED;
     }
 
     /** The value for a row on which the expression threw. Generated code calls it too. */
     public @Nullable Object onError(Exception thrown) {
         Cancellation.rethrow(thrown);
-        if (question == Question.MAY_HOLD || question == Question.OR_NULL) {
-            return question == Question.MAY_HOLD ? true : null;
-        }
-        // The traces would be most of the bytes.
-        Stream.iterate((Throwable) thrown, Objects::nonNull, Throwable::getCause)
-                .forEach(error -> error.setStackTrace(new StackTraceElement[0]));
-        return org.apache.spark.util.Utils.serialize(thrown);
+        return switch (question) {
+            case MAY_HOLD -> true;
+            case ERROR_OF -> WaitingError.keep(thrown);
+            case OR_MALFORMED -> MALFORMED;
+            case OR_NULL -> null;
+        };
     }
 
     @Override
@@ -82,7 +96,7 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
         return question == Question.MAY_HOLD
                 ? DataTypes.BooleanType
                 : question == Question.ERROR_OF
-                        ? DataTypes.BinaryType
+                        ? WaitingError.TYPE
                         : children().head().dataType();
     }
 
@@ -137,11 +151,11 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
                 } catch (Exception %6$s) { %7$s; }
                 """ : """
                 boolean %1$s = true;
-                byte[] %2$s = null;
+                InternalRow %2$s = null;
                 try { %3$s
-                } catch (Exception %6$s) { %1$s = false; %2$s = (byte[]) %7$s; }
+                } catch (Exception %6$s) { %1$s = false; %2$s = (InternalRow) %7$s; }
                 """;
-        if (question == Question.SHAPE_OR_ERROR || question == Question.OR_NULL) {
+        if (question == Question.OR_MALFORMED || question == Question.OR_NULL) {
             template = "boolean %1$s = true;\n" + CodeGenerator.javaType(dataType()) + " %2$s = "
                     + CodeGenerator.defaultValue(dataType(), false)
                     + ";\ntry {\n%3$s\n%1$s = %4$s;\n%2$s = %5$s;\n} catch (Exception %6$s) {\n"

@@ -1,7 +1,6 @@
 package io.loxo.expression;
 
 import io.loxo.interop.JavaExpression;
-import io.loxo.interop.Scala;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -16,12 +15,6 @@ public final class Raise extends JavaExpression {
 
     public Raise(Expression error) {
         super(List.of(error));
-    }
-
-    /** Generated code calls it too. */
-    public static boolean raise(byte[] error) {
-        Exception kept = org.apache.spark.util.Utils.deserialize(error, Raise.class.getClassLoader());
-        throw Scala.raise(kept.fillInStackTrace());
     }
 
     @Override
@@ -52,7 +45,7 @@ public final class Raise extends JavaExpression {
 
     @Override
     public Object eval(InternalRow row) {
-        return !(children().head().eval(row) instanceof byte[] error) || raise(error);
+        return !(children().head().eval(row) instanceof InternalRow error) || WaitingError.raise(error);
     }
 
     @Override
@@ -66,7 +59,7 @@ public final class Raise extends JavaExpression {
                                 target.isNull(),
                                 target.value(),
                                 error.isNull(),
-                                Raise.class.getName(),
+                                WaitingError.class.getName(),
                                 error.value()));
     }
 

@@ -3,7 +3,6 @@ package io.loxo.join;
 import io.loxo.index.join.Cells;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
-import io.loxo.interop.Scala;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,8 +31,10 @@ import org.jspecify.annotations.Nullable;
 record CellJoin(JoinRows join, Cells cells) implements Serializable {
     /** A vote is the row's id and whether it stayed unmatched here, followed by the row. */
     static final int VOTE_COLUMNS = 2;
-    /** A nomination is the probe row's id, the metres and the neighbour's id, followed by both rows. */
-    static final int NOMINATION_COLUMNS = 3;
+    /** A nomination is the probe row's id, the metres, the neighbour's rank and its id, followed by both rows. */
+    static final int NOMINATION_COLUMNS = 4;
+
+    private static final int NEIGHBOUR_ID = 3;
 
     private static final long NOBODY = -1;
 
@@ -106,8 +107,8 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
                     }
                     any[0] = true;
                     Object[] rank = neighbour == null
-                            ? new Object[] {id(row), Double.NaN, NOBODY}
-                            : new Object[] {id(row), prober.cursor().distance(), id(neighbour)};
+                            ? new Object[] {id(row), Double.NaN, 0L, NOBODY}
+                            : new Object[] {id(row), prober.cursor().distance(), piece.ranks()[prober.item()], id(neighbour)};
                     return flatten.apply(new JoinedRow(
                             new GenericInternalRow(rank), new JoinedRow(row, neighbour == null ? nobody : neighbour)));
                 });
@@ -119,7 +120,7 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
         });
     }
 
-    /** Nominations come sorted by row, metres and neighbour. A neighbour that lies in several cells comes several times. */
+    /** Nominations come sorted by row, metres, rank and neighbour. A neighbour that lies in several cells comes several times. */
     Iterator<InternalRow> elect(Iterator<InternalRow> nominations, int k) {
         JoinRows.Open open = join.open();
         List<Attribute> columns = nominationColumns();
@@ -134,9 +135,9 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
             long last = NOBODY;
             int elected = 0;
             for (InternalRow next = first; next != null && next.getLong(0) == id; next = ahead.advance()) {
-                if (elected < k && next.getLong(2) != last && next.getLong(2) != NOBODY) {
+                if (elected < k && next.getLong(NEIGHBOUR_ID) != last && next.getLong(NEIGHBOUR_ID) != NOBODY) {
                     elected++;
-                    last = next.getLong(2);
+                    last = next.getLong(NEIGHBOUR_ID);
                     InternalRow neighbour = neighbourRow.apply(next);
                     if (open.accepts(row, neighbour)) {
                         results.add(open.pair(row, neighbour).copy());
@@ -161,6 +162,7 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
         List<Attribute> columns = new ArrayList<>(List.of(
                 BoundColumns.column("id", DataTypes.LongType),
                 BoundColumns.column("metres", DataTypes.DoubleType),
+                BoundColumns.column("rank", DataTypes.LongType),
                 BoundColumns.column("neighbour", DataTypes.LongType)));
         columns.addAll(join.probeColumns());
         columns.addAll(join.indexedColumns());
@@ -215,7 +217,7 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
 
     /** Keeps the leading columns, and those that are read later. A shape that is not may be megabytes in each row. */
     private UnaryOperator<InternalRow> flatten(List<Attribute> columns, int leading) {
-        AttributeSet read = AttributeSet.apply(Scala.append(Scala.<Expression>seq(join.output()), join.rest()));
+        AttributeSet read = join.columnsRead();
         return BoundColumns.projection(IntStream.range(0, columns.size())
                 .<Expression>mapToObj(i -> i < leading || read.contains(columns.get(i))
                         ? new BoundReference(i, columns.get(i).dataType(), true)

@@ -6,6 +6,7 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.index.join.PairRule;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
+import io.loxo.interop.Scala;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
@@ -39,6 +41,11 @@ record JoinRows(
     interface Verdict {
         @Nullable
         InternalRow on(InternalRow probeRow, boolean matched);
+    }
+
+    /** The columns that the result or the rest of the condition needs. */
+    AttributeSet columnsRead() {
+        return AttributeSet.apply(Scala.append(Scala.<Expression>seq(output), rest));
     }
 
     Open open() {

@@ -5,6 +5,7 @@ import io.loxo.index.join.JoinIndex;
 import io.loxo.index.join.PairRule;
 import io.loxo.index.join.ShapeIndex;
 import java.io.Serializable;
+import java.util.function.IntToLongFunction;
 
 /**
  * All about a join that is not an expression.
@@ -38,15 +39,16 @@ public record JoinSpec(
 
     /** Whether a bad shape fails only once its row has a partner, as it does in Spark's hash join. */
     boolean defersErrors() {
-        return keys.group() != Keys.NONE && !(rule instanceof PairRule.Nearest);
+        return keys.error() != Keys.NONE;
     }
 
-    JoinIndex.Builder newIndex() {
-        return keys.group() == Keys.NONE ? newShapeIndex() : new GroupedIndex.Builder(this::newShapeIndex);
+    /** The ranks of the items break ties between nearest neighbours, and no other rule asks for them. */
+    JoinIndex.Builder newIndex(IntToLongFunction ranks) {
+        return keys.group() == Keys.NONE ? newShapeIndex(ranks) : new GroupedIndex.Builder(() -> newShapeIndex(ranks));
     }
 
-    private ShapeIndex.Builder newShapeIndex() {
-        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, indexedIsFirst, indexedBringsMetres);
+    private ShapeIndex.Builder newShapeIndex(IntToLongFunction ranks) {
+        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, indexedIsFirst, indexedBringsMetres).ranked(ranks);
         return keys.period() == Keys.NONE ? index : index.timed();
     }
 }

@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.expression.WaitingError;
 import io.loxo.index.join.Scope;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -11,19 +12,22 @@ import org.jspecify.annotations.Nullable;
  * this join does without.
  *
  * @param period its start, which its end follows
+ * @param error the {@link WaitingError} of a shape that could not be computed
  * @param id in a shuffle, the row's id, which a flag follows for whether it went to several partitions
  */
-public record Keys(int metres, int group, int period, int id) implements Serializable {
+public record Keys(int metres, int group, int period, int error, int id) implements Serializable {
     static final int NONE = -1;
 
-    public static Keys of(boolean hasMetres, boolean hasGroup, boolean hasPeriod, boolean hasId) {
+    public static Keys of(boolean hasMetres, boolean hasGroup, boolean hasPeriod, boolean hasError, boolean hasId) {
         int group = hasMetres ? 2 : 1;
         int period = group + (hasGroup ? 1 : 0);
+        int error = period + (hasPeriod ? 2 : 0);
         return new Keys(
                 hasMetres ? 1 : NONE,
                 hasGroup ? group : NONE,
                 hasPeriod ? period : NONE,
-                hasId ? period + (hasPeriod ? 2 : 0) : NONE);
+                hasError ? error : NONE,
+                hasId ? error + (hasError ? 1 : 0) : NONE);
     }
 
     boolean hasScope() {
@@ -51,6 +55,14 @@ public record Keys(int metres, int group, int period, int id) implements Seriali
                         group == NONE ? 0 : row.getLong(group),
                         period == NONE ? Scope.ALL.from() : row.getDouble(period),
                         period == NONE ? Scope.ALL.to() : row.getDouble(period + 1));
+    }
+
+    /** A copy of the row's waiting error, or null if it has none. */
+    @Nullable
+    InternalRow error(InternalRow row) {
+        return error == NONE || row.isNullAt(error)
+                ? null
+                : row.getStruct(error, WaitingError.TYPE.size()).copy();
     }
 
     long id(InternalRow row) {

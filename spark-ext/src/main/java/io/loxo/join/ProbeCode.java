@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.expression.Attempt;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
@@ -39,8 +40,10 @@ final class ProbeCode {
 
     String write() {
         Keys layout = join.spec.keys();
-        List<ExprCode> keys =
-                join.keys(false).stream().map(key -> generate(key, List.of())).toList();
+        List<ExprCode> keys = join.keys(false).stream()
+                .limit(join.spec.defersErrors() ? layout.error() : Long.MAX_VALUE)
+                .map(key -> generate(key, List.of()))
+                .toList();
         ExprCode shape = keys.get(0);
         String start = "%s\n%s\n%s.start(%s ? null : %s, %s);\n"
                 .formatted(
@@ -50,6 +53,7 @@ final class ProbeCode {
                         shape.isNull(),
                         shape.value(),
                         value(keys, layout.metres(), "0"));
+        start += keepError(shape);
         if (layout.hasScope()) {
             int end = layout.period() == Keys.NONE ? Keys.NONE : layout.period() + 1;
             start = "%s\n%s\n%s\nif (!%s && %s.select(%s, %s, %s)) {\n%s} else {\n%5$s.start(null, 0);\n}\n"
@@ -67,6 +71,16 @@ final class ProbeCode {
                             start);
         }
         return start + "boolean " + found + " = false;\n" + (join.spec.pairs() ? pairs() : probeRowAlone());
+    }
+
+    /** A shape that could not be computed is computed once more, for the error that waits for the row's partner. */
+    private String keepError(ExprCode shape) {
+        if (!(join.key(false) instanceof Attempt attempt)) {
+            return "";
+        }
+        ExprCode error = generate(Attempt.errorOf(attempt.children().head()), List.of());
+        return "if (%s.hasFailed(%s)) {\n%s\n%s.keepError(%s);\n}\n"
+                .formatted(Attempt.class.getName(), shape.value(), error.code(), prober, error.value());
     }
 
     private static Object code(List<ExprCode> keys, int position) {

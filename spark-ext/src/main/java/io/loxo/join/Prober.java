@@ -1,8 +1,7 @@
 package io.loxo.join;
 
-import io.loxo.expression.Attempt;
-import io.loxo.expression.Raise;
 import io.loxo.expression.SpatialError;
+import io.loxo.expression.WaitingError;
 import io.loxo.index.join.Cells;
 import io.loxo.index.join.Cursor;
 import io.loxo.index.join.Scope;
@@ -10,6 +9,7 @@ import io.loxo.interop.Cancellation;
 import io.loxo.shape.LoxoException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,9 @@ public final class Prober {
     private final List<InternalRow> rows;
     private final Cursor cursor;
     private final List<byte @Nullable []> shapes;
+    private final Map<Integer, InternalRow> errors;
     private final JoinSpec spec;
+    private @Nullable InternalRow probeError;
     private int item;
     private long probes;
     private long nextCheck;
@@ -30,6 +32,7 @@ public final class Prober {
         this.rows = indexed.rows();
         this.cursor = indexed.index().cursor(region);
         this.shapes = indexed.shapes();
+        this.errors = indexed.errors();
     }
 
     /** False if no row has that group, or the period is none. The shape need not be worked out then. */
@@ -44,6 +47,12 @@ public final class Prober {
         start(
                 !keys.hasScope() || select(scope.group(), scope.from(), scope.to()) ? keys.shape(key) : null,
                 keys.metres(key));
+        probeError = keys.error(key);
+    }
+
+    /** After {@link #start}: why the probe row's shape could not be computed. */
+    public void keepError(@Nullable InternalRow error) {
+        probeError = error;
     }
 
     /** Which rows count: for ST_KNN_Among, and to spare other joins the exact tests of rows that cannot. */
@@ -57,8 +66,9 @@ public final class Prober {
         if (bad == null) {
             return;
         }
-        if (Attempt.isError(bad)) {
-            Raise.raise(bad);
+        InternalRow error = probeError == null ? errors.get(item) : probeError;
+        if (error != null) {
+            WaitingError.raise(error);
         }
         try {
             spec.rule().box(bad);
@@ -70,6 +80,7 @@ public final class Prober {
 
     public void start(byte @Nullable [] shape, double metres) {
         probes++;
+        probeError = null;
         try {
             cursor.start(shape, metres);
         } catch (RuntimeException thrown) {

@@ -74,7 +74,7 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
                 "",
                 function,
                 rule,
-                Keys.of(false, false, false, false),
+                Keys.of(false, false, false, false, false),
                 false,
                 KeptRows.NONE,
                 KeptRows.NONE,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
+import io.loxo.expression.WaitingError;
 import io.loxo.index.join.PairRule;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
@@ -86,6 +87,9 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
             keys.addAll(requireNonNull(Window.among(Conjuncts.of(terms.apply(4)), left, right))
                     .period(isLeft));
         }
+        if (spec.defersErrors()) {
+            keys.add(key(indexed) instanceof Attempt shape ? shape.error() : new Literal(null, WaitingError.TYPE));
+        }
         return keys;
     }
 
@@ -98,7 +102,7 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
                 ? new If(new IsNull(metres(indexed)), new Literal(null, shape.dataType()), guarded(shape, indexed))
                 : guarded(shape, indexed);
         return spec.defersErrors() && !(key instanceof Attribute)
-                ? new Attempt(Attempt.Question.SHAPE_OR_ERROR, key)
+                ? new Attempt(Attempt.Question.OR_MALFORMED, key)
                 : key;
     }
 

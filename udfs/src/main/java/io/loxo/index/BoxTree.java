@@ -24,6 +24,11 @@ public final class BoxTree {
 
         void visit(int item);
 
+        /** For a node whose bound is just the limit: whether an item under it could win such a tie. Items are level 0. */
+        default boolean mayWinTie(int level, int node) {
+            return true;
+        }
+
         /** Items whose period ends before this, or starts after {@link #to}, are of no interest. */
         default double from() {
             return Double.NEGATIVE_INFINITY;
@@ -70,6 +75,21 @@ public final class BoxTree {
     /** Visits every item within the search's limit and period, nearer branches first. */
     public void nearest(NearestSearch search) {
         nearest(levels.length - 1, 0, search, new double[levels.length * FANOUT]);
+    }
+
+    /** Given a number for each item: for each level and each node of it, the least number of the items under it. */
+    public long[][] leastByNode(long[] ofItems) {
+        long[][] least = new long[levels.length][];
+        least[0] = Arrays.stream(items).mapToLong(item -> ofItems[item]).toArray();
+        for (int level = 1; level < least.length; level++) {
+            long[] below = least[level - 1];
+            least[level] = new long[levels[level].length / BOX];
+            Arrays.fill(least[level], Long.MAX_VALUE);
+            for (int child = 0; child < below.length; child++) {
+                least[level][child / FANOUT] = Math.min(least[level][child / FANOUT], below[child]);
+            }
+        }
+        return least;
     }
 
     /** For one thread. */
@@ -231,6 +251,9 @@ public final class BoxTree {
                 return;
             }
             left &= ~(1 << best);
+            if (bounds[slot + best] == search.limit() && !search.mayWinTie(level, first + best)) {
+                continue;
+            }
             if (level == 0) {
                 search.visit(items[first + best]);
             } else {

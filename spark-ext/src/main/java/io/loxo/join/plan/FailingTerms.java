@@ -174,7 +174,7 @@ public final class FailingTerms {
     }
 
     /** Spark has yet to turn such a plan into a join, which it can do only while all of it is deterministic. */
-    private static boolean isCorrelated(LogicalPlan plan) {
+    static boolean isCorrelated(LogicalPlan plan) {
         return plan.exists(
                 node -> node.expressions().exists(expression -> expression.exists(OuterReference.class::isInstance)));
     }

@@ -53,6 +53,11 @@ public final class NearestJoins {
         if (call == null) {
             return node;
         }
+        if (FailingTerms.isCorrelated(join)) {
+            throw Scala.analysisError(
+                    "A join on ST_KNN cannot use the columns of an outer query. Join that query's table itself, with"
+                            + " ST_KNN_Among and the correlated terms in the ON.");
+        }
         others.remove(call);
         Expression last = call.children().last();
         Expression metres = last.dataType() instanceof DoubleType

@@ -131,11 +131,12 @@ public final class SpatialJoinStrategy extends SparkStrategy {
         boolean needsIds = condition.rule() instanceof PairRule.Nearest
                 || keep.apply(true) != KeptRows.NONE
                 || keep.apply(false) != KeptRows.NONE;
+        boolean defersErrors = !equalities.isEmpty() && !(condition.rule() instanceof PairRule.Nearest);
         JoinSpec spec = new JoinSpec(
                 type instanceof ExistenceJoin ? "Existence" : type.toString(),
                 condition.function(),
                 condition.rule(),
-                Keys.of(condition.rule().hasDistance(), !equalities.isEmpty(), window != null, needsIds),
+                Keys.of(condition.rule().hasDistance(), !equalities.isEmpty(), window != null, defersErrors, needsIds),
                 JoinTypes.givesPairs(type),
                 keep.apply(!indexedIsLeft),
                 keep.apply(indexedIsLeft),

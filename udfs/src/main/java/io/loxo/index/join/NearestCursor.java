@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** The k nearest items, nearest first, by branch and bound. Of items that tie for the last place, the first found stays. */
+/**
+ * The k nearest items, nearest first, by branch and bound. Of items that are equally near, those of lower rank come first. The
+ * tree knows the least rank under each node, so a million duplicates are passed over in a few steps.
+ */
 final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     /** Beyond this many units the quick bound is so loose that a dearer one pays. */
     private static final double FAR = 1 << 22;
@@ -119,21 +122,31 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
             return;
         }
         double distance = metric.distance(shape, index.shapes[entry]);
-        if (!(distance <= limit)) {
+        if (!(distance <= limit) || (count == entries.length && !precedes(distance, entry, count - 1))) {
             return;
         }
         count = Math.min(count + 1, entries.length);
         int at = count - 1;
-        for (; at > 0 && distances[at - 1] > distance; at--) {
+        for (; at > 0 && precedes(distance, entry, at - 1); at--) {
             distances[at] = distances[at - 1];
             entries[at] = entries[at - 1];
         }
         distances[at] = distance;
         entries[at] = entry;
         if (count == entries.length) {
-            // Only a strictly nearer item is of interest now, so a million duplicates end the search at once.
-            limitTo(Math.nextDown(distances[count - 1]));
+            limitTo(distances[count - 1]);
         }
+    }
+
+    @Override
+    public boolean mayWinTie(int level, int node) {
+        return count < entries.length || index.leastRanks[level][node] < index.ranks[entries[count - 1]];
+    }
+
+    /** Whether an entry at this distance comes before the one that holds a place among those found. */
+    private boolean precedes(double distance, int entry, int place) {
+        return distance < distances[place]
+                || (distance == distances[place] && index.ranks[entry] < index.ranks[entries[place]]);
     }
 
     private void limitTo(double metres) {

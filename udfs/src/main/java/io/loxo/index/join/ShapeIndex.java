@@ -7,7 +7,9 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.prepared.GlobeShape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public final class ShapeIndex implements JoinIndex {
         private final DoubleStream.Builder metres = DoubleStream.builder();
         private final Boxes boxes = new Boxes(0);
         private DoubleStream.@Nullable Builder periods;
+        private IntToLongFunction ranks = item -> 0;
         private int added;
 
         /** Whether this side is the rule's first argument, and whether it is the one that brings the distance. */
@@ -37,6 +40,12 @@ public final class ShapeIndex implements JoinIndex {
         /** Makes the periods count. */
         public Builder timed() {
             periods = DoubleStream.builder();
+            return this;
+        }
+
+        /** Of items that are equally near, a search for the nearest prefers those of lower rank. */
+        public Builder ranked(IntToLongFunction ranksOfItems) {
+            ranks = ranksOfItems;
             return this;
         }
 
@@ -114,6 +123,10 @@ public final class ShapeIndex implements JoinIndex {
     /** The two ends of each entry's period, or null if the join has no window. */
     final double @Nullable [] periods;
 
+    /** In a search for the nearest: each entry's rank, and the least rank under each node of the tree. */
+    final long[] ranks;
+
+    final long[][] leastRanks;
     final double share;
     final boolean isList;
     private @Nullable PointGrid grid;
@@ -132,6 +145,8 @@ public final class ShapeIndex implements JoinIndex {
         boxes = built.boxes;
         periods = built.periods == null ? null : built.periods.build().toArray();
         tree = isList ? new Boxes(0).toTree() : boxes.toTree(periods);
+        ranks = built.isNearest() ? Arrays.stream(items).mapToLong(built.ranks).toArray() : new long[0];
+        leastRanks = built.isNearest() ? tree.leastByNode(ranks) : new long[0][];
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Longitudes;
 import io.loxo.testing.RandomShapes;
 import io.loxo.wkb.Wkb;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -57,6 +58,32 @@ class SearchTest {
                         .sorted()
                         .limit(rule.k())
                         .toList());
+    }
+
+    @Property(seed = "6", tries = 60)
+    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll boolean onGlobe) {
+        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
+        PreparedShape seeker = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
+        List<PreparedShape> all = Stream.generate(() ->
+                        new PreparedShape(Wkb.point(2 * random.nextInt(-1, 2), 2 * random.nextInt(-1, 2))))
+                .limit(3000)
+                .toList();
+        long[] ranks = random.longs(all.size()).toArray();
+        ShapeIndex.Builder index =
+                new ShapeIndex.Builder(new PairRule.Nearest(metric, 3), false, false).ranked(item -> ranks[item]);
+        all.forEach(shape -> index.add(shape.wkb(), 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        double[] metres =
+                all.stream().mapToDouble(shape -> metric.distance(seeker, shape)).toArray();
+        assertThat(List.of(cursor.next(null), cursor.next(null), cursor.next(null)))
+                .isEqualTo(IntStream.range(0, all.size())
+                        .boxed()
+                        .sorted(Comparator.<Integer>comparingDouble(item -> metres[item])
+                                .thenComparingLong(item -> ranks[item]))
+                        .limit(3)
+                        .toList());
+        assertThat(cursor.candidates()).isLessThan(all.size() / 20);
     }
 
     @Property(seed = "4", tries = 40)
