@@ -147,14 +147,15 @@ def test_values_are_read_as_programs_write_them(spark, tmp_path):
         UPDATE t SET seen = '0000-00-00', floors = '' WHERE n = 3""",
     )
     naive = datetime.datetime(2026, 3, 29, 2, 30, tzinfo=datetime.timezone.utc).timestamp()
+    read = loxo.read(spark, path).selectExpr("unix_seconds(seen)", "depth", "floors", "twice", "share")
     with setting(spark, "spark.sql.session.timeZone", "Europe/Zagreb"), pytest.warns(UserWarning, match="of its type"):
-        read = loxo.read(spark, path).selectExpr("unix_seconds(seen)", "depth", "floors", "twice", "share")
-        assert read.collect() == [
-            (1707230100, 8.5, 100000, 0, 0.1),
-            (1592207100, 12.25, None, 2, None),
-            (naive, 3, None, 4, None),
-            (None, None, None, 6, None),
-        ]
+        rows = read.collect()
+    assert rows == [
+        (1707230100, 8.5, 100000, 0, 0.1),
+        (1592207100, 12.25, None, 2, None),
+        (naive, 3, None, 4, None),
+        (None, None, None, 6, None),
+    ]
 
 
 def test_a_definition_serves_where_the_code_is_private(spark, tmp_path):
