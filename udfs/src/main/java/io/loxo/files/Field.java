@@ -24,6 +24,9 @@ public record Field(
     /** The SQL type of times that are in no zone. */
     public static final String LOCAL_TIME = "timestamp_ntz";
 
+    /** The SQL type of whole numbers of one byte. */
+    public static final String TINYINT = "tinyint";
+
     /** Starts the description in which a file keeps a field's SQL type. Stored files hold it, so it cannot change. */
     private static final String SQL_TYPE = "Loxo type: ";
 

@@ -122,7 +122,7 @@ public final class FlatGeobufReader implements LayerReader {
                 properties.stream()
                         .map(property -> new Field(
                                 property.name,
-                                fieldType(property.type),
+                                Field.TINYINT.equals(property.sqlType) ? Field.Type.INT8 : fieldType(property.type),
                                 false,
                                 beyondLong.contains(property.name) ? "decimal(20,0)" : property.sqlType))
                         .toList(),

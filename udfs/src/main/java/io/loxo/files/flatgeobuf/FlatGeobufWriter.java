@@ -167,7 +167,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
                                 out.createString(field.name()),
                                 columnType(field.type()),
                                 0,
-                                describe(out, field.type() == Field.Type.DATE ? Field.LOCAL_TIME : field.sqlType()),
+                                describe(out, sqlType(field)),
                                 -1,
                                 -1,
                                 -1,
@@ -208,6 +208,14 @@ public final class FlatGeobufWriter implements FeatureWriter {
         return out.sizedByteArray();
     }
 
+    private static @Nullable String sqlType(Field field) {
+        return switch (field.type()) {
+            case INT8 -> Field.TINYINT;
+            case DATE -> Field.LOCAL_TIME;
+            default -> field.sqlType();
+        };
+    }
+
     private static int describe(FlatBufferBuilder out, @Nullable String sqlType) {
         return sqlType == null ? 0 : out.createString(Field.describe(sqlType));
     }
@@ -231,8 +239,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
                 write(out, i, Short.BYTES);
                 switch (fields.get(i).type()) {
                     case BOOL -> write(out, (Boolean) value ? 1 : 0, Byte.BYTES);
-                    case INT8 -> write(out, (Long) value, Byte.BYTES);
-                    case INT16 -> write(out, (Long) value, Short.BYTES);
+                    case INT8, INT16 -> write(out, (Long) value, Short.BYTES);
                     case INT32 -> write(out, (Long) value, Integer.BYTES);
                     case INT64 -> write(out, (Long) value, Long.BYTES);
                     case FLOAT32 -> write(out, Float.floatToIntBits(((Double) value).floatValue()), Float.BYTES);
@@ -257,8 +264,8 @@ public final class FlatGeobufWriter implements FeatureWriter {
     private static int columnType(Field.Type type) {
         return switch (type) {
             case BOOL -> ColumnType.Bool;
-            case INT8 -> ColumnType.Byte;
-            case INT16 -> ColumnType.Short;
+            // The Arrow reader of GDAL 3.12 garbles a column of the type Byte.
+            case INT8, INT16 -> ColumnType.Short;
             case INT32 -> ColumnType.Int;
             case INT64 -> ColumnType.Long;
             case FLOAT32 -> ColumnType.Float;

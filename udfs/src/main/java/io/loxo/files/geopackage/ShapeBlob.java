@@ -34,7 +34,8 @@ public final class ShapeBlob {
     /** The box in the head, or else that of the shape. */
     static Envelope box(byte[] blob) {
         if (boxBytes(blob) == 0) {
-            return Wkb.envelope(read(blob).flat());
+            byte[] wkb = Arrays.copyOfRange(blob, HEAD, blob.length);
+            return Wkb.envelope(Wkb.isPoint(wkb) ? wkb : read(blob).flat());
         }
         ByteBuffer sides = ByteBuffer.wrap(blob)
                 .order((blob[FLAGS] & LITTLE_ENDIAN) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
