@@ -49,9 +49,9 @@ def assert_same(actual, expected, tolerance):
 @pytest.mark.parametrize(("kind", "wkt"), LAYERS)
 def test_a_layer_goes_from_gdal_through_loxo_to_gdal(spark, tmp_path, kind, wkt):
     places(wkt, 3765).to_file(tmp_path / f"theirs.{kind}", **({"SPATIAL_INDEX": False} if kind == "fgb" else {}))
-    read = loxo.read(spark, tmp_path / f"theirs.{kind}")
-    assert_same(loxo.to_geopandas(read), places(wkt), 1e-7)
-    loxo.write(read, tmp_path / f"ours.{kind}", crs="EPSG:3765")
+    read = loxo.read(spark, tmp_path / f"theirs.{kind}", densify=False)
+    assert_same(loxo.to_geopandas(read, densify=False), places(wkt), 1e-7)
+    loxo.write(read, tmp_path / f"ours.{kind}", crs="EPSG:3765", densify=False)
     back = geopandas.read_file(tmp_path / f"ours.{kind}")
     assert back.crs.to_epsg() == 3765
     assert_same(back, places(wkt, 3765), 0.01)
@@ -161,7 +161,9 @@ def test_xml_reads_no_other_file_and_an_archive_is_bounded(spark, tmp_path):
 )
 def test_a_spreadsheet_gives_what_a_clean_file_gives(spark, tmp_path, text, encoding):
     (tmp_path / "a.csv").write_bytes(text.encode(encoding))
-    read = loxo.read(spark, tmp_path / "a.csv").selectExpr("name", "ST_AsText(geometry)")
+    # Only Unicode can be told from its bytes.
+    options = {} if encoding.startswith("utf") else {"encoding": encoding}
+    read = loxo.read(spark, tmp_path / "a.csv", **options).selectExpr("name", "ST_AsText(geometry)")
     assert read.collect() == [("Köln", "POINT(6.96 50.94)")]
 
 

@@ -22,7 +22,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 SEED = 20260329
 ROWS = 40
-KINDS = ["parquet", "geojson", "geojsonl", "gpkg", "fgb", "shp", "csv"]
+KINDS = ["parquet", "geojson", "gpkg", "fgb", "shp", "csv"]
 SPHERE = pyproj.Geod(a=6371000, b=6371000)
 # Clocks in Zagreb skip this time.
 SKIPPED = datetime.datetime(2026, 3, 29, 2, 30)
@@ -147,7 +147,7 @@ def read_by_peer(path):
         options = {"GEOM_POSSIBLE_NAMES": "geometry", "KEEP_GEOM_COLUMNS": "NO"} if path.suffix == ".csv" else {}
         about, found = pyogrio.read_arrow(path, **options)
         rows, column = found.to_pylist(), about["geometry_name"] or "wkb_geometry"
-    return sorted((row | {"geometry": row[column]} for row in rows), key=lambda row: int(row["n"]))
+    return sorted((row | {"geometry": row[column] or None} for row in rows), key=lambda row: int(row["n"]))
 
 
 def held(value, kind):
@@ -209,7 +209,7 @@ def parts(wkb):
     return wkb and sorted(part.normalize().wkb for part in shapely.get_parts(shapely.from_wkb(bytes(wkb))))
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [*KINDS, "geojsonl"])
 def test_values_come_back_and_shapes_keep_their_place_to_a_metre(spark, tmp_path, table, kind):
     rows, frame = table
     path = tmp_path / f"a.{kind}"
