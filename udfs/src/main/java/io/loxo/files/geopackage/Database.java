@@ -13,11 +13,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.sqlite.Function;
+import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
@@ -50,10 +52,12 @@ final class Database implements Closeable {
     private final Connection connection;
 
     private Database(String uri, SQLiteConfig settings) {
-        // The driver would run a query for the new key after each INSERT.
-        settings.setGetGeneratedKeys(false);
+        // The driver would run a query for the new key after each INSERT. The setting goes by its name, because
+        // Sedona's jar may supply an older driver that has no method for it.
+        Properties properties = settings.toProperties();
+        properties.setProperty("jdbc.get_generated_keys", "false");
         try {
-            connection = settings.createConnection("jdbc:sqlite:" + uri);
+            connection = JDBC.createConnection("jdbc:sqlite:" + uri, properties);
         } catch (SQLException failure) {
             throw refuse(failure);
         }
