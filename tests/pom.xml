@@ -81,9 +81,9 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- The version of H3 that Sedona's jar holds, for BesideSedonaTest. -->
+          <!-- The versions of H3 and SQLite that Sedona's jar holds, for BesideSedonaTest. -->
           <execution>
-            <id>copy-oldest-h3</id>
+            <id>copy-oldest-libraries</id>
             <phase>process-test-resources</phase>
             <goals>
               <goal>copy</goal>
@@ -96,6 +96,13 @@
                   <version>4.1.1</version>
                   <outputDirectory>${project.build.directory}</outputDirectory>
                   <destFileName>oldest-h3.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.xerial</groupId>
+                  <artifactId>sqlite-jdbc</artifactId>
+                  <version>3.41.2.2</version>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <destFileName>oldest-sqlite.jar</destFileName>
                 </artifactItem>
               </artifactItems>
             </configuration>

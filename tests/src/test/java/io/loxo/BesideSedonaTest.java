@@ -2,7 +2,7 @@ package io.loxo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.loxo.source.FormatNames;
 import io.loxo.testing.Spark;
@@ -11,6 +11,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
@@ -20,8 +21,13 @@ import org.apache.spark.sql.execution.datasources.DataSource;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Sedona's jar holds an older H3, and formats with the names of Loxo's. Small stand-ins spare the download of it. */
+/**
+ * Sedona's jar holds older versions of H3 and SQLite, which Loxo cannot rename, and formats with the names of Loxo's.
+ * Small stand-ins spare the download of that jar.
+ */
 class BesideSedonaTest {
     /** Another jar's format. */
     public static final class OtherGeoJson implements DataSourceRegister {
@@ -31,26 +37,24 @@ class BesideSedonaTest {
         }
     }
 
-    @Test
-    void loxoUsesNothingThatTheOldestH3Lacks() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"oldest-h3.jar, com.uber., io.loxo.cells", "oldest-sqlite.jar, org.sqlite., io.loxo.files.geopackage"})
+    void loxoUsesNothingThatSedonasVersionLacks(String file, String library, String user) throws IOException {
         Set<String> old;
-        try (JarFile jar = new JarFile(Spark.ROOT.resolve("tests/target/oldest-h3.jar").toFile())) {
+        try (JarFile jar = new JarFile(Spark.ROOT.resolve("tests/target/" + file).toFile())) {
             old = new ClassFileImporter().importJar(jar).stream()
                     .flatMap(type -> type.getMembers().stream())
-                    .map(member -> member.getFullName())
+                    .map(JavaMember::getFullName)
                     .collect(Collectors.toSet());
         }
-        assertThat(new ClassFileImporter()
-                        .importPackages("io.loxo.cells")
-                        .stream()
-                        .filter(type -> !type.getName().contains("Test"))
-                        .flatMap(type -> type.getAccessesFromSelf().stream())
-                        .map(JavaAccess::getTarget)
-                        .map(target -> target.getFullName())
-                        .filter(name -> name.startsWith("com.uber."))
-                        .toList())
-                .isNotEmpty()
-                .isSubsetOf(old);
+        List<String> used = new ClassFileImporter().importPackages(user).stream()
+                .filter(type -> !type.getName().contains("Test"))
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .flatMap(access -> access.getTarget().resolveMember().stream())
+                .map(JavaMember::getFullName)
+                .filter(name -> name.startsWith(library))
+                .toList();
+        assertThat(used).isNotEmpty().filteredOn(name -> !old.contains(name)).isEmpty();
     }
 
     @Test

@@ -73,7 +73,8 @@ public final class Fixes {
             omissions.add("the times that are missing, repeated or out of order. A track has estimates in their place,"
                     + " and the option rawColumn keeps the file's own");
         }
-        if (fixes.stream().anyMatch(fix -> !Double.isNaN(fix.height))) {
+        // Programs that know no heights write 0.
+        if (fixes.stream().anyMatch(fix -> Math.abs(fix.height) > 0)) {
             omissions.add(FeatureReader.Z_AND_M);
         }
         return new Feature(MissingNode.getInstance(), properties, track(times), null, properties::toString, this::raw);
