@@ -140,8 +140,8 @@ def test_peers_place_what_loxo_writes(spark, duck, tmp_path, convert):
     df = spark.createDataFrame(list(enumerate(wkts)), "id int, wkt string").coalesce(1)
     df = df.selectExpr("id", f"{convert}(ST_GeogFromText(wkt)) AS geometry")
     df.write.format("geoparquet").save(str(tmp_path / "parquet"))
-    df.write.format("geojson").save(str(tmp_path / "collection"))
-    df.write.format("geojson").option("lines", True).save(str(tmp_path / "lines"))
+    df.write.format("geojson").options(densify=False).save(str(tmp_path / "collection"))
+    df.write.format("geojson").options(densify=False, lines=True).save(str(tmp_path / "lines"))
     parquet, collection, lines = (next((tmp_path / name).glob("part-*")) for name in ("parquet", "collection", "lines"))
     expected = shapely.from_wkt(wkts)
 
@@ -165,7 +165,7 @@ def test_gdal_files_of_every_kind(spark, tmp_path, kind):
     gdf = frame(SHAPES[kind], None, name=["Đakovo", None], n=[2**40, -1], ratio=[0.25, None], flag=[True, False])
     for format_name, name in [("shapefile", "a.shp"), ("geojson", "a.geojson")]:
         gdf.set_geometry(gdf.force_3d(1)).to_crs(3765).to_file(tmp_path / name)
-        rows = read(spark, format_name, tmp_path / name).collect()
+        rows = read(spark, format_name, tmp_path / name, densify=False).collect()
         assert [row[:4] for row in rows] == [("Đakovo", 2**40, 0.25, True), (None, -1, None, False)]
         assert_shapes([row.geometry for row in rows], gdf.geometry)
 

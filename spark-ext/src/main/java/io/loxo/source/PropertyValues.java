@@ -120,7 +120,8 @@ final class PropertyValues {
     private static void checkDigits(String spelled, double number) {
         if (Math.abs(number) >= LAST_EXACT_DOUBLE
                 && ColumnType.ofText(spelled) == ColumnType.LARGE_INT64
-                && new BigDecimal(spelled).compareTo(new BigDecimal(number)) != 0) {
+                && new BigDecimal(spelled).compareTo(new BigDecimal(number)) != 0
+                && new BigDecimal(spelled).compareTo(BigDecimal.valueOf(number)) != 0) {
             throw new LoxoException(
                     "Wrong type", spelled + " would lose digits as a double. Give a schema with a decimal or a string");
         }

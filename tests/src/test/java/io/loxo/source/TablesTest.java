@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,6 +141,15 @@ class TablesTest {
         assertThat(read("geojson", "a.geojson").collectAsList())
                 .extracting(row -> row.get(0))
                 .containsExactly(1.5, null);
+    }
+
+    @Test
+    void aDecimalIsTextInGeoJsonOnlyIfADoubleWouldRoundIt() {
+        String digits = "54041646747448358151.49176527";
+        write(
+                spark.sql("SELECT CAST(1.5 AS decimal(38, 8)) AS a, " + digits + " AS b, ST_GeogPoint(1, 2) AS g"),
+                "a.geojson");
+        assertThat(read("geojson", "a.geojson").drop("geometry").first()).isEqualTo(RowFactory.create(1.5, digits));
     }
 
     @Test

@@ -2,17 +2,18 @@ package io.loxo.source.geocsv;
 
 import com.univocity.parsers.csv.CsvWriterSettings;
 import io.loxo.coerce.Conversion;
+import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
 import io.loxo.files.Field;
 import io.loxo.interop.Scala;
 import io.loxo.planar.convert.Casts;
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.settings.FileOption;
 import io.loxo.settings.TextOptions;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
 import io.loxo.source.PropertyColumns;
+import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.types.SpatialTypes;
 import java.util.ArrayList;
@@ -46,13 +47,15 @@ final class GeoCsvOutput extends OutputWriter {
         private static final long serialVersionUID = 1L;
 
         private final Map<String, String> options;
+        private final double densify;
         private final String timeZone;
         private final Notice notice;
 
-        Factory(Map<String, String> given, String timeZone, Notice notice) {
+        Factory(ReadOptions given, String timeZone, Notice notice) {
             this.timeZone = timeZone;
             this.notice = notice;
-            options = TextOptions.lossless(given);
+            densify = given.densify();
+            options = TextOptions.lossless(given.options());
             options.putIfAbsent("header", "true");
             // Spreadsheets double a quote, where Spark would write a backslash.
             options.putIfAbsent("escape", "\"");
@@ -110,7 +113,7 @@ final class GeoCsvOutput extends OutputWriter {
             Expression value = new BoundReference(i, schema.apply(i).dataType(), true);
             if (name.equalsIgnoreCase(raw) || (i == main && raw == null)) {
                 shapes = columns.size();
-                addShapes(main < 0 ? name : schema.apply(main).name(), value);
+                addShapes(main < 0 ? name : schema.apply(main).name(), value, factory.densify);
             } else if (i != main) {
                 add(name, PropertyColumns.plain(Conversion.CAST.toText(value)));
             }
@@ -140,10 +143,10 @@ final class GeoCsvOutput extends OutputWriter {
     }
 
     /** The file cannot name a system, and readers take its shapes for degrees, so geometry is converted. */
-    private void addShapes(String name, Expression value) {
+    private void addShapes(String name, Expression value, double densify) {
         SpatialType type = SpatialTypes.of(value.dataType());
         if (type != null && type.family() == Family.GEOMETRY) {
-            addText(name, value, wkb -> UTF8String.fromBytes(Casts.toText(WorldPointConversion.toGeog((byte[]) wkb))));
+            addText(name, value, wkb -> UTF8String.fromBytes(Casts.toText(Crs.WORLD_POINT.toGeography((byte[]) wkb, densify))));
         } else {
             add(name, Conversion.CAST.toText(value));
         }

@@ -3,7 +3,6 @@ package io.loxo.source.geojson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.loxo.coerce.Conversion;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
 import io.loxo.expression.Notice;
@@ -13,37 +12,27 @@ import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.settings.TextOptions;
 import io.loxo.source.Columns;
-import io.loxo.source.PropertyColumns;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WrittenShapes;
 import io.loxo.wkb.RawShape;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.BoundReference;
-import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.catalyst.json.JSONOptions;
-import org.apache.spark.sql.catalyst.json.JacksonGenerator;
 import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 
-/** Writes one file: a FeatureCollection, or one feature a line. Spark's own JSON writer spells the properties. */
+/** Writes one file: a FeatureCollection, or one feature a line. */
 final class GeoJsonOutput extends OutputWriter {
     static final class Factory extends OutputWriterFactory {
         private static final long serialVersionUID = 1L;
@@ -93,10 +82,7 @@ final class GeoJsonOutput extends OutputWriter {
 
     private final StructType schema;
 
-    private final StructType fields;
-    private final UnsafeProjection properties;
-    private final StringWriter text = new StringWriter();
-    private final JacksonGenerator json;
+    private final GeoJsonProperties properties;
     private boolean started;
 
     private GeoJsonOutput(
@@ -113,26 +99,15 @@ final class GeoJsonOutput extends OutputWriter {
                         || schema.apply(i).dataType() instanceof StringType)
                 .findFirst()
                 .orElse(-1);
-        List<Expression> values = new ArrayList<>();
-        StructType fields = new StructType();
-        for (int i = 0; i < schema.size(); i++) {
-            if (shapes.isField(i) && i != id) {
-                Expression value = PropertyColumns.plain(Conversion.CAST.toText(
-                        new BoundReference(i, schema.apply(i).dataType(), true)));
-                values.add(value);
-                fields = fields.add(schema.apply(i).name(), value.dataType());
-            }
-        }
-        this.fields = fields;
-        this.properties = UnsafeProjection.create(Scala.seq(values));
-        this.json = new JacksonGenerator(fields, text, options);
+        List<Integer> fields = IntStream.range(0, schema.size())
+                .filter(i -> shapes.isField(i) && i != id)
+                .boxed()
+                .toList();
+        this.properties = new GeoJsonProperties(schema, fields, options, notice);
     }
 
     @Override
     public void write(InternalRow row) {
-        text.getBuffer().setLength(0);
-        json.write(withFiniteNumbers(properties.apply(row)));
-        json.flush();
         RawShape shape = shapes.of(row);
         String geometry = shape == null ? "null" : GeoJsonWriter.ofRaw(shape);
         if (shape != null && shape.m().length > 0 && shapes.isRaw()) {
@@ -140,7 +115,7 @@ final class GeoJsonOutput extends OutputWriter {
         }
         String times =
                 shape != null && shape.m().length > 0 && !shapes.isRaw() ? "," + MovingPoints.member(shape) : "";
-        String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + text + ",\"geometry\":"
+        String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + properties.of(row) + ",\"geometry\":"
                 + geometry + times + "}";
         try {
             out.write(lines ? feature + "\n" : (started ? ",\n" : opening()) + feature);
@@ -162,22 +137,6 @@ final class GeoJsonOutput extends OutputWriter {
     @Override
     public String path() {
         return path;
-    }
-
-    /** JSON has no NaN or infinity. Spark would write them as text, and so turn the whole column into text. */
-    private InternalRow withFiniteNumbers(InternalRow values) {
-        for (int i = 0; i < fields.size(); i++) {
-            DataType type = fields.apply(i).dataType();
-            boolean isFinite = type instanceof DoubleType
-                    ? Double.isFinite(values.getDouble(i))
-                    : !(type instanceof FloatType) || Float.isFinite(values.getFloat(i));
-            if (!isFinite) {
-                values.setNullAt(i);
-                notice.add("NaN and infinity in " + fields.apply(i).name()
-                        + " are written as NULL, since JSON has no such numbers.");
-            }
-        }
-        return values;
     }
 
     private String idMember(InternalRow row) {

@@ -94,7 +94,11 @@ final class Dbf implements Closeable {
         ObjectNode values = JsonNodeFactory.instance.objectNode();
         for (Column column : columns) {
             String value = column.type == 'C' ? text.decode(row, column.offset, column.width) : scalar(column);
-            values.put(column.name, "".equals(value) ? null : value);
+            if (value != null && narrowestType(column) == ColumnType.FLOAT64) {
+                values.put(column.name, Double.parseDouble(value));
+            } else {
+                values.put(column.name, "".equals(value) ? null : value);
+            }
         }
         return values;
     }

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,10 @@ final class DbfText {
         }
         while (length > 0 && bytes[at + length - 1] == ' ') {
             length--;
+        }
+        if (IntStream.range(at, at + length).allMatch(i -> bytes[i] > 0)) {
+            // Plain ASCII, which most text is, cannot be cut or mislabelled.
+            return new String(bytes, at, length, decoder.charset());
         }
         ByteBuffer field = ByteBuffer.wrap(bytes, at, length);
         String asUtf8 = mislabelled == null ? null : wholeLetters(mislabelled, field.duplicate());
