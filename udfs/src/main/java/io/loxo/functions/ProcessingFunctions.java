@@ -195,11 +195,15 @@ public final class ProcessingFunctions {
 
     @SqlFunction(
             signatures = "ST_TriangulatePolygon(g: [multi]polygon) -> anygeometry",
-            geography = Lift.UNION,
             description = "The collection of the constrained Delaunay triangles that make up the polygons.",
             examples = "ST_NumGeometries(ST_TriangulatePolygon(ST_MakeEnvelope(0, 0, 4, 3))) --> 2")
     public static byte[] triangulatePolygon(byte[] wkb) {
         return Networks.triangulate(wkb);
+    }
+
+    @SqlFunction(signatures = "ST_TriangulatePolygon(g: geog[multi]polygon) -> anygeography")
+    public static byte[] geogTriangulatePolygon(byte[] wkb) {
+        return GlobeMesh.ofPolygons(wkb);
     }
 
     @SqlFunction(

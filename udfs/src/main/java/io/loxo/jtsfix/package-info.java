@@ -17,8 +17,9 @@
  *   <tr><td>relate<td>Lines, shapes of several rings, and a small shape beside a large one
  *       <td>Gives a wrong matrix, or reads the large shape each time<td>1099, 1175
  *   <tr><td>valid<td>Over 256 holes<td>Scans the shell for each hole<td>
- *   <tr><td>triangulate<td>Triangles of over 1,000 sites or of a grid, and all cells and concave hulls, whose faults
- *       cannot be checked for cheaply<td>Gives invalid cells, and at great size throws or is quadratic<td>
+ *   <tr><td>triangulate<td>Triangles of over 1,000 sites or of a grid, and all cells, concave hulls and
+ *       triangles of polygons, whose faults cannot be checked for cheaply
+ *       <td>Gives invalid cells, and at great size throws or is quadratic<td>
  * </table>
  */
 package io.loxo.jtsfix;

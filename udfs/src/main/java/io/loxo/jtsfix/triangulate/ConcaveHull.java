@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
@@ -67,9 +65,9 @@ public final class ConcaveHull {
         List<QuadEdge> holes = new ArrayList<>();
         for (Geometry part : JtsParts.parts(shape, Dimension.A)) {
             Polygon polygon = (Polygon) part;
-            shells.addAll(constrain(mesh, polygon.getExteriorRing()));
+            shells.addAll(mesh.constrainRing(polygon.getExteriorRing()));
             for (int i = 0; allowHoles && i < polygon.getNumInteriorRing(); i++) {
-                holes.addAll(constrain(mesh, polygon.getInteriorRingN(i)));
+                holes.addAll(mesh.constrainRing(polygon.getInteriorRingN(i)));
             }
         }
         ConcaveHull hull = new ConcaveHull(mesh);
@@ -96,14 +94,6 @@ public final class ConcaveHull {
             }
         }
         return MeshTriangle.polygons(hull.facets.stream().filter(land::contains).toList());
-    }
-
-    /** The ring's edges, with its inside on their left. */
-    private static List<QuadEdge> constrain(DelaunayMesh mesh, LinearRing ring) {
-        List<QuadEdge> edges = ring.isEmpty() ? List.of() : mesh.constrain(ring.getCoordinates());
-        return Orientation.isCCW(ring.getCoordinateSequence())
-                ? edges
-                : edges.stream().map(QuadEdge::sym).toList();
     }
 
     private static double threshold(Stream<QuadEdge> edges, double ratio) {

@@ -2,6 +2,7 @@ package io.loxo.jtsfix.triangulate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.jtsfix.relate.Exact;
 import io.loxo.planar.jts.JtsResults;
 import java.util.ArrayDeque;
@@ -15,8 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
@@ -84,6 +87,14 @@ final class DelaunayMesh {
             }
         }
         return built;
+    }
+
+    /** Forces in a ring through sites. Gives its edges, with its inside on their left. */
+    List<QuadEdge> constrainRing(LinearRing ring) {
+        List<QuadEdge> built = ring.isEmpty() ? List.of() : constrain(ring.getCoordinates());
+        return Orientation.isCCW(ring.getCoordinateSequence())
+                ? built
+                : built.stream().map(QuadEdge::sym).toList();
     }
 
     /** Forces in the convex hull, anticlockwise. JTS's can miss a vertex by a rounding error. */
@@ -229,6 +240,7 @@ final class DelaunayMesh {
     }
 
     private void flip(QuadEdge edge) {
+        Interruption.check();
         leaving.put(edge.orig(), edge.oNext());
         leaving.put(edge.dest(), edge.sym().oNext());
         QuadEdge.swap(edge);

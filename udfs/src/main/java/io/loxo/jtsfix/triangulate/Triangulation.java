@@ -3,13 +3,16 @@ package io.loxo.jtsfix.triangulate;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.Overlayer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
@@ -49,6 +52,22 @@ public final class Triangulation {
         mesh.constrainHull();
         return Jts.FACTORY.buildGeometry(
                 MeshTriangle.all(mesh).stream().map(MeshTriangle::triangle).toList());
+    }
+
+    /**
+     * The constrained Delaunay triangles of a valid polygon. JTS clips ears, which is quadratic, cannot be stopped, and
+     * never ends if rounding leaves it no ear.
+     */
+    public static List<Polygon> ofPolygon(Polygon polygon) {
+        DelaunayMesh mesh = new DelaunayMesh(List.of(polygon.getCoordinates()));
+        List<QuadEdge> shell = mesh.constrainRing(polygon.getExteriorRing());
+        for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+            mesh.constrainRing(polygon.getInteriorRingN(i));
+        }
+        List<MeshTriangle> all = MeshTriangle.all(mesh);
+        Set<MeshTriangle> inside = new HashSet<>();
+        MeshTriangle.flood(shell, inside::add, edge -> !mesh.isConstraint(edge));
+        return all.stream().filter(inside::contains).map(MeshTriangle::triangle).toList();
     }
 
     /** The cells, cut to an extent around the sites. */

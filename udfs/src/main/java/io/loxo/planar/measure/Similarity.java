@@ -1,5 +1,6 @@
 package io.loxo.planar.measure;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.declare.Limit;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
@@ -44,6 +45,7 @@ public final class Similarity {
         long[] pair = new long[columns.length + 1];
         Arrays.fill(leash, Double.POSITIVE_INFINITY);
         for (int row = 0; row < rows.length; row++) {
+            Interruption.check();
             double diagonal = row == 0 ? -1 : leash[0];
             long diagonalPair = 0;
             for (int column = 1; column <= columns.length; column++) {

@@ -24,7 +24,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
-import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 /** Lines into longer lines and faces, and points into meshes. Faces that adjoin make no valid multipolygon. */
 public final class Networks {
@@ -110,7 +109,8 @@ public final class Networks {
 
     /** The collection of the constrained Delaunay triangles of each polygon. */
     public static byte[] triangulate(byte[] wkb) {
-        JtsParts.parts(Jts.read(wkb), Dimension.A).forEach(JtsParts::checked);
-        return Jts.write(ConstrainedDelaunayTriangulator.triangulate(Jts.read(wkb)));
+        return faces(Jts.FACTORY.buildGeometry(JtsParts.parts(Jts.read(wkb), Dimension.A).stream()
+                .flatMap(polygon -> Triangulation.ofPolygon((Polygon) JtsParts.checked(polygon)).stream())
+                .toList()));
     }
 }

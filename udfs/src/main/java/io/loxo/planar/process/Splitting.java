@@ -4,6 +4,7 @@ import io.loxo.declare.Arguments;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.Overlayer;
+import io.loxo.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.prepared.Place;
@@ -23,10 +24,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
-import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 
 /** Cutting a shape into pieces. */
 public final class Splitting {
@@ -142,8 +143,7 @@ public final class Splitting {
                 .sorted()
                 .toArray();
         if (inner.length == 0 || depth == DEEPEST_CUT) {
-            JtsParts.parts(PolygonTriangulator.triangulate(polygon), Dimension.A)
-                    .forEach(triangle -> pieces.add(Jts.write(triangle)));
+            Triangulation.ofPolygon((Polygon) polygon).forEach(triangle -> pieces.add(Jts.write(triangle)));
             return;
         }
         for (double end : new double[] {low, high}) {

@@ -1,5 +1,6 @@
 package io.loxo.planar.simplify;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.planar.metres.Tolerance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,6 +60,7 @@ public final class DouglasPeucker {
         Deque<Section> waiting = new ArrayDeque<>();
         waiting.push(new Section(0, path.length - 1, 1));
         while (!waiting.isEmpty()) {
+            Interruption.check();
             Section section = waiting.pop();
             int vertex = rule.divide(section);
             if (vertex != section.to) {

@@ -1,5 +1,6 @@
 package io.loxo.sphere.chart;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.jts.JtsResults;
@@ -112,6 +113,7 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
                 || (length > stray
                         && Arcs.gap(projection.fromPlane(flat.x, flat.y).unit(), isForward ? a : b, isForward ? b : a)
                                 > stray)) {
+            Interruption.check();
             Coordinate middle = Arcs.along(from, to, 0.5);
             follow(from, middle, projection, stray, dense, added);
             dense.add(middle);

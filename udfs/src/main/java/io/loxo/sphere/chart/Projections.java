@@ -46,6 +46,11 @@ public final class Projections {
         return gnomonic != null ? gnomonic : stereographic(shapes);
     }
 
+    /** Whether one gnomonic chart shows all the shapes. */
+    public static boolean fitHemisphere(List<GlobeShape> shapes) {
+        return gnomonic(shapes, HULL_REACH) != null;
+    }
+
     static Projection ofHemisphere(List<GlobeShape> shapes) {
         Projection gnomonic = gnomonic(shapes, HULL_REACH);
         if (gnomonic == null) {

@@ -2,6 +2,8 @@ package io.loxo.sphere.process;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.cancel.Interruption;
+import io.loxo.declare.Lift;
 import io.loxo.declare.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.relate.Exact;
@@ -10,8 +12,11 @@ import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.process.Networks;
 import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Vector;
 import io.loxo.sphere.chart.Chart;
+import io.loxo.sphere.chart.Lifted;
+import io.loxo.sphere.chart.Projections;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayDeque;
@@ -86,6 +91,20 @@ public final class GlobeMesh {
         return mesh.chart.back(Networks.faces(Jts.FACTORY.buildGeometry(triangles)));
     }
 
+    /** The triangles that make up each polygon. Their edges are arcs, and so straight only on a gnomonic chart. */
+    public static byte[] ofPolygons(byte[] wkb) {
+        List<byte[]> triangles = new ArrayList<>();
+        for (byte[] polygon : Wkb.singles(wkb)) {
+            if (!Projections.fitHemisphere(List.of(new GlobeShape(polygon)))) {
+                throw new LoxoException(
+                        "Too large", "a polygon must fit a hemisphere to be triangulated. Cut it up with ST_Clip");
+            }
+            Lifted chart = Lifted.of(Lift.HULL_OF_VALID, (Object) polygon);
+            triangles.addAll(Wkb.parts(requireNonNull(chart.back(Networks.triangulate((byte[]) chart.shape(0))))));
+        }
+        return Wkb.collect(Kind.GEOMETRYCOLLECTION, triangles);
+    }
+
     public static byte[] cells(byte[] wkb, double metres, byte[] extendTo) {
         GlobeMesh mesh = new GlobeMesh(wkb, metres, extendTo);
         if (mesh.sites.size() < 2) {
@@ -97,6 +116,7 @@ public final class GlobeMesh {
         List<Geometry> cells = new ArrayList<>();
         List<Set<Integer>> neighbours = mesh.neighbours();
         for (int site = 0; site < neighbours.size(); site++) {
+            Interruption.check();
             List<Coordinate> cell = frame.subList(1, frame.size());
             for (int other : neighbours.get(site)) {
                 cell = mesh.clip(cell, mesh.places.get(site).minus(mesh.places.get(other)));
@@ -144,6 +164,7 @@ public final class GlobeMesh {
     private void flip() {
         Deque<Edge> doubtful = new ArrayDeque<>(apexes.keySet());
         while (!doubtful.isEmpty()) {
+            Interruption.check();
             Edge edge = doubtful.pop();
             Integer left = apexes.get(edge);
             Integer right = apexes.get(edge.reversed());
