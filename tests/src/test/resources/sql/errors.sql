@@ -2,7 +2,7 @@
 SELECT ST_Y(ST_ToGeog(TRY_ST_ToGeom(ST_GeogPoint(0, 45 + 50 * id)))) FROM range(2) ORDER BY id;
 --> 45
 --> NULL
-SELECT TRY_ST_Transform(1, 2, 'EPSG:1'), TRY_ST_Area(anygeometry 'POINT(1 2)'), TRY_ST_X(anygeometry 'POINT(1 2)');
+SELECT TRY_ST_Transform(1, 2, 'EPSG:1'), TRY_ST_LineMerge(anygeometry 'POINT(1 2)'), TRY_ST_X(anygeometry 'POINT(1 2)');
 --> NULL | NULL | 1
 SELECT TRY_ST_Intersection(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))', ST_MakeEnvelope(1, 0, 3, 9));
 --> NULL

@@ -13,7 +13,7 @@ FROM (SELECT polygon '((0 0, 10 0, 10 10, 0 10, 0 0), (2 2, 2 4, 4 4, 4 2, 2 2))
 SELECT ST_MaxDistance(g, g) / 0.149053797, ST_LongestLine(point '(9 0)', g) FROM (SELECT line '(0 0, 1 1, 3 4)' g);
 --> 5 | LINESTRING(9 0,0 0)
 
-SELECT ST_Length(ST_ToGeom(gline '(179 0, -179 0)')) / 0.149053797 / pow(2, 28) * 360, ST_Length(0, 0, double('NaN'), 1);
+SELECT ST_Length(ST_ToGeom(gline '(179 0, 0 0, -179 0)')) / 0.149053797 / pow(2, 28) * 360, ST_Length(0, 0, double('NaN'), 1);
 --> 358 | NULL
 
 SELECT degrees(ST_Angle(point '(0 0)', point '(10 10)', point '(20 0)')), degrees(ST_Angle(point '(0 10)', point '(10 0)')),
@@ -61,8 +61,21 @@ SELECT ST_Length(ST_GeomFromText(t)) / 0.149053797 FROM VALUES ('LINESTRING(0 0,
 --> 12
 --> 1
 
-SELECT ST_Area(ST_GeomFromText('POINT(1 2)'));
---! Wrong geometry type in ST_Area: argument 1 is a POINT, and must be a POLYGON or MULTIPOLYGON
+SELECT ST_LineMerge(ST_GeomFromText('POINT(1 2)'));
+--! Wrong geometry type in ST_LineMerge: argument 1 is a POINT, and must be a LINESTRING or MULTILINESTRING
+--! ST_CollectionExtract
+
+-- In a column of mixed kinds, each measure counts the parts that have it. A unit is 360 / 2^28 degrees on the equator.
+SELECT round(ST_Area(g) / pow(0.149053797, 2)), round(ST_Perimeter(g) / 0.149053797), round(ST_Length(g) / 0.149053797),
+  round(ST_Area(ST_ToGeog(g)) / pow(0.149053797, 2)), round(ST_Perimeter(ST_ToGeog(g)) / 0.149053797), round(ST_Length(ST_ToGeog(g)) / 0.149053797)
+FROM (SELECT ST_GeomFromText(t) AS g FROM VALUES ('POINT(1 2)'), ('LINESTRING(0 0, 3 4)'),
+  ('GEOMETRYCOLLECTION(POINT(9 9), LINESTRING(5 0, 7 0), POLYGON((0 0, 3 0, 0 4, 0 0)))') AS v(t));
+--> 0.0 | 0.0 | 0.0 | 0.0 | 0.0 | 0.0
+--> 0.0 | 0.0 | 5.0 | 0.0 | 0.0 | 5.0
+--> 6.0 | 12.0 | 14.0 | 6.0 | 12.0 | 14.0
+
+SELECT ST_Area(point '(1 2)');
+--? ST_Area cannot take (point)
 
 SELECT ST_Angle(ST_GeomFromText('POINT(1 2)'), ST_GeomFromText('LINESTRING(0 0, 1 1)'));
 --! two points or two lines

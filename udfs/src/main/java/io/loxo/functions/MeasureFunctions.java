@@ -3,6 +3,7 @@ package io.loxo.functions;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.SqlFunction;
 import io.loxo.index.Span;
+import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.Angles;
@@ -14,7 +15,9 @@ import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.FarthestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.wkb.Wkb;
@@ -25,25 +28,27 @@ public final class MeasureFunctions {
     private MeasureFunctions() {}
 
     @SqlFunction(
-            signatures = "ST_Area(g: [multi]polygon) -> float64",
+            signatures = {"ST_Area(g: [multi]polygon) -> float64", "ST_Area(g: mixedgeometry) -> float64"},
             neverFails = true,
-            description = "The area in square metres; 0 if the shape is empty. Geography is measured on the ellipsoid.",
+            description = "The area in square metres; 0 if the shape is empty. Geography is measured on the ellipsoid."
+                    + " In a column of mixed kinds, points and lines count 0.",
             examples = "ST_Area(polygon '((0 0, 10 0, 10 10, 0 10, 0 0))') --> 2.221703")
     public static double area(byte[] wkb) {
         return Sizes.area(wkb);
     }
 
-    @SqlFunction(signatures = "ST_Area(g: geog[multi]polygon) -> float64")
+    @SqlFunction(signatures = {"ST_Area(g: geog[multi]polygon) -> float64", "ST_Area(g: mixedgeography) -> float64"})
     public static double geodesicArea(byte[] wkb) {
-        return Sizes.geodesicArea(wkb);
+        return Sizes.geodesicArea(BentEdges.repaired(wkb));
     }
 
     @SqlFunction(
-            signatures = "ST_Length(g: [multi]linestring | [multi]polygon) -> float64",
+            signatures = {"ST_Length(g: [multi]linestring | [multi]polygon) -> float64", "ST_Length(g: mixedgeometry) -> float64"},
             aliases = "ST_Length2D",
             neverFails = true,
             description = "The length of a line, the perimeter of a polygon, or the length of the path through"
-                    + " World-Point coordinates, in metres. Geography is measured on the ellipsoid.",
+                    + " World-Point coordinates, in metres. Geography is measured on the ellipsoid. In a column of"
+                    + " mixed kinds, points count 0.",
             examples = {
                 "ST_Length(linestring '(0 0, 1000 0)') --> 149.053797",
                 "ST_Length(0, 0, 600, 800) --> 149.053797"
@@ -60,35 +65,36 @@ public final class MeasureFunctions {
         return Sizes.length(xy);
     }
 
-    @SqlFunction(signatures = "ST_Length(g: geog[multi]linestring | geog[multi]polygon) -> float64")
+    @SqlFunction(signatures = {"ST_Length(g: geog[multi]linestring | geog[multi]polygon) -> float64", "ST_Length(g: mixedgeography) -> float64"})
     public static double geodesicLength(byte[] wkb) {
         return Sizes.geodesicLength(wkb);
     }
 
     @SqlFunction(
-            signatures = "ST_Perimeter(g: [multi]polygon) -> float64",
+            signatures = {"ST_Perimeter(g: [multi]polygon) -> float64", "ST_Perimeter(g: mixedgeometry) -> float64"},
             aliases = "ST_Perimeter2D",
             neverFails = true,
-            description = "The length of all rings, holes included, in metres. Geography is measured on the ellipsoid.",
+            description = "The length of all rings, holes included, in metres. Geography is measured on the ellipsoid."
+                    + " In a column of mixed kinds, points and lines count 0.",
             examples = "ST_Perimeter(polygon '((0 0, 250 0, 250 250, 0 250, 0 0))') --> 149.053797")
     public static double perimeter(byte[] wkb) {
-        return Sizes.length(wkb);
+        return Sizes.length(polygonsOf(wkb));
     }
 
-    @SqlFunction(signatures = "ST_Perimeter(g: geog[multi]polygon) -> float64")
+    @SqlFunction(signatures = {"ST_Perimeter(g: geog[multi]polygon) -> float64", "ST_Perimeter(g: mixedgeography) -> float64"})
     public static double geodesicPerimeter(byte[] wkb) {
-        return Sizes.geodesicLength(wkb);
+        return Sizes.geodesicLength(polygonsOf(wkb));
     }
 
     @SqlFunction(
-            signatures = "ST_LengthSphere(g: [multi]linestring) -> float64",
+            signatures = {"ST_LengthSphere(g: [multi]linestring) -> float64", "ST_LengthSphere(g: mixedgeometry) -> float64"},
             description = "The length in metres along great circles, on a sphere of radius 6,367,444 m.",
             examples = "ST_LengthSphere(gline '(0 0, 90 0)') --> 10001957.65")
     public static double lengthSphere(byte[] wkb) {
         return Globe.SPHERE.length(WorldPointConversion.toGeog(wkb));
     }
 
-    @SqlFunction(signatures = "ST_LengthSphere(g: geog[multi]linestring) -> float64")
+    @SqlFunction(signatures = {"ST_LengthSphere(g: geog[multi]linestring) -> float64", "ST_LengthSphere(g: mixedgeography) -> float64"})
     public static double geogLengthSphere(byte[] wkb) {
         return Globe.SPHERE.length(wkb);
     }
@@ -276,7 +282,7 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_LengthSpheroid(g: geog[multi]linestring | geog[multi]polygon) -> float64",
+            signatures = {"ST_LengthSpheroid(g: geog[multi]linestring | geog[multi]polygon) -> float64", "ST_LengthSpheroid(g: mixedgeography) -> float64"},
             description = "Another engine's name for ST_Length of geography.",
             examples = "ST_LengthSpheroid(gline '(0 0, 1 0)') --> 111319.49")
     public static double lengthSpheroid(byte[] wkb) {
@@ -284,11 +290,15 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_AreaSpheroid(g: geog[multi]polygon) -> float64",
+            signatures = {"ST_AreaSpheroid(g: geog[multi]polygon) -> float64", "ST_AreaSpheroid(g: mixedgeography) -> float64"},
             description = "Another engine's name for ST_Area of geography.",
             examples = "round(8 * ST_AreaSpheroid(gpolygon '((0 0, 90 0, 0 90, 0 0))') / 1e12, 3) --> 510.066")
     public static double areaSpheroid(byte[] wkb) {
         return geodesicArea(wkb);
+    }
+
+    private static byte[] polygonsOf(byte[] wkb) {
+        return Wkb.kind(wkb).single() == Kind.POLYGON ? wkb : Collecting.extract(wkb, Kind.POLYGON.code());
     }
 
     private static byte @Nullable [] line(@Nullable Span span) {

@@ -7,6 +7,7 @@ import io.loxo.jtsfix.CrowdedBuffer;
 import io.loxo.jtsfix.CrowdedOffset;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -15,6 +16,7 @@ import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
@@ -37,12 +39,43 @@ public final class Buffers {
         if (!Double.isFinite(metres)) {
             return null;
         }
-        Kind kind = Wkb.kind(wkb);
-        if (metres == 0 && kind.single() == Kind.POLYGON) {
+        if (metres == 0 && Wkb.kind(wkb).single() == Kind.POLYGON) {
             return wkb;
         }
-        checkArcs(wkb, segments);
-        return asPromised(kind, grow(Jts.read(wkb), metres, segments), metres, result);
+        return ofRepaired(wkb, ValidPolygons.of(wkb), metres, result, (shape, type) -> {
+            checkArcs(shape, segments);
+            return asPromised(Wkb.kind(shape), grow(Jts.read(shape), metres, segments), metres, type);
+        });
+    }
+
+    /**
+     * The buffer of a shape's repaired form, in the kind that ST_Buffer gives for the shape itself. JTS would lose one
+     * loop of a ring that crosses itself, and a repair may turn one polygon into several.
+     */
+    public static byte[] ofRepaired(
+            byte[] given,
+            byte[] repaired,
+            double metres,
+            SpatialType result,
+            BiFunction<byte[], SpatialType, byte[]> buffer) {
+        byte[] shape = toBuffer(given, repaired, metres);
+        if (Wkb.kind(given).hasParts() || !Wkb.kind(shape).hasParts()) {
+            return buffer.apply(shape, result);
+        }
+        byte[] multi = buffer.apply(shape, result.multi());
+        List<byte[]> pieces = Wkb.singles(multi);
+        if (pieces.size() > 1 && !result.isAny()) {
+            throw split("the polygon is invalid, and the buffer of its repaired form has", pieces.size());
+        }
+        return pieces.isEmpty() ? Wkb.empty(Kind.POLYGON) : pieces.size() == 1 ? pieces.get(0) : multi;
+    }
+
+    /**
+     * A repair leaves nothing of a polygon with no area, such as the hull of two points. There is no loop to lose in it,
+     * and it still has its surroundings, so it grows as it is.
+     */
+    public static byte[] toBuffer(byte[] given, byte[] repaired, double metres) {
+        return metres > 0 && Wkb.isEmpty(repaired) ? given : repaired;
     }
 
     public static Geometry grow(Geometry shape, double metres, int segments) {
@@ -64,10 +97,7 @@ public final class Buffers {
             return Jts.write(largestPart(buffer));
         }
         if (buffer.getNumGeometries() > 1 && !result.isAny()) {
-            throw new LoxoException(
-                    "Polygon was split",
-                    "a radius of " + metres + " m leaves " + buffer.getNumGeometries()
-                            + " pieces, which the type polygon cannot hold. Pass ST_Multi(g)");
+            throw split("a radius of " + metres + " m leaves", buffer.getNumGeometries());
         }
         return buffer.isEmpty()
                 ? Wkb.empty(Kind.POLYGON)
@@ -123,6 +153,12 @@ public final class Buffers {
             }
         }
         Limit.VERTICES.check("segs_per_quadrant", segments * turns / (Math.PI / 2));
+    }
+
+    private static LoxoException split(String cause, int pieces) {
+        return new LoxoException(
+                "Polygon was split",
+                cause + " " + pieces + " pieces, which the type polygon cannot hold. Pass ST_Multi(g)");
     }
 
     /** One line or polygon grows into one piece: anything beside it is a speck that JTS's rounding left. */

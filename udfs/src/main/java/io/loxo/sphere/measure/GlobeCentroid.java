@@ -4,6 +4,7 @@ import io.loxo.planar.process.Centroids;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.PathCursor;
@@ -27,7 +28,7 @@ public final class GlobeCentroid {
 
     /** Null for an empty shape, and for one that is balanced about the globe's centre. */
     public static byte @Nullable [] of(byte[] wkb) {
-        GlobeShape shape = new GlobeShape(wkb);
+        GlobeShape shape = new GlobeShape(BentEdges.repaired(wkb));
         if (shape.box().maxExtent() < SMALL) {
             Chart chart = Chart.of(List.of(shape));
             return chart.backOrNull(Centroids.centroid(chart.wkb(0)));

@@ -21,6 +21,7 @@ import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.chart.Projection;
@@ -71,6 +72,11 @@ public final class GlobeBuffer {
         if (metres == 0 && Wkb.kind(wkb).single() == Kind.POLYGON) {
             return wkb;
         }
+        return Buffers.ofRepaired(
+                wkb, BentEdges.valid(wkb), metres, result, (shape, type) -> ofValid(shape, metres, segments, type));
+    }
+
+    private static byte[] ofValid(byte[] wkb, double metres, int segments, SpatialType result) {
         if (metres >= QUARTER_MERIDIAN && !Wkb.isEmpty(wkb)) {
             throw Globe.tooLarge("the buffer");
         }

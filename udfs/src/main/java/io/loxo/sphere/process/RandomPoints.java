@@ -1,14 +1,17 @@
 package io.loxo.sphere.process;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.declare.Arguments;
 import io.loxo.declare.Limit;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -27,7 +30,9 @@ public final class RandomPoints {
     public static byte[] in(byte[] wkb, long count, long seed, Family family) {
         int wanted = Limit.VERTICES.check("count", Arguments.notNegative("count", (double) count));
         List<PreparedShape> polygons =
-                Wkb.singles(wkb).stream().map(PreparedShape::new).toList();
+                Wkb.singles(family == Family.GEOGRAPHY ? BentEdges.valid(wkb) : ValidPolygons.of(wkb)).stream()
+                        .map(PreparedShape::new)
+                        .toList();
         double[] upTo = polygons.stream()
                 .mapToDouble(polygon -> Math.max(
                         0, family == Family.GEOMETRY ? Sizes.area(polygon.wkb()) : Sizes.geodesicArea(polygon.wkb())))
@@ -37,6 +42,7 @@ public final class RandomPoints {
         SplittableRandom random = new SplittableRandom(seed);
         List<byte[]> points = new ArrayList<>();
         while (total > 0 && points.size() < wanted) {
+            Interruption.check();
             int found = Arrays.binarySearch(upTo, random.nextDouble() * total);
             points.add(draw(polygons.get(found < 0 ? ~found : found), random, family == Family.GEOGRAPHY));
         }

@@ -9,11 +9,13 @@ import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.chart.Projections;
@@ -99,19 +101,22 @@ public final class StyledBuffer {
                             : GlobeBuffer.buffer(wkb, metres, segments, any)));
         }
         Buffers.checkArcs(wkb, segments);
-        if (family == Family.GEOGRAPHY) {
-            return buffer.onGlobe(wkb, metres);
-        }
+        return family == Family.GEOGRAPHY
+                ? buffer.onGlobe(Buffers.toBuffer(wkb, BentEdges.valid(wkb), metres), metres)
+                : buffer.ofGeometry(Buffers.toBuffer(wkb, ValidPolygons.of(wkb), metres), metres);
+    }
+
+    private byte[] ofGeometry(byte[] wkb, double metres) {
         Envelope box = Wkb.envelope(wkb);
         if (WorldPoint.hasOneScale(box, Math.abs(metres))) {
-            return buffer.onPlane(wkb, WorldPoint.units(metres, box));
+            return onPlane(wkb, WorldPoint.units(metres, box));
         }
         Limit.VERTICES.check("the shape", Jts.read(wkb).getLength() / LONGEST_EDGE);
         Densifier dense = new Densifier(Jts.read(wkb));
         dense.setDistanceTolerance(LONGEST_EDGE);
         dense.setValidate(false);
         return WorldPointConversion.toGeom(
-                buffer.onGlobe(WorldPointConversion.toGeog(Jts.write(dense.getResultGeometry())), metres));
+                onGlobe(WorldPointConversion.toGeog(Jts.write(dense.getResultGeometry())), metres));
     }
 
     private byte[] onGlobe(byte[] wkb, double metres) {
