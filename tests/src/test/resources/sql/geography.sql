@@ -18,7 +18,7 @@ SELECT ST_Intersects(cap, gpoint '(45 82.88)'), ST_Intersects(cap, gpoint '(45 8
 
 SELECT ST_Relate(across, gline '(160 0, 180 0)'), ST_Crosses(gline '(0 80, 180 80)', gline '(90 80, -90 80)'),
   ST_Intersection(gline '(160 0, -160 0)', across), ST_FullIntersection(gline '(170 0, -170 0)', gline '(180 -5, 180 5)') FROM globe;
---> 1020F1102 | true | MULTILINESTRING((170 0,-170 0)) | POINT(180 0)
+--> 1020F1102 | true | LINESTRING(170 0,-170 0) | POINT(180 0)
 
 SELECT ST_FullIntersection(ST_MakeEnvelope(0, 0, 1, 1), ST_MakeEnvelope(1, 0, 2, 1));
 --> LINESTRING(1 0,1 1)
@@ -45,6 +45,23 @@ SELECT ST_IsValid(g), abs(ST_Area(ST_Union(g, g)) / ST_Area(g) - 1) < 1e-3
 FROM VALUES (gpolygon '((10 50, 11 51, 10 51, 10 50), (10.5 50.5, 10.5 50.8, 10.2 50.8, 10.5 50.5))') AS t(g);
 --> true | true
 
+-- The southern edge bulges across the northern one. The polygon is repaired alike for its area and for an overlay.
+SELECT ST_IsValid(g), round(ST_Area(ST_Intersection(g, gpolygon '((15 20, 40 20, 40 40, 15 40, 15 20))')) / ST_Area(g), 2)
+FROM (SELECT gpolygon '((20 30, 32 30, 32 30.1, 26 30.05, 20 30.2, 20 30))' AS g);
+--> true | 1.0
+
+-- Neighbours share their border, here the first degree of a meridian, which is 110,574 m.
+SELECT round(ST_Length(ST_Intersection(a, b))), ST_Area(ST_Intersection(a, b)),
+  ST_Intersection(a, gmpoint '(1 0, 5 5)'), ST_Intersection(a, gline '(5 5, 6 6)'), ST_Clip(a, 0.5, -90, 180, 0)
+FROM VALUES (gpolygon '((0 0, 1 0, 1 1, 0 0))', gpolygon '((1 0, 2 0, 1 1, 1 0))') AS t(a, b);
+--> 110574.0 | 0.0 | MULTIPOINT((1 0)) | LINESTRING EMPTY | MULTIPOLYGON EMPTY
+
+SELECT ST_Contains(ST_MakeGeogEnvelope(-125, 24, -66, 50), p), ST_Contains(ST_MakeEnvelope(-125, 24, -66, 50, 4326), p),
+  ST_Covers(ST_Envelope(cut), cut), ST_Intersects(ST_Envelope(cut), gpoint '(0 0)'), ST_Covers(ST_Expand(cap, 1000), cap),
+  ST_Clip(gline '(160 0, -160 0)', 175, -1, -170, 1), ST_GeoHash(gline '(179 1, -177 1)', 1)
+FROM globe, VALUES (gpoint '(-97.5 25.9)') AS t(p);
+--> true | true | true | false | true | MULTILINESTRING((175 0,-170 0)) | 8
+
 SELECT ST_Union(gpolygon '((0 0, 4 4, 4 0, 0 4, 0 0))', gpolygon '((0 0, 1 0, 1 1, 0 0))');
 --! Invalid geometry
 --! ST_MakeValid
@@ -54,14 +71,6 @@ SELECT ST_Intersects(gline '(0 0, 180 0)', gpoint '(90 0)');
 
 SELECT ST_Buffer(gpoint '(0 0)', 11000000);
 --! hemisphere
-
--- The hull of places that fit no hemisphere is the globe, whose area on WGS 84 is 510,065,622 km². An eighth of it has a ring.
-SELECT round(ST_Area(ST_ConvexHull(g::geogmultipoint)) / 1e6), round(ST_Area(TRY_ST_ConvexHull(g::geogmultipoint)) / 1e6)
-FROM VALUES ('MULTIPOINT(0 -30, 120 -30, -120 -30, 0 90)'), ('MULTIPOINT(0 0, 90 0, 0 90, 9 9)'), ('MULTIPOINT EMPTY'), (NULL) AS t(g);
---> 510065622 | NULL
---> 63758203 | 63758203
---> 0 | 0
---> NULL | NULL
 
 SELECT ST_ConvexHull(gmpoint '(0 -30, 120 -30, -120 -30, 0 90)');
 --! hemisphere

@@ -18,7 +18,7 @@ SELECT ST_Buffer(point '(0 0)', 5, 2.5);
 --? Cast the whole number to BIGINT.
 
 SELECT ST_Translate(gpoint '(0 0)', 5, 5);
---? wrap the geography in ST_ToGeom.
+--? It works on a plane
 
 CREATE TEMP VIEW dumbbell AS SELECT polygon '((0 0, 100 0, 100 49, 200 49, 200 0, 300 0, 300 100, 200 100, 200 51, 100 51, 100 100, 0 100, 0 0))' g;
 

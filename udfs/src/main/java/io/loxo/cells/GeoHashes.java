@@ -1,9 +1,10 @@
 package io.loxo.cells;
 
 import io.loxo.declare.Arguments;
-import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.flat.GlobeBoxes;
+import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import java.util.Locale;
@@ -38,12 +39,25 @@ public final class GeoHashes {
 
     public static @Nullable String ofGeography(byte[] wkb, long length) {
         Envelope box = Wkb.envelope(wkb);
+        if (box.getWidth() > 180) {
+            // The middle of the vertices of a shape across longitude 180 lies on the other side of the globe.
+            Envelope arcs = new GlobeShape(wkb).box();
+            if (arcs.getWidth() < box.getWidth()) {
+                box.init(arcs.getMinX(), arcs.getMaxX(), box.getMinY(), box.getMaxY());
+            }
+        }
+        return ofMiddle(box, length);
+    }
+
+    /** For the box of a shape on a flat map, in degrees. */
+    public static @Nullable String ofMiddle(Envelope box, long length) {
         int characters = Arguments.between("length", length, 1, LONGEST);
         return box.isNull() ? null : encode(box.centre().x, box.centre().y, characters);
     }
 
     public static byte @Nullable [] cell(String geohash) {
-        return Envelopes.of(decode(geohash));
+        Envelope cell = decode(geohash);
+        return GlobeBoxes.of(cell.getMinX(), cell.getMinY(), cell.getMaxX(), cell.getMaxY());
     }
 
     public static byte[] middle(String geohash) {

@@ -5,6 +5,7 @@ import io.loxo.cells.Hilbert;
 import io.loxo.cells.Tiles;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
 /** Functions for geohashes, map tiles and the Hilbert curve. */
@@ -32,15 +33,15 @@ public final class CellFunctions {
 
     @SqlFunction(signatures = "ST_GeoHash(g: anygeometry, length: int64) -> text")
     public static @Nullable String geoHash(byte[] wkb, long length) {
-        return GeoHashes.ofGeography(WorldPointConversion.toGeog(wkb), length);
+        return GeoHashes.ofMiddle(Wkb.envelope(WorldPointConversion.toGeog(wkb)), length);
     }
 
     @SqlFunction(
             signatures = "ST_GeogFromGeoHash(geohash: text) -> geogpolygon",
             aliases = "ST_GeomFromGeoHash",
             badInput = "'a'",
-            description = "The cell that a geohash names.",
-            examples = "ST_GeogFromGeoHash('s') --> POLYGON((0 0,45 0,45 45,0 45,0 0))")
+            description = "The cell that a geohash names. Its sides follow their parallels to a metre.",
+            examples = "ST_GeogFromGeoHash('s0000') --> POLYGON((0 0,0.043945 0,0.043945 0.043945,0 0.043945,0 0))")
     public static byte @Nullable [] geogFromGeoHash(String geohash) {
         return GeoHashes.cell(geohash);
     }

@@ -4,6 +4,9 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.chart.GlobeOverlays;
+import io.loxo.sphere.flat.BoxClip;
 import org.jspecify.annotations.Nullable;
 
 /** The set operations. */
@@ -18,13 +21,26 @@ public final class OverlayFunctions {
                 "ST_Intersection(g1: [multi]polygon, g2: [multi]linestring) -> multilinestring",
                 "ST_Intersection(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
             },
-            description = "What two shapes share, in the lower of their dimensions: polygons that only touch, and lines"
-                    + " that only cross, give an empty shape.",
-            examples = "ST_Intersection(linestring '(-5 1, 5 1)', polygon '((0 0, 4 0, 0 4, 0 0))')"
-                    + " --> MULTILINESTRING((0 1,3 1))",
-            geography = Lift.OVERLAY)
+            description = "What two shapes share. For geography that is all of it, as in PostGIS: lines that cross give"
+                    + " their point, and neighbours their border. For geometry it is the part in the lower of their"
+                    + " dimensions, so that those give an empty shape.",
+            examples = {
+                "ST_Intersection(linestring '(-5 1, 5 1)', polygon '((0 0, 4 0, 0 4, 0 0))')"
+                        + " --> MULTILINESTRING((0 1,3 1))",
+                "ST_Intersection(gline '(10 0, 20 0)', gline '(15 -5, 15 5)') --> POINT(15 0)"
+            })
     public static byte[] intersection(PreparedShape a, PreparedShape b) {
         return Overlays.intersection(a, b);
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Intersection(g1: geog[multi]point, g2: anygeography) -> geogmultipoint",
+                "ST_Intersection(g1: anygeography, g2: geog[multi]point) -> geogmultipoint",
+                "ST_Intersection(g1: anygeography, g2: anygeography) -> anygeography"
+            })
+    public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
+        return GlobeOverlays.intersection(a, b, result);
     }
 
     @SqlFunction(
@@ -40,10 +56,19 @@ public final class OverlayFunctions {
     @SqlFunction(
             signatures =
                     "ST_Clip(g: anygeometry, xmin: float64, ymin: float64, xmax: float64, ymax: float64) -> multi(g)",
-            description = "The ST_Intersection of the shape with a rectangle.",
+            description = "The part of the shape that lies in a rectangle, in the shape's own dimension. For geography it"
+                    + " is a box of degrees of any size, which lies across longitude 180 if east is less than west.",
             examples = "ST_Clip(linestring '(-5 1, 5 1)', 0, 0, 2, 2) --> MULTILINESTRING((0 1,2 1))")
     public static byte @Nullable [] clip(PreparedShape shape, double minX, double minY, double maxX, double maxY) {
         return Overlays.clip(shape, minX, minY, maxX, maxY);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Clip(g: anygeography, west: float64, south: float64, east: float64, north: float64) -> multi(g)")
+    public static byte @Nullable [] geogClip(
+            PreparedShape shape, double west, double south, double east, double north) {
+        return BoxClip.of(shape, west, south, east, north);
     }
 
     @SqlFunction(

@@ -1,15 +1,20 @@
 package io.loxo.jtsfix;
 
+import io.loxo.cancel.Interruption;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
@@ -57,6 +62,35 @@ public final class Overlayer {
         return whole(a, b, operation);
     }
 
+    /** The intersection, with the lines and points where polygons only touch, however many rings they have. */
+    public static Geometry fullIntersection(Geometry a, Geometry b) {
+        if (!(a instanceof Polygonal && b instanceof Polygonal)) {
+            return overlay(a, b, OverlayNG.INTERSECTION);
+        }
+        Geometry first = Jts.FACTORY.buildGeometry(relevant(a, b, OverlayNG.INTERSECTION));
+        Geometry second = Jts.FACTORY.buildGeometry(relevant(b, a, OverlayNG.INTERSECTION));
+        if (first.isEmpty() || second.isEmpty()) {
+            return Jts.FACTORY.createPolygon();
+        }
+        if (!ManyRings.suits(first, second, OverlayNG.INTERSECTION)) {
+            return byJts(first, second, OverlayNG.INTERSECTION);
+        }
+        Geometry area = overlay(first, second, OverlayNG.INTERSECTION);
+        Geometry contacts = byJts(first.getBoundary(), second.getBoundary(), OverlayNG.INTERSECTION);
+        List<Geometry> parts = new ArrayList<>(JtsParts.parts(area, Dimension.A));
+        // Outlines that cross do so at a corner of the area. They touch only at a vertex of one of them.
+        Set<Coordinate> vertices = new HashSet<>(Arrays.asList(first.getCoordinates()));
+        vertices.addAll(Arrays.asList(second.getCoordinates()));
+        points(contacts, area, false)
+                .filter(point -> vertices.contains(point.getCoordinate()))
+                .forEach(parts::add);
+        Geometry lines = Jts.FACTORY.buildGeometry(JtsParts.parts(contacts, Dimension.L));
+        if (!lines.isEmpty()) {
+            parts.addAll(JtsParts.parts(area.isEmpty() ? lines : byJts(lines, area, OverlayNG.DIFFERENCE), Dimension.L));
+        }
+        return Jts.FACTORY.buildGeometry(parts);
+    }
+
     /** Parts beyond the other's box add nothing to an intersection. */
     private static List<Geometry> relevant(Geometry area, Geometry other, int operation) {
         return JtsParts.parts(area, Dimension.A).stream()
@@ -73,6 +107,7 @@ public final class Overlayer {
 
     /** OverlayNG on the whole shapes, which keeps the lines and points where polygons only touch. */
     public static Geometry byJts(Geometry a, Geometry b, int operation) {
+        Interruption.check();
         return Noding.attempt(a, b, noder -> OverlayNG.overlay(a, b, operation, noder))
                 .orElseGet(() -> OverlayNGRobust.overlay(a, b, operation));
     }

@@ -12,6 +12,7 @@ import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
@@ -26,43 +27,33 @@ public final class Overlays {
         if (inOrder(b, a)) {
             return intersection(b, a);
         }
-        byte[] clipped = isSimpleLineAndArea(a, b)
-                ? LineClip.of(a.wkb(), b, true)
-                : isSimpleLineAndArea(b, a) ? LineClip.of(b.wkb(), a, true) : null;
-        if (clipped != null) {
-            return clipped;
+        byte[] shared = byShortcut(a, b);
+        if (shared != null) {
+            return shared;
         }
-        if (isWellInside(a, b) || isWellInside(b, a)) {
-            return Wkb.multi((a.wkb().length < b.wkb().length ? a : b).wkb());
-        }
-        List<Geometry> pieces = new ArrayList<>();
-        if (a.box().intersects(b.box())) {
-            boolean aIsLarger = a.wkb().length > b.wkb().length;
-            List<Geometry> first =
-                    aIsLarger ? Operand.layersAround(a, b.box()) : Operand.of(a).layers();
-            List<Geometry> second = aIsLarger ? Operand.of(b).layers() : Operand.layersAround(b, a.box());
-            for (Geometry left : first) {
-                for (Geometry right : second) {
-                    pieces.add(overlay(
-                            left, right, OverlayNG.INTERSECTION, Math.min(left.getDimension(), right.getDimension())));
-                }
-            }
-        }
+        List<Geometry> pieces = byLayers(
+                a,
+                b,
+                (left, right) -> overlay(
+                        left, right, OverlayNG.INTERSECTION, Math.min(left.getDimension(), right.getDimension())));
         return gather(pieces, Math.min(dimension(a), dimension(b)));
     }
 
-    /** All that two shapes share, in every dimension. */
+    /** All that two shapes share, in every dimension. As in PostGIS, a result of one part is no multi shape. */
     public static byte[] fullIntersection(PreparedShape a, PreparedShape b) {
-        List<Geometry> pieces = new ArrayList<>();
-        for (Geometry left : Operand.of(a).layers()) {
-            Operand.of(b).layers().forEach(right -> pieces.add(Overlayer.byJts(left, right, OverlayNG.INTERSECTION)));
+        byte[] shared = byShortcut(a, b);
+        if (shared == null) {
+            shared = gather(byLayers(a, b, Overlayer::fullIntersection), Math.min(dimension(a), dimension(b)));
         }
-        pieces.removeIf(Geometry::isEmpty);
-        if (pieces.isEmpty()) {
-            return Wkb.empty(
-                    Kind.multiOfDimension(Math.min(dimension(a), dimension(b))).single());
+        List<byte[]> parts = Wkb.parts(shared);
+        return parts.isEmpty() ? Wkb.empty(Wkb.kind(shared).single()) : parts.size() == 1 ? parts.get(0) : shared;
+    }
+
+    /** Refuses a shape that has an invalid polygon. */
+    public static void check(byte[] wkb) {
+        if (!SimplePaths.hold(wkb)) {
+            JtsParts.checked(Jts.read(wkb));
         }
-        return Jts.write(pieces.size() == 1 ? pieces.get(0) : Overlayer.union(pieces));
     }
 
     /** Whether its polygons are valid. The answer is kept with the shape, so the overlay need not ask again. */
@@ -131,6 +122,32 @@ public final class Overlays {
         return union.isEmpty() ? Wkb.empty(Wkb.kind(shapes[0]).multi()) : Wkb.multi(Jts.write(union));
     }
 
+    /** The intersection of shapes that plainly cross or lie within each other, and so touch nowhere. Otherwise null. */
+    private static byte @Nullable [] byShortcut(PreparedShape a, PreparedShape b) {
+        byte[] clipped = isSimpleLineAndArea(a, b)
+                ? LineClip.of(a.wkb(), b, true)
+                : isSimpleLineAndArea(b, a) ? LineClip.of(b.wkb(), a, true) : null;
+        if (clipped == null && (isWellInside(a, b) || isWellInside(b, a))) {
+            return Wkb.multi((a.wkb().length < b.wkb().length ? a : b).wkb());
+        }
+        return clipped;
+    }
+
+    /** The intersections of each dimension of one shape with each of the other. */
+    private static List<Geometry> byLayers(PreparedShape a, PreparedShape b, BinaryOperator<Geometry> intersection) {
+        List<Geometry> pieces = new ArrayList<>();
+        if (a.box().intersects(b.box())) {
+            boolean aIsLarger = a.wkb().length > b.wkb().length;
+            List<Geometry> first =
+                    aIsLarger ? Operand.layersAround(a, b.box()) : Operand.of(a).layers();
+            List<Geometry> second = aIsLarger ? Operand.of(b).layers() : Operand.layersAround(b, a.box());
+            for (Geometry left : first) {
+                second.forEach(right -> pieces.add(intersection.apply(left, right)));
+            }
+        }
+        return pieces;
+    }
+
     private static boolean isSimpleLineAndArea(PreparedShape line, PreparedShape area) {
         return Wkb.kind(line.wkb()).single() == Kind.LINESTRING
                 && Wkb.kind(area.wkb()).single() == Kind.POLYGON
@@ -161,7 +178,8 @@ public final class Overlays {
             throw new LoxoException(
                     "Wrong geometry type",
                     "a " + Wkb.kind(a.wkb()) + " and a " + Wkb.kind(b.wkb())
-                            + " are not of one dimension. ST_UnaryUnion(ST_Collect(g1, g2)) unites any shapes");
+                            + " are not of one dimension. ST_UnaryUnion(ST_Collect(g1, g2)) unites any shapes,"
+                            + " and ST_CollectionExtract keeps the parts of one kind");
         }
         if (layers.size() < 2) {
             return gather(layers, dimension(a));

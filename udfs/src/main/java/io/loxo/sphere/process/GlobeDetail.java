@@ -3,13 +3,10 @@ package io.loxo.sphere.process;
 import io.loxo.declare.Arguments;
 import io.loxo.declare.Limit;
 import io.loxo.jts.Jts;
-import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.jts.JtsResults;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.Kind;
-import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
@@ -18,14 +15,11 @@ import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.prepared.GlobeShape;
-import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
-import net.sf.geographiclib.Constants;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** Fewer vertices of a geography, or more, or moved ones. */
@@ -96,44 +90,5 @@ public final class GlobeDetail {
             }
         });
         return GlobeValidity.repair(JtsResults.like(wkb, Repairs.withoutCollapsed(shape)));
-    }
-
-    /** The box around the arcs, grown. Its edge toward the equator is lowered until its bulge stays out of the box. */
-    public static byte @Nullable [] expand(byte[] wkb, double dx, double dy) {
-        Envelope box = GlobeShape.box(wkb);
-        if (!Double.isFinite(dx + dy)) {
-            return null;
-        }
-        if (box == null) {
-            return Wkb.empty(Kind.POLYGON);
-        }
-        double highest = Math.toRadians(Math.max(box.getMaxY(), -box.getMinY()));
-        double across =
-                Math.toDegrees(Math.asin(Math.sin(Math.min(Math.PI / 2, dx / Constants.WGS84_a)) / Math.cos(highest)));
-        double width = box.getWidth() + 2 * across;
-        double south = box.getMinY() - degreesNorth(box.getMinY(), dy);
-        double north = box.getMaxY() + degreesNorth(box.getMaxY(), dy);
-        if (south > north || (dx < 0 && !(width >= 0))) {
-            return Wkb.empty(Kind.POLYGON);
-        }
-        if (!(width < 180) || south <= -90 || north >= 90) {
-            throw new LoxoException(
-                    "Too large", "a box of four arcs cannot reach a pole or span 180 degrees. Use ST_Buffer");
-        }
-        return Envelopes.makeEnvelope(
-                WorldPoint.wrapLongitude(box.getMinX() - across),
-                south > 0 ? lowered(south, width) : south,
-                WorldPoint.wrapLongitude(box.getMaxX() + across),
-                north < 0 ? lowered(north, width) : north);
-    }
-
-    private static double degreesNorth(double lat, double metres) {
-        double towardEquator = lat - Math.copySign(1e-3, lat);
-        return metres * 1e-3 / Globe.ELLIPSOID.metres(0, lat, 0, towardEquator);
-    }
-
-    /** The latitude of the ends of an arc so wide whose middle is at this one. */
-    private static double lowered(double lat, double width) {
-        return Math.toDegrees(Math.atan(Math.tan(Math.toRadians(lat)) * Math.cos(Math.toRadians(width) / 2)));
     }
 }
