@@ -48,3 +48,19 @@ FROM VALUES (1, 1, anygeometry 'LINESTRING(1 5, 3 2)'), (1, 2, point '(4 4)'), (
 GROUP BY k ORDER BY k;
 --> 1 | POLYGON((1 2,4 2,4 5,1 5,1 2)) | SRID=4326;POLYGON((4 4,4 4,4 4,4 4,4 4)) | 5
 --> 2 | NULL | NULL | NULL
+
+-- The point is where two squares touch. Each query has the squares in one partition, or apart.
+CREATE TEMP VIEW meeting AS SELECT id, CASE id WHEN 0 THEN ST_MakeEnvelope(0, 0, 1000, 1000) WHEN 1 THEN ST_MakeEnvelope(1000, 0, 2000, 1000) ELSE point '(1000 500)' END AS g FROM range(0, 4, 1, 2);
+
+SELECT ST_Intersection_Agg(g), ST_Intersection_Agg(g) FILTER (WHERE id < 2), ST_Dimension(ST_Intersection_Agg(ST_ToGeog(g)) FILTER (WHERE id < 2)), ST_Collect_Agg(ST_Point(-id, 0)) FROM meeting
+UNION ALL
+SELECT ST_Intersection_Agg(g), ST_Intersection_Agg(g) FILTER (WHERE id < 2), ST_Dimension(ST_Intersection_Agg(ST_ToGeog(g)) FILTER (WHERE id < 2)), ST_Collect_Agg(ST_Point(-id, 0)) FROM (SELECT /*+ REPARTITION(3, id) */ * FROM meeting);
+--> MULTIPOINT((1000 500)) | MULTIPOLYGON EMPTY | 1 | MULTIPOINT((-3 0),(-2 0),(-1 0),(0 0))
+--> MULTIPOINT((1000 500)) | MULTIPOLYGON EMPTY | 1 | MULTIPOINT((-3 0),(-2 0),(-1 0),(0 0))
+
+-- The extent of geography reports the vertices' own numbers, with and without groups.
+SELECT ST_Envelope_Agg(g) FROM VALUES (1, gline '(0 40, 90 50)') AS t(k, g) GROUP BY GROUPING SETS ((k), ())
+UNION ALL SELECT ST_Envelope_Agg(gline '(0 40, 90 50)');
+--> POLYGON((0 40,90 40,90 50,0 50,0 40))
+--> POLYGON((0 40,90 40,90 50,0 50,0 40))
+--> POLYGON((0 40,90 40,90 50,0 50,0 40))

@@ -7,12 +7,26 @@ import java.util.List;
 import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.jspecify.annotations.Nullable;
 
-/** The values that an aggregate holds for one group, packed into one array. Shapes stand each after its length, and pings need none. */
+/**
+ * The values that an aggregate holds for one group, packed into one array. Each shape stands after its length. Pings have
+ * a fixed size, and need no length.
+ *
+ * <p>Streaming checkpoints hold the written form, so every version of it must keep opening. It starts with two bytes of
+ * 0xFF and a version of two bytes. Release 0.2.0 wrote the values alone. Those cannot start with that mark, which would
+ * be a negative length, or a ping whose x is NaN.
+ */
 final class ShapeBuffer {
     /** Large enough for a union to be cascaded well, and small enough to hold one for each of many groups. */
     private static final int BATCH_BYTES = 256 * 1024;
 
     private static final int FIRST_CAPACITY = 64;
+
+    private static final short MARK = (short) 0xFFFF;
+
+    /** Raise it whenever an earlier release would misread the values, and add a checkpoint to the stored tests. */
+    private static final short VERSION = 1;
+
+    private static final int HEADER_BYTES = 2 * Short.BYTES;
 
     private ByteBuffer packed;
     /** The size of the first value, if that is a result which needs no more reducing by itself. */
@@ -24,17 +38,36 @@ final class ShapeBuffer {
 
     /** What an aggregate that reduces has written is always reduced. */
     static ShapeBuffer read(byte[] serialized, boolean isReduced) {
+        ByteBuffer in = ByteBuffer.wrap(serialized);
+        if (serialized.length >= HEADER_BYTES && in.getShort(0) == MARK) {
+            int version = Short.toUnsignedInt(in.getShort(Short.BYTES));
+            if (version > VERSION) {
+                throw new LoxoException(
+                        "Unknown state",
+                        "the checkpoint holds version " + version + " of an aggregate's state, and this Loxo reads up to"
+                                + " version " + VERSION + ". Restart the stream with the release that wrote it");
+            }
+            in.position(HEADER_BYTES);
+        }
         ShapeBuffer buffer = new ShapeBuffer();
-        buffer.packed = ByteBuffer.wrap(serialized).position(serialized.length);
-        buffer.reducedBytes = isReduced ? serialized.length : 0;
+        buffer.packed = in.slice().position(in.remaining());
+        buffer.reducedBytes = isReduced ? buffer.size() : 0;
         return buffer;
     }
 
-    /** Streaming checkpoints hold this form. */
     byte[] write() {
-        byte[] serialized = new byte[size()];
-        packed.get(0, serialized);
-        return serialized;
+        return ByteBuffer.allocate(HEADER_BYTES + size())
+                .putShort(MARK)
+                .putShort(VERSION)
+                .put(packed.duplicate().flip())
+                .array();
+    }
+
+    /** The packed values, with no header. */
+    byte[] contents() {
+        byte[] contents = new byte[size()];
+        packed.get(0, contents);
+        return contents;
     }
 
     int size() {

@@ -1,10 +1,16 @@
 package io.loxo.expression;
 
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
+import io.loxo.interop.Cancellation;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
+import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.track.LoosePings;
+import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
@@ -34,6 +40,11 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     /** The function, as a call over a row that holds the array. */
     public record Body(SpatialCall call, Aggregation aggregation, boolean nullOnError) implements Serializable {}
 
+    /** Combines some shapes into the result of a whole group, or into that of a part. */
+    private interface Step {
+        byte @Nullable [] of(List<byte[]> shapes);
+    }
+
     /** In a TRY_ twin, it stands for shapes that could not be combined. Their whole group then gives NULL. */
     private static final byte[] FAILED = {};
 
@@ -44,6 +55,9 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     /** Spark would interpret the arguments of such an aggregate. This computes them in generated code. */
     private transient @Nullable UnaryOperator<InternalRow> arguments;
 
+    /** The method's mark, which is looked up once in each task. */
+    private transient PartialResult @Nullable [] marks;
+
     public SpatialAggregate(Body body, Seq<Expression> children, int mutableOffset, int inputOffset) {
         this.body = body;
         this.children = children;
@@ -53,6 +67,16 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     public Aggregation aggregation() {
         return body.aggregation();
+    }
+
+    /** The call that computes a group. */
+    public SpatialCall call() {
+        return body.call();
+    }
+
+    public SpatialAggregate withCall(SpatialCall call) {
+        return new SpatialAggregate(
+                new Body(call, body.aggregation(), body.nullOnError()), children, mutableOffset, inputOffset);
     }
 
     @Override
@@ -88,12 +112,15 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     @Override
     public @Nullable Object eval(ShapeBuffer buffer) {
-        byte[] result = body.aggregation().reduces()
-                ? reduce(buffer).values().stream().findFirst().orElse(null)
-                : apply(
-                        body.aggregation() == Aggregation.PINGS
-                                ? List.of(buffer.write())
-                                : isOrdered() ? inOrder(buffer.values()) : buffer.values());
+        byte[] result;
+        if (body.aggregation().reduces()) {
+            List<byte[]> reduced = reduce(buffer).values();
+            result = reduced.isEmpty() ? null : isFinal(reduced.get(0)) ? reduced.get(0) : apply(reduced, this::whole);
+        } else if (body.aggregation() == Aggregation.PINGS) {
+            result = apply(List.of(buffer.contents()), this::whole);
+        } else {
+            result = apply(isOrdered() ? inOrder(buffer.values()) : buffer.values(), this::whole);
+        }
         return Arrays.equals(result, FAILED) ? null : result;
     }
 
@@ -122,24 +149,51 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     private ShapeBuffer reduce(ShapeBuffer buffer) {
         if (body.aggregation().reduces() && !buffer.isReduced()) {
-            buffer.replaceAll(apply(buffer.values()));
+            buffer.replaceAll(apply(buffer.values(), this::part));
         }
         return buffer;
     }
 
-    private byte @Nullable [] apply(List<byte[]> shapes) {
-        Object[] row = {new GenericArrayData(shapes.toArray())};
+    private byte @Nullable [] apply(List<byte[]> shapes, Step step) {
         if (body.nullOnError() && shapes.stream().anyMatch(shape -> Arrays.equals(shape, FAILED))) {
             return FAILED;
         }
         try {
-            return shapes.isEmpty() ? null : (byte[]) body.call().eval(new GenericInternalRow(row));
+            return shapes.isEmpty() ? null : step.of(shapes);
         } catch (Exception failure) {
+            Cancellation.rethrow(failure);
             if (!body.nullOnError()) {
                 throw failure;
             }
             return FAILED;
         }
+    }
+
+    private byte @Nullable [] whole(List<byte[]> shapes) {
+        return (byte[]) body.call().eval(new GenericInternalRow(new Object[] {new GenericArrayData(shapes.toArray())}));
+    }
+
+    private byte @Nullable [] part(List<byte[]> shapes) {
+        PartialResult declared = partialResult();
+        if (declared == null) {
+            return whole(shapes);
+        }
+        try {
+            return declared.value().reduce(shapes.toArray(byte[][]::new), requireNonNull(SpatialTypes.of(dataType())));
+        } catch (RuntimeException thrown) {
+            throw SpatialError.in(prettyName(), thrown);
+        }
+    }
+
+    private boolean isFinal(byte[] reduced) {
+        return partialResult() == null || reduced.length == 0 || Wkb.kind(reduced) != Kind.GEOMETRYCOLLECTION;
+    }
+
+    private @Nullable PartialResult partialResult() {
+        if (marks == null) {
+            marks = body.call().kernel().method().getAnnotationsByType(PartialResult.class);
+        }
+        return marks.length == 0 ? null : marks[0];
     }
 
     private boolean isOrdered() {

@@ -1,24 +1,25 @@
 package io.loxo.functions;
 
+import io.loxo.aggregate.FixedOrder;
+import io.loxo.aggregate.GroupHull;
+import io.loxo.aggregate.GroupIntersection;
+import io.loxo.aggregate.GroupUnion;
+import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
-import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.build.Envelopes;
-import io.loxo.planar.inspect.Traits;
-import io.loxo.planar.overlay.Overlays;
-import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.Hulls;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
 import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,14 +31,14 @@ public final class AggregateFunctions {
             " FROM VALUES (2, point '(4 0)'), (1, point '(0 0)'), (3, point '(4 3)') AS t(n, g)";
 
     @SqlFunction(
-            signatures = "ST_Union_Agg(g: anygeometry) -> multi(g)",
+            signatures = {"ST_Union_Agg(g: anygeometry) -> multi(g)", "ST_Union_Agg(g: anygeography) -> multi(g)"},
             aliases = "ST_Union_Aggr",
             aggregation = Aggregation.REDUCE,
-            description = "The union of the shapes of a group.",
-            examples = "ST_NumGeometries(ST_Union_Agg(ST_MakeEnvelope(id, 0, id + 1, 1))) FROM range(5) --> 1",
-            geography = Lift.UNION)
-    public static byte[] union(byte[][] shapes) {
-        return Overlays.unaryUnion(shapes);
+            description = "The union of the shapes of a group, of any kinds.",
+            examples = "ST_NumGeometries(ST_Union_Agg(ST_MakeEnvelope(id, 0, id + 1, 1))) FROM range(5) --> 1")
+    @PartialResult(PartialResult.Of.UNION)
+    public static byte[] union(byte[][] shapes, SpatialType result) {
+        return GroupUnion.of(shapes, result.family());
     }
 
     @SqlFunction(
@@ -45,14 +46,21 @@ public final class AggregateFunctions {
             aliases = "ST_Intersection_Aggr",
             aggregation = Aggregation.REDUCE,
             description = "What all shapes of a group share, by the rules of ST_Intersection.",
-            examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))",
-            geography = Lift.OVERLAY)
-    public static byte[] intersection(byte[][] shapes) {
-        // Lowest dimension first: two polygons that only touch share nothing, but a point on that edge is in both.
-        return Wkb.multi(Arrays.stream(shapes)
-                .sorted(Comparator.comparingLong(Traits::dimension))
-                .reduce((a, b) -> Overlays.intersection(new PreparedShape(a), new PreparedShape(b)))
-                .orElseThrow());
+            examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))")
+    @PartialResult(PartialResult.Of.INTERSECTION)
+    public static byte[] intersection(byte[][] shapes, SpatialType result) {
+        return GroupIntersection.inLowestDimension(shapes, result);
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Intersection_Agg(g: geog[multi]point) -> geogmultipoint",
+                "ST_Intersection_Agg(g: anygeography) -> anygeography"
+            },
+            aggregation = Aggregation.REDUCE)
+    @PartialResult(PartialResult.Of.INTERSECTION)
+    public static byte[] geogIntersection(byte[][] shapes, SpatialType result) {
+        return GroupIntersection.inEveryDimension(shapes, result);
     }
 
     @SqlFunction(
@@ -73,20 +81,24 @@ public final class AggregateFunctions {
             aliases = "ST_ConvexHull_Aggr",
             aggregation = Aggregation.REDUCE,
             description = "The convex hull of the shapes of a group.",
-            examples = "ST_ConvexHull_Agg(g)" + THREE_POINTS + " --> POLYGON((0 0,4 0,4 3,0 0))",
-            geography = Lift.HULL)
+            examples = "ST_ConvexHull_Agg(g)" + THREE_POINTS + " --> POLYGON((0 0,4 0,4 3,0 0))")
     public static byte[] convexHull(byte[][] shapes) {
         return Hulls.convexHull(Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(shapes)));
+    }
+
+    @SqlFunction(signatures = "ST_ConvexHull_Agg(g: anygeography) -> geogpolygon", aggregation = Aggregation.REDUCE)
+    public static byte[] geogConvexHull(byte[][] shapes) {
+        return GroupHull.ofGeography(shapes);
     }
 
     @SqlFunction(
             signatures = "ST_Collect_Agg(g: anygeometry | anygeography) -> multi(g)",
             aliases = "ST_Collect_Aggr",
             aggregation = Aggregation.GATHER,
-            description = "The ST_Collect of the shapes of a group, in no fixed order.",
+            description = "The ST_Collect of the shapes of a group, by the x and y of their first vertices.",
             examples = "ST_NumGeometries(ST_Collect_Agg(g))" + THREE_POINTS + " --> 3")
     public static byte @Nullable [] collect(byte[][] shapes) {
-        return Collecting.collect(shapes);
+        return Collecting.collect(FixedOrder.sorted(shapes));
     }
 
     @SqlFunction(
@@ -124,12 +136,12 @@ public final class AggregateFunctions {
             description = "The centroid of all the shapes of a group together.",
             examples = "ST_Centroid_Agg(ST_Point(id, 2)) FROM range(5) --> POINT(2 2)")
     public static byte @Nullable [] centroid(byte[][] shapes) {
-        return Centroids.centroid(Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(shapes)));
+        return Centroids.centroid(inOrder(shapes));
     }
 
     @SqlFunction(signatures = "ST_Centroid_Agg(g: anygeography) -> geogpoint", aggregation = Aggregation.GATHER)
     public static byte @Nullable [] geogCentroid(byte[][] shapes) {
-        return GlobeCentroid.of(Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(shapes)));
+        return GlobeCentroid.of(inOrder(shapes));
     }
 
     @SqlFunction(
@@ -143,5 +155,10 @@ public final class AggregateFunctions {
     @SuppressWarnings("DoNotCallSuggester") // an operator computes it, so this is reached only where there is none
     public static long clusterDbscan(byte[][] shapes) {
         throw new LoxoException("No window", "it needs OVER, in a session that spark.sql.extensions set up");
+    }
+
+    /** The last digits of a sum depend on the order of its terms. */
+    private static byte[] inOrder(byte[][] shapes) {
+        return Wkb.collect(Kind.GEOMETRYCOLLECTION, Arrays.asList(FixedOrder.sorted(shapes)));
     }
 }
