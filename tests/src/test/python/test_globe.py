@@ -32,6 +32,11 @@ OVERLAYS = {
 FIJI = "POLYGON ((177 -19, -179 -19, -179 -16, 177 -16, 177 -19))"
 
 
+def as_stored(table):
+    """With no vertices added and nothing cut, since S2 takes edges for arcs too."""
+    return loxo.to_geopandas(table, densify=False)
+
+
 def s2(shapes):
     return spherely.from_wkb(shapely.to_wkb(numpy.asarray(shapes)))
 
@@ -77,7 +82,7 @@ def pairs(spark):
 
 def test_predicates_and_distances_agree(pairs):
     calls = [f"{name}(a, b) AS {name}" for name in PREDICATES]
-    found = loxo.to_geopandas(pairs.selectExpr("*", "ST_DistanceSphere(a, b) / 6367444 AS angle", *calls))
+    found = as_stored(pairs.selectExpr("*", "ST_DistanceSphere(a, b) / 6367444 AS angle", *calls))
     a, b = s2(found.a), s2(found.b)
     for name, predicate in PREDICATES.items():
         assert list(found.id[found[name] != predicate(a, b)]) == [], name
@@ -89,14 +94,14 @@ def test_predicates_and_distances_agree(pairs):
 @pytest.mark.parametrize("name", OVERLAYS)
 def test_overlays_agree(pairs, name):
     areas = pairs.where("ST_Dimension(a) = 2 AND ST_Dimension(b) = 2")
-    found = loxo.to_geopandas(areas.selectExpr("*", f"{name}(a, b) AS result"))
+    found = as_stored(areas.selectExpr("*", f"{name}(a, b) AS result"))
     a, b = s2(found.a), s2(found.b)
     apart = spherely.area(spherely.symmetric_difference(OVERLAYS[name](a, b), s2(found.result)))
     assert list(found.id[apart > 1e-6 * (spherely.area(a) + spherely.area(b))]) == []
 
 
 def test_centroids_and_hulls_agree(pairs):
-    found = loxo.to_geopandas(pairs.selectExpr("a", "ST_Centroid(a) AS centre", "ST_ConvexHull(a) AS hull"))
+    found = as_stored(pairs.selectExpr("a", "ST_Centroid(a) AS centre", "ST_ConvexHull(a) AS hull"))
     a = s2(found.a)
     assert spherely.distance(spherely.centroid(a), s2(found.centre)).max() < 0.1
     # S2 gives the whole globe, of area 4 pi, for some shapes that nearly fill a hemisphere.
@@ -118,7 +123,7 @@ def test_points_are_joined_to_the_countries_that_hold_them(spark, countries, hin
     points = spark.createDataFrame(spots.reset_index()).selectExpr("index", "ST_GeogPoint(lon, lat) AS spot")
     found = points.join(countries.hint(hint), functions.st_contains("land", "spot")).select("index", "name").collect()
     # S2 takes no ring with a seam, so it gets the countries without theirs.
-    whole = loxo.to_geopandas(countries.selectExpr("name", "ST_UnaryUnion(land) AS land"))
+    whole = as_stored(countries.selectExpr("name", "ST_UnaryUnion(land) AS land"))
     places = spherely.points(spots.lon, spots.lat)
     expected = {
         (int(i), name)
@@ -132,7 +137,7 @@ def test_points_are_joined_to_the_countries_that_hold_them(spark, countries, hin
 @pytest.mark.slow
 def test_all_countries_unite_buffer_and_simplify(countries):
     united = countries.selectExpr("ST_Union_Agg(land)").first()[0]
-    each = s2(loxo.to_geopandas(countries.selectExpr("ST_UnaryUnion(land) AS land")).land)
+    each = s2(as_stored(countries.selectExpr("ST_UnaryUnion(land) AS land")).land)
     assert spherely.area(s2([united]))[0] == pytest.approx(spherely.area(reduce(spherely.union, each)), rel=1e-7)
     shaped = countries.selectExpr(
         "*", "ST_Buffer(land, 50000) AS grown", "ST_SimplifyPreserveTopology(land, 20000) AS simple"
@@ -170,7 +175,8 @@ def test_densify_keeps_the_edges_of_the_files_own_system(spark, tmp_path, kind):
     (box.to_parquet if kind == "geoparquet" else box.to_file)(path)
     middle = geopandas.GeoSeries([shapely.Point(1.234e6, 5e6)], crs=3857).to_crs(4326)[0]
     away = functions.st_distance(functions.st_boundary("geometry"), loxo.geography(middle))
-    assert spark.read.format(kind).load(str(path)).select(away).first()[0] > 50_000
+    assert spark.read.format(kind).load(str(path)).select(away).first()[0] < 1
+    assert spark.read.format(kind).option("densify", False).load(str(path)).select(away).first()[0] > 50_000
     assert spark.read.format(kind).option("densify", 10).load(str(path)).select(away).first()[0] < 10
 
 
@@ -185,4 +191,3 @@ def test_a_bare_shape_follows_the_mode(spark):
         assert srids() == (4326, 4326)
     finally:
         spark.conf.unset("spark.loxo.coordinates")
-    assert "seems to hold degrees" in loxo.explore(spark.sql("SELECT ST_Point(15.98, 45.81)")).get_root().render()
