@@ -28,13 +28,16 @@ import io.loxo.skip.HilbertLayout;
 import io.loxo.skip.Scans;
 import io.loxo.skip.Skipping;
 import io.loxo.source.WriteChecks;
+import io.loxo.stored.StoredViews;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 
 /** The value for {@code spark.sql.extensions}. */
 public final class LoxoExtensions implements SparkSessionExtensionsProvider {
@@ -58,42 +61,58 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         Choice.register();
         Registry.inject(extensions, prefixOnly);
         extensions.injectParser(DialectParser::around);
-        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
-        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
-        extensions.injectHintResolutionRule(
-                session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check).optional());
-        extensions.injectHintResolutionRule(
-                session -> PlanRule.analyzer("WidenMergedSchemas", node -> MergedSchemas.widen(session, node)));
-        extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
-        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
-        extensions.injectPostHocResolutionRule(
-                session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply).optional());
-        // After the layout, which needs the shapes that this turns into text for CSV.
-        extensions.injectPostHocResolutionRule(
-                session -> PlanRule.analyzer("MendSpatialValues", SparkWorkarounds::mend));
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("JoinOnSpatialTerms", JoiningTerms::push).optional());
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("DeferSpatialErrors", FailingTerms::defer).optional());
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("PrepareSpatialScans", Scans::prepare));
-        extensions.injectOptimizerRule(session -> PlanRule.optimizer("SkipSpatialData", new Skipping(session)::apply).optional());
-        extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
-        extensions.injectPreCBORule(session -> PlanRule.optimizer("CheckParquetFamilies", FamilyCheckedParquet::use));
-        extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
-        extensions.injectPlanNormalizationRule(session -> PlanRule.withSubqueries("ExpandRanges", Expansion::remove));
-        extensions.injectPlanNormalizationRule(
-                session -> PlanRule.onPlan("CheckCoordinates", plan -> CoordinateChecks.add(session, plan)));
-        extensions.injectPlanNormalizationRule(
-                session -> PlanRule.withSubqueries("FindNearestJoins", NearestJoins::convert));
-        extensions.injectOptimizerRule(
-                session -> PlanRule.optimizer("FilterBeforeNearestJoins", NearestJoins::pushFilter).optional());
-        extensions.injectPreCBORule(session -> PlanRule.optimizer("ComputeExtentsByNumbers", GroupedExtents::rewrite).optional());
-        extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
-        // This late, Spark has turned the outer columns of a LATERAL or correlated subquery into keys of its windows.
-        extensions.injectPreCBORule(session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
+        addAnalysis(extensions);
+        addOptimization(extensions);
         extensions.injectPlannerStrategy(session -> new ClusterPlanning());
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
         extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", HashedGroups::rewrite));
-        extensions.injectPreCBORule(session -> PlanRule.optimizer("NameSpatialLiterals", SpatialLiteral::restore).optional());
+    }
+
+    /** The rules of each hook run in the order in which they are added. */
+    private static void addAnalysis(SparkSessionExtensions extensions) {
+        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("HoldSpatialValues", InlineTables::hold));
+        extensions.injectHintResolutionRule(session -> PlanRule.analyzer("ConvertSpatialWrites", Inserts::convert));
+        extensions.injectHintResolutionRule(
+                session -> PlanRule.analyzer("AdviseOnMissingFunctions", new MissingFunctions(session)::check)
+                        .optional());
+        extensions.injectHintResolutionRule(
+                session -> PlanRule.analyzer("WidenMergedSchemas", node -> MergedSchemas.widen(session, node)));
+        extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
+        extensions.injectPostHocResolutionRule(
+                session -> PlanRule.analyzer("KeepStoredViews", StoredViews::keepMeaning));
+        extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));
+        extensions.injectPostHocResolutionRule(
+                session -> PlanRule.analyzer("LayOutSpatialWrites", new HilbertLayout(session)::apply)
+                        .optional());
+        // After the layout, which needs the shapes that this turns into text for CSV.
+        extensions.injectPostHocResolutionRule(
+                session -> PlanRule.analyzer("MendSpatialValues", SparkWorkarounds::mend));
+        extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
+        extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
+        extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
+    }
+
+    private static void addOptimization(SparkSessionExtensions extensions) {
+        extensions.injectPlanNormalizationRule(session -> PlanRule.withSubqueries("ExpandRanges", Expansion::remove));
+        extensions.injectPlanNormalizationRule(
+                session -> PlanRule.onPlan("CheckCoordinates", plan -> CoordinateChecks.add(session, plan)));
+        extensions.injectPlanNormalizationRule(
+                session -> PlanRule.withSubqueries("FindNearestJoins", NearestJoins::convert));
+        extensions.injectOptimizerRule(session -> optional("JoinOnSpatialTerms", JoiningTerms::push));
+        extensions.injectOptimizerRule(session -> optional("DeferSpatialErrors", FailingTerms::defer));
+        extensions.injectOptimizerRule(session -> PlanRule.optimizer("PrepareSpatialScans", Scans::prepare));
+        extensions.injectOptimizerRule(session -> optional("SkipSpatialData", new Skipping(session)::apply));
+        extensions.injectOptimizerRule(session -> optional("FilterBeforeNearestJoins", NearestJoins::pushFilter));
+        extensions.injectPreCBORule(session -> PlanRule.optimizer("CheckParquetFamilies", FamilyCheckedParquet::use));
+        extensions.injectPreCBORule(session -> optional("ComputeExtentsByNumbers", GroupedExtents::rewrite));
+        // This late, Spark has turned the outer columns of a LATERAL or correlated subquery into keys of its windows.
+        extensions.injectPreCBORule(session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
+        extensions.injectPreCBORule(session -> optional("NameSpatialLiterals", SpatialLiteral::restore));
+    }
+
+    private static PlanRule optional(String name, UnaryOperator<LogicalPlan> onNode) {
+        return PlanRule.optimizer(name, onNode).optional();
     }
 }

@@ -33,14 +33,14 @@ class ExcludedRowsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "SELECT id FROM (SELECT * FROM mixed WHERE id IN (SELECT id FROM kept)) WHERE ST_Area(g) > 0",
-                "SELECT id FROM mixed m WHERE EXISTS (SELECT 1 FROM kept k WHERE k.id = m.id) AND ST_Area(g) > 0",
-                "SELECT id FROM mixed JOIN kept USING (id) WHERE ST_Area(g) > 0",
-                "SELECT id FROM mixed JOIN every USING (id) JOIN kept USING (id) WHERE ST_Area(g) > 0",
-                "SELECT id FROM mixed m LEFT SEMI JOIN kept USING (id) WHERE ST_Area(g) > 0",
-                "SELECT m.id FROM mixed m LEFT JOIN kept k ON k.id = m.id WHERE coalesce(k.id, -1) >= 0 AND ST_Area(g) > 0",
-                "SELECT m.id FROM kept k LEFT JOIN mixed m ON k.id = m.id AND ST_Area(g) > 0 WHERE k.id > 0",
-                "SELECT m.id FROM mixed m JOIN kept k ON m.id BETWEEN k.id - 0.5 AND k.id + 0.5 WHERE ST_Area(g) > 0",
+                "SELECT id FROM (SELECT * FROM mixed WHERE id IN (SELECT id FROM kept)) WHERE ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT id FROM mixed m WHERE EXISTS (SELECT 1 FROM kept k WHERE k.id = m.id) AND ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT id FROM mixed JOIN kept USING (id) WHERE ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT id FROM mixed JOIN every USING (id) JOIN kept USING (id) WHERE ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT id FROM mixed m LEFT SEMI JOIN kept USING (id) WHERE ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT m.id FROM mixed m LEFT JOIN kept k ON k.id = m.id WHERE coalesce(k.id, -1) >= 0 AND ST_XMax(ST_ExteriorRing(g)) > 0",
+                "SELECT m.id FROM kept k LEFT JOIN mixed m ON k.id = m.id AND ST_XMax(ST_ExteriorRing(g)) > 0 WHERE k.id > 0",
+                "SELECT m.id FROM mixed m JOIN kept k ON m.id BETWEEN k.id - 0.5 AND k.id + 0.5 WHERE ST_XMax(ST_ExteriorRing(g)) > 0",
                 "SELECT m.id FROM (SELECT id, ST_GeomFromText(wkt) p FROM mixed WHERE id IN (SELECT id FROM kept)) m JOIN (SELECT ST_Point(id, 0) z FROM range(1)) ON ST_Intersects(z, p) WHERE m.id > 0",
             })
     void onlyTheRowsThatRemainCanFail(String sql) {
@@ -57,7 +57,7 @@ class ExcludedRowsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ST_Area(g) > 0, Filter .*may_hold", "ST_NPoints(g) > 1, Filter .*ST_NPoints"})
+    @CsvSource({"ST_XMax(ST_ExteriorRing(g)) > 0, Filter .*may_hold", "ST_NPoints(g) > 1, Filter .*ST_NPoints"})
     void aConditionStillFiltersBeforeTheJoin(String condition, String filter) {
         assertThat(spark.sql("SELECT id FROM mixed JOIN kept USING (id) WHERE " + condition)
                         .queryExecution()

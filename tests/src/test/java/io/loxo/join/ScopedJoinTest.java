@@ -52,10 +52,10 @@ class ScopedJoinTest {
             "abs(unix_timestamp(a.t) - unix_timestamp(b.t)) < 1800.5 AND a.id <> b.id",
             "abs(timestampdiff(HOUR, a.t, b.t)) < 1",
             "a.t >= b.t AND a.t < b.until",
-            "a.until >= b.until AND (b.t IS NULL OR a.until < b.t)",
-            "abs(unix_millis(a.t) - unix_millis(b.t)) / 1000 <= 900",
             "a.t <= b.until AND b.t <= a.until AND a.id < b.id + 20",
             "datediff(date_add(date(a.t), a.id % 9), date_add(date(b.t), b.id % 9)) BETWEEN -1 AND 2",
+            "a.until >= b.until AND (b.t IS NULL OR a.until < b.t)",
+            "abs(unix_millis(a.t) - unix_millis(b.t)) / 1000 <= 900",
             "a.f - b.f <= a.k AND b.f < a.f + 2",
             "abs(a.id / 3.0 - b.id::decimal(9, 2)) < b.k * 4");
 

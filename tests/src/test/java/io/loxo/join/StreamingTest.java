@@ -82,8 +82,8 @@ class StreamingTest {
         org.apache.spark.api.java.function.VoidFunction2<Dataset<Row>, Long> keep =
                 (rows, number) -> pairs.addAll(Spark.shown(rows));
         for (String from : List.of(
-                "(SELECT id FROM zones WHERE ST_Area(g) > 0) a JOIN zones b USING (id)",
-                "zones a JOIN zones b USING (id) WHERE ST_Area(a.g) > 0")) {
+                "(SELECT id FROM zones WHERE ST_NumInteriorRings(g) = 0) a JOIN zones b USING (id)",
+                "zones a JOIN zones b USING (id) WHERE ST_NumInteriorRings(a.g) = 0")) {
             Files.writeString(Files.createTempFile(zones, "batch", ".csv"), "1;POLYGON((0 0, 1 0, 0 1, 0 0))");
             StreamingQuery query = spark.sql("SELECT id FROM " + from)
                     .writeStream()
