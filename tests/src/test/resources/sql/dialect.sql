@@ -22,7 +22,7 @@ SELECT tp '1 month';
 SELECT tp '99999999999w';
 --? longer than an interval can be
 
-SELECT CAST(257 AS int8), 65537::i16, CAST(4294967297 AS int32), (-129)::int8, TRY_CAST(257 AS i8), '12'::int64::float32, CAST(array(257) AS array<int8>), 1::bool, TRY_CAST('x' AS int64);
+SELECT CAST(257 AS int8), 65537::i16, CAST(4294967297 AS int32), (-129)::i8, TRY_CAST(257 AS i8), '12'::int64::float32, CAST(array(257) AS array<int8>), 1::bool, TRY_CAST('x' AS int64);
 --> 1 | 1 | 1 | 127 | 1 | 12 | [1] | true | NULL
 
 DESCRIBE QUERY SELECT 1::int8 a, 1::i16 b, 1::int32 c, NULL::i64 d, 1::f32 e, 1::float64 f, 1::text g, SIGN(1.5) h, signum(1) i;

@@ -105,7 +105,11 @@ public enum Conversion {
                 throw refuse(from, to, "A cast does not change the kind of a shape.");
             }
             if (source.kind().hasParts() && !source.isAny() && !target.kind().hasParts()) {
-                throw refuse(from, to, "ST_GeometryN picks one part.");
+                throw refuse(
+                        from,
+                        to,
+                        "To keep every part, give the column the type " + source + ", or make a row of each part with"
+                                + " explode(ST_Dump(g)). ST_GeometryN picks one part.");
             }
             return "fromShape";
         }

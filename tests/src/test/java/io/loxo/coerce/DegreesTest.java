@@ -169,6 +169,25 @@ class DegreesTest {
         }
     }
 
+    @Test
+    void aStreamWritesNoDegreesToASpatialFile(@TempDir Path folder) throws Exception {
+        SparkSession spark = withPings();
+        spark.table("points").write().parquet(folder + "/in");
+        StreamingQuery copy = spark.readStream()
+                .schema(spark.table("points").schema())
+                .parquet(folder + "/in")
+                .writeStream()
+                .format("geojson")
+                .option("checkpointLocation", folder + "/checkpoint")
+                .start(folder + "/out");
+        try {
+            assertThat(Spark.messages(catchThrowable(copy::processAllAvailable)))
+                    .contains(REFUSED, "a spatial file");
+        } finally {
+            copy.stop();
+        }
+    }
+
     private static StreamingQuery buffersOf(SparkSession spark, String folder) throws Exception {
         return spark.readStream()
                 .schema(spark.read().parquet(folder).schema())

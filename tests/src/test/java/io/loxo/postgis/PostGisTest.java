@@ -48,7 +48,7 @@ class PostGisTest {
     private static final int PAIRS = 1500;
     private static final int FEWEST_COMPARED = 20;
     private static final String METRES_PER_UNIT = "0.149053797e0";
-    private static final SparkSession SPARK = Spark.session();
+    private static final SparkSession SPARK = Spark.inUnits(Spark.session());
     private static final List<String> DEGENERATE = List.of(
             "LINESTRING (2 2, 2 2)",
             "LINESTRING (0 0, 4 4, 4 4, 0 0)",

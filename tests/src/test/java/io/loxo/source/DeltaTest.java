@@ -1,6 +1,7 @@
 package io.loxo.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.CompatibilityTest;
 import io.loxo.LoxoExtensions;
@@ -71,6 +72,26 @@ class DeltaTest {
         assertThat(Spark.shown(spark.sql("SELECT * FROM zones VERSION AS OF 1 ORDER BY id")))
                 .containsExactly("1 | MULTIPOLYGON(((0 0,4 0,0 4,0 0)))", "2 | NULL");
         spark.sql("DROP TABLE zones");
+    }
+
+    @Test
+    void mergeWidensAPolygonAndSaysWhyItCannotNarrowOne() {
+        spark.sql("CREATE TABLE many (id int, area gmpolygon) USING delta LOCATION '" + folder + "/many'");
+        spark.sql("CREATE TABLE one (id int, area gpolygon) USING delta LOCATION '" + folder + "/one'");
+        String merge = "MERGE %s INTO %s t USING %s s ON t.id = s.id"
+                + " WHEN MATCHED THEN UPDATE SET * WHEN NOT MATCHED THEN INSERT *";
+        try {
+            spark.sql("INSERT INTO one VALUES (1, gpolygon '((0 0, 4 0, 0 4, 0 0))')");
+            for (String evolution : List.of("", "WITH SCHEMA EVOLUTION")) {
+                spark.sql(merge.formatted(evolution, "many", "one"));
+                assertThatThrownBy(() -> spark.sql(merge.formatted(evolution, "one", "many")))
+                        .hasMessageContainingAll("Cannot cast geogmultipolygon to geogpolygon", "ST_Dump");
+            }
+            assertThat(Spark.shown(spark.table("many"))).containsExactly("1 | MULTIPOLYGON(((0 0,4 0,0 4,0 0)))");
+        } finally {
+            spark.sql("DROP TABLE many");
+            spark.sql("DROP TABLE one");
+        }
     }
 
     @Test

@@ -34,6 +34,7 @@ public final class JoinTables {
     private JoinTables() {}
 
     public static void create(SparkSession spark, World world, long seed) {
+        Spark.inUnits(spark);
         Random random = new Random(seed);
         for (String name : List.of("a", "b")) {
             int count = world == World.POINTS ? (name.equals("a") ? 1200 : 20) : ROWS;

@@ -71,6 +71,12 @@ public final class Spark {
         return session;
     }
 
+    /** Lets a session's tests use small fractional coordinates as World-Point units. */
+    public static SparkSession inUnits(SparkSession session) {
+        session.conf().set("spark.loxo.degreesCheck", "off");
+        return session;
+    }
+
     /** A session with these extensions in place of Loxo's. */
     public static SparkSession sessionWith(Consumer<SparkSessionExtensions> extend) {
         SparkConf conf = BASE.sparkContext().conf();

@@ -26,7 +26,6 @@ import org.apache.spark.sql.catalyst.plans.logical.CTERelationRef;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
-import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a query, or warns of it, if degrees reach something that depends on the place on Earth. */
@@ -71,7 +70,7 @@ public final class DegreesCheck {
                 WrittenRows.of(node).stream().flatMap(List::stream));
         return first(Scala.list(node.children()).stream().map(child -> inPlan(child, outer)))
                 .or(() -> first(own.map(expression -> inExpression(expression, scope))))
-                .or(() -> writesSpatialFile(node)
+                .or(() -> SpatialFiles.areWrittenBy(node)
                         ? reaching(
                                 "a spatial file",
                                 Scala.list(node.children().head().output()),
@@ -156,15 +155,9 @@ public final class DegreesCheck {
         return expression instanceof SpatialCall call ? call : null;
     }
 
-    /** Loxo's own formats state a coordinate system. Plain Parquet and Delta only store the numbers. */
-    private static boolean writesSpatialFile(LogicalPlan node) {
-        return node instanceof InsertIntoHadoopFsRelationCommand write
-                && write.fileFormat().getClass().getPackageName().startsWith("io.loxo.");
-    }
-
     /** A quick test that lets all other queries, those of geography too, pass untouched. */
     private static boolean involvesGeometry(LogicalPlan plan) {
-        return plan.exists(node -> writesSpatialFile(node)
+        return plan.exists(node -> SpatialFiles.areWrittenBy(node)
                 || !WrittenRows.of(node).isEmpty()
                 || node.expressions().exists(value -> value.exists(DegreesCheck::involvesGeometry)));
     }
