@@ -3,6 +3,7 @@
 The GDAL of pyogrio has no driver for Parquet, so Arrow is the second reader there.
 """
 
+import base64
 import datetime
 import decimal
 import itertools
@@ -165,6 +166,8 @@ def agrees(found, wanted, sql, kind):
         return text.strip(" ") == other.strip(" ") if kind == "shp" else found == wanted
     if wanted is None or found in (None, ""):
         return wanted is None and found in (None, "")
+    if sql == "binary" and "json" in kind:
+        return base64.b64decode(found) == wanted
     value = FROM_TEXT[sql](found) if isinstance(found, str) and sql in FROM_TEXT else found
     if isinstance(wanted, datetime.date) and isinstance(value, datetime.datetime):
         # GDAL keeps milliseconds.
@@ -223,7 +226,7 @@ def test_values_come_back_and_shapes_keep_their_place_to_a_metre(spark, tmp_path
     # The other formats have fewer types, so there the values are brought back to their own.
     types = dict(read.dtypes)
     values = {name: f"CAST(`{name}` AS {sql})" for name, (sql, _) in COLUMNS.items()}
-    values |= {"bytes": "unhex(bytes)"} if types["bytes"] == "string" else {}
+    values |= {"bytes": "unbase64(bytes)" if "json" in kind else "unhex(bytes)"} if types["bytes"] == "string" else {}
     values |= {"span": "make_dt_interval(0, 0, 0, span)"} if types["span"] == "double" else {}
     back = sorted(read.selectExpr("n", "ST_AsBinary(geometry)", *values.values()).collect())
     for row, (n, wkb, *own), peer in zip(rows, back, read_by_peer(path), strict=True):
