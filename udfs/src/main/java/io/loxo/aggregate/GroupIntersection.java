@@ -104,7 +104,7 @@ public final class GroupIntersection {
     private static byte[] dissolved(byte[] shape, Family family) {
         if (Wkb.kind(shape).single() == Kind.POLYGON) {
             Overlays.check(shape);
-            return shape;
+            return Rounding.of(family, shape).withoutCracks(shape);
         }
         return Wkb.isPoint(shape) || Wkb.isEmpty(shape) ? shape : GroupUnion.onPlane(new byte[][] {shape}, family);
     }

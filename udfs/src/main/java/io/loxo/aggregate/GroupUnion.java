@@ -12,7 +12,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -49,11 +51,12 @@ public final class GroupUnion {
             return of(shapes, family);
         }
         List<byte[]> parts = new ArrayList<>(polygons.length == 0 ? List.of() : List.of(of(polygons, family)));
-        Arrays.stream(singles)
-                .filter(single -> Wkb.kind(single) != Kind.POLYGON)
-                .map(ByteBuffer::wrap)
-                .distinct()
-                .forEach(distinct -> parts.add(distinct.array()));
+        Set<ByteBuffer> seen = new HashSet<>();
+        for (byte[] single : singles) {
+            if (Wkb.kind(single) != Kind.POLYGON && seen.add(ByteBuffer.wrap(single))) {
+                parts.add(single);
+            }
+        }
         return Wkb.collect(Kind.GEOMETRYCOLLECTION, parts);
     }
 

@@ -3,9 +3,9 @@ package io.loxo.aggregate;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.jtsfix.Clusters;
-import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.metres.Tolerance;
+import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Repairs;
@@ -58,7 +58,8 @@ record Rounding(double units) {
             return shape;
         }
         byte[] snapped = Repairs.snap(shape, new PreparedShape(other), Tolerance.ofUnits(units));
-        return Arrays.equals(snapped, shape) || Traits.isValid(snapped) ? snapped : shape;
+        // Parts that all but touched each other may touch or cross now.
+        return Arrays.equals(snapped, shape) ? shape : ValidPolygons.of(snapped);
     }
 
     /** Those of the points that are farther from a shape than rounding can account for. */

@@ -8,6 +8,7 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.prepared.GlobeShape;
@@ -56,7 +57,7 @@ public final class Circles {
         if (Wkb.isEmpty(wkb)) {
             return null;
         }
-        Chart chart = family == Family.GEOMETRY ? null : conformal(wkb);
+        Chart chart = family == Family.GEOMETRY ? null : conformal(BentEdges.repaired(wkb));
         Geometry area = JtsParts.checked(Jts.read(chart == null ? wkb : chart.wkb(0)));
         double width = area.getEnvelopeInternal().maxExtent();
         if (!Double.isFinite(width * width)) {
