@@ -70,6 +70,9 @@ public final class Caller {
         if (type == long[].class) {
             return new long[] {(long) source.number(parameter)};
         }
+        if (type == String[].class) {
+            return new String[] {source.text(parameter)};
+        }
         if (type == byte[][].class) {
             return new byte[][] {source.shape(parameter), source.shape(parameter)};
         }

@@ -2,6 +2,7 @@ package io.loxo.cells;
 
 import com.uber.h3core.H3Core;
 import com.uber.h3core.util.LatLng;
+import io.loxo.cancel.Interruption;
 import io.loxo.declare.Limit;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
@@ -73,6 +74,7 @@ final class H3Polyfill {
     }
 
     private void descend(PreparedShape polygon, Family family, int level) {
+        Interruption.check();
         Place place = locate(polygon, family.box);
         if (place == Place.OUTSIDE) {
             return;
