@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.analysis.AnalysisContext;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.ArrayContains;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -46,6 +47,10 @@ final class KindNames {
                 || test instanceof In
                 || test instanceof ArrayContains;
         if (!isExact && !(test instanceof Like || test instanceof ILike || test instanceof StartsWith)) {
+            return test;
+        }
+        // A view was checked when it was made. One that an earlier release stored must still open.
+        if (AnalysisContext.get().nestedViewDepth() > 0) {
             return test;
         }
         List<Expression> operands = Scala.list(test.children()).stream()

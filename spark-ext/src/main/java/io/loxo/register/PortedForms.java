@@ -3,6 +3,7 @@ package io.loxo.register;
 import io.loxo.interop.Scala;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.spark.sql.catalyst.analysis.AnalysisContext;
 
 /** Refuses the calls that PostGIS has under a name of Loxo's but with another meaning, and says what to write. */
 final class PortedForms {
@@ -26,7 +27,8 @@ final class PortedForms {
     /** Takes the name that the call was registered under, which may be an alias or a TRY_ twin. */
     static void check(String name, int arguments) {
         String advice = ADVICE.get(new Form(name.toLowerCase(Locale.ROOT).replaceFirst("^try_", ""), arguments));
-        if (advice != null) {
+        // A view was checked when it was made. One that an earlier release stored must still open.
+        if (advice != null && AnalysisContext.get().nestedViewDepth() == 0) {
             throw Scala.analysisError(advice);
         }
     }

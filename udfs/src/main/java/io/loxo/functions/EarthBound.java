@@ -3,7 +3,6 @@ package io.loxo.functions;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
 import java.lang.reflect.Method;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,14 +14,14 @@ import java.util.stream.Stream;
  * functions are as right for a small drawing as for a country.
  */
 public final class EarthBound {
-    private static final List<Class<?>> WHOLE_HEADINGS = List.of(CellFunctions.class, H3Functions.class);
-
     private static final String ALL_FORMS = """
             ST_Area ST_Distance ST_DistanceSphere ST_FrechetDistance ST_HausdorffDistance ST_Length ST_LengthSphere
             ST_MaxDistance ST_MaximumInscribedCircle ST_MinimumBoundingRadius ST_MinimumClearance ST_Perimeter
             ST_Buffer ST_ClusterDBSCAN ST_DWithin ST_Expand ST_KNN ST_KNN_Among ST_OffsetCurve ST_Project
             ST_ReducePrecision ST_Segmentize ST_Simplify ST_SimplifyPreserveTopology ST_SimplifyVW ST_Snap
-            ST_AsEncodedPolyline ST_AsGeoJSON ST_ToGeog ST_Track_Agg ST_Transform""";
+            ST_AsEncodedPolyline ST_AsGeoJSON ST_ToGeog ST_Track_Agg ST_Transform
+            ST_GeoHash ST_Hilbert ST_TileX ST_TileY
+            ST_H3CellIDs h3_coverash3 h3_pointash3 h3_polyfillash3 h3_tessellateaswkb""";
 
     /** These depend on the place only when they are given a tolerance, which is in metres. */
     private static final String FORMS_WITH_TOLERANCE = "ST_DelaunayTriangles ST_RemoveRepeatedPoints ST_VoronoiPolygons";
@@ -36,7 +35,7 @@ public final class EarthBound {
     private EarthBound() {}
 
     public static boolean is(Method method) {
-        return WHOLE_HEADINGS.contains(method.getDeclaringClass()) || METHODS.contains(method);
+        return METHODS.contains(method);
     }
 
     private static Stream<Signature> signatures(String names) {

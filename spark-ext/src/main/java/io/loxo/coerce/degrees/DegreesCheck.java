@@ -150,7 +150,7 @@ public final class DegreesCheck {
 
     private static @Nullable SpatialCall callOf(Expression expression) {
         if (expression instanceof SpatialAggregate aggregate) {
-            return ((SpatialAggregate.Body) aggregate.fields().get(0)).call();
+            return aggregate.call();
         }
         return expression instanceof SpatialCall call ? call : null;
     }

@@ -1,5 +1,6 @@
 package io.loxo.coerce.degrees;
 
+import io.loxo.wkt.WktWriter;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -86,8 +87,11 @@ final class Origin {
         return evidence;
     }
 
-    /** The SQL of the entry that gave the evidence, for a message. */
+    /** The entry that gave the evidence, for a message. A constant from Python or Java would read as hex in SQL. */
     String sql() {
+        if (entry != null && entry.foldable() && entry.eval(null) instanceof byte[] wkb) {
+            return "the constant " + WktWriter.lossless(wkb);
+        }
         return entry != null
                 ? entry.sql()
                 : parts.stream()

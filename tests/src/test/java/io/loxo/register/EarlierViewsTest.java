@@ -1,0 +1,32 @@
+package io.loxo.register;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.loxo.interop.CaseClasses;
+import io.loxo.interop.Scala;
+import io.loxo.testing.Spark;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.TableIdentifier;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import org.junit.jupiter.api.Test;
+
+/** A form that is refused today keeps its meaning in a view that release 0.2.0 stored. */
+class EarlierViewsTest {
+    @Test
+    void aStoredViewStillOpens() throws Exception {
+        SparkSession spark = Spark.session();
+        String text = "SELECT ST_MakePoint(15, 45, 4326) AS g, loxo_cast(257, 'int8') AS low,"
+                + " ST_GeometryType(ST_Point(1, 2)) = 'ST_Point' AS named";
+        assertThatThrownBy(() -> spark.sql("CREATE VIEW earlier AS " + text)).hasMessageContaining("height");
+        spark.sql("CREATE VIEW earlier AS SELECT ST_GeogPoint(0, 0) AS g, 0Y AS low, true AS named");
+        try {
+            SessionCatalog catalog = spark.sessionState().catalog();
+            catalog.alterTable(CaseClasses.with(
+                    catalog.getTableMetadata(new TableIdentifier("earlier")), "viewText", Scala.option(text)));
+            assertThat(Spark.shown(spark.table("earlier"))).containsExactly("POINT(15 45) | 1 | false");
+        } finally {
+            spark.sql("DROP VIEW earlier");
+        }
+    }
+}
