@@ -143,8 +143,11 @@ def test_the_rim_of_the_map_gains_no_detour():
 
 @pytest.mark.parametrize("draw", [loxo.explore, loxo.heatmap])
 def test_geometry_that_holds_degrees_is_not_drawn(spark, draw):
-    with pytest.raises(Exception, match="Degrees taken for units"):
-        draw(spark.sql("SELECT ST_Point(15.98 + id, 45.81) AS g FROM range(3)"))
+    from_sql = spark.sql("SELECT ST_Point(15.98 + id, 45.81) AS g FROM range(3)")
+    for df in from_sql, spark.createDataFrame([(shapely.Point(15.98, 45.81),)], ["g"]):
+        # The advice is in the first two lines, and not below a stack trace.
+        with pytest.raises(Exception, match=r"\A(.*\n)?.*Degrees taken for units"):
+            draw(df)
 
 
 def test_cells_tracks_sizes_and_a_sample_are_drawn(spark):

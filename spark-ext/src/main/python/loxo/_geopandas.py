@@ -21,6 +21,7 @@ from loxo import functions
 from loxo._calls import cast
 from loxo._columns import check_columns, main_column, spatial_types
 from loxo._edges import follow_grid
+from loxo._errors import unwrapping
 from loxo._session import require
 from loxo._warnings import LoxoWarning, Reporting
 from loxo.types import SpatialUDT, TrackUDT, _kind_of, _narrowest, _track_wkb
@@ -50,7 +51,7 @@ def to_geopandas(df: DataFrame, geometry: str | None = None, *, densify: float |
     types = spatial_types(df)
     names = _places(len(df.columns))
     columns = [_flat_wkb(col(n), types[i], densify) if i in types else col(n) for i, n in enumerate(names)]
-    with Reporting(df.sparkSession):
+    with Reporting(df.sparkSession), unwrapping():
         arrow = df.toDF(*names).select(*columns).toArrow().rename_columns(names)
     frame = arrow.drop_columns([names[i] for i in types]).to_pandas(ignore_metadata=True)
     for i, name in enumerate(names):

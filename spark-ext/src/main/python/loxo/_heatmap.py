@@ -14,6 +14,7 @@ from loxo import functions
 from loxo._colors import Coloring, Scale, color_by
 from loxo._columns import check_columns, column_named, main_column
 from loxo._edges import LAST_LATITUDE
+from loxo._errors import unwrapping
 from loxo._warnings import Reporting
 from loxo.types import TrackUDT
 
@@ -53,7 +54,7 @@ def heatmap(
     check_columns([weight], df.columns)
     scale = Scale(cmap, scheme or ("quantiles" if weight else "log"), k)
     points = _points(df, main_column(df, geometry), weight)
-    with Reporting(df.sparkSession):
+    with Reporting(df.sparkSession), unwrapping():
         west, south, east, north = _checked(bounds) if bounds is not None else _bounds(points)
         top, height = _northing(north), _northing(north) - _northing(south)
         side = max(east - west, height) / bins

@@ -22,6 +22,7 @@ from loxo import functions
 from loxo._colors import CATEGORIES, Coloring, Scale, color_by
 from loxo._columns import check_columns, column_named, main_column
 from loxo._edges import follow_arcs
+from loxo._errors import unwrapping
 from loxo._warnings import Reporting
 from loxo.types import GeogPointUDT, SpatialUDT
 
@@ -64,7 +65,7 @@ def explore(
     check_columns([*named, *styling], df.columns)
     if size and not isinstance(df.schema[size].dataType, NumericType):
         raise ValueError(f"size needs a column of numbers, and {size} is {df.schema[size].dataType.simpleString()}")
-    with Reporting(df.sparkSession):
+    with Reporting(df.sparkSession), unwrapping():
         cells = _cell_column(df, geometry)
         shown = named if tooltip is not None else [*([cells] if cells else []), *styling]
         shapes, values, notes = _rows(df, cells or main_column(df, geometry), [*shown, *styling], limit, seed)
