@@ -98,7 +98,7 @@ class SessionTest {
                 .hasMessageContaining("UNBOUND_SQL_PARAMETER");
         assertThat(SPARK.range(1)
                         .selectExpr("ST_X(point '(3 4)')")
-                        .filter("257::int8 = 1")
+                        .filter("257::i8 = 1")
                         .first()
                         .getDouble(0))
                 .isEqualTo(3);

@@ -43,7 +43,7 @@ class SkippingTest {
             List.of("degrees", "ST_GeogPoint(float_lon, lat)", "ST_Point(TO_WPX(float_lon), TO_WPY(lat))"),
             List.of("degrees", "ST_ToGeog(ST_Point(p.x, p.y))", "ST_Point(p.x, p.y)"),
             List.of("no_statistics", "g", "ST_ToGeom(g)"),
-            List.of("arcs", "g", "ST_ToGeom(g)"));
+            List.of("arcs", "g", "TRY_ST_ToGeom(g)"));
 
     @TempDir
     static Path folder;

@@ -192,7 +192,7 @@ public final class PredicateFunctions {
                     "Only in the ON of a join: pairs each g with the k neighbours that are nearest by ST_Distance, and"
                             + " no farther than `max_metres`. Sedona's `use_spheroid` is taken and has no effect.",
             examples =
-                    "b.id FROM range(1) a JOIN range(9) b ON ST_KNN(ST_Point(4.2 + a.id, 0), ST_Point(b.id, 0), 1) --> 4",
+                    "b.id FROM range(1) a JOIN range(9) b ON ST_KNN(ST_GeogPoint(4.2 + a.id, 0), ST_GeogPoint(b.id, 0), 1) --> 4",
             join = JoinUse.NEAREST,
             geography = Lift.SAME)
     @SuppressWarnings("DoNotCallSuggester") // a join operator computes it, so this is reached only where there is none
@@ -220,7 +220,7 @@ public final class PredicateFunctions {
             signatures = "ST_KNN_Among(g: anygeometry, neighbour: anygeometry, k: int64) -> bool",
             description = "As ST_KNN, but the k nearest are chosen among the rows that satisfy the rest of the ON.",
             examples =
-                    "b.id FROM range(1) a JOIN range(9) b ON ST_KNN_Among(ST_Point(4.2 + a.id, 0), ST_Point(b.id, 0), 1) AND b.id % 3 = a.id --> 3",
+                    "b.id FROM range(1) a JOIN range(9) b ON ST_KNN_Among(ST_GeogPoint(4.2 + a.id, 0), ST_GeogPoint(b.id, 0), 1) AND b.id % 3 = a.id --> 3",
             join = JoinUse.NEAREST_AMONG,
             geography = Lift.SAME)
     public static boolean knnAmong(byte[] g, byte[] neighbour, long k) {
