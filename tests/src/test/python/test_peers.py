@@ -64,7 +64,7 @@ def test_geoparquet_of_every_kind(spark, tmp_path, encoding):
     columns["projected"] = columns["polygon"].to_crs(3765)
     path = tmp_path / "A.PARQUET"
     geopandas.GeoDataFrame(columns, geometry="point").to_parquet(path, geometry_encoding=encoding)
-    df = read(spark, "geoparquet", path)
+    df = read(spark, "geoparquet", path, densify=False)
     assert [name for _, name in df.dtypes] == ["geog" + kind for kind in [*SHAPES, "linestring", "polygon"]]
     rows = df.collect()
     assert_shapes([row.point for row in rows], [Point(15, 45), None, None])
@@ -75,7 +75,7 @@ def test_geoparquet_of_every_kind(spark, tmp_path, encoding):
     }.items():
         assert_shapes([row[name] for row in rows], columns[like])
     assert_shapes([row.point for row in read(spark, "geoparquet", path, anyType=True).collect()], columns["point"])
-    declared = spark.read.format("geoparquet").schema(StructType([df.schema["polygon"]])).load(str(path))
+    declared = spark.read.load(str(path), "geoparquet", StructType([df.schema["polygon"]]), densify=False)
     assert_shapes([row[0] for row in declared.collect()], columns["polygon"])
 
 
@@ -130,7 +130,7 @@ def test_duckdb_files_and_parquets_own_types(spark, duck, tmp_path, version):
         with pytest.raises(Exception, match=r"need Spark 4\.1"):
             read(spark, "geoparquet", path).collect()
     else:
-        assert_shapes([read(spark, "geoparquet", path).first().g], shapely.from_wkt([SHAPES["polygon"]]))
+        assert_shapes([read(spark, "geoparquet", path, densify=False).first().g], shapely.from_wkt([SHAPES["polygon"]]))
 
 
 @pytest.mark.filterwarnings("ignore:.*spherical edges")

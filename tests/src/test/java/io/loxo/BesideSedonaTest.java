@@ -41,19 +41,22 @@ class BesideSedonaTest {
     @CsvSource({"oldest-h3.jar, com.uber., io.loxo.cells", "oldest-sqlite.jar, org.sqlite., io.loxo.files.geopackage"})
     void loxoUsesNothingThatSedonasVersionLacks(String file, String library, String user) throws IOException {
         Set<String> old;
-        try (JarFile jar = new JarFile(Spark.ROOT.resolve("tests/target/" + file).toFile())) {
-            old = new ClassFileImporter().importJar(jar).stream()
-                    .flatMap(type -> type.getMembers().stream())
-                    .map(JavaMember::getFullName)
-                    .collect(Collectors.toSet());
+        try (JarFile jar =
+                new JarFile(Spark.ROOT.resolve("tests/target/" + file).toFile())) {
+            old = new ClassFileImporter()
+                    .importJar(jar).stream()
+                            .flatMap(type -> type.getMembers().stream())
+                            .map(JavaMember::getFullName)
+                            .collect(Collectors.toSet());
         }
-        List<String> used = new ClassFileImporter().importPackages(user).stream()
-                .filter(type -> !type.getName().contains("Test"))
-                .flatMap(type -> type.getAccessesFromSelf().stream())
-                .flatMap(access -> access.getTarget().resolveMember().stream())
-                .map(JavaMember::getFullName)
-                .filter(name -> name.startsWith(library))
-                .toList();
+        List<String> used = new ClassFileImporter()
+                .importPackages(user).stream()
+                        .filter(type -> !type.getName().contains("Test"))
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
+                        .flatMap(access -> access.getTarget().resolveMember().stream())
+                        .map(JavaMember::getFullName)
+                        .filter(name -> name.startsWith(library))
+                        .toList();
         assertThat(used).isNotEmpty().filteredOn(name -> !old.contains(name)).isEmpty();
     }
 
@@ -68,12 +71,16 @@ class BesideSedonaTest {
         try (URLClassLoader both =
                 new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, own)) {
             thread.setContextClassLoader(both);
-            assertThat(DataSource.lookupDataSource("geojson", spark.sessionState().conf()))
+            assertThat(DataSource.lookupDataSource(
+                            "geojson", spark.sessionState().conf()))
                     .isEqualTo(OtherGeoJson.class);
             assertThat(FormatNames.registered("gpx")).isEqualTo("gpx");
 
             String file = folder.resolve("a.geojson").toString();
-            spark.sql("SELECT gpoint '(3 4)' AS geometry").write().format("onefile").save(file);
+            spark.sql("SELECT gpoint '(3 4)' AS geometry")
+                    .write()
+                    .format("onefile")
+                    .save(file);
             assertThat(Spark.shown(spark.read().format("loxo_geojson").load(file)))
                     .containsExactly("POINT(3 4)");
         } finally {

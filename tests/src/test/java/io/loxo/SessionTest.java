@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.loxo.Functions;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
@@ -106,8 +105,8 @@ class SessionTest {
 
     @Test
     void anOptionalRuleThatDoesNotFitThisSparkStepsAside() {
-        SparkSession vendor = Spark.sessionWith(
-                extensions -> extensions.injectOptimizerRule(session -> PlanRule.optimizer("Rule", plan -> {
+        SparkSession vendor = Spark.sessionWith(extensions ->
+                extensions.injectOptimizerRule(session -> PlanRule.optimizer("Rule", plan -> {
                             throw new NoSuchMethodError("rule");
                         })
                         .optional()));

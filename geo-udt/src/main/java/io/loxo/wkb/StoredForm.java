@@ -68,9 +68,8 @@ public final class StoredForm {
         }
         Kind kind = Wkb.kind(wkb);
         if (kind != type.kind() && kind.multi() != type.kind()) {
-            String advice = kind.single() == type.kind().single()
-                    ? ""
-                    : ". ST_CollectionExtract keeps the parts of one kind";
+            String advice =
+                    kind.single() == type.kind().single() ? "" : ". ST_CollectionExtract keeps the parts of one kind";
             throw new LoxoException(problem, "a " + kind + " does not fit the type " + type + advice);
         }
         byte[] converted = kind == type.kind() ? wkb : Wkb.multi(wkb);

@@ -84,7 +84,7 @@ final class ClusterNumbers {
         borders.forEachRemaining(line -> {
             List<String> words = Lines.words(line);
             String[] nearest = Lines.fields(words.get(1));
-            byLeader.computeIfAbsent(nearest[2], StringBuilder::new)
+            byLeader.computeIfAbsent(nearest[2], leader -> new StringBuilder(leader))
                     .append(' ')
                     .append(Lines.word(words.get(0), nearest[3]));
         });

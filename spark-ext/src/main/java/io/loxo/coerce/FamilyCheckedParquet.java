@@ -94,7 +94,8 @@ public final class FamilyCheckedParquet extends ParquetFileFormat {
             String mix = StoredSchemas.mixOfFamilies(column, read, types);
             if (mix != null) {
                 throw SpatialError.in(
-                        "a scan of Parquet", new LoxoException("Wrong geometry type", "one schema cannot serve " + mix));
+                        "a scan of Parquet",
+                        new LoxoException("Wrong geometry type", "one schema cannot serve " + mix));
             }
             return read;
         });

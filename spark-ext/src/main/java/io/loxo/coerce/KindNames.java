@@ -87,9 +87,9 @@ final class KindNames {
     private static @Nullable Function<Kind, String> spellingOf(Expression value, LogicalPlan node) {
         if (value instanceof SpatialCall call && call.kernel().method().isAnnotationPresent(NamesKind.class)) {
             // The function itself says how, when it is given an empty shape of that kind.
-            return kind -> String.valueOf(call.withNewChildren(Scala.seq(List.of(new Literal(
-                            Wkb.empty(kind), SpatialTypes.ANYGEOMETRY))))
-                    .eval(null));
+            return kind -> String.valueOf(
+                    call.withNewChildren(Scala.seq(List.of(new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY))))
+                            .eval(null));
         }
         if (value instanceof Upper || value instanceof Lower) {
             Function<Kind, String> inner = spellingOf(value.children().head(), node);
@@ -104,7 +104,9 @@ final class KindNames {
     private static @Nullable Function<Kind, String> spellingOfColumn(Attribute column, LogicalPlan node) {
         for (LogicalPlan child : Scala.list(node.children())) {
             // The other inputs of a union may hold any text.
-            if (child.resolved() && !(child instanceof Union) && child.outputSet().contains(column)) {
+            if (child.resolved()
+                    && !(child instanceof Union)
+                    && child.outputSet().contains(column)) {
                 for (Expression defined : Scala.list(child.expressions())) {
                     if (defined instanceof Alias alias && alias.exprId().equals(column.exprId())) {
                         return spellingOf(alias.child(), child);

@@ -96,8 +96,12 @@ public final class MergedSchemas {
                 .orElseThrow();
         // Only the any type holds each file's bytes as they are. The cast then makes a polygon a multipolygon.
         StructType asStored = StoredSchemas.mapShapes(merged, stored, MergedSchemas::asStored);
-        StructType wide = StoredSchemas.mapShapes(merged, stored, (column, leaf, types) -> SpatialTypes.of(
-                types.stream().reduce((a, b) -> requireNonNull(a.widen(b))).orElseThrow()));
+        StructType wide = StoredSchemas.mapShapes(
+                merged,
+                stored,
+                (column, leaf, types) -> SpatialTypes.of(types.stream()
+                        .reduce((a, b) -> requireNonNull(a.widen(b)))
+                        .orElseThrow()));
         LogicalPlan rows = resolve(session, withSchema(source, asStored));
         rows.setTagValue(CHECKED, true);
         return Projections.of(

@@ -77,7 +77,8 @@ final class StoredSchemas {
             return new ArrayType(map(array.elementType(), items, column, rule), array.containsNull());
         }
         if (type instanceof MapType pairs) {
-            List<DataType> keys = only(MapType.class, stored).map(MapType::keyType).toList();
+            List<DataType> keys =
+                    only(MapType.class, stored).map(MapType::keyType).toList();
             List<DataType> values =
                     only(MapType.class, stored).map(MapType::valueType).toList();
             return new MapType(

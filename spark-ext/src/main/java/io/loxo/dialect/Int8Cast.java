@@ -23,12 +23,13 @@ public final class Int8Cast {
     private Int8Cast() {}
 
     static Expression of(Expression value) {
-        Kernel kernel = new Kernel(
-                TYPE, Int8Cast.class, "check", List.of(long.class), List.of(Overload.UNCHECKED), false);
+        Kernel kernel =
+                new Kernel(TYPE, Int8Cast.class, "check", List.of(long.class), List.of(Overload.UNCHECKED), false);
         Expression whole = value.dataType() instanceof NumericType
                 ? SparkCast.ANSI.of(value, DataTypes.LongType)
                 : SparkCast.SESSION.of(value, DataTypes.LongType);
-        Expression checked = SpatialCall.of(kernel, new SpatialCall.Spelling("", ""), DataTypes.LongType, List.of(whole));
+        Expression checked =
+                SpatialCall.of(kernel, new SpatialCall.Spelling("", ""), DataTypes.LongType, List.of(whole));
         // Spark names the cast of a column after the column.
         return SparkCast.LEGACY.asWritten(
                 value instanceof NamedExpression column ? Projections.named(checked, column.name()) : checked,

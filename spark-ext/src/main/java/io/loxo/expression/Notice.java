@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Notice extends AccumulatorV2<String, Map<String, String>> {
     private static final long serialVersionUID = 1L;
     private static final int MOST_SUBJECTS = 20;
-    private static final String MORE = "The query has more warnings, and only the first " + MOST_SUBJECTS + " are given.";
+    private static final String MORE =
+            "The query has more warnings, and only the first " + MOST_SUBJECTS + " are given.";
 
     /** A stream is planned again for each batch, and still warns once. */
     private static final Set<String> GIVEN_FOR_STREAMS = ConcurrentHashMap.newKeySet();

@@ -39,7 +39,8 @@ public final class SessionWarnings {
     }
 
     public static synchronized SessionWarnings of(SparkSession session) {
-        return OF_SESSION.computeIfAbsent(session, key -> new SessionWarnings(session.sessionState().conf()));
+        return OF_SESSION.computeIfAbsent(
+                session, key -> new SessionWarnings(session.sessionState().conf()));
     }
 
     public synchronized void add(String warning) {
@@ -56,8 +57,9 @@ public final class SessionWarnings {
         return new Literal(
                 new ArrayBasedMapData(
                         new GenericArrayData(kept.keySet().toArray()),
-                        new GenericArrayData(
-                                kept.values().stream().map(UTF8String::fromString).toArray())),
+                        new GenericArrayData(kept.values().stream()
+                                .map(UTF8String::fromString)
+                                .toArray())),
                 DataTypes.createMapType(DataTypes.LongType, DataTypes.StringType, false));
     }
 }

@@ -44,8 +44,9 @@ final class ShapeBuffer {
             if (version > VERSION) {
                 throw new LoxoException(
                         "Unknown state",
-                        "the checkpoint holds version " + version + " of an aggregate's state, and this Loxo reads up to"
-                                + " version " + VERSION + ". Restart the stream with the release that wrote it");
+                        "the checkpoint holds version " + version
+                                + " of an aggregate's state, and this Loxo reads up to" + " version " + VERSION
+                                + ". Restart the stream with the release that wrote it");
             }
             in.position(HEADER_BYTES);
         }

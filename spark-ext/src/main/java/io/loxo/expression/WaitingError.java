@@ -51,6 +51,7 @@ public final class WaitingError extends SparkException {
     }
 
     /** Throws the error that a value of {@link #TYPE} describes. Generated code calls it too. */
+    @SuppressWarnings("DoNotCallSuggester")
     public static boolean raise(InternalRow kept) {
         throw Scala.raise(new WaitingError(kept));
     }

@@ -108,7 +108,9 @@ record CellJoin(JoinRows join, Cells cells) implements Serializable {
                     any[0] = true;
                     Object[] rank = neighbour == null
                             ? new Object[] {id(row), Double.NaN, 0L, NOBODY}
-                            : new Object[] {id(row), prober.cursor().distance(), piece.ranks()[prober.item()], id(neighbour)};
+                            : new Object[] {
+                                id(row), prober.cursor().distance(), piece.ranks()[prober.item()], id(neighbour)
+                            };
                     return flatten.apply(new JoinedRow(
                             new GenericInternalRow(rank), new JoinedRow(row, neighbour == null ? nobody : neighbour)));
                 });

@@ -156,10 +156,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         List<Attribute> columns = new ArrayList<>();
         keysWithId(indexed).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
         columns.set(
-                0,
-                key(indexed) instanceof Attribute own
-                        ? own
-                        : BoundColumns.column("shape", DataTypes.BinaryType));
+                0, key(indexed) instanceof Attribute own ? own : BoundColumns.column("shape", DataTypes.BinaryType));
         columns.addAll(carried(indexed));
         return columns;
     }

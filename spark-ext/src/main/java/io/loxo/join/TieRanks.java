@@ -27,7 +27,8 @@ final class TieRanks {
                 join.indexedColumns().stream()
                         .filter(read::contains)
                         .distinct()
-                        .sorted(Comparator.comparingLong(column -> column.exprId().id()))
+                        .sorted(Comparator.comparingLong(
+                                column -> column.exprId().id()))
                         .toList(),
                 join.indexedColumns()));
     }
@@ -35,7 +36,8 @@ final class TieRanks {
     long of(byte[] shape, InternalRow row) {
         UnsafeRow packed = (UnsafeRow) values.apply(row);
         long ofShape = XXH64.hashUnsafeBytes(shape, Platform.BYTE_ARRAY_OFFSET, shape.length, SEED);
-        long ofRow = XXH64.hashUnsafeBytes(packed.getBaseObject(), packed.getBaseOffset(), packed.getSizeInBytes(), SEED);
+        long ofRow =
+                XXH64.hashUnsafeBytes(packed.getBaseObject(), packed.getBaseOffset(), packed.getSizeInBytes(), SEED);
         return (ofShape << ROW_BITS) | (ofRow >>> (Long.SIZE - ROW_BITS));
     }
 }

@@ -9,9 +9,10 @@ import org.apache.spark.sql.catalyst.analysis.AnalysisContext;
 final class PortedForms {
     private record Form(String name, int arguments) {}
 
-    private static final String HEIGHT = "The third argument of ST_MakePoint is a height in PostGIS, and shapes have two"
-            + " dimensions. Write ST_GeogPoint(lon, lat), and keep the height in a column of its own."
-            + " For a coordinate system, write ST_Point(x, y, srid).";
+    private static final String HEIGHT =
+            "The third argument of ST_MakePoint is a height in PostGIS, and shapes have two"
+                    + " dimensions. Write ST_GeogPoint(lon, lat), and keep the height in a column of its own."
+                    + " For a coordinate system, write ST_Point(x, y, srid).";
 
     private static final Map<Form, String> ADVICE = Map.of(
             new Form("st_makepoint", 3),

@@ -23,7 +23,8 @@ final class Jars {
     static List<String> named(Map<String, String> conf) {
         List<String> jars = new ArrayList<>();
         if (!conf.getOrDefault(SETTING, "").isBlank()) {
-            jars.addAll(Scala.list(Utils.stringToSeq(DependencyUtils.resolveGlobPaths(conf.get(SETTING), hadoop(conf)))));
+            jars.addAll(
+                    Scala.list(Utils.stringToSeq(DependencyUtils.resolveGlobPaths(conf.get(SETTING), hadoop(conf)))));
         }
         if (!conf.getOrDefault("spark.jars.packages", "").isBlank()) {
             jars.addAll(Scala.list(DependencyUtils.resolveMavenDependencies(

@@ -24,7 +24,7 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** Files through Hadoop's API, on the driver and on executors. */
 public final class HadoopFiles {
-    
+
     /** Up to this many files are looked at on the driver, which is quicker than a job. */
     private static final int MOST_ON_DRIVER = 8;
 
@@ -66,9 +66,9 @@ public final class HadoopFiles {
         // As bytes, so that a Kryo that requires registration need not know the class.
         return context
                 .parallelize(paths, Math.min(paths.size(), 4 * context.defaultParallelism()))
-                .mapPartitions(
-                        some -> List.of(org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey, notice)))
-                                .iterator())
+                .mapPartitions(some -> List.of(
+                                org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey, notice)))
+                        .iterator())
                 .collect()
                 .stream()
                 .flatMap(bytes -> org.apache.spark.util.Utils.<List<T>>deserialize(bytes, loader).stream())
@@ -102,7 +102,11 @@ public final class HadoopFiles {
     }
 
     private static <T> List<T> survey(
-            Iterator<String> paths, SerializableConfiguration hadoop, ReadOptions options, Survey<T> survey, Notice notice) {
+            Iterator<String> paths,
+            SerializableConfiguration hadoop,
+            ReadOptions options,
+            Survey<T> survey,
+            Notice notice) {
         Set<T> found = new LinkedHashSet<>();
         paths.forEachRemaining(path -> {
             Path file = new Path(java.net.URI.create(path));

@@ -60,7 +60,12 @@ public final class LayerOutput extends OutputWriter {
     private boolean isClosed;
 
     private LayerOutput(
-            String path, Format format, StructType schema, Map<String, String> options, Configuration hadoop, Notice notice)
+            String path,
+            Format format,
+            StructType schema,
+            Map<String, String> options,
+            Configuration hadoop,
+            Notice notice)
             throws IOException {
         this.notice = notice;
         this.path = path;
@@ -148,7 +153,8 @@ public final class LayerOutput extends OutputWriter {
         try {
             writer.finish(Definition.of(shapes.system()), shapes.kind());
             writer.close();
-            try (DirectoryStream<java.nio.file.Path> parts = Files.newDirectoryStream(folder.path(), LOCAL_NAME + ".*")) {
+            try (DirectoryStream<java.nio.file.Path> parts =
+                    Files.newDirectoryStream(folder.path(), LOCAL_NAME + ".*")) {
                 for (java.nio.file.Path part : parts) {
                     Path target = new Path(path.substring(0, path.length() - extension.length())
                             + part.getFileName().toString().substring(LOCAL_NAME.length()));

@@ -26,7 +26,8 @@ public record LocalFolder(Path path) implements Closeable {
         Path copy = path.resolve("copy.gpkg");
         for (String suffix : List.of("", "-wal", "-journal")) {
             if (suffix.isEmpty() || file.getFileSystem(hadoop).exists(file.suffix(suffix))) {
-                try (InputStream in = HadoopFiles.bytes(file.suffix(suffix), hadoop).openAt(0)) {
+                try (InputStream in =
+                        HadoopFiles.bytes(file.suffix(suffix), hadoop).openAt(0)) {
                     Files.copy(in, path.resolve(copy.getFileName() + suffix));
                 }
             }

@@ -95,8 +95,9 @@ record OneFileName(
             String named = codec == null ? NO_CODEC : codec;
             String given = options.getOrDefault(FileOption.COMPRESSION.key(), options.getOrDefault("codec", named));
             if (codec == null ? WriteChecks.compresses(given) : !given.equalsIgnoreCase(codec)) {
-                throw Scala.analysisError("The option compression is '" + given
-                        + "', and the file's name does not say so. End the name in .gz for gzip, or in .bz2 for bzip2.");
+                throw Scala.analysisError(
+                        "The option compression is '" + given
+                                + "', and the file's name does not say so. End the name in .gz for gzip, or in .bz2 for bzip2.");
             }
             options.put(FileOption.COMPRESSION.key(), named);
         }

@@ -40,7 +40,10 @@ final class OneFileSwap {
         for (Move move : fresh) {
             dropChecksum(move.to);
         }
-        if (fresh.size() == 1 && old.equals(List.of(main.to)) && raw instanceof RawLocalFileSystem && raw.rename(main.from, main.to)) {
+        if (fresh.size() == 1
+                && old.equals(List.of(main.to))
+                && raw instanceof RawLocalFileSystem
+                && raw.rename(main.from, main.to)) {
             return;
         }
         Path aside = new Path(main.to.getParent(), ".loxo-old-" + UUID.randomUUID());

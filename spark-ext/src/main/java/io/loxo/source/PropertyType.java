@@ -1,5 +1,7 @@
 package io.loxo.source;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.ColumnSurvey;
 import io.loxo.files.ColumnType;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The type that holds all the values of a property. Plain values follow the rule of {@link ColumnType}, which this
  * carries into arrays and objects, and over to the decimals and shapes that a file can declare.
  */
+@SuppressWarnings("ClassInitializationDeadlock") // Only this interface makes a Plain, so it is always loaded first.
 sealed interface PropertyType extends Serializable {
     PropertyType EMPTY = new Plain(ColumnType.EMPTY);
     PropertyType TEXT = new Plain(ColumnType.TEXT);
@@ -66,7 +69,7 @@ sealed interface PropertyType extends Serializable {
             return a.unite(b);
         }
         if (this instanceof Shapes a && other instanceof Shapes b && a.type.family() == b.type.family()) {
-            return new Shapes(a.type.widen(b.type));
+            return new Shapes(requireNonNull(a.type.widen(b.type)));
         }
         if (this instanceof Decimals decimals) {
             return decimals.holding(other);

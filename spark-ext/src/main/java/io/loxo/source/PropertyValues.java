@@ -100,10 +100,13 @@ final class PropertyValues {
             if (type instanceof StringType) {
                 return UTF8String.fromString(spelled);
             }
-            if (type instanceof BinaryType && plain != null && HEX.matcher(plain).matches()) {
+            if (type instanceof BinaryType
+                    && plain != null
+                    && HEX.matcher(plain).matches()) {
                 return HexFormat.of().parseHex(plain);
             }
-            Expression parser = type instanceof DayTimeIntervalType && NumberUtils.isCreatable(spelled) ? seconds : cast;
+            Expression parser =
+                    type instanceof DayTimeIntervalType && NumberUtils.isCreatable(spelled) ? seconds : cast;
             Object converted = parser.eval(new GenericInternalRow(new Object[] {UTF8String.fromString(spelled)}));
             check(value, converted != null, type);
             if (converted instanceof Double number) {

@@ -83,7 +83,9 @@ public final class WrittenShapes {
                 throw Crs.unknown("the raw column", "has no SRID. Say what its coordinates are with the option crs");
             }
             system = system == null ? Crs.of(raw.srid()) : system;
-            if (raw.srid() != 0 && raw.srid() != system.srid() && !Crs.of(raw.srid()).equals(system)) {
+            if (raw.srid() != 0
+                    && raw.srid() != system.srid()
+                    && !Crs.of(raw.srid()).equals(system)) {
                 throw new LoxoException(
                         "Wrong SRID",
                         "a raw shape has SRID " + raw.srid() + ", and the file is in " + system
@@ -98,6 +100,7 @@ public final class WrittenShapes {
         // Geometry's edges are straight in World-Point. They are followed by arcs first, with half of the tolerance.
         boolean isGeometry = type.family() == Family.GEOMETRY;
         double metres = isGeometry ? densify / 2 : densify;
-        return RawShape.of(system().toFile(isGeometry ? Crs.WORLD_POINT.toGeography(wkb, metres) : wkb, metres), own.srid());
+        return RawShape.of(
+                system().toFile(isGeometry ? Crs.WORLD_POINT.toGeography(wkb, metres) : wkb, metres), own.srid());
     }
 }

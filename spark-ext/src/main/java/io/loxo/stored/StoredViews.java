@@ -28,8 +28,8 @@ import org.apache.spark.sql.types.DataType;
  * that its query gives, intersections keep their earlier rule.
  */
 public final class StoredViews {
-    private static final Method INTERSECTION =
-            method(OverlayFunctions.class, "geogIntersection", PreparedShape.class, PreparedShape.class, SpatialType.class);
+    private static final Method INTERSECTION = method(
+            OverlayFunctions.class, "geogIntersection", PreparedShape.class, PreparedShape.class, SpatialType.class);
 
     private static final Method OF_GROUP =
             method(AggregateFunctions.class, "geogIntersection", byte[][].class, SpatialType.class);

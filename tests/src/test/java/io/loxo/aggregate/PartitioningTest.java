@@ -105,10 +105,7 @@ class PartitioningTest {
         Random random = new Random(0);
         List<InternalRow> rows = Stream.of(
                         "POINT(100 100)", "POINT(200 200)", "POLYGON((0 0, 4 4, 4 0, 0 4, 0 0))", "POINT EMPTY")
-                .map(wkt -> row(
-                        Casts.fromText(
-                                wkt.getBytes(UTF_8), SpatialType.ANYGEOMETRY),
-                        0))
+                .map(wkt -> row(Casts.fromText(wkt.getBytes(UTF_8), SpatialType.ANYGEOMETRY), 0))
                 .toList();
         for (String name : List.of("ST_Union_Agg", "ST_Intersection_Agg")) {
             SpatialAggregate strict = requireNonNull(aggregate(name, SpatialType.ANYGEOMETRY));
@@ -180,7 +177,8 @@ class PartitioningTest {
         List<List<InternalRow>> partitions = Stream.<List<InternalRow>>generate(ArrayList::new)
                 .limit(random.nextInt(1, 6))
                 .toList();
-        shuffled.forEach(row -> partitions.get(random.nextInt(partitions.size())).add(row));
+        shuffled.forEach(
+                row -> partitions.get(random.nextInt(partitions.size())).add(row));
         return partitions;
     }
 

@@ -43,7 +43,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** ST_ClusterDBSCAN as an operator. Its clusters of points are compared with scikit-learn's in the Python tests. */
 class ClustersTest {
-    private static final String POINTS = "(SELECT id, ST_Point(array(0, 10, 20, 9000, 9010, 50000)[id] + 1000, 0) AS g FROM range(6))";
+    private static final String POINTS =
+            "(SELECT id, ST_Point(array(0, 10, 20, 9000, 9010, 50000)[id] + 1000, 0) AS g FROM range(6))";
 
     private final SparkSession spark = Spark.session();
 
@@ -59,12 +60,14 @@ class ClustersTest {
             double y = random.nextDouble(30_000);
             double size = id % 25 == 0 ? 15_000 : 700;
             Coordinate[] ends = {
-                new Coordinate(x, y), new Coordinate(x + random.nextDouble(-size, size), y + random.nextDouble(-size, size))
+                new Coordinate(x, y),
+                new Coordinate(x + random.nextDouble(-size, size), y + random.nextDouble(-size, size))
             };
             for (Coordinate end : onGlobe ? ends : new Coordinate[0]) {
                 end.setCoordinate(new Coordinate(Math.IEEEremainder(179.98 + end.x / 750_000, 360), end.y / 750_000));
             }
-            byte[] shape = Jts.write(id % 7 == 1 ? Jts.FACTORY.createPoint(ends[0]) : Jts.FACTORY.createLineString(ends));
+            byte[] shape =
+                    Jts.write(id % 7 == 1 ? Jts.FACTORY.createPoint(ends[0]) : Jts.FACTORY.createLineString(ends));
             shapes.add(id % 20 == 1 ? shapes.get(id - 1) : shape);
         }
         spark.conf().set("spark.sql.shuffle.partitions", 12);
@@ -91,7 +94,8 @@ class ClustersTest {
     private static List<Long> byDefinition(List<byte[]> wkbs, Metric metric, double metres, int minPoints) {
         List<PreparedShape> shapes = wkbs.stream().map(PreparedShape::new).toList();
         double[][] away = shapes.stream()
-                .map(a -> shapes.stream().mapToDouble(b -> metric.distance(a, b)).toArray())
+                .map(a ->
+                        shapes.stream().mapToDouble(b -> metric.distance(a, b)).toArray())
                 .toArray(double[][]::new);
         List<Integer> cores = IntStream.range(0, away.length)
                 .filter(i -> Arrays.stream(away[i]).filter(gap -> gap <= metres).count() >= minPoints)
@@ -124,12 +128,17 @@ class ClustersTest {
     }
 
     private long shuffledBytes(String lengthOfFirst) {
-        Dataset<Row> lines = spark.sql(("SELECT ST_MakeLine(ST_Point(id * 5000, 0), ST_Point(id * 5000 + IF(id = 0, %s, 10), 0))"
-                        + " FROM range(2000)")
-                .formatted(lengthOfFirst));
+        Dataset<Row> lines =
+                spark.sql(("SELECT ST_MakeLine(ST_Point(id * 5000, 0), ST_Point(id * 5000 + IF(id = 0, %s, 10), 0))"
+                                + " FROM range(2000)")
+                        .formatted(lengthOfFirst));
         List<Attribute> columns = Scala.list(lines.queryExecution().analyzed().output());
         SQLMetric bytes = SQLMetrics.createSizeMetric(spark.sparkContext(), "shuffled", -1);
-        new CellClusters(new Dbscan.Rule(Metric.PLANE, 10, 2), BoundColumns.bind(columns.get(0), columns), columns, bytes)
+        new CellClusters(
+                        new Dbscan.Rule(Metric.PLANE, 10, 2),
+                        BoundColumns.bind(columns.get(0), columns),
+                        columns,
+                        bytes)
                 .label(lines.queryExecution().toRdd());
         return bytes.value();
     }

@@ -29,7 +29,8 @@ class DegreesTest {
         SparkSession spark = Spark.session();
         spark.sql("SELECT id, 15.98d + id * 0 AS lon, 45.81d + id * 0 AS lat FROM range(0, 4, 1, 2)")
                 .createOrReplaceTempView("pings");
-        spark.sql("SELECT id, IF(id = 0, 0.5, 11915551.6) AS x, IF(id = 0, 0.5, 38514923.1) AS y FROM range(0, 4, 1, 2)")
+        spark.sql(
+                        "SELECT id, IF(id = 0, 0.5, 11915551.6) AS x, IF(id = 0, 0.5, 38514923.1) AS y FROM range(0, 4, 1, 2)")
                 .createOrReplaceTempView("places");
         spark.sql("CREATE TEMP VIEW points AS SELECT id, ST_Point(lon, lat) AS g FROM pings");
         return spark;

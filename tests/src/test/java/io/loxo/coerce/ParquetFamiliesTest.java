@@ -29,7 +29,8 @@ class ParquetFamiliesTest {
         append("", "1 AS id, gpoint '(15 45)' AS g");
         append("", "2 AS id, point '(5000000 5000000)' AS g");
         Dataset<Row> both = SPARK.read().parquet(folder.toString());
-        assertThat(Spark.messages(catchThrowable(() -> both.selectExpr("ST_X(g)").collect())))
+        assertThat(Spark.messages(
+                        catchThrowable(() -> both.selectExpr("ST_X(g)").collect())))
                 .contains("column g", "geogpoint", "Read them apart");
         assertThat(Spark.shown(both.selectExpr("sum(id)"))).containsExactly("3");
     }

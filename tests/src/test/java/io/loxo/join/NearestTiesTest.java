@@ -18,7 +18,8 @@ class NearestTiesTest {
     @ValueSource(strings = {"ST_KNN(h.g, s.g, 3)", "ST_KNN_Among(h.g, s.g, 3) AND h.id % 2 = s.id DIV 40 % 2"})
     void tiesAreBrokenAlikeForAnyOrderPartitioningAndOperator(String condition) {
         SparkSession spark = Spark.session();
-        spark.sql("SELECT id, ST_Point(2000 * id + 1000, 0) AS g FROM range(39)").createOrReplaceTempView("h");
+        spark.sql("SELECT id, ST_Point(2000 * id + 1000, 0) AS g FROM range(39)")
+                .createOrReplaceTempView("h");
         Set<List<String>> answers = new HashSet<>();
         for (String hint : List.of("BROADCAST(s)", "MERGE(s)")) {
             for (String ids : List.of("range(0, 160, 1, 1)", "range(159, -1, -1, 3)")) {

@@ -41,7 +41,8 @@ class TwoStreamsTest {
     @Test
     void theManualsQueryLosesNoPairAndGivesNoneTwice() throws Exception {
         String manual = Files.readString(Spark.ROOT.resolve("docs/joins.md"));
-        Matcher recipe = Pattern.compile("(?s)### Two streams.*?```sql\\n(.*?);\\n```").matcher(manual);
+        Matcher recipe =
+                Pattern.compile("(?s)### Two streams.*?```sql\\n(.*?);\\n```").matcher(manual);
         assertThat(recipe.find()).isTrue();
         SparkSession spark = Spark.session();
         spark.conf().set("spark.sql.shuffle.partitions", 1);
@@ -75,14 +76,16 @@ class TwoStreamsTest {
         List<Ping> pings = new ArrayList<>();
         for (int id = 0; id < PLACES.length * PINGS_PER_PLACE; id++) {
             double[] place = PLACES[id % PLACES.length];
-            GeodesicData near = Geodesic.WGS84.Direct(place[1], place[0], random.nextDouble(360), random.nextDouble(300));
+            GeodesicData near =
+                    Geodesic.WGS84.Direct(place[1], place[0], random.nextDouble(360), random.nextDouble(300));
             pings.add(new Ping(id, near.lon2, near.lat2, random.nextInt(100)));
         }
         Path files = Files.createDirectory(folder.resolve(name));
         Files.write(
                 files.resolve("pings.csv"),
                 pings.stream()
-                        .map(ping -> ping.id + "," + ping.lon + "," + ping.lat + "," + Instant.ofEpochSecond(1_774_000_000 + ping.second))
+                        .map(ping -> ping.id + "," + ping.lon + "," + ping.lat + ","
+                                + Instant.ofEpochSecond(1_774_000_000 + ping.second))
                         .toList());
         spark.readStream()
                 .schema("id int, lon double, lat double, time timestamp")

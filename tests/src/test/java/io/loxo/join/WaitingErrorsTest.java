@@ -36,10 +36,15 @@ class WaitingErrorsTest {
     @Test
     void serializedBytesInAColumnOfShapesAreMalformedWkb() {
         spark.sql("SELECT 1L AS k, X'ACED00057400026869' AS g").write().parquet(folder + "/bytes");
-        spark.read().schema(new StructType().add("k", "bigint").add("g", SpatialTypes.POINT)).parquet(folder + "/bytes").createOrReplaceTempView("a");
+        spark.read()
+                .schema(new StructType().add("k", "bigint").add("g", SpatialTypes.POINT))
+                .parquet(folder + "/bytes")
+                .createOrReplaceTempView("a");
         spark.sql("SELECT id AS k, ST_Point(id, 0) AS g FROM range(3)").createOrReplaceTempView("b");
         for (String hint : HINTS) {
-            assertThat(Spark.messages(catchThrowable(join(hint, "a.g")::collect))).as(hint).contains("Malformed WKB input");
+            assertThat(Spark.messages(catchThrowable(join(hint, "a.g")::collect)))
+                    .as(hint)
+                    .contains("Malformed WKB input");
         }
     }
 
@@ -76,6 +81,7 @@ class WaitingErrorsTest {
     }
 
     private Dataset<Row> join(String hint, String shape) {
-        return spark.sql("SELECT /*+ %s */ a.k FROM a JOIN b ON a.k = b.k AND ST_Intersects(%s, b.g)".formatted(hint, shape));
+        return spark.sql(
+                "SELECT /*+ %s */ a.k FROM a JOIN b ON a.k = b.k AND ST_Intersects(%s, b.g)".formatted(hint, shape));
     }
 }

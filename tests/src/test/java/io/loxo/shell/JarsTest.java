@@ -30,10 +30,14 @@ class JarsTest {
                 </ivysettings>
                 """.formatted(folder));
         Map<String, String> conf = Map.of(
-                "spark.jars", folder + "/my jars/*.jar",
-                "spark.jars.packages", "example:packaged:1",
-                "spark.jars.ivy", folder + "/ivy",
-                "spark.jars.ivySettings", settings.toString());
+                "spark.jars",
+                folder + "/my jars/*.jar",
+                "spark.jars.packages",
+                "example:packaged:1",
+                "spark.jars.ivy",
+                folder + "/ivy",
+                "spark.jars.ivySettings",
+                settings.toString());
         ClassLoader loader = Jars.loader(Jars.named(conf), conf);
         assertThat(loader.getResource("plain.txt")).isNotNull();
         assertThat(loader.getResource("packaged.txt")).isNotNull();

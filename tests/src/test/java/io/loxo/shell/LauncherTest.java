@@ -96,7 +96,11 @@ class LauncherTest {
     void deltaComesInThroughSparkJars() throws Exception {
         List<String> jars = new ArrayList<>();
         for (String name : List.of("io.delta.sql.DeltaSparkSessionExtension", "io.delta.storage.LogStore")) {
-            jars.add(Class.forName(name).getProtectionDomain().getCodeSource().getLocation().toString());
+            jars.add(Class.forName(name)
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toString());
         }
         Run run = loxo(
                 "CREATE TABLE t USING delta AS SELECT gpoint '(16 46)' AS g; SELECT g FROM t",

@@ -41,7 +41,8 @@ class TablesTest {
         save("day6.csv", "");
         Dataset<Row> days = read("geocsv", "");
         assertThat(days.schema().simpleString())
-                .isEqualTo("struct<lon:bigint,lat:bigint,speed:double,seen:timestamp_ntz,zip:string,geometry:geogpoint>");
+                .isEqualTo(
+                        "struct<lon:bigint,lat:bigint,speed:double,seen:timestamp_ntz,zip:string,geometry:geogpoint>");
         assertThat(Spark.shown(days.selectExpr(
                         "count(lon)", "max(speed)", "min(zip)", "ST_NPoints(ST_Track_Agg(geometry, seen))")))
                 .containsExactly("5 | 120.5 | 04999 | 2");
@@ -67,7 +68,8 @@ class TablesTest {
 
     @Test
     void anyTextComesBackFromCsv() {
-        List<String> texts = new ArrayList<>(Arrays.asList(" lead ", "", null, "=1+1", "'=1+1", "NA", "a\r\nb\rc", "\\"));
+        List<String> texts =
+                new ArrayList<>(Arrays.asList(" lead ", "", null, "=1+1", "'=1+1", "NA", "a\r\nb\rc", "\\"));
         Random random = new Random(1);
         String letters = "\"',;|\\ \t\r\n=+-@#1aČ\u00A0\uFEFF";
         while (texts.size() < 2000) {
@@ -105,7 +107,8 @@ class TablesTest {
                         "track");
         write(written, "a." + extension);
         Dataset<Row> read = read(extension.equals("csv") ? "geocsv" : extension, "a." + extension);
-        assertThat(read.selectExpr("timestamp(seen)", "CAST(skipped_hour AS timestamp_ntz)", "pause", "days", "geometry")
+        assertThat(read.selectExpr(
+                                "timestamp(seen)", "CAST(skipped_hour AS timestamp_ntz)", "pause", "days", "geometry")
                         .collectAsList())
                 .isEqualTo(written.selectExpr("seen", "skipped_hour", "90.5D", "172800D", "track")
                         .collectAsList());
@@ -120,8 +123,8 @@ class TablesTest {
 
     @Test
     void csvHoldsGeometryAsDegreesAndBytesAsHexAndWarnsOfNuls() throws IOException {
-        Dataset<Row> written = spark.sql(
-                "SELECT X'0aff' AS b, 'a' || char(0) AS t, NULL AS n, ST_ToGeom(ST_GeogPoint(90, 0)) AS g");
+        Dataset<Row> written =
+                spark.sql("SELECT X'0aff' AS b, 'a' || char(0) AS t, NULL AS n, ST_ToGeom(ST_GeogPoint(90, 0)) AS g");
         assertThat(Warnings.during(() -> write(written, "a.csv"))).anyMatch(text -> text.contains("NUL characters"));
         assertThat(Files.readAllLines(folder.resolve("a.csv"))).containsExactly("b,t,n,g", "0aff,a,,\"POINT(90 0)\"");
     }
@@ -158,7 +161,10 @@ class TablesTest {
                 {"type":"Feature","properties":{},"temporalGeometry":{"type":"MovingPoint",
                  "datetimes":["1970-01-01T01:00:10+01:00",20500],"coordinates":[[15,45],[16,46]]}}""";
         save("a.json", feature);
-        assertThat(read("geojson", "a.json").selectExpr("geometry = track '(15 45 10, 16 46 20.5)'").first().getBoolean(0))
+        assertThat(read("geojson", "a.json")
+                        .selectExpr("geometry = track '(15 45 10, 16 46 20.5)'")
+                        .first()
+                        .getBoolean(0))
                 .isTrue();
         save("b.json", feature.replace("MovingPoint", "MovingPolygon"));
         assertThat(Spark.messages(catchThrowable(() -> read("geojson", "b.json"))))

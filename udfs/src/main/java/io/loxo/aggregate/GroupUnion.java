@@ -67,8 +67,9 @@ public final class GroupUnion {
         byte[] points = unite(singles, Kind.POINT, UnaryOperator.identity());
         byte[] lines = unite(singles, Kind.LINESTRING, rounding::withoutDoubles);
         byte[] area = unite(singles, Kind.POLYGON, rounding::withoutCracks);
-        List<byte[]> found =
-                Stream.of(points, lines, area).filter(part -> !Wkb.isEmpty(part)).toList();
+        List<byte[]> found = Stream.of(points, lines, area)
+                .filter(part -> !Wkb.isEmpty(part))
+                .toList();
         if (found.size() < 2) {
             return found.isEmpty() ? area : found.get(0);
         }
@@ -77,7 +78,8 @@ public final class GroupUnion {
         byte[] solid = Overlays.unaryUnion(new byte[][] {lines, area});
         List<byte[]> parts = new ArrayList<>(rounding.pointsOff(points, solid));
         parts.addAll(Wkb.singles(solid));
-        return Wkb.collect(parts.size() == Wkb.singles(solid).size() ? Wkb.kind(solid) : Kind.GEOMETRYCOLLECTION, parts);
+        return Wkb.collect(
+                parts.size() == Wkb.singles(solid).size() ? Wkb.kind(solid) : Kind.GEOMETRYCOLLECTION, parts);
     }
 
     /** Lines keep their direction. They were sorted and then united in one step, and so are in a fixed order already. */

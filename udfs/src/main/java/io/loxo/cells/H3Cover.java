@@ -84,7 +84,8 @@ final class H3Cover {
             for (long cell : layer) {
                 Interruption.check();
                 for (Long neighbour : h3.gridDisk(cell, 1)) {
-                    boolean isKnown = layer.contains(neighbour) || next.contains(neighbour) || previous.contains(neighbour);
+                    boolean isKnown =
+                            layer.contains(neighbour) || next.contains(neighbour) || previous.contains(neighbour);
                     if (!isKnown && isInside(neighbour, shape)) {
                         next.add(neighbour);
                         all.add(neighbour);

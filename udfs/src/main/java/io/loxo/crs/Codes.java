@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** The systems that EPSG and ESRI have numbered. */
 final class Codes {
     private static final Map<String, String> SAME_AS = Map.of(
-            "CRS84", "4326", "CRS84H", "4326", "CRS83", "4269", "CRS27", "4267", "900913", "3857",
-            "102100", "3857", "102113", "3857");
+            "CRS84", "4326", "CRS84H", "4326", "CRS83", "4269", "CRS27", "4267", "900913", "3857", "102100", "3857",
+            "102113", "3857");
 
     /** Files in longitude and latitude are the most, and never need it. */
     private static final class Table {

@@ -136,7 +136,8 @@ public final class Crs implements FlatMap {
             return write(cut(geography));
         }
         if (!isCutBy(geography)) {
-            return write(FlatEdges.joinsTwoPlaces(geography) ? geography : FlatEdges.alongArcs(geography, this, metres));
+            return write(
+                    FlatEdges.joinsTwoPlaces(geography) ? geography : FlatEdges.alongArcs(geography, this, metres));
         }
         // The cut is made on a map in degrees, whose edges must follow the arcs first.
         return write(FlatEdges.alongArcs(cut(FlatEdges.alongArcs(geography, DEGREES, metres)), this, metres));
@@ -224,7 +225,7 @@ public final class Crs implements FlatMap {
     /** Longitude and latitude on WGS 84 are one system, with heights or without. Any other equals only itself. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Crs crs && (isLonLat() ? crs.isLonLat() : super.equals(other));
+        return other instanceof Crs crs && (isLonLat() ? crs.isLonLat() : this == other);
     }
 
     @Override

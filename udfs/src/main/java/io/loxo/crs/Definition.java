@@ -33,7 +33,9 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
     private static int identify(String prj) {
         Crs own = Crs.of(prj);
         // A system with heights starts as its flat part does, so only its whole text tells it.
-        Definition same = prj.contains("VERTCS") || prj.contains("LINUNIT") ? first(line -> line.contains("\t" + prj.strip() + "\t")) : null;
+        Definition same = prj.contains("VERTCS") || prj.contains("LINUNIT")
+                ? first(line -> line.contains("\t" + prj.strip() + "\t"))
+                : null;
         if (same != null) {
             return same.code;
         }

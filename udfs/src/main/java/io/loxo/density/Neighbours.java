@@ -14,7 +14,8 @@ public final class Neighbours {
      * Gives each wanted shape's number with those of its neighbours, itself included. A list ends once it is long enough to
      * make a core. No shape may be empty.
      */
-    public static void list(List<byte[]> shapes, Dbscan.Rule rule, BitSet wanted, BiConsumer<Integer, List<Integer>> found) {
+    public static void list(
+            List<byte[]> shapes, Dbscan.Rule rule, BitSet wanted, BiConsumer<Integer, List<Integer>> found) {
         DensityTree tree = new DensityTree(shapes, rule.metric(), rule.metres());
         for (int place = 0; place < shapes.size(); place++) {
             if (wanted.get(tree.number(place))) {

@@ -48,8 +48,8 @@ public enum ColumnType {
     private static final BigInteger DECIMAL_LIMIT = BigInteger.TEN.pow(38);
 
     private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,37})");
-    private static final Pattern REAL = Pattern.compile(
-            "(-?(0|[1-9]\\d{0,14})|[-+]?((0|[1-9]\\d{0,14})\\.\\d+|\\.\\d+))([eE][-+]?\\d{1,3})?");
+    private static final Pattern REAL =
+            Pattern.compile("(-?(0|[1-9]\\d{0,14})|[-+]?((0|[1-9]\\d{0,14})\\.\\d+|\\.\\d+))([eE][-+]?\\d{1,3})?");
     private static final Pattern INFINITY = Pattern.compile("-?(Infinity|inf)");
     private static final Pattern DAY = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])-\\d\\d");
     private static final Pattern LOCAL_TIME =

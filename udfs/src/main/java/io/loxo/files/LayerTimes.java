@@ -18,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * a file means the same in every session.
  */
 public final class LayerTimes {
-    private static final Pattern TIME = Pattern.compile(
-            "(?<year>[+-]?\\d{4,6})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)"
-                    + "(?:[T ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d+))?)?)?"
-                    + " ?(?:Z|UTC|(?<offset>[+-]\\d\\d(?::?\\d\\d)?))?");
+    private static final Pattern TIME = Pattern.compile("(?<year>[+-]?\\d{4,6})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)"
+            + "(?:[T ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d+))?)?)?"
+            + " ?(?:Z|UTC|(?<offset>[+-]\\d\\d(?::?\\d\\d)?))?");
 
     private static final int NANO_DIGITS = 9;
 

@@ -174,7 +174,8 @@ public final class BuildingFunctions {
                     "ST_MakeGeogEnvelope(west: float64, south: float64, east: float64, north: float64) -> geogpolygon",
             description = "The box between two meridians and two parallels, which it follows to a metre. If east is"
                     + " less than west, it runs across longitude 180, and its longitudes go on beyond 180.",
-            examples = "ST_MakeGeogEnvelope(15, 45, 15.01, 45.02) --> POLYGON((15 45,15.01 45,15.01 45.02,15 45.02,15 45))")
+            examples =
+                    "ST_MakeGeogEnvelope(15, 45, 15.01, 45.02) --> POLYGON((15 45,15.01 45,15.01 45.02,15 45.02,15 45))")
     public static byte @Nullable [] makeGeogEnvelope(double west, double south, double east, double north) {
         return GlobeBoxes.of(west, south, east, north);
     }

@@ -24,7 +24,8 @@ public final class EarthBound {
             ST_H3CellIDs h3_coverash3 h3_pointash3 h3_polyfillash3 h3_tessellateaswkb""";
 
     /** These depend on the place only when they are given a tolerance, which is in metres. */
-    private static final String FORMS_WITH_TOLERANCE = "ST_DelaunayTriangles ST_RemoveRepeatedPoints ST_VoronoiPolygons";
+    private static final String FORMS_WITH_TOLERANCE =
+            "ST_DelaunayTriangles ST_RemoveRepeatedPoints ST_VoronoiPolygons";
 
     private static final Set<Method> METHODS = Stream.concat(
                     signatures(ALL_FORMS), signatures(FORMS_WITH_TOLERANCE).filter(EarthBound::takesNumber))

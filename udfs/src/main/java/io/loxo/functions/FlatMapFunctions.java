@@ -35,8 +35,9 @@ public final class FlatMapFunctions {
 
     @SqlFunction(
             signatures = "ST_FromFlatMap(g: anygeography, metres: float64) -> same(g)",
-            description = "What the readers do to a shape whose edges are straight in degrees. It is `ST_DensifyFlat`, but an"
-                    + " edge that jumps across longitude 180 goes the short way, and a line of two points is left alone.",
+            description =
+                    "What the readers do to a shape whose edges are straight in degrees. It is `ST_DensifyFlat`, but an"
+                            + " edge that jumps across longitude 180 goes the short way, and a line of two points is left alone.",
             examples =
                     "ST_FromFlatMap(gline '(179 45, -179 45, -179 46)', 300) --> LINESTRING(179 45,-180 45,-179 45,-179 46)")
     public static byte[] fromFlatMap(byte[] wkb, double metres) {
@@ -45,11 +46,11 @@ public final class FlatMapFunctions {
 
     @SqlFunction(
             signatures = "ST_ToFlatMap(g: anygeography, metres: float64) -> anygeography",
-            description = "What the writers do for a tool that draws flat. It adds vertices until edges that are straight in"
-                    + " degrees follow the arcs to so many metres, and cuts the shape at longitude 180. A line of two points"
-                    + " that needs no cut is left alone.",
-            examples =
-                    "ST_ToFlatMap(gline '(0 45, 2 45, 2 46)', 300) --> LINESTRING(0 45,1 45.004364,2 45,2 46)")
+            description =
+                    "What the writers do for a tool that draws flat. It adds vertices until edges that are straight in"
+                            + " degrees follow the arcs to so many metres, and cuts the shape at longitude 180. A line of two points"
+                            + " that needs no cut is left alone.",
+            examples = "ST_ToFlatMap(gline '(0 45, 2 45, 2 46)', 300) --> LINESTRING(0 45,1 45.004364,2 45,2 46)")
     public static byte[] toFlatMap(byte[] wkb, double metres) {
         return FlatEdges.toDegrees(wkb, Arguments.positive("metres", metres));
     }

@@ -43,7 +43,10 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_Length(g: [multi]linestring | [multi]polygon) -> float64", "ST_Length(g: mixedgeometry) -> float64"},
+            signatures = {
+                "ST_Length(g: [multi]linestring | [multi]polygon) -> float64",
+                "ST_Length(g: mixedgeometry) -> float64"
+            },
             aliases = "ST_Length2D",
             neverFails = true,
             description = "The length of a line, the perimeter of a polygon, or the length of the path through"
@@ -65,7 +68,11 @@ public final class MeasureFunctions {
         return Sizes.length(xy);
     }
 
-    @SqlFunction(signatures = {"ST_Length(g: geog[multi]linestring | geog[multi]polygon) -> float64", "ST_Length(g: mixedgeography) -> float64"})
+    @SqlFunction(
+            signatures = {
+                "ST_Length(g: geog[multi]linestring | geog[multi]polygon) -> float64",
+                "ST_Length(g: mixedgeography) -> float64"
+            })
     public static double geodesicLength(byte[] wkb) {
         return Sizes.geodesicLength(wkb);
     }
@@ -81,20 +88,29 @@ public final class MeasureFunctions {
         return Sizes.length(polygonsOf(wkb));
     }
 
-    @SqlFunction(signatures = {"ST_Perimeter(g: geog[multi]polygon) -> float64", "ST_Perimeter(g: mixedgeography) -> float64"})
+    @SqlFunction(
+            signatures = {"ST_Perimeter(g: geog[multi]polygon) -> float64", "ST_Perimeter(g: mixedgeography) -> float64"
+            })
     public static double geodesicPerimeter(byte[] wkb) {
         return Sizes.geodesicLength(polygonsOf(wkb));
     }
 
     @SqlFunction(
-            signatures = {"ST_LengthSphere(g: [multi]linestring) -> float64", "ST_LengthSphere(g: mixedgeometry) -> float64"},
+            signatures = {
+                "ST_LengthSphere(g: [multi]linestring) -> float64",
+                "ST_LengthSphere(g: mixedgeometry) -> float64"
+            },
             description = "The length in metres along great circles, on a sphere of radius 6,367,444 m.",
             examples = "ST_LengthSphere(gline '(0 0, 90 0)') --> 10001957.65")
     public static double lengthSphere(byte[] wkb) {
         return Globe.SPHERE.length(WorldPointConversion.toGeog(wkb));
     }
 
-    @SqlFunction(signatures = {"ST_LengthSphere(g: geog[multi]linestring) -> float64", "ST_LengthSphere(g: mixedgeography) -> float64"})
+    @SqlFunction(
+            signatures = {
+                "ST_LengthSphere(g: geog[multi]linestring) -> float64",
+                "ST_LengthSphere(g: mixedgeography) -> float64"
+            })
     public static double geogLengthSphere(byte[] wkb) {
         return Globe.SPHERE.length(wkb);
     }
@@ -282,7 +298,10 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_LengthSpheroid(g: geog[multi]linestring | geog[multi]polygon) -> float64", "ST_LengthSpheroid(g: mixedgeography) -> float64"},
+            signatures = {
+                "ST_LengthSpheroid(g: geog[multi]linestring | geog[multi]polygon) -> float64",
+                "ST_LengthSpheroid(g: mixedgeography) -> float64"
+            },
             description = "Another engine's name for ST_Length of geography.",
             examples = "ST_LengthSpheroid(gline '(0 0, 1 0)') --> 111319.49")
     public static double lengthSpheroid(byte[] wkb) {
@@ -290,7 +309,10 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_AreaSpheroid(g: geog[multi]polygon) -> float64", "ST_AreaSpheroid(g: mixedgeography) -> float64"},
+            signatures = {
+                "ST_AreaSpheroid(g: geog[multi]polygon) -> float64",
+                "ST_AreaSpheroid(g: mixedgeography) -> float64"
+            },
             description = "Another engine's name for ST_Area of geography.",
             examples = "round(8 * ST_AreaSpheroid(gpolygon '((0 0, 90 0, 0 90, 0 0))') / 1e12, 3) --> 510.066")
     public static double areaSpheroid(byte[] wkb) {

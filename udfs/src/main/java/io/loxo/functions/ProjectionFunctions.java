@@ -25,8 +25,9 @@ public final class ProjectionFunctions {
 
     @SqlFunction(
             signatures = "ST_ToGeom(g: anygeography) -> geom(g)",
-            description = "Converts each vertex from longitude and latitude to World-Point units. Edges become"
-                    + " straight on the Mercator map. One across longitude 180 is an error: see ST_SplitAtAntimeridian.",
+            description =
+                    "Converts each vertex from longitude and latitude to World-Point units. Edges become"
+                            + " straight on the Mercator map. One across longitude 180 is an error: see ST_SplitAtAntimeridian.",
             examples = "ST_ToGeom(gpoint '(90 0)') --> POINT(67108864 0)",
             join = JoinUse.DEGREES_TO_UNITS)
     public static byte[] toGeom(byte[] wkb) {

@@ -86,7 +86,8 @@ public final class Overlayer {
                 .forEach(parts::add);
         Geometry lines = Jts.FACTORY.buildGeometry(JtsParts.parts(contacts, Dimension.L));
         if (!lines.isEmpty()) {
-            parts.addAll(JtsParts.parts(area.isEmpty() ? lines : byJts(lines, area, OverlayNG.DIFFERENCE), Dimension.L));
+            parts.addAll(
+                    JtsParts.parts(area.isEmpty() ? lines : byJts(lines, area, OverlayNG.DIFFERENCE), Dimension.L));
         }
         return Jts.FACTORY.buildGeometry(parts);
     }

@@ -37,7 +37,8 @@ class H3CoverTest {
     void aCellTouchesItsNeighboursAndNoOther() {
         for (int resolution : new int[] {2, 9, 15}) {
             long cell = h3.latLngToCell(45.8, 15.9, resolution);
-            assertThat(LongStream.of(H3Fills.cover(H3Cells.boundary(cell), resolution)).boxed())
+            assertThat(LongStream.of(H3Fills.cover(H3Cells.boundary(cell), resolution))
+                            .boxed())
                     .containsExactlyInAnyOrderElementsOf(h3.gridDisk(cell, 1));
         }
     }

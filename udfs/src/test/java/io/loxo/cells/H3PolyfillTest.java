@@ -63,7 +63,8 @@ class H3PolyfillTest {
                 .isEqualTo(where(centre -> centre.lat < -60));
         assertThat(fill("POLYGON((-120 0,0 0,120 0,120 9,0 9,-120 9,-120 0))", 2))
                 .isEqualTo(where(centre -> Math.abs(centre.lng) < 120 && centre.lat > 0 && centre.lat < 9));
-        assertThat(fill("POLYGON((-120 0,0 0,120 0,120 9,0 9,-120 9,-120 0))", 0)).isNotEmpty();
+        assertThat(fill("POLYGON((-120 0,0 0,120 0,120 9,0 9,-120 9,-120 0))", 0))
+                .isNotEmpty();
     }
 
     /** The bounding box holds a thousand million cells. The corridor is 879.3 km long, by pyproj, and 50 m wide. */
@@ -72,7 +73,9 @@ class H3PolyfillTest {
         byte[] corridor = BufferAndHullFunctions.geogBuffer(
                 parse("LINESTRING(2.35 48.86, 13.4 52.52)"), 25, SpatialType.ANYGEOGRAPHY);
         long[] cells = H3Fills.centresIn(corridor, 12);
-        assertThat(LongStream.of(cells).mapToDouble(cell -> h3.cellArea(cell, AreaUnit.m2)).sum())
+        assertThat(LongStream.of(cells)
+                        .mapToDouble(cell -> h3.cellArea(cell, AreaUnit.m2))
+                        .sum())
                 .isCloseTo(879_300 * 50.0, Percentage.withPercentage(1));
     }
 

@@ -49,7 +49,7 @@ final class Lineage {
     private record ColumnKey(ExprId id, String field) {}
 
     private final Sampler sampler;
-    private final Map<LogicalPlan, Map<ColumnKey, Origin>> traced = new IdentityHashMap<>();
+    private final IdentityHashMap<LogicalPlan, Map<ColumnKey, Origin>> traced = new IdentityHashMap<>();
 
     Lineage(Sampler sampler) {
         this.sampler = sampler;
@@ -177,7 +177,8 @@ final class Lineage {
     private Origin ofEntry(Expression entry, Scope scope, String field) {
         if (entry instanceof SpatialLiteral literal) {
             // A typed literal is MSQL's own spelling, so whoever writes one means units.
-            boolean isReal = Evidence.of(literal.wkb(), literal.dataType(), field).isReal();
+            boolean isReal =
+                    Evidence.of(literal.wkb(), literal.dataType(), field).isReal();
             return Origin.at(entry, true, () -> isReal ? Evidence.UNITS : Evidence.NONE);
         }
         if (entry instanceof SpatialCall call && isProjected(call)) {

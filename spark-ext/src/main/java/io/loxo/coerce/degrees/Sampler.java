@@ -197,9 +197,8 @@ final class Sampler {
         if (stream != null) {
             return List.of(stream, value.sql(), field);
         }
-        List<Long> sizes = Scala.list(source.collectLeaves()).stream()
-                .map(Sampler::sizeOf)
-                .toList();
+        List<Long> sizes =
+                Scala.list(source.collectLeaves()).stream().map(Sampler::sizeOf).toList();
         return sizes.contains(-1L) ? null : List.of(source.semanticHash(), sizes, field);
     }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param outer the scope of the subquery that the operator is part of, if any
  * @param lambda the innermost lambda around the expression, if any
  */
-record Scope(LogicalPlan node, @Nullable Scope outer, @Nullable Lambda lambda) {
+record Scope(
+        LogicalPlan node, @Nullable Scope outer, @Nullable Lambda lambda) {
     /** A lambda, the function that it is passed to, and the scope of that function. */
     record Lambda(LambdaFunction body, HigherOrderFunction caller, Scope scope) {
         boolean binds(Expression value) {

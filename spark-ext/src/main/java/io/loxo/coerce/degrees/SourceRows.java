@@ -146,9 +146,10 @@ final class SourceRows {
                         && !term.exists(SubqueryExpression.class::isInstance)
                         && !term.references().isEmpty()
                         && term.references().subsetOf(scan.outputSet())
-                        && term.references().forall(column -> files.partitionSchema()
-                                .getFieldIndex(column.name())
-                                .isDefined()))
+                        && term.references()
+                                .forall(column -> files.partitionSchema()
+                                        .getFieldIndex(column.name())
+                                        .isDefined()))
                 .toList();
         return kept.isEmpty() ? scan : new Filter(Conjuncts.and(kept), scan);
     }

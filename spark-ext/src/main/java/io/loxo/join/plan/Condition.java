@@ -191,9 +191,7 @@ public record Condition(
     }
 
     private Set<Expression> shapes() {
-        return Stream.of(first, second)
-                .map(Expression::canonicalized)
-                .collect(Collectors.toSet());
+        return Stream.of(first, second).map(Expression::canonicalized).collect(Collectors.toSet());
     }
 
     private static @Nullable Condition near(Expression distance, Expression metres, boolean strict, Expression others) {

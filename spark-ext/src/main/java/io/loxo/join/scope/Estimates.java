@@ -71,7 +71,8 @@ record Estimates(AttributeSet left, AttributeSet right) {
         if (value instanceof Multiply || value instanceof MultiplyDTInterval) {
             return constant(value.children().apply(value.children().head().foldable() ? 0 : 1));
         }
-        boolean divides = value instanceof Divide || value instanceof IntegralDivide || value instanceof DivideDTInterval;
+        boolean divides =
+                value instanceof Divide || value instanceof IntegralDivide || value instanceof DivideDTInterval;
         return divides ? 1 / constant(value.children().last()) : value instanceof UnaryMinus ? -1 : Double.NaN;
     }
 
@@ -108,7 +109,8 @@ record Estimates(AttributeSet left, AttributeSet right) {
             return differences(operands.get(0), operands.get(1), value instanceof Add ? -1 : 1, fromBelow);
         }
         if (value instanceof Abs && fromBelow) {
-            return Stream.concat(of(operands.get(0), true), of(operands.get(0), false).map(sum -> sum.times(-1)));
+            return Stream.concat(
+                    of(operands.get(0), true), of(operands.get(0), false).map(sum -> sum.times(-1)));
         }
         if (fromBelow ? value instanceof Greatest : value instanceof Least) {
             return operands.stream().filter(this::isPart).map(one -> Sum.of(one).withNullOpen());
@@ -138,7 +140,8 @@ record Estimates(AttributeSet left, AttributeSet right) {
         DataType to = cast.dataType();
         Stream<Sum> sums = of(cast.child(), fromBelow);
         if (from instanceof DayTimeIntervalType interval && to instanceof NumericType) {
-            return sums.map(sum -> sum.times(1 / Units.microsOfLastField(interval)).rounded(1, 0));
+            return sums.map(
+                    sum -> sum.times(1 / Units.microsOfLastField(interval)).rounded(1, 0));
         }
         if (from instanceof DayTimeIntervalType && to instanceof DayTimeIntervalType interval) {
             return sums.map(sum -> sum.rounded(Cast.canUpCast(from, to) ? 0 : Units.microsOfLastField(interval), 0));
@@ -154,7 +157,10 @@ record Estimates(AttributeSet left, AttributeSet right) {
     /** A difference of times. Each is measured from zero as the subtraction would measure it: in its unit and its time zone. */
     private Stream<Sum> ofTimes(Expression gap) {
         boolean countsUnits = gap instanceof TimestampDiff;
-        if (!(countsUnits || gap instanceof SubtractTimestamps || gap instanceof SubtractDates || gap instanceof DateDiff)
+        if (!(countsUnits
+                        || gap instanceof SubtractTimestamps
+                        || gap instanceof SubtractDates
+                        || gap instanceof DateDiff)
                 || !gap.children().forall(this::isPart)) {
             return Stream.empty();
         }
@@ -172,7 +178,9 @@ record Estimates(AttributeSet left, AttributeSet right) {
     /** Allows for the rounding of an operation's result to its type. */
     private static Sum rounded(Sum sum, Expression value) {
         double margin = 0;
-        if (value instanceof IntegralDivide || value instanceof DivideDTInterval || value instanceof MultiplyDTInterval) {
+        if (value instanceof IntegralDivide
+                || value instanceof DivideDTInterval
+                || value instanceof MultiplyDTInterval) {
             margin = 1;
         } else if (value instanceof BinaryArithmetic && value.dataType() instanceof DecimalType decimal) {
             boolean isExact = !(value instanceof Divide) && decimal.precision() < DecimalType.MAX_PRECISION();

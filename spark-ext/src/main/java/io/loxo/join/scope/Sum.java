@@ -54,7 +54,8 @@ record Sum(List<Part> parts, double margin, double slack, boolean nullIsOpen) {
     Sum withoutOverflow(double greatest) {
         double room = 0.999 * greatest - margin - 1;
         if (parts.size() == 2 && parts.get(0).factor == -parts.get(1).factor) {
-            // A difference cannot overflow in any range of this length. Most of it is positive, to hold Unix times in an INT.
+            // A difference cannot overflow in any range of this length. Most of it is positive, to hold Unix times in
+            // an INT.
             double length = room / Math.abs(parts.get(0).factor);
             return new Sum(map(part -> part.within(-length / 64, length * 63 / 64)), margin, slack, nullIsOpen);
         }

@@ -44,6 +44,7 @@ public final class FlatGeobufFormat extends LayerFormat {
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
         // Each jump in a compressed file would unpack it again from its start, so its index is of no use.
         return new FlatGeobufReader(
-                HadoopFiles.bytes(file, hadoop), options.reading(HadoopFiles.isCompressed(file, hadoop) ? null : region));
+                HadoopFiles.bytes(file, hadoop),
+                options.reading(HadoopFiles.isCompressed(file, hadoop) ? null : region));
     }
 }

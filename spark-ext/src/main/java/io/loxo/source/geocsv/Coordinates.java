@@ -36,7 +36,8 @@ final class Coordinates {
 
     /** Degrees take either decimal mark, since they have no thousands. {@code sides} has the two letters that they may carry, the positive first. */
     static double degrees(String cell, String sides) {
-        String plain = cell.replace('−', '-').replace(',', '.').replace('\u00A0', ' ').replace('\u202F', ' ');
+        String plain =
+                cell.replace('−', '-').replace(',', '.').replace('\u00A0', ' ').replace('\u202F', ' ');
         if (ORDINATE.matcher(plain).matches()) {
             return Double.parseDouble(plain);
         }

@@ -41,7 +41,10 @@ record CsvLayout(
             List.of("x|xcoord|pointx|easting", "y|ycoord|pointy|northing"));
 
     /** The first rows under one separator, and the fault that ended them early, if one did. */
-    private record Sample(String separator, List<List<String>> rows, @Nullable LoxoException fault) {
+    private record Sample(
+            String separator,
+            List<List<String>> rows,
+            @Nullable LoxoException fault) {
         static Sample of(Bytes file, String separator, ReadOptions options) throws IOException {
             List<List<String>> rows = new ArrayList<>();
             try (CsvRows parsed = new CsvRows(file, separator, options)) {
@@ -152,13 +155,7 @@ record CsvLayout(
                         .flatMap(cells -> Stream.of(cell(cells, x), cell(cells, y)))
                         .toList();
         return new CsvLayout(
-                sample.separator,
-                row + (hasUnits ? 2 : 1),
-                hasUnits,
-                names,
-                x,
-                y,
-                style(sample, coordinates, options));
+                sample.separator, row + (hasUnits ? 2 : 1), hasUnits, names, x, y, style(sample, coordinates, options));
     }
 
     /** A row of units names those of the coordinates, or else has nothing but dashes and words in brackets. */
@@ -187,14 +184,16 @@ record CsvLayout(
             if (isProjected && fractions.stream().allMatch(number -> number.matches("-?\\d{1,3},\\d{3}"))) {
                 throw new LoxoException(
                         "Ambiguous numbers",
-                        "the comma of " + fractions.get(0) + " may mark decimals or thousands. Give the option decimal");
+                        "the comma of " + fractions.get(0)
+                                + " may mark decimals or thousands. Give the option decimal");
             }
             return NumberStyle.COMMA;
         }
         if (shown == NumberStyle.COMMA || sample.separator.equals(",")) {
             return shown == NumberStyle.COMMA ? shown : NumberStyle.POINT;
         }
-        // Programs write semicolons where numbers have a decimal comma, so points in the coordinates settle little there.
+        // Programs write semicolons where numbers have a decimal comma, so points in the coordinates settle little
+        // there.
         NumberStyle ofAll = NumberStyle.shownBy(sample.cells().toList());
         boolean disagree = ofAll == NumberStyle.COMMA ? !fractions.isEmpty() : sample.separator.equals(";");
         return disagree ? NumberStyle.UNSURE : ofAll;

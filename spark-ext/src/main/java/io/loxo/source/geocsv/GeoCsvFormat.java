@@ -86,7 +86,10 @@ public final class GeoCsvFormat extends LayerFormat {
             CompressionCodecs.setCodecConfiguration(
                     job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
         }
-        return new GeoCsvOutput.Factory(ReadOptions.of(session, given), session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
+        return new GeoCsvOutput.Factory(
+                ReadOptions.of(session, given),
+                session.sessionState().conf().sessionLocalTimeZone(),
+                Notice.of(session));
     }
 
     private static boolean isEmpty(Path file, Configuration hadoop, ReadOptions options) {

@@ -146,7 +146,10 @@ final class GeoCsvOutput extends OutputWriter {
     private void addShapes(String name, Expression value, double densify) {
         SpatialType type = SpatialTypes.of(value.dataType());
         if (type != null && type.family() == Family.GEOMETRY) {
-            addText(name, value, wkb -> UTF8String.fromBytes(Casts.toText(Crs.WORLD_POINT.toGeography((byte[]) wkb, densify))));
+            addText(
+                    name,
+                    value,
+                    wkb -> UTF8String.fromBytes(Casts.toText(Crs.WORLD_POINT.toGeography((byte[]) wkb, densify))));
         } else {
             add(name, Conversion.CAST.toText(value));
         }
@@ -168,7 +171,8 @@ final class GeoCsvOutput extends OutputWriter {
         if (text.indexOf(0) < 0) {
             return text;
         }
-        notice.add("The NUL characters in " + column + " are left out, since readers of CSV stop at them or drop them.");
+        notice.add(
+                "The NUL characters in " + column + " are left out, since readers of CSV stop at them or drop them.");
         return text.replace("\0", "");
     }
 

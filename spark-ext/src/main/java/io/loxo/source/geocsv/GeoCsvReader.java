@@ -119,7 +119,8 @@ final class GeoCsvReader implements LayerReader {
     }
 
     private Feature feature(List<@Nullable String> cells) {
-        if (IntStream.range(names.size(), cells.size()).anyMatch(i -> !trimmed(cells, i).isEmpty())) {
+        if (IntStream.range(names.size(), cells.size())
+                .anyMatch(i -> !trimmed(cells, i).isEmpty())) {
             return Feature.broken(
                     "it has " + cells.size() + " cells, and the header has " + names.size()
                             + ". Is a separator or a decimal comma unquoted?",
@@ -132,7 +133,8 @@ final class GeoCsvReader implements LayerReader {
                 boolean isNoPlace = (column == layout.x() || column == layout.y()) && Coordinates.isAbsent(cell);
                 values.set(
                         names.get(column),
-                        new Cell(asWritten(cell), isNoPlace ? "" : layout.style().plain(cell)));
+                        new Cell(
+                                asWritten(cell), isNoPlace ? "" : layout.style().plain(cell)));
             }
         }
         try {

@@ -19,8 +19,8 @@ enum NumberStyle {
     private static final Pattern SURELY_COMMA = Pattern.compile("[-+−]?(\\d[\\d. ']*,(?!\\d{3}$)|0,)\\d+");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
     private static final Pattern GDAL_DAY = Pattern.compile("\\d{4}/\\d\\d/\\d\\d");
-    private static final Pattern GROUPED =
-            Pattern.compile("-?[1-9]\\d{0,2}(?<group>[,.'’ \u00A0\u202F])\\d{3}(?:\\k<group>\\d{3}){0,11}(?:(?<mark>[.,])\\d+)?");
+    private static final Pattern GROUPED = Pattern.compile(
+            "-?[1-9]\\d{0,2}(?<group>[,.'’ \u00A0\u202F])\\d{3}(?:\\k<group>\\d{3}){0,11}(?:(?<mark>[.,])\\d+)?");
 
     /** The style that the cells show, if they agree. */
     static NumberStyle shownBy(List<String> cells) {

@@ -69,7 +69,8 @@ public final class GeoJsonFormat extends FeatureFormat {
             CompressionCodecs.setCodecConfiguration(
                     job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
         }
-        return new GeoJsonOutput.Factory(options, session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
+        return new GeoJsonOutput.Factory(
+                options, session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
     }
 
     @Override

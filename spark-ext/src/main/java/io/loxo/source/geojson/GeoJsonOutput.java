@@ -86,7 +86,13 @@ final class GeoJsonOutput extends OutputWriter {
     private boolean started;
 
     private GeoJsonOutput(
-            String path, Writer out, StructType schema, JSONOptions options, boolean lines, WrittenShapes shapes, Notice notice) {
+            String path,
+            Writer out,
+            StructType schema,
+            JSONOptions options,
+            boolean lines,
+            WrittenShapes shapes,
+            Notice notice) {
         this.notice = notice;
         this.path = path;
         this.out = out;
@@ -113,10 +119,9 @@ final class GeoJsonOutput extends OutputWriter {
         if (shape != null && shape.m().length > 0 && shapes.isRaw()) {
             notice.add("M is left out of the GeoJSON that was written, since the format has no place for it.");
         }
-        String times =
-                shape != null && shape.m().length > 0 && !shapes.isRaw() ? "," + MovingPoints.member(shape) : "";
-        String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + properties.of(row) + ",\"geometry\":"
-                + geometry + times + "}";
+        String times = shape != null && shape.m().length > 0 && !shapes.isRaw() ? "," + MovingPoints.member(shape) : "";
+        String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + properties.of(row)
+                + ",\"geometry\":" + geometry + times + "}";
         try {
             out.write(lines ? feature + "\n" : (started ? ",\n" : opening()) + feature);
         } catch (IOException failure) {

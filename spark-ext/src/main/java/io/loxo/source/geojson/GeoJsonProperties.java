@@ -51,10 +51,12 @@ final class GeoJsonProperties {
             Object value = columns.get(i).eval(row);
             if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
                 // Spark would write it as text, and so turn the whole column into text.
-                notice.add("NaN and infinity in " + names.get(i) + " are written as NULL, since JSON has no such numbers.");
+                notice.add("NaN and infinity in " + names.get(i)
+                        + " are written as NULL, since JSON has no such numbers.");
                 value = null;
             } else if (value instanceof Decimal decimal && isTooFine(decimal.toJavaBigDecimal())) {
-                notice.add("Some numbers in " + names.get(i) + " are written as text, since a double would round them.");
+                notice.add(
+                        "Some numbers in " + names.get(i) + " are written as text, since a double would round them.");
                 value = UTF8String.fromString(decimal.toJavaBigDecimal().toPlainString());
                 asText.set(i);
             }

@@ -194,10 +194,7 @@ record GeoParquetScan(
                                         + ", which are read as NULL. The option anyType keeps them");
                         return null;
                     }
-                    return Casts.fromFamily(
-                            isAsStored ? wkb : crs.read(wkb, densify),
-                            crs.family(),
-                            type);
+                    return Casts.fromFamily(isAsStored ? wkb : crs.read(wkb, densify), crs.family(), type);
                 });
     }
 }

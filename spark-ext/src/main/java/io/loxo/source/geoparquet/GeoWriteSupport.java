@@ -129,7 +129,8 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         }
         List<org.apache.parquet.schema.Type> fields =
                 new ArrayList<>(plain.getSchema().getFields());
-        columns.forEach(column -> fields.set(plain.getSchema().getFieldIndex(column.name), ParquetTypes.column(column.name, parquetCrs(column))));
+        columns.forEach(column -> fields.set(
+                plain.getSchema().getFieldIndex(column.name), ParquetTypes.column(column.name, parquetCrs(column))));
         return new WriteContext(new MessageType(plain.getSchema().getName(), fields), plain.getExtraMetaData());
     }
 
@@ -180,7 +181,8 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         if (positions.length < schema.size()) {
             InternalRow all = written;
             written = new GenericInternalRow(IntStream.of(positions)
-                    .mapToObj(position -> all.get(position, schema.apply(position).dataType()))
+                    .mapToObj(
+                            position -> all.get(position, schema.apply(position).dataType()))
                     .toArray());
         }
         parquet.write(both.apply(written, new GenericInternalRow(boxes)));

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The periods of each way to write a window, against Spark's own evaluation of the condition on every pair. No job runs. */
 class WindowTest {
-    private static final String COLUMNS = "ms bigint, i int, f float, d decimal(15, 3), t timestamp, e timestamp, open boolean";
+    private static final String COLUMNS =
+            "ms bigint, i int, f float, d decimal(15, 3), t timestamp, e timestamp, open boolean";
     private static final int ROWS = 70;
     private static final long START = 1_761_000_000_000L;
     private static final long TEN_MINUTES = 600_000;
@@ -94,7 +95,10 @@ class WindowTest {
         spark.conf().set("spark.sql.ansi.enabled", ansi);
         spark.conf().set("spark.sql.session.timeZone", "UTC");
         for (String side : List.of("a", "b")) {
-            spark.createDataFrame(JavaSparkContext.fromSparkContext(spark.sparkContext()).emptyRDD(), StructType.fromDDL(COLUMNS))
+            spark.createDataFrame(
+                            JavaSparkContext.fromSparkContext(spark.sparkContext())
+                                    .emptyRDD(),
+                            StructType.fromDDL(COLUMNS))
                     .createOrReplaceTempView(side);
         }
         SoftAssertions softly = new SoftAssertions();
@@ -109,7 +113,9 @@ class WindowTest {
                     Conjuncts.of(join.condition().get()),
                     join.left().outputSet(),
                     join.right().outputSet());
-            softly.assertThat(window).as("%s, optimized as %s", sql, join.condition()).isNotNull();
+            softly.assertThat(window)
+                    .as("%s, optimized as %s", sql, join.condition())
+                    .isNotNull();
             if (window != null) {
                 check(softly, sql, join, window, !ansi);
             }
@@ -120,8 +126,10 @@ class WindowTest {
     private static void check(SoftAssertions softly, String sql, Join join, Window window, boolean withExtremes) {
         Random random = new Random(1);
         Expression condition = BoundColumns.bind(join.condition().get(), Scala.list(join.output()));
-        List<Expression> left = BoundColumns.bind(window.period(true), Scala.list(join.left().output()));
-        List<Expression> right = BoundColumns.bind(window.period(false), Scala.list(join.right().output()));
+        List<Expression> left =
+                BoundColumns.bind(window.period(true), Scala.list(join.left().output()));
+        List<Expression> right =
+                BoundColumns.bind(window.period(false), Scala.list(join.right().output()));
         List<InternalRow> others = rows(random, withExtremes);
         int matches = 0;
         int lost = 0;

@@ -51,12 +51,19 @@ class GeoCsvReaderTest {
     @Test
     void onlyAMarkOrTheOptionNamesAnotherEncodingThanUtf8() throws IOException {
         // The first two bytes add up to those of the mark of UTF-16.
-        assertThat(features(",район,lon,lat\n0,а,15,45\n").get(0).properties().path("район").asText())
+        assertThat(features(",район,lon,lat\n0,а,15,45\n")
+                        .get(0)
+                        .properties()
+                        .path("район")
+                        .asText())
                 .isEqualTo("а");
         byte[] western = "name,lon,lat\nKöln,7,51\n".getBytes(ISO_8859_1);
         assertThatThrownBy(() -> open(western, Map.of())).hasMessageContainingAll("not UTF-8", "option encoding");
         try (GeoCsvReader reader = open(western, Map.of("encoding", "cp1252"))) {
-            assertThat(Objects.requireNonNull(reader.next()).properties().path("name").asText())
+            assertThat(Objects.requireNonNull(reader.next())
+                            .properties()
+                            .path("name")
+                            .asText())
                     .isEqualTo("Köln");
         }
     }

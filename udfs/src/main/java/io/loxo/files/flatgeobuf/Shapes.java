@@ -73,8 +73,7 @@ final class Shapes {
                 xy[at++] = path.y(i);
             }
         }
-        UnaryOperator<double[]> slice =
-                all -> all.length == 0
+        UnaryOperator<double[]> slice = all -> all.length == 0
                 ? DoubleStream.generate(() -> Double.NaN).limit(count).toArray()
                 : Arrays.copyOfRange(all, first, first + count);
         return Geometry.createGeometry(

@@ -23,9 +23,8 @@ public final class MovingPoints {
     public static String member(RawShape track) {
         StringJoiner times = new StringJoiner("\",\"", "[\"", "\"]");
         for (double seconds : track.m()) {
-            times.add(Instant.EPOCH
-                    .plus(Pings.micros(seconds), ChronoUnit.MICROS)
-                    .toString());
+            times.add(
+                    Instant.EPOCH.plus(Pings.micros(seconds), ChronoUnit.MICROS).toString());
         }
         return "\"" + MEMBER + "\":{\"type\":\"MovingPoint\",\"datetimes\":" + times + ",\"coordinates\":"
                 + GeoJsonWriter.coordinates(track) + ",\"interpolation\":\"Linear\"}";

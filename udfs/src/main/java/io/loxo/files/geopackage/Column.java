@@ -40,7 +40,8 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
                     Field.Type type = type(declared);
                     boolean isKey = hasOneKey && row.getInt(3) > 0 && declared.equals("INTEGER");
                     return new Column(
-                            new Field(name, type == null ? Field.Type.TEXT : type, isKey, table.sqlType(database, name)),
+                            new Field(
+                                    name, type == null ? Field.Type.TEXT : type, isKey, table.sqlType(database, name)),
                             type != null,
                             row.getInt(4) > HIDDEN);
                 },
@@ -51,6 +52,7 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
     }
 
     /** The fields with the types that their values need. One scan finds all of them. */
+    @SuppressWarnings("EnumOrdinal") // The numbers live only as long as the query.
     static List<Field> survey(Database database, Table table, List<Column> columns) {
         if (columns.isEmpty()) {
             return List.of();

@@ -79,7 +79,8 @@ public final class GeoPackageEditor implements Closeable {
             database.run(table.definition(given.shapeType()));
             table.index().create();
             table.index().addTriggers();
-            Summary summary = copy(source, given, fields, new Table(layer, shapes, given.shapeType(), systemId), columns);
+            Summary summary =
+                    copy(source, given, fields, new Table(layer, shapes, given.shapeType(), systemId), columns);
             table.register(given.shapeType(), systemId, summary, given.hasTracks(source));
             database.run("COMMIT");
         }

@@ -24,8 +24,7 @@ final class LayerFit {
     static Column column(Table layer, List<Column> columns, Field field) {
         return columns.stream()
                 .filter(column -> column.field().name().equalsIgnoreCase(field.name()))
-                .min(Comparator.comparing(
-                        column -> !column.field().name().equals(field.name())))
+                .min(Comparator.comparing(column -> !column.field().name().equals(field.name())))
                 .orElseThrow(() -> refuse(
                         layer,
                         "it has no column " + field.name()

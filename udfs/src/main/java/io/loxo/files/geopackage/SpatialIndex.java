@@ -109,8 +109,8 @@ record SpatialIndex(Database database, String table, String key, String shapes) 
                 }
                 for (int i = 0; i < count; i++) {
                     long id = entries.getLong();
-                    Envelope box =
-                            new Envelope(entries.getFloat(), entries.getFloat(), entries.getFloat(), entries.getFloat());
+                    Envelope box = new Envelope(
+                            entries.getFloat(), entries.getFloat(), entries.getFloat(), entries.getFloat());
                     boolean isWanted = !Double.isFinite(box.getArea()) || mayMeet.test(box);
                     if (isWanted && depth == 0) {
                         keys.add(id);

@@ -99,7 +99,8 @@ final class GpxFields {
         boolean isTaken = RESERVED.contains(name) || (values.has(name) && !extended.contains(name));
         String column = isTaken ? parent + "_" + name : name;
         if (!extended.add(column)) {
-            repeated.computeIfAbsent(column, key -> new StringBuilder(values.path(key).asText()))
+            repeated.computeIfAbsent(
+                            column, key -> new StringBuilder(values.path(key).asText()))
                     .append('\n')
                     .append(text);
         } else if (CODES.contains(name) || WORDS.contains(name)) {

@@ -28,7 +28,8 @@ final class Coordinates {
     static List<Position> parse(String text, Set<String> omissions) {
         List<String[]> tuples = tuples(text);
         if (tuples.stream().anyMatch(tuple -> tuple.length < 2 || tuple[0].isEmpty())) {
-            tuples = tuples(BLANKS.matcher(text).replaceAll(" ").replace(" ,", ",").replace(", ", ","));
+            tuples = tuples(
+                    BLANKS.matcher(text).replaceAll(" ").replace(" ,", ",").replace(", ", ","));
         }
         List<Position> positions = new ArrayList<>(tuples.size());
         for (String[] numbers : tuples) {

@@ -75,7 +75,8 @@ final class Documents implements Closeable {
         }
         entry = archive.getNextEntry();
         if (ended != null && ended.getCrc() != checksum.getValue()) {
-            throw new LoxoException("Malformed KML", "the checksum of " + ended.getName() + " shows that it is damaged");
+            throw new LoxoException(
+                    "Malformed KML", "the checksum of " + ended.getName() + " shows that it is damaged");
         }
         checksum.reset();
         return entry;

@@ -127,7 +127,8 @@ public final class KmlReader implements LayerReader {
     }
 
     private void readPlacemark(Element placemark) {
-        ObjectNode values = fields.of(placemark, folders.isEmpty() ? null : folders.lastEntry().getValue());
+        ObjectNode values = fields.of(
+                placemark, folders.isEmpty() ? null : folders.lastEntry().getValue());
         try {
             List<Fixes> tracks = shapes.tracks(placemark);
             if (tracks.isEmpty()) {

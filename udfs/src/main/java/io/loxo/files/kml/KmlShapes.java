@@ -66,7 +66,11 @@ final class KmlShapes {
             // KML allows an empty position, for a moment at which only a sensor was read.
             if (!places.get(i).text().isEmpty()) {
                 Position place = Coordinates.ofTrack(places.get(i).text());
-                fixes.add(place.lon(), place.lat(), place.height(), isTimed ? times.get(i).text() : null);
+                fixes.add(
+                        place.lon(),
+                        place.lat(),
+                        place.height(),
+                        isTimed ? times.get(i).text() : null);
             }
         }
         return fixes;

@@ -54,7 +54,8 @@ final class DbfText {
                             + "' is UTF-8. Give the option encoding, such as 'UTF-8'");
         }
         String text = wholeLetters(decoder, field);
-        // A writer may cut the last letter in half to fit the field. A lone odd byte in a field with room is no such cut.
+        // A writer may cut the last letter in half to fit the field. A lone odd byte in a field with room is no such
+        // cut.
         if (text == null || (field.hasRemaining() && length < width && isAscii(text))) {
             throw new LoxoException(
                     "Wrong encoding",
@@ -62,8 +63,9 @@ final class DbfText {
                             + ". Give the option encoding, such as 'windows-1252' or 'windows-1250'");
         }
         if (field.hasRemaining()) {
-            omissions.add("the last letter of a text that the .dbf cuts in the middle of that letter. If the text is not "
-                    + decoder.charset() + ", give the option encoding");
+            omissions.add(
+                    "the last letter of a text that the .dbf cuts in the middle of that letter. If the text is not "
+                            + decoder.charset() + ", give the option encoding");
         }
         return text;
     }

@@ -75,8 +75,9 @@ final class DbfWriter implements Closeable {
                         + " bytes, and a field holds " + (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES));
             }
             if (fields.get(i).type() == Field.Type.INT64 && text.length > WHOLE_WIDTH) {
-                warnings.add("GDAL and QGIS will round the numbers in " + fields.get(i).name()
-                        + ", since they take a field of over " + WHOLE_WIDTH + " digits for a double");
+                warnings.add("GDAL and QGIS will round the numbers in "
+                        + fields.get(i).name() + ", since they take a field of over " + WHOLE_WIDTH
+                        + " digits for a double");
             }
             widths[i] = Math.max(widths[i], text.length);
             record.write(text.length);
@@ -167,8 +168,7 @@ final class DbfWriter implements Closeable {
             String plain = new BigDecimal(shortest).toPlainString();
             return plain.length() <= DOUBLE_WIDTH ? plain : shortest;
         }
-        if (value instanceof String text
-                && (text.isEmpty() || text.endsWith(" ") || text.indexOf(0) >= 0)) {
+        if (value instanceof String text && (text.isEmpty() || text.endsWith(" ") || text.indexOf(0) >= 0)) {
             warnings.add("text in " + field.name()
                     + " loses the blanks at its end and all after a NUL, and empty text reads as NULL");
         }

@@ -21,7 +21,7 @@ public final class XmlInput implements Closeable {
     private static final int MOST_DEPTH = 200;
 
     /**
-     * Java 24 lowered these limits so far that 100,000 escapes such as {@code &lt;} refuse a document. They guard against
+     * Java 24 lowered these limits so far that 100,000 escaped letters refuse a document. They guard against
      * entities that a DTD declares, and against depth, which this class checks itself.
      */
     private static final List<String> LIFTED_LIMITS =
@@ -136,7 +136,8 @@ public final class XmlInput implements Closeable {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 String tag = xml.getLocalName();
                 text.append('<').append(tag);
-                attributes(xml).forEach((key, value) -> text.append(" " + key + "=\"" + value.replace("\"", "&quot;") + "\""));
+                attributes(xml)
+                        .forEach((key, value) -> text.append(" " + key + "=\"" + value.replace("\"", "&quot;") + "\""));
                 int start = text.append('>').length();
                 appendContent(xml, text, depth + 1);
                 if (text.length() == start) {

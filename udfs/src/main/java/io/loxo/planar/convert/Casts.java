@@ -37,9 +37,7 @@ public final class Casts {
         return fromShape(
                 family == type.family()
                         ? wkb
-                        : family == Family.GEOMETRY
-                                ? WorldPointConversion.toGeog(wkb)
-                                : toGeom(wkb),
+                        : family == Family.GEOMETRY ? WorldPointConversion.toGeog(wkb) : toGeom(wkb),
                 type);
     }
 

@@ -37,7 +37,9 @@ public final class BentEdges {
         if (kind == Kind.GEOMETRYCOLLECTION) {
             return Wkb.collect(
                     kind,
-                    Wkb.parts(wkb).stream().map(part -> repair(part, everyFault)).toList());
+                    Wkb.parts(wkb).stream()
+                            .map(part -> repair(part, everyFault))
+                            .toList());
         }
         if (kind.single() != Kind.POLYGON || (bendsLittle(wkb) && (!everyFault || Traits.isValid(wkb)))) {
             return wkb;

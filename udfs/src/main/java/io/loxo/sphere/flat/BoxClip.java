@@ -37,7 +37,8 @@ public final class BoxClip {
         if (Double.isNaN(west) || Double.isNaN(south) || Double.isNaN(east) || Double.isNaN(north)) {
             return null;
         }
-        return clip(shape, new DegreeExtent(finite(west, 180), finite(south, 90), finite(east, 180), finite(north, 90)));
+        return clip(
+                shape, new DegreeExtent(finite(west, 180), finite(south, 90), finite(east, 180), finite(north, 90)));
     }
 
     private static double finite(double side, double limit) {

@@ -274,8 +274,10 @@ public final class FlatEdges {
         double width = Math.toRadians(Math.abs(lon2 - lon1));
         double height = Math.toRadians(Math.abs(lat2 - lat1));
         if (map == FlatMap.DEGREES) {
-            // A curve strays from its chord by an eighth of its acceleration at most. On a unit sphere that of a line which
-            // is straight in degrees is under width² / 2 + 2 · width · height. The factor covers the margin of the samples.
+            // A curve strays from its chord by an eighth of its acceleration at most. On a unit sphere that of a line
+            // which
+            // is straight in degrees is under width² / 2 + 2 · width · height. The factor covers the margin of the
+            // samples.
             return 1.25 * width * (width / 16 + height / 4) > tolerance || height > LONGEST;
         }
         double leastCosine = 1 - Math.max(Math.abs(lat1), Math.abs(lat2)) / 90;

@@ -104,7 +104,8 @@ public final class GlobeBoxes {
         double stray = isWide ? STRAY - Math.toRadians(margin) : STRAY;
         int southEdges = edges(box, box.south(), stray);
         int northEdges = edges(box, box.north(), stray);
-        // Predicates are exact on a meridian and on the equator, so a side there needs no margin if the box has an area.
+        // Predicates are exact on a meridian and on the equator, so a side there needs no margin if the box has an
+        // area.
         boolean isFlat = box.south() == box.north();
         double south = box.south() == 0 && !isFlat ? 0 : below(box.south(), box.width() / southEdges, margin);
         double north = box.north() == 0 && !isFlat ? 0 : -below(-box.north(), box.width() / northEdges, margin);
@@ -164,7 +165,8 @@ public final class GlobeBoxes {
         // No one arc joins the two poles, so such a side gets a vertex on the equator.
         boolean isTall = box.north() - box.south() > 179;
         int vertices = southEdges + northEdges + (isTall ? 5 : 3);
-        WkbBuilder ring = new WkbBuilder(vertices + 1).header(Kind.POLYGON).count(1).count(vertices);
+        WkbBuilder ring =
+                new WkbBuilder(vertices + 1).header(Kind.POLYGON).count(1).count(vertices);
         for (int i = 0; i <= southEdges; i++) {
             ring.vertex(longitude(box, i, southEdges, wraps), box.south());
         }

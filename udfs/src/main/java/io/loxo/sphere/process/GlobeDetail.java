@@ -6,7 +6,6 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
-import io.loxo.shape.Kind;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;

@@ -50,7 +50,8 @@ class GpxReaderTest {
 
     @Test
     void untimedEndsKeepTheOtherTimes() throws IOException {
-        String points = "<trkpt lat='46.1' lon='14.2'/>" + walk(GpxReaderTest::minute) + "<trkpt lat='46.124' lon='14.2'/>";
+        String points =
+                "<trkpt lat='46.1' lon='14.2'/>" + walk(GpxReaderTest::minute) + "<trkpt lat='46.124' lon='14.2'/>";
         Pings track = read(track(points), null).track(0);
         assertThat(track.size()).isEqualTo(9);
         assertThat(track.end() - track.start()).isEqualTo(360_000_000);
@@ -83,8 +84,8 @@ class GpxReaderTest {
         String bends = ZIGZAG.subList(1, 5).stream()
                 .map(place -> "<gpxx:rpt " + place + "/>")
                 .collect(Collectors.joining());
-        String route = "<rte><name>tour</name><rtept " + ZIGZAG.get(0) + "><extensions><gpxx:RoutePointExtension>" + bends
-                + "</gpxx:RoutePointExtension></extensions></rtept><rtept " + ZIGZAG.get(5) + "/></rte>";
+        String route = "<rte><name>tour</name><rtept " + ZIGZAG.get(0) + "><extensions><gpxx:RoutePointExtension>"
+                + bends + "</gpxx:RoutePointExtension></extensions></rtept><rtept " + ZIGZAG.get(5) + "/></rte>";
         assertThat(read(route, null).metres()).isEqualTo(4616);
         assertThat(read(route, "route_points").column("route_name")).containsExactly("tour", "tour");
     }
@@ -97,8 +98,7 @@ class GpxReaderTest {
                         + "<name>a</name><extensions><ogr:keeper xmlns:ogr='o'>Maple Cooperative</ogr:keeper>"
                         + "<tag>x</tag><tag>y</tag><ogr:name>b</ogr:name></extensions></trk>",
                 null);
-        assertThat(read.rows().get(1).properties())
-                .hasToString("""
+        assertThat(read.rows().get(1).properties()).hasToString("""
                         {"number":"7","link1_href":"ride.html","link1_text":"Log","name":"a",\
                         "keeper":"Maple Cooperative","tag":"x\\ny","extensions_name":"b","track":0,"segment":1,"lap":"2"}""");
     }

@@ -53,7 +53,8 @@ class KmlReaderTest {
                                 + placemark("<MultiPoint>" + point + "</MultiPoint>")
                                 + placemark("<MultiGeometry>" + point + line("1,2,9 3,4") + "</MultiGeometry>"))
                         .shapes())
-                .containsExactly(both, both, both, "MULTIPOINT((1 2))", "GEOMETRYCOLLECTION(POINT(1 2),LINESTRING(1 2,3 4))");
+                .containsExactly(
+                        both, both, both, "MULTIPOINT((1 2))", "GEOMETRYCOLLECTION(POINT(1 2),LINESTRING(1 2,3 4))");
     }
 
     @Test
@@ -87,7 +88,10 @@ class KmlReaderTest {
                     .as(text)
                     .containsExactly("LINESTRING(-104.5 39.1,-104.6 39.2,-104.7 39.2)");
         }
-        assertThat(read(placemark(line("15,98,45,81,120,5 16,44,43,51,3,5"))).rows().get(0).fault())
+        assertThat(read(placemark(line("15,98,45,81,120,5 16,44,43,51,3,5")))
+                        .rows()
+                        .get(0)
+                        .fault())
                 .contains("decimal commas");
     }
 
@@ -122,7 +126,9 @@ class KmlReaderTest {
         limits.forEach(limit -> System.setProperty(limit, "100000"));
         try {
             String row = placemark("<description>" + "&lt;td&gt;".repeat(100) + "</description>");
-            assertThat(read(row.repeat(1000)).column("description")).hasSize(1000).containsOnly("<td>".repeat(100));
+            assertThat(read(row.repeat(1000)).column("description"))
+                    .hasSize(1000)
+                    .containsOnly("<td>".repeat(100));
         } finally {
             limits.forEach(System::clearProperty);
         }
@@ -136,9 +142,16 @@ class KmlReaderTest {
         ByteBuffer zip = ByteBuffer.allocate(content.length + 128).order(ByteOrder.LITTLE_ENDIAN);
         zip.putInt(0x04034b50).putShort((short) 20).putShort((short) 8).put(new byte[18]);
         zip.putInt(name.length).put(name).put(content);
-        zip.putInt(0x08074b50).putInt((int) checksum.getValue()).putInt(content.length).putInt(content.length);
+        zip.putInt(0x08074b50)
+                .putInt((int) checksum.getValue())
+                .putInt(content.length)
+                .putInt(content.length);
         int directory = zip.position();
-        zip.putInt(0x02014b50).putShort((short) 20).putShort((short) 20).putShort((short) 8).put(new byte[6]);
+        zip.putInt(0x02014b50)
+                .putShort((short) 20)
+                .putShort((short) 20)
+                .putShort((short) 8)
+                .put(new byte[6]);
         zip.putInt((int) checksum.getValue()).putInt(content.length).putInt(content.length);
         zip.putShort((short) name.length).put(new byte[16]).put(name);
         int size = zip.position() - directory;
@@ -158,7 +171,8 @@ class KmlReaderTest {
     }
 
     private static String shell(String positions) {
-        return "<outerBoundaryIs><LinearRing><coordinates>" + positions + "</coordinates></LinearRing></outerBoundaryIs>";
+        return "<outerBoundaryIs><LinearRing><coordinates>" + positions
+                + "</coordinates></LinearRing></outerBoundaryIs>";
     }
 
     private static String polygon(String rings) {

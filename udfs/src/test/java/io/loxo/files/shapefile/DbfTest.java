@@ -43,7 +43,16 @@ class DbfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"N, ., 0", "N, -, 0", "N, ****, 0", "F, 1.#QNAN, 0", "D, 00000000, 0", "N, 12a, 1", "D, 20260230, 1", "L, x, 1"})
+    @CsvSource({
+        "N, ., 0",
+        "N, -, 0",
+        "N, ****, 0",
+        "F, 1.#QNAN, 0",
+        "D, 00000000, 0",
+        "N, 12a, 1",
+        "D, 20260230, 1",
+        "L, x, 1"
+    })
     void anOddValueIsNull(char type, String spelled, int warnings) throws IOException {
         assertThat(value(type, NO_DRIVER, spelled.getBytes(UTF_8))).isNull();
         assertThat(omissions).hasSize(warnings);

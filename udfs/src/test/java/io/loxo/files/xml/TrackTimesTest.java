@@ -64,8 +64,13 @@ class TrackTimesTest {
     @Test
     void timesAreReadAsDevicesWriteThem() {
         for (String text : new String[] {
-            "2025-03-09T07:00:00Z", "2025-03-09 07:00:00", "2025-03-09T08:00+0100", "2025-3-9T09:00:00+02",
-            "2025/03/09 07:00:00 UTC", "2025-03-09t07:00:00.0000001z", "2025-03-09T08:00:00+01:00[Europe/Zagreb]"
+            "2025-03-09T07:00:00Z",
+            "2025-03-09 07:00:00",
+            "2025-03-09T08:00+0100",
+            "2025-3-9T09:00:00+02",
+            "2025/03/09 07:00:00 UTC",
+            "2025-03-09t07:00:00.0000001z",
+            "2025-03-09T08:00:00+01:00[Europe/Zagreb]"
         }) {
             assertThat(XmlValues.time(text)).as(text).isEqualTo(Instant.parse("2025-03-09T07:00:00Z"));
         }

@@ -64,8 +64,8 @@ class SearchTest {
     void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll boolean onGlobe) {
         Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
         PreparedShape seeker = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
-        List<PreparedShape> all = Stream.generate(() ->
-                        new PreparedShape(Wkb.point(2 * random.nextInt(-1, 2), 2 * random.nextInt(-1, 2))))
+        List<PreparedShape> all = Stream.generate(
+                        () -> new PreparedShape(Wkb.point(2 * random.nextInt(-1, 2), 2 * random.nextInt(-1, 2))))
                 .limit(3000)
                 .toList();
         long[] ranks = random.longs(all.size()).toArray();
@@ -74,8 +74,9 @@ class SearchTest {
         all.forEach(shape -> index.add(shape.wkb(), 0));
         Cursor cursor = index.build().cursor(Cells.everywhere());
         cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
-        double[] metres =
-                all.stream().mapToDouble(shape -> metric.distance(seeker, shape)).toArray();
+        double[] metres = all.stream()
+                .mapToDouble(shape -> metric.distance(seeker, shape))
+                .toArray();
         assertThat(List.of(cursor.next(null), cursor.next(null), cursor.next(null)))
                 .isEqualTo(IntStream.range(0, all.size())
                         .boxed()

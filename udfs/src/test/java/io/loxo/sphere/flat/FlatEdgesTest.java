@@ -39,8 +39,8 @@ class FlatEdgesTest {
         Random random = new Random(code);
         for (int round = 0; round < 60; round++) {
             double reach = Math.pow(10, random.nextDouble(-3, 0.5));
-            Coordinate start = new Coordinate(
-                    lon + random.nextDouble(-width, width), lat + random.nextDouble(-height, height));
+            Coordinate start =
+                    new Coordinate(lon + random.nextDouble(-width, width), lat + random.nextDouble(-height, height));
             Coordinate end = new Coordinate(
                     start.x + random.nextDouble(-reach, reach), start.y + random.nextDouble(-reach, reach));
             // The third point keeps it from being a line of two points.
@@ -66,7 +66,9 @@ class FlatEdgesTest {
     void neighboursShareTheirNewVerticesAndASecondPassAddsNone() {
         byte[] colorado = FlatEdges.fromDegrees(Wkt.stored(COLORADO), 1);
         byte[] south = FlatEdges.fromDegrees(Wkt.stored("POLYGON((-109 37, -109 32, -102 32, -102 37, -109 37))"), 1);
-        assertThat(Arrays.stream(vertices(colorado)).filter(vertex -> vertex.y == 37).distinct())
+        assertThat(Arrays.stream(vertices(colorado))
+                        .filter(vertex -> vertex.y == 37)
+                        .distinct())
                 .hasSizeGreaterThan(50)
                 .isSubsetOf(vertices(south));
         assertThat(FlatEdges.fromDegrees(colorado, 1)).isEqualTo(colorado);
@@ -93,7 +95,8 @@ class FlatEdgesTest {
 
     @Test
     void aJumpGoesTheShortWayAndABandGoesRound() {
-        assertThat(vertices(FlatEdges.fromDegrees(Wkt.stored("POLYGON((170 50, -170 50, -170 60, 170 60, 170 50))"), 1)))
+        assertThat(vertices(
+                        FlatEdges.fromDegrees(Wkt.stored("POLYGON((170 50, -170 50, -170 60, 170 60, 170 50))"), 1)))
                 .hasSizeGreaterThan(100)
                 .allMatch(vertex -> Math.abs(vertex.x) >= 170 && Math.abs(vertex.x) <= 180)
                 .allMatch(vertex -> vertex.y == 50 || vertex.y == 60);
