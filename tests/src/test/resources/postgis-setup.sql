@@ -36,3 +36,8 @@ CREATE FUNCTION whole(geometry) RETURNS bool AS
 -- GEOS 3.11 loses thin triangles along the hull.
 CREATE FUNCTION triangulated(geometry) RETURNS bool AS
   'SELECT abs(ST_Area(ST_DelaunayTriangles($1)) - ST_Area(ST_ConvexHull($1))) < 1e-6' LANGUAGE sql;
+-- Valid in flat degrees, with edges that cross once they are arcs. A gnomonic map shows arcs as straight lines.
+CREATE FUNCTION broken_by_bending(g geography) RETURNS bool AS $$
+  SELECT ST_IsValid(g::geometry) AND NOT ST_IsValid(ST_Transform(g::geometry, '+proj=longlat +R=6371000',
+    format('+proj=gnom +R=6371000 +lon_0=%s +lat_0=%s', ST_X(first), ST_Y(first))))
+  FROM ST_GeometryN(ST_Points(g::geometry), 1) first $$ LANGUAGE sql;

@@ -46,9 +46,9 @@ class TracksTest {
     }
 
     @Test
-    void geoJsonKeepsTheTimesInAProperty() {
+    void geoJsonKeepsTheTimes() {
         Spark.tracks(spark).write().format("geojson").save(folder + "/out");
-        Dataset<Row> read = spark.read().format("geojson").load(folder + "/out").selectExpr("id", "track::track");
+        Dataset<Row> read = spark.read().format("geojson").load(folder + "/out").selectExpr("id", "geometry");
         assertThat(Spark.tracks(spark).exceptAll(read).count()).isZero();
     }
 

@@ -58,7 +58,7 @@ public final class OverlayFunctions {
                     "ST_Clip(g: anygeometry, xmin: float64, ymin: float64, xmax: float64, ymax: float64) -> multi(g)",
             description =
                     "The part of the shape that lies in a rectangle, in the shape's own dimension. For geography it"
-                            + " is a box of degrees of any size, which lies across longitude 180 if east is less than west.",
+                            + " is a box of degrees of any size, which lies across longitude 180 if `xmax` is less than `xmin`.",
             examples = "ST_Clip(linestring '(-5 1, 5 1)', 0, 0, 2, 2) --> MULTILINESTRING((0 1,2 1))")
     public static byte @Nullable [] clip(PreparedShape shape, double minX, double minY, double maxX, double maxY) {
         return Overlays.clip(shape, minX, minY, maxX, maxY);
@@ -66,7 +66,7 @@ public final class OverlayFunctions {
 
     @SqlFunction(
             signatures =
-                    "ST_Clip(g: anygeography, west: float64, south: float64, east: float64, north: float64) -> multi(g)")
+                    "ST_Clip(g: anygeography, xmin: float64, ymin: float64, xmax: float64, ymax: float64) -> multi(g)")
     public static byte @Nullable [] geogClip(
             PreparedShape shape, double west, double south, double east, double north) {
         return BoxClip.of(shape, west, south, east, north);
