@@ -1,20 +1,22 @@
 package io.loxo.source;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.util.Utils;
 
 /** A temporary folder on the disks that spark.local.dir names. Closing it deletes it with all that it holds. */
 public record LocalFolder(Path path) implements Closeable {
     public static LocalFolder create() throws IOException {
-        Path disk = Path.of(Utils.getLocalDir(SparkEnv.get().conf()));
+        File[] disks = SparkEnv.get().blockManager().diskBlockManager().localDirs();
+        Path disk = disks[ThreadLocalRandom.current().nextInt(disks.length)].toPath();
         return new LocalFolder(Files.createTempDirectory(disk, "loxo"));
     }
 

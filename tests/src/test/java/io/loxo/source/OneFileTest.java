@@ -15,7 +15,6 @@ import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.util.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +72,7 @@ class OneFileTest {
         assertThat(read("geopackage", "a.gpkg", "second")).containsExactly(2L);
         assertThat(list(folder)).containsExactly(folder.resolve("a.gpkg"));
         java.nio.file.Path disk =
-                java.nio.file.Path.of(Utils.getLocalDir(SparkEnv.get().conf()));
+                SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].toPath();
         try (LocalFolder scratch = LocalFolder.create()) {
             assertThat(list(disk))
                     .filteredOn(file -> file.getFileName().toString().matches("loxo\\d+"))
