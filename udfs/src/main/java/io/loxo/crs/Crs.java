@@ -114,7 +114,7 @@ public final class Crs implements FlatMap {
             return geography;
         }
         if (equals(LON_LAT)) {
-            return FlatEdges.fromDegrees(wkb, metres);
+            return FlatEdges.fromDegrees(geography, metres);
         }
         if (isInDegrees()) {
             // The system's own degrees have the same rim and the same straight edges, but for a small shift.
@@ -174,7 +174,8 @@ public final class Crs implements FlatMap {
                 > 10 * Math.hypot(west[0] - beside[0], west[1] - beside[1]);
     }
 
-    private boolean isInDegrees() {
+    /** Whether the numbers are longitudes and latitudes, on any datum. */
+    public boolean isInDegrees() {
         return !equals(WORLD_POINT) && conversion.isInDegrees();
     }
 
@@ -255,17 +256,22 @@ public final class Crs implements FlatMap {
         }
     }
 
+    /** Refuses numbers that are no degrees, and moves a latitude that passes a pole by a rounding error onto that pole. */
     private static byte[] checkDegrees(byte[] wkb) {
+        boolean passesPole = false;
         if (Wkb.isPoint(wkb)) {
             checkDegrees(Wkb.x(wkb), Wkb.y(wkb));
-            return wkb;
-        }
-        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
-            for (int i = 0; i < path.size(); i++) {
-                checkDegrees(path.x(i), path.y(i));
+            passesPole = Math.abs(Wkb.y(wkb)) > 90;
+        } else {
+            for (PathCursor path = new PathCursor(wkb); path.next(); ) {
+                for (int i = 0; i < path.size(); i++) {
+                    double lat = path.y(i);
+                    checkDegrees(path.x(i), lat);
+                    passesPole |= Math.abs(lat) > 90;
+                }
             }
         }
-        return wkb;
+        return passesPole ? VertexMap.apply(wkb, (lon, lat) -> lon, (lon, lat) -> Math.max(-90, Math.min(90, lat))) : wkb;
     }
 
     static void checkDegrees(double lon, double lat) {
