@@ -1,12 +1,8 @@
 package io.loxo.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
-import io.loxo.declare.Lift;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
-import io.loxo.sphere.chart.Lifted;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -34,13 +30,8 @@ public final class GroupUnion {
                     .max(Comparator.naturalOrder())
                     .orElse(Kind.GEOMETRYCOLLECTION));
         }
-        byte[] union;
-        if (family == Family.GEOMETRY) {
-            union = onPlane(FixedOrder.sorted(singles), family);
-        } else {
-            Lifted chart = Lifted.of(Lift.UNION, (Object) FixedOrder.sorted(singles));
-            union = requireNonNull(chart.back(onPlane((byte[][]) chart.shape(0), family)));
-        }
+        byte[][] sorted = FixedOrder.sorted(singles);
+        byte[] union = family == Family.GEOMETRY ? onPlane(sorted, family) : GlobeUnion.of(sorted);
         return Wkb.collect(Wkb.kind(union), partsInOrder(union));
     }
 

@@ -15,10 +15,16 @@ public record Cap(Vector centre, double radius) {
     /** Welzl's algorithm takes about ten tests for each place, and far more only if no hemisphere holds them. */
     private static final int MOST_TESTS_PER_PLACE = 200;
 
+    private static final int SAMPLE = 100;
+
     /** The smallest cap around some places, by Welzl's algorithm. Null if they are in no one hemisphere. */
     public static @Nullable Cap around(List<Vector> given) {
         List<Vector> places = new ArrayList<>(given);
         Collections.shuffle(places, new Random(0));
+        // Failing is costly, and a sample nearly always shows that the places are too far apart.
+        if (places.size() > 10 * SAMPLE && around(places.subList(0, SAMPLE)) == null) {
+            return null;
+        }
         long[] testsLeft = {MOST_TESTS_PER_PLACE * (places.size() + 100L)};
         Vector centre = centre(places, List.of(), testsLeft);
         double farthest =

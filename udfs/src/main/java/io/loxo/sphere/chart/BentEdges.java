@@ -44,14 +44,14 @@ public final class BentEdges {
         if (kind.single() != Kind.POLYGON || (bendsLittle(wkb) && (!everyFault || Traits.isValid(wkb)))) {
             return wkb;
         }
-        List<GlobeShape> shapes = List.of(new GlobeShape(wkb));
+        GlobeShape shape = new GlobeShape(wkb);
         Chart chart;
         try {
-            chart = Chart.of(shapes);
+            if (GlobeValidity.faultOnGlobe(wkb).isEmpty() || !(everyFault || Traits.isValid(wkb))) {
+                return wkb;
+            }
+            chart = Chart.of(List.of(shape));
         } catch (LoxoException coversTheGlobe) {
-            return wkb;
-        }
-        if (Traits.isValid(chart.wkb(0)) || !(everyFault || Traits.isValid(wkb))) {
             return wkb;
         }
         Chart repaired = chart.repaired(0);

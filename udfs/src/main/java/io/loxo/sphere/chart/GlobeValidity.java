@@ -8,10 +8,13 @@ import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.sphere.prepared.TouchingGroups;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
@@ -42,13 +45,33 @@ public final class GlobeValidity {
             return Traits.VALID;
         }
         try {
-            Chart chart = Chart.of(wkb);
-            return Validity.fault(Jts.read(chart.wkb(0)))
-                    .map(fault -> Traits.reason(fault.getMessage(), place(chart, fault)))
-                    .orElse(Traits.VALID);
+            return faultOnGlobe(wkb).orElse(Traits.VALID);
         } catch (LoxoException hasNoChart) {
             return Traits.isValidReason(wkb);
         }
+    }
+
+    /** The first fault that the shape has once its edges are arcs, with its place. */
+    static Optional<String> faultOnGlobe(byte[] wkb) {
+        for (byte[] group : groupsApart(wkb)) {
+            Chart chart = Chart.of(group);
+            Optional<TopologyValidationError> fault = Validity.fault(Jts.read(chart.wkb(0)));
+            if (fault.isPresent()) {
+                return Optional.of(Traits.reason(fault.get().getMessage(), place(chart, fault.get())));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Polygons all over the globe are judged in groups that touch, since the charts of those are exact and far smaller. */
+    private static List<byte[]> groupsApart(byte[] wkb) {
+        if (Wkb.kind(wkb) != Kind.MULTIPOLYGON || Projections.keepArcsStraight(List.of(new GlobeShape(wkb)))) {
+            return List.of(wkb);
+        }
+        return TouchingGroups.of(Wkb.singles(wkb).stream().map(GlobeShape::new).toList()).stream()
+                .map(group -> Wkb.collect(
+                        Kind.MULTIPOLYGON, group.stream().map(GlobeShape::wkb).toList()))
+                .toList();
     }
 
     public static boolean holds(byte[] wkb) {

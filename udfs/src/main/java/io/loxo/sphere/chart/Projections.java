@@ -46,6 +46,11 @@ public final class Projections {
         return gnomonic != null ? gnomonic : stereographic(shapes);
     }
 
+    /** Whether the shapes' chart is gnomonic, and so needs no vertices added along the arcs. */
+    public static boolean keepArcsStraight(List<GlobeShape> shapes) {
+        return gnomonic(shapes, GNOMONIC_REACH) != null;
+    }
+
     /** Whether one gnomonic chart shows all the shapes. */
     public static boolean fitHemisphere(List<GlobeShape> shapes) {
         return gnomonic(shapes, HULL_REACH) != null;

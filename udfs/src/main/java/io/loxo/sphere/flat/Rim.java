@@ -31,8 +31,9 @@ final class Rim {
                         throw new LoxoException(
                                 "Too large",
                                 "a ring covers over half of the globe, and in geography a ring encloses its smaller"
-                                        + " side. Cut the polygon in pieces first. With densify=false its vertices are"
-                                        + " read as they are, to be written again or read by ST_XMin and its kin");
+                                        + " side. Cut the file into a western and an eastern half, and read both:"
+                                        + " ogr2ogr -nlt MULTIPOLYGON -clipsrc -180 -90 0 90 west.gpkg FILE, and"
+                                        + " ogr2ogr -nlt MULTIPOLYGON -clipsrc 0 -90 180 90 east.gpkg FILE");
                     }
                 }
                 return true;

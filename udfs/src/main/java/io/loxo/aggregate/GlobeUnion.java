@@ -1,0 +1,75 @@
+package io.loxo.aggregate;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import io.loxo.declare.Lift;
+import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
+import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.Lifted;
+import io.loxo.sphere.chart.Projections;
+import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.sphere.prepared.TouchingGroups;
+import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeMap;
+
+/**
+ * The union of geography.
+ *
+ * <p>Within a hemisphere, a gnomonic chart shows arcs as straight lines. A chart of the whole globe must follow each arc with
+ * dozens or hundreds of vertices, so as little as possible is drawn on one. Polygons are sorted into groups that touch, such
+ * as the continents, and each is united by itself. A group that is still too wide is united region by region first, which
+ * leaves only the regions' outlines for the chart of the globe.
+ */
+final class GlobeUnion {
+    private GlobeUnion() {}
+
+    /** The shapes are single points, lines and polygons, and none is empty. */
+    static byte[] of(byte[][] singles) {
+        if (!Arrays.stream(singles).allMatch(single -> Wkb.kind(single) == Kind.POLYGON)) {
+            return onOneChart(singles);
+        }
+        List<GlobeShape> polygons = Arrays.stream(singles).map(GlobeShape::new).toList();
+        if (Projections.keepArcsStraight(polygons)) {
+            return onOneChart(singles);
+        }
+        List<byte[]> united = new ArrayList<>();
+        for (List<GlobeShape> group : TouchingGroups.of(polygons)) {
+            if (Projections.keepArcsStraight(group)) {
+                united.addAll(unite(group));
+            } else {
+                TouchingGroups.of(byRegion(group)).forEach(outlines -> united.addAll(unite(outlines)));
+            }
+        }
+        return Wkb.collect(Kind.MULTIPOLYGON, united);
+    }
+
+    private static List<GlobeShape> byRegion(List<GlobeShape> polygons) {
+        return polygons.stream().collect(groupingBy(GlobeUnion::cubeFace, TreeMap::new, toList())).values().stream()
+                .flatMap(region -> unite(region).stream())
+                .map(GlobeShape::new)
+                .toList();
+    }
+
+    /** Which face of a cube around the globe lies over the middle of the polygon's box, from 0 to 5. */
+    private static int cubeFace(GlobeShape polygon) {
+        Vector middle = Vector.of(polygon.box().centre());
+        List<Double> towardFaces = List.of(middle.x(), -middle.x(), middle.y(), -middle.y(), middle.z(), -middle.z());
+        return towardFaces.indexOf(Collections.max(towardFaces));
+    }
+
+    private static List<byte[]> unite(List<GlobeShape> polygons) {
+        return Wkb.singles(onOneChart(polygons.stream().map(GlobeShape::wkb).toArray(byte[][]::new)));
+    }
+
+    private static byte[] onOneChart(byte[][] singles) {
+        Lifted chart = Lifted.of(Lift.UNION, (Object) singles);
+        return requireNonNull(chart.back(GroupUnion.onPlane((byte[][]) chart.shape(0), Family.GEOGRAPHY)));
+    }
+}
