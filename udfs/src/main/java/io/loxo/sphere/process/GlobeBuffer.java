@@ -53,6 +53,12 @@ public final class GlobeBuffer {
     /** The outline's edges may stray by this share of the radius, or by half a metre. */
     private static final double STRAY = 0.002;
 
+    /** In metres. To follow long arcs as closely as a smaller radius asks would take too many vertices. */
+    private static final double LEAST_FOLLOWED_RADIUS = 0.001;
+
+    /** In metres of radius for each segment of a quarter circle. Below it, rounding to degrees may tangle an arc. */
+    private static final double LEAST_SAFE_RADIUS = 1e-5;
+
     /** From the equator to a pole. */
     private static final double QUARTER_MERIDIAN = 10_001_965;
 
@@ -122,7 +128,8 @@ public final class GlobeBuffer {
         Chart chart = Chart.of(shapes, projection, 0);
         double units = metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR;
         if (chart.extent() + Math.max(0, units) < SMALL) {
-            return atOneScale(chart, units);
+            byte[] buffer = atOneScale(chart, units);
+            return Math.abs(metres) < LEAST_SAFE_RADIUS * segments ? OutlineFit.validOnGlobe(buffer) : buffer;
         }
         return Wkb.isPoint(wkb) ? circle(Wkb.x(wkb), Wkb.y(wkb)) : onMercator(shape, chart);
     }
@@ -132,23 +139,33 @@ public final class GlobeBuffer {
         Geometry flat = Jts.read(shape.wkb());
         Geometry thin = ThinBuffer.atOneScale(flat, units, segments);
         if (thin != null) {
-            // Its vertices are all new, and all at the radius.
-            return VertexMap.apply(Jts.write(thin), chart.projection()::toDegrees);
+            // Its vertices are all at the radius.
+            return inDegrees(thin, chart);
         }
         Geometry buffer = BufferOutline.buffer(flat, units, segments);
-        boolean isExact = Wkb.isPoint(shape.wkb()) || units == 0 || (units > 0 && OutlineFit.isConvex(buffer));
-        return chart.back(Jts.write(
-                isExact ? buffer : OutlineFit.fit(buffer, point -> onChart(point, shape, Math.abs(units)))));
+        if (Wkb.isPoint(shape.wkb()) || units == 0 || (units > 0 && OutlineFit.isConvex(buffer))) {
+            return chart.back(Jts.write(buffer));
+        }
+        Geometry fitted = OutlineFit.fit(buffer, point -> onChart(point, shape, Math.abs(units)));
+        return OutlineFit.validOnGlobe(inDegrees(fitted, chart));
+    }
+
+    /** The vertices of a buffer are all new, so the chart need not look for the shape's own among them. */
+    private static byte[] inDegrees(Geometry buffer, Chart chart) {
+        return VertexMap.apply(Jts.write(buffer), chart.projection()::toDegrees);
     }
 
     private byte[] onMercator(GlobeShape shape, Chart gnomonic) {
-        Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), stray(metres));
-        Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), stray(metres));
+        // Edges that strayed as far as the radius would let the two sides of a thin buffer cross each other.
+        double stray =
+                Math.abs(metres) < LEAST_FOLLOWED_RADIUS ? stray(metres) : Math.min(stray(metres), angle(metres) / 4);
+        Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), stray);
+        Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), stray);
         // The seams of a flat map are no edges to measure from.
         GlobeShape seamless = new GlobeShape(gnomonic.back(gnomonic.wkb(0)));
         Geometry fitted =
                 metres == 0 ? rough : OutlineFit.fit(rough, point -> onGlobe(point, chart.projection(), seamless));
-        byte[] buffer = chart.back(Jts.write(fitted));
+        byte[] buffer = OutlineFit.validOnGlobe(chart.back(Jts.write(fitted)));
         Coordinate inside = shape.paths().get(0).given(0);
         if (angle(metres) > 1 && metres > 0 && new GlobeShape(buffer).locate(inside.x, inside.y) == Place.OUTSIDE) {
             throw Globe.tooLarge("the buffer");

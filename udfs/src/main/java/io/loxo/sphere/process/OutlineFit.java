@@ -1,7 +1,14 @@
 package io.loxo.sphere.process;
 
+import io.loxo.jts.Jts;
 import io.loxo.jtsfix.ManyRingsFixer;
-import io.loxo.jtsfix.valid.Validity;
+import io.loxo.planar.inspect.Traits;
+import io.loxo.shape.Kind;
+import io.loxo.sphere.chart.Chart;
+import io.loxo.sphere.chart.GlobeValidity;
+import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
@@ -14,7 +21,7 @@ import org.locationtech.jts.math.Vector2D;
 
 /**
  * Moves each vertex of a buffer's outline to the radius. JTS leaves it short where the chords of two arcs cross, and a
- * large chart is a little off everywhere.
+ * large chart is a little off everywhere. The outline is kept valid, both on the chart and once it is back on the globe.
  */
 final class OutlineFit {
     /** The share of the radius by which a vertex may miss it. */
@@ -50,13 +57,33 @@ final class OutlineFit {
     static Geometry fit(Geometry buffer, Function<Coordinate, Shortfall> measure) {
         Geometry outline = buffer;
         for (int round = 0;
-                round < MOST_ROUNDS
-                        && move(outline, measure)
-                        && Validity.fault(outline).isPresent();
+                round < MOST_ROUNDS && move(outline, measure) && !Traits.isValid(Jts.write(outline));
                 round++) {
             outline = ManyRingsFixer.valid(outline);
         }
         return outline;
+    }
+
+    /**
+     * A buffer that was valid on its chart can break in two ways on the globe. The straight edges of a Mercator or
+     * stereographic chart become arcs, which may cross at a sharp tip or in a narrow gap. And rounding to degrees can
+     * collapse a sliver or turn it inside out. Such a buffer is repaired, and any other comes back as the very same value.
+     */
+    static byte[] validOnGlobe(byte[] buffer) {
+        if (GlobeValidity.holds(buffer)) {
+            return buffer;
+        }
+        Chart chart = Chart.of(buffer);
+        List<byte[]> pieces = new ArrayList<>();
+        for (byte[] polygon : Wkb.singles(chart.wkb(0))) {
+            // The loop beyond a crossing at a tip lies outside the buffer. A buffer by zero drops it, whereas
+            // ST_MakeValid would keep it as a part and so split the polygon.
+            pieces.addAll(Wkb.singles(
+                    Traits.isValid(polygon)
+                            ? polygon
+                            : Jts.write(Jts.read(polygon).buffer(0))));
+        }
+        return GlobeValidity.repair(chart.back(Wkb.collect(Kind.MULTIPOLYGON, pieces)));
     }
 
     /** Whether any vertex had to move. */
