@@ -54,7 +54,7 @@ public final class GlobeBuffer {
     private static final double STRAY = 0.002;
 
     /** In metres. To follow long arcs as closely as a smaller radius asks would take too many vertices. */
-    private static final double LEAST_FOLLOWED_RADIUS = 0.001;
+    private static final double LEAST_FOLLOWED_RADIUS = 1e-4;
 
     /** In metres of radius for each segment of a quarter circle. Below it, rounding to degrees may tangle an arc. */
     private static final double LEAST_SAFE_RADIUS = 1e-5;
@@ -156,9 +156,10 @@ public final class GlobeBuffer {
     }
 
     private byte[] onMercator(GlobeShape shape, Chart gnomonic) {
-        // Edges that strayed as far as the radius would let the two sides of a thin buffer cross each other.
-        double stray =
-                Math.abs(metres) < LEAST_FOLLOWED_RADIUS ? stray(metres) : Math.min(stray(metres), angle(metres) / 4);
+        // Edges that strayed as far as the radius would let the two sides of a line's buffer cross each other.
+        boolean growsLine =
+                metres >= LEAST_FOLLOWED_RADIUS && !shape.paths().stream().allMatch(GlobePath::isRing);
+        double stray = growsLine ? Math.min(stray(metres), angle(metres) / 4) : stray(metres);
         Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), stray);
         Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), stray);
         // The seams of a flat map are no edges to measure from.

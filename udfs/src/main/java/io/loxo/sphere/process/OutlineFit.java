@@ -21,7 +21,7 @@ import org.locationtech.jts.math.Vector2D;
 
 /**
  * Moves each vertex of a buffer's outline to the radius. JTS leaves it short where the chords of two arcs cross, and a
- * large chart is a little off everywhere. The outline is kept valid, both on the chart and once it is back on the globe.
+ * large chart is a little off everywhere. The outline is kept valid, on the chart and back on the globe.
  */
 final class OutlineFit {
     /** The share of the radius by which a vertex may miss it. */
@@ -67,7 +67,7 @@ final class OutlineFit {
     /**
      * A buffer that was valid on its chart can break in two ways on the globe. The straight edges of a Mercator or
      * stereographic chart become arcs, which may cross at a sharp tip or in a narrow gap. And rounding to degrees can
-     * collapse a sliver or turn it inside out. Such a buffer is repaired, and any other comes back as the very same value.
+     * collapse a sliver or turn it inside out. Such a buffer is repaired, and any other is left as it is.
      */
     static byte[] validOnGlobe(byte[] buffer) {
         if (GlobeValidity.holds(buffer)) {
