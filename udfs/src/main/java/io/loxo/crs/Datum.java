@@ -31,18 +31,30 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
 
     /** Both move a longitude and a latitude in place. */
     void toWgs84(double[] vertex) {
-        move(vertex, ellipsoid, Ellipsoid.WGS84, 1);
+        if (!shifts.isEmpty()) {
+            move(vertex, shiftAt(vertex), ellipsoid, Ellipsoid.WGS84, 1);
+        }
     }
 
+    /** The datum's own degrees choose the shift, as on the way in. Near an area's border, those of WGS 84 choose another. */
     void fromWgs84(double[] vertex) {
-        move(vertex, Ellipsoid.WGS84, ellipsoid, -1);
-    }
-
-    private void move(double[] vertex, Ellipsoid from, Ellipsoid to, int sign) {
         if (shifts.isEmpty()) {
             return;
         }
-        List<Double> p = shiftAt(WorldPoint.wrapLongitude(vertex[0]), vertex[1]).parameters;
+        double lon = vertex[0];
+        double lat = vertex[1];
+        Shift guess = shiftAt(vertex);
+        move(vertex, guess, Ellipsoid.WGS84, ellipsoid, -1);
+        Shift own = shiftAt(vertex);
+        if (!own.equals(guess)) {
+            vertex[0] = lon;
+            vertex[1] = lat;
+            move(vertex, own, Ellipsoid.WGS84, ellipsoid, -1);
+        }
+    }
+
+    private static void move(double[] vertex, Shift shift, Ellipsoid from, Ellipsoid to, int sign) {
+        List<Double> p = shift.parameters;
         if (from.isNear(to) && Collections.frequency(p, 0.0) == p.size()) {
             return;
         }
@@ -56,7 +68,9 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
     }
 
     /** The best that holds here, or else the nearest. */
-    private Shift shiftAt(double lon, double lat) {
+    private Shift shiftAt(double[] vertex) {
+        double lon = WorldPoint.wrapLongitude(vertex[0]);
+        double lat = vertex[1];
         Shift nearest = shifts.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < shifts.size() && least > 0; i++) {

@@ -20,11 +20,11 @@ final class Formulas {
 
     private record Pair(Way forward, Way guess) {}
 
-    private record Placed(Pair pair, double lon0, double x0, double y0) implements MapProjection {
+    private record Placed(Pair pair, double x0, double y0) implements MapProjection {
         @Override
         public void forward(double[] vertex) {
             // A little beyond the edge is let through, for Newton's method to probe.
-            double lon = vertex[0] - lon0;
+            double lon = vertex[0];
             double[] metres = pair.forward.of(
                     Math.toRadians(Math.abs(lon) < 180.001 ? lon : WorldPoint.wrapLongitude(lon)),
                     Math.toRadians(vertex[1]));
@@ -35,7 +35,7 @@ final class Formulas {
         @Override
         public void inverse(double[] vertex) {
             double[] radians = pair.guess.of(vertex[0] - x0, vertex[1] - y0);
-            vertex[0] = lon0 + Math.max(-180, Math.min(180, Math.toDegrees(radians[0])));
+            vertex[0] = Math.max(-180, Math.min(180, Math.toDegrees(radians[0])));
             vertex[1] = Math.toDegrees(radians[1]);
         }
     }
@@ -67,7 +67,7 @@ final class Formulas {
                 };
         return pair == null
                 ? null
-                : new Placed(pair, given.number("lon_0", 0), given.number("x_0", 0), given.number("y_0", 0)).refined();
+                : new Placed(pair, given.number("x_0", 0), given.number("y_0", 0)).refined(given.number("lon_0", 0));
     }
 
     private static Pair equidistantCylindrical(double radius, double lat0, double parallel) {

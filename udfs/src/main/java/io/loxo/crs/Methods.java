@@ -34,12 +34,14 @@ final class Methods {
         if (name.equals("omerc")) {
             return obliqueMercator(given, figure);
         }
-        MapProjection projection = Proj4j.of(
-                name.equals("webmerc") ? "merc" : name.equals("tmerc") ? "etmerc" : name,
-                values(name, given, figure),
-                figureFor(name, figure, given),
-                given);
-        return SPHERICAL.contains(name) || name.matches("gnom|geos") ? projection.refined() : projection;
+        Map<String, Double> values = values(name, given, figure);
+        Ellipsoid drawnOn = figureFor(name, figure, given);
+        if (SPHERICAL.contains(name) || name.matches("gnom|geos")) {
+            values.remove("lon_0");
+            return Proj4j.of(name, values, drawnOn, given).refined(given.number("lon_0", 0));
+        }
+        return Proj4j.of(
+                name.equals("webmerc") ? "merc" : name.equals("tmerc") ? "etmerc" : name, values, drawnOn, given);
     }
 
     private static Map<String, Double> values(String name, Parameters given, Ellipsoid figure) {

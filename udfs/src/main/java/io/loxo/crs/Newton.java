@@ -1,14 +1,18 @@
 package io.loxo.crs;
 
+import io.loxo.planar.metres.WorldPoint;
 import java.util.Arrays;
 
-/** Finds the degrees that a projection takes to given metres. */
+/** Finds the degrees that a projection about longitude 0 takes to given metres. */
 final class Newton {
     private static final int MOST_STEPS = 40;
     private static final double CLOSE_METRES = 1e-5;
 
-    /** Files hold the edge of a map, and its poles, rounded. */
-    private static final double ROUNDING_METRES = 1;
+    /** Files hold the edge of a map, and its poles, rounded. Robinson's map also has gaps of 2 m between its bands. */
+    private static final double ROUNDING_METRES = 3;
+
+    /** Programs draw the rim of a map a little differently. A vertex that lies farther out is off the map. */
+    private static final double FARTHEST_LONGITUDE = 180.001;
 
     private static final double PROBE_DEGREES = 1e-6;
     private static final double LONGEST_STEP_DEGREES = 20;
@@ -18,7 +22,15 @@ final class Newton {
     static void invert(MapProjection projection, double[] vertex) {
         double x = vertex[0];
         double y = vertex[1];
-        projection.inverse(vertex);
+        projection.guess(vertex);
+        if (!Double.isFinite(vertex[0] + vertex[1])) {
+            // Some inverses fail on the rim of the map, or near its poles. The search then starts on the central meridian.
+            vertex[0] = at(projection, 0, 0)[0];
+            vertex[1] = y;
+            projection.guess(vertex);
+            vertex[0] = 0;
+            vertex[1] = Math.abs(vertex[1]) <= 90 ? vertex[1] : 0;
+        }
         double lon = vertex[0];
         double lat = vertex[1];
         double least = ROUNDING_METRES;
@@ -41,6 +53,20 @@ final class Newton {
                 lat += limit(((y - here[1]) * east[0] - (x - here[0]) * east[1]) / determinant);
             }
         }
+        if (Math.abs(vertex[0]) > 180) {
+            vertex[0] = beyondRim(projection, vertex[0], vertex[1], x, y);
+        }
+    }
+
+    /** The longitude for a solution beyond ±180. A vertex that only rounding has put there stays on its side of the map. */
+    private static double beyondRim(MapProjection projection, double lon, double lat, double x, double y) {
+        for (double candidate : new double[] {Math.copySign(180, lon), WorldPoint.wrapLongitude(lon)}) {
+            double[] drawn = at(projection, candidate, lat);
+            if (Math.hypot(x - drawn[0], y - drawn[1]) < ROUNDING_METRES) {
+                return candidate;
+            }
+        }
+        return Math.abs(lon) < FARTHEST_LONGITUDE ? lon : Double.NaN;
     }
 
     private static double[] at(MapProjection projection, double lon, double lat) {

@@ -50,6 +50,11 @@ final class Proj4j implements MapProjection {
         move(vertex, true);
     }
 
+    @Override
+    public void guess(double[] vertex) {
+        move(vertex, false);
+    }
+
     /** Proj4J moves whatever lies beyond the edge of the map onto that edge, so the way back is checked there. */
     @Override
     public void inverse(double[] vertex) {
