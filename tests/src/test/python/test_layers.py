@@ -271,3 +271,61 @@ def test_a_layer_of_surfaces_is_one_of_multipolygons(spark, tmp_path):
     read = loxo.read(spark, path)
     assert dict(read.dtypes)["geometry"] == "geogmultipolygon"
     assert read.selectExpr("round(ST_Area(geometry))").first()[0] == 797383
+
+
+def test_an_overwrite_keeps_the_definition_that_its_rows_fit(spark, tmp_path):
+    path = points(tmp_path / "m.gpkg", "t", crs=3765)
+    edit(
+        path,
+        """ALTER TABLE t ADD kind TEXT(8) NOT NULL DEFAULT 'oak'; ALTER TABLE t ADD depth NUMERIC DEFAULT 0.5;
+        CREATE TABLE notes (tree INTEGER PRIMARY KEY); INSERT INTO notes VALUES (1);
+        ALTER TABLE t ADD note INTEGER REFERENCES notes (tree); CREATE UNIQUE INDEX once ON t (n);
+        CREATE TRIGGER tidy AFTER DELETE ON t BEGIN DELETE FROM notes WHERE tree = OLD.fid; END;
+        INSERT INTO gpkg_extensions VALUES ('t', NULL, 'my_styles', 'none', 'read-write')""",
+    )
+    schema = "SELECT name, sql FROM sqlite_master UNION SELECT table_name, extension_name FROM gpkg_extensions"
+    before = query(path, schema)
+    rows = loxo.read(spark, path).where("fid < 3").selectExpr("nullif(fid, 2) AS fid", "* EXCEPT (fid)")
+    with pytest.warns(UserWarning, match=r"keeps its triggers \[tidy\]"):
+        loxo.write(rows, path, mode="overwrite")
+    assert query(path, schema) == before
+    assert query(path, "SELECT fid, n, tree FROM t, notes ORDER BY fid") == [(1, 0, 1), (4, 1, 1)]
+    x, y = pyproj.Transformer.from_crs(4326, 3765, always_xy=True).transform(15, 45)
+    assert list(pyogrio.read_dataframe(path, bbox=(x - 0.01, y - 0.01, x + 0.01, y + 0.01)).n) == [0]
+    assert query(path, "SELECT count(*) FROM rtree_t_geom") == [(2,)]
+
+    with pytest.warns(UserWarning, match="keeps its triggers"):
+        loxo.write(loxo.read(spark, path).selectExpr("*", "7 AS more"), path, mode="overwrite", crs="EPSG:3857")
+    info = pyogrio.read_info(path)
+    assert (info["crs"], info["features"], info["fields"][-1]) == ("EPSG:3857", 2, "more")
+
+    lost = "NOT NULL on kind; .* foreign keys on note; .* on n; the triggers tidy; the extensions my_styles"
+    with pytest.warns(UserWarning, match=f"lack its column depth. It loses {lost}"):
+        loxo.write(loxo.read(spark, path).drop("fid", "depth"), path, mode="overwrite")
+    found = pyogrio.read_dataframe(path, fid_as_index=True)
+    assert (found.crs.to_epsg(), list(found.index), "depth" in found) == (3857, [5, 6], False)
+    assert query(path, "PRAGMA integrity_check") == [("ok",)]
+
+
+def test_a_table_of_attributes_stays_one(spark, tmp_path):
+    path = tmp_path / "t.gpkg"
+    pyogrio.write_dataframe(geopandas.pd.DataFrame({"owner": ["Ana"], "n": [1]}), path, layer="owners")
+    loxo.write(loxo.read(spark, path), path, mode="overwrite")
+    loxo.write(spark.sql("SELECT 'Ivo' AS owner"), path, mode="append")
+    with pytest.raises(Exception, match="a row has a shape"):
+        loxo.write(spark.sql(f"SELECT {PLACE}"), path, mode="append")
+    loxo.write(loxo.read(spark, path).drop("geometry", "n"), path, mode="overwrite")
+    assert query(path, "SELECT * FROM owners") == [(1, "Ana"), (2, "Ivo")]
+    assert query(path, "SELECT data_type FROM gpkg_contents") == [("attributes",)]
+
+
+def test_rows_are_converted_to_a_system_that_has_no_code(spark, tmp_path):
+    own = "+proj=lcc +lat_0=44 +lon_0=15.54 +lat_1=42.71 +lat_2=45.57 +datum=WGS84"
+    path = points(tmp_path / "t.gpkg", "t", count=1, crs=own)
+    loxo.write(spark.sql(f"SELECT 1 AS n, {PLACE}"), path, mode="append")
+    loxo.write(loxo.read(spark, path), path, mode="overwrite")
+    loxo.write(loxo.read(spark, path, rawColumn="raw").drop("fid"), path, mode="append", rawColumn="raw")
+    found = pyogrio.read_dataframe(path)
+    expected = pyproj.Transformer.from_crs(4326, own, always_xy=True).transform(15, 45)
+    assert shapely.get_coordinates(found.geometry) == pytest.approx(numpy.array([expected] * 4), abs=0.001)
+    assert found.crs.equals(own)

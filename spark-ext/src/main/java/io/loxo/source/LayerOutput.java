@@ -1,7 +1,6 @@
 package io.loxo.source;
 
 import io.loxo.coerce.Conversion;
-import io.loxo.crs.Definition;
 import io.loxo.expression.Notice;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
@@ -151,7 +150,7 @@ public final class LayerOutput extends OutputWriter {
             return;
         }
         try {
-            writer.finish(Definition.of(shapes.system()), shapes.kind());
+            writer.finish(shapes.definition(), shapes.kind());
             writer.close();
             try (DirectoryStream<java.nio.file.Path> parts =
                     Files.newDirectoryStream(folder.path(), LOCAL_NAME + ".*")) {

@@ -1,8 +1,10 @@
 package io.loxo.source;
 
+import io.loxo.crs.Crs;
 import io.loxo.files.geopackage.GeoPackageEditor;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import io.loxo.shape.LoxoException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +29,7 @@ final class OneFileLayer implements Closeable {
     private final java.nio.file.Path file;
     private final String name;
     private final boolean exists;
+    private final boolean holdsAttributes;
 
     /** With no layer given, it is the one that is named as the file is, or else the only one. */
     OneFileLayer(Configuration hadoop, Path target, @Nullable String given, String stem) throws IOException {
@@ -45,6 +48,7 @@ final class OneFileLayer implements Closeable {
                 }
                 exists = found != null || !others.isEmpty();
                 name = found != null ? found : exists ? others.get(0) : given == null ? stem : given;
+                holdsAttributes = exists && !editor.hasShapes(name);
             }
         } catch (Exception failure) {
             scratch.close();
@@ -60,19 +64,43 @@ final class OneFileLayer implements Closeable {
         return exists;
     }
 
-    /** Makes the rows that are written be in the layer's own system, unless the options name one. */
-    void takeSystem(Map<String, String> options) throws IOException {
-        if (!options.containsKey(FileOption.CRS.key())) {
-            try (GeoPackageEditor editor = new GeoPackageEditor(file)) {
-                options.put(FileOption.CRS.key(), String.valueOf(editor.systemCode(name)));
-            }
-        }
+    /** Whether it is a table with no shapes. */
+    boolean holdsAttributes() {
+        return holdsAttributes;
     }
 
-    /** Makes the rows of a new GeoPackage the layer. */
-    void put(Path part) throws IOException {
+    /**
+     * Makes the rows be written in the layer's own system, unless the options name another. False if neither the layer
+     * nor the options say which system it is.
+     */
+    boolean takeSystem(Map<String, String> options) throws IOException {
+        String given = options.get(FileOption.CRS.key());
+        String own;
         try (GeoPackageEditor editor = new GeoPackageEditor(file)) {
-            editor.put(name, local(part));
+            own = editor.system(name);
+            if (own != null) {
+                Crs.of(own);
+            }
+        } catch (LoxoException unknown) {
+            if (given == null) {
+                throw unknown;
+            }
+            own = null;
+        }
+        // As in a read, a definition in the option stands in for a system that Loxo cannot take from the file.
+        if (given != null && Crs.of(given).srid() == 0 && (own == null || own.equals(given))) {
+            own = options.remove(FileOption.CRS.key());
+        }
+        if (own != null) {
+            options.put(WrittenShapes.LAYER_SYSTEM, own);
+        }
+        return own != null || given != null;
+    }
+
+    /** Makes these columns of the rows of a new GeoPackage the layer. Gives the warnings for the user. */
+    List<String> put(Path part, Set<String> columns) throws IOException {
+        try (GeoPackageEditor editor = new GeoPackageEditor(file)) {
+            return editor.put(name, local(part), columns);
         }
     }
 

@@ -1,9 +1,13 @@
 package io.loxo.source;
 
+import io.loxo.crs.Crs;
+import io.loxo.expression.Notice;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import io.loxo.shape.SpatialType;
 import io.loxo.source.OneFileName.Format;
 import io.loxo.source.OneFileSwap.Move;
+import io.loxo.types.SpatialTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +24,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.catalyst.plans.logical.Sort;
+import org.apache.spark.sql.functions;
 
 /** One write of the format "onefile". Spark writes into a hidden folder, so nothing old is touched until the new file is whole. */
 final class OneFileWrite {
@@ -63,7 +68,7 @@ final class OneFileWrite {
             if (keepsOld && (exists || (name.format() == Format.SHAPEFILE && !old.isEmpty()))) {
                 return leave(mode, old.get(0).toString());
             }
-            replace(write());
+            replace(write(rows));
             return true;
         } finally {
             system.delete(folder, true);
@@ -76,12 +81,7 @@ final class OneFileWrite {
                 return leave(mode, "The layer " + layer.name() + " of " + target);
             }
             options.put(FileOption.LAYER.key(), layer.name());
-            if (layer.exists() && mode == SaveMode.Append) {
-                layer.takeSystem(options);
-                layer.append(write().get(0), Set.copyOf(List.of(rows.columns())));
-            } else {
-                layer.put(write().get(0));
-            }
+            List<String> warnings = edit(layer, layer.exists() && mode == SaveMode.Append);
             if (layer.isEditedInPlace()) {
                 new OneFileSwap(system).dropChecksum(target);
             } else {
@@ -89,8 +89,44 @@ final class OneFileWrite {
                 layer.upload(edited);
                 replace(List.of(edited));
             }
+            Notice notice = Notice.of(rows.sparkSession());
+            warnings.forEach(notice::add);
             return true;
         }
+    }
+
+    /** Gives the warnings for the user. */
+    private List<String> edit(OneFileLayer layer, boolean appends) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        boolean isRaw = options.containsKey(FileOption.RAW_COLUMN.key());
+        if (layer.exists() && !layer.holdsAttributes() && !layer.takeSystem(options)) {
+            if (appends) {
+                throw Crs.unknown(
+                        "the layer " + layer.name(), "does not say which it is in. Give it with the option crs");
+            }
+            if (!isRaw) {
+                warnings.add("The layer " + layer.name() + " named no system, and is now in " + Crs.LON_LAT
+                        + ". The option crs gives it another.");
+            }
+        }
+        Dataset<Row> written = rows;
+        if (layer.holdsAttributes() && !isRaw) {
+            options.put(WrittenShapes.LAYER_SYSTEM, Crs.LON_LAT.toString());
+            if (ShapeRows.shapeColumns(rows.schema()).isEmpty()) {
+                // The writer needs a column of shapes, which the editor then leaves out.
+                written = rows.withColumn(
+                        UUID.randomUUID().toString(),
+                        functions.lit(null).cast(SpatialTypes.of(SpatialType.ANYGEOGRAPHY)));
+            }
+        }
+        Path part = write(written).get(0);
+        Set<String> columns = Set.copyOf(List.of(rows.columns()));
+        if (appends) {
+            layer.append(part, columns);
+        } else {
+            warnings.addAll(layer.put(part, columns));
+        }
+        return warnings;
     }
 
     private static boolean leave(SaveMode mode, String what) {
@@ -115,12 +151,12 @@ final class OneFileWrite {
     }
 
     /** Gives the files that Spark has written. */
-    private List<Path> write() throws IOException {
+    private List<Path> write(Dataset<Row> written) throws IOException {
         name.complete(options);
         // With no shuffle the whole query would run in one task, and with one a sort would be lost.
-        Dataset<Row> single = rows.queryExecution().optimizedPlan().exists(Sort.class::isInstance)
-                ? rows.coalesce(1)
-                : rows.repartition(1);
+        Dataset<Row> single = written.queryExecution().optimizedPlan().exists(Sort.class::isInstance)
+                ? written.coalesce(1)
+                : written.repartition(1);
         single.write()
                 .format(name.format().className())
                 .options(options)

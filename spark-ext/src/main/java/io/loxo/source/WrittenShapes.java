@@ -1,6 +1,8 @@
 package io.loxo.source;
 
 import io.loxo.crs.Crs;
+import io.loxo.crs.Definition;
+import io.loxo.files.geopackage.GeoPackageWriter;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
@@ -16,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Which column gives a file its shapes, and in which system: the option rawColumn's as it is, or else the main one in that of the option crs. */
 public final class WrittenShapes {
+    /** The option by which {@link OneFileLayer} gives the system of the layer that the rows will go into. */
+    static final String LAYER_SYSTEM = "io.loxo.layer.system";
+
     private final int position;
     /** Null for a raw column. */
     private final @Nullable SpatialType type;
 
     private final int replaced;
     private final double densify;
+    private final @Nullable Crs ofLayer;
     private @Nullable Crs system;
 
     public WrittenShapes(StructType schema, Map<String, String> options) {
@@ -41,7 +47,9 @@ public final class WrittenShapes {
         densify = ReadOptions.densify(options);
         replaced = ShapeRows.shapeColumns(schema).stream().findFirst().orElse(-1);
         type = SpatialTypes.of(schema.apply(position).dataType());
-        system = crs != null ? Crs.of(crs) : type != null ? Crs.LON_LAT : null;
+        String layerSystem = options.get(LAYER_SYSTEM);
+        ofLayer = layerSystem == null ? null : Crs.of(layerSystem);
+        system = crs != null ? Crs.of(crs) : type != null ? usualSystem() : null;
     }
 
     public int position() {
@@ -68,7 +76,18 @@ public final class WrittenShapes {
 
     /** Of raw shapes, it is known once one has been seen. */
     public Crs system() {
-        return system == null ? Crs.LON_LAT : system;
+        return system == null ? usualSystem() : system;
+    }
+
+    /** The system as the file names it. */
+    Definition definition() {
+        // EPSG:4326 equals EPSG:4979, so the codes are compared too.
+        boolean isOfLayer = ofLayer != null && system().equals(ofLayer) && system().srid() == ofLayer.srid();
+        return isOfLayer ? GeoPackageWriter.SYSTEM_OF_LAYER : Definition.of(system());
+    }
+
+    private Crs usualSystem() {
+        return ofLayer == null ? Crs.LON_LAT : ofLayer;
     }
 
     /** These formats mean a flat map, so a shape is cut where the map is cut, and its long arcs get more vertices. A track stays whole, with its times as M. */
@@ -79,10 +98,12 @@ public final class WrittenShapes {
         byte[] wkb = row.getBinary(position);
         if (type == null) {
             RawShape raw = RawShape.parse(wkb);
-            if (system == null && raw.srid() == 0) {
+            if (system == null && raw.srid() == 0 && ofLayer == null) {
                 throw Crs.unknown("the raw column", "has no SRID. Say what its coordinates are with the option crs");
             }
-            system = system == null ? Crs.of(raw.srid()) : system;
+            if (system == null) {
+                system = raw.srid() == 0 ? usualSystem() : Crs.of(raw.srid());
+            }
             if (raw.srid() != 0
                     && raw.srid() != system.srid()
                     && !Crs.of(raw.srid()).equals(system)) {

@@ -22,16 +22,23 @@ public record LayerShapes(Reading reading, Crs system, boolean areTracks, Set<St
      * file gives neither.
      */
     public static @Nullable Crs system(String code, String definition) {
+        String spelling = spelling(code, definition);
+        return spelling == null ? null : Crs.of(spelling);
+    }
+
+    /** Whichever of the two gives the {@link #system}. */
+    public static @Nullable String spelling(String code, String definition) {
         if (code.isEmpty()) {
-            return definition.isEmpty() ? null : Crs.of(definition);
+            return definition.isEmpty() ? null : definition;
         }
         try {
-            return Crs.of(code);
+            Crs.of(code);
+            return code;
         } catch (LoxoException unknownCode) {
             if (definition.isEmpty()) {
                 throw unknownCode;
             }
-            return Crs.of(definition);
+            return definition;
         }
     }
 

@@ -73,6 +73,20 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
                 .get(0);
     }
 
+    /** The columns, each with a type that is wide enough for the values that it holds already. */
+    static List<Column> asHeld(Database database, Table table) {
+        List<Column> declared = of(database, table);
+        List<Field> needed = survey(database, table, declared);
+        List<Column> held = new ArrayList<>();
+        for (Column column : declared) {
+            held.add(
+                    column.field.type() == Field.Type.TEXT
+                            ? column
+                            : new Column(needed.get(held.size()), column.isTyped, column.isGenerated));
+        }
+        return held;
+    }
+
     /** The column in a query that calls its table t. SQLite would take a lone name that it cannot find for text. */
     String inQuery() {
         return "t." + Database.quote(field.name());

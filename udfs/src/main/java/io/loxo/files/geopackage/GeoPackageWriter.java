@@ -1,5 +1,6 @@
 package io.loxo.files.geopackage;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.loxo.crs.Definition;
@@ -25,6 +26,12 @@ import org.locationtech.jts.geom.Envelope;
  * it was read, or else a field of whole numbers that is called fid. With neither, the rows are numbered from 1.
  */
 public final class GeoPackageWriter implements FeatureWriter {
+    /**
+     * Stands for the system of rows that {@link GeoPackageEditor} will move into a layer, and that are in that layer's
+     * system already. It may have no code, so their own file leaves it undefined.
+     */
+    public static final Definition SYSTEM_OF_LAYER = new Definition("NONE", -1, "", "", "");
+
     private static final int APPLICATION_ID = 0x47504B47;
     private static final int VERSION = 10_300;
     private static final String USUAL_KEY = "fid";
@@ -41,6 +48,9 @@ public final class GeoPackageWriter implements FeatureWriter {
     private PreparedStatement insertRow;
     /** The position of the field that is the key. */
     private int keyField;
+
+    /** The field that was the key until one of its values could not be one. */
+    private @Nullable String formerKey;
 
     private long lastKey;
     private boolean hasTracks;
@@ -108,6 +118,12 @@ public final class GeoPackageWriter implements FeatureWriter {
         Kind kind = summary.kind(ofColumn);
         String type = kind == Kind.GEOMETRYCOLLECTION ? "GEOMETRY" : kind.name();
         table.register(type, NewTable.systemId(database, system), summary, hasTracks);
+        table.describeFields();
+        // A layer that exists has a key of its own, and the editor tells what becomes of that.
+        if (formerKey != null && !system.equals(SYSTEM_OF_LAYER)) {
+            warnings.add(formerKey + " is written as an ordinary column, since a key cannot repeat, be negative or be"
+                    + " NULL. The key is " + table.key());
+        }
         table.index().addTriggers();
         // The kind is known only now. A column's declared type is no part of its rows, so the table need not be copied.
         database.run("PRAGMA writable_schema = ON");
@@ -167,12 +183,11 @@ public final class GeoPackageWriter implements FeatureWriter {
         database.run("ALTER TABLE " + Database.quote(table.name()) + " RENAME TO " + aside);
         database.run(table.definition("GEOMETRY"));
         database.run("INSERT INTO " + Database.quote(table.name()) + " SELECT " + Database.quote(oldKey) + ", "
-                + Database.quote(table.shapes()) + ", "
+                + Database.quote(requireNonNull(table.shapes())) + ", "
                 + fields.stream().map(field -> Database.quote(field.name())).collect(joining(", ")) + " FROM "
                 + aside);
         database.run("DROP TABLE " + aside);
         insertRow = table.inserter();
-        warnings.add(oldKey + " is written as an ordinary column, since a key cannot repeat, be negative or be NULL."
-                + " The key is " + table.key());
+        formerKey = oldKey;
     }
 }

@@ -3,7 +3,6 @@ package io.loxo.files.geopackage;
 import io.loxo.files.Field;
 import io.loxo.files.curve.CurveType;
 import io.loxo.shape.Kind;
-import io.loxo.shape.LoxoException;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -16,32 +15,40 @@ import org.jspecify.annotations.Nullable;
 final class LayerFit {
     private LayerFit() {}
 
-    static LoxoException refuse(Table layer, String reason) {
-        return new LoxoException("Cannot add rows to the layer " + layer.name(), reason);
-    }
-
     /** The layer's column for a field. */
-    static Column column(Table layer, List<Column> columns, Field field) {
+    static Column column(List<Column> columns, Field field) throws Misfit {
         return columns.stream()
                 .filter(column -> column.field().name().equalsIgnoreCase(field.name()))
                 .min(Comparator.comparing(column -> !column.field().name().equals(field.name())))
-                .orElseThrow(() -> refuse(
-                        layer,
-                        "it has no column " + field.name()
-                                + ". Drop that column, or read the layer and overwrite it with the union of both"));
+                .orElseThrow(() -> new Misfit(
+                        "it has no column " + field.name(),
+                        "Drop that column, or read the layer and overwrite it with the union of both"));
     }
 
-    static void checkValue(Table layer, Column column, Field given, @Nullable Object value) {
+    /** The fields that a layer must gain to be overwritten with these rows, which must fill all the columns it has. */
+    static List<Field> newFields(List<Column> columns, NewRows rows) throws Misfit {
+        for (Column column : columns) {
+            Field own = column.field();
+            boolean fillsItself = column.isGenerated() || (own.isKey() && !rows.bringKey());
+            if (!fillsItself && !rows.have(own.name())) {
+                throw new Misfit("the rows lack its column " + own.name());
+            }
+        }
+        return rows.fields().stream()
+                .filter(field -> columns.stream()
+                        .noneMatch(column -> column.field().name().equalsIgnoreCase(field.name())))
+                .toList();
+    }
+
+    static void checkValue(Column column, Field given, @Nullable Object value) throws Misfit {
         if (value != null && column.isTyped() && !holds(column.field(), given, value)) {
-            throw refuse(
-                    layer,
-                    "its column " + given.name() + " is " + type(column.field()) + ", and cannot hold a value of the "
-                            + type(given) + " that the rows have");
+            throw new Misfit("its column " + given.name() + " is " + type(column.field())
+                    + ", and cannot hold a value of the " + type(given) + " that the rows have");
         }
     }
 
     /** The shape in the layer's system and of its kind. One part alone may be a single or a multi shape. */
-    static RawShape shape(Table layer, RawShape shape) {
+    static RawShape shape(Table layer, RawShape shape) throws Misfit {
         Kind wanted = kind(layer.shapeType());
         Kind own = Wkb.kind(shape.flat());
         if (wanted == null || wanted == own || (wanted == Kind.GEOMETRYCOLLECTION && own.hasParts())) {
@@ -53,10 +60,9 @@ final class LayerFit {
         if (wanted == own.single() && Wkb.parts(shape.flat()).size() == 1) {
             return new RawShape(Wkb.parts(shape.flat()).get(0), shape.z(), shape.m(), layer.systemId());
         }
-        throw refuse(
-                layer,
-                "it holds the type " + layer.shapeType() + ", and a row has a " + own.title()
-                        + ". Read the layer, and overwrite it with the union of both");
+        throw new Misfit(
+                "it holds the type " + layer.shapeType() + ", and a row has a " + own.title(),
+                "Read the layer, and overwrite it with the union of both");
     }
 
     /** Null for a layer that takes any kind. */

@@ -1,5 +1,6 @@
 package io.loxo.files.geopackage;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.loxo.crs.Crs;
@@ -10,14 +11,16 @@ import io.loxo.shape.LoxoException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A table of features that Loxo makes, with its entries in the tables of GeoPackage 1.3.
+ * A table that Loxo makes, with its entries in the tables of GeoPackage 1.3.
  *
+ * @param shapes null for a table of attributes
  * @param fields its columns after the key and the shapes
  */
-record NewTable(Database database, String name, String key, String shapes, List<Field> fields) {
+record NewTable(Database database, String name, String key, @Nullable String shapes, List<Field> fields) {
     /** Says that a Z or an M may be there. */
     static final int OPTIONAL = 2;
 
@@ -76,13 +79,13 @@ record NewTable(Database database, String name, String key, String shapes, List<
                 .collect(joining(
                         "",
                         "CREATE TABLE " + Database.quote(name) + " (" + Database.quote(key)
-                                + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, " + Database.quote(shapes) + " "
-                                + shapeType,
+                                + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"
+                                + (shapes == null ? "" : ", " + Database.quote(shapes) + " " + shapeType),
                         ")"));
     }
 
     SpatialIndex index() {
-        return new SpatialIndex(database, name, key, shapes);
+        return new SpatialIndex(database, name, key, requireNonNull(shapes));
     }
 
     /** Its parameters are the key, the shape and the fields. It passes over a row whose key is taken. */
@@ -91,26 +94,17 @@ record NewTable(Database database, String name, String key, String shapes, List<
                 "INSERT OR IGNORE INTO " + Database.quote(name) + " VALUES (?, ?" + ", ?".repeat(fields.size()) + ")");
     }
 
-    /** Lists the table as a layer. One that it replaces leaves it its title and its description. */
+    /** Lists the table as a layer of features. One that it replaces leaves it its title and its description. */
     void register(String shapeType, int systemId, Summary summary, boolean hasTracks) {
         database.run(
                 "CREATE TABLE IF NOT EXISTS gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,"
                         + " srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name))");
-        database.run(
-                "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL, UNIQUE (table_name, column_name, extension_name))");
+        allowExtensions(database);
         database.run(
                 "INSERT INTO gpkg_contents (table_name, data_type, identifier) SELECT ?1, 'features', (SELECT ?1 WHERE NOT EXISTS (SELECT 1 FROM gpkg_contents WHERE identifier = ?1))"
                         + " WHERE NOT EXISTS (SELECT 1 FROM gpkg_contents WHERE table_name = ?1)",
                 name);
-        Envelope box = summary.extent();
-        database.run(
-                "UPDATE gpkg_contents SET data_type = 'features', srs_id = ?, last_change = strftime('%Y-%m-%dT%H:%M:%fZ','now'), min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
-                systemId,
-                box.isNull() ? null : box.getMinX(),
-                box.isNull() ? null : box.getMinY(),
-                box.isNull() ? null : box.getMaxX(),
-                box.isNull() ? null : box.getMaxY(),
-                name);
+        setExtent(database, name, systemId, summary.extent());
         database.run(
                 "INSERT INTO gpkg_geometry_columns (table_name, column_name, geometry_type_name, srs_id, z, m) VALUES (?, ?, ?, ?, ?, ?)",
                 name,
@@ -125,17 +119,44 @@ record NewTable(Database database, String name, String key, String shapes, List<
                 shapes,
                 STANDARD + "#extension_rtree");
         if (hasTracks) {
-            describe(shapes, Field.TRACK);
-        }
-        for (Field field : fields) {
-            if (field.sqlType() != null) {
-                describe(field.name(), field.sqlType());
-            }
+            describe(database, name, requireNonNull(shapes), Field.TRACK);
         }
     }
 
+    /** Notes the SQL types that the fields stand in for. */
+    void describeFields() {
+        fields.forEach(field -> describe(database, name, field.name(), field.sqlType()));
+    }
+
+    static void addColumn(Database database, String layer, Field field) {
+        database.run("ALTER TABLE " + Database.quote(layer) + " ADD COLUMN " + Database.quote(field.name()) + " "
+                + declared(field.type()));
+        describe(database, layer, field.name(), field.sqlType());
+    }
+
+    /** Says in gpkg_contents that a layer holds features, and where they are. */
+    static void setExtent(Database database, String layer, int systemId, Envelope box) {
+        database.run(
+                "UPDATE gpkg_contents SET data_type = 'features', srs_id = ?, last_change = strftime('%Y-%m-%dT%H:%M:%fZ','now'), min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
+                systemId,
+                box.isNull() ? null : box.getMinX(),
+                box.isNull() ? null : box.getMinY(),
+                box.isNull() ? null : box.getMaxX(),
+                box.isNull() ? null : box.getMaxY(),
+                layer);
+    }
+
+    private static void allowExtensions(Database database) {
+        database.run(
+                "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL, UNIQUE (table_name, column_name, extension_name))");
+    }
+
     /** The standard's extension for schemas holds the descriptions of columns. */
-    private void describe(String column, String sqlType) {
+    private static void describe(Database database, String layer, String column, @Nullable String sqlType) {
+        if (sqlType == null) {
+            return;
+        }
+        allowExtensions(database);
         database.run(
                 "CREATE TABLE IF NOT EXISTS gpkg_data_columns (table_name TEXT NOT NULL, column_name TEXT NOT NULL, name TEXT, title TEXT, description TEXT, mime_type TEXT, constraint_name TEXT,"
                         + " CONSTRAINT pk_gdc PRIMARY KEY (table_name, column_name), CONSTRAINT gdc_tn UNIQUE (table_name, name))");
@@ -150,7 +171,7 @@ record NewTable(Database database, String name, String key, String shapes, List<
         }
         database.run(
                 "INSERT OR REPLACE INTO gpkg_data_columns (table_name, column_name, description) VALUES (?, ?, ?)",
-                name,
+                layer,
                 column,
                 Field.describe(sqlType));
     }

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -25,6 +26,9 @@ import org.locationtech.jts.geom.Envelope;
 record SpatialIndex(Database database, String table, String key, String shapes) {
     private static final long ROOT = 1;
     private static final int ENTRY_BYTES = Long.BYTES + 4 * Float.BYTES;
+    /** The endings of the triggers' names, in all versions of the standard. */
+    private static final List<String> TRIGGERS = List.of(
+            "_insert", "_update1", "_update2", "_update3", "_update4", "_update5", "_update6", "_update7", "_delete");
 
     private record Node(long number, int depth) {}
 
@@ -48,6 +52,18 @@ record SpatialIndex(Database database, String table, String key, String shapes) 
 
     void create() {
         database.run("CREATE VIRTUAL TABLE " + part("") + " USING rtree(id, minx, maxx, miny, maxy)");
+    }
+
+    /** Empties the tree, and restores its triggers if it has lost them. */
+    void reset() {
+        database.run("DROP TABLE " + part(""));
+        create();
+        if (!isKeptTrue()) {
+            for (String suffix : TRIGGERS) {
+                database.run("DROP TRIGGER IF EXISTS " + part(suffix));
+            }
+            addTriggers();
+        }
     }
 
     /** Its parameters are the key, west, east, south and north. */

@@ -82,6 +82,13 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
     /** Null if the file does not say. */
     @Nullable
     Crs system(Database database) {
+        String spelling = systemSpelling(database);
+        return spelling == null ? null : Crs.of(spelling);
+    }
+
+    /** The code or the WKT of {@link #system}. */
+    @Nullable
+    String systemSpelling(Database database) {
         // A system that WKT 1 cannot describe has its definition in the column of an extension.
         String definition = database.hasColumn("gpkg_spatial_ref_sys", "definition_12_063")
                 ? "CASE definition WHEN 'undefined' THEN definition_12_063 ELSE definition END"
@@ -91,7 +98,7 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
                         row -> {
                             String authority = String.valueOf(row.getString(1));
                             String wkt = String.valueOf(row.getString(3));
-                            return Optional.ofNullable(LayerShapes.system(
+                            return Optional.ofNullable(LayerShapes.spelling(
                                     authority.matches("(?i)EPSG|ESRI") ? authority + ":" + row.getLong(2) : "",
                                     wkt.matches("(?is)undefined|null|.*Undefined .*SRS.*") ? "" : wkt));
                         },
