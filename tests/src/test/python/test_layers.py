@@ -188,7 +188,7 @@ def test_a_table_with_no_shapes_is_read_and_tiles_are_refused(spark, tmp_path):
     assert loxo.read(spark, path).collect() == [(1, "Ana", None)]
     edit(path, "UPDATE gpkg_contents SET data_type = 'tiles'")
     with pytest.raises(Exception, match="only tiles"):
-        loxo.read(spark, path)
+        loxo.read(spark, path).collect()
 
 
 @pytest.mark.parametrize(
@@ -281,7 +281,7 @@ def test_an_overwrite_keeps_the_definition_that_its_rows_fit(spark, tmp_path):
         CREATE TABLE notes (tree INTEGER PRIMARY KEY); INSERT INTO notes VALUES (1);
         ALTER TABLE t ADD note INTEGER REFERENCES notes (tree); CREATE UNIQUE INDEX once ON t (n);
         CREATE TRIGGER tidy AFTER DELETE ON t BEGIN DELETE FROM notes WHERE tree = OLD.fid; END;
-        INSERT INTO gpkg_extensions VALUES ('t', NULL, 'my_styles', 'none', 'read-write')""",
+        INSERT INTO gpkg_extensions VALUES ('t', NULL, 'my_styles', 'none', 'write-only')""",
     )
     schema = "SELECT name, sql FROM sqlite_master UNION SELECT table_name, extension_name FROM gpkg_extensions"
     before = query(path, schema)
@@ -291,18 +291,18 @@ def test_an_overwrite_keeps_the_definition_that_its_rows_fit(spark, tmp_path):
     assert query(path, schema) == before
     assert query(path, "SELECT fid, n, tree FROM t, notes ORDER BY fid") == [(1, 0, 1), (4, 1, 1)]
     x, y = pyproj.Transformer.from_crs(4326, 3765, always_xy=True).transform(15, 45)
-    assert list(pyogrio.read_dataframe(path, bbox=(x - 0.01, y - 0.01, x + 0.01, y + 0.01)).n) == [0]
+    assert list(pyogrio.read_dataframe(path, "t", bbox=(x - 0.01, y - 0.01, x + 0.01, y + 0.01)).n) == [0]
     assert query(path, "SELECT count(*) FROM rtree_t_geom") == [(2,)]
 
     with pytest.warns(UserWarning, match="keeps its triggers"):
         loxo.write(loxo.read(spark, path).selectExpr("*", "7 AS more"), path, mode="overwrite", crs="EPSG:3857")
-    info = pyogrio.read_info(path)
+    info = pyogrio.read_info(path, "t")
     assert (info["crs"], info["features"], info["fields"][-1]) == ("EPSG:3857", 2, "more")
 
     lost = "NOT NULL on kind; .* foreign keys on note; .* on n; the triggers tidy; the extensions my_styles"
     with pytest.warns(UserWarning, match=f"lack its column depth. It loses {lost}"):
         loxo.write(loxo.read(spark, path).drop("fid", "depth"), path, mode="overwrite")
-    found = pyogrio.read_dataframe(path, fid_as_index=True)
+    found = pyogrio.read_dataframe(path, "t", fid_as_index=True)
     assert (found.crs.to_epsg(), list(found.index), "depth" in found) == (3857, [5, 6], False)
     assert query(path, "PRAGMA integrity_check") == [("ok",)]
 
