@@ -9,9 +9,15 @@ public enum Family {
 
     public static final int WGS84_SRID = 4326;
 
-    /** The advice for geometry where geography must stand. */
+    /**
+     * The advice for geometry where geography must stand. An arc of 1000 m stays within a metre of the straight edge that
+     * it replaces, at any latitude of a web map.
+     */
     public static final String TO_GEOGRAPHY =
-            "If the geometry's numbers are degrees, make it with ST_GeogPoint, ST_GeogFromText or ST_MakeGeogEnvelope, or add ::geography. If they are World-Point units, wrap it in ST_ToGeog.";
+            "If the geometry's numbers are degrees, make it with ST_GeogPoint, ST_GeogFromText or ST_MakeGeogEnvelope,"
+                    + " or add ::geography where it is made or read, before anything is computed from it."
+                    + " If they are World-Point units, write ST_ToGeog(g) for points, and ST_ToGeog(ST_Segmentize(g, 1000))"
+                    + " for other shapes, whose long edges would otherwise bend into arcs.";
 
     /** Refuses input whose SRID says that its numbers are not this family's. */
     public void checkSrid(int srid, String geographyParser) {

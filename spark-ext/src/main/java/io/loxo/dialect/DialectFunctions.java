@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
+import io.loxo.coerce.degrees.Boxes;
 import io.loxo.declare.Overload;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.Kernel;
@@ -102,7 +103,7 @@ public final class DialectFunctions {
         }
         SpatialType shape = SpatialTypes.of(value.dataType());
         if (TypeNames.isGeography(typeName) && shape != null) {
-            return shape.family() == Family.GEOGRAPHY ? value : asDegrees(value, shape, conversion);
+            return shape.family() == Family.GEOGRAPHY ? value : Boxes.withSides(asDegrees(value, shape, conversion));
         }
         DataType type = TypeNames.parse(typeName);
         if (TypeTree.holdsShapes(type) || TypeTree.holdsShapes(value.dataType())) {
@@ -113,7 +114,7 @@ public final class DialectFunctions {
         return (keepsLowBits ? SparkCast.LEGACY : mode(conversion)).asWritten(value, type);
     }
 
-    private static Expression asDegrees(Expression geometry, SpatialType type, Conversion conversion) {
+    private static SpatialCall asDegrees(Expression geometry, SpatialType type, Conversion conversion) {
         Kernel setSrid = new Kernel(
                 "CAST AS geography",
                 ProjectionFunctions.class,

@@ -1,6 +1,7 @@
 package io.loxo.register;
 
 import io.loxo.coerce.Conversion;
+import io.loxo.coerce.degrees.Boxes;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
 import io.loxo.declare.Mismatch;
@@ -14,6 +15,7 @@ import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
 import io.loxo.functions.Catalog;
+import io.loxo.functions.ProjectionFunctions;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
@@ -28,9 +30,11 @@ import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegralType;
+import org.apache.spark.sql.types.StringType;
 
 /** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
 public final class SpatialCalls {
@@ -58,7 +62,10 @@ public final class SpatialCalls {
             }
         }
         if (overload == null) {
-            throw Scala.analysisError(Mismatch.describe(function, types));
+            throw Scala.analysisError(
+                    arguments.stream().anyMatch(SpatialCalls::isTransformed)
+                            ? Mismatch.describeTransformed(function, types)
+                            : Mismatch.describe(function, types));
         }
         Signature signature = overload.signature();
         List<Expression> typed = IntStream.range(0, arguments.size())
@@ -78,7 +85,7 @@ public final class SpatialCalls {
         Kernel kernel = Kernel.of(function.name(), signature, overload.rowChecks(), onError);
         SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
         if (function.aggregation() == Aggregation.NONE) {
-            return SpatialCall.of(kernel, spelling, result, typed);
+            return Boxes.withSides(SpatialCall.of(kernel, spelling, result, typed));
         }
         Expression group =
                 new BoundReference(0, DataTypes.createArrayType(typed.get(0).dataType()), false);
@@ -102,6 +109,13 @@ public final class SpatialCalls {
                     Overload.resolve(function, types) != null || types.stream().anyMatch(type -> type.shapes() != null);
             return isOurs ? ours.apply(arguments) : BuiltIns.call(name, arguments);
         };
+    }
+
+    /** Whether this is the WKB or the WKT of a shape in another coordinate system. */
+    private static boolean isTransformed(Expression argument) {
+        return argument instanceof SpatialCall call
+                && call.kernel().owner() == ProjectionFunctions.class
+                && (call.dataType() instanceof BinaryType || call.dataType() instanceof StringType);
     }
 
     /** A track passes wherever a geoglinestring does, in an array too. */

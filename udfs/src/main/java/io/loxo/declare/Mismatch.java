@@ -27,8 +27,23 @@ public final class Mismatch {
             + " To work on the Mercator map, write ST_ToGeog(%1$s(ST_ToGeom(g), ...)), and give each length as"
             + " TO_WORLD(metres, lat) and each place as TO_WPX(lon), TO_WPY(lat).";
 
+    private static final Fix TO_GLOBE =
+            onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), Family.TO_GEOGRAPHY);
+
+    /** Points have no edges that a conversion could bend, so a predicate is exact on the other shape's own map. */
+    private static final String POINTS_TO_PLANE =
+            "If the geometry is in World-Point units, as a tile is, wrap the geography's points in ST_ToGeom, so that the"
+                    + " geometry keeps its straight edges. If its numbers are degrees, make it with ST_GeogFromText or"
+                    + " ST_MakeGeogEnvelope, or add ::geography where it is made or read, before anything is computed from it.";
+
+    private static final String DROP_TRANSFORM =
+            "ST_Transform to another system gives plain WKB or WKT, for export. To measure or to compute, drop the"
+                    + " ST_Transform and pass the geography itself: lengths and radii are in metres already, and areas in"
+                    + " square metres. For that system's numbers, write ST_Transform(ST_X(g), ST_Y(g), 4326, crs), or"
+                    + " ST_Transform(g::string, 4326, crs) for its WKT.";
+
     private static final List<Fix> FIXES = List.of(
-            onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), Family.TO_GEOGRAPHY),
+            TO_GLOBE,
             TO_PLANE,
             new Fix(type -> type == Plain.TEXT ? Plain.BINARY : type, "Use the FromText function, or unhex the text."),
             new Fix(type -> type == Plain.BINARY ? Plain.TEXT : type, "Use the FromWKB function for bytes."),
@@ -37,7 +52,8 @@ public final class Mismatch {
                     "Parse the text first: with ST_GeogFromText if it is in degrees, and with ST_GeomFromText if in World-Point units."),
             toShape(
                     Plain.BINARY,
-                    "Parse the bytes first: with ST_GeogFromWKB if they are in degrees, and with ST_GeomFromWKB if in World-Point units."),
+                    "Parse the bytes first: with ST_GeogFromWKB if they are in degrees, and with ST_GeomFromWKB if in World-Point units."
+                            + " If ST_Transform made them, drop it instead: measures are in metres already."),
             onShapes(SpatialType::multi, "Wrap the shape in ST_Multi."),
             onShapes(SpatialType::single, "Pass its parts one by one, with ST_GeometryN or explode(ST_Dump(g))."),
             onShapes(Mismatch::boundary, "Pass the polygon's ST_Boundary."),
@@ -60,9 +76,18 @@ public final class Mismatch {
     private Mismatch() {}
 
     public static String describe(Declaration function, List<ValueType> arguments) {
+        return describe(function, arguments, advice(function, arguments));
+    }
+
+    /** The message for a call that is given the result of ST_Transform in place of a shape. */
+    public static String describeTransformed(Declaration function, List<ValueType> arguments) {
+        return describe(function, arguments, " " + DROP_TRANSFORM);
+    }
+
+    private static String describe(Declaration function, List<ValueType> arguments, String advice) {
         String given = arguments.stream().map(ValueType::toString).collect(joining(", ", "(", ")"));
         String taken = function.signatures().stream().map(Signature::text).collect(joining("\n  ", "\n  ", ""));
-        return function.name() + " cannot take " + given + "." + advice(function, arguments) + " It takes:" + taken;
+        return function.name() + " cannot take " + given + "." + advice + " It takes:" + taken;
     }
 
     /** Whether this is the GEOMETRY or GEOGRAPHY of Spark 4.1 and later. */
@@ -76,15 +101,33 @@ public final class Mismatch {
         }
         return FIXES.stream()
                 .filter(fix -> resolves(function, arguments, fix))
-                .map(fix -> fix.equals(TO_PLANE) && arguments.stream().anyMatch(type -> type.shapes() == null)
-                        ? " " + TO_PLANE_WITH_NUMBERS.formatted(function.name())
-                        : " " + fix.advice())
+                .map(fix -> " " + wording(fix, function, arguments))
                 .findFirst()
                 .orElse(
                         function.signatures().stream()
                                         .anyMatch(signature -> signature.text().contains(": timeperiod"))
                                 ? " " + PERIOD
                                 : "");
+    }
+
+    private static String wording(Fix fix, Declaration function, List<ValueType> arguments) {
+        if (arguments.stream().anyMatch(type -> type.shapes() == null)) {
+            return fix.equals(TO_PLANE) ? TO_PLANE_WITH_NUMBERS.formatted(function.name()) : fix.advice();
+        }
+        return fix.equals(TO_GLOBE) && testsPointsAgainstEdges(function, arguments) ? POINTS_TO_PLANE : fix.advice();
+    }
+
+    /** Whether this is a predicate of geography's points and of geometry that may have edges. */
+    private static boolean testsPointsAgainstEdges(Declaration function, List<ValueType> arguments) {
+        Overload onPlane = Overload.resolve(
+                function, arguments.stream().map(TO_PLANE.change()).toList());
+        return onPlane != null
+                && onPlane.result() == Plain.BOOL
+                && arguments.stream()
+                        .map(ValueType::shapes)
+                        .allMatch(type -> type != null
+                                && (type.family() == Family.GEOGRAPHY)
+                                        == (type.kind().single() == Kind.POINT));
     }
 
     /** What is parsed into a shape may be of either family, so it is tried as both. */

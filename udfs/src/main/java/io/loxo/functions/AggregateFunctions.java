@@ -6,6 +6,7 @@ import io.loxo.aggregate.GroupIntersection;
 import io.loxo.aggregate.GroupUnion;
 import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
+import io.loxo.declare.KeepsLowerDimension;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
@@ -48,6 +49,7 @@ public final class AggregateFunctions {
             description = "What all shapes of a group share, by the rules of ST_Intersection.",
             examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))")
     @PartialResult(PartialResult.Of.INTERSECTION)
+    @KeepsLowerDimension
     public static byte[] intersection(byte[][] shapes, SpatialType result) {
         return GroupIntersection.inLowestDimension(shapes, result);
     }

@@ -1,11 +1,14 @@
 package io.loxo.functions;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.process.Hulls;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.StyledBuffer;
@@ -23,7 +26,7 @@ public final class BufferAndHullFunctions {
             description = "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
                     + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
                     + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'."
-                    + " An invalid polygon is first repaired as by ST_MakeValid, unless the radius is 0.",
+                    + " An invalid polygon is first repaired as by ST_MakeValid, but a radius of 0 leaves geometry as it is.",
             examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
     public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
         return Buffers.buffer(wkb, metres, result);
@@ -45,7 +48,7 @@ public final class BufferAndHullFunctions {
                 "ST_Buffer(g: geogmultipoint | geogmultilinestring | geogmultipolygon, radius: float64) -> geogmultipolygon"
             })
     public static byte @Nullable [] geogBuffer(byte[] wkb, double metres, SpatialType result) {
-        return GlobeBuffer.buffer(wkb, metres, 0, result);
+        return geogBuffer(wkb, metres, 0, result);
     }
 
     @SqlFunction(
@@ -55,6 +58,15 @@ public final class BufferAndHullFunctions {
             })
     public static byte @Nullable [] geogBuffer(
             byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
+        // Users of PostGIS repair a polygon with a radius of 0. For geometry, MSQL's manual rules that out.
+        if (metres == 0) {
+            return Buffers.ofRepaired(
+                    wkb,
+                    BentEdges.valid(wkb),
+                    0,
+                    result,
+                    (shape, type) -> requireNonNull(GlobeBuffer.buffer(shape, 0, segmentsPerQuadrant, type)));
+        }
         return GlobeBuffer.buffer(wkb, metres, segmentsPerQuadrant, result);
     }
 
@@ -152,7 +164,8 @@ public final class BufferAndHullFunctions {
     @SqlFunction(
             signatures = "ST_Buffer(g: anygeometry | anygeography, radius: float64, style: text) -> multipolygon(g)")
     public static byte @Nullable [] styledBuffer(byte[] wkb, double metres, String style, SpatialType result) {
-        return StyledBuffer.of(wkb, metres, style, result.family());
+        boolean repairs = metres == 0 && result.family() == Family.GEOGRAPHY;
+        return StyledBuffer.of(repairs ? BentEdges.valid(wkb) : wkb, metres, style, result.family());
     }
 
     @SqlFunction(

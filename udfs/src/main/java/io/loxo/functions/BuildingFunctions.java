@@ -151,7 +151,7 @@ public final class BuildingFunctions {
             neverFails = true,
             aliases = "ST_PolygonFromEnvelope",
             description =
-                    "The rectangle between two corners, in World-Point units; or, with `srid`, the geography on these corners in that system. A box of degrees follows its parallels to a metre.",
+                    "The rectangle between two corners, in World-Point units; or, with `srid`, the geography that follows its sides in that system to a metre. For degrees those are parallels and meridians. `::geography` or `ST_SetSRID` right around the call gives the same.",
             examples = "ST_MakeEnvelope(0, 0, 4, 3) --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
     @FollowsCoordinates
     public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, SpatialType type) {
@@ -166,7 +166,7 @@ public final class BuildingFunctions {
     public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, long srid) {
         return srid == Family.WGS84_SRID
                 ? GlobeBoxes.betweenCorners(minX, minY, maxX, maxY)
-                : Transforms.ofSrid(Envelopes.makeEnvelope(minX, minY, maxX, maxY), srid);
+                : SystemShapes.box(Transforms.ofCode(srid), minX, minY, maxX, maxY);
     }
 
     @SqlFunction(

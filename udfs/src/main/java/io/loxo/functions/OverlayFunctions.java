@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.KeepsLowerDimension;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.overlay.Overlays;
@@ -29,6 +30,7 @@ public final class OverlayFunctions {
                         + " --> MULTILINESTRING((0 1,3 1))",
                 "ST_Intersection(gline '(10 0, 20 0)', gline '(15 -5, 15 5)') --> POINT(15 0)"
             })
+    @KeepsLowerDimension
     public static byte[] intersection(PreparedShape a, PreparedShape b) {
         return Overlays.intersection(a, b);
     }

@@ -35,12 +35,13 @@ public final class DegreesCheck {
 
     private static final String FIXES =
             " Geometry is in World-Point units, where such numbers lie at sea, within 30 m of (0, 0)."
-                    + " If they are degrees, make geography with ST_GeogPoint, ST_GeogFromText, ST_MakeGeogEnvelope or"
-                    + " ::geography, or set spark.loxo.coordinates=degrees.%s"
+                    + " If they are degrees, make geography with ST_GeogPoint, ST_GeogFromText or ST_MakeGeogEnvelope,"
+                    + " or add ::geography right there, before anything is computed from them,"
+                    + " or set spark.loxo.coordinates=degrees.%s"
                     + " If they are meant as units, set spark.loxo.degreesCheck=off.";
 
     private static final String BESIDE_UNITS =
-            " Beside geometry in World-Point units, wrap that geography in ST_ToGeom.";
+            " Beside geometry in World-Point units, wrap that geography in ST_ToGeom, after ST_Segmentize(g, 1000) if it has long edges.";
 
     private final Lineage lineage;
 
@@ -95,7 +96,8 @@ public final class DegreesCheck {
         return meeting(name, arguments, scope)
                 .or(() -> call != null && EarthBound.is(call.kernel().method())
                         ? reaching(name, arguments, scope)
-                        : Optional.empty());
+                        : Optional.empty())
+                .or(() -> expression instanceof SpatialCall cast ? LateCasts.in(cast, lineage, scope) : Optional.empty());
     }
 
     /** Looks for degrees among the values that something uses as places on Earth. */

@@ -29,6 +29,9 @@ enum Evidence {
     /** About 150 km from (0, 0), which is still open sea. */
     private static final double LARGEST_DRAWING = 1 << 20;
 
+    /** Real boundaries pass longitude 180 and the poles by rounding errors, at worst those of single precision. */
+    private static final double OVERSHOOT = 0.001;
+
     Evidence and(Evidence other) {
         return compareTo(other) >= 0 ? this : other;
     }
@@ -90,7 +93,7 @@ enum Evidence {
     }
 
     private static Evidence ofVertex(double x, double y) {
-        if (x > 180 || y > 90) {
+        if (x > 180 + OVERSHOOT || y > 90 + OVERSHOOT) {
             return Math.max(x, y) > LARGEST_DRAWING ? ON_EARTH : UNITS;
         }
         if (x + y == 0 || Double.isNaN(x + y)) {

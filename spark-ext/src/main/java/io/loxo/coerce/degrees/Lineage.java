@@ -1,6 +1,7 @@
 package io.loxo.coerce.degrees;
 
 import io.loxo.declare.JoinUse;
+import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.functions.AffineFunctions;
@@ -107,10 +108,13 @@ final class Lineage {
         if (parts.isEmpty()) {
             return ofEntry(value, scope, field);
         }
-        if (value instanceof SpatialCall call && call.kernel().owner() == AffineFunctions.class) {
-            return Origin.allOf(parts).moved();
+        if (value instanceof SpatialCall call) {
+            Origin result = Origin.allOf(parts).through(call);
+            return call.kernel().owner() == AffineFunctions.class ? result.moved() : result;
         }
-        return computes ? Origin.allOf(parts) : Origin.oneOf(parts);
+        return value instanceof SpatialAggregate aggregate
+                ? Origin.oneOf(parts).through(aggregate.call())
+                : Origin.oneOf(parts);
     }
 
     private List<Origin> ofEach(List<Expression> values, Expression parent, Scope scope, String field) {

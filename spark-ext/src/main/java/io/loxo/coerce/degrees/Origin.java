@@ -1,14 +1,23 @@
 package io.loxo.coerce.degrees;
 
+import io.loxo.expression.SpatialCall;
+import io.loxo.planar.convert.Casts;
 import io.loxo.wkt.WktWriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** Where the numbers of a geometry value entered the query. Their evidence is gathered only when it is asked for. */
 final class Origin {
     private final @Nullable Expression entry;
+    private final @Nullable SpatialCall step;
     private final List<Origin> parts;
     private final boolean isConstant;
     private final boolean isMoved;
@@ -17,11 +26,13 @@ final class Origin {
 
     private Origin(
             @Nullable Expression entry,
+            @Nullable SpatialCall step,
             List<Origin> parts,
             boolean isConstant,
             boolean isMoved,
             Supplier<Evidence> gather) {
         this.entry = entry;
+        this.step = step;
         this.parts = parts;
         this.isConstant = isConstant;
         this.isMoved = isMoved;
@@ -30,7 +41,7 @@ final class Origin {
 
     /** The numbers enter at this expression. */
     static Origin at(Expression entry, boolean isConstant, Supplier<Evidence> gather) {
-        return new Origin(entry, List.of(), isConstant, false, gather);
+        return new Origin(entry, null, List.of(), isConstant, false, gather);
     }
 
     /** Each row takes one of these, as in a UNION or a CASE. They form one column, which any real part clears. */
@@ -56,6 +67,7 @@ final class Origin {
     private static Origin of(List<Origin> parts, Supplier<Evidence> gather) {
         return new Origin(
                 null,
+                null,
                 parts,
                 parts.stream().allMatch(Origin::isConstant),
                 parts.stream().anyMatch(Origin::isMoved),
@@ -64,12 +76,44 @@ final class Origin {
 
     /** The same numbers after an affine map, which may have put a small template anywhere on Earth. */
     Origin moved() {
-        return new Origin(null, List.of(this), isConstant, true, this::evidence);
+        return new Origin(null, null, List.of(this), isConstant, true, this::evidence);
     }
 
     /** The same numbers as the rows of a table. */
     Origin asColumn() {
-        return new Origin(null, List.of(this), false, isMoved, this::evidence);
+        return new Origin(null, null, List.of(this), false, isMoved, this::evidence);
+    }
+
+    /** The same numbers after a function has computed a shape from them. */
+    Origin through(SpatialCall call) {
+        return new Origin(null, call, List.of(this), isConstant, isMoved, this::evidence);
+    }
+
+    /** The functions that the numbers have passed through. */
+    List<SpatialCall> steps() {
+        return reach(origin -> true).stream()
+                .flatMap(origin -> Stream.ofNullable(origin.step))
+                .toList();
+    }
+
+    /** The entries whose shapes arrive as they were made, or only cast to a wider type. */
+    List<Expression> unchangedEntries() {
+        return reach(origin -> origin.step == null || origin.step.kernel().owner() == Casts.class).stream()
+                .flatMap(origin -> Stream.ofNullable(origin.entry))
+                .toList();
+    }
+
+    /** This origin and those behind it, as far as they pass a test. Many paths may lead to one, and it is visited once. */
+    private Set<Origin> reach(Predicate<Origin> passes) {
+        Set<Origin> found = new LinkedHashSet<>();
+        Deque<Origin> waiting = new ArrayDeque<>(List.of(this));
+        while (!waiting.isEmpty()) {
+            Origin next = waiting.remove();
+            if (passes.test(next) && found.add(next)) {
+                waiting.addAll(next.parts);
+            }
+        }
+        return found;
     }
 
     boolean isConstant() {

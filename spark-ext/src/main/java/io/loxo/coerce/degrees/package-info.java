@@ -12,5 +12,8 @@
  *   <li>{@code Sampler} reads the first values there, and stops at the first one that cannot be degrees. Real data
  *       thus costs one row of one task, and the query's own rows cost nothing.
  * </ol>
+ *
+ * <p>{@code LateCasts} follows the same lineage from each place where geometry's numbers are read as geography, and refuses
+ * what a step before it has already spoilt. {@code Boxes} mends the commonest such case, a box that is cast at once.
  */
 package io.loxo.coerce.degrees;
