@@ -37,11 +37,11 @@ public final class ProjectionFunctions {
     @SqlFunction(
             signatures = "ST_SetSRID(g: anygeometry, srid: int64) -> geog(g)",
             description =
-                    "Reads the numbers of a geometry as coordinates of this system, and gives the geography there. Geography takes only 4326, and stays as it is.",
+                    "Reads the numbers of a geometry as coordinates of this system, and gives the geography there. The long edges of a projected system are followed to a metre. Geography takes only 4326, and stays as it is.",
             examples = "ST_SetSRID(ST_Point(500000, 0), 32633) --> POINT(15 0)",
             join = JoinUse.NUMBERS_OF_SYSTEM)
     public static byte @Nullable [] setSrid(byte[] wkb, long srid) {
-        return Transforms.ofSrid(wkb, srid);
+        return SystemShapes.of(Transforms.ofCode(srid), wkb);
     }
 
     @SqlFunction(signatures = "ST_SetSRID(g: anygeography, srid: int64) -> same(g)", join = JoinUse.NUMBERS_OF_SYSTEM)

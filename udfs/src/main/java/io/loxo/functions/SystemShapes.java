@@ -20,6 +20,11 @@ final class SystemShapes {
 
     private SystemShapes() {}
 
+    /** A projected system's edges are straight in its grid, and are followed to a metre. Those of degrees are arcs. */
+    static byte[] of(Crs crs, byte[] wkb) {
+        return crs.isInDegrees() ? crs.toGeography(wkb) : crs.toGeography(wkb, FlatEdges.DEFAULT_METRES);
+    }
+
     /** The box between two corners, which follows its sides to a metre. */
     static byte @Nullable [] box(Crs crs, double minX, double minY, double maxX, double maxY) {
         byte[] box = Envelopes.makeEnvelope(minX, minY, maxX, maxY);

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 
 /**
@@ -49,7 +50,8 @@ public final class Boxes {
         SpatialCall ofCorners = SpatialCall.of(
                 reading.kernel(), reading.spelling(), reading.dataType(), List.of(box, reading.argument(1)));
         try {
-            return withSides.foldable() && Objects.deepEquals(withSides.eval(null), ofCorners.eval(null));
+            return withSides.foldable()
+                    && Objects.deepEquals(withSides.eval(InternalRow.empty()), ofCorners.eval(InternalRow.empty()));
         } catch (Exception notOnTheGlobe) {
             Cancellation.rethrow(notOnTheGlobe);
             return false;
