@@ -17,7 +17,8 @@ public enum Family {
             "If the geometry's numbers are degrees, make it with ST_GeogPoint, ST_GeogFromText or ST_MakeGeogEnvelope,"
                     + " or add ::geography where it is made or read, before anything is computed from it."
                     + " If they are World-Point units, write ST_ToGeog(g) for points, and ST_ToGeog(ST_Segmentize(g, 1000))"
-                    + " for other shapes, whose long edges would otherwise bend into arcs.";
+                    + " for other shapes, whose long edges would otherwise bend into arcs. Geometry that passes a"
+                    + " hemisphere, as the tile of zoom 0 does, must stay as it is: wrap the geography in ST_ToGeom.";
 
     /** Refuses input whose SRID says that its numbers are not this family's. */
     public void checkSrid(int srid, String geographyParser) {
