@@ -19,6 +19,8 @@ from typing import Any
 from pyspark.sql import SparkSession
 from pyspark.traceback_utils import SCCallSiteSync
 
+from loxo._errors import explain
+
 _LATEST = "spark.loxo.lastWarning"
 # This is kept in the session, since several Python objects may stand for one session, as they do in foreachBatch.
 _SHOWN = "spark.loxo.lastWarningShown"
@@ -40,7 +42,8 @@ class LoxoWarning(UserWarning):
 class Reporting:
     """Warns of what the queries in its block have reported, at the line that called the block's function.
 
-    Actions call each other, and only the outermost block reports. After an error they wait for the next one.
+    Actions call each other, and only the outermost block reports. After an error the warnings wait for the
+    next block, and the error is made to show Loxo's explanation.
     """
 
     def __init__(self, spark: SparkSession) -> None:
@@ -50,10 +53,12 @@ class Reporting:
         self._is_outermost = not _is_in_action.get()
         _is_in_action.set(True)
 
-    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+    def __exit__(self, _type: object, failure: BaseException | None, _traceback: object) -> None:
         if not self._is_outermost:
             return
         try:
+            if failure is not None:
+                explain(failure)
             texts = _new_warnings(self._spark) if failure is None else []
         finally:
             _is_in_action.set(False)
@@ -108,7 +113,12 @@ def _reporting(action: Callable[..., Any], session_of: Callable[[Any], SparkSess
 
 def _reporting_at_end(rows: Iterator[Any], spark: SparkSession) -> Iterator[Any]:
     """The query of toLocalIterator runs while its rows are taken."""
-    yield from rows
+    try:
+        yield from rows
+    except Exception as failure:
+        if not _is_in_action.get():
+            explain(failure)
+        raise
     with Reporting(spark):
         pass
 

@@ -51,7 +51,8 @@ public record Columns(
             types.put(field.name(), PropertyType.of(field));
             metadata.put(field.name(), FieldTypes.column(field).metadata());
         }
-        return new Columns(new Members(types), metadata, PropertyType.EMPTY, layer.shapes(), layer.hasBroken());
+        PropertyType id = layer.hasIds() ? PropertyType.TEXT : PropertyType.EMPTY;
+        return new Columns(new Members(types), metadata, id, layer.shapes(), layer.hasBroken());
     }
 
     /** The columns that also hold one more feature of the same file. */

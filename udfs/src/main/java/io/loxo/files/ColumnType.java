@@ -86,6 +86,9 @@ public enum ColumnType {
         if (REAL.matcher(text).matches()) {
             return Double.isFinite(Double.parseDouble(text)) ? FLOAT64 : TEXT;
         }
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            return BOOL;
+        }
         if (!startsWithDay(text)) {
             return INFINITY.matcher(text).matches() ? FLOAT64 : TEXT;
         }

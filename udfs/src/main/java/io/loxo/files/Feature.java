@@ -25,4 +25,8 @@ public record Feature(
         JsonNode missing = com.fasterxml.jackson.databind.node.MissingNode.getInstance();
         return new Feature(missing, missing, null, fault, () -> text, () -> null);
     }
+
+    public Feature withId(JsonNode own) {
+        return new Feature(own, properties, geography, fault, text, raw);
+    }
 }

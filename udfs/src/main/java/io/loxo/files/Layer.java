@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shapes the narrowest type of geography for all its shapes; null if it has none
  * @param hasBroken whether a record may be broken
+ * @param hasIds whether a feature has an id of its own, which is text
  */
-public record Layer(List<Field> fields, @Nullable SpatialType shapes, boolean hasBroken) {
+public record Layer(List<Field> fields, @Nullable SpatialType shapes, boolean hasBroken, boolean hasIds) {
+    public Layer(List<Field> fields, @Nullable SpatialType shapes, boolean hasBroken) {
+        this(fields, shapes, hasBroken, false);
+    }
+
     /** The narrowest type that also holds this value. */
     public static @Nullable SpatialType widen(@Nullable SpatialType type, byte @Nullable [] wkb) {
         if (wkb == null) {

@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * How a file is laid out, as its first rows and the options say.
  *
  * @param firstRecord the number of rows before the first record: any title, the header, and any row of units
- * @param x the column of longitudes, and {@code y} that of latitudes; or both the column of WKT
+ * @param x the column of longitudes, and {@code y} that of latitudes; or both the column that holds whole shapes
  */
 record CsvLayout(
         String separator, int firstRecord, boolean hasUnits, List<String> names, int x, int y, NumberStyle style) {
@@ -29,16 +26,7 @@ record CsvLayout(
     private static final int ROWS_SAMPLED = 1000;
     private static final int LOWEST_HEADER = 50;
     private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
-    private static final Pattern SHAPE = Pattern.compile(
-            "(?is)(SRID=\\d+;)?\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\\s*(Z?M?\\s*\\(|EMPTY).*|0[01]\\p{XDigit}{40,}");
     private static final Pattern FRACTION = Pattern.compile("[-+−]?[\\d\\h]*[.,]\\d+");
-    /** The usual names, in lower case and without punctuation. The plainer pairs come last. */
-    private static final List<List<String>> PAIRS = List.of(
-            List.of(
-                    "lon|lng|long|longitude|longitud|longitudine|längengrad|decimallongitude",
-                    "lat|latitude|latitud|latitudine|breitengrad|decimallatitude"),
-            List.of("(.* )?(lon|lng|long|longitude)( .*)?", "(.* )?(lat|latitude)( .*)?"),
-            List.of("x|xcoord|pointx|easting", "y|ycoord|pointy|northing"));
 
     /** The first rows under one separator, and the fault that ended them early, if one did. */
     private record Sample(
@@ -82,7 +70,7 @@ record CsvLayout(
                 .filter(Objects::nonNull)
                 .max(Comparator.comparingInt((CsvLayout layout) -> layout.names.size())
                         .thenComparingInt(layout -> -SEPARATORS.indexOf(layout.separator)))
-                .orElseThrow(() -> noHeader(samples));
+                .orElseThrow(() -> noHeader(samples, options));
     }
 
     private static @Nullable CsvLayout of(Sample sample, ReadOptions options) {
@@ -108,11 +96,11 @@ record CsvLayout(
         return names.isEmpty();
     }
 
-    boolean hasWkt() {
+    boolean hasShapeColumn() {
         return x == y;
     }
 
-    private static String cell(List<String> row, int column) {
+    static String cell(List<String> row, int column) {
         return column < row.size() ? row.get(column) : "";
     }
 
@@ -121,28 +109,35 @@ record CsvLayout(
                 .skip(firstRecord)
                 .filter(row -> !cell(row, x).isEmpty())
                 .limit(1)
-                .allMatch(row -> hasWkt() || !Coordinates.isAbsent(cell(row, x)));
+                .allMatch(row -> hasShapeColumn() || !Coordinates.isAbsent(cell(row, x)));
     }
 
-    private static LoxoException noHeader(List<Sample> samples) {
+    private static LoxoException noHeader(List<Sample> samples, ReadOptions options) {
         boolean isWide = samples.get(0).cells().anyMatch(cell -> cell.indexOf(0) >= 0);
+        List<String> asked = Stream.of(FileOption.WKT_COLUMN, FileOption.LON_COLUMN, FileOption.LAT_COLUMN)
+                .map(options::get)
+                .filter(Objects::nonNull)
+                .toList();
+        String missing = asked.isEmpty()
+                ? "no header names a longitude and a latitude, or a column of WKT or GeoJSON. "
+                : "no header has the columns " + asked + ". ";
         return samples.stream()
                 .map(Sample::fault)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseGet(() -> new LoxoException(
                         "No coordinates",
-                        "no header names a longitude and a latitude, or a column of WKT. "
+                        missing
                                 + (isWide
                                         ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
-                                        : "Give the options lonColumn and latColumn, or wktColumn")));
+                                        : "Give the options lonColumn and latColumn, or wktColumn, as the header spells them")));
     }
 
     /** Null if this row is no header. */
     private static @Nullable CsvLayout at(Sample sample, int row, ReadOptions options) {
         List<String> names = sample.rows.get(row);
         List<List<String>> data = sample.rows.subList(row + 1, sample.rows.size());
-        List<Integer> columns = columns(names, data, options);
+        List<Integer> columns = new PlaceColumns(names, data).find(options);
         if (columns.isEmpty()) {
             return null;
         }
@@ -197,88 +192,5 @@ record CsvLayout(
         NumberStyle ofAll = NumberStyle.shownBy(sample.cells().toList());
         boolean disagree = ofAll == NumberStyle.COMMA ? !fractions.isEmpty() : sample.separator.equals(";");
         return disagree ? NumberStyle.UNSURE : ofAll;
-    }
-
-    private static List<Integer> columns(List<String> names, List<List<String>> data, ReadOptions options) {
-        String lon = options.get(FileOption.LON_COLUMN);
-        String lat = options.get(FileOption.LAT_COLUMN);
-        String wkt = options.get(FileOption.WKT_COLUMN);
-        if ((lon == null) != (lat == null)) {
-            throw new LoxoException("Wrong option", "give both lonColumn and latColumn, or neither");
-        }
-        if (wkt != null) {
-            return pair(names, find(names, wkt::equalsIgnoreCase), find(names, wkt::equalsIgnoreCase));
-        }
-        if (lon != null && lat != null) {
-            return pair(names, find(names, lon::equalsIgnoreCase), find(names, lat::equalsIgnoreCase));
-        }
-        List<Integer> shapes = IntStream.range(0, names.size())
-                .filter(column -> !names.get(column).isEmpty()
-                        && !SHAPE.matcher(names.get(column)).matches())
-                .filter(column -> data.stream()
-                        .map(cells -> cell(cells, column))
-                        .filter(cell -> !cell.isEmpty())
-                        .limit(isShapeName(names.get(column)) ? ROWS_SAMPLED : 1)
-                        .anyMatch(SHAPE.asMatchPredicate()))
-                .boxed()
-                .sorted(Comparator.comparing(column -> !isShapeName(names.get(column))))
-                .limit(1)
-                .toList();
-        if (!shapes.isEmpty() && isShapeName(names.get(shapes.get(0)))) {
-            return pair(names, shapes, shapes);
-        }
-        return PAIRS.stream()
-                .map(pair -> pair(
-                        names,
-                        find(names, name -> isSpelled(name, pair.get(0))),
-                        find(names, name -> isSpelled(name, pair.get(1)))))
-                .filter(found -> !found.isEmpty() && !found.get(0).equals(found.get(1)))
-                .findFirst()
-                .orElseGet(() -> shapes.isEmpty() ? emptyShapes(names, data) : pair(names, shapes, shapes));
-    }
-
-    /** A file may have no rows, or only NULL for its shapes. Its column of WKT is then known by its name alone. */
-    private static List<Integer> emptyShapes(List<String> names, List<List<String>> data) {
-        List<Integer> named = find(names, CsvLayout::isShapeName).stream()
-                .filter(column ->
-                        data.stream().allMatch(cells -> cell(cells, column).isEmpty()))
-                .limit(1)
-                .toList();
-        return pair(names, named, named);
-    }
-
-    private static boolean isShapeName(String name) {
-        return isSpelled(name, "wkt|geometry|geom|thegeom|geog|geography|shape|wkbgeometry");
-    }
-
-    private static boolean isSpelled(String name, String pattern) {
-        String words = name.replaceAll("(\\p{Ll})(\\p{Lu})", "$1 $2")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}]+", " ")
-                .strip();
-        return words.matches(pattern) || words.replace(" ", "").matches(pattern);
-    }
-
-    private static List<Integer> find(List<String> names, Predicate<String> fits) {
-        return IntStream.range(0, names.size())
-                .filter(column -> fits.test(names.get(column)))
-                .boxed()
-                .toList();
-    }
-
-    private static List<Integer> pair(List<String> names, List<Integer> xs, List<Integer> ys) {
-        if (xs.isEmpty() || ys.isEmpty()) {
-            return List.of();
-        }
-        if (xs.size() + ys.size() > 2) {
-            throw new LoxoException(
-                    "Ambiguous coordinates",
-                    "any of "
-                            + Stream.concat(xs.stream(), ys.stream())
-                                    .distinct()
-                                    .map(names::get)
-                                    .toList() + " may hold them. Give the options lonColumn and latColumn");
-        }
-        return List.of(xs.get(0), ys.get(0));
     }
 }

@@ -94,6 +94,7 @@ final class GeoCsvOutput extends OutputWriter {
     }
 
     private final List<Function<InternalRow, @Nullable Object>> columns = new ArrayList<>();
+    private final List<ReadBackWarnings> warnings = new ArrayList<>();
     private final UnaryOperator<String> escape;
     private final Notice notice;
     private final OutputWriter csv;
@@ -135,6 +136,7 @@ final class GeoCsvOutput extends OutputWriter {
     @Override
     public void close() {
         csv.close();
+        warnings.forEach(column -> column.report(notice));
     }
 
     @Override
@@ -148,7 +150,7 @@ final class GeoCsvOutput extends OutputWriter {
         if (type != null && type.family() == Family.GEOMETRY) {
             addText(
                     name,
-                    value,
+                    value::eval,
                     wkb -> UTF8String.fromBytes(Casts.toText(Crs.WORLD_POINT.toGeography((byte[]) wkb, densify))));
         } else {
             add(name, Conversion.CAST.toText(value));
@@ -157,13 +159,20 @@ final class GeoCsvOutput extends OutputWriter {
 
     private void add(String name, Expression value) {
         DataType type = value.dataType();
+        ReadBackWarnings readBack = new ReadBackWarnings(name);
+        warnings.add(readBack);
+        Function<InternalRow, @Nullable Object> watched = row -> {
+            Object given = value.eval(row);
+            readBack.see(given);
+            return given;
+        };
         if (type instanceof StringType) {
-            addText(name, value, text -> UTF8String.fromString(escape.apply(withoutNuls(name, text.toString()))));
+            addText(name, watched, text -> UTF8String.fromString(escape.apply(withoutNuls(name, text.toString()))));
         } else if (type instanceof BinaryType) {
-            addText(name, value, bytes -> UTF8String.fromString(Field.spell(bytes)));
+            addText(name, watched, bytes -> UTF8String.fromString(Field.spell(bytes)));
         } else {
             written = written.add(Columns.field(escape.apply(name), type));
-            columns.add(value::eval);
+            columns.add(watched);
         }
     }
 
@@ -176,10 +185,11 @@ final class GeoCsvOutput extends OutputWriter {
         return text.replace("\0", "");
     }
 
-    private void addText(String name, Expression value, Function<Object, UTF8String> spell) {
+    private void addText(
+            String name, Function<InternalRow, @Nullable Object> value, Function<Object, UTF8String> spell) {
         written = written.add(Columns.field(escape.apply(name), DataTypes.StringType));
         columns.add(row -> {
-            Object given = value.eval(row);
+            Object given = value.apply(row);
             return given == null ? null : spell.apply(given);
         });
     }

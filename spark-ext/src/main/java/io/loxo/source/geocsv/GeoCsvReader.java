@@ -1,7 +1,5 @@
 package io.loxo.source.geocsv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,7 +20,6 @@ import io.loxo.source.ReadOptions;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
-import io.loxo.wkt.WktParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -37,7 +34,11 @@ import org.jspecify.annotations.Nullable;
 final class GeoCsvReader implements LayerReader {
     private final Set<String> omissions = new LinkedHashSet<>();
     private final Reading reading;
+    /** GeoJSON says that its edges are straight, which WKT does not. */
+    private final Reading readingGeoJson;
+
     private final CsvLayout layout;
+    private final ShapeCells shapeCells;
     private final CsvRows rows;
     private final boolean unescapes;
     private final List<String> names = new ArrayList<>();
@@ -45,7 +46,9 @@ final class GeoCsvReader implements LayerReader {
     GeoCsvReader(Bytes file, ReadOptions options, Reading reading) throws IOException {
         this.reading = reading;
         unescapes = FileOption.ESCAPE_FORMULAS.isOn(options.options(), true);
+        readingGeoJson = new Reading(reading.given(), options.densify(), reading.region());
         layout = CsvLayout.of(file, options);
+        shapeCells = new ShapeCells(CsvLayout.cell(layout.names(), layout.x()), omissions);
         for (String given : layout.names()) {
             String name = given.isEmpty() ? "_c" + names.size() : asWritten(given);
             names.add(names.contains(name) ? name + "__" + (names.size() + 1) : name);
@@ -66,7 +69,7 @@ final class GeoCsvReader implements LayerReader {
     public Layer survey() {
         ColumnSurvey survey = new ColumnSurvey();
         names.forEach(name -> survey.add(name, ColumnType.EMPTY));
-        SpatialType shapes = layout.hasWkt() ? null : SpatialType.GEOGPOINT;
+        SpatialType shapes = layout.hasShapeColumn() ? null : SpatialType.GEOGPOINT;
         boolean hasBroken = false;
         for (Feature feature = next(); feature != null; feature = next()) {
             shapes = Layer.widen(shapes, feature.geography());
@@ -77,7 +80,7 @@ final class GeoCsvReader implements LayerReader {
         // A spreadsheet may end each row with empty cells that have no name.
         return new Layer(
                 IntStream.range(0, fields.size())
-                        .filter(column -> !isWkt(column)
+                        .filter(column -> !isShapeColumn(column)
                                 && !(layout.names().get(column).isEmpty()
                                         && ColumnType.of(fields.get(column)) == ColumnType.EMPTY))
                         .mapToObj(fields::get)
@@ -129,7 +132,7 @@ final class GeoCsvReader implements LayerReader {
         ObjectNode values = JsonNodeFactory.instance.objectNode();
         for (int column = 0; column < Math.min(cells.size(), names.size()); column++) {
             String cell = cells.get(column);
-            if (cell != null && !isWkt(column)) {
+            if (cell != null && !isShapeColumn(column)) {
                 boolean isNoPlace = (column == layout.x() || column == layout.y()) && Coordinates.isAbsent(cell);
                 values.set(
                         names.get(column),
@@ -138,21 +141,22 @@ final class GeoCsvReader implements LayerReader {
             }
         }
         try {
-            return placed(values, shape(trimmed(cells, layout.x()), trimmed(cells, layout.y())));
+            String x = trimmed(cells, layout.x());
+            return placed(values, shape(x, trimmed(cells, layout.y())), ShapeCells.isJson(x) ? readingGeoJson : reading);
         } catch (LoxoException broken) {
             return new Feature(
                     MissingNode.getInstance(), values, null, broken.getMessage(), () -> text(cells), () -> null);
         }
     }
 
-    private Feature placed(ObjectNode values, @Nullable RawShape shape) {
+    private Feature placed(ObjectNode values, @Nullable RawShape shape, Reading edges) {
         int srid = shape == null ? 0 : shape.srid();
         Crs given = reading.given();
         Crs system = given != null ? given : srid == 0 ? Crs.LON_LAT : Crs.of(srid);
         system.checkSrid(srid);
         byte[] track = shape == null || !system.equals(Crs.LON_LAT) ? null : track(shape);
         if (shape == null || track == null) {
-            return reading.feature(values, () -> shape, system, omissions);
+            return edges.feature(values, () -> shape, system, omissions);
         }
         return new Feature(
                 MissingNode.getInstance(), values, track, null, values::toString, () -> shape.in(system.srid()));
@@ -171,8 +175,8 @@ final class GeoCsvReader implements LayerReader {
         if (Cell.isMissing(x) && Cell.isMissing(y)) {
             return null;
         }
-        if (layout.hasWkt()) {
-            return RawShape.collect((onSrid, extra) -> WktParser.parseAsWritten(x.getBytes(UTF_8), onSrid, extra));
+        if (layout.hasShapeColumn()) {
+            return shapeCells.read(x);
         }
         if (Coordinates.isAbsent(x) || Coordinates.isAbsent(y)) {
             omissions.add("the place of each row in which a coordinate is missing, or is a word");
@@ -199,7 +203,7 @@ final class GeoCsvReader implements LayerReader {
         return column < cells.size() ? Coordinates.trim(cells.get(column)) : "";
     }
 
-    private boolean isWkt(int column) {
-        return layout.hasWkt() && column == layout.x();
+    private boolean isShapeColumn(int column) {
+        return layout.hasShapeColumn() && column == layout.x();
     }
 }

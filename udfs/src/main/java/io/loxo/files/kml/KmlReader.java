@@ -2,6 +2,7 @@ package io.loxo.files.kml;
 
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
 import io.loxo.files.ColumnType;
@@ -50,6 +51,9 @@ public final class KmlReader implements LayerReader {
     private @Nullable XmlInput xml;
     private long count;
 
+    /** The attribute id of the placemark whose rows are ready. */
+    private String id = "";
+
     /** A layer is a folder's name. */
     public KmlReader(Bytes file, long size, @Nullable String layer, Reading reading) throws IOException {
         this.layer = layer;
@@ -60,13 +64,15 @@ public final class KmlReader implements LayerReader {
     @Override
     public Layer survey() throws IOException {
         SpatialType type = null;
+        boolean hasIds = false;
         for (Feature feature = next(); feature != null; feature = next()) {
             type = Layer.widen(type, feature.geography());
+            hasIds |= !feature.id().isMissingNode();
         }
         if (layer != null && count == 0) {
             throw new LoxoException("No such layer", "no placemark is in a folder called " + layer);
         }
-        return new Layer(fields.columns().fields(), type, true);
+        return new Layer(fields.columns().fields(), type, true, hasIds);
     }
 
     @Override
@@ -86,7 +92,8 @@ public final class KmlReader implements LayerReader {
                 take(name, xml);
             }
         }
-        return ready.poll();
+        Feature feature = ready.remove();
+        return id.isEmpty() ? feature : feature.withId(TextNode.valueOf(id));
     }
 
     @Override
@@ -127,6 +134,7 @@ public final class KmlReader implements LayerReader {
     }
 
     private void readPlacemark(Element placemark) {
+        id = placemark.attribute("id");
         ObjectNode values = fields.of(
                 placemark, folders.isEmpty() ? null : folders.lastEntry().getValue());
         try {

@@ -3,7 +3,11 @@ package io.loxo.files.shapefile;
 import io.loxo.shape.LoxoException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The encodings of text, as Shapefiles and their users name them. */
@@ -64,28 +68,47 @@ public final class CodePages {
     /** Windows numbers the parts of ISO 8859 from here. */
     private static final int ISO_8859 = 28590;
 
+    private static final Pattern NUMBERED = Pattern.compile("(ansi|oem|cp|ms|windows|win|iso)?(?<number>\\d+)");
+
     private CodePages() {}
 
-    /** From a name, or the number of a code page. CP932 and its like are Microsoft's, where Java would take IBM's. */
+    /** From a name or the number of a code page, whatever its case and punctuation. */
     public static Charset named(String given) {
-        String name = given.replace("\uFEFF", "").trim();
-        String bare = name.replaceFirst("(?i)^(ANSI|OEM|CP|MS|WINDOWS|WIN|ISO)[\\s_-]*(?=\\d)", "");
+        String name = lettersAndDigits(given);
+        Matcher numbered = NUMBERED.matcher(name);
         try {
-            if (bare.matches("8859[\\s_-]?\\d+")) {
-                return Charset.forName("ISO-8859-" + bare.substring(4).replaceAll("\\D", ""));
-            }
-            if (bare.matches("28(59\\d|60\\d)")) {
-                return Charset.forName("ISO-8859-" + (Integer.parseInt(bare) - ISO_8859));
-            }
-            return Charset.forName(NAMES.getOrDefault(
-                    bare,
-                    bare.matches("874|932|936|949|950|125\\d")
-                            ? "windows-" + bare
-                            : bare.matches("\\d+") ? "cp" + bare : name.replace(' ', '-')));
-        } catch (IllegalArgumentException unknown) {
-            throw new LoxoException(
-                    "Unknown encoding", "'" + name + "'. Give the option encoding, such as 'UTF-8' or 'windows-1250'");
+            return Charset.forName(numbered.matches() ? nameOfNumber(numbered.group("number")) : name);
+        } catch (IllegalArgumentException spelledOtherwise) {
+            // Listing the charsets loads them all, so it is done only for a name that Java does not know as it stands.
+            return Charset.availableCharsets().values().stream()
+                    .filter(charset -> spellings(charset).anyMatch(name::equals))
+                    .findFirst()
+                    .orElseThrow(() -> new LoxoException(
+                            "Unknown encoding",
+                            "'" + given.replace("\uFEFF", "").trim()
+                                    + "'. Give the option encoding, such as 'UTF-8' or 'windows-1250'"));
         }
+    }
+
+    /** CP932 and its like are Microsoft's, where Java would take IBM's. */
+    private static String nameOfNumber(String number) {
+        if (number.matches("8859\\d+")) {
+            return "ISO-8859-" + number.substring("8859".length());
+        }
+        if (number.matches("28(59\\d|60\\d)")) {
+            return "ISO-8859-" + (Integer.parseInt(number) - ISO_8859);
+        }
+        return NAMES.getOrDefault(number, (number.matches("874|932|936|949|950|125\\d") ? "windows-" : "cp") + number);
+    }
+
+    /** Java puts "x-" before the names that IANA has not registered, and other programs do not. */
+    private static Stream<String> spellings(Charset charset) {
+        return Stream.concat(Stream.of(charset.name(), charset.name().replaceFirst("^x-", "")), charset.aliases().stream())
+                .map(CodePages::lettersAndDigits);
+    }
+
+    private static String lettersAndDigits(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
     }
 
     /** From the text of a .cpg. Null if it leaves the encoding open. */

@@ -51,8 +51,8 @@ public final class Shapefile implements FeatureReader {
     private final double densify;
     private final @Nullable Dbf dbf;
 
-    /** -1 if neither a .dbf nor a .shx says it. */
-    private final long count;
+    /** The number of shapes, or -1 if there is no .shx to say it. */
+    private final long indexed;
 
     private final @Nullable InputStream index;
     private InputStream shapes = InputStream.nullInputStream();
@@ -93,10 +93,12 @@ public final class Shapefile implements FeatureReader {
             }
             Bytes shx = parts.apply("shx");
             index = shx == null ? null : open(shx);
-            long indexed = index == null ? -1 : (words(read(index, HEADER, ".shx"), 24) - HEADER) / RECORD_HEADER;
-            count = dbf == null ? indexed : dbf.count();
-            if (index != null && indexed != count) {
-                throw differentCounts();
+            indexed = index == null ? -1 : (words(read(index, HEADER, ".shx"), 24) - HEADER) / RECORD_HEADER;
+            if (index != null) {
+                if (indexed < 0) {
+                    throw malformed("the header of the .shx gives a length that is too short");
+                }
+                tellOfUnpairedRecords(indexed);
             }
         } catch (IOException | RuntimeException failure) {
             close();
@@ -121,15 +123,20 @@ public final class Shapefile implements FeatureReader {
 
     @Override
     public @Nullable Feature next() throws IOException {
-        while (count < 0 ? position < length : records < count) {
+        while (hasShape() && (dbf == null || records < dbf.count())) {
             records++;
             ByteBuffer shape = nextShape();
             if (dbf == null || dbf.advance()) {
                 return feature(shape);
             }
         }
-        if (index == null && position < length) {
-            throw differentCounts();
+        if (index == null) {
+            // Without an index, the shapes can only be counted by reading them.
+            while (hasShape()) {
+                records++;
+                nextShape();
+            }
+            tellOfUnpairedRecords(records);
         }
         return null;
     }
@@ -160,6 +167,20 @@ public final class Shapefile implements FeatureReader {
         return new LoxoException("Malformed Shapefile", reason);
     }
 
+    private boolean hasShape() {
+        return index == null ? position < length : records < indexed;
+    }
+
+    /** Shapes and attributes are paired by their order, and the rows end with the shorter file, as they do in GDAL. */
+    private void tellOfUnpairedRecords(long shapeCount) {
+        if (dbf != null && dbf.count() != shapeCount) {
+            omissions.add("the last " + Math.abs(dbf.count() - shapeCount) + " of the records in the "
+                    + (dbf.count() > shapeCount ? ".dbf" : ".shp") + ", since the .shp has " + shapeCount
+                    + " and the .dbf has " + dbf.count()
+                    + ". The others are paired in their order, so check that the two files belong together");
+        }
+    }
+
     private Feature feature(ByteBuffer shape) {
         JsonNode none = com.fasterxml.jackson.databind.node.MissingNode.getInstance();
         JsonNode values = none;
@@ -181,8 +202,6 @@ public final class Shapefile implements FeatureReader {
     private ByteBuffer nextShape() throws IOException {
         if (index != null) {
             seek(words(read(index, RECORD_HEADER, ".shx"), 0));
-        } else if (position >= length) {
-            throw differentCounts();
         }
         ByteBuffer header = take(RECORD_HEADER);
         if (index == null && Integer.reverseBytes(header.getInt(0)) != records) {
@@ -235,9 +254,5 @@ public final class Shapefile implements FeatureReader {
             char mark = text.length < 2 ? 0 : ByteBuffer.wrap(text).getChar();
             return new String(text, mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8);
         }
-    }
-
-    private static LoxoException differentCounts() {
-        return malformed("the .shp and the .dbf have different numbers of records");
     }
 }
