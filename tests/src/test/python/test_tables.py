@@ -25,6 +25,16 @@ def test_a_shapefile_ends_with_its_shorter_part_as_in_gdal(spark, tmp_path, shap
     assert rows == list(zip(peer.n, peer.geometry.x, strict=True))
 
 
+def test_an_older_index_hides_no_shape(spark, tmp_path):
+    for name, count in ("a", 3), ("b", 2):
+        points = geopandas.points_from_xy(range(count), range(count))
+        geopandas.GeoDataFrame({"n": range(count)}, geometry=points, crs=4326).to_file(tmp_path / f"{name}.shp")
+    (tmp_path / "b.shx").replace(tmp_path / "a.shx")
+    with pytest.warns(loxo.LoxoWarning, match="shx, which does not match"):
+        rows = loxo.read(spark, tmp_path / "a.shp").selectExpr("n", "ST_X(geometry)").collect()
+    assert rows == [(0, 0), (1, 1), (2, 2)]
+
+
 def test_a_placemark_keeps_its_id_beside_data_of_that_name(spark, tmp_path):
     first = '<Placemark id="007"/>'
     second = '<Placemark><ExtendedData><Data name="id"><value>own</value></Data></ExtendedData></Placemark>'

@@ -92,9 +92,14 @@ public final class Shapefile implements FeatureReader {
                 omissions.add("the attributes, since there is no .dbf");
             }
             Bytes shx = parts.apply("shx");
-            index = shx == null ? null : open(shx);
-            indexed = index == null ? -1 : (words(read(index, HEADER, ".shx"), 24) - HEADER) / RECORD_HEADER;
-            if (index != null) {
+            InputStream entries = shx == null ? null : open(shx);
+            indexed = entries == null ? -1 : (words(read(entries, HEADER, ".shx"), 24) - HEADER) / RECORD_HEADER;
+            // A program may save the .shp and the .dbf, and leave an older .shx beside them.
+            boolean isStale = entries != null && dbf != null && indexed != dbf.count() && holdsInOrder(dbf.count());
+            index = isStale ? null : entries;
+            if (isStale) {
+                omissions.add("the .shx, which does not match the .shp. All the shapes are read without it");
+            } else if (index != null) {
                 if (indexed < 0) {
                     throw malformed("the header of the .shx gives a length that is too short");
                 }
@@ -165,6 +170,22 @@ public final class Shapefile implements FeatureReader {
 
     static LoxoException malformed(String reason) {
         return new LoxoException("Malformed Shapefile", reason);
+    }
+
+    /** Whether the .shp is exactly this many records, numbered from 1 with no gaps, so that it needs no index. */
+    private boolean holdsInOrder(long count) throws IOException {
+        long seen = 0;
+        while (position + RECORD_HEADER <= length) {
+            ByteBuffer header = take(RECORD_HEADER);
+            long end = position + words(header, 4);
+            if (Integer.reverseBytes(header.getInt(0)) != ++seen || end > length) {
+                seen = -1;
+                break;
+            }
+            seek(end);
+        }
+        seek(HEADER);
+        return seen == count;
     }
 
     private boolean hasShape() {
