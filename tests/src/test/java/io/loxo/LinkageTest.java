@@ -27,7 +27,8 @@ class LinkageTest {
     void everyMethodThatTheJarCallsIsInThisSpark() throws IOException, ClassNotFoundException {
         Set<String> called = new TreeSet<>();
         Set<String> missing = new TreeSet<>();
-        try (ZipFile jar = new ZipFile(Spark.ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
+        try (ZipFile jar =
+                new ZipFile(Spark.ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
                 if (entry.getName().matches("io/loxo/(?!shaded/).*\\.class")) {
                     check(new ClassReader(jar.getInputStream(entry)), called, missing);

@@ -271,7 +271,9 @@ public final class Crs implements FlatMap {
                 }
             }
         }
-        return passesPole ? VertexMap.apply(wkb, (lon, lat) -> lon, (lon, lat) -> Math.max(-90, Math.min(90, lat))) : wkb;
+        return passesPole
+                ? VertexMap.apply(wkb, (lon, lat) -> lon, (lon, lat) -> Math.max(-90, Math.min(90, lat)))
+                : wkb;
     }
 
     static void checkDegrees(double lon, double lat) {

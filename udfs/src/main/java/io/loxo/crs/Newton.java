@@ -24,7 +24,8 @@ final class Newton {
         double y = vertex[1];
         projection.guess(vertex);
         if (!Double.isFinite(vertex[0] + vertex[1])) {
-            // Some inverses fail on the rim of the map, or near its poles. The search then starts on the central meridian.
+            // Some inverses fail on the rim of the map, or near its poles. The search then starts on the central
+            // meridian.
             vertex[0] = at(projection, 0, 0)[0];
             vertex[1] = y;
             projection.guess(vertex);

@@ -23,10 +23,11 @@ public final class BufferAndHullFunctions {
                 "ST_Buffer(g: point | linestring | polygon, radius: float64) -> polygon",
                 "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64) -> multipolygon"
             },
-            description = "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
-                    + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
-                    + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'."
-                    + " An invalid polygon is first repaired as by ST_MakeValid, but a radius of 0 leaves geometry as it is.",
+            description =
+                    "All points within `radius` metres of the shape. A negative radius shrinks a polygon; if that"
+                            + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
+                            + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'."
+                            + " An invalid polygon is first repaired as by ST_MakeValid, but a radius of 0 leaves geometry as it is.",
             examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
     public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
         return Buffers.buffer(wkb, metres, result);

@@ -34,7 +34,8 @@ public final class ParserFunctions {
 
     public static byte[] fromText(byte[] wkt, long srid, SpatialType type) {
         Crs crs = Transforms.ofCode(srid);
-        return StoredForm.convert(SystemShapes.of(crs, WktParser.parseAny(wkt, crs::checkSrid)), type, "Wrong WKT type");
+        return StoredForm.convert(
+                SystemShapes.of(crs, WktParser.parseAny(wkt, crs::checkSrid)), type, "Wrong WKT type");
     }
 
     public static List<Declaration> declarations(String group) {

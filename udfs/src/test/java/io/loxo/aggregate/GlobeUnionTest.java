@@ -28,7 +28,8 @@ class GlobeUnionTest {
         byte[] union = GroupUnion.of(shapes, Family.GEOGRAPHY);
         assertThat(Wkb.singles(union)).hasSize(5);
         assertThat(GlobeValidity.holds(union)).isTrue();
-        assertThat(GlobeValidity.holds(Wkb.collect(Wkb.kind(union), List.of(shapes).subList(0, 4))))
+        assertThat(GlobeValidity.holds(
+                        Wkb.collect(Wkb.kind(union), List.of(shapes).subList(0, 4))))
                 .isFalse();
     }
 
@@ -56,7 +57,7 @@ class GlobeUnionTest {
     }
 
     private static byte[] quad(double west, double south, double east, double north) {
-        return Wkt.stored("POLYGON((%1$s %2$s, %3$s %2$s, %3$s %4$s, %1$s %4$s, %1$s %2$s))"
-                .formatted(west, south, east, north));
+        return Wkt.stored(
+                "POLYGON((%1$s %2$s, %3$s %2$s, %3$s %4$s, %1$s %4$s, %1$s %2$s))".formatted(west, south, east, north));
     }
 }

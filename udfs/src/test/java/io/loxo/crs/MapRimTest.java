@@ -54,7 +54,8 @@ class MapRimTest {
         Coordinate place = new Coordinate(170, 40);
         Coordinate drawn = robinson.fromDegrees(place);
         for (double south = 0; south < 3; south += 0.25) {
-            assertThat(robinson.toDegrees(new Coordinate(drawn.x, drawn.y - south)).distance(place))
+            assertThat(robinson.toDegrees(new Coordinate(drawn.x, drawn.y - south))
+                            .distance(place))
                     .isLessThan(1e-4);
         }
     }
@@ -74,7 +75,8 @@ class MapRimTest {
         Crs nad27 = Crs.of("EPSG:4267");
         for (double lon : new double[] {-136.4594, -136.459}) {
             Coordinate given = new Coordinate(lon, 58.77);
-            assertThat(nad27.fromDegrees(nad27.toDegrees(given)).distance(given)).isCloseTo(0, within(1e-7));
+            assertThat(nad27.fromDegrees(nad27.toDegrees(given)).distance(given))
+                    .isCloseTo(0, within(1e-7));
         }
     }
 }

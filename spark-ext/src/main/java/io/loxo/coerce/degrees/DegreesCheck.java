@@ -97,7 +97,8 @@ public final class DegreesCheck {
                 .or(() -> call != null && EarthBound.is(call.kernel().method())
                         ? reaching(name, arguments, scope)
                         : Optional.empty())
-                .or(() -> expression instanceof SpatialCall cast ? LateCasts.in(cast, lineage, scope) : Optional.empty());
+                .or(() ->
+                        expression instanceof SpatialCall cast ? LateCasts.in(cast, lineage, scope) : Optional.empty());
     }
 
     /** Looks for degrees among the values that something uses as places on Earth. */

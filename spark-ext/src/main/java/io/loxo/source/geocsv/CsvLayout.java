@@ -125,12 +125,13 @@ record CsvLayout(
                 .map(Sample::fault)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElseGet(() -> new LoxoException(
-                        "No coordinates",
-                        missing
-                                + (isWide
-                                        ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
-                                        : "Give the options lonColumn and latColumn, or wktColumn, as the header spells them")));
+                .orElseGet(
+                        () -> new LoxoException(
+                                "No coordinates",
+                                missing
+                                        + (isWide
+                                                ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
+                                                : "Give the options lonColumn and latColumn, or wktColumn, as the header spells them")));
     }
 
     /** Null if this row is no header. */

@@ -142,7 +142,8 @@ final class GeoCsvReader implements LayerReader {
         }
         try {
             String x = trimmed(cells, layout.x());
-            return placed(values, shape(x, trimmed(cells, layout.y())), ShapeCells.isJson(x) ? readingGeoJson : reading);
+            return placed(
+                    values, shape(x, trimmed(cells, layout.y())), ShapeCells.isJson(x) ? readingGeoJson : reading);
         } catch (LoxoException broken) {
             return new Feature(
                     MissingNode.getInstance(), values, null, broken.getMessage(), () -> text(cells), () -> null);

@@ -59,8 +59,8 @@ record PlaceColumns(List<String> names, List<List<String>> rows) {
                 .toList()));
         searches.add(() -> spelled(COORDINATE_PAIR));
         // A file may have no rows, or only NULL for its shapes. Its column of shapes is then known by its name alone.
-        searches.add(() -> alone(
-                where(column -> hasShapeName(column) && cells(column).allMatch(String::isEmpty))));
+        searches.add(() ->
+                alone(where(column -> hasShapeName(column) && cells(column).allMatch(String::isEmpty))));
         return searches.stream()
                 .map(Supplier::get)
                 .filter(found -> !found.isEmpty())
@@ -128,7 +128,11 @@ record PlaceColumns(List<String> names, List<List<String>> rows) {
     /** GDAL writes X and Y before the other columns, even where the table has the same columns already. */
     private boolean areCopies(List<Integer> columns) {
         return columns.stream().map(names::get).distinct().count() == 1
-                && columns.stream().map(column -> cells(column).toList()).distinct().count() == 1;
+                && columns.stream()
+                                .map(column -> cells(column).toList())
+                                .distinct()
+                                .count()
+                        == 1;
     }
 
     private Stream<String> cells(int column) {

@@ -29,7 +29,8 @@ final class ReadBackWarnings {
         if (value instanceof UTF8String text) {
             typeOfText = typeOfText.widen(ColumnType.ofText(NumberStyle.POINT.plain(text.toString())));
         } else if (value instanceof byte[]) {
-            warning = "The bytes in " + column + " are written as hex, and are not read back from CSV as bytes." + ADVICE;
+            warning =
+                    "The bytes in " + column + " are written as hex, and are not read back from CSV as bytes." + ADVICE;
         } else if (value instanceof Decimal decimal && losesDigits(decimal)) {
             warning = "The decimals in " + column + " have more digits than a double keeps, and are not read back from "
                     + "CSV as decimals." + ADVICE;
@@ -44,8 +45,8 @@ final class ReadBackWarnings {
         if (warning != null) {
             notice.add(warning);
         } else if (typeOfText != ColumnType.TEXT && typeOfText != ColumnType.EMPTY) {
-            notice.add("The text in " + column + " looks like numbers, times or booleans, and may be read back from CSV "
-                    + "as such." + ADVICE);
+            notice.add("The text in " + column
+                    + " looks like numbers, times or booleans, and may be read back from CSV " + "as such." + ADVICE);
         }
     }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a column whose cells each hold a whole shape: WKT, hex WKB, GeoJSON, or OpenDataSoft's pair of degrees. */
 final class ShapeCells {
     private static final String NUMBER = "([-+]?\\d++(?:\\.\\d++)?(?:[eE][-+]?\\d{1,3})?)";
-    private static final Pattern PAIR = Pattern.compile("[(\\[]?\\s*+" + NUMBER + "\\s*+,\\s*+" + NUMBER + "\\s*+[)\\]]?");
+    private static final Pattern PAIR =
+            Pattern.compile("[(\\[]?\\s*+" + NUMBER + "\\s*+,\\s*+" + NUMBER + "\\s*+[)\\]]?");
 
     private final boolean isLatitudeFirst;
     private final Set<String> omissions;

@@ -105,7 +105,8 @@ public final class GeoPackageEditor implements Closeable {
         String layer = old.table().name();
         database.run("SAVEPOINT untouched");
         try {
-            List<String> triggers = old.ownTriggers().stream().map(Trigger::name).toList();
+            List<String> triggers =
+                    old.ownTriggers().stream().map(Trigger::name).toList();
             refill(old, rows);
             return triggers.isEmpty()
                     ? List.of()
@@ -142,9 +143,8 @@ public final class GeoPackageEditor implements Closeable {
             NewTable.addColumn(database, was.name(), field);
         }
         List<Column> columns = Column.asHeld(database, was);
-        Table table = was.shapes() == null
-                ? was
-                : new Table(was.name(), was.shapes(), was.shapeType(), systemId(rows, was));
+        Table table =
+                was.shapes() == null ? was : new Table(was.name(), was.shapes(), was.shapeType(), systemId(rows, was));
         // A trigger would take each row for one that is deleted, and might delete what other tables hold about it.
         List<Trigger> triggers = old.ownTriggers();
         triggers.forEach(trigger -> database.run("DROP TRIGGER " + Database.quote(trigger.name())));
@@ -178,8 +178,9 @@ public final class GeoPackageEditor implements Closeable {
         String shapes = was != null && was.shapes() == null && !rows.haveShapes()
                 ? null
                 : NewTable.free(Objects.requireNonNullElse(was == null ? null : was.shapes(), "geom"), rows.fields());
-        List<Field> fields =
-                rows.fields().stream().filter(field -> !field.equals(rows.key())).toList();
+        List<Field> fields = rows.fields().stream()
+                .filter(field -> !field.equals(rows.key()))
+                .toList();
         NewTable made = new NewTable(database, layer, key, shapes, fields);
         Table table = new Table(layer, shapes, rows.table().shapeType(), systemId(rows, was));
         database.run(made.definition(table.shapeType()));

@@ -20,7 +20,12 @@ import org.locationtech.jts.geom.Envelope;
  * @param shapes null for a table of attributes
  * @param fields its columns after the key and the shapes
  */
-record NewTable(Database database, String name, String key, @Nullable String shapes, List<Field> fields) {
+record NewTable(
+        Database database,
+        String name,
+        String key,
+        @Nullable String shapes,
+        List<Field> fields) {
     /** Says that a Z or an M may be there. */
     static final int OPTIONAL = 2;
 

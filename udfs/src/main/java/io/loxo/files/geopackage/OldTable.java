@@ -83,7 +83,8 @@ record OldTable(Database database, Table table) {
         add(
                 all,
                 "the indexes and UNIQUE constraints on",
-                names("SELECT DISTINCT coalesce(c.name, i.name) FROM pragma_index_list(?) i, pragma_index_info(i.name) c"));
+                names(
+                        "SELECT DISTINCT coalesce(c.name, i.name) FROM pragma_index_list(?) i, pragma_index_info(i.name) c"));
         if (names("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE").stream()
                 .anyMatch(CHECK.asPredicate())) {
             all.add("its CHECK constraints");

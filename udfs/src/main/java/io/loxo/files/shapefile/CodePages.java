@@ -103,7 +103,8 @@ public final class CodePages {
 
     /** Java puts "x-" before the names that IANA has not registered, and other programs do not. */
     private static Stream<String> spellings(Charset charset) {
-        return Stream.concat(Stream.of(charset.name(), charset.name().replaceFirst("^x-", "")), charset.aliases().stream())
+        return Stream.concat(
+                        Stream.of(charset.name(), charset.name().replaceFirst("^x-", "")), charset.aliases().stream())
                 .map(CodePages::lettersAndDigits);
     }
 

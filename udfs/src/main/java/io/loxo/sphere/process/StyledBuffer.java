@@ -132,7 +132,8 @@ public final class StyledBuffer {
                 shapes,
                 projection.as(Projection.Kind.STEREOGRAPHIC),
                 Math.max(0.01, Math.abs(metres) / 500) / Arcs.MEAN_RADIUS);
-        return OutlineFit.validOnGlobe(chart.back(onPlane(chart.wkb(0), metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR)));
+        return OutlineFit.validOnGlobe(
+                chart.back(onPlane(chart.wkb(0), metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR)));
     }
 
     private byte[] onPlane(byte[] wkb, double units) {
