@@ -51,7 +51,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>io.loxo.declare.generate.JavaApi</mainClass>
+              <mainClass>io.loxo.generate.JavaApi</mainClass>
               <classpathScope>compile</classpathScope>
               <addOutputToClasspath>false</addOutputToClasspath>
               <arguments>${project.build.directory}/generated-sources/api</arguments>
@@ -65,7 +65,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>io.loxo.declare.generate.PythonApi</mainClass>
+              <mainClass>io.loxo.generate.PythonApi</mainClass>
               <classpathScope>compile</classpathScope>
               <addOutputToClasspath>false</addOutputToClasspath>
               <arguments>${python.package}</arguments>
@@ -119,7 +119,7 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>io.loxo.declare.generate/**</exclude>
+                    <exclude>io/loxo/generate/**</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE</exclude>

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.density.Dbscan;
 import io.loxo.expression.SpatialError;
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.PairRule;
-import io.loxo.index.join.Scope;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.join.Blocks;
 import io.loxo.join.SideSample;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
+import io.loxo.search.Scope;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.types.SpatialTypes;

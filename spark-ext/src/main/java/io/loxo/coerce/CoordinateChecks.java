@@ -4,7 +4,7 @@ import io.loxo.coerce.degrees.DegreesCheck;
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.Notice;
 import io.loxo.expression.SpatialCall;
-import io.loxo.index.join.Relation;
+import io.loxo.search.Relation;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;

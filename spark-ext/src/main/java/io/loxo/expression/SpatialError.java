@@ -1,7 +1,7 @@
 package io.loxo.expression;
 
-import io.loxo.declare.Failure;
 import io.loxo.interop.Scala;
+import io.loxo.planar.jts.Failure;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -1,8 +1,8 @@
 package io.loxo.join;
 
-import io.loxo.index.join.Cells;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
+import io.loxo.search.Cells;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;

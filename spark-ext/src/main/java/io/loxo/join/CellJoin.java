@@ -1,8 +1,8 @@
 package io.loxo.join;
 
-import io.loxo.index.join.Cells;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
+import io.loxo.search.Cells;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;

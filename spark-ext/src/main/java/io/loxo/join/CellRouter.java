@@ -1,6 +1,6 @@
 package io.loxo.join;
 
-import io.loxo.index.join.Cells;
+import io.loxo.search.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;

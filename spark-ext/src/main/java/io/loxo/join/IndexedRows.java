@@ -1,8 +1,8 @@
 package io.loxo.join;
 
 import io.loxo.expression.SpatialError;
-import io.loxo.index.join.JoinIndex;
-import io.loxo.index.join.PairRule;
+import io.loxo.search.JoinIndex;
+import io.loxo.search.PairRule;
 import io.loxo.shape.LoxoException;
 import java.util.ArrayList;
 import java.util.HashMap;

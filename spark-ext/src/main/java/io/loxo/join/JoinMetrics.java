@@ -1,6 +1,6 @@
 package io.loxo.join;
 
-import io.loxo.index.join.Cursor;
+import io.loxo.search.Cursor;
 import java.io.Serializable;
 import java.util.Map;
 import org.apache.spark.SparkContext;

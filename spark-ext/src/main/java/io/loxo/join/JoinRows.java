@@ -3,10 +3,10 @@ package io.loxo.join;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Conjuncts;
-import io.loxo.index.join.PairRule;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
+import io.loxo.search.PairRule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;

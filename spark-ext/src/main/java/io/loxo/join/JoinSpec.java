@@ -1,9 +1,9 @@
 package io.loxo.join;
 
-import io.loxo.index.join.GroupedIndex;
-import io.loxo.index.join.JoinIndex;
-import io.loxo.index.join.PairRule;
-import io.loxo.index.join.ShapeIndex;
+import io.loxo.search.GroupedIndex;
+import io.loxo.search.JoinIndex;
+import io.loxo.search.PairRule;
+import io.loxo.search.ShapeIndex;
 import java.io.Serializable;
 import java.util.function.IntToLongFunction;
 

@@ -1,7 +1,7 @@
 package io.loxo.join;
 
 import io.loxo.expression.WaitingError;
-import io.loxo.index.join.Scope;
+import io.loxo.search.Scope;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;

@@ -2,12 +2,12 @@ package io.loxo.join;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.NeighbourSample;
-import io.loxo.index.join.PairRule;
-import io.loxo.index.join.Scope;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.search.Cells;
+import io.loxo.search.NeighbourSample;
+import io.loxo.search.PairRule;
+import io.loxo.search.Scope;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
 import java.util.ArrayList;

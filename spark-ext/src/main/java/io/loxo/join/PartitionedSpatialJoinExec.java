@@ -2,12 +2,12 @@ package io.loxo.join;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.PairRule;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
 import io.loxo.shape.Kind;
 import io.loxo.types.SpatialTypes;
 import java.util.ArrayList;

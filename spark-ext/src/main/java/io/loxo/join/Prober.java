@@ -2,10 +2,10 @@ package io.loxo.join;
 
 import io.loxo.expression.SpatialError;
 import io.loxo.expression.WaitingError;
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.Cursor;
-import io.loxo.index.join.Scope;
 import io.loxo.interop.Cancellation;
+import io.loxo.search.Cells;
+import io.loxo.search.Cursor;
+import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
 import java.util.BitSet;
 import java.util.List;

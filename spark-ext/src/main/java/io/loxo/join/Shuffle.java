@@ -1,11 +1,11 @@
 package io.loxo.join;
 
 import io.loxo.expression.SpatialError;
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.PairRule;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
 import io.loxo.shape.LoxoException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

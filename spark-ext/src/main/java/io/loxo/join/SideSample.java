@@ -1,11 +1,11 @@
 package io.loxo.join;
 
-import io.loxo.index.join.Cells;
-import io.loxo.index.join.PairRule;
-import io.loxo.index.join.Scope;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
+import io.loxo.search.Scope;
 import io.loxo.wkb.Pings;
 import java.io.Serializable;
 import java.util.ArrayList;

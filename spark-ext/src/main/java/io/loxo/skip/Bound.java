@@ -2,9 +2,9 @@ package io.loxo.skip;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
-import io.loxo.index.join.SearchRegion;
-import io.loxo.planar.convert.Casts;
+import io.loxo.search.SearchRegion;
 import io.loxo.shape.Family;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.types.SpatialUDT;
 import io.loxo.wkb.Pings;
 import java.util.Objects;

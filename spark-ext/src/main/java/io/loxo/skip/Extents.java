@@ -2,12 +2,12 @@ package io.loxo.skip;
 
 import io.loxo.coerce.Projections;
 import io.loxo.expression.SpatialCall;
-import io.loxo.index.join.PairRule;
-import io.loxo.index.join.SearchRegion;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.Repeatable;
+import io.loxo.search.PairRule;
+import io.loxo.search.SearchRegion;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.DegreeBox;
 import java.util.Arrays;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Feature;
-import io.loxo.planar.convert.Casts;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.RawShape;
 import java.util.Arrays;

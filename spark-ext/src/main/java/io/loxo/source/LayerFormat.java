@@ -2,7 +2,7 @@ package io.loxo.source;
 
 import io.loxo.files.FeatureReader;
 import io.loxo.files.LayerReader;
-import io.loxo.index.join.SearchRegion;
+import io.loxo.search.SearchRegion;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;

@@ -3,13 +3,13 @@ package io.loxo.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.density.Dbscan;
-import io.loxo.index.join.Metric;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.search.Metric;
 import io.loxo.testing.Spark;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

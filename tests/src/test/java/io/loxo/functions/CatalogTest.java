@@ -12,7 +12,7 @@ import io.loxo.declare.Declaration;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
-import io.loxo.declare.generate.ReferencePage;
+import io.loxo.generate.ReferencePage;
 import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.shape.SpatialType;

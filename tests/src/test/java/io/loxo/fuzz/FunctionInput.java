@@ -3,9 +3,9 @@ package io.loxo.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.bench.Caller;
-import io.loxo.declare.Failure;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
+import io.loxo.planar.jts.Failure;
 import io.loxo.planar.process.AffineMaps;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;

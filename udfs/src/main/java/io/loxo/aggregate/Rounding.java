@@ -2,8 +2,8 @@ package io.loxo.aggregate;
 
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Clusters;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Clusters;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;

@@ -2,9 +2,9 @@ package io.loxo.cells;
 
 import com.uber.h3core.exceptions.H3Exception;
 import com.uber.h3core.util.LatLng;
-import io.loxo.declare.Arguments;
 import io.loxo.declare.KindCheck;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Arguments;
+import io.loxo.errors.Limit;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;

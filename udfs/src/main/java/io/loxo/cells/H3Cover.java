@@ -2,7 +2,7 @@ package io.loxo.cells;
 
 import com.uber.h3core.H3Core;
 import com.uber.h3core.util.LatLng;
-import io.loxo.cancel.Interruption;
+import io.loxo.errors.Interruption;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Arcs;

@@ -2,8 +2,8 @@ package io.loxo.cells;
 
 import com.uber.h3core.H3Core;
 import com.uber.h3core.util.LatLng;
-import io.loxo.cancel.Interruption;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Interruption;
+import io.loxo.errors.Limit;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;

@@ -1,6 +1,6 @@
 package io.loxo.cells;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.wkb.Wkb;

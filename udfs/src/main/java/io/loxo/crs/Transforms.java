@@ -1,9 +1,9 @@
 package io.loxo.crs;
 
-import io.loxo.planar.convert.Casts;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.flat.SphericalForm;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;

@@ -1,6 +1,6 @@
 package io.loxo.density;
 
-import io.loxo.index.join.Metric;
+import io.loxo.search.Metric;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package io.loxo.density;
 
 import io.loxo.index.Boxes;
-import io.loxo.index.join.Metric;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.search.Metric;
 import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Vector;

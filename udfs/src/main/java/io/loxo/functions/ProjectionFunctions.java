@@ -3,11 +3,11 @@ package io.loxo.functions;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.SqlFunction;
-import io.loxo.planar.convert.Casts;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.flat.Casts;
 import org.jspecify.annotations.Nullable;
 
 /** Functions between World-Point, degrees, metres and other coordinate systems. */

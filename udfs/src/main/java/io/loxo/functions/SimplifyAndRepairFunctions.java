@@ -1,11 +1,10 @@
 package io.loxo.functions;
 
-import io.loxo.declare.Arguments;
 import io.loxo.declare.SqlFunction;
+import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.ManyRingsFixer;
-import io.loxo.planar.convert.Casts;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.GridSnapping;
 import io.loxo.planar.process.Repairs;
@@ -13,6 +12,7 @@ import io.loxo.planar.simplify.Simplification;
 import io.loxo.planar.simplify.Visvalingam;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.GlobeValidity;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.process.GlobeDetail;
 import io.loxo.track.TimedSimplifier;
 import io.loxo.wkb.Pings;

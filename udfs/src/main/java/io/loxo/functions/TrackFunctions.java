@@ -1,8 +1,8 @@
 package io.loxo.functions;
 
-import io.loxo.declare.Arguments;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.SqlFunction;
+import io.loxo.errors.Arguments;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.track.Approach;

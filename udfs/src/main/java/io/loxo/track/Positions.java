@@ -1,6 +1,6 @@
 package io.loxo.track;
 
-import io.loxo.declare.Limit;
+import io.loxo.errors.Limit;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Arcs;
 import io.loxo.wkb.Pings;

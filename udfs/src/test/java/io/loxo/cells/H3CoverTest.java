@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.uber.h3core.H3Core;
-import io.loxo.planar.convert.Casts;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.measure.GlobeDistances;
 import java.util.List;
 import java.util.stream.LongStream;

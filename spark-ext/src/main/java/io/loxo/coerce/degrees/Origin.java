@@ -1,7 +1,7 @@
 package io.loxo.coerce.degrees;
 
 import io.loxo.expression.SpatialCall;
-import io.loxo.planar.convert.Casts;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.wkt.WktWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;

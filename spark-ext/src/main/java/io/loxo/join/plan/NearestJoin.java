@@ -1,9 +1,9 @@
 package io.loxo.join.plan;
 
 import io.loxo.expression.Conjuncts;
-import io.loxo.index.join.PairRule;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
+import io.loxo.search.PairRule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

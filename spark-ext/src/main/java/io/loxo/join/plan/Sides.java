@@ -2,9 +2,9 @@ package io.loxo.join.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.index.join.PairRule;
 import io.loxo.join.KeptRows;
 import io.loxo.join.PartitionedSpatialJoinExec.Measure;
+import io.loxo.search.PairRule;
 import io.loxo.shape.Kind;
 import io.loxo.types.SpatialTypes;
 import java.math.BigInteger;

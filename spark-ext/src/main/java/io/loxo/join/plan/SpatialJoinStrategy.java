@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
-import io.loxo.index.join.PairRule;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastSpatialJoinExec;
@@ -14,6 +13,7 @@ import io.loxo.join.Keys;
 import io.loxo.join.PartitionedSpatialJoinExec;
 import io.loxo.join.scope.Equalities;
 import io.loxo.join.scope.Window;
+import io.loxo.search.PairRule;
 import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.loxo.join.scope;
 
 import io.loxo.expression.Conjuncts;
-import io.loxo.index.join.Scope;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Scala;
+import io.loxo.search.Scope;
 import io.loxo.testing.Spark;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.files.Feature;
-import io.loxo.planar.convert.Casts;
 import io.loxo.source.ReadOptions;
+import io.loxo.sphere.flat.Casts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.loxo.files.polyline;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;

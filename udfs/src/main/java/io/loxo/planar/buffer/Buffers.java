@@ -1,11 +1,11 @@
 package io.loxo.planar.buffer;
 
-import io.loxo.declare.Limit;
+import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.BufferOutline;
-import io.loxo.jtsfix.CrowdedBuffer;
-import io.loxo.jtsfix.CrowdedOffset;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.BufferOutline;
+import io.loxo.planar.jtsfix.CrowdedBuffer;
+import io.loxo.planar.jtsfix.CrowdedOffset;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.shape.Kind;

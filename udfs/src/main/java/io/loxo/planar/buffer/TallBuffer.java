@@ -1,10 +1,10 @@
 package io.loxo.planar.buffer;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.BufferOutline;
-import io.loxo.jtsfix.ManyRingsFixer;
-import io.loxo.jtsfix.Overlayer;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.BufferOutline;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.measure.Distances;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;

@@ -1,6 +1,6 @@
 package io.loxo.planar.build;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;

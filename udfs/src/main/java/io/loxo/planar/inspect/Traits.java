@@ -3,7 +3,7 @@ package io.loxo.planar.inspect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.valid.Validity;
+import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;

@@ -1,8 +1,7 @@
 package io.loxo.planar.jts;
 
-import io.loxo.declare.Failure;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.valid.Validity;
+import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Wkb;

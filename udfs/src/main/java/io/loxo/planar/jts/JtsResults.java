@@ -1,6 +1,6 @@
 package io.loxo.planar.jts;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.shape.Kind;

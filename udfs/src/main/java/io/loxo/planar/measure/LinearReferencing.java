@@ -1,6 +1,6 @@
 package io.loxo.planar.measure;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.metres.WorldPoint;

@@ -1,7 +1,7 @@
 package io.loxo.planar.measure;
 
-import io.loxo.cancel.Interruption;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Interruption;
+import io.loxo.errors.Limit;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.planar.metres.WorldPoint;

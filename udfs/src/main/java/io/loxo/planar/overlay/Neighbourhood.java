@@ -1,7 +1,7 @@
 package io.loxo.planar.overlay;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.valid.Validity;
+import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.SimplePaths;

@@ -1,8 +1,8 @@
 package io.loxo.planar.overlay;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Overlayer;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;

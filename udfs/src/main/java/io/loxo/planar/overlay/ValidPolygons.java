@@ -1,9 +1,9 @@
 package io.loxo.planar.overlay;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 

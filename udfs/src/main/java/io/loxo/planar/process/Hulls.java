@@ -1,11 +1,11 @@
 package io.loxo.planar.process;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.triangulate.ConcaveHull;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.triangulate.ConcaveHull;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;

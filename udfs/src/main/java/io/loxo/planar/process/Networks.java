@@ -2,10 +2,10 @@ package io.loxo.planar.process;
 
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Overlayer;
-import io.loxo.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.Overlayer;
+import io.loxo.planar.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;

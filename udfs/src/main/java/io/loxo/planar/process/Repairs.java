@@ -1,14 +1,14 @@
 package io.loxo.planar.process;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Clusters;
-import io.loxo.jtsfix.Crowding;
-import io.loxo.jtsfix.ManyRings;
-import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.Clusters;
+import io.loxo.planar.jtsfix.Crowding;
+import io.loxo.planar.jtsfix.ManyRings;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;

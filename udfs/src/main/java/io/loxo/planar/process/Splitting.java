@@ -1,11 +1,11 @@
 package io.loxo.planar.process;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Overlayer;
-import io.loxo.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Overlayer;
+import io.loxo.planar.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;

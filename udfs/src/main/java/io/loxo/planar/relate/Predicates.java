@@ -1,7 +1,7 @@
 package io.loxo.planar.relate;
 
-import io.loxo.declare.Arguments;
-import io.loxo.jtsfix.relate.EdgeRelate;
+import io.loxo.errors.Arguments;
+import io.loxo.planar.jtsfix.relate.EdgeRelate;
 import io.loxo.planar.measure.Distances;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.IntersectionFinder;

@@ -1,6 +1,6 @@
 package io.loxo.planar.simplify;
 
-import io.loxo.cancel.Interruption;
+import io.loxo.errors.Interruption;
 import io.loxo.planar.metres.Tolerance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

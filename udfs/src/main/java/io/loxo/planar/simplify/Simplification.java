@@ -2,8 +2,8 @@ package io.loxo.planar.simplify;
 
 import static io.loxo.wkb.StoredForm.SMALLEST_RING;
 
-import io.loxo.declare.Arguments;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Arguments;
+import io.loxo.errors.Limit;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;

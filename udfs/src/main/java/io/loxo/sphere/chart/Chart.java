@@ -1,6 +1,6 @@
 package io.loxo.sphere.chart;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;

@@ -1,9 +1,9 @@
 package io.loxo.sphere.chart;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.valid.Validity;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;

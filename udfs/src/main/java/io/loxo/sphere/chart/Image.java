@@ -1,9 +1,9 @@
 package io.loxo.sphere.chart;
 
-import io.loxo.cancel.Interruption;
+import io.loxo.errors.Interruption;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;

@@ -1,8 +1,8 @@
 package io.loxo.sphere.flat;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Overlayer;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.EdgeVisitor;
 import io.loxo.shape.Kind;

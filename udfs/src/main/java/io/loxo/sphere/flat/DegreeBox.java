@@ -1,6 +1,6 @@
 package io.loxo.sphere.flat;
 
-import io.loxo.declare.Arguments;
+import io.loxo.errors.Arguments;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;

@@ -1,6 +1,6 @@
 package io.loxo.sphere.prepared;
 
-import io.loxo.cancel.Interruption;
+import io.loxo.errors.Interruption;
 import io.loxo.planar.prepared.Place;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;

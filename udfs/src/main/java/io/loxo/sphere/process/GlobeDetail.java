@@ -1,7 +1,7 @@
 package io.loxo.sphere.process;
 
-import io.loxo.declare.Arguments;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Arguments;
+import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.process.Repairs;

@@ -2,14 +2,14 @@ package io.loxo.sphere.process;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.cancel.Interruption;
 import io.loxo.declare.Lift;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Interruption;
+import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.relate.Exact;
-import io.loxo.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.relate.Exact;
+import io.loxo.planar.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.process.Networks;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;

@@ -1,8 +1,8 @@
 package io.loxo.sphere.process;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.ManyRingsFixer;
 import io.loxo.planar.inspect.Traits;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.GlobeValidity;

@@ -1,8 +1,8 @@
 package io.loxo.sphere.process;
 
-import io.loxo.cancel.Interruption;
-import io.loxo.declare.Arguments;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Arguments;
+import io.loxo.errors.Interruption;
+import io.loxo.errors.Limit;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.ValidPolygons;

@@ -2,8 +2,8 @@ package io.loxo.sphere.process;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.declare.Arguments;
-import io.loxo.declare.Limit;
+import io.loxo.errors.Arguments;
+import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;

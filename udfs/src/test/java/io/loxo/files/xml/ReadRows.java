@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.files.Feature;
 import io.loxo.files.LayerReader;
-import io.loxo.planar.convert.Casts;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.flat.Casts;
 import io.loxo.wkb.Pings;
 import java.io.IOException;
 import java.util.ArrayList;

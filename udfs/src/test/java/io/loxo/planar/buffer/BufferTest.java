@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.CrowdedBuffer;
-import io.loxo.jtsfix.CrowdedOffset;
-import io.loxo.jtsfix.Crowding;
+import io.loxo.planar.jtsfix.CrowdedBuffer;
+import io.loxo.planar.jtsfix.CrowdedOffset;
+import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.SpatialType;
 import java.util.ArrayList;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Clusters;
-import io.loxo.jtsfix.ManyRings;
-import io.loxo.jtsfix.Overlayer;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Clusters;
+import io.loxo.planar.jtsfix.ManyRings;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Clusters;
-import io.loxo.jtsfix.Crowding;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.planar.jtsfix.Clusters;
+import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.SpatialType;

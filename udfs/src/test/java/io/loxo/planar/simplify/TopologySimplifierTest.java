@@ -3,7 +3,7 @@ package io.loxo.planar.simplify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.jts.Jts;
-import io.loxo.jtsfix.Crowding;
+import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.loxo.cells.GeoHashes;
 import io.loxo.functions.MeasureFunctions;
 import io.loxo.jts.Jts;
-import io.loxo.planar.convert.Casts;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;

@@ -1,2 +1,0 @@
-/** Writes what is derived from the catalog: the DataFrame API and the reference page. It is not in loxo.jar. */
-package io.loxo.declare.generate;

@@ -1,0 +1,94 @@
+package io.loxo.generate;
+
+import static java.util.stream.Collectors.joining;
+
+import io.loxo.declare.Declaration;
+import io.loxo.declare.Signature;
+import io.loxo.functions.Catalog;
+import io.loxo.functions.GenericFunction;
+import io.loxo.functions.RangeFunction;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes docs/functions.md. */
+public final class ReferencePage {
+    private static final String INTRODUCTION = """
+            # Functions
+
+            <!-- Generated from the declarations by docs/generate. Do not edit. -->
+
+            Names take any letter case, and each is also registered as `loxo_<name>`. A NULL argument gives NULL, apart
+            from the generic functions and the aggregates. Lengths, areas and tolerances are in metres; coordinates are
+            in the shape's own units.
+
+            | In a signature | Meaning |
+            |---|---|
+            | `[multi]point` | `point` or `multipoint` |
+            | `mixedgeometry`, `mixedgeography` | a column of the `any` type, whose rows may be of every kind |
+            | `anygeometry`, `anygeography` as a parameter | any type of that family |
+            | `{x: float64, y: float64}...` | the group may follow any number of times |
+            | `range` | an array of two numbers or two times: see [time](time.md) |
+            | `crs` | a [coordinate system](files.md#coordinate-systems), as text or as an EPSG number |
+            | `same(g)`, `multi(g)`, `single(g)` | the type of `g`, its multi type, its single type |
+            | `geom(g)`, `geog(g)` | the kind of `g`, as geometry or as geography |
+            | `point(g)`, `polygon(g)`, `any(g)` and so on | that kind, in the family of `g` |
+
+            A column of type `anygeometry` or `anygeography` is taken wherever a type of its family is, and is checked row
+            by row: see [types](types.md).
+            """;
+
+    private ReferencePage() {}
+
+    public static void main(String[] args) throws IOException {
+        Files.writeString(Path.of(args[0]), text());
+    }
+
+    public static String text() {
+        Map<String, List<Declaration>> groups = Catalog.all().stream()
+                .filter(function -> !function.nullOnError())
+                .collect(Collectors.groupingBy(Declaration::group, LinkedHashMap::new, Collectors.toList()));
+        StringBuilder page = new StringBuilder(INTRODUCTION).append("\n| Group | Functions |\n|---|---|\n");
+        groups.forEach((group, functions) -> page.append("| " + group + " | "
+                + functions.stream().map(ReferencePage::link).collect(joining(", ")) + " |\n"));
+        groups.forEach((group, functions) -> {
+            page.append("\n## " + group + "\n");
+            functions.forEach(function -> page.append(section(function)));
+        });
+        return page.toString();
+    }
+
+    private static String link(Declaration function) {
+        return "[" + function.name() + "](#" + function.name().toLowerCase(Locale.ROOT) + ")";
+    }
+
+    private static String source(Declaration function) {
+        Method method = function.signatures().get(0).method();
+        Class<?> owner = method != null
+                ? method.getDeclaringClass()
+                : function.group().equals(Catalog.RANGES) ? RangeFunction.class : GenericFunction.class;
+        return "../udfs/src/main/java/" + owner.getName().replace('.', '/') + ".java";
+    }
+
+    private static String section(Declaration function) {
+        String twin = "TRY_" + function.name();
+        boolean hasTwin = Catalog.all().stream().anyMatch(other -> other.name().equals(twin));
+        return "\n### " + function.name() + "\n\n" + function.description()
+                + (function.aliases().isEmpty() ? "" : " Also spelled " + String.join(", ", function.aliases()) + ".")
+                + (hasTwin ? " " + twin + " gives NULL in place of an error." : "")
+                + " [Source](" + source(function) + ")"
+                + "\n\n```\n"
+                + function.signatures().stream().map(Signature::text).collect(joining("\n"))
+                + "\n\n"
+                + function.examples().stream()
+                        .map(example -> example.query() + ";\n--> " + example.result())
+                        .collect(joining("\n"))
+                + "\n```\n";
+    }
+}

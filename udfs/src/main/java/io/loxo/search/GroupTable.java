@@ -1,0 +1,65 @@
+package io.loxo.search;
+
+/** Numbers the groups of a join from 0, by open addressing on primitive arrays. */
+final class GroupTable {
+    static final int NONE = -1;
+
+    /** A group, and then its number plus one. They lie side by side, so that a lookup misses the cache once. */
+    private long[] slots = new long[16];
+
+    /** A Bloom filter, a sixteenth of that size. It stays in the cache, and answers for most groups that are not here. */
+    private long[] seen = new long[1];
+
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    int numberOf(long group) {
+        return (seen[word(group)] & bits(group)) == bits(group) ? (int) slots[find(slots, group) + 1] - 1 : NONE;
+    }
+
+    /** Gives its number, new or old. */
+    int add(long group) {
+        if (3L * size > slots.length) {
+            grow();
+        }
+        int at = find(slots, group);
+        if (slots[at + 1] == 0) {
+            slots[at] = group;
+            slots[at + 1] = ++size;
+            seen[word(group)] |= bits(group);
+        }
+        return (int) slots[at + 1] - 1;
+    }
+
+    private void grow() {
+        long[] larger = new long[2 * slots.length];
+        seen = new long[2 * seen.length];
+        for (int at = 0; at < slots.length; at += 2) {
+            if (slots[at + 1] != 0) {
+                seen[word(slots[at])] |= bits(slots[at]);
+                System.arraycopy(slots, at, larger, find(larger, slots[at]), 2);
+            }
+        }
+        slots = larger;
+    }
+
+    private int word(long group) {
+        return (int) group & (seen.length - 1);
+    }
+
+    private static long bits(long group) {
+        return (1L << (group >> 32)) | (1L << (group >> 38));
+    }
+
+    /** A group is a hash already. Its low bits are used, since cells are cut by the high ones. */
+    private static int find(long[] slots, long group) {
+        int at = (int) group * 2 & (slots.length - 1);
+        while (slots[at + 1] != 0 && slots[at] != group) {
+            at = (at + 2) & (slots.length - 1);
+        }
+        return at;
+    }
+}

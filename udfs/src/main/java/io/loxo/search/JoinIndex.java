@@ -1,0 +1,16 @@
+package io.loxo.search;
+
+import org.jspecify.annotations.Nullable;
+
+/** One side of a join, indexed. Items are numbered as they were added. Threads share it, each with its own cursor. */
+public interface JoinIndex {
+    /** Collects the items. */
+    interface Builder {
+        void add(byte @Nullable [] wkb, double metres, Scope scope);
+
+        JoinIndex build();
+    }
+
+    /** Finds pairs whose boxes and periods first meet in this region. With each cell's own region, a pair is found only once. */
+    Cursor cursor(Cells.Region region);
+}

@@ -1,0 +1,264 @@
+package io.loxo.search;
+
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.index.BoxTree;
+import io.loxo.planar.prepared.Place;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.shape.Kind;
+import io.loxo.sphere.Longitudes;
+import io.loxo.wkb.Wkb;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Candidates from the tree, or for a point from the grid, and then the exact test of each. A point is held as two
+ * numbers: storing a reference for each row would cost more, in the collector's write barrier, than the search does.
+ */
+final class RangeCursor extends Cursor implements IntPredicate {
+    /** The grid pays once there have been this many points for each entry. */
+    private static final int POINTS_PER_ENTRY = 16;
+
+    /** Beyond this many candidates they are found one by one, since the first may be all that is wanted. */
+    private static final int MOST_GATHERED = Math.max(64, GridBlock.MOST_CANDIDATES);
+
+    private final ShapeIndex index;
+    private final Cells.Region region;
+    private final boolean pointsAreTheirBoxes;
+    private long pointsBeforeGrid;
+    private @Nullable PointGrid grid;
+
+    private final int[] found = new int[MOST_GATHERED];
+    private BoxTree.@Nullable Walk walk;
+    private boolean walking;
+    private boolean isSplit;
+    private int count;
+    private int position;
+    /** The one item that the grid has answered with, until it is handed out. */
+    private int sure = END;
+
+    private final Envelope box = new Envelope();
+    /** Of a probe across longitude 180: the piece of its box that is still to be searched, and the one that has been. */
+    private @Nullable Envelope laterPiece;
+
+    private @Nullable Envelope earlierPiece;
+
+    /** Null while the probe is the point that the box holds. */
+    private @Nullable PreparedShape shape;
+
+    private double metres;
+
+    RangeCursor(ShapeIndex index, Cells.Region region) {
+        this.index = index;
+        this.region = region;
+        this.pointsAreTheirBoxes = !(index.rule instanceof PairRule.Near near)
+                || (index.bringsMetres && near.metric() != Metric.PROJECTED_SPHERE);
+        this.pointsBeforeGrid =
+                index.isList ? Long.MAX_VALUE : index.hasGrid() ? 0 : (long) POINTS_PER_ENTRY * index.shapes.length;
+    }
+
+    @Override
+    public void start(byte @Nullable [] wkb, double distance) {
+        int answer = grid != null && wkb != null && isPlainPoint(wkb)
+                ? grid.answer(Wkb.x(wkb), Wkb.y(wkb))
+                : PointGrid.NEEDS_TESTS;
+        sure = PointGrid.isSure(answer) && isInPeriod(PointGrid.entry(answer))
+                ? index.items[PointGrid.entry(answer)]
+                : END;
+        count = 0;
+        position = 0;
+        walking = false;
+        isSplit = false;
+        if (answer == PointGrid.NEEDS_TESTS) {
+            findCandidates(wkb, distance);
+        }
+    }
+
+    @Override
+    public int next(@Nullable BitSet skipped) {
+        int item = sure;
+        if (item == END) {
+            return isSplit ? nextOfPieces(skipped) : nextOfBox(skipped);
+        }
+        sure = END;
+        candidates++;
+        matches++;
+        return item;
+    }
+
+    private int nextOfBox(@Nullable BitSet skipped) {
+        return position < count ? nextThatHolds(skipped) : walking ? nextOfWalk(requireNonNull(walk), skipped) : END;
+    }
+
+    private int nextOfPieces(@Nullable BitSet skipped) {
+        int item = nextOfBox(skipped);
+        if (item != END || laterPiece == null) {
+            return item;
+        }
+        earlierPiece = box.copy();
+        box.init(laterPiece);
+        laterPiece = null;
+        count = 0;
+        position = 0;
+        searchTree();
+        return nextOfBox(skipped);
+    }
+
+    /** On the globe, a point at a pole or at longitude 180 has other spellings, and takes the way of other shapes. */
+    private boolean isPlainPoint(byte[] wkb) {
+        return Wkb.isPoint(wkb) && (!index.isOnGlobe || (Longitudes.isInner(Wkb.x(wkb)) && Math.abs(Wkb.y(wkb)) < 90));
+    }
+
+    private int nextThatHolds(@Nullable BitSet skipped) {
+        while (position < count) {
+            int coded = found[position++];
+            int entry = PointGrid.entry(coded);
+            if ((PointGrid.isSure(coded) ? isInPeriod(entry) : isOurs(entry))
+                    && (skipped == null || !skipped.get(index.items[entry]))) {
+                candidates++;
+                if (PointGrid.isSure(coded) || holds(entry)) {
+                    matches++;
+                    return index.items[entry];
+                }
+            }
+        }
+        return END;
+    }
+
+    /** An item that is skipped once is so for good, so later searches need not meet it. */
+    private int nextOfWalk(BoxTree.Walk rest, @Nullable BitSet skipped) {
+        for (int entry = rest.next(); entry != BoxTree.Walk.END; entry = rest.next()) {
+            if (skipped != null && skipped.get(index.items[entry])) {
+                rest.retire();
+            } else if (isOurs(entry)) {
+                candidates++;
+                if (holds(entry)) {
+                    matches++;
+                    return index.items[entry];
+                }
+            }
+        }
+        return END;
+    }
+
+    /** Collects a candidate from the tree, and ends the search when there are too many. */
+    @Override
+    public boolean test(int entry) {
+        found[count++] = entry;
+        return count == found.length;
+    }
+
+    private void findCandidates(byte @Nullable [] wkb, double distance) {
+        metres = distance;
+        if (wkb == null || index.shapes.length == 0) {
+            return;
+        }
+        double x = pointsAreTheirBoxes && isPlainPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
+        if (Double.isNaN(x)) {
+            startShape(wkb);
+            return;
+        }
+        double y = Wkb.y(wkb);
+        box.init(x, x, y, y);
+        shape = null;
+        int[] ofCell = grid == null ? null : grid.candidates(x, y);
+        if (ofCell == null) {
+            searchTree();
+        } else {
+            count = ofCell.length;
+            System.arraycopy(ofCell, 0, found, 0, count);
+        }
+        if (grid == null && pointsBeforeGrid-- <= 0) {
+            grid = index.grid();
+        }
+    }
+
+    private void startShape(byte[] wkb) {
+        Envelope own = index.rule.box(wkb);
+        if (own != null) {
+            box.init(own);
+            if (!index.bringsMetres) {
+                index.rule.widen(box, metres);
+            }
+            isSplit = index.isOnGlobe && box.getMaxX() > 180;
+            if (isSplit) {
+                List<Envelope> pieces = Longitudes.pieces(box);
+                box.init(pieces.get(0));
+                laterPiece = pieces.get(1);
+                earlierPiece = null;
+            }
+            shape = new PreparedShape(wkb);
+            searchTree();
+        }
+    }
+
+    private void searchTree() {
+        if (index.isList) {
+            for (int entry = firstEntry; entry < endEntry; entry++) {
+                found[count++] = entry;
+            }
+            return;
+        }
+        walking = index.periods != null
+                || index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
+        if (walking) {
+            count = 0;
+            walk = walk == null ? index.tree.walk() : walk;
+            walk.start(box, from, to);
+        }
+    }
+
+    /** Whether the boxes meet, and the south-west corner of their overlap is in the region. */
+    private boolean isOurs(int entry) {
+        double x = Math.max(box.getMinX(), index.boxes.minX(entry));
+        double y = Math.max(box.getMinY(), index.boxes.minY(entry));
+        return x <= box.getMaxX()
+                && x <= index.boxes.maxX(entry)
+                && y <= box.getMaxY()
+                && y <= index.boxes.maxY(entry)
+                && region.box().covers(x, y)
+                && isInPeriod(entry)
+                && (!index.isOnGlobe || !metEarlier(entry));
+    }
+
+    /** The same for the periods, and the start of their overlap. */
+    private boolean isInPeriod(int entry) {
+        double[] periods = index.periods;
+        if (periods == null) {
+            return true;
+        }
+        double start = Math.max(from, periods[2 * entry]);
+        return start <= to && start <= periods[2 * entry + 1] && start >= region.from() && start <= region.to();
+    }
+
+    /** Two boxes across longitude 180 may meet in several pairs of pieces, of which only the first counts. */
+    private boolean metEarlier(int entry) {
+        int twin = index.twin(entry);
+        return (twin < entry && meets(box, twin))
+                || (isSplit && earlierPiece != null && (meets(earlierPiece, entry) || meets(earlierPiece, twin)));
+    }
+
+    private boolean meets(Envelope piece, int entry) {
+        return piece.intersects(new Envelope(
+                index.boxes.minX(entry), index.boxes.maxX(entry), index.boxes.minY(entry), index.boxes.maxY(entry)));
+    }
+
+    private boolean holds(int entry) {
+        double distance = index.bringsMetres ? index.metres[entry] : metres;
+        if (shape != null && among != null && !among.test(index.items[entry])) {
+            return false;
+        }
+        PreparedShape other = index.shapes[entry];
+        if (shape == null && index.holdsInside && Wkb.kind(other.wkb()).single() == Kind.POLYGON) {
+            Place place = index.locate(entry, box.getMinX(), box.getMinY());
+            if (place != Place.BOUNDARY) {
+                return place == Place.INSIDE;
+            }
+        }
+        PreparedShape probe = shape == null ? new PreparedShape(Wkb.point(box.getMinX(), box.getMinY())) : shape;
+        return index.isFirst ? index.rule.test(other, probe, distance) : index.rule.test(probe, other, distance);
+    }
+}

@@ -1,0 +1,148 @@
+package io.loxo.search;
+
+import static java.util.stream.Collectors.joining;
+
+import io.loxo.planar.metres.WorldPoint;
+import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Longitudes;
+import io.loxo.wkb.Pings;
+import io.loxo.wkb.Wkb;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Envelope;
+
+/** A few boxes. A shape whose own box meets none of them cannot pass a filter or a join. Sides may be infinite.
+ *
+ * @param isForArcs whether that box is the one around the shape's arcs on the globe, and not around its vertices
+ */
+public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements Serializable {
+    public static final SearchRegion NOWHERE = new SearchRegion(List.of(), false);
+
+    private static final int MOST_BOXES = 8;
+    private static final double FAR = Double.POSITIVE_INFINITY;
+    /** Covers the rounding of a conversion between degrees and units: a tenth of a millimetre. */
+    private static final double SLACK_DEGREES = 1e-9;
+
+    /** Where the shapes lie that a rule can pair with this one, in the rule's own coordinates. */
+    public static SearchRegion around(PairRule rule, byte[] wkb, double metres) {
+        Envelope box = rule.box(wkb);
+        if (box == null) {
+            return NOWHERE;
+        }
+        rule.widen(box, metres);
+        // An empty shape has a box only where it equals other empty ones, and those are nowhere.
+        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb)
+                ? new SearchRegion(List.of(new Envelope(-FAR, FAR, -FAR, FAR)), false)
+                : rule.isOnGlobe() ? onGlobe(box) : new SearchRegion(List.of(box), false);
+    }
+
+    /** From a box in the form that {@link Longitudes} gives. */
+    public static SearchRegion onGlobe(Envelope box) {
+        return new SearchRegion(Longitudes.pieces(box), true);
+    }
+
+    /** From a rule's coordinates to those of its shapes. */
+    public SearchRegion ofShapes(PairRule rule) {
+        return rule instanceof PairRule.Near near && near.metric() == Metric.PROJECTED_SPHERE
+                ? inAnySpelling().toUnits()
+                : inAnySpelling();
+    }
+
+    /** On the globe, a longitude beyond 180 may be any meridian, and a pole has any longitude. */
+    public SearchRegion inAnySpelling() {
+        if (!isForArcs || boxes.isEmpty()) {
+            return this;
+        }
+        Envelope all = new Envelope();
+        boxes.forEach(all::expandToInclude);
+        List<Envelope> wrapped = new ArrayList<>(boxes);
+        wrapped.add(new Envelope(-FAR, -180 + SLACK_DEGREES, all.getMinY(), all.getMaxY()));
+        wrapped.add(new Envelope(180 - SLACK_DEGREES, FAR, all.getMinY(), all.getMaxY()));
+        DoubleStream.of(all.getMinY(), all.getMaxY())
+                .filter(lat -> Math.abs(lat) == 90)
+                .forEach(pole -> wrapped.add(new Envelope(-FAR, FAR, pole, pole)));
+        return new SearchRegion(wrapped, true);
+    }
+
+    /** Whether it may meet a line or a polygon whose vertices all lie in a box of degrees. */
+    public boolean meetsEdgesWithin(Envelope vertices) {
+        // A box so wide may stand for a shape that lies across longitude 180, or round a pole.
+        boolean isWide = !(vertices.getWidth() < 180);
+        double bulge = isWide ? 180 : Arcs.mostBulge(vertices.getWidth());
+        double south = vertices.getMinY() < 0 ? Math.max(-90, vertices.getMinY() - bulge) : vertices.getMinY();
+        double north = vertices.getMaxY() > 0 ? Math.min(90, vertices.getMaxY() + bulge) : vertices.getMaxY();
+        return meets(new Envelope(isWide ? -FAR : vertices.getMinX(), isWide ? FAR : vertices.getMaxX(), south, north));
+    }
+
+    /** Past a few boxes, a new one is merged with the one that it enlarges least. */
+    public SearchRegion union(SearchRegion other) {
+        List<Envelope> all = new ArrayList<>(boxes);
+        for (Envelope box : other.boxes) {
+            Envelope nearest = all.stream()
+                    .min(Comparator.comparingDouble(own -> span(merge(own, box)) - span(own)))
+                    .orElse(null);
+            if (nearest != null && (all.size() >= MOST_BOXES || nearest.intersects(box))) {
+                all.set(all.indexOf(nearest), merge(nearest, box));
+            } else {
+                all.add(box);
+            }
+        }
+        return new SearchRegion(all, isForArcs || other.isForArcs);
+    }
+
+    public boolean meets(Envelope box) {
+        return boxes.stream().anyMatch(box::intersects);
+    }
+
+    public SearchRegion toDegrees() {
+        return map(
+                (x, side) -> WorldPoint.longitude(x) + side * slack(WorldPoint.longitude(x)),
+                (y, side) -> WorldPoint.latitude(y) + side * SLACK_DEGREES);
+    }
+
+    public SearchRegion toUnits() {
+        return map((lon, side) -> WorldPoint.x(lon + side * slack(lon)), (lat, side) -> {
+            double wider = lat + side * SLACK_DEGREES;
+            return Math.abs(wider) >= 90 ? Math.copySign(FAR, wider) : WorldPoint.y(wider);
+        });
+    }
+
+    @Override
+    public String toString() {
+        return boxes.stream()
+                .map(box ->
+                        "[" + box.getMinX() + " " + box.getMinY() + ", " + box.getMaxX() + " " + box.getMaxY() + "]")
+                .collect(joining(" or "));
+    }
+
+    /** Each function takes an ordinate, and -1 or 1 for the side that it bounds. */
+    private SearchRegion map(DoubleBinaryOperator x, DoubleBinaryOperator y) {
+        return new SearchRegion(
+                boxes.stream()
+                        .map(box -> new Envelope(
+                                x.applyAsDouble(box.getMinX(), -1),
+                                x.applyAsDouble(box.getMaxX(), 1),
+                                y.applyAsDouble(box.getMinY(), -1),
+                                y.applyAsDouble(box.getMaxY(), 1)))
+                        .toList(),
+                isForArcs);
+    }
+
+    private static double slack(double lon) {
+        return Double.isInfinite(lon) ? 0 : SLACK_DEGREES + 4 * Math.ulp(lon);
+    }
+
+    private static Envelope merge(Envelope a, Envelope b) {
+        Envelope both = a.copy();
+        both.expandToInclude(b);
+        return both;
+    }
+
+    private static double span(Envelope box) {
+        return box.getWidth() + box.getHeight();
+    }
+}

@@ -1,0 +1,198 @@
+package io.loxo.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.loxo.jts.Jts;
+import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.sphere.Longitudes;
+import io.loxo.testing.RandomShapes;
+import io.loxo.wkb.Wkb;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+
+class SearchTest {
+    @Property(seed = "1", tries = 20_000)
+    void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll Metric metric) {
+        // Tracks are no points, and TracksTest joins them.
+        Assume.that(metric != Metric.APPROACH);
+        PreparedShape a = point(metric, random, null);
+        PreparedShape b = point(metric, random, a);
+        Envelope box = metric.box(a.wkb());
+        metric.widen(box, metric.distance(a, b));
+        Envelope other = metric.box(b.wkb());
+        assertThat(metric != Metric.PLANE ? Longitudes.meet(box, other) : box.intersects(other))
+                .as("%s and %s", Jts.read(a.wkb()), Jts.read(b.wkb()))
+                .isTrue();
+    }
+
+    @Property(seed = "2", tries = 300)
+    void theNearestAreThoseThatSortingFinds(@ForAll Random random, @ForAll boolean onGlobe) {
+        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
+        PreparedShape seeker = point(metric, random, null);
+        List<PreparedShape> all = Stream.generate(() -> point(metric, random, random.nextInt(50) == 0 ? seeker : null))
+                .limit(200)
+                .toList();
+        PairRule.Nearest rule = new PairRule.Nearest(metric, random.nextInt(1, 20));
+        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, false, false);
+        all.forEach(shape -> index.add(shape.wkb(), 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        List<Double> found = IntStream.generate(() -> cursor.next(null))
+                .takeWhile(item -> item != Cursor.END)
+                .mapToObj(item -> metric.distance(seeker, all.get(item)))
+                .toList();
+        assertThat(found)
+                .isEqualTo(all.stream()
+                        .map(shape -> metric.distance(seeker, shape))
+                        .sorted()
+                        .limit(rule.k())
+                        .toList());
+    }
+
+    @Property(seed = "6", tries = 60)
+    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll boolean onGlobe) {
+        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
+        PreparedShape seeker = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
+        List<PreparedShape> all = Stream.generate(
+                        () -> new PreparedShape(Wkb.point(2 * random.nextInt(-1, 2), 2 * random.nextInt(-1, 2))))
+                .limit(3000)
+                .toList();
+        long[] ranks = random.longs(all.size()).toArray();
+        ShapeIndex.Builder index =
+                new ShapeIndex.Builder(new PairRule.Nearest(metric, 3), false, false).ranked(item -> ranks[item]);
+        all.forEach(shape -> index.add(shape.wkb(), 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        double[] metres = all.stream()
+                .mapToDouble(shape -> metric.distance(seeker, shape))
+                .toArray();
+        assertThat(List.of(cursor.next(null), cursor.next(null), cursor.next(null)))
+                .isEqualTo(IntStream.range(0, all.size())
+                        .boxed()
+                        .sorted(Comparator.<Integer>comparingDouble(item -> metres[item])
+                                .thenComparingLong(item -> ranks[item]))
+                        .limit(3)
+                        .toList());
+        assertThat(cursor.candidates()).isLessThan(all.size() / 20);
+    }
+
+    @Property(seed = "4", tries = 40)
+    void aFarCrowdIsNotSearchedOneByOne(@ForAll Random random, @ForAll boolean onGlobe) {
+        // Duplicates in the plane; on the globe a town, all of which is as near as a sphere can tell.
+        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
+        double spread = onGlobe && random.nextBoolean() ? 0.1 : 0;
+        PreparedShape seeker = new PreparedShape(Wkb.point(random.nextDouble(-180, -20), random.nextDouble(-40, 40)));
+        List<PreparedShape> all = Stream.generate(() -> new PreparedShape(
+                        Wkb.point(16 + spread * random.nextDouble(), 46 + spread * random.nextDouble())))
+                .limit(3000)
+                .toList();
+        ShapeIndex.Builder index = new ShapeIndex.Builder(new PairRule.Nearest(metric, 1), false, false);
+        all.forEach(shape -> index.add(shape.wkb(), 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        assertThat(metric.distance(seeker, all.get(cursor.next(null))))
+                .isEqualTo(all.stream()
+                        .mapToDouble(shape -> metric.distance(seeker, shape))
+                        .min()
+                        .orElseThrow());
+        assertThat(cursor.candidates()).isLessThan(all.size() / 10);
+    }
+
+    /** Points crowd around vertices, ever closer, so that finer and finer tiles are made there. Some lie on the edges. */
+    @Property(seed = "5", tries = 60)
+    void finerTilesFindWhatTestingEveryShapeFinds(@ForAll Random random, @ForAll boolean isNear) {
+        RandomShapes shapes =
+                random.nextBoolean() ? RandomShapes.onGrid(random, 40, 30) : RandomShapes.somewhere(random, 200);
+        List<Geometry> all = Stream.generate(() -> random.nextInt(4) == 0 ? shapes.concrete() : shapes.ofDimension(2))
+                .filter(shape -> !shape.isEmpty())
+                .limit(8)
+                .toList();
+        List<PreparedShape> stored =
+                all.stream().map(shape -> new PreparedShape(Jts.write(shape))).toList();
+        double size = all.stream()
+                .mapToDouble(shape -> shape.getEnvelopeInternal().maxExtent())
+                .max()
+                .orElseThrow();
+        PairRule rule = isNear
+                ? new PairRule.Near(Metric.PLANE, PairRule.Comparison.DWITHIN)
+                : random.nextBoolean() ? Relation.CONTAINS : Relation.INTERSECTS;
+        double metres = size / 100;
+        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
+        stored.forEach(shape -> index.add(shape.wkb(), metres));
+        // One far shape makes the first tiles too coarse for the others.
+        index.add(Wkb.point(all.get(0).getCoordinate().x - size * Math.pow(10, random.nextDouble(1, 5)), 0), 0);
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        for (int i = 0; i < 4000; i++) {
+            Coordinate[] path = all.get(i % 2).getCoordinates();
+            int vertex = random.nextInt(Math.min(3, path.length));
+            Coordinate near =
+                    new LineSegment(path[vertex], path[(vertex + 1) % path.length]).pointAlong(random.nextInt(3) / 2.0);
+            double step = size * Math.pow(2, -random.nextInt(i % 3 == 0 ? 60 : 8));
+            PreparedShape point = new PreparedShape(
+                    Wkb.point(near.x + step * random.nextDouble(-1, 1), near.y + step * random.nextDouble(-1, 1)));
+            cursor.start(point.wkb(), 0);
+            assertThat(matches(cursor))
+                    .isEqualTo(IntStream.range(0, all.size())
+                            .filter(item -> rule.test(stored.get(item), point, metres))
+                            .toArray());
+        }
+    }
+
+    @Property(seed = "3", tries = 60)
+    void theGridFindsWhatTestingEveryShapeFinds(
+            @ForAll Random random, @ForAll Relation relation, @ForAll boolean indexedIsFirst) {
+        RandomShapes shapes =
+                random.nextBoolean() ? RandomShapes.onGrid(random, 40, 30) : RandomShapes.somewhere(random, 100);
+        List<PreparedShape> all = Stream.generate(() -> new PreparedShape(
+                        Jts.write(random.nextInt(4) == 0 ? shapes.concrete() : shapes.ofDimension(2))))
+                .limit(8)
+                .toList();
+        ShapeIndex.Builder index = new ShapeIndex.Builder(relation, indexedIsFirst, true);
+        all.forEach(shape -> index.add(shape.wkb(), 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        for (int i = 0; i < 600; i++) {
+            PreparedShape point = new PreparedShape(Jts.write(shapes.point()));
+            cursor.start(point.wkb(), 0);
+            assertThat(matches(cursor))
+                    .isEqualTo(IntStream.range(0, all.size())
+                            .filter(item -> indexedIsFirst
+                                    ? relation.test(all.get(item), point, 0)
+                                    : relation.test(point, all.get(item), 0))
+                            .toArray());
+        }
+    }
+
+    private static int[] matches(Cursor cursor) {
+        return IntStream.generate(() -> cursor.next(null))
+                .takeWhile(item -> item != Cursor.END)
+                .sorted()
+                .toArray();
+    }
+
+    /** Anywhere from pole to pole; or, given another, at a distance from it of between a hair and half the world. */
+    private static PreparedShape point(Metric metric, Random random, PreparedShape near) {
+        boolean inUnits = metric == Metric.PLANE || metric == Metric.PROJECTED_SPHERE;
+        double lon = random.nextInt(4) == 0 ? 180 : random.nextDouble(-180, 180);
+        double lat = random.nextBoolean()
+                ? random.nextDouble(-90, 90)
+                : Math.copySign(90 - Math.pow(10, random.nextDouble(-16, 1)), lon);
+        if (near != null) {
+            byte[] degrees = inUnits ? WorldPointConversion.toGeog(near.wkb()) : near.wkb();
+            double step = Math.pow(10, random.nextDouble(-12, 2));
+            lon = Wkb.x(degrees) + step * random.nextInt(-1, 2) * random.nextDouble();
+            lat = Math.max(-90, Math.min(90, Wkb.y(degrees) + step * random.nextInt(-1, 2) * random.nextDouble()));
+        }
+        return new PreparedShape(inUnits ? WorldPointConversion.toGeom(Wkb.point(lon, lat)) : Wkb.point(lon, lat));
+    }
+}
