@@ -8,7 +8,6 @@ import com.uber.h3core.LengthUnit;
 import io.loxo.declare.Lift;
 import io.loxo.errors.Interruption;
 import io.loxo.errors.Limit;
-import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
@@ -67,7 +66,7 @@ public final class H3Fills {
         H3Core h3 = H3Library.get();
         Limit.CELLS.check(
                 "resolution " + level,
-                Sizes.geodesicArea(wkb) / h3.getHexagonAreaAvg(level, AreaUnit.m2)
+                Globe.area(wkb) / h3.getHexagonAreaAvg(level, AreaUnit.m2)
                         + Globe.SPHERE.length(wkb) / h3.getHexagonEdgeLengthAvg(level, LengthUnit.m) / 2);
         return level;
     }

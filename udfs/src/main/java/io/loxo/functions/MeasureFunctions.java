@@ -39,7 +39,7 @@ public final class MeasureFunctions {
 
     @SqlFunction(signatures = {"ST_Area(g: geog[multi]polygon) -> float64", "ST_Area(g: mixedgeography) -> float64"})
     public static double geodesicArea(byte[] wkb) {
-        return Sizes.geodesicArea(BentEdges.repaired(wkb));
+        return Globe.area(BentEdges.repaired(wkb));
     }
 
     @SqlFunction(
@@ -74,7 +74,7 @@ public final class MeasureFunctions {
                 "ST_Length(g: mixedgeography) -> float64"
             })
     public static double geodesicLength(byte[] wkb) {
-        return Sizes.geodesicLength(wkb);
+        return Globe.ELLIPSOID.length(wkb);
     }
 
     @SqlFunction(
@@ -92,7 +92,7 @@ public final class MeasureFunctions {
             signatures = {"ST_Perimeter(g: geog[multi]polygon) -> float64", "ST_Perimeter(g: mixedgeography) -> float64"
             })
     public static double geodesicPerimeter(byte[] wkb) {
-        return Sizes.geodesicLength(polygonsOf(wkb));
+        return Globe.ELLIPSOID.length(polygonsOf(wkb));
     }
 
     @SqlFunction(
@@ -218,7 +218,7 @@ public final class MeasureFunctions {
 
     @SqlFunction(signatures = "ST_Azimuth(p1: geogpoint, p2: geogpoint) -> float64")
     public static double geodesicAzimuth(byte[] from, byte[] to) {
-        return Angles.geodesicAzimuth(from, to);
+        return Angles.withinTurn(Globe.azimuth(Wkb.x(from), Wkb.y(from), Wkb.x(to), Wkb.y(to)));
     }
 
     @SqlFunction(

@@ -49,6 +49,13 @@ public final class Arcs {
         return 2 * SmallAngles.atan2(Math.sqrt(halfChordSquared), Math.sqrt(1 - halfChordSquared));
     }
 
+    /** The square metres of a small triangle, taken in the plane that touches the sphere at its corner b. */
+    public static double triangleArea(Coordinate a, Coordinate b, Coordinate c) {
+        Vector corner = Vector.of(b);
+        Vector normal = Vector.of(a).minus(corner).cross(Vector.of(c).minus(corner));
+        return Math.abs(normal.dot(corner)) / 2 * MEAN_RADIUS * MEAN_RADIUS;
+    }
+
     /** The place after this share of an arc. On a meridian or the equator, it stays exactly there. */
     public static Coordinate along(Coordinate from, Coordinate to, double fraction) {
         Vector a = Vector.of(from);

@@ -2,6 +2,7 @@ package io.loxo.sphere;
 
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
+import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.PathCursor;
@@ -141,6 +142,11 @@ public enum Globe {
     public static byte[] project(double lon, double lat, double metres, double azimuth) {
         GeodesicData end = Geodesic.WGS84.Direct(WorldPoint.checkLatitude(lat), lon, Math.toDegrees(azimuth), metres);
         return Wkb.point(end.lon2, end.lat2);
+    }
+
+    /** The square metres of the polygons of a geography, on WGS 84. */
+    public static double area(byte[] wkb) {
+        return Sizes.sumOfRings(wkb, Globe::ringArea);
     }
 
     /** The square metres of the smaller side of a ring of geodesics. */

@@ -4,7 +4,6 @@ import io.loxo.planar.build.Constructors;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
-import io.loxo.sphere.Globe;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -20,10 +19,6 @@ public final class Angles {
 
     public static double azimuth(byte[] from, byte[] to) {
         return withinTurn(heading(Wkb.x(to) - Wkb.x(from), Wkb.y(to) - Wkb.y(from)));
-    }
-
-    public static double geodesicAzimuth(byte[] from, byte[] to) {
-        return withinTurn(Globe.azimuth(Wkb.x(from), Wkb.y(from), Wkb.x(to), Wkb.y(to)));
     }
 
     public static double angle(byte[] a, byte[] b) {
@@ -59,7 +54,8 @@ public final class Angles {
         return east == 0 && north == 0 ? Double.NaN : Math.atan2(east, north);
     }
 
-    private static double withinTurn(double angle) {
+    /** The same direction as an angle from -2 pi to 2 pi, but from 0 up to 2 pi. */
+    public static double withinTurn(double angle) {
         double positive = angle < 0 ? angle + FULL_TURN : angle + 0.0;
         // A tiny negative angle rounds up to the full turn.
         return positive == FULL_TURN ? 0 : positive;

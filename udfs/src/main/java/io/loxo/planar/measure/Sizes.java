@@ -3,12 +3,13 @@ package io.loxo.planar.measure;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.metres.RingArea;
 import io.loxo.planar.metres.WorldPoint;
-import io.loxo.sphere.Globe;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
 import java.util.function.ToDoubleFunction;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Triangle;
 
-/** Lengths and areas. */
+/** Lengths and areas of geometry, in metres and square metres. */
 public final class Sizes {
     private Sizes() {}
 
@@ -16,8 +17,8 @@ public final class Sizes {
         return sumOfRings(wkb, RingArea::of);
     }
 
-    public static double geodesicArea(byte[] wkb) {
-        return sumOfRings(wkb, Globe::ringArea);
+    public static double triangleArea(Coordinate a, Coordinate b, Coordinate c) {
+        return Triangle.area(a, b, c) * Math.pow(WorldPoint.scale((a.y + b.y + c.y) / 3), 2);
     }
 
     public static double length(byte[] wkb) {
@@ -35,11 +36,8 @@ public final class Sizes {
         return line == null ? Double.NaN : length(line);
     }
 
-    public static double geodesicLength(byte[] wkb) {
-        return Globe.ELLIPSOID.length(wkb);
-    }
-
-    private static double sumOfRings(byte[] wkb, ToDoubleFunction<Vertices> ringArea) {
+    /** The areas of the shells, less those of the holes. */
+    public static double sumOfRings(byte[] wkb, ToDoubleFunction<Vertices> ringArea) {
         double area = 0;
         for (PathCursor ring = new PathCursor(wkb); ring.next(); ) {
             if (ring.isRing()) {

@@ -3,24 +3,27 @@ package io.loxo.planar.simplify;
 import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
-import io.loxo.planar.metres.WorldPoint;
-import io.loxo.shape.Family;
-import io.loxo.sphere.Arcs;
-import io.loxo.sphere.Vector;
 import io.loxo.wkb.StoredForm;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Triangle;
 
-/** Visvalingam and Whyatt's simplification: the vertex with the smallest triangle goes, again and again. JTS's is quadratic, and has one scale. */
+/**
+ * Visvalingam and Whyatt's simplification, which drops the vertex with the smallest triangle again and again. A priority
+ * queue finds that vertex. JTS's version searches the whole line each time, and cannot measure in square metres.
+ */
 public final class Visvalingam {
+    /** The square metres of a triangle, on the surface that the shape lies on. */
+    public interface TriangleArea {
+        double of(Coordinate a, Coordinate b, Coordinate c);
+    }
+
     private record Corner(double area, int vertex) {}
 
     private final Coordinate[] path;
-    private final Family family;
+    private final TriangleArea triangles;
     private final int[] before;
     private final int[] after;
     /** Each vertex's present area, by which a corner that has been outdated is known. */
@@ -29,22 +32,22 @@ public final class Visvalingam {
     private final Queue<Corner> corners =
             new PriorityQueue<>(Comparator.comparingDouble(Corner::area).thenComparingInt(Corner::vertex));
 
-    private Visvalingam(Coordinate[] path, Family family) {
+    private Visvalingam(Coordinate[] path, TriangleArea triangles) {
         this.path = path;
-        this.family = family;
+        this.triangles = triangles;
         before = IntStream.range(-1, path.length - 1).toArray();
         after = IntStream.range(1, path.length + 1).toArray();
         areas = new double[path.length];
     }
 
     /** Lines keep their ends, and rings three vertices. */
-    public static byte[] simplify(byte[] wkb, double squareMetres, Family family) {
+    public static byte[] simplify(byte[] wkb, double squareMetres, TriangleArea triangles) {
         Arguments.notNegative("area", squareMetres);
         return JtsResults.like(
                 wkb,
                 JtsResults.editPaths(
                         Jts.read(wkb),
-                        (path, isRing) -> new Visvalingam(path, family)
+                        (path, isRing) -> new Visvalingam(path, triangles)
                                 .keep(squareMetres, isRing ? StoredForm.SMALLEST_RING : 2)));
     }
 
@@ -71,22 +74,8 @@ public final class Visvalingam {
 
     private void measure(int vertex) {
         if (vertex > 0 && vertex < path.length - 1) {
-            areas[vertex] = area(path[before[vertex]], path[vertex], path[after[vertex]]);
+            areas[vertex] = triangles.of(path[before[vertex]], path[vertex], path[after[vertex]]);
             corners.add(new Corner(areas[vertex], vertex));
         }
-    }
-
-    private double area(Coordinate a, Coordinate b, Coordinate c) {
-        if (family == Family.GEOMETRY) {
-            return Triangle.area(a, b, c) * Math.pow(WorldPoint.scale((a.y + b.y + c.y) / 3), 2);
-        }
-        Vector corner = Vector.of(b);
-        return Math.abs(Vector.of(a)
-                        .minus(corner)
-                        .cross(Vector.of(c).minus(corner))
-                        .dot(corner))
-                / 2
-                * Arcs.MEAN_RADIUS
-                * Arcs.MEAN_RADIUS;
     }
 }

@@ -11,6 +11,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.Globe;
 import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Wkb;
@@ -35,7 +36,7 @@ public final class RandomPoints {
                         .toList();
         double[] upTo = polygons.stream()
                 .mapToDouble(polygon -> Math.max(
-                        0, family == Family.GEOMETRY ? Sizes.area(polygon.wkb()) : Sizes.geodesicArea(polygon.wkb())))
+                        0, family == Family.GEOMETRY ? Sizes.area(polygon.wkb()) : Globe.area(polygon.wkb())))
                 .toArray();
         Arrays.parallelPrefix(upTo, Double::sum);
         double total = upTo.length == 0 ? 0 : upTo[upTo.length - 1];
