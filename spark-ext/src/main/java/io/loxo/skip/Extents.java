@@ -59,10 +59,10 @@ final class Extents {
                                                     Projections.named(metres, "metres"))),
                                             small))
                             .executeCollect();
-            return Arrays.stream(keys)
+            SearchRegion region = Arrays.stream(keys)
                     .map(row -> around(rule, row))
-                    .reduce(SearchRegion.NOWHERE, SearchRegion::union)
-                    .ofShapes(rule);
+                    .reduce(SearchRegion.NOWHERE, SearchRegion::union);
+            return rule.metric().toStored(region.inAnySpelling());
         } catch (Exception failure) {
             Cancellation.rethrow(failure);
             return null;
@@ -85,7 +85,7 @@ final class Extents {
     }
 
     private static SearchRegion around(PairRule rule, InternalRow keys) {
-        return keys.anyNull() ? SearchRegion.NOWHERE : SearchRegion.around(rule, keys.getBinary(0), keys.getDouble(1));
+        return keys.anyNull() ? SearchRegion.NOWHERE : rule.regionAround(keys.getBinary(0), keys.getDouble(1));
     }
 
     private static boolean onlyScans(LogicalPlan plan) {

@@ -1,6 +1,6 @@
 package io.loxo.density;
 
-import io.loxo.search.Metric;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
@@ -22,7 +22,11 @@ public final class Dbscan {
     private static final int NO_CORES = -1;
 
     /** What makes a cluster. */
-    public record Rule(Metric metric, double metres, int minPoints) implements Serializable {}
+    public record Rule(Surface surface, double metres, int minPoints) implements Serializable {
+        public Surface metric() {
+            return surface;
+        }
+    }
 
     /** Is told of a shape's nearest core. */
     public interface NearestCore {
@@ -48,7 +52,7 @@ public final class Dbscan {
      */
     public Dbscan(List<byte[]> shapes, Rule rule, BitSet knownCores) {
         this.shapes = shapes;
-        tree = new DensityTree(shapes, rule.metric, rule.metres);
+        tree = new DensityTree(shapes, rule.surface, rule.metres);
         parents = IntStream.range(0, shapes.size()).toArray();
         united = new int[tree.nodeCount()];
         leaders = new int[shapes.size()];

@@ -1,12 +1,8 @@
 package io.loxo.density;
 
-import io.loxo.index.Boxes;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.Metric;
-import io.loxo.sphere.Geocentric;
-import io.loxo.sphere.Globe;
 import io.loxo.sphere.Vector;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.PathCursor;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +17,6 @@ final class DensityTree {
     private static final int LEAF = 8;
     private static final int AXES = 3;
     private static final int BOX = 2 * AXES;
-    /** Covers rounding, in metres; and on the plane also the step between its two rules for a segment's scale, as a share. */
-    private static final double SLACK = 1e-6;
-
-    private static final double MARGIN = 1.002;
 
     /** How a node lies to a shape. */
     enum Reach {
@@ -34,7 +26,8 @@ final class DensityTree {
     }
 
     private final List<byte[]> shapes;
-    private final Metric metric;
+    private final Surface surface;
+    private final Surface.Embedding embedding;
     private final double metres;
     /** For each place, its shape's number in the list, and its box: three least ordinates, then three greatest. */
     private final int[] order;
@@ -53,9 +46,10 @@ final class DensityTree {
     private double far;
 
     /** No shape may be empty. */
-    DensityTree(List<byte[]> shapes, Metric metric, double metres) {
+    DensityTree(List<byte[]> shapes, Surface surface, double metres) {
         this.shapes = shapes;
-        this.metric = metric;
+        this.surface = surface;
+        this.embedding = surface.embedding(metres);
         this.metres = metres;
         order = IntStream.range(0, shapes.size()).toArray();
         prepared = new PreparedShape[order.length];
@@ -64,9 +58,6 @@ final class DensityTree {
         leaves = Math.max(1, Integer.highestOneBit(Math.max(0, order.length - 1) / LEAF) << 1);
         nodes = new double[BOX * 2 * leaves];
         build(ROOT, new SplittableRandom(1));
-        double least = Globe.ELLIPSOID.leastRadius();
-        near = Math.pow(Math.max(0, 2 * least * Math.sin(Math.min(1, metres / least / 2)) - SLACK), 2);
-        far = Math.pow(metres + SLACK, 2);
     }
 
     int nodeCount() {
@@ -95,17 +86,13 @@ final class DensityTree {
         return order[place];
     }
 
-    /** The next questions are about this shape. On the plane, the units in the metres depend on where it is. */
+    /** The next questions are about this shape. */
     void seek(int place) {
         seeker = place;
-        if (metric == Metric.PLANE) {
-            double south = items[BOX * place + 1];
-            double north = items[BOX * place + AXES + 1];
-            double highest = WorldPoint.northOf(Math.max(north, -south), MARGIN * metres);
-            double lowest = Math.max(0, -WorldPoint.northOf(-Boxes.gap(0, 0, south, north), MARGIN * metres));
-            near = Math.pow(metres / MARGIN / WorldPoint.scale(lowest), 2);
-            far = metres == 0 ? 0 : Math.pow(metres * MARGIN / WorldPoint.scale(highest), 2);
-        }
+        double minY = items[BOX * place + 1];
+        double maxY = items[BOX * place + AXES + 1];
+        near = Math.pow(embedding.nearGap(minY, maxY), 2);
+        far = Math.pow(embedding.farGap(minY, maxY), 2);
     }
 
     Reach reach(int node) {
@@ -114,11 +101,11 @@ final class DensityTree {
 
     boolean isNear(int place) {
         Reach reach = place == seeker ? Reach.ALL : reach(items, BOX * place);
-        return reach == Reach.ALL || (reach == Reach.SOME && metric.isWithin(shape(seeker), shape(place), metres));
+        return reach == Reach.ALL || (reach == Reach.SOME && surface.isWithin(shape(seeker), shape(place), metres));
     }
 
     double distance(int place) {
-        return metric.distance(shape(seeker), shape(place));
+        return surface.distance(shape(seeker), shape(place));
     }
 
     private Reach reach(double[] boxes, int at) {
@@ -157,9 +144,7 @@ final class DensityTree {
         Arrays.fill(items, at + AXES, at + BOX, Double.NEGATIVE_INFINITY);
         for (PathCursor path = new PathCursor(shapes.get(place)); path.next(); ) {
             for (int i = 0; i < path.size(); i++) {
-                Vector vertex = metric == Metric.PLANE
-                        ? new Vector(path.x(i), path.y(i), 0)
-                        : Geocentric.of(path.x(i), WorldPoint.checkLatitude(path.y(i)));
+                Vector vertex = embedding.position(path.x(i), path.y(i));
                 include(at, 0, vertex.x());
                 include(at, 1, vertex.y());
                 include(at, 2, vertex.z());
@@ -169,7 +154,7 @@ final class DensityTree {
         double across = IntStream.range(at, at + AXES)
                 .mapToDouble(axis -> items[axis + AXES] - items[axis])
                 .sum();
-        double bulge = metric == Metric.PLANE ? 0 : across * across / Globe.ELLIPSOID.leastRadius();
+        double bulge = embedding.bulge(across);
         for (int axis = at; axis < at + AXES; axis++) {
             items[axis] -= bulge;
             items[axis + AXES] += bulge;

@@ -16,7 +16,7 @@ public final class Neighbours {
      */
     public static void list(
             List<byte[]> shapes, Dbscan.Rule rule, BitSet wanted, BiConsumer<Integer, List<Integer>> found) {
-        DensityTree tree = new DensityTree(shapes, rule.metric(), rule.metres());
+        DensityTree tree = new DensityTree(shapes, rule.surface(), rule.metres());
         for (int place = 0; place < shapes.size(); place++) {
             if (wanted.get(tree.number(place))) {
                 List<Integer> near = new ArrayList<>();

@@ -2,7 +2,7 @@ package io.loxo.search;
 
 import io.loxo.index.Axis;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.sphere.flat.FlatOutline;
+import io.loxo.surface.Surface;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +23,6 @@ public final class EdgeGrid {
     private static final long EAST_COLUMN = WEST_COLUMN << LAST;
     /** Edges beyond this many are not kept: few cells would have few enough for faces. */
     private static final int MOST_EDGES = 128;
-
-    /** More than the error of a computed point of an arc. */
-    private static final double ROUNDING_OF_DEGREES = 1e-10;
 
     private final Axis columns;
     private final Axis rows;
@@ -84,12 +81,13 @@ public final class EdgeGrid {
         return inRow * WEST_COLUMN & inRows;
     }
 
-    /** Takes in the edges of a shape, and gives the cells that they pass through. Only the thread that made it may.
-     * An arc counts as a strip around its straight line in degrees, wide enough to hold it.
+    /**
+     * Takes in the edges of a shape, and gives the cells that they pass through. Only the thread that made the grid may
+     * call this. A curved edge counts as a strip around its straight line, wide enough to hold it.
      */
-    public long add(PreparedShape given, boolean isOnGlobe) {
-        PreparedShape shape = isOnGlobe ? FlatOutline.of(given).lines() : given;
-        double margin = isOnGlobe ? FlatOutline.MOST_STRAY : 0;
+    long add(Surface.Outline outline) {
+        PreparedShape shape = outline.edges();
+        double margin = outline.mostStray();
         Envelope own = shape.box().copy();
         own.expandBy(margin);
         if (own.getWidth() < box.getWidth() / (LAST + 1) && own.getHeight() < box.getHeight() / (LAST + 1)) {
@@ -105,7 +103,7 @@ public final class EdgeGrid {
                 box.getMaxX() + margin,
                 box.getMaxY() + margin,
                 (x1, y1, x2, y2) -> {
-                    double stray = isOnGlobe ? FlatOutline.stray(x1, y1, x2, y2) + ROUNDING_OF_DEGREES : 0;
+                    double stray = outline.stray().of(x1, y1, x2, y2);
                     long cells = cellsOfEdge(x1, y1, x2, y2, stray);
                     if (edges.size() == MOST_EDGES) {
                         rough |= cells;

@@ -70,7 +70,7 @@ final class GridBlock {
             met[i] = edgeGrid.cellsOf(boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry));
             crossed[i] = PointGrid.isSure(coded[i])
                     ? 0
-                    : grid.index.holdsInside ? edgeGrid.add(grid.index.shapes[entry], grid.index.isOnGlobe) : met[i];
+                    : grid.index.holdsInside ? edgeGrid.add(grid.index.surface.outline(grid.index.shapes[entry])) : met[i];
             all |= crossed[i];
         }
         this.open = ~all;

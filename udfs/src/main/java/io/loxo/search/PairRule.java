@@ -1,84 +1,104 @@
 package io.loxo.search;
 
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.sphere.Longitudes;
-import io.loxo.sphere.chart.Lifted;
-import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.GlobeSurface;
+import io.loxo.surface.Metric;
+import io.loxo.surface.Surface;
+import io.loxo.wkb.Pings;
+import io.loxo.wkb.Wkb;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** What makes two shapes a pair. One side's rows may bring a distance in metres. */
-public sealed interface PairRule extends Serializable
-        permits Relation, PairRule.BoxesMeet, PairRule.OnGlobe, PairRule.Near, PairRule.Nearest {
-    /** The box that stands for a shape, or null if the shape matches nothing. */
-    @Nullable
-    Envelope box(byte[] wkb);
-
-    /** Widens a box until it meets the box of every shape within so many metres. */
-    void widen(Envelope box, double metres);
+/** The spatial predicate of a join, which makes two shapes a pair. The rows of one side may bring a distance in metres. */
+public sealed interface PairRule extends Serializable {
+    /** The surface on which the rule's boxes lie. */
+    Surface surface();
 
     boolean test(PreparedShape first, PreparedShape second, double metres);
+
+    default Metric metric() {
+        return surface();
+    }
+
+    /** The box that stands for a shape, or null if the shape matches nothing. */
+    default @Nullable Envelope box(byte[] wkb) {
+        return metric().box(wkb);
+    }
+
+    /** Widens a box until it meets the box of every shape that the rule can pair with it. */
+    default void widen(Envelope box, double metres) {}
 
     /** Whether the rule is sure to hold for a polygon and a point in its interior. */
     default boolean holdsInside(boolean polygonIsFirst) {
         return false;
     }
 
-    /** Whether its boxes are in degrees, in the form that {@link Longitudes} gives. */
-    boolean isOnGlobe();
-
     default boolean hasDistance() {
         return this instanceof Near || this instanceof Nearest;
     }
 
-    /** A relation between geographies. */
+    /** Where the shapes lie that the rule can pair with this one, in the coordinates of the rule's boxes. */
+    default SearchRegion regionAround(byte[] wkb, double metres) {
+        Envelope box = box(wkb);
+        if (box == null) {
+            return SearchRegion.NOWHERE;
+        }
+        widen(box, metres);
+        // An empty shape has a box only because it equals other empty ones, and a file may hold those anywhere.
+        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb) ? SearchRegion.EVERYWHERE : surface().region(box);
+    }
+
+    // BEGIN former
+    default boolean isOnGlobe() {
+        return surface() == GlobeSurface.INSTANCE;
+    }
+
+    /** The former name of a relation on the globe. */
     record OnGlobe(Relation relation) implements PairRule {
         @Override
-        public @Nullable Envelope box(byte[] wkb) {
-            Envelope box = GlobeShape.box(wkb);
-            return box == null ? relation.box(wkb) : box;
+        public Surface surface() {
+            return GlobeSurface.INSTANCE;
         }
 
         @Override
-        public void widen(Envelope box, double metres) {}
+        public boolean test(PreparedShape first, PreparedShape second, double metres) {
+            return surface().test(relation, first, second);
+        }
+    }
+    // END former
+
+    /** The shapes stand in a topological relation. */
+    record Related(Surface surface, Relation relation) implements PairRule {
+        @Override
+        public @Nullable Envelope box(byte[] wkb) {
+            Envelope box = surface.box(wkb);
+            // Empty shapes equal each other, so they are sent to one place to meet.
+            return box == null && relation == Relation.EQUALS ? new Envelope(0, 0, 0, 0) : box;
+        }
 
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
-            Lifted pair = Lifted.ofPredicate(first, second);
-            return relation.test(pair.prepared(0), pair.prepared(1), metres);
+            return surface.test(relation, first, second);
         }
 
         @Override
         public boolean holdsInside(boolean polygonIsFirst) {
             return relation.holdsInside(polygonIsFirst);
         }
-
-        @Override
-        public boolean isOnGlobe() {
-            return true;
-        }
     }
 
-    /** The boxes of two shapes meet. On the globe, they hold all of the arcs. */
-    record BoxesMeet(boolean isOnGlobe) implements PairRule {
-        @Override
-        public @Nullable Envelope box(byte[] wkb) {
-            return (isOnGlobe ? Metric.GEODESIC : Metric.PLANE).box(wkb);
+    /** The boxes of the shapes meet. */
+    record BoxesMeet(Surface surface) implements PairRule {
+        // BEGIN former
+        public BoxesMeet(boolean isOnGlobe) {
+            this(isOnGlobe ? io.loxo.search.Metric.GEODESIC : io.loxo.search.Metric.PLANE);
         }
-
-        @Override
-        public void widen(Envelope box, double metres) {}
+        // END former
 
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
-            return isOnGlobe
-                    ? !first.isEmpty()
-                            && !second.isEmpty()
-                            && Longitudes.meet(
-                                    GlobeShape.of(first).box(),
-                                    GlobeShape.of(second).box())
-                    : first.box().intersects(second.box());
+            return surface.boxesMeet(first, second);
         }
     }
 
@@ -89,21 +109,16 @@ public sealed interface PairRule extends Serializable
         BELOW
     }
 
-    /** Within a distance. */
+    /** The shapes are within a distance of each other. */
     record Near(Metric metric, Comparison comparison) implements PairRule {
         @Override
-        public boolean isOnGlobe() {
-            return metric != Metric.PLANE;
-        }
-
-        @Override
-        public @Nullable Envelope box(byte[] wkb) {
-            return metric.box(wkb);
+        public Surface surface() {
+            return metric.surface();
         }
 
         @Override
         public void widen(Envelope box, double metres) {
-            metric.widen(box, Double.isNaN(metres) ? Double.POSITIVE_INFINITY : Math.max(0, metres));
+            surface().widen(box, Double.isNaN(metres) ? Double.POSITIVE_INFINITY : Math.max(0, metres));
         }
 
         @Override
@@ -117,33 +132,30 @@ public sealed interface PairRule extends Serializable
     }
 
     /**
-     * The k nearest second shapes of each first one, no farther than its metres.
+     * The second shape is among the k nearest of the first, and no farther than the first one's metres.
      *
      * @param isAmong whether the rest of the join's condition says which rows count, and not which of the k pairs stay
      */
-    record Nearest(Metric metric, int k, boolean isAmong) implements PairRule {
-        public Nearest(Metric metric, int k) {
-            this(metric, k, false);
+    record Nearest(Surface surface, int k, boolean isAmong) implements PairRule {
+        public Nearest(Surface surface, int k) {
+            this(surface, k, false);
         }
 
+        // BEGIN former
         @Override
-        public boolean isOnGlobe() {
-            return metric != Metric.PLANE;
+        public Surface metric() {
+            return surface;
         }
-
-        @Override
-        public @Nullable Envelope box(byte[] wkb) {
-            return metric.box(wkb);
-        }
+        // END former
 
         @Override
         public void widen(Envelope box, double metres) {
-            metric.widen(box, metres > 0 ? metres : 0);
+            surface.widen(box, metres > 0 ? metres : 0);
         }
 
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
-            return metric.isWithin(first, second, metres);
+            return surface.isWithin(first, second, metres);
         }
     }
 }

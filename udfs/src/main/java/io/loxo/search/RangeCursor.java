@@ -6,7 +6,7 @@ import io.loxo.index.BoxTree;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
-import io.loxo.sphere.Longitudes;
+import io.loxo.surface.Metric;
 import io.loxo.wkb.Wkb;
 import java.util.BitSet;
 import java.util.List;
@@ -27,7 +27,8 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     private final ShapeIndex index;
     private final Cells.Region region;
-    private final boolean pointsAreTheirBoxes;
+    private final Metric metric;
+    private final boolean widensProbes;
     private long pointsBeforeGrid;
     private @Nullable PointGrid grid;
 
@@ -54,8 +55,8 @@ final class RangeCursor extends Cursor implements IntPredicate {
     RangeCursor(ShapeIndex index, Cells.Region region) {
         this.index = index;
         this.region = region;
-        this.pointsAreTheirBoxes = !(index.rule instanceof PairRule.Near near)
-                || (index.bringsMetres && near.metric() != Metric.PROJECTED_SPHERE);
+        this.metric = index.rule.metric();
+        this.widensProbes = index.rule.hasDistance() && !index.bringsMetres;
         this.pointsBeforeGrid =
                 index.isList ? Long.MAX_VALUE : index.hasGrid() ? 0 : (long) POINTS_PER_ENTRY * index.shapes.length;
     }
@@ -107,9 +108,8 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return nextOfBox(skipped);
     }
 
-    /** On the globe, a point at a pole or at longitude 180 has other spellings, and takes the way of other shapes. */
     private boolean isPlainPoint(byte[] wkb) {
-        return Wkb.isPoint(wkb) && (!index.isOnGlobe || (Longitudes.isInner(Wkb.x(wkb)) && Math.abs(Wkb.y(wkb)) < 90));
+        return Wkb.isPoint(wkb) && metric.isOwnBox(Wkb.x(wkb), Wkb.y(wkb));
     }
 
     private int nextThatHolds(@Nullable BitSet skipped) {
@@ -156,7 +156,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         if (wkb == null || index.shapes.length == 0) {
             return;
         }
-        double x = pointsAreTheirBoxes && isPlainPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
+        double x = !widensProbes && isPlainPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
         if (Double.isNaN(x)) {
             startShape(wkb);
             return;
@@ -180,12 +180,12 @@ final class RangeCursor extends Cursor implements IntPredicate {
         Envelope own = index.rule.box(wkb);
         if (own != null) {
             box.init(own);
-            if (!index.bringsMetres) {
+            if (widensProbes) {
                 index.rule.widen(box, metres);
             }
-            isSplit = index.isOnGlobe && box.getMaxX() > 180;
+            List<Envelope> pieces = index.surface.pieces(box);
+            isSplit = pieces.size() > 1;
             if (isSplit) {
-                List<Envelope> pieces = Longitudes.pieces(box);
                 box.init(pieces.get(0));
                 laterPiece = pieces.get(1);
                 earlierPiece = null;
@@ -221,7 +221,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
                 && y <= index.boxes.maxY(entry)
                 && region.box().covers(x, y)
                 && isInPeriod(entry)
-                && (!index.isOnGlobe || !metEarlier(entry));
+                && !((isSplit || index.hasSplitItems) && metEarlier(entry));
     }
 
     /** The same for the periods, and the start of their overlap. */

@@ -3,11 +3,11 @@ package io.loxo.search;
 import io.loxo.declare.JoinUse;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
-/** The predicates that hold only where boxes meet. */
-public enum Relation implements PairRule {
+/** The topological predicates of the plane that hold only where boxes meet, and so can be served by an index. */
+public enum Relation implements BiPredicate<PreparedShape, PreparedShape> {
     INTERSECTS,
     CONTAINS,
     CONTAINSPROPERLY,
@@ -37,17 +37,7 @@ public enum Relation implements PairRule {
     }
 
     @Override
-    public @Nullable Envelope box(byte[] wkb) {
-        Envelope box = Metric.PLANE.box(wkb);
-        // Empty shapes equal each other, so they are sent to one place to meet.
-        return box == null && this == EQUALS ? new Envelope(0, 0, 0, 0) : box;
-    }
-
-    @Override
-    public void widen(Envelope box, double metres) {}
-
-    @Override
-    public boolean test(PreparedShape first, PreparedShape second, double metres) {
+    public boolean test(PreparedShape first, PreparedShape second) {
         return switch (this) {
             case INTERSECTS -> Predicates.intersects(first, second);
             case CONTAINS -> Predicates.contains(first, second);
@@ -62,18 +52,12 @@ public enum Relation implements PairRule {
         };
     }
 
-    @Override
-    public boolean holdsInside(boolean polygonIsFirst) {
+    boolean holdsInside(boolean polygonIsFirst) {
         return switch (this) {
             case INTERSECTS -> true;
             case CONTAINS, CONTAINSPROPERLY, COVERS -> polygonIsFirst;
             case WITHIN, COVEREDBY -> !polygonIsFirst;
             default -> false;
         };
-    }
-
-    @Override
-    public boolean isOnGlobe() {
-        return false;
     }
 }

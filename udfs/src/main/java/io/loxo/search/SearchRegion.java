@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Longitudes;
-import io.loxo.wkb.Pings;
-import io.loxo.wkb.Wkb;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,36 +18,17 @@ import org.locationtech.jts.geom.Envelope;
  * @param isForArcs whether that box is the one around the shape's arcs on the globe, and not around its vertices
  */
 public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements Serializable {
-    public static final SearchRegion NOWHERE = new SearchRegion(List.of(), false);
-
     private static final int MOST_BOXES = 8;
     private static final double FAR = Double.POSITIVE_INFINITY;
     /** Covers the rounding of a conversion between degrees and units: a tenth of a millimetre. */
     private static final double SLACK_DEGREES = 1e-9;
 
-    /** Where the shapes lie that a rule can pair with this one, in the rule's own coordinates. */
-    public static SearchRegion around(PairRule rule, byte[] wkb, double metres) {
-        Envelope box = rule.box(wkb);
-        if (box == null) {
-            return NOWHERE;
-        }
-        rule.widen(box, metres);
-        // An empty shape has a box only where it equals other empty ones, and those are nowhere.
-        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb)
-                ? new SearchRegion(List.of(new Envelope(-FAR, FAR, -FAR, FAR)), false)
-                : rule.isOnGlobe() ? onGlobe(box) : new SearchRegion(List.of(box), false);
-    }
+    public static final SearchRegion NOWHERE = new SearchRegion(List.of(), false);
+    public static final SearchRegion EVERYWHERE = new SearchRegion(List.of(new Envelope(-FAR, FAR, -FAR, FAR)), false);
 
     /** From a box in the form that {@link Longitudes} gives. */
     public static SearchRegion onGlobe(Envelope box) {
         return new SearchRegion(Longitudes.pieces(box), true);
-    }
-
-    /** From a rule's coordinates to those of its shapes. */
-    public SearchRegion ofShapes(PairRule rule) {
-        return rule instanceof PairRule.Near near && near.metric() == Metric.PROJECTED_SPHERE
-                ? inAnySpelling().toUnits()
-                : inAnySpelling();
     }
 
     /** On the globe, a longitude beyond 180 may be any meridian, and a pole has any longitude. */

@@ -4,8 +4,7 @@ import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.sphere.Longitudes;
-import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.Surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +28,7 @@ public final class ShapeIndex implements JoinIndex {
         private DoubleStream.@Nullable Builder periods;
         private IntToLongFunction ranks = item -> 0;
         private int added;
+        private boolean hasSplitItems;
 
         /** Whether this side is the rule's first argument, and whether it is the one that brings the distance. */
         public Builder(PairRule rule, boolean isFirst, boolean bringsMetres) {
@@ -70,8 +70,10 @@ public final class ShapeIndex implements JoinIndex {
                 rule.widen(box, distance);
             }
             PreparedShape shape = new PreparedShape(wkb);
-            // The search for neighbours takes a box in any turn of the globe.
-            for (Envelope piece : rule.isOnGlobe() && !isNearest() ? Longitudes.pieces(box) : List.of(box)) {
+            // A search for the nearest measures to a box, which it can do across a seam.
+            List<Envelope> pieces = isNearest() ? List.of(box) : rule.surface().pieces(box);
+            hasSplitItems |= pieces.size() > 1;
+            for (Envelope piece : pieces) {
                 shapes.add(shape);
                 items.add(item);
                 metres.add(distance);
@@ -107,7 +109,8 @@ public final class ShapeIndex implements JoinIndex {
     }
 
     final PairRule rule;
-    final boolean isOnGlobe;
+    final Surface surface;
+    final boolean hasSplitItems;
     final boolean isFirst;
     final boolean bringsMetres;
 
@@ -135,7 +138,8 @@ public final class ShapeIndex implements JoinIndex {
         this.share = share;
         this.isList = isList;
         rule = built.rule;
-        isOnGlobe = rule.isOnGlobe();
+        surface = rule.surface();
+        hasSplitItems = built.hasSplitItems;
         isFirst = built.isFirst;
         bringsMetres = built.bringsMetres;
         holdsInside = rule.holdsInside(isFirst);
@@ -158,7 +162,7 @@ public final class ShapeIndex implements JoinIndex {
 
     /** Where a point lies to an entry's shape. */
     Place locate(int entry, double x, double y) {
-        return isOnGlobe ? GlobeShape.of(shapes[entry]).locate(x, y) : shapes[entry].locate(x, y);
+        return surface.locate(shapes[entry], x, y);
     }
 
     /** The entry of the same item on the other side of longitude 180, or this one if there is none. */

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.loxo.jts.Jts;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.shape.Family;
 import io.loxo.sphere.Longitudes;
+import io.loxo.surface.GlobeSurface;
+import io.loxo.surface.Metric;
+import io.loxo.surface.Surface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.wkb.Wkb;
 import java.util.Comparator;
@@ -13,7 +17,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.locationtech.jts.geom.Coordinate;
@@ -22,60 +25,61 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 
 class SearchTest {
+    private static final Surface PLANE = Surface.of(Family.GEOMETRY);
+
     @Property(seed = "1", tries = 20_000)
-    void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll Metric metric) {
-        // Tracks are no points, and TracksTest joins them.
-        Assume.that(metric != Metric.APPROACH);
-        PreparedShape a = point(metric, random, null);
-        PreparedShape b = point(metric, random, a);
+    void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll Family family, @ForAll boolean onSphere) {
+        Metric metric = onSphere ? Surface.of(family).sphereMetric() : Surface.of(family);
+        PreparedShape a = point(family, random, null);
+        PreparedShape b = point(family, random, a);
         Envelope box = metric.box(a.wkb());
-        metric.widen(box, metric.distance(a, b));
+        metric.surface().widen(box, metric.distance(a, b));
         Envelope other = metric.box(b.wkb());
-        assertThat(metric != Metric.PLANE ? Longitudes.meet(box, other) : box.intersects(other))
+        assertThat(metric.surface() == GlobeSurface.INSTANCE ? Longitudes.meet(box, other) : box.intersects(other))
                 .as("%s and %s", Jts.read(a.wkb()), Jts.read(b.wkb()))
                 .isTrue();
     }
 
     @Property(seed = "2", tries = 300)
-    void theNearestAreThoseThatSortingFinds(@ForAll Random random, @ForAll boolean onGlobe) {
-        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
-        PreparedShape seeker = point(metric, random, null);
-        List<PreparedShape> all = Stream.generate(() -> point(metric, random, random.nextInt(50) == 0 ? seeker : null))
+    void theNearestAreThoseThatSortingFinds(@ForAll Random random, @ForAll Family family) {
+        Surface surface = Surface.of(family);
+        PreparedShape probe = point(family, random, null);
+        List<PreparedShape> all = Stream.generate(() -> point(family, random, random.nextInt(50) == 0 ? probe : null))
                 .limit(200)
                 .toList();
-        PairRule.Nearest rule = new PairRule.Nearest(metric, random.nextInt(1, 20));
+        PairRule.Nearest rule = new PairRule.Nearest(surface, random.nextInt(1, 20));
         ShapeIndex.Builder index = new ShapeIndex.Builder(rule, false, false);
         all.forEach(shape -> index.add(shape.wkb(), 0));
         Cursor cursor = index.build().cursor(Cells.everywhere());
-        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        cursor.start(probe.wkb(), Double.POSITIVE_INFINITY);
         List<Double> found = IntStream.generate(() -> cursor.next(null))
                 .takeWhile(item -> item != Cursor.END)
-                .mapToObj(item -> metric.distance(seeker, all.get(item)))
+                .mapToObj(item -> surface.distance(probe, all.get(item)))
                 .toList();
         assertThat(found)
                 .isEqualTo(all.stream()
-                        .map(shape -> metric.distance(seeker, shape))
+                        .map(shape -> surface.distance(probe, shape))
                         .sorted()
                         .limit(rule.k())
                         .toList());
     }
 
     @Property(seed = "6", tries = 60)
-    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll boolean onGlobe) {
-        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
-        PreparedShape seeker = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
+    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll Family family) {
+        Surface surface = Surface.of(family);
+        PreparedShape probe = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
         List<PreparedShape> all = Stream.generate(
                         () -> new PreparedShape(Wkb.point(2 * random.nextInt(-1, 2), 2 * random.nextInt(-1, 2))))
                 .limit(3000)
                 .toList();
         long[] ranks = random.longs(all.size()).toArray();
         ShapeIndex.Builder index =
-                new ShapeIndex.Builder(new PairRule.Nearest(metric, 3), false, false).ranked(item -> ranks[item]);
+                new ShapeIndex.Builder(new PairRule.Nearest(surface, 3), false, false).ranked(item -> ranks[item]);
         all.forEach(shape -> index.add(shape.wkb(), 0));
         Cursor cursor = index.build().cursor(Cells.everywhere());
-        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
+        cursor.start(probe.wkb(), Double.POSITIVE_INFINITY);
         double[] metres = all.stream()
-                .mapToDouble(shape -> metric.distance(seeker, shape))
+                .mapToDouble(shape -> surface.distance(probe, shape))
                 .toArray();
         assertThat(List.of(cursor.next(null), cursor.next(null), cursor.next(null)))
                 .isEqualTo(IntStream.range(0, all.size())
@@ -88,22 +92,22 @@ class SearchTest {
     }
 
     @Property(seed = "4", tries = 40)
-    void aFarCrowdIsNotSearchedOneByOne(@ForAll Random random, @ForAll boolean onGlobe) {
+    void aFarCrowdIsNotSearchedOneByOne(@ForAll Random random, @ForAll Family family) {
         // Duplicates in the plane; on the globe a town, all of which is as near as a sphere can tell.
-        Metric metric = onGlobe ? Metric.GEODESIC : Metric.PLANE;
-        double spread = onGlobe && random.nextBoolean() ? 0.1 : 0;
-        PreparedShape seeker = new PreparedShape(Wkb.point(random.nextDouble(-180, -20), random.nextDouble(-40, 40)));
+        Surface surface = Surface.of(family);
+        double spread = family == Family.GEOGRAPHY && random.nextBoolean() ? 0.1 : 0;
+        PreparedShape probe = new PreparedShape(Wkb.point(random.nextDouble(-180, -20), random.nextDouble(-40, 40)));
         List<PreparedShape> all = Stream.generate(() -> new PreparedShape(
                         Wkb.point(16 + spread * random.nextDouble(), 46 + spread * random.nextDouble())))
                 .limit(3000)
                 .toList();
-        ShapeIndex.Builder index = new ShapeIndex.Builder(new PairRule.Nearest(metric, 1), false, false);
+        ShapeIndex.Builder index = new ShapeIndex.Builder(new PairRule.Nearest(surface, 1), false, false);
         all.forEach(shape -> index.add(shape.wkb(), 0));
         Cursor cursor = index.build().cursor(Cells.everywhere());
-        cursor.start(seeker.wkb(), Double.POSITIVE_INFINITY);
-        assertThat(metric.distance(seeker, all.get(cursor.next(null))))
+        cursor.start(probe.wkb(), Double.POSITIVE_INFINITY);
+        assertThat(surface.distance(probe, all.get(cursor.next(null))))
                 .isEqualTo(all.stream()
-                        .mapToDouble(shape -> metric.distance(seeker, shape))
+                        .mapToDouble(shape -> surface.distance(probe, shape))
                         .min()
                         .orElseThrow());
         assertThat(cursor.candidates()).isLessThan(all.size() / 10);
@@ -125,8 +129,8 @@ class SearchTest {
                 .max()
                 .orElseThrow();
         PairRule rule = isNear
-                ? new PairRule.Near(Metric.PLANE, PairRule.Comparison.DWITHIN)
-                : random.nextBoolean() ? Relation.CONTAINS : Relation.INTERSECTS;
+                ? new PairRule.Near(PLANE, PairRule.Comparison.DWITHIN)
+                : new PairRule.Related(PLANE, random.nextBoolean() ? Relation.CONTAINS : Relation.INTERSECTS);
         double metres = size / 100;
         ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
         stored.forEach(shape -> index.add(shape.wkb(), metres));
@@ -158,7 +162,7 @@ class SearchTest {
                         Jts.write(random.nextInt(4) == 0 ? shapes.concrete() : shapes.ofDimension(2))))
                 .limit(8)
                 .toList();
-        ShapeIndex.Builder index = new ShapeIndex.Builder(relation, indexedIsFirst, true);
+        ShapeIndex.Builder index = new ShapeIndex.Builder(new PairRule.Related(PLANE, relation), indexedIsFirst, true);
         all.forEach(shape -> index.add(shape.wkb(), 0));
         Cursor cursor = index.build().cursor(Cells.everywhere());
         for (int i = 0; i < 600; i++) {
@@ -167,8 +171,8 @@ class SearchTest {
             assertThat(matches(cursor))
                     .isEqualTo(IntStream.range(0, all.size())
                             .filter(item -> indexedIsFirst
-                                    ? relation.test(all.get(item), point, 0)
-                                    : relation.test(point, all.get(item), 0))
+                                    ? relation.test(all.get(item), point)
+                                    : relation.test(point, all.get(item)))
                             .toArray());
         }
     }
@@ -181,8 +185,8 @@ class SearchTest {
     }
 
     /** Anywhere from pole to pole; or, given another, at a distance from it of between a hair and half the world. */
-    private static PreparedShape point(Metric metric, Random random, PreparedShape near) {
-        boolean inUnits = metric == Metric.PLANE || metric == Metric.PROJECTED_SPHERE;
+    private static PreparedShape point(Family family, Random random, PreparedShape near) {
+        boolean inUnits = family == Family.GEOMETRY;
         double lon = random.nextInt(4) == 0 ? 180 : random.nextDouble(-180, 180);
         double lat = random.nextBoolean()
                 ? random.nextDouble(-90, 90)

@@ -6,10 +6,13 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
 import io.loxo.register.SpatialCalls;
-import io.loxo.search.Metric;
+import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
 import io.loxo.search.PairRule.Comparison;
 import io.loxo.search.Relation;
+import io.loxo.shape.Family;
+import io.loxo.surface.Metric;
+import io.loxo.surface.Surface;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -77,12 +80,13 @@ public record Condition(
                 && !Conjuncts.of(filter.condition()).stream().allMatch(IsNotNull.class::isInstance));
     }
 
-    static Metric metric(SpatialCall call) {
-        boolean geography = !SpatialCall.isGeometry(call.argument(0));
-        if (use(call) == JoinUse.SPHERE_DISTANCE) {
-            return geography ? Metric.SPHERE : Metric.PROJECTED_SPHERE;
-        }
-        return geography ? Metric.GEODESIC : Metric.PLANE;
+    /** The surface on which a shape lies. */
+    public static Surface surface(Expression shape) {
+        return Surface.of(SpatialCall.isGeometry(shape) ? Family.GEOMETRY : Family.GEOGRAPHY);
+    }
+
+    static Surface metric(SpatialCall call) {
+        return surface(call.argument(0));
     }
 
     boolean isBetween(LogicalPlan left, LogicalPlan right) {
@@ -104,7 +108,7 @@ public record Condition(
             return either(or, whole);
         }
         if (conjunct instanceof Not not && not.child() instanceof SpatialCall call && use(call) == JoinUse.DISJOINT) {
-            return of(call, "ST_Intersects", Relation.INTERSECTS, NO_METRES, others);
+            return related(call, "ST_Intersects", Relation.INTERSECTS, others);
         }
         if (!(conjunct instanceof SpatialCall call)) {
             return null;
@@ -112,26 +116,26 @@ public record Condition(
         String name = call.prettyName();
         Relation relation = Relation.of(use(call));
         if (relation != null) {
-            return of(call, name, relation, NO_METRES, others);
+            return related(call, name, relation, others);
         }
         // The last two only imply a relation, so they stay in the rest.
         return switch (use(call)) {
             case WITHIN_DISTANCE ->
-                of(call, name, new PairRule.Near(metric(call), Comparison.DWITHIN), call.argument(2), others);
+                of(call, name, new PairRule.Near(surface(call.argument(0)), Comparison.DWITHIN), call.argument(2), others);
             case APPROACH_WITHIN ->
                 of(
                         call,
                         name,
-                        new PairRule.Near(Metric.APPROACH, Comparison.DWITHIN),
+                        new PairRule.Near(ApproachMetric.INSTANCE, Comparison.DWITHIN),
                         call.argument(2),
                         new And(others, shareTime(call.argument(0), call.argument(1))));
             case BOXES_MEET ->
-                of(call, name, new PairRule.BoxesMeet(!SpatialCall.isGeometry(call.argument(0))), NO_METRES, others);
-            case IMPLIES_EQUALS -> of(call, "ST_Equals", Relation.EQUALS, NO_METRES, whole);
+                of(call, name, new PairRule.BoxesMeet(surface(call.argument(0))), NO_METRES, others);
+            case IMPLIES_EQUALS -> related(call, "ST_Equals", Relation.EQUALS, whole);
             case MATRIX_PATTERN ->
                 call.children().last() instanceof Literal pattern
                                 && MEETS.matcher(pattern.toString()).matches()
-                        ? of(call, "ST_Intersects", Relation.INTERSECTS, NO_METRES, whole)
+                        ? related(call, "ST_Intersects", Relation.INTERSECTS, whole)
                         : null;
             default -> null;
         };
@@ -158,28 +162,26 @@ public record Condition(
             return null;
         }
         Condition one = both.get(0);
-        boolean isGeometry = SpatialCall.isGeometry(one.first);
-        Metric metric = isGeometry ? Metric.PLANE : Metric.GEODESIC;
+        Surface surface = surface(one.first);
         // Two empty shapes are equal, and yet do not meet.
         if (both.stream()
                 .map(Condition::rule)
-                .anyMatch(rule -> rule == Relation.EQUALS
-                        || rule instanceof PairRule.BoxesMeet
-                        || rule.equals(new PairRule.OnGlobe(Relation.EQUALS))
-                        || (rule instanceof PairRule.Near near && near.metric() != metric))) {
+                .anyMatch(rule -> rule instanceof PairRule.BoxesMeet
+                        || (rule instanceof PairRule.Related related && related.relation() == Relation.EQUALS)
+                        || !rule.metric().equals(surface))) {
             return null;
         }
         return both.stream().anyMatch(branch -> branch.rule.hasDistance())
                 ? new Condition(
                         "ST_Distance",
-                        new PairRule.Near(metric, Comparison.AT_MOST),
+                        new PairRule.Near(surface, Comparison.AT_MOST),
                         one.first,
                         one.second,
                         new Greatest(Scala.seq(List.of(one.metres, both.get(1).metres))),
                         whole)
                 : new Condition(
                         "ST_Intersects",
-                        isGeometry ? Relation.INTERSECTS : new PairRule.OnGlobe(Relation.INTERSECTS),
+                        new PairRule.Related(surface, Relation.INTERSECTS),
                         one.first,
                         one.second,
                         NO_METRES,
@@ -195,22 +197,22 @@ public record Condition(
     }
 
     private static @Nullable Condition near(Expression distance, Expression metres, boolean strict, Expression others) {
-        return distance instanceof SpatialCall call
-                        && (use(call) == JoinUse.DISTANCE || use(call) == JoinUse.SPHERE_DISTANCE)
-                ? of(
-                        call,
-                        call.prettyName(),
-                        new PairRule.Near(metric(call), strict ? Comparison.BELOW : Comparison.AT_MOST),
-                        metres,
-                        others)
-                : null;
+        if (!(distance instanceof SpatialCall call
+                && (use(call) == JoinUse.DISTANCE || use(call) == JoinUse.SPHERE_DISTANCE))) {
+            return null;
+        }
+        Surface surface = surface(call.argument(0));
+        Metric metric = use(call) == JoinUse.DISTANCE ? surface : surface.sphereMetric();
+        PairRule rule = new PairRule.Near(metric, strict ? Comparison.BELOW : Comparison.AT_MOST);
+        return of(call, call.prettyName(), rule, metres, others);
+    }
+
+    private static Condition related(SpatialCall call, String function, Relation relation, Expression rest) {
+        return of(call, function, new PairRule.Related(surface(call.argument(0)), relation), NO_METRES, rest);
     }
 
     private static Condition of(SpatialCall call, String function, PairRule rule, Expression metres, Expression rest) {
-        PairRule own = rule instanceof Relation relation && !SpatialCall.isGeometry(call.argument(0))
-                ? new PairRule.OnGlobe(relation)
-                : rule;
-        return new Condition(function, own, call.checkedArgument(0), call.checkedArgument(1), metres, rest);
+        return new Condition(function, rule, call.checkedArgument(0), call.checkedArgument(1), metres, rest);
     }
 
     /** A TRY_ twin is not indexed, since the index would fail on the rows for which it gives NULL. */

@@ -1,0 +1,168 @@
+package io.loxo.surface;
+
+import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.Place;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.search.SearchRegion;
+import io.loxo.sphere.Geocentric;
+import io.loxo.sphere.Globe;
+import io.loxo.sphere.Longitudes;
+import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.Lifted;
+import io.loxo.sphere.flat.FlatOutline;
+import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.wkb.Pings;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** The globe of geography. Edges are arcs, and boxes are in degrees, in the form that {@link Longitudes} describes. */
+public enum GlobeSurface implements Surface {
+    INSTANCE;
+
+    /** More than the rounding error of a computed point of an arc. */
+    private static final double ROUNDING_DEGREES = 1e-10;
+
+    private static final double ROUNDING_METRES = 1e-6;
+
+    @Override
+    public @Nullable Envelope box(byte[] wkb) {
+        return GlobeShape.box(Pings.withoutTime(wkb));
+    }
+
+    /** A point at a pole or on longitude 180 can be written in several ways, so it needs a computed box. */
+    @Override
+    public boolean isOwnBox(double lon, double lat) {
+        return Longitudes.isInner(lon) && Math.abs(lat) < 90;
+    }
+
+    @Override
+    public List<Envelope> pieces(Envelope box) {
+        return Double.isInfinite(box.getMaxX()) ? List.of(box) : Longitudes.pieces(box);
+    }
+
+    @Override
+    public SearchRegion region(Envelope box) {
+        return SearchRegion.onGlobe(box);
+    }
+
+    /** A box that reaches a pole goes all the way around. */
+    @Override
+    public void widen(Envelope box, double metres) {
+        double angle = (1.001 * metres + ROUNDING_METRES) / Globe.ELLIPSOID.leastRadius();
+        double south = box.getMinY() - Math.toDegrees(angle);
+        double north = box.getMaxY() + Math.toDegrees(angle);
+        double highest = Math.toRadians(Math.max(box.getMaxY(), -box.getMinY()));
+        double across = south <= -90 || north >= 90
+                ? 360
+                : Math.toDegrees(Math.asin(Math.min(1, Math.sin(angle) / Math.cos(highest))));
+        box.init(box.getMinX() - across, box.getMaxX() + across, Math.max(-90, south), Math.min(90, north));
+        Longitudes.normalize(box);
+    }
+
+    @Override
+    public Outline outline(PreparedShape shape) {
+        Stray stray = (x1, y1, x2, y2) -> FlatOutline.stray(x1, y1, x2, y2) + ROUNDING_DEGREES;
+        return new Outline(FlatOutline.of(shape).lines(), FlatOutline.MOST_STRAY, stray);
+    }
+
+    @Override
+    public boolean boxesMeet(PreparedShape a, PreparedShape b) {
+        return !a.isEmpty()
+                && !b.isEmpty()
+                && Longitudes.meet(GlobeShape.of(a).box(), GlobeShape.of(b).box());
+    }
+
+    @Override
+    public Place locate(PreparedShape shape, double lon, double lat) {
+        return GlobeShape.of(shape).locate(lon, lat);
+    }
+
+    @Override
+    public boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b) {
+        Lifted pair = Lifted.ofPredicate(a, b);
+        return planar.test(pair.prepared(0), pair.prepared(1));
+    }
+
+    @Override
+    public double distance(PreparedShape a, PreparedShape b) {
+        return GlobeDistances.distance(a, b, Globe.ELLIPSOID);
+    }
+
+    @Override
+    public boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
+        return GlobeDistances.isWithin(a, b, metres);
+    }
+
+    @Override
+    public Metric sphereMetric() {
+        return SphereMetric.OF_GEOGRAPHY;
+    }
+
+    @Override
+    public boolean mayBeWithin(Envelope from, Envelope to, double metres) {
+        return !to.isNull()
+                && !(Globe.ELLIPSOID.bound(from, to.getMinX(), to.getMinY(), to.getMaxX(), to.getMaxY(), metres)
+                        > metres);
+    }
+
+    /** Points that are closest on the sphere may be a hundredth farther apart on the ellipsoid than some others. */
+    @Override
+    public double mostMetres(byte[] wkb, Envelope others, double metres, double units) {
+        return metres * Globe.GREATEST_RADIUS / Globe.ELLIPSOID.leastRadius() + 1e-3;
+    }
+
+    @Override
+    public LowerBounds boundsFrom(PreparedShape shape, Envelope box) {
+        return new LowerBounds() {
+            private double limit;
+
+            @Override
+            public void limitTo(double metres) {
+                limit = metres;
+            }
+
+            @Override
+            public double toBox(double minLon, double minLat, double maxLon, double maxLat, boolean isTight) {
+                return Globe.ELLIPSOID.bound(box, minLon, minLat, maxLon, maxLat, limit);
+            }
+
+            @Override
+            public boolean rulesOut(PreparedShape other) {
+                return false;
+            }
+        };
+    }
+
+    @Override
+    public Embedding embedding(double metres) {
+        double radius = Globe.ELLIPSOID.leastRadius();
+        double chord = 2 * radius * Math.sin(Math.min(1, metres / radius / 2));
+        return new Chords(Math.max(0, chord - ROUNDING_METRES), metres + ROUNDING_METRES);
+    }
+
+    /** The ellipsoid in geocentric metres. A gap is a chord, which is never longer than the way along the surface. */
+    private record Chords(double near, double far) implements Embedding {
+        @Override
+        public Vector position(double lon, double lat) {
+            return Geocentric.of(lon, WorldPoint.checkLatitude(lat));
+        }
+
+        @Override
+        public double bulge(double sides) {
+            return sides * sides / Globe.ELLIPSOID.leastRadius();
+        }
+
+        @Override
+        public double nearGap(double minY, double maxY) {
+            return near;
+        }
+
+        @Override
+        public double farGap(double minY, double maxY) {
+            return far;
+        }
+    }
+}

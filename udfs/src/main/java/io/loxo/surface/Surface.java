@@ -1,0 +1,98 @@
+package io.loxo.surface;
+
+import io.loxo.planar.prepared.Place;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.search.SearchRegion;
+import io.loxo.shape.Family;
+import io.loxo.sphere.Vector;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.locationtech.jts.geom.Envelope;
+
+/** What stored coordinates mean: how to box, prepare, test, measure and widen a shape that lies on this surface. */
+public interface Surface extends Metric, io.loxo.search.Metric {
+    static Surface of(Family family) {
+        return switch (family) {
+            case GEOMETRY -> WorldPointSurface.INSTANCE;
+            case GEOGRAPHY -> GlobeSurface.INSTANCE;
+        };
+    }
+
+    @Override
+    boolean isWithin(PreparedShape a, PreparedShape b, double metres);
+
+    @Override
+    default Surface surface() {
+        return this;
+    }
+
+    /** The box as plain rectangles: itself, or two if it lies across a seam such as longitude 180. */
+    List<Envelope> pieces(Envelope box);
+
+    /** The box as a region by which a scan can skip rows. */
+    SearchRegion region(Envelope box);
+
+    /** Grows a box until it meets the box of every shape within so many metres. */
+    void widen(Envelope box, double metres);
+
+    /** Prepares a shape for a grid, which knows only edges that are straight in the stored coordinates. */
+    Outline outline(PreparedShape shape);
+
+    boolean boxesMeet(PreparedShape a, PreparedShape b);
+
+    Place locate(PreparedShape shape, double x, double y);
+
+    /** Applies a predicate that is written for the plane to two shapes on this surface. */
+    boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b);
+
+    /** The metric of ST_DistanceSphere for shapes on this surface. */
+    Metric sphereMetric();
+
+    /** False if no shape in the second box is within so many metres of one in the first. */
+    boolean mayBeWithin(Envelope from, Envelope to, double metres);
+
+    /**
+     * An upper bound on the distance from a shape to another in the box {@code others}, given that a vertex of the one is
+     * at most so many metres, and so many stored units, from a vertex of the other.
+     */
+    double mostMetres(byte[] wkb, Envelope others, double metres, double units);
+
+    /** Starts a search for the nearest neighbours of a shape that has this box. */
+    LowerBounds boundsFrom(PreparedShape shape, Envelope box);
+
+    /** Places the surface in space, for telling which shapes are within so many metres of each other. */
+    Embedding embedding(double metres);
+
+    /** Straight edges in stored coordinates, from which the true edges stray by at most {@code mostStray}. */
+    record Outline(PreparedShape edges, double mostStray, Stray stray) {}
+
+    /** How far, in stored coordinates, the true edge may be from the straight one between two vertices. */
+    interface Stray {
+        double of(double x1, double y1, double x2, double y2);
+    }
+
+    /** Cheap lower bounds on the metres from one shape, which let a search pass over whatever is beyond its limit. */
+    interface LowerBounds {
+        void limitTo(double metres);
+
+        /** A bound for everything in a box. A tight bound costs more, and pays only when the limit is near its end. */
+        double toBox(double minX, double minY, double maxX, double maxY, boolean isTight);
+
+        /** True only if the other shape is beyond the limit. False says nothing. */
+        boolean rulesOut(PreparedShape other);
+    }
+
+    /** A surface in three dimensions, where the straight gap between two boxes bounds the distance between shapes. */
+    interface Embedding {
+        Vector position(double x, double y);
+
+        /** How far a shape may bulge out of the box of its vertices, given the sum of that box's three sides. */
+        double bulge(double sides);
+
+        /** Whatever is at most this gap from a shape whose positions span this range of y is within the metres. */
+        double nearGap(double minY, double maxY);
+
+        /** Whatever is more than this gap from such a shape is beyond the metres. */
+        double farGap(double minY, double maxY);
+    }
+}

@@ -1,0 +1,199 @@
+package io.loxo.surface;
+
+import io.loxo.index.Boxes;
+import io.loxo.index.Span;
+import io.loxo.planar.measure.Distances;
+import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.ClosestPoints;
+import io.loxo.planar.prepared.Place;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.relate.Predicates;
+import io.loxo.search.SearchRegion;
+import io.loxo.sphere.Vector;
+import io.loxo.wkb.Wkb;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** The plane of geometry. Edges are straight, and the metres in a unit (the scale) fall toward the poles. */
+public enum WorldPointSurface implements Surface {
+    INSTANCE;
+
+    @Override
+    public @Nullable Envelope box(byte[] wkb) {
+        if (Wkb.isPoint(wkb)) {
+            double x = Wkb.x(wkb);
+            return Double.isNaN(x) ? null : new Envelope(x, x, Wkb.y(wkb), Wkb.y(wkb));
+        }
+        Envelope box = Wkb.envelope(wkb);
+        return box.isNull() ? null : box;
+    }
+
+    @Override
+    public boolean isOwnBox(double x, double y) {
+        return true;
+    }
+
+    @Override
+    public List<Envelope> pieces(Envelope box) {
+        return List.of(box);
+    }
+
+    @Override
+    public SearchRegion region(Envelope box) {
+        return new SearchRegion(List.of(box), false);
+    }
+
+    /** The box takes the scale of the highest latitude that it can reach. */
+    @Override
+    public void widen(Envelope box, double metres) {
+        // The margin covers rounding, and the step where a segment's scale goes from its middle's to its mean.
+        double padded = 1.001 * metres + 1e-6;
+        double north = WorldPoint.northOf(box.getMaxY(), padded);
+        double south = -WorldPoint.northOf(-box.getMinY(), padded);
+        double units = padded / WorldPoint.scale(Math.max(north, -south));
+        double across = Double.isNaN(units) ? Double.POSITIVE_INFINITY : units;
+        box.init(box.getMinX() - across, box.getMaxX() + across, south, north);
+    }
+
+    @Override
+    public Outline outline(PreparedShape shape) {
+        return new Outline(shape, 0, (x1, y1, x2, y2) -> 0);
+    }
+
+    @Override
+    public boolean boxesMeet(PreparedShape a, PreparedShape b) {
+        return a.box().intersects(b.box());
+    }
+
+    @Override
+    public Place locate(PreparedShape shape, double x, double y) {
+        return shape.locate(x, y);
+    }
+
+    @Override
+    public boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b) {
+        return planar.test(a, b);
+    }
+
+    @Override
+    public double distance(PreparedShape a, PreparedShape b) {
+        return Distances.distance(a, b);
+    }
+
+    @Override
+    public boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
+        return Predicates.dWithin(a, b, metres);
+    }
+
+    @Override
+    public Metric sphereMetric() {
+        return SphereMetric.OF_WORLD_POINT;
+    }
+
+    @Override
+    public boolean mayBeWithin(Envelope from, Envelope to, double metres) {
+        return !to.isNull() && !(from.distance(to) * WorldPoint.leastScale(from, to.getMinY(), to.getMaxY()) > metres);
+    }
+
+    /** ST_Distance joins the points that are closest in the plane, which may lie where a unit is longer. */
+    @Override
+    public double mostMetres(byte[] wkb, Envelope others, double metres, double units) {
+        Envelope box = Wkb.envelope(wkb);
+        double south = Math.max(others.getMinY(), box.getMinY() - units);
+        double north = Math.min(others.getMaxY(), box.getMaxY() + units);
+        return units * WorldPoint.greatestScale(box, south, north);
+    }
+
+    @Override
+    public LowerBounds boundsFrom(PreparedShape shape, Envelope box) {
+        return new ScaledGaps(box, shape.isPoint());
+    }
+
+    @Override
+    public Embedding embedding(double metres) {
+        return new Flat(metres);
+    }
+
+    /** Bounds a distance by the gap between two boxes, at the least scale that the way between them can have. */
+    private static final class ScaledGaps implements LowerBounds {
+        /** Beyond this many units the quick bound is so loose that a dearer one pays. */
+        private static final double FAR = 1 << 22;
+
+        private final Envelope box;
+        private final boolean isPoint;
+        private final double leastScale;
+        private double limit;
+
+        /** The limit in units. It stays infinite unless the shape is a point. */
+        private double limitInUnits = Double.POSITIVE_INFINITY;
+
+        ScaledGaps(Envelope box, boolean isPoint) {
+            this.box = box;
+            this.isPoint = isPoint;
+            this.leastScale = WorldPoint.scale(Math.max(box.getMaxY(), -box.getMinY()));
+        }
+
+        @Override
+        public void limitTo(double metres) {
+            limit = metres;
+            if (isPoint) {
+                limitInUnits = WorldPoint.mostUnits(metres, leastScale);
+            }
+        }
+
+        @Override
+        public double toBox(double minX, double minY, double maxX, double maxY, boolean isTight) {
+            double dx = Boxes.gap(box.getMinX(), box.getMaxX(), minX, maxX);
+            double dy = Boxes.gap(box.getMinY(), box.getMaxY(), minY, maxY);
+            // Most boxes are ruled out here, with no root and no division. The extra unit covers rounding.
+            if (limitInUnits < FAR && dx * dx + dy * dy > (limitInUnits + 1) * (limitInUnits + 1)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double gap = Span.lengthOf(dx, dy);
+            double bound = WorldPoint.leastMetres(gap, leastScale);
+            if (bound > limit || !isTight) {
+                return bound;
+            }
+            if (minX == maxX && minY == maxY && isPoint) {
+                // A whole branch may be duplicates, which only their exact distance can rule out.
+                return WorldPoint.metres(box.getMinX(), box.getMinY(), minX, minY);
+            }
+            return gap > FAR ? Math.max(bound, gap * WorldPoint.leastScale(box, minY, maxY)) : bound;
+        }
+
+        @Override
+        public boolean rulesOut(PreparedShape other) {
+            return limitInUnits < FAR && ClosestPoints.isBeyond(other, box.getMinX(), box.getMinY(), limitInUnits);
+        }
+    }
+
+    /** The plane at a height of zero. Gaps are in units, so they depend on the latitudes that a shape can reach. */
+    private record Flat(double metres) implements Embedding {
+        /** Covers rounding, and the step between the two rules for a segment's scale. */
+        private static final double MARGIN = 1.002;
+
+        @Override
+        public Vector position(double x, double y) {
+            return new Vector(x, y, 0);
+        }
+
+        @Override
+        public double bulge(double sides) {
+            return 0;
+        }
+
+        @Override
+        public double nearGap(double minY, double maxY) {
+            double lowest = Math.max(0, -WorldPoint.northOf(-Boxes.gap(0, 0, minY, maxY), MARGIN * metres));
+            return metres / MARGIN / WorldPoint.scale(lowest);
+        }
+
+        @Override
+        public double farGap(double minY, double maxY) {
+            double highest = WorldPoint.northOf(Math.max(maxY, -minY), MARGIN * metres);
+            return metres == 0 ? 0 : metres * MARGIN / WorldPoint.scale(highest);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * The surfaces on which shapes lie. Code above this package takes a {@link io.loxo.surface.Surface} and never asks
+ * which one it has, so a new surface is one more class here and one more case in {@code Surface.of}.
+ */
+package io.loxo.surface;
