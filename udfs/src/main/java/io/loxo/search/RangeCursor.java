@@ -3,6 +3,7 @@ package io.loxo.search;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.BoxTree;
+import io.loxo.index.Boxes;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
@@ -116,7 +117,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         while (position < count) {
             int coded = found[position++];
             int entry = PointGrid.entry(coded);
-            if ((PointGrid.isSure(coded) ? isInPeriod(entry) : isOurs(entry))
+            if ((PointGrid.isSure(coded) ? isInPeriod(entry) : belongsToCell(entry))
                     && (skipped == null || !skipped.get(index.items[entry]))) {
                 candidates++;
                 if (PointGrid.isSure(coded) || holds(entry)) {
@@ -133,7 +134,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         for (int entry = rest.next(); entry != BoxTree.Walk.END; entry = rest.next()) {
             if (skipped != null && skipped.get(index.items[entry])) {
                 rest.retire();
-            } else if (isOurs(entry)) {
+            } else if (belongsToCell(entry)) {
                 candidates++;
                 if (holds(entry)) {
                     matches++;
@@ -211,27 +212,19 @@ final class RangeCursor extends Cursor implements IntPredicate {
         }
     }
 
-    /** Whether the boxes meet, and the south-west corner of their overlap is in the region. */
-    private boolean isOurs(int entry) {
-        double x = Math.max(box.getMinX(), index.boxes.minX(entry));
-        double y = Math.max(box.getMinY(), index.boxes.minY(entry));
-        return x <= box.getMaxX()
-                && x <= index.boxes.maxX(entry)
-                && y <= box.getMaxY()
-                && y <= index.boxes.maxY(entry)
-                && region.box().covers(x, y)
+    /** Whether the pair's boxes and periods meet, and this cell is the one that reports it. */
+    private boolean belongsToCell(int entry) {
+        Boxes boxes = index.boxes;
+        return ReferencePoint.isInCell(
+                        region, box, boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry))
                 && isInPeriod(entry)
                 && !((isSplit || index.hasSplitItems) && metEarlier(entry));
     }
 
-    /** The same for the periods, and the start of their overlap. */
     private boolean isInPeriod(int entry) {
         double[] periods = index.periods;
-        if (periods == null) {
-            return true;
-        }
-        double start = Math.max(from, periods[2 * entry]);
-        return start <= to && start <= periods[2 * entry + 1] && start >= region.from() && start <= region.to();
+        return periods == null
+                || ReferencePoint.isInCellPeriod(region, from, to, periods[2 * entry], periods[2 * entry + 1]);
     }
 
     /** Two boxes across longitude 180 may meet in several pairs of pieces, of which only the first counts. */

@@ -1,5 +1,7 @@
 package io.loxo.surface;
 
+import io.loxo.index.Span;
+import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
@@ -8,8 +10,11 @@ import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.flat.FlatOutline;
+import io.loxo.sphere.measure.ArcEdges;
+import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.Pings;
@@ -94,6 +99,46 @@ public enum GlobeSurface implements Surface {
     @Override
     public boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
         return GlobeDistances.isWithin(a, b, metres);
+    }
+
+    @Override
+    public double area(byte[] wkb) {
+        return Globe.area(BentEdges.repaired(wkb));
+    }
+
+    @Override
+    public double length(byte[] wkb) {
+        return Globe.ELLIPSOID.length(wkb);
+    }
+
+    @Override
+    public double metres(@Nullable Span span) {
+        return GlobeDistances.metres(span, Globe.ELLIPSOID);
+    }
+
+    @Override
+    public @Nullable Span closest(PreparedShape a, PreparedShape b) {
+        return GlobeDistances.closest(a, b);
+    }
+
+    @Override
+    public @Nullable Span farthest(PreparedShape a, PreparedShape b) {
+        return GlobeDistances.farthest(a, b);
+    }
+
+    @Override
+    public LinearReferencing along(byte[] line) {
+        return ArcEdges.along(line);
+    }
+
+    @Override
+    public byte @Nullable [] centroid(byte[] wkb) {
+        return GlobeCentroid.of(wkb);
+    }
+
+    @Override
+    public byte[] toDegrees(byte[] wkb) {
+        return wkb;
     }
 
     @Override

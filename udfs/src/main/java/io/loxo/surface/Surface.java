@@ -10,7 +10,7 @@ import java.util.function.BiPredicate;
 import org.locationtech.jts.geom.Envelope;
 
 /** What stored coordinates mean: how to box, prepare, test, measure and widen a shape that lies on this surface. */
-public interface Surface extends Metric, io.loxo.search.Metric {
+public interface Surface extends Metric, Measures, io.loxo.search.Metric {
     static Surface of(Family family) {
         return switch (family) {
             case GEOMETRY -> WorldPointSurface.INSTANCE;

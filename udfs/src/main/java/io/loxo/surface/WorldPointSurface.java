@@ -2,11 +2,16 @@ package io.loxo.surface;
 
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
+import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.Distances;
+import io.loxo.planar.measure.LinearReferencing;
+import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
+import io.loxo.planar.prepared.FarthestPoints;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.process.Centroids;
 import io.loxo.planar.relate.Predicates;
 import io.loxo.search.SearchRegion;
 import io.loxo.sphere.Vector;
@@ -85,6 +90,46 @@ public enum WorldPointSurface implements Surface {
     @Override
     public boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
         return Predicates.dWithin(a, b, metres);
+    }
+
+    @Override
+    public double area(byte[] wkb) {
+        return Sizes.area(wkb);
+    }
+
+    @Override
+    public double length(byte[] wkb) {
+        return Sizes.length(wkb);
+    }
+
+    @Override
+    public double metres(@Nullable Span span) {
+        return WorldPoint.metres(span);
+    }
+
+    @Override
+    public @Nullable Span closest(PreparedShape a, PreparedShape b) {
+        return ClosestPoints.of(a, b);
+    }
+
+    @Override
+    public @Nullable Span farthest(PreparedShape a, PreparedShape b) {
+        return FarthestPoints.of(a, b);
+    }
+
+    @Override
+    public LinearReferencing along(byte[] line) {
+        return LinearReferencing.along(line);
+    }
+
+    @Override
+    public byte @Nullable [] centroid(byte[] wkb) {
+        return Centroids.centroid(wkb);
+    }
+
+    @Override
+    public byte[] toDegrees(byte[] wkb) {
+        return WorldPointConversion.toGeog(wkb);
     }
 
     @Override
