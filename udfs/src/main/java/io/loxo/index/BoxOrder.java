@@ -1,5 +1,7 @@
 package io.loxo.index;
 
+import static io.loxo.index.Quickselect.spread;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,31 +10,25 @@ import org.jspecify.annotations.Nullable;
  * grid, so a dense city beside Antarctica packs as well as an even spread.
  */
 final class BoxOrder {
-    private final int[] items;
-    private final double[] xs;
-    private final double[] ys;
-    /** Times, scaled to compare with the other two. Null if there are none. */
-    private final double @Nullable [] ts;
+    private BoxOrder() {}
 
-    private final int fanout;
-
-    private BoxOrder(double[] boxes, double @Nullable [] periods, int count, int fanout) {
-        this.items = new int[count];
-        this.xs = new double[count];
-        this.ys = new double[count];
-        this.fanout = fanout;
+    static int[] arrange(double[] boxes, double @Nullable [] periods, int count, int fanout) {
+        double[] xs = new double[count];
+        double[] ys = new double[count];
         for (int i = 0; i < count; i++) {
             int at = i * BoxTree.BOX;
-            items[i] = i;
             xs[i] = boxes[at] / 2 + boxes[at + 2] / 2;
             ys[i] = boxes[at + 1] / 2 + boxes[at + 3] / 2;
         }
-        this.ts = periods == null || count == 0 ? null : times(boxes, periods);
+        double[] times = periods == null || count == 0 ? null : times(boxes, periods, xs, ys, fanout);
+        Quickselect centres = new Quickselect(xs, ys, times);
+        split(centres, 0, count, fanout);
+        return centres.order();
     }
 
     /** Scales time so that a typical period is as long as a typical box is wide. Splits then go where they part most items. */
-    private double[] times(double[] boxes, double[] periods) {
-        double[] times = new double[items.length];
+    private static double[] times(double[] boxes, double[] periods, double[] xs, double[] ys, int fanout) {
+        double[] times = new double[xs.length];
         double width = 0;
         double duration = 0;
         for (int i = 0; i < times.length; i++) {
@@ -54,13 +50,8 @@ final class BoxOrder {
         return times;
     }
 
-    static int[] arrange(double[] boxes, double @Nullable [] periods, int count, int fanout) {
-        BoxOrder order = new BoxOrder(boxes, periods, count, fanout);
-        order.split(0, count);
-        return order.items;
-    }
-
-    private void split(int from, int to) {
+    /** The split falls between two whole subtrees, so that every node but the last of its level is full. */
+    private static void split(Quickselect centres, int from, int to, int fanout) {
         int count = to - from;
         if (count <= fanout) {
             return;
@@ -70,73 +61,8 @@ final class BoxOrder {
             perNode *= fanout;
         }
         int middle = (int) (from + (count + perNode - 1) / perNode / 2 * perNode);
-        double width = spread(xs, from, to);
-        double height = spread(ys, from, to);
-        select(
-                ts != null && spread(ts, from, to) > Math.max(width, height) ? ts : width >= height ? xs : ys,
-                from,
-                to - 1,
-                middle);
-        split(from, middle);
-        split(middle, to);
-    }
-
-    /** Quickselect: no key before {@code target} is greater than any from there on. */
-    private void select(double[] keys, int first, int last, int target) {
-        int low = first;
-        int high = last;
-        long scramble = target;
-        while (low < high) {
-            // A pseudo-random pivot: rings and sorted files are the worst case of any fixed one.
-            scramble = scramble * 6364136223846793005L + 1442695040888963407L;
-            double pivot = keys[low + (int) ((scramble >>> 33) % (high - low + 1))];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                while (keys[left] < pivot) {
-                    left++;
-                }
-                while (keys[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    swap(left++, right--);
-                }
-            }
-            if (target <= right) {
-                high = right;
-            } else if (target >= left) {
-                low = left;
-            } else {
-                return;
-            }
-        }
-    }
-
-    private void swap(int a, int b) {
-        int item = items[a];
-        items[a] = items[b];
-        items[b] = item;
-        double x = xs[a];
-        xs[a] = xs[b];
-        xs[b] = x;
-        double y = ys[a];
-        ys[a] = ys[b];
-        ys[b] = y;
-        if (ts != null) {
-            double t = ts[a];
-            ts[a] = ts[b];
-            ts[b] = t;
-        }
-    }
-
-    private static double spread(double[] keys, int from, int to) {
-        double min = keys[from];
-        double max = min;
-        for (int i = from + 1; i < to; i++) {
-            min = keys[i] < min ? keys[i] : min;
-            max = keys[i] > max ? keys[i] : max;
-        }
-        return max - min;
+        centres.split(from, middle, to);
+        split(centres, from, middle, fanout);
+        split(centres, middle, to, fanout);
     }
 }

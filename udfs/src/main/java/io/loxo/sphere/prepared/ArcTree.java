@@ -1,5 +1,6 @@
 package io.loxo.sphere.prepared;
 
+import io.loxo.index.Boxes3D;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import org.locationtech.jts.geom.Coordinate;
 public final class ArcTree {
     static final int ROOT = 1;
     private static final int LEAF_SIZE = 8;
-    private static final int BOX = 6;
 
     private final Vector[] vertices;
     private final GlobePath[] owners;
@@ -21,7 +21,7 @@ public final class ArcTree {
     /** A power of two. Node n has the children 2n and 2n + 1, and the leaves start at this number. */
     private final int leaves;
 
-    private final double[] boxes;
+    private final Boxes3D boxes;
 
     ArcTree(List<GlobePath> paths, int size) {
         vertices = new Vector[size];
@@ -35,20 +35,18 @@ public final class ArcTree {
                 positions[at] = i;
             }
         }
-        leaves = Math.max(1, Integer.highestOneBit(Math.max(0, size - 1) / LEAF_SIZE) << 1);
-        // A box is its three least ordinates, and the three greatest negated, so that a union is six minima.
-        boxes = new double[2 * leaves * BOX];
-        Arrays.fill(boxes, Double.POSITIVE_INFINITY);
+        leaves = Boxes3D.leavesFor(size, LEAF_SIZE);
+        boxes = new Boxes3D(2 * leaves);
         for (int i = 0; i < size; i++) {
+            Vector start = vertices[i];
             Vector end = vertices[end(i)];
             // An arc rises above its chord by less than a quarter of the chord's square.
-            double rise = vertices[i].chordSquared(end) / 4;
-            include(leaves + i / LEAF_SIZE, vertices[i], rise);
-            include(leaves + i / LEAF_SIZE, end, rise);
+            double rise = start.chordSquared(end) / 4;
+            boxes.include(leaves + i / LEAF_SIZE, start.x(), start.y(), start.z(), rise);
+            boxes.include(leaves + i / LEAF_SIZE, end.x(), end.y(), end.z(), rise);
         }
-        for (int i = leaves * BOX - 1; i >= BOX; i--) {
-            int child = i + i / BOX * BOX;
-            boxes[i] = Math.min(boxes[child], boxes[child + BOX]);
+        for (int node = leaves - 1; node >= ROOT; node--) {
+            boxes.include(node, boxes, 2 * node, 2 * node + 2);
         }
     }
 
@@ -83,41 +81,16 @@ public final class ArcTree {
 
     /** The sum of the sides of a node's box. */
     double extent(int node) {
-        double extent = 0;
-        for (int at = node * BOX; at < (node + 1) * BOX; at++) {
-            extent -= boxes[at];
-        }
-        return extent;
+        return boxes.extent(node);
     }
 
     /** No chord from one node to another has a smaller square. */
     double gapSquared(int node, ArcTree other, int otherNode) {
-        double sum = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double gap = Math.max(
-                    boxes[node * BOX + axis] + other.boxes[otherNode * BOX + 3 + axis],
-                    other.boxes[otherNode * BOX + axis] + boxes[node * BOX + 3 + axis]);
-            sum += gap > 0 ? gap * gap : 0;
-        }
-        return sum;
+        return boxes.gapSquared(node, other.boxes, otherNode);
     }
 
     /** No chord from a place to a node has a smaller square. */
     double gapSquared(int node, Vector place) {
-        double sum = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double ordinate = axis == 0 ? place.x() : axis == 1 ? place.y() : place.z();
-            double gap = Math.max(boxes[node * BOX + axis] - ordinate, ordinate + boxes[node * BOX + 3 + axis]);
-            sum += gap > 0 ? gap * gap : 0;
-        }
-        return sum;
-    }
-
-    private void include(int node, Vector place, double margin) {
-        for (int axis = 0; axis < 3; axis++) {
-            double ordinate = axis == 0 ? place.x() : axis == 1 ? place.y() : place.z();
-            boxes[node * BOX + axis] = Math.min(boxes[node * BOX + axis], ordinate - margin);
-            boxes[node * BOX + 3 + axis] = Math.min(boxes[node * BOX + 3 + axis], -ordinate - margin);
-        }
+        return boxes.gapSquared(node, place.x(), place.y(), place.z());
     }
 }

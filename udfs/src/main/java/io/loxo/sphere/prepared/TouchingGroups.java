@@ -1,6 +1,7 @@
 package io.loxo.sphere.prepared;
 
 import io.loxo.errors.Interruption;
+import io.loxo.index.DisjointSets;
 import io.loxo.planar.prepared.Place;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;
@@ -28,30 +29,30 @@ public final class TouchingGroups {
 
     /** The groups, and the shapes in each, keep the given order. */
     public static List<List<GlobeShape>> of(List<GlobeShape> shapes) {
-        int[] parents = IntStream.range(0, shapes.size()).toArray();
+        DisjointSets sets = new DisjointSets(shapes.size());
         STRtree tree = new STRtree();
-        for (int i = 0; i < parents.length; i++) {
+        for (int i = 0; i < shapes.size(); i++) {
             for (Envelope box : boxes(shapes.get(i))) {
                 tree.insert(box, i);
             }
         }
-        for (int i = 0; i < parents.length; i++) {
+        for (int i = 0; i < shapes.size(); i++) {
             Interruption.check();
             int one = i;
             for (Envelope box : boxes(shapes.get(one))) {
                 tree.query(box, found -> {
                     int other = (Integer) found;
                     if (other < one
-                            && root(parents, one) != root(parents, other)
+                            && sets.root(one) != sets.root(other)
                             && touch(shapes.get(one), shapes.get(other))) {
-                        parents[root(parents, one)] = root(parents, other);
+                        sets.mergeInto(one, other);
                     }
                 });
             }
         }
         Map<Integer, List<GlobeShape>> groups = new LinkedHashMap<>();
-        for (int i = 0; i < parents.length; i++) {
-            groups.computeIfAbsent(root(parents, i), root -> new ArrayList<>()).add(shapes.get(i));
+        for (int i = 0; i < shapes.size(); i++) {
+            groups.computeIfAbsent(sets.root(i), root -> new ArrayList<>()).add(shapes.get(i));
         }
         return List.copyOf(groups.values());
     }
@@ -79,14 +80,5 @@ public final class TouchingGroups {
         return IntStream.range(0, shape.size())
                 .anyMatch(start ->
                         ArcCrossings.of(edges.vertex(start), edges.vertex(edges.end(start)), other.tree()).length > 0);
-    }
-
-    private static int root(int[] parents, int shape) {
-        int at = shape;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
     }
 }

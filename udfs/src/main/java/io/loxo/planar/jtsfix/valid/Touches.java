@@ -2,6 +2,7 @@ package io.loxo.planar.jtsfix.valid;
 
 import static org.locationtech.jts.operation.valid.TopologyValidationError.DISCONNECTED_INTERIOR;
 
+import io.loxo.index.DisjointSets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,13 +30,13 @@ final class Touches implements SegmentIntersector {
     private final LineIntersector intersector = new RobustLineIntersector();
     private final Set<Touch> seen = new HashSet<>();
     private final Map<Point, Integer> firstRings = new HashMap<>();
-    /** A tree for each group of rings that hang together. */
-    private final int[] parents;
+    /** A set for each group of rings that hang together. */
+    private final DisjointSets groups;
 
     private @Nullable Coordinate loop;
 
     private Touches(int rings) {
-        parents = IntStream.range(0, rings).toArray();
+        groups = new DisjointSets(rings);
     }
 
     static Optional<TopologyValidationError> fault(Polygon polygon) {
@@ -75,19 +76,10 @@ final class Touches implements SegmentIntersector {
         Point point = new Point(at.x + 0.0, at.y + 0.0);
         Integer first = firstRings.putIfAbsent(point, ring);
         if (seen.add(new Touch(ring, point)) && first != null) {
-            if (root(ring) == root(first)) {
+            if (groups.root(ring) == groups.root(first)) {
                 loop = at;
             }
-            parents[root(ring)] = root(first);
+            groups.mergeInto(ring, first);
         }
-    }
-
-    private int root(int ring) {
-        int at = ring;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
     }
 }
