@@ -26,7 +26,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Finds where the partners of a small plan's shapes can lie.  */
+/** Finds the region in which the matches of a constant, or of a small plan's shapes, can lie. */
 final class Extents {
     /** The large side must have this many times the bytes of the small one. */
     private static final int LEAST_RATIO = 4;
@@ -62,7 +62,7 @@ final class Extents {
             SearchRegion region = Arrays.stream(keys)
                     .map(row -> around(rule, row))
                     .reduce(SearchRegion.NOWHERE, SearchRegion::union);
-            return rule.metric().toStored(region.inAnySpelling());
+            return rule.metric().toStored(region.withWrappedLongitudes());
         } catch (Exception failure) {
             Cancellation.rethrow(failure);
             return null;
@@ -78,7 +78,7 @@ final class Extents {
                 .toArray();
         try {
             Envelope box = DegreeBox.of(sides[0], sides[1], sides[2], sides[3]);
-            return SearchRegion.onGlobe(box).inAnySpelling();
+            return SearchRegion.onGlobe(box).withWrappedLongitudes();
         } catch (LoxoException forTheQuery) {
             return null;
         }

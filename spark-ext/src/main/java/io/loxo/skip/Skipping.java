@@ -31,8 +31,9 @@ import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimizer's rule. It runs among those that Spark repeats until nothing changes, since Delta picks its files right
- * after them. So each term that it has used is marked, and is not used again.
+ * The optimizer's rule that turns spatial filters and joins into bounds on their scans. It must run among the rules
+ * that Spark repeats until nothing changes, since Delta picks its files right after them. So it marks each term that it
+ * has used, and does not use that term again.
  */
 public record Skipping(SparkSession session) {
     private static final TreeNodeTag<Boolean> USED = new TreeNodeTag<>("loxo.usedForSkipping");

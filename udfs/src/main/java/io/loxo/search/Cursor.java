@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the items that match one shape of the other side. */
+/** Walks the items that match a probe: call {@link #start}, and then {@link #next} until it gives {@link #END}. */
 public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedIndex.GroupCursor {
     public static final int END = -1;
 
@@ -29,7 +29,7 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
         return !Double.isNaN(from);
     }
 
-    /** The nearest are chosen among the items that pass this. Other searches may use it to spare an exact test. */
+    /** Limits a search for the nearest to the items that pass this. Other searches may use it to spare a test. */
     public final void among(IntPredicate items) {
         among = items;
     }

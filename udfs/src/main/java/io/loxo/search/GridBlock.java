@@ -1,7 +1,7 @@
 package io.loxo.search;
 
 import static io.loxo.search.PointGrid.NEEDS_TESTS;
-import static io.loxo.search.PointGrid.NOBODY;
+import static io.loxo.search.PointGrid.NO_MATCH;
 
 import io.loxo.index.Boxes;
 import io.loxo.planar.prepared.Place;
@@ -9,26 +9,40 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link EdgeGrid} that learns from the points that fall into it. One point answers for all the cells that it can reach
- * without crossing an edge. In a cell that a few edges cross, it answers for its face. A cell with many lists its
- * candidates, and once it has seen enough points it gets a finer tile of its own.
+ * Eight by eight squares of a {@link PointGrid}, each of which remembers the answer for the points in it.
+ *
+ * <p>The method rests on one fact: a point can enter or leave a polygon only by crossing an edge. So the block first
+ * marks the squares that edges pass through ({@link EdgeGrid}). When a point falls into a square with no answer yet,
+ * there are three cases.
+ *
+ * <p>If no edge crosses the square, the point is tested exactly, once. A flood fill copies its answer to every square
+ * that is connected to this one through uncrossed squares.
+ *
+ * <p>If a few edges cross it, their lines cut it into convex faces ({@link EdgeArrangement}). The first point in each
+ * face is tested exactly, and its answer is kept for that face.
+ *
+ * <p>If many edges cross it, the square only lists its candidates, which are tested for each point. After 64 points it
+ * gets a finer block of its own, as in a quadtree, so the grid grows fine only where points are many.
+ *
+ * <p>For a rule that a point's being inside does not settle, such as a distance, every square that a shape's box meets
+ * counts as crossed. The block then serves only to shorten the lists of candidates.
  */
 final class GridBlock {
-    /** A cell with more candidates than this is left to the tree. */
+    /** A square with more candidates than this is left to the tree. */
     static final int MOST_CANDIDATES = 24;
 
     private static final int UNKNOWN = 0;
-    private static final int POINTS_BEFORE_FINER = EdgeGrid.CELLS;
+    private static final int POINTS_BEFORE_FINER = EdgeGrid.SQUARES;
     private static final int FEW_BOXES = 4;
-    /** About what these take of the heap. */
-    private static final int TILE_BYTES = 900;
+    /** Estimates of the heap that a block, an edge and a square take. */
+    private static final int BLOCK_BYTES = 900;
 
     private static final int EDGE_BYTES = 60;
-    private static final int CELL_BYTES = 250;
+    private static final int SQUARE_BYTES = 250;
 
-    /** A cell that has no one answer. Its faces have theirs. */
-    private static final class Cell {
-        final int[] coded;
+    /** A square whose points differ in their answers. It keeps one answer for each of its faces, if it has faces. */
+    private static final class Square {
+        final int[] candidates;
         final @Nullable EdgeArrangement faces;
         final int[] answers;
 
@@ -37,137 +51,138 @@ final class GridBlock {
 
         int points;
 
-        Cell(int[] coded, @Nullable EdgeArrangement faces) {
-            this.coded = coded;
+        Square(int[] candidates, @Nullable EdgeArrangement faces) {
+            this.candidates = candidates;
             this.faces = faces;
             this.answers = new int[faces == null ? 0 : faces.count()];
         }
     }
 
     private final int shift;
-    private final int[] answers = new int[EdgeGrid.CELLS];
-    private final @Nullable Cell[] cells = new Cell[EdgeGrid.CELLS];
+    private final int[] answers = new int[EdgeGrid.SQUARES];
+    private final @Nullable Square[] squares = new Square[EdgeGrid.SQUARES];
     private final PointGrid grid;
     private final EdgeGrid edgeGrid;
-    private final int[] coded;
-    /** For each candidate, the cells that its box meets; and those in which its points may differ in their answers. */
+    private final int[] candidates;
+    /** For each candidate, the squares that its box meets, and the squares that its edges cross. */
     private final long[] met;
 
     private final long[] crossed;
-    private final long open;
+    private final long uncrossed;
 
-    GridBlock(PointGrid grid, EdgeGrid edgeGrid, int shift, int[] coded) {
+    GridBlock(PointGrid grid, EdgeGrid edgeGrid, int shift, int[] candidates) {
         this.grid = grid;
         this.edgeGrid = edgeGrid;
         this.shift = shift;
-        this.coded = coded;
-        this.met = new long[coded.length];
-        this.crossed = new long[coded.length];
-        Boxes boxes = grid.index.boxes;
+        this.candidates = candidates;
+        this.met = new long[candidates.length];
+        this.crossed = new long[candidates.length];
+        ShapeIndex index = grid.index;
+        Boxes boxes = index.boxes;
         long all = 0;
-        for (int i = 0; i < coded.length; i++) {
-            int entry = PointGrid.entry(coded[i]);
-            met[i] = edgeGrid.cellsOf(boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry));
-            crossed[i] = PointGrid.isSure(coded[i])
+        for (int i = 0; i < candidates.length; i++) {
+            int entry = PointGrid.entry(candidates[i]);
+            met[i] = edgeGrid.squaresOf(boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry));
+            crossed[i] = PointGrid.isSure(candidates[i])
                     ? 0
-                    : grid.index.holdsInside ? edgeGrid.add(grid.index.surface.outline(grid.index.shapes[entry])) : met[i];
+                    : index.holdsInside ? edgeGrid.add(index.surface.outline(index.shapes[entry])) : met[i];
             all |= crossed[i];
         }
-        this.open = ~all;
-        grid.spend(TILE_BYTES + EDGE_BYTES * (coded.length + edgeGrid.edges()));
+        this.uncrossed = ~all;
+        grid.spend(BLOCK_BYTES + EDGE_BYTES * (candidates.length + edgeGrid.edges()));
     }
 
     int answer(int column, int row, double x, double y) {
-        for (GridBlock tile = this; ; ) {
-            int at = EdgeGrid.cell(column, row, tile.shift);
-            int answer = tile.answers[at];
+        for (GridBlock block = this; ; ) {
+            int at = EdgeGrid.square(column, row, block.shift);
+            int answer = block.answers[at];
             if (answer != UNKNOWN) {
                 return answer;
             }
-            Cell cell = tile.cells[at];
-            if (cell != null && cell.faces != null) {
-                int face = cell.faces.find(x, y);
-                if (face != EdgeArrangement.UNSURE && cell.answers[face] != UNKNOWN) {
-                    return cell.answers[face];
+            Square square = block.squares[at];
+            if (square != null && square.faces != null) {
+                int face = square.faces.find(x, y);
+                if (face != EdgeArrangement.UNSURE && square.answers[face] != UNKNOWN) {
+                    return square.answers[face];
                 }
             }
-            GridBlock finer = cell == null ? null : cell.finer;
+            GridBlock finer = square == null ? null : square.finer;
             if (finer == null) {
-                return tile.learn(column, row, x, y);
+                return block.computeAnswer(column, row, x, y);
             }
-            tile = finer;
+            block = finer;
         }
     }
 
     int @Nullable [] candidates(int column, int row) {
-        Cell cell = cells[EdgeGrid.cell(column, row, shift)];
-        GridBlock finer = cell == null ? null : cell.finer;
+        Square square = squares[EdgeGrid.square(column, row, shift)];
+        GridBlock finer = square == null ? null : square.finer;
         int[] fewer = finer == null ? null : finer.candidates(column, row);
-        return fewer != null || cell == null || cell.coded.length > MOST_CANDIDATES ? fewer : cell.coded;
+        return fewer != null || square == null || square.candidates.length > MOST_CANDIDATES ? fewer : square.candidates;
     }
 
-    /** Kept apart from the look-up, so that that stays small enough for the JIT to inline. */
-    private int learn(int column, int row, double x, double y) {
-        int at = EdgeGrid.cell(column, row, shift);
-        Cell cell = cells[at];
-        if (cell == null) {
-            int[] candidates = survey(at, x, y);
-            if (candidates.length == 0 || (candidates.length == 1 && PointGrid.isSure(candidates[0]))) {
-                return settle(at, candidates.length == 0 ? NOBODY : candidates[0]);
+    /** The slow path. It is a method of its own so that the look-up stays small enough for the JIT to inline. */
+    private int computeAnswer(int column, int row, double x, double y) {
+        int at = EdgeGrid.square(column, row, shift);
+        Square square = squares[at];
+        if (square == null) {
+            int[] inSquare = candidatesOf(at, x, y);
+            if (inSquare.length == 0 || (inSquare.length == 1 && PointGrid.isSure(inSquare[0]))) {
+                return floodFill(at, inSquare.length == 0 ? NO_MATCH : inSquare[0]);
             }
             if (!grid.hasRoom()) {
                 answers[at] = NEEDS_TESTS;
                 return NEEDS_TESTS;
             }
-            cell = new Cell(candidates, grid.index.holdsInside ? edgeGrid.faces(at) : null);
-            cells[at] = cell;
-            grid.spend(CELL_BYTES + Integer.BYTES * candidates.length);
+            square = new Square(inSquare, grid.index.holdsInside ? edgeGrid.faces(at) : null);
+            squares[at] = square;
+            grid.spend(SQUARE_BYTES + Integer.BYTES * inSquare.length);
         }
-        if (cell.faces != null) {
-            int face = cell.faces.find(x, y);
+        if (square.faces != null) {
+            int face = square.faces.find(x, y);
             if (face == EdgeArrangement.UNSURE) {
                 return NEEDS_TESTS;
             }
-            int answer = answerAt(cell.coded, x, y);
-            cell.answers[face] = answer;
+            int answer = answerAt(square.candidates, x, y);
+            square.answers[face] = answer;
             return answer;
         }
-        if (shift == 0 || (!grid.index.holdsInside && cell.coded.length <= FEW_BOXES) || !grid.hasRoom()) {
+        if (shift == 0 || (!grid.index.holdsInside && square.candidates.length <= FEW_BOXES) || !grid.hasRoom()) {
             answers[at] = NEEDS_TESTS;
-        } else if (++cell.points >= POINTS_BEFORE_FINER) {
+        } else if (++square.points >= POINTS_BEFORE_FINER) {
             int finer = shift - EdgeGrid.BITS;
-            cell.finer = new GridBlock(grid, grid.edgeGrid(column, row, finer), finer, cell.coded);
+            square.finer = new GridBlock(grid, grid.edgeGrid(column, row, finer), finer, square.candidates);
         }
         return NEEDS_TESTS;
     }
 
-    /** The candidates of a cell. The point decides on those whose edges keep out of it. */
-    private int[] survey(int at, double x, double y) {
-        int[] found = new int[coded.length];
+    /** The candidates of a square. A shape whose edges miss it covers all of it or none, and the point tells which. */
+    private int[] candidatesOf(int at, double x, double y) {
+        int[] found = new int[candidates.length];
         int count = 0;
-        for (int i = 0; i < coded.length; i++) {
-            if (PointGrid.isSure(coded[i]) || (crossed[i] >>> at & 1) != 0) {
-                found[count++] = coded[i];
-            } else if ((met[i] >>> at & 1) != 0 && covers(coded[i], x, y)) {
-                found[count++] = ~coded[i];
+        for (int i = 0; i < candidates.length; i++) {
+            if (PointGrid.isSure(candidates[i]) || (crossed[i] >>> at & 1) != 0) {
+                found[count++] = candidates[i];
+            } else if ((met[i] >>> at & 1) != 0 && covers(candidates[i], x, y)) {
+                found[count++] = ~candidates[i];
             }
         }
         return Arrays.copyOf(found, count);
     }
 
-    /** Gives one answer to a cell that no edge crosses, and to all that are alike. */
-    int settle(int at, int answer) {
-        for (long alike = EdgeGrid.flood(1L << at, open); alike != 0; alike &= alike - 1) {
-            answers[Long.numberOfTrailingZeros(alike)] = answer;
+    /** Gives an answer to an uncrossed square, and to all the uncrossed squares that are connected to it. */
+    int floodFill(int at, int answer) {
+        for (long connected = EdgeGrid.flood(1L << at, uncrossed); connected != 0; connected &= connected - 1) {
+            answers[Long.numberOfTrailingZeros(connected)] = answer;
         }
         return answer;
     }
 
-    private int answerAt(int[] candidates, double x, double y) {
-        int answer = NOBODY;
-        for (int candidate : candidates) {
+    private int answerAt(int[] inSquare, double x, double y) {
+        int answer = NO_MATCH;
+        for (int candidate : inSquare) {
             if (PointGrid.isSure(candidate) || covers(candidate, x, y)) {
-                answer = answer == NOBODY ? ~PointGrid.entry(candidate) : NEEDS_TESTS;
+                answer = answer == NO_MATCH ? ~PointGrid.entry(candidate) : NEEDS_TESTS;
             }
         }
         return answer;

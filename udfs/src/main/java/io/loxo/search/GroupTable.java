@@ -1,6 +1,6 @@
 package io.loxo.search;
 
-/** Numbers the groups of a join from 0, by open addressing on primitive arrays. */
+/** Numbers the groups of a join from 0. It is a hash table with linear probing, which boxes no key. */
 final class GroupTable {
     static final int NONE = -1;
 
@@ -8,7 +8,7 @@ final class GroupTable {
     private long[] slots = new long[16];
 
     /** A Bloom filter, a sixteenth of that size. It stays in the cache, and answers for most groups that are not here. */
-    private long[] seen = new long[1];
+    private long[] bloomFilter = new long[1];
 
     private int size;
 
@@ -17,7 +17,7 @@ final class GroupTable {
     }
 
     int numberOf(long group) {
-        return (seen[word(group)] & bits(group)) == bits(group) ? (int) slots[find(slots, group) + 1] - 1 : NONE;
+        return (bloomFilter[word(group)] & bits(group)) == bits(group) ? (int) slots[find(slots, group) + 1] - 1 : NONE;
     }
 
     /** Gives its number, new or old. */
@@ -29,17 +29,17 @@ final class GroupTable {
         if (slots[at + 1] == 0) {
             slots[at] = group;
             slots[at + 1] = ++size;
-            seen[word(group)] |= bits(group);
+            bloomFilter[word(group)] |= bits(group);
         }
         return (int) slots[at + 1] - 1;
     }
 
     private void grow() {
         long[] larger = new long[2 * slots.length];
-        seen = new long[2 * seen.length];
+        bloomFilter = new long[2 * bloomFilter.length];
         for (int at = 0; at < slots.length; at += 2) {
             if (slots[at + 1] != 0) {
-                seen[word(slots[at])] |= bits(slots[at]);
+                bloomFilter[word(slots[at])] |= bits(slots[at]);
                 System.arraycopy(slots, at, larger, find(larger, slots[at]), 2);
             }
         }
@@ -47,7 +47,7 @@ final class GroupTable {
     }
 
     private int word(long group) {
-        return (int) group & (seen.length - 1);
+        return (int) group & (bloomFilter.length - 1);
     }
 
     private static long bits(long group) {

@@ -17,11 +17,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The index of a join with equality keys. A group of many rows has a {@link ShapeIndex} of its own, and all the others share
- * one in which each is a short list.
+ * The index of a join with equality keys. A group is the rows with one hash of those keys. A large group has a {@link
+ * ShapeIndex} of its own. A tree for each small group would cost more than it saves, so those share one index, in which
+ * each is a short list.
  *
- * <p>A hash join fails on a bad shape only if its row has a partner. So such a shape is offered here as a match of every row of its
- * group, and the caller asks {@link Cursor#badShape} once the rest of the condition has held.
+ * <p>Spark's hash join fails on a bad shape only if its row has a partner, and this join must do the same. So such a
+ * shape is offered as a match of every row of its group, and the caller asks {@link Cursor#badShape} once the rest of
+ * the condition has held.
  */
 public final class GroupedIndex implements JoinIndex {
     private static final int MOST_LISTED = 16;

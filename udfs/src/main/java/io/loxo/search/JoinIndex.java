@@ -11,6 +11,6 @@ public interface JoinIndex {
         JoinIndex build();
     }
 
-    /** Finds pairs whose boxes and periods first meet in this region. With each cell's own region, a pair is found only once. */
+    /** A cursor that reports only the pairs whose {@link ReferencePoint} lies in this region. */
     Cursor cursor(Cells.Region region);
 }

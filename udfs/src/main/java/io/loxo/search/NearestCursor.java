@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The k nearest items, nearest first, by branch and bound. Of items that are equally near, those of lower rank come first. The
- * tree knows the least rank under each node, so a million duplicates are passed over in a few steps.
+ * Finds the k nearest items, nearest first, by branch and bound (Roussopoulos, Kelley and Vincent, "Nearest Neighbor
+ * Queries", 1995). The distance of the k-th item so far is the limit, and a node of the tree is passed over if the
+ * surface's lower bound for its box is beyond that limit.
+ *
+ * <p>Of items that are equally near, those of lower rank come first. A bound cannot separate ties, so the tree also
+ * knows the least rank under each node, and a million duplicates are passed over in a few steps.
  */
 final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private final ShapeIndex index;
@@ -21,7 +25,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private int count;
     private int position;
 
-    private PreparedShape shape = new PreparedShape(Wkb.point(0, 0));
+    private PreparedShape probe = new PreparedShape(Wkb.point(0, 0));
     private Surface.LowerBounds bounds;
     private double limit;
 
@@ -30,7 +34,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         this.surface = rule.surface();
         this.entries = new int[Math.min(rule.k(), index.shapes.length)];
         this.distances = new double[entries.length];
-        this.bounds = surface.boundsFrom(shape, shape.box());
+        this.bounds = surface.boundsFrom(probe, probe.box());
     }
 
     @Override
@@ -39,8 +43,8 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         position = 0;
         Envelope own = wkb == null ? null : surface.box(wkb);
         if (wkb != null && own != null && metres >= 0 && entries.length > 0) {
-            shape = new PreparedShape(wkb);
-            bounds = surface.boundsFrom(shape, own);
+            probe = new PreparedShape(wkb);
+            bounds = surface.boundsFrom(probe, own);
             limitTo(metres);
             if (index.isList) {
                 IntStream.range(firstEntry, endEntry).forEach(this::visit);
@@ -90,7 +94,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         if ((among != null && !among.test(index.items[entry])) || bounds.rulesOut(index.shapes[entry])) {
             return;
         }
-        double distance = surface.distance(shape, index.shapes[entry]);
+        double distance = surface.distance(probe, index.shapes[entry]);
         if (!(distance <= limit) || (count == entries.length && !precedes(distance, entry, count - 1))) {
             return;
         }

@@ -16,14 +16,18 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Candidates from the tree, or for a point from the grid, and then the exact test of each. A point is held as two
- * numbers: storing a reference for each row would cost more, in the collector's write barrier, than the search does.
+ * Finds the items that a rule pairs with a probe, by the cheapest of three ways. The {@link PointGrid} answers most
+ * points outright. Otherwise a few candidates are gathered, from the grid or the tree, and each is tested exactly. If
+ * the candidates are many, the tree is walked one at a time, since a semi join wants only the first match.
+ *
+ * <p>A point is held as two numbers: storing a reference for each row would cost more, in the collector's write
+ * barrier, than the search does.
  */
 final class RangeCursor extends Cursor implements IntPredicate {
     /** The grid pays once there have been this many points for each entry. */
     private static final int POINTS_PER_ENTRY = 16;
 
-    /** Beyond this many candidates they are found one by one, since the first may be all that is wanted. */
+    /** Beyond this many candidates the tree is walked. */
     private static final int MOST_GATHERED = Math.max(64, GridBlock.MOST_CANDIDATES);
 
     private final ShapeIndex index;
@@ -40,10 +44,10 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private int count;
     private int position;
     /** The one item that the grid has answered with, until it is handed out. */
-    private int sure = END;
+    private int sureItem = END;
 
     private final Envelope box = new Envelope();
-    /** Of a probe across longitude 180: the piece of its box that is still to be searched, and the one that has been. */
+    /** Of a probe across a seam: the piece of its box that is still to be searched, and the one that has been. */
     private @Nullable Envelope laterPiece;
 
     private @Nullable Envelope earlierPiece;
@@ -67,7 +71,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         int answer = grid != null && wkb != null && isPlainPoint(wkb)
                 ? grid.answer(Wkb.x(wkb), Wkb.y(wkb))
                 : PointGrid.NEEDS_TESTS;
-        sure = PointGrid.isSure(answer) && isInPeriod(PointGrid.entry(answer))
+        sureItem = PointGrid.isSure(answer) && isInPeriod(PointGrid.entry(answer))
                 ? index.items[PointGrid.entry(answer)]
                 : END;
         count = 0;
@@ -81,11 +85,11 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     @Override
     public int next(@Nullable BitSet skipped) {
-        int item = sure;
+        int item = sureItem;
         if (item == END) {
             return isSplit ? nextOfPieces(skipped) : nextOfBox(skipped);
         }
-        sure = END;
+        sureItem = END;
         candidates++;
         matches++;
         return item;
@@ -115,12 +119,12 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     private int nextThatHolds(@Nullable BitSet skipped) {
         while (position < count) {
-            int coded = found[position++];
-            int entry = PointGrid.entry(coded);
-            if ((PointGrid.isSure(coded) ? isInPeriod(entry) : belongsToCell(entry))
+            int candidate = found[position++];
+            int entry = PointGrid.entry(candidate);
+            if ((PointGrid.isSure(candidate) ? isInPeriod(entry) : belongsToCell(entry))
                     && (skipped == null || !skipped.get(index.items[entry]))) {
                 candidates++;
-                if (PointGrid.isSure(coded) || holds(entry)) {
+                if (PointGrid.isSure(candidate) || holds(entry)) {
                     matches++;
                     return index.items[entry];
                 }
@@ -129,7 +133,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return END;
     }
 
-    /** An item that is skipped once is so for good, so later searches need not meet it. */
+    /** A skipped item stays skipped, so it is retired from the walk and later searches do not meet it. */
     private int nextOfWalk(BoxTree.Walk rest, @Nullable BitSet skipped) {
         for (int entry = rest.next(); entry != BoxTree.Walk.END; entry = rest.next()) {
             if (skipped != null && skipped.get(index.items[entry])) {
@@ -165,12 +169,12 @@ final class RangeCursor extends Cursor implements IntPredicate {
         double y = Wkb.y(wkb);
         box.init(x, x, y, y);
         shape = null;
-        int[] ofCell = grid == null ? null : grid.candidates(x, y);
-        if (ofCell == null) {
+        int[] ofSquare = grid == null ? null : grid.candidates(x, y);
+        if (ofSquare == null) {
             searchTree();
         } else {
-            count = ofCell.length;
-            System.arraycopy(ofCell, 0, found, 0, count);
+            count = ofSquare.length;
+            System.arraycopy(ofSquare, 0, found, 0, count);
         }
         if (grid == null && pointsBeforeGrid-- <= 0) {
             grid = index.grid();
@@ -227,16 +231,14 @@ final class RangeCursor extends Cursor implements IntPredicate {
                 || ReferencePoint.isInCellPeriod(region, from, to, periods[2 * entry], periods[2 * entry + 1]);
     }
 
-    /** Two boxes across longitude 180 may meet in several pairs of pieces, of which only the first counts. */
+    /** Two boxes across a seam may meet in several pairs of pieces, of which only the first counts. */
     private boolean metEarlier(int entry) {
-        int twin = index.twin(entry);
-        return (twin < entry && meets(box, twin))
-                || (isSplit && earlierPiece != null && (meets(earlierPiece, entry) || meets(earlierPiece, twin)));
-    }
-
-    private boolean meets(Envelope piece, int entry) {
-        return piece.intersects(new Envelope(
-                index.boxes.minX(entry), index.boxes.maxX(entry), index.boxes.minY(entry), index.boxes.maxY(entry)));
+        int otherPiece = index.otherPiece(entry);
+        return (otherPiece < entry && box.intersects(index.box(otherPiece)))
+                || (isSplit
+                        && earlierPiece != null
+                        && (earlierPiece.intersects(index.box(entry))
+                                || earlierPiece.intersects(index.box(otherPiece))));
     }
 
     private boolean holds(int entry) {

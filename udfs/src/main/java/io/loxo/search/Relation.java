@@ -4,36 +4,31 @@ import io.loxo.declare.JoinUse;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The topological predicates of the plane that hold only where boxes meet, and so can be served by an index. */
 public enum Relation implements BiPredicate<PreparedShape, PreparedShape> {
-    INTERSECTS,
-    CONTAINS,
-    CONTAINSPROPERLY,
-    COVERS,
-    WITHIN,
-    COVEREDBY,
-    CROSSES,
-    OVERLAPS,
-    TOUCHES,
-    EQUALS;
+    INTERSECTS(JoinUse.INTERSECTS),
+    CONTAINS(JoinUse.CONTAINS),
+    CONTAINSPROPERLY(JoinUse.CONTAINSPROPERLY),
+    COVERS(JoinUse.COVERS),
+    WITHIN(JoinUse.WITHIN),
+    COVEREDBY(JoinUse.COVEREDBY),
+    CROSSES(JoinUse.CROSSES),
+    OVERLAPS(JoinUse.OVERLAPS),
+    TOUCHES(JoinUse.TOUCHES),
+    EQUALS(JoinUse.EQUALS);
+
+    private final JoinUse use;
+
+    Relation(JoinUse use) {
+        this.use = use;
+    }
 
     /** The relation that such a call tests, if any. */
     public static @Nullable Relation of(JoinUse use) {
-        return switch (use) {
-            case INTERSECTS -> INTERSECTS;
-            case CONTAINS -> CONTAINS;
-            case CONTAINSPROPERLY -> CONTAINSPROPERLY;
-            case COVERS -> COVERS;
-            case WITHIN -> WITHIN;
-            case COVEREDBY -> COVEREDBY;
-            case CROSSES -> CROSSES;
-            case OVERLAPS -> OVERLAPS;
-            case TOUCHES -> TOUCHES;
-            case EQUALS -> EQUALS;
-            default -> null;
-        };
+        return Stream.of(values()).filter(own -> own.use == use).findAny().orElse(null);
     }
 
     @Override

@@ -13,9 +13,10 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 
-/** A few boxes. A shape whose own box meets none of them cannot pass a filter or a join. Sides may be infinite.
+/**
+ * A few boxes, whose sides may be infinite. A scan may skip a shape whose own box meets none of them.
  *
- * @param isForArcs whether that box is the one around the shape's arcs on the globe, and not around its vertices
+ * @param isForArcs whether a shape's own box is the one around its arcs on the globe, and not around its vertices
  */
 public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements Serializable {
     private static final int MOST_BOXES = 8;
@@ -31,8 +32,8 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
         return new SearchRegion(Longitudes.pieces(box), true);
     }
 
-    /** On the globe, a longitude beyond 180 may be any meridian, and a pole has any longitude. */
-    public SearchRegion inAnySpelling() {
+    /** Adds the other ways to store these places: longitudes beyond 180, and any longitude at a pole. */
+    public SearchRegion withWrappedLongitudes() {
         if (!isForArcs || boxes.isEmpty()) {
             return this;
         }

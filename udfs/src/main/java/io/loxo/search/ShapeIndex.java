@@ -14,7 +14,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Shapes under one tree of boxes, and of periods if they have any. */
+/**
+ * One side of a join under a packed R-tree of boxes, and of periods if the join has a time window.
+ *
+ * <p>An item is a row as it was added, and an entry is a box in the tree. A null or empty shape has no entry. A shape
+ * across a seam, such as longitude 180, has two in a row, so that the tree holds only plain rectangles.
+ */
 public final class ShapeIndex implements JoinIndex {
     /** Collects the items. */
     public static final class Builder implements JoinIndex.Builder {
@@ -37,7 +42,7 @@ public final class ShapeIndex implements JoinIndex {
             this.bringsMetres = bringsMetres;
         }
 
-        /** Makes the periods count. */
+        /** Indexes the periods as well as the boxes. */
         public Builder timed() {
             periods = DoubleStream.builder();
             return this;
@@ -94,7 +99,7 @@ public final class ShapeIndex implements JoinIndex {
             return new ShapeIndex(this, share, false);
         }
 
-        /** With no tree, for cursors that are told which entries to go through. */
+        /** Builds no tree. Its cursors must be told which entries to go through. */
         ShapeIndex buildList() {
             return new ShapeIndex(this, 0, true);
         }
@@ -116,7 +121,7 @@ public final class ShapeIndex implements JoinIndex {
 
     /** Whether a point inside an indexed polygon is sure to match it. */
     final boolean holdsInside;
-    /** These arrays, and the tree, hold only the entries: the items that can match. One across longitude 180 has two in a row. */
+    /** These arrays are indexed by entry. */
     final PreparedShape[] shapes;
 
     final int[] items;
@@ -160,13 +165,17 @@ public final class ShapeIndex implements JoinIndex {
                 : new RangeCursor(this, region);
     }
 
-    /** Where a point lies to an entry's shape. */
+    Envelope box(int entry) {
+        return new Envelope(boxes.minX(entry), boxes.maxX(entry), boxes.minY(entry), boxes.maxY(entry));
+    }
+
+    /** Whether a point is inside an entry's shape, on its boundary, or outside. */
     Place locate(int entry, double x, double y) {
         return surface.locate(shapes[entry], x, y);
     }
 
-    /** The entry of the same item on the other side of longitude 180, or this one if there is none. */
-    int twin(int entry) {
+    /** The entry of the same item on the other side of a seam, or this one if there is none. */
+    int otherPiece(int entry) {
         return entry > 0 && items[entry - 1] == items[entry]
                 ? entry - 1
                 : entry + 1 < items.length && items[entry + 1] == items[entry] ? entry + 1 : entry;

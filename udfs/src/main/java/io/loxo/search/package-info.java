@@ -1,6 +1,14 @@
 /**
- * The part of a spatial join that knows nothing of Spark: which pairs match, how to find them in an index, and how to
- * cut place, time and keys into cells. Boxes only ever choose candidates. The function's own method decides each pair, so a join
- * gives what a nested loop gives.
+ * The part of a spatial join that knows nothing of Spark. One side is indexed, and each shape of the other side, the
+ * probe, is looked up in it.
+ *
+ * <p>Every search is filter and refine: boxes choose the candidates cheaply, and the {@code PairRule} then tests each
+ * with the SQL function's own code, so a join gives what a nested loop gives. The rule's {@code Surface} says what a
+ * box and a distance are.
+ *
+ * <p>{@code ShapeIndex} holds the boxes, and {@code GroupedIndex} keeps the equality keys apart. {@code RangeCursor}
+ * finds all matches, with {@code PointGrid} as its short cut for points, and {@code NearestCursor} finds the k nearest.
+ * When both sides are large, {@code Cells} cuts them into partitions, and {@code ReferencePoint} decides which cell
+ * reports a pair.
  */
 package io.loxo.search;

@@ -113,9 +113,9 @@ class SearchTest {
         assertThat(cursor.candidates()).isLessThan(all.size() / 10);
     }
 
-    /** Points crowd around vertices, ever closer, so that finer and finer tiles are made there. Some lie on the edges. */
+    /** Points crowd around vertices, ever closer, so that finer and finer blocks are made there. Some lie on the edges. */
     @Property(seed = "5", tries = 60)
-    void finerTilesFindWhatTestingEveryShapeFinds(@ForAll Random random, @ForAll boolean isNear) {
+    void finerBlocksFindWhatTestingEveryShapeFinds(@ForAll Random random, @ForAll boolean isNear) {
         RandomShapes shapes =
                 random.nextBoolean() ? RandomShapes.onGrid(random, 40, 30) : RandomShapes.somewhere(random, 200);
         List<Geometry> all = Stream.generate(() -> random.nextInt(4) == 0 ? shapes.concrete() : shapes.ofDimension(2))
@@ -134,7 +134,7 @@ class SearchTest {
         double metres = size / 100;
         ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
         stored.forEach(shape -> index.add(shape.wkb(), metres));
-        // One far shape makes the first tiles too coarse for the others.
+        // One far shape makes the first blocks too coarse for the others.
         index.add(Wkb.point(all.get(0).getCoordinate().x - size * Math.pow(10, random.nextDouble(1, 5)), 0), 0);
         Cursor cursor = index.build().cursor(Cells.everywhere());
         for (int i = 0; i < 4000; i++) {

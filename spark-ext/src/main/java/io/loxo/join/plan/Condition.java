@@ -215,7 +215,7 @@ public record Condition(
         return new Condition(function, rule, call.checkedArgument(0), call.checkedArgument(1), metres, rest);
     }
 
-    /** A TRY_ twin is not indexed, since the index would fail on the rows for which it gives NULL. */
+    /** A TRY_ variant is not indexed, since the index would fail on the rows for which it gives NULL. */
     static JoinUse use(SpatialCall call) {
         return call.kernel().onError() == OnError.GIVE_NULL
                 ? JoinUse.NONE
