@@ -49,7 +49,8 @@ class LinkageTest {
             String owner = file.readClass(at, buffer).replace('/', '.');
             int nameAndType = file.getItem(file.readUnsignedShort(at + 2));
             String method = file.readUTF8(nameAndType, buffer) + file.readUTF8(nameAndType + 2, buffer);
-            if (!owner.matches("(java|\\[).*")
+            // JLine comes with Spark's distributions, and not with the libraries that the tests run on.
+            if (!owner.matches("(java|org\\.jline|\\[).*")
                     && called.add(owner + "." + method)
                     && methods(Class.forName(owner, false, LinkageTest.class.getClassLoader()))
                             .noneMatch(method::equals)) {
