@@ -1,6 +1,6 @@
 package io.loxo.coerce;
 
-import io.loxo.declare.NamesKind;
+import io.loxo.declare.Role;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
 import io.loxo.shape.Kind;
@@ -85,7 +85,7 @@ final class KindNames {
 
     /** How a value spells each kind, or null if it is not the kind of a shape. */
     private static @Nullable Function<Kind, String> spellingOf(Expression value, LogicalPlan node) {
-        if (value instanceof SpatialCall call && call.kernel().method().isAnnotationPresent(NamesKind.class)) {
+        if (value instanceof SpatialCall call && call.kernel().role() == Role.KIND_NAME) {
             // The function itself says how, when it is given an empty shape of that kind.
             return kind -> String.valueOf(
                     call.withNewChildren(Scala.seq(List.of(new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY))))

@@ -2,9 +2,11 @@ package io.loxo.expression;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
+import io.loxo.declare.Role;
 import io.loxo.declare.Signature;
 import io.loxo.declare.SqlFunction;
 import io.loxo.shape.SpatialType;
@@ -67,6 +69,15 @@ public record Kernel(
     public JoinUse join() {
         SqlFunction declared = method().getAnnotation(SqlFunction.class);
         return declared == null ? JoinUse.NONE : declared.join();
+    }
+
+    public Role role() {
+        SqlFunction declared = method().getAnnotation(SqlFunction.class);
+        return declared == null ? Role.NONE : declared.role();
+    }
+
+    public boolean isEarthBound() {
+        return method().isAnnotationPresent(EarthBound.class);
     }
 
     public Method method() {

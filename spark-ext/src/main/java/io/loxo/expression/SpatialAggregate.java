@@ -45,7 +45,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         byte @Nullable [] of(List<byte[]> shapes);
     }
 
-    /** In a TRY_ twin, it stands for shapes that could not be combined. Their whole group then gives NULL. */
+    /** In a TRY_ form, it stands for shapes that could not be combined. Their whole group then gives NULL. */
     private static final byte[] FAILED = {};
 
     private final Body body;
@@ -134,7 +134,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         return ShapeBuffer.read(serialized, body.aggregation().reduces());
     }
 
-    /** A track that is too long is refused as soon as that shows. The TRY_ twin only stops gathering, and gives NULL in the end. */
+    /** A track that is too long is refused as soon as that shows. The TRY_ form only stops gathering, and gives NULL in the end. */
     private boolean takesPings(ShapeBuffer buffer) {
         try {
             Pings.checkCount(buffer.size() / LoosePings.BYTES);

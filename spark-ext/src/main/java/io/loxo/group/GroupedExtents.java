@@ -4,6 +4,7 @@ import io.loxo.declare.Aggregation;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
+import io.loxo.declare.Role;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
@@ -52,10 +53,10 @@ public final class GroupedExtents {
                 && !aggregate.isDistinct())) {
             return given;
         }
-        List<Expression> sides = Stream.of("ST_XMin", "ST_YMin", "ST_XMax", "ST_YMax")
-                .<Expression>map(name -> {
-                    Expression side = SpatialCalls.of(name, Scala.list(function.children()));
-                    return (name.endsWith("Min") ? new Min(side) : new Max(side))
+        List<Expression> sides = Stream.of(Role.MIN_X, Role.MIN_Y, Role.MAX_X, Role.MAX_Y)
+                .<Expression>map(role -> {
+                    Expression side = SpatialCalls.of(role, Scala.list(function.children()));
+                    return (role == Role.MIN_X || role == Role.MIN_Y ? new Min(side) : new Max(side))
                             .toAggregateExpression(false, aggregate.filter());
                 })
                 .toList();

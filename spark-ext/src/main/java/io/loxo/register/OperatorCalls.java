@@ -1,5 +1,6 @@
 package io.loxo.register;
 
+import io.loxo.declare.Role;
 import io.loxo.dialect.Operator;
 import io.loxo.expression.Expansion;
 import io.loxo.functions.RangeFunction;
@@ -38,12 +39,12 @@ final class OperatorCalls {
     private static Expression ofShapes(Operator operator, List<Expression> operands) {
         return SpatialCalls.of(
                 switch (operator) {
-                    case SPAN -> "ST_Length";
-                    case SIZE -> "ST_Area";
-                    case DISTANCE -> "ST_Distance";
-                    case OVERLAPS -> "ST_BoxesIntersect";
-                    case WITHIN -> "ST_CoveredBy";
-                    case CONTAINS -> "ST_Covers";
+                    case SPAN -> Role.LENGTH;
+                    case SIZE -> Role.AREA;
+                    case DISTANCE -> Role.DISTANCE;
+                    case OVERLAPS -> Role.BOXES_MEET;
+                    case WITHIN -> Role.COVERED_BY;
+                    case CONTAINS -> Role.COVERS;
                 },
                 operands);
     }

@@ -25,7 +25,7 @@ final class PortedForms {
 
     private PortedForms() {}
 
-    /** Takes the name that the call was registered under, which may be an alias or a TRY_ twin. */
+    /** Takes the name that the call was registered under, which may be an alias or a TRY_ form. */
     static void check(String name, int arguments) {
         String advice = ADVICE.get(new Form(name.toLowerCase(Locale.ROOT).replaceFirst("^try_", ""), arguments));
         // A view was checked when it was made. One that an earlier release stored must still open.

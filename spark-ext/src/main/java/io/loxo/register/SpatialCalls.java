@@ -8,6 +8,7 @@ import io.loxo.declare.Mismatch;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
 import io.loxo.declare.Parameter;
+import io.loxo.declare.Role;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
 import io.loxo.expression.Kernel;
@@ -15,7 +16,6 @@ import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
 import io.loxo.functions.Catalog;
-import io.loxo.functions.ProjectionFunctions;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
@@ -30,11 +30,9 @@ import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegralType;
-import org.apache.spark.sql.types.StringType;
 
 /** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
 public final class SpatialCalls {
@@ -47,6 +45,12 @@ public final class SpatialCalls {
                 .findFirst()
                 .orElseThrow();
         return (SpatialCall) build(function, name, arguments);
+    }
+
+    /** A call that a rule of Loxo's puts into a plan. */
+    public static SpatialCall of(Role role, List<Expression> arguments) {
+        Declaration function = Catalog.function(role);
+        return (SpatialCall) build(function, function.name(), arguments);
     }
 
     static Expression build(Declaration function, String spelledAs, List<Expression> given) {
@@ -63,7 +67,7 @@ public final class SpatialCalls {
         }
         if (overload == null) {
             throw Scala.analysisError(
-                    arguments.stream().anyMatch(SpatialCalls::isTransformed)
+                    arguments.stream().anyMatch(SpatialCalls::isExport)
                             ? Mismatch.describeTransformed(function, types)
                             : Mismatch.describe(function, types));
         }
@@ -111,11 +115,8 @@ public final class SpatialCalls {
         };
     }
 
-    /** Whether this is the WKB or the WKT of a shape in another coordinate system. */
-    private static boolean isTransformed(Expression argument) {
-        return argument instanceof SpatialCall call
-                && call.kernel().owner() == ProjectionFunctions.class
-                && (call.dataType() instanceof BinaryType || call.dataType() instanceof StringType);
+    private static boolean isExport(Expression argument) {
+        return argument instanceof SpatialCall call && call.kernel().role() == Role.EXPORT;
     }
 
     /** A track passes wherever a geoglinestring does, in an array too. */

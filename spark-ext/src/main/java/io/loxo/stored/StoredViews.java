@@ -1,19 +1,17 @@
 package io.loxo.stored;
 
+import io.loxo.declare.Declaration;
 import io.loxo.declare.Lift;
+import io.loxo.declare.Role;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.AggregateFunctions;
-import io.loxo.functions.OverlayFunctions;
+import io.loxo.functions.Catalog;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
-import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import java.lang.reflect.Method;
-import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -28,18 +26,6 @@ import org.apache.spark.sql.types.DataType;
  * that its query gives, intersections keep their earlier rule.
  */
 public final class StoredViews {
-    private static final Method INTERSECTION = method(
-            OverlayFunctions.class, "geogIntersection", PreparedShape.class, PreparedShape.class, SpatialType.class);
-
-    private static final Method OF_GROUP =
-            method(AggregateFunctions.class, "geogIntersection", byte[][].class, SpatialType.class);
-
-    private static final Method EARLIER_INTERSECTION =
-            method(OverlayFunctions.class, "intersection", PreparedShape.class, PreparedShape.class);
-
-    private static final Method EARLIER_OF_GROUP =
-            method(AggregateFunctions.class, "intersection", byte[][].class, SpatialType.class);
-
     private StoredViews() {}
 
     public static LogicalPlan keepMeaning(LogicalPlan node) {
@@ -65,39 +51,24 @@ public final class StoredViews {
     }
 
     private static Expression withEarlierRule(Expression expression) {
-        if (expression instanceof SpatialCall call && calls(call, INTERSECTION)) {
-            return calling(call, EARLIER_INTERSECTION, Lift.OVERLAY);
+        if (expression instanceof SpatialAggregate aggregate) {
+            SpatialCall call = withEarlierRule(aggregate.call(), Role.LOWER_GROUP_INTERSECTION, Lift.NONE);
+            return call.equals(aggregate.call()) ? aggregate : aggregate.withCall(call);
         }
-        if (expression instanceof SpatialAggregate aggregate && calls(aggregate.call(), OF_GROUP)) {
-            return aggregate.withCall(calling(aggregate.call(), EARLIER_OF_GROUP, Lift.NONE));
-        }
-        return expression;
+        return expression instanceof SpatialCall call
+                ? withEarlierRule(call, Role.LOWER_INTERSECTION, Lift.OVERLAY)
+                : expression;
     }
 
-    private static boolean calls(SpatialCall call, Method method) {
-        return call.kernel().owner() == method.getDeclaringClass()
-                && call.kernel().method().equals(method);
-    }
-
-    private static SpatialCall calling(SpatialCall call, Method method, Lift lift) {
+    /** If this calls geography's method of the function that has the role, it calls geometry's method instead. */
+    private static SpatialCall withEarlierRule(SpatialCall call, Role role, Lift lift) {
         Kernel now = call.kernel();
-        Kernel earlier = new Kernel(
-                now.name(),
-                method.getDeclaringClass(),
-                method.getName(),
-                List.of(method.getParameterTypes()),
-                now.rowChecks(),
-                now.onError(),
-                now.firstArgument(),
-                lift);
-        return SpatialCall.of(earlier, call.spelling(), call.dataType(), Scala.list(call.children()));
-    }
-
-    private static Method method(Class<?> owner, String name, Class<?>... parameters) {
-        try {
-            return owner.getMethod(name, parameters);
-        } catch (NoSuchMethodException renamed) {
-            throw new IllegalStateException(renamed);
+        Method method = now.method();
+        Declaration function = Catalog.function(role);
+        if (now.role() == role || function.signatures().stream().noneMatch(any -> method.equals(any.method()))) {
+            return call;
         }
+        Kernel earlier = Kernel.of(now.name(), function.signature(role).lifted(lift), now.rowChecks(), now.onError());
+        return SpatialCall.of(earlier, call.spelling(), call.dataType(), Scala.list(call.children()));
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * All that is known about one function.
  *
  * @param group the heading that it stands under in the reference
- * @param nullOnError whether it is a TRY_ twin
+ * @param nullOnError whether it is a TRY_ form
  */
 public record Declaration(
         String name,
@@ -64,14 +64,19 @@ public record Declaration(
                 || signatures.get(0).join() == JoinUse.NEAREST_AMONG;
     }
 
+    /** The first signature whose method has this role. */
+    public Signature signature(Role role) {
+        return signatures.stream().filter(any -> any.role() == role).findFirst().orElseThrow();
+    }
+
     public OnError onError(Overload call) {
         boolean neverFails = call.signature().neverFails()
                 && call.rowChecks().stream().allMatch(kinds -> kinds == Overload.UNCHECKED);
         return nullOnError ? OnError.GIVE_NULL : neverFails ? OnError.NEVER_FAILS : OnError.RAISE;
     }
 
-    /** The twin that gives NULL in place of an error. {@code badInput} may be empty. */
-    public Declaration tryTwin(String badInput) {
+    /** The TRY_ form, which gives NULL in place of an error. {@code badInput} may be empty. */
+    public Declaration tryForm(String badInput) {
         Example good = examples.get(0);
         return new Declaration(
                 "TRY_" + name,
@@ -102,11 +107,11 @@ public record Declaration(
                 Arrays.stream(main.examples()).map(Example::parse).toList(),
                 false,
                 main.aggregation());
-        return function.needsTwin() ? Stream.of(function, function.tryTwin(main.badInput())) : Stream.of(function);
+        return function.hasTryForm() ? Stream.of(function, function.tryForm(main.badInput())) : Stream.of(function);
     }
 
-    /** A generic function is Spark's to compute, and one that an operator computes is never called. */
-    private boolean needsTwin() {
+    /** Whether a call can fail in Loxo's method. Spark computes a generic function, and an operator calls no method. */
+    public boolean hasTryForm() {
         return !needsOperator()
                 && signatures.stream()
                         .anyMatch(signature -> signature.method() != null

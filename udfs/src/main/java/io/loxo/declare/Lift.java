@@ -1,6 +1,6 @@
 package io.loxo.declare;
 
-/** How a function of geometry also serves geography. Each signature then has a twin with the types of that family. */
+/** How a function of geometry also serves geography. Each signature is repeated with geography's types. */
 public enum Lift {
     /** It does not, or another method does. */
     NONE,

@@ -5,6 +5,6 @@ public enum OnError {
     /** There is no such value, so Spark may move the call anywhere. */
     NEVER_FAILS,
     RAISE,
-    /** A TRY_ twin, or TRY_CAST. */
+    /** A TRY_ form, or TRY_CAST. */
     GIVE_NULL
 }

@@ -42,7 +42,7 @@ public record Signature(
     }
 
     /** The same with geography for geometry. */
-    Signature lifted(Lift how) {
+    public Signature lifted(Lift how) {
         return respelled(GEOMETRY.matcher(text).replaceAll("geog$0").replace("anygeometry", "anygeography"), how);
     }
 
@@ -58,6 +58,11 @@ public record Signature(
     public JoinUse join() {
         SqlFunction declared = declared();
         return declared == null ? JoinUse.NONE : declared.join();
+    }
+
+    public Role role() {
+        SqlFunction declared = declared();
+        return declared == null ? Role.NONE : declared.role();
     }
 
     /** Whether its method is declared to take every value. */

@@ -28,7 +28,7 @@ public @interface SqlFunction {
     Aggregation aggregation() default Aggregation.NONE;
 
     /**
-     * Whether this method takes every value of its parameters' types. Otherwise the function gets a TRY_ twin, and its
+     * Whether this method takes every value of its parameters' types. Otherwise the function gets a TRY_ form, and its
      * calls are kept from rows that a query excludes.
      */
     boolean neverFails() default false;
@@ -39,7 +39,10 @@ public @interface SqlFunction {
     /** How joins and scans can use this method's calls. */
     JoinUse join() default JoinUse.NONE;
 
-    /** Arguments that it refuses, for an example of its TRY_ twin. */
+    /** The part that this method plays in Loxo's other rules. */
+    Role role() default Role.NONE;
+
+    /** Arguments that it refuses, for an example of its TRY_ form. */
     String badInput() default "";
 
     String description() default "";

@@ -1,6 +1,6 @@
 package io.loxo.functions;
 
-import io.loxo.declare.NamesKind;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.inspect.Traits;
@@ -42,7 +42,8 @@ public final class AccessorFunctions {
             signatures = "ST_XMin(g: anygeometry | anygeography) -> float64",
             neverFails = true,
             description = "The least x or longitude of the shape's vertices; NULL if it is empty.",
-            examples = "ST_XMin(line '(1 2, 3 4)') --> 1")
+            examples = "ST_XMin(line '(1 2, 3 4)') --> 1",
+            role = Role.MIN_X)
     public static double xMin(byte[] wkb) {
         return Wkb.isPoint(wkb) ? Wkb.x(wkb) : side(wkb, Envelope::getMinX);
     }
@@ -51,7 +52,8 @@ public final class AccessorFunctions {
             signatures = "ST_YMin(g: anygeometry | anygeography) -> float64",
             neverFails = true,
             description = "The least y or latitude of the shape's vertices; NULL if it is empty.",
-            examples = "ST_YMin(line '(1 2, 3 4)') --> 2")
+            examples = "ST_YMin(line '(1 2, 3 4)') --> 2",
+            role = Role.MIN_Y)
     public static double yMin(byte[] wkb) {
         return Wkb.isPoint(wkb) ? Wkb.y(wkb) : side(wkb, Envelope::getMinY);
     }
@@ -60,7 +62,8 @@ public final class AccessorFunctions {
             signatures = "ST_XMax(g: anygeometry | anygeography) -> float64",
             neverFails = true,
             description = "The greatest x or longitude of the shape's vertices; NULL if it is empty.",
-            examples = "ST_XMax(line '(1 2, 3 4)') --> 3")
+            examples = "ST_XMax(line '(1 2, 3 4)') --> 3",
+            role = Role.MAX_X)
     public static double xMax(byte[] wkb) {
         return Wkb.isPoint(wkb) ? Wkb.x(wkb) : side(wkb, Envelope::getMaxX);
     }
@@ -69,7 +72,8 @@ public final class AccessorFunctions {
             signatures = "ST_YMax(g: anygeometry | anygeography) -> float64",
             neverFails = true,
             description = "The greatest y or latitude of the shape's vertices; NULL if it is empty.",
-            examples = "ST_YMax(line '(1 2, 3 4)') --> 4")
+            examples = "ST_YMax(line '(1 2, 3 4)') --> 4",
+            role = Role.MAX_Y)
     public static double yMax(byte[] wkb) {
         return Wkb.isPoint(wkb) ? Wkb.y(wkb) : side(wkb, Envelope::getMaxY);
     }
@@ -84,8 +88,8 @@ public final class AccessorFunctions {
             neverFails = true,
             description = "The kind of the shape: Point, LineString, Polygon, MultiPoint, MultiLineString,"
                     + " MultiPolygon or GeometryCollection.",
-            examples = "ST_GeometryType(mpolygon 'EMPTY') --> MultiPolygon")
-    @NamesKind
+            examples = "ST_GeometryType(mpolygon 'EMPTY') --> MultiPolygon",
+            role = Role.KIND_NAME)
     public static String geometryType(byte[] wkb) {
         return Wkb.kind(wkb).title();
     }
@@ -347,8 +351,8 @@ public final class AccessorFunctions {
             signatures = "GeometryType(g: anygeometry | anygeography) -> text",
             neverFails = true,
             description = "The kind of the shape in capitals, as WKT spells it.",
-            examples = "GeometryType(line 'EMPTY') --> LINESTRING")
-    @NamesKind
+            examples = "GeometryType(line 'EMPTY') --> LINESTRING",
+            role = Role.KIND_NAME)
     public static String geometryKeyword(byte[] wkb) {
         return Wkb.kind(wkb).name();
     }

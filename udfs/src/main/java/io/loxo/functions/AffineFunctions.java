@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.process.AffineMaps;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,8 @@ public final class AffineFunctions {
                     + " yoff: float64) -> same(g)",
             description = "Maps each vertex to (a x + b y + xoff, c x + d y + yoff). Rings keep their orientation"
                     + " under a mirror. NULL if a number is NaN or infinite.",
-            examples = "ST_Affine(point '(1 2)', 1, 2, 3, 4, 5, 6) --> POINT(10 17)")
+            examples = "ST_Affine(point '(1 2)', 1, 2, 3, 4, 5, 6) --> POINT(10 17)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] affine(
             byte[] wkb, double a, double b, double c, double d, double xoff, double yoff) {
         return AffineMaps.affine(wkb, a, b, c, d, xoff, yoff);
@@ -22,12 +24,15 @@ public final class AffineFunctions {
     @SqlFunction(
             signatures = "ST_Rotate(g: anygeometry, angle: float64) -> same(g)",
             description = "Turns the shape counter-clockwise by an angle in radians, about (0, 0) or another origin.",
-            examples = "ST_Rotate(point '(5 1)', pi() / 2, 1, 1) --> POINT(1 5)")
+            examples = "ST_Rotate(point '(5 1)', pi() / 2, 1, 1) --> POINT(1 5)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] rotate(byte[] wkb, double angle) {
         return AffineMaps.rotate(wkb, angle, 0, 0);
     }
 
-    @SqlFunction(signatures = "ST_Rotate(g: anygeometry, angle: float64, origX: float64, origY: float64) -> same(g)")
+    @SqlFunction(
+            signatures = "ST_Rotate(g: anygeometry, angle: float64, origX: float64, origY: float64) -> same(g)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] rotate(byte[] wkb, double angle, double originX, double originY) {
         return AffineMaps.rotate(wkb, angle, originX, originY);
     }
@@ -35,14 +40,16 @@ public final class AffineFunctions {
     @SqlFunction(
             signatures = "ST_Scale(g: anygeometry, sx: float64, sy: float64) -> same(g)",
             description = "Stretches the shape by a factor along each axis, from (0, 0) or another origin.",
-            examples = "ST_Scale(point '(3 4)', 10, 0.5) --> POINT(30 2)")
+            examples = "ST_Scale(point '(3 4)', 10, 0.5) --> POINT(30 2)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] scale(byte[] wkb, double sx, double sy) {
         return AffineMaps.scale(wkb, sx, sy, 0, 0);
     }
 
     @SqlFunction(
             signatures =
-                    "ST_Scale(g: anygeometry, sx: float64, sy: float64, origX: float64, origY: float64) -> same(g)")
+                    "ST_Scale(g: anygeometry, sx: float64, sy: float64, origX: float64, origY: float64) -> same(g)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] scale(byte[] wkb, double sx, double sy, double originX, double originY) {
         return AffineMaps.scale(wkb, sx, sy, originX, originY);
     }
@@ -50,7 +57,8 @@ public final class AffineFunctions {
     @SqlFunction(
             signatures = "ST_Translate(g: anygeometry, dx: float64, dy: float64) -> same(g)",
             description = "Moves the shape by World-Point units. TO_WORLD turns metres into those.",
-            examples = "ST_Translate(point '(3 4)', 10, -1) --> POINT(13 3)")
+            examples = "ST_Translate(point '(3 4)', 10, -1) --> POINT(13 3)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] translate(byte[] wkb, double dx, double dy) {
         return AffineMaps.affine(wkb, 1, 0, 0, 1, dx, dy);
     }
@@ -58,7 +66,8 @@ public final class AffineFunctions {
     @SqlFunction(
             signatures = "ST_TransScale(g: anygeometry, dx: float64, dy: float64, sx: float64, sy: float64) -> same(g)",
             description = "Moves the shape by World-Point units, then scales it from (0, 0).",
-            examples = "ST_TransScale(point '(3 4)', 1, 1, 2, 10) --> POINT(8 50)")
+            examples = "ST_TransScale(point '(3 4)', 1, 1, 2, 10) --> POINT(8 50)",
+            role = Role.AFFINE_MAP)
     public static byte @Nullable [] transScale(byte[] wkb, double dx, double dy, double sx, double sy) {
         return AffineMaps.affine(wkb, sx, 0, 0, sy, sx * dx, sy * dy);
     }

@@ -6,7 +6,8 @@ import io.loxo.aggregate.GroupIntersection;
 import io.loxo.aggregate.GroupUnion;
 import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
-import io.loxo.declare.KeepsLowerDimension;
+import io.loxo.declare.EarthBound;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
@@ -47,9 +48,9 @@ public final class AggregateFunctions {
             aliases = "ST_Intersection_Aggr",
             aggregation = Aggregation.REDUCE,
             description = "What all shapes of a group share, by the rules of ST_Intersection.",
-            examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))")
+            examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))",
+            role = Role.LOWER_GROUP_INTERSECTION)
     @PartialResult(PartialResult.Of.INTERSECTION)
-    @KeepsLowerDimension
     public static byte[] intersection(byte[][] shapes, SpatialType result) {
         return GroupIntersection.inLowestDimension(shapes, result);
     }
@@ -127,6 +128,7 @@ public final class AggregateFunctions {
     }
 
     @SqlFunction(signatures = "ST_Track_Agg(point: point, time: timestamp) -> track", aggregation = Aggregation.PINGS)
+    @EarthBound
     public static byte @Nullable [] track(byte[][] pings) {
         return LoosePings.toTrack(pings[0], Family.GEOMETRY);
     }
@@ -154,6 +156,7 @@ public final class AggregateFunctions {
                     + " [clustering](hexagons.md#clusters).",
             examples =
                     "max(cluster) FROM (SELECT ST_ClusterDBSCAN(ST_GeogPoint(id DIV 2, 0), 100, 2) OVER () AS cluster FROM range(6)) --> 2")
+    @EarthBound
     @SuppressWarnings("DoNotCallSuggester") // an operator computes it, so this is reached only where there is none
     public static long clusterDbscan(byte[][] shapes) {
         throw new LoxoException("No window", "it needs OVER, in a session that spark.sql.extensions set up");

@@ -2,6 +2,7 @@ package io.loxo.functions;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.buffer.Buffers;
@@ -29,6 +30,7 @@ public final class BufferAndHullFunctions {
                             + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'."
                             + " An invalid polygon is first repaired as by ST_MakeValid, but a radius of 0 leaves geometry as it is.",
             examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
+    @EarthBound
     public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
         return Buffers.buffer(wkb, metres, result);
     }
@@ -39,6 +41,7 @@ public final class BufferAndHullFunctions {
                 "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64, segs_per_quadrant: int64)"
                         + " -> multipolygon"
             })
+    @EarthBound
     public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
         return Buffers.buffer(wkb, metres, segmentsPerQuadrant, result);
     }
@@ -77,6 +80,7 @@ public final class BufferAndHullFunctions {
                     "The line at this distance to the left, or to the right if it is negative, in the same direction"
                             + " and with round corners.",
             examples = "ST_OffsetCurve(line '(0 0, 9 0)', TO_METERS(2, 0)) --> MULTILINESTRING((0 2,9 2))")
+    @EarthBound
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
         return Buffers.offsetCurve(wkb, metres);
     }
@@ -84,6 +88,7 @@ public final class BufferAndHullFunctions {
     @SqlFunction(
             signatures = "ST_OffsetCurve(g: [multi]linestring, metres: float64, segs_per_quadrant: int64) -> "
                     + "multilinestring")
+    @EarthBound
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
         return Buffers.offsetCurve(wkb, metres, segmentsPerQuadrant);
     }
@@ -164,6 +169,7 @@ public final class BufferAndHullFunctions {
 
     @SqlFunction(
             signatures = "ST_Buffer(g: anygeometry | anygeography, radius: float64, style: text) -> multipolygon(g)")
+    @EarthBound
     public static byte @Nullable [] styledBuffer(byte[] wkb, double metres, String style, SpatialType result) {
         boolean repairs = metres == 0 && result.family() == Family.GEOGRAPHY;
         return StyledBuffer.of(repairs ? BentEdges.valid(wkb) : wkb, metres, style, result.family());
@@ -174,6 +180,7 @@ public final class BufferAndHullFunctions {
             description = "The centre of the smallest circle around the shape, and the metres from it to the farthest"
                     + " vertex; NULL if it is empty.",
             examples = "ST_MinimumBoundingRadius(line '(0 0, 8 0)').center --> POINT(4 0)")
+    @EarthBound
     public static Circles.@Nullable Bounding boundingRadius(byte[] wkb) {
         return Circles.bounding(wkb, Family.GEOMETRY);
     }
@@ -189,6 +196,7 @@ public final class BufferAndHullFunctions {
             description = "The largest circle in the shape, to a thousandth of the shape's width: its centre, which is"
                     + " a good place for a label, the nearest point of the boundary, and its radius in metres.",
             examples = "ST_MaximumInscribedCircle(ST_MakeEnvelope(0, 0, 4, 4)).center --> POINT(2 2)")
+    @EarthBound
     public static Circles.@Nullable Inscribed inscribedCircle(byte[] wkb) {
         return Circles.inscribed(wkb, Family.GEOMETRY);
     }

@@ -1,9 +1,11 @@
 package io.loxo.functions;
 
 import io.loxo.crs.Transforms;
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.FollowsCoordinates;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
@@ -152,7 +154,8 @@ public final class BuildingFunctions {
             aliases = "ST_PolygonFromEnvelope",
             description =
                     "The rectangle between two corners, in World-Point units; or, with `srid`, the geography that follows its sides in that system to a metre. For degrees those are parallels and meridians. `::geography` or `ST_SetSRID` right around the call gives the same.",
-            examples = "ST_MakeEnvelope(0, 0, 4, 3) --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
+            examples = "ST_MakeEnvelope(0, 0, 4, 3) --> POLYGON((0 0,4 0,4 3,0 3,0 0))",
+            role = Role.BOX)
     @FollowsCoordinates
     public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, SpatialType type) {
         return type.family() == Family.GEOGRAPHY
@@ -162,7 +165,8 @@ public final class BuildingFunctions {
 
     @SqlFunction(
             signatures =
-                    "ST_MakeEnvelope(xmin: float64, ymin: float64, xmax: float64, ymax: float64, srid: int64) -> geogpolygon")
+                    "ST_MakeEnvelope(xmin: float64, ymin: float64, xmax: float64, ymax: float64, srid: int64) -> geogpolygon",
+            role = Role.BOX_IN_SYSTEM)
     public static byte @Nullable [] makeEnvelope(double minX, double minY, double maxX, double maxY, long srid) {
         return srid == Family.WGS84_SRID
                 ? GlobeBoxes.betweenCorners(minX, minY, maxX, maxY)
@@ -209,11 +213,13 @@ public final class BuildingFunctions {
                     "The shape's envelope, grown on each side by metres. East and west they are counted at its highest"
                             + " latitude, so that it holds all that is so near the shape. Empty if nothing is left of it.",
             examples = "ST_Expand(point '(0 0)', TO_METERS(2, 0)) --> POLYGON((-2 -2,2 -2,2 2,-2 2,-2 -2))")
+    @EarthBound
     public static byte @Nullable [] expand(byte[] wkb, double metres) {
         return Envelopes.expand(wkb, metres);
     }
 
     @SqlFunction(signatures = "ST_Expand(g: anygeometry, dx: float64, dy: float64) -> polygon")
+    @EarthBound
     public static byte @Nullable [] expand(byte[] wkb, double dx, double dy) {
         return Envelopes.expand(wkb, dx, dy);
     }

@@ -1,6 +1,7 @@
 package io.loxo.functions;
 
 import io.loxo.declare.Declaration;
+import io.loxo.declare.Role;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -50,5 +51,13 @@ public final class Catalog {
 
     public static List<Declaration> all() {
         return Stream.concat(SPATIAL.stream(), GENERIC.stream()).toList();
+    }
+
+    /** The function that has a method in this role. It comes before its TRY_ form, which has the same methods. */
+    public static Declaration function(Role role) {
+        return SPATIAL.stream()
+                .filter(function -> function.signatures().stream().anyMatch(signature -> signature.role() == role))
+                .findFirst()
+                .orElseThrow();
     }
 }

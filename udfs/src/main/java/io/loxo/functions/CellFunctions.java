@@ -3,6 +3,8 @@ package io.loxo.functions;
 import io.loxo.cells.GeoHashes;
 import io.loxo.cells.Hilbert;
 import io.loxo.cells.Tiles;
+import io.loxo.declare.EarthBound;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.wkb.Wkb;
@@ -27,11 +29,13 @@ public final class CellFunctions {
     }
 
     @SqlFunction(signatures = "ST_GeoHash(g: anygeometry) -> text")
+    @EarthBound
     public static @Nullable String geoHash(byte[] wkb) {
         return GeoHashes.ofGeography(WorldPointConversion.toGeog(wkb));
     }
 
     @SqlFunction(signatures = "ST_GeoHash(g: anygeometry, length: int64) -> text")
+    @EarthBound
     public static @Nullable String geoHash(byte[] wkb, long length) {
         return GeoHashes.ofMiddle(Wkb.envelope(WorldPointConversion.toGeog(wkb)), length);
     }
@@ -66,6 +70,7 @@ public final class CellFunctions {
     }
 
     @SqlFunction(signatures = "ST_Hilbert(g: anygeometry) -> int64")
+    @EarthBound
     public static @Nullable Long hilbert(byte[] wkb) {
         return Hilbert.ofGeometry(wkb);
     }
@@ -74,6 +79,7 @@ public final class CellFunctions {
             signatures = "ST_TileX(p: point, zoom: int64) -> int64",
             description = "The column of the web map tile that holds the point.",
             examples = "ST_TileX(gpoint '(100 50)', 2) --> 3")
+    @EarthBound
     public static @Nullable Long tileX(byte[] point, long zoom) {
         return Tiles.column(point, zoom);
     }
@@ -88,6 +94,7 @@ public final class CellFunctions {
             description = "The row of the web map tile that holds the point, from the north. Beyond latitude 85.05, the"
                     + " first or the last row.",
             examples = "ST_TileY(gpoint '(100 50)', 2) --> 1")
+    @EarthBound
     public static @Nullable Long tileY(byte[] point, long zoom) {
         return Tiles.row(point, zoom);
     }
@@ -100,7 +107,8 @@ public final class CellFunctions {
     @SqlFunction(
             signatures = "ST_TileEnvelope(zoom: int64, x: int64, y: int64) -> polygon",
             description = "The square of a web map tile, in World-Point units.",
-            examples = "ST_ToGeog(ST_TileEnvelope(1, 1, 0)) --> POLYGON((0 0,180 0,180 85.051129,0 85.051129,0 0))")
+            examples = "ST_ToGeog(ST_TileEnvelope(1, 1, 0)) --> POLYGON((0 0,180 0,180 85.051129,0 85.051129,0 0))",
+            role = Role.TILE)
     public static byte @Nullable [] tileEnvelope(long zoom, long x, long y) {
         return Tiles.envelope(zoom, x, y);
     }

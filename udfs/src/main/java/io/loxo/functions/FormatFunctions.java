@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.KindCheck;
 import io.loxo.declare.SqlFunction;
 import io.loxo.files.geojson.GeoJsonParser;
@@ -98,11 +99,13 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry) -> text")
+    @EarthBound
     public static byte[] asGeoJSON(byte[] wkb) {
         return GeoJsonWriter.ofGeometry(wkb);
     }
 
     @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text")
+    @EarthBound
     public static byte[] asGeoJSON(byte[] wkb, long digits) {
         return GeoJsonWriter.ofGeometry(wkb, digits);
     }
@@ -133,11 +136,13 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(signatures = "ST_AsEncodedPolyline(g: linestring) -> text")
+    @EarthBound
     public static String asEncodedPolyline(byte[] wkb) {
         return Polylines.ofGeometry(wkb);
     }
 
     @SqlFunction(signatures = "ST_AsEncodedPolyline(g: linestring, digits: int64) -> text")
+    @EarthBound
     public static String asEncodedPolyline(byte[] wkb, long digits) {
         return Polylines.ofGeometry(wkb, digits);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.cells.H3Cells;
 import io.loxo.cells.H3Fills;
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.SqlFunction;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.planar.convert.WorldPointConversion;
@@ -37,6 +38,7 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(signatures = "h3_pointash3(g: point, resolution: int64) -> int64")
+    @EarthBound
     public static @Nullable Long ofPointOfGeometry(byte[] wkb, long resolution) {
         return ofPoint(WorldPointConversion.toGeog(wkb), resolution);
     }
@@ -62,6 +64,7 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(signatures = "h3_polyfillash3(g: anygeometry, resolution: int64) -> array<int64>")
+    @EarthBound
     public static long[] polyfillOfGeometry(byte[] wkb, long resolution) {
         return polyfill(WorldPointConversion.toGeog(wkb), resolution);
     }
@@ -85,6 +88,7 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(signatures = "h3_coverash3(g: anygeometry, resolution: int64) -> array<int64>")
+    @EarthBound
     public static long[] coverOfGeometry(byte[] wkb, long resolution) {
         return cover(WorldPointConversion.toGeog(wkb), resolution);
     }
@@ -112,6 +116,7 @@ public final class H3ShapeFunctions {
     @SqlFunction(
             signatures =
                     "h3_tessellateaswkb(g: anygeometry, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>")
+    @EarthBound
     public static H3Fills.Chip[] tessellateOfGeometry(byte[] wkb, long resolution) {
         return tessellate(WorldPointConversion.toGeog(wkb), resolution);
     }
@@ -148,6 +153,7 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(signatures = "ST_H3CellIDs(g: anygeometry, resolution: int64, full_cover: bool) -> array<int64>")
+    @EarthBound
     public static long[] cellIdsOfGeometry(byte[] wkb, long resolution, boolean fullCover) {
         return cellIds(WorldPointConversion.toGeog(wkb), resolution, fullCover);
     }

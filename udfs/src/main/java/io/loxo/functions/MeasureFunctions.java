@@ -1,6 +1,8 @@
 package io.loxo.functions;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.index.Span;
 import io.loxo.planar.build.Collecting;
@@ -32,7 +34,9 @@ public final class MeasureFunctions {
             neverFails = true,
             description = "The area in square metres; 0 if the shape is empty. Geography is measured on the ellipsoid."
                     + " In a column of mixed kinds, points and lines count 0.",
-            examples = "ST_Area(polygon '((0 0, 10 0, 10 10, 0 10, 0 0))') --> 2.221703")
+            examples = "ST_Area(polygon '((0 0, 10 0, 10 10, 0 10, 0 0))') --> 2.221703",
+            role = Role.AREA)
+    @EarthBound
     public static double area(byte[] wkb) {
         return Sizes.area(wkb);
     }
@@ -55,7 +59,9 @@ public final class MeasureFunctions {
             examples = {
                 "ST_Length(linestring '(0 0, 1000 0)') --> 149.053797",
                 "ST_Length(0, 0, 600, 800) --> 149.053797"
-            })
+            },
+            role = Role.LENGTH)
+    @EarthBound
     public static double length(byte[] wkb) {
         return Sizes.length(wkb);
     }
@@ -84,6 +90,7 @@ public final class MeasureFunctions {
             description = "The length of all rings, holes included, in metres. Geography is measured on the ellipsoid."
                     + " In a column of mixed kinds, points and lines count 0.",
             examples = "ST_Perimeter(polygon '((0 0, 250 0, 250 250, 0 250, 0 0))') --> 149.053797")
+    @EarthBound
     public static double perimeter(byte[] wkb) {
         return Sizes.length(polygonsOf(wkb));
     }
@@ -102,6 +109,7 @@ public final class MeasureFunctions {
             },
             description = "The length in metres along great circles, on a sphere of radius 6,367,444 m.",
             examples = "ST_LengthSphere(gline '(0 0, 90 0)') --> 10001957.65")
+    @EarthBound
     public static double lengthSphere(byte[] wkb) {
         return Globe.SPHERE.length(WorldPointConversion.toGeog(wkb));
     }
@@ -124,7 +132,9 @@ public final class MeasureFunctions {
                 "ST_Distance(point '(0 0)', linestring '(1000 -5, 1000 5)') --> 149.053797",
                 "ST_Distance(gpoint '(179.5 0)', gpoint '(-179.5 0)') --> 111319.49"
             },
-            join = JoinUse.DISTANCE)
+            join = JoinUse.DISTANCE,
+            role = Role.DISTANCE)
+    @EarthBound
     public static double distance(PreparedShape a, PreparedShape b) {
         return Distances.distance(a, b);
     }
@@ -139,6 +149,7 @@ public final class MeasureFunctions {
             description = "The least great-circle distance in metres, on a sphere of radius 6,367,444 m.",
             examples = "ST_DistanceSphere(gpoint '(0 0)', gpoint '(0 90)') --> 10001957.65",
             join = JoinUse.SPHERE_DISTANCE)
+    @EarthBound
     public static double distanceSphere(PreparedShape a, PreparedShape b) {
         return GlobeDistances.ofGeometry(a, b);
     }
@@ -155,6 +166,7 @@ public final class MeasureFunctions {
             neverFails = true,
             description = "The metres between the farthest points of two shapes: the length of ST_LongestLine.",
             examples = "ST_MaxDistance(point '(0 0)', linestring '(10 0, 1000 0)') --> 149.053797")
+    @EarthBound
     public static double maxDistance(PreparedShape a, PreparedShape b) {
         return WorldPoint.metres(FarthestPoints.of(a, b));
     }
@@ -250,6 +262,7 @@ public final class MeasureFunctions {
                     "The point at a distance and an azimuth in radians: along the geodesic for geography, and along a"
                             + " straight line of the map for geometry.",
             examples = "ST_Project(point '(0 0)', TO_METERS(10, 0), pi() / 2) --> POINT(10 0)")
+    @EarthBound
     public static byte @Nullable [] project(byte[] point, double metres, double azimuth) {
         return Angles.project(point, metres, azimuth);
     }
@@ -265,6 +278,7 @@ public final class MeasureFunctions {
             description = "The metres from the vertex of either shape that is farthest from the other's points and"
                     + " edges. ST_Segmentize makes it finer.",
             examples = "ST_HausdorffDistance(line '(0 0, 500 0)', line '(0 0, 1500 0)') --> 149.053797")
+    @EarthBound
     public static double hausdorff(PreparedShape a, PreparedShape b) {
         return Similarity.hausdorff(a, b);
     }
@@ -279,6 +293,7 @@ public final class MeasureFunctions {
             description = "The metres of the shortest leash with which the vertices of both shapes can be walked in"
                     + " order. Its time is the product of their counts.",
             examples = "ST_FrechetDistance(line '(0 0, 1000 0)', line '(1000 0, 0 0)') --> 149.053797")
+    @EarthBound
     public static double frechet(byte[] a, byte[] b) {
         return Similarity.frechet(a, b);
     }
@@ -336,6 +351,7 @@ public final class MeasureFunctions {
             description = "The least metres by which a vertex must move to meet another vertex or an edge; infinite if"
                     + " there is none to meet.",
             examples = "ST_MinimumClearance(polygon '((0 0, 9 0, 5 2, 0 0))') / TO_METERS(1, 0) --> 2")
+    @EarthBound
     public static double minimumClearance(byte[] wkb) {
         return Circles.clearance(wkb, Family.GEOMETRY);
     }

@@ -1,7 +1,7 @@
 package io.loxo.functions;
 
-import io.loxo.declare.KeepsLowerDimension;
 import io.loxo.declare.Lift;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
@@ -29,8 +29,8 @@ public final class OverlayFunctions {
                 "ST_Intersection(linestring '(-5 1, 5 1)', polygon '((0 0, 4 0, 0 4, 0 0))')"
                         + " --> MULTILINESTRING((0 1,3 1))",
                 "ST_Intersection(gline '(10 0, 20 0)', gline '(15 -5, 15 5)') --> POINT(15 0)"
-            })
-    @KeepsLowerDimension
+            },
+            role = Role.LOWER_INTERSECTION)
     public static byte[] intersection(PreparedShape a, PreparedShape b) {
         return Overlays.intersection(a, b);
     }

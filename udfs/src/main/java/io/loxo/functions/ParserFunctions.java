@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The FromText and FromWKB functions: two methods and a table, for the fourteen types and their TRY_ twins. */
+/** The FromText and FromWKB functions: two methods and a table, for the fourteen types and their TRY_ forms. */
 public final class ParserFunctions {
     private ParserFunctions() {}
 
@@ -61,7 +61,7 @@ public final class ParserFunctions {
                     "fromWkb",
                     "Reads " + takes + " " + units + " from WKB.",
                     "ST_AsBinary('" + sample + "'::" + type + ")");
-            Collections.addAll(all, text, text.tryTwin("'nonsense'"), bytes, bytes.tryTwin("x'00'"));
+            Collections.addAll(all, text, text.tryForm("'nonsense'"), bytes, bytes.tryForm("x'00'"));
         }
         return all;
     }
@@ -79,7 +79,7 @@ public final class ParserFunctions {
         Example example = new Example(signature.name() + "(" + argument + ")", sample(type.kind()));
         return new Declaration(
                 signature.name(),
-                aliases(signature.name()),
+                aliases(type, method.equals("fromText")),
                 group,
                 description,
                 signatures,
@@ -102,14 +102,13 @@ public final class ParserFunctions {
     }
 
     /** The spellings of PostGIS and Sedona. */
-    private static List<String> aliases(String name) {
-        return switch (name) {
-            case "ST_GeomFromText" -> List.of("ST_GeomFromWKT", "ST_GeometryFromText", "ST_GeomFromEWKT");
-            case "ST_GeogFromText" -> List.of("ST_GeogFromWKT", "ST_GeographyFromText", "ST_GeogFromEWKT");
-            case "ST_GeomFromWKB" -> List.of("ST_GeomFromEWKB");
-            case "ST_GeogFromWKB" -> List.of("ST_GeogFromEWKB");
-            case "ST_LineFromText" -> List.of("ST_LineStringFromText");
-            case "ST_LineFromWKB" -> List.of("ST_LineStringFromWKB");
+    private static List<String> aliases(SpatialType type, boolean ofText) {
+        return switch (type) {
+            case ANYGEOMETRY ->
+                ofText ? List.of("ST_GeomFromWKT", "ST_GeometryFromText", "ST_GeomFromEWKT") : List.of("ST_GeomFromEWKB");
+            case ANYGEOGRAPHY ->
+                ofText ? List.of("ST_GeogFromWKT", "ST_GeographyFromText", "ST_GeogFromEWKT") : List.of("ST_GeogFromEWKB");
+            case LINESTRING -> List.of(ofText ? "ST_LineStringFromText" : "ST_LineStringFromWKB");
             default -> List.of();
         };
     }

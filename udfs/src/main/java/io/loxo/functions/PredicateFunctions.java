@@ -1,7 +1,9 @@
 package io.loxo.functions;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
@@ -75,7 +77,8 @@ public final class PredicateFunctions {
             description = "Whether no point of g2 lies outside g1.",
             examples = "ST_Covers(ST_MakeEnvelope(0, 0, 4, 4), point '(4 2)') --> true",
             join = JoinUse.COVERS,
-            geography = Lift.PREDICATE)
+            geography = Lift.PREDICATE,
+            role = Role.COVERS)
     public static boolean covers(PreparedShape a, PreparedShape b) {
         return Predicates.covers(a, b);
     }
@@ -86,7 +89,8 @@ public final class PredicateFunctions {
             description = "Whether g2 covers g1.",
             examples = "ST_CoveredBy(point '(0 0)', line '(0 0, 2 2)') --> true",
             join = JoinUse.COVEREDBY,
-            geography = Lift.PREDICATE)
+            geography = Lift.PREDICATE,
+            role = Role.COVERED_BY)
     public static boolean coveredBy(PreparedShape a, PreparedShape b) {
         return Predicates.coveredBy(a, b);
     }
@@ -175,6 +179,7 @@ public final class PredicateFunctions {
             description = "Whether ST_Distance(g1, g2) is at most this many metres.",
             examples = "ST_DWithin(gpoint '(179.9 0)', gpoint '(-179.9 0)', 25000) --> true",
             join = JoinUse.WITHIN_DISTANCE)
+    @EarthBound
     public static boolean dWithin(PreparedShape a, PreparedShape b, double metres) {
         return Predicates.dWithin(a, b, metres);
     }
@@ -195,6 +200,7 @@ public final class PredicateFunctions {
                     "b.id FROM range(1) a JOIN range(9) b ON ST_KNN(ST_GeogPoint(4.2 + a.id, 0), ST_GeogPoint(b.id, 0), 1) --> 4",
             join = JoinUse.NEAREST,
             geography = Lift.SAME)
+    @EarthBound
     @SuppressWarnings("DoNotCallSuggester") // a join operator computes it, so this is reached only where there is none
     public static boolean knn(byte[] g, byte[] neighbour, long k) {
         throw new LoxoException("No join", "it needs the ON of a join, in a session that spark.sql.extensions set up");
@@ -204,6 +210,7 @@ public final class PredicateFunctions {
             signatures = "ST_KNN(g: anygeometry, neighbour: anygeometry, k: int64, max_metres: float64) -> bool",
             join = JoinUse.NEAREST,
             geography = Lift.SAME)
+    @EarthBound
     public static boolean knn(byte[] g, byte[] neighbour, long k, double metres) {
         return knn(g, neighbour, k);
     }
@@ -212,6 +219,7 @@ public final class PredicateFunctions {
             signatures = "ST_KNN(g: anygeometry, neighbour: anygeometry, k: int64, use_spheroid: bool) -> bool",
             join = JoinUse.NEAREST,
             geography = Lift.SAME)
+    @EarthBound
     public static boolean knn(byte[] g, byte[] neighbour, long k, boolean useSpheroid) {
         return knn(g, neighbour, k);
     }
@@ -223,6 +231,7 @@ public final class PredicateFunctions {
                     "b.id FROM range(1) a JOIN range(9) b ON ST_KNN_Among(ST_GeogPoint(4.2 + a.id, 0), ST_GeogPoint(b.id, 0), 1) AND b.id % 3 = a.id --> 3",
             join = JoinUse.NEAREST_AMONG,
             geography = Lift.SAME)
+    @EarthBound
     public static boolean knnAmong(byte[] g, byte[] neighbour, long k) {
         return knn(g, neighbour, k);
     }
@@ -231,6 +240,7 @@ public final class PredicateFunctions {
             signatures = "ST_KNN_Among(g: anygeometry, neighbour: anygeometry, k: int64, max_metres: float64) -> bool",
             join = JoinUse.NEAREST_AMONG,
             geography = Lift.SAME)
+    @EarthBound
     public static boolean knnAmong(byte[] g, byte[] neighbour, long k, double metres) {
         return knn(g, neighbour, k);
     }
@@ -241,7 +251,8 @@ public final class PredicateFunctions {
             join = JoinUse.BOXES_MEET,
             description =
                     "Whether the boxes around two shapes meet: the operator `&&`. A geography's box holds all of its arcs, and may lie across longitude 180.",
-            examples = "ST_BoxesIntersect(line '(0 0, 4 4)', point '(4 0)') --> true")
+            examples = "ST_BoxesIntersect(line '(0 0, 4 4)', point '(4 0)') --> true",
+            role = Role.BOXES_MEET)
     public static boolean boxesIntersect(PreparedShape a, PreparedShape b) {
         return new PairRule.BoxesMeet(false).test(a, b, 0);
     }

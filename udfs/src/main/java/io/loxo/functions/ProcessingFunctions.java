@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
@@ -111,6 +112,7 @@ public final class ProcessingFunctions {
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeometry, tolerance: float64) -> anygeometry")
+    @EarthBound
     public static byte[] delaunay(byte[] wkb, double metres) {
         return Networks.delaunay(wkb, metres);
     }
@@ -136,6 +138,7 @@ public final class ProcessingFunctions {
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeometry, tolerance: float64) -> anygeometry")
+    @EarthBound
     public static byte[] voronoi(byte[] wkb, double metres) {
         return Networks.voronoi(wkb, metres);
     }
@@ -143,6 +146,7 @@ public final class ProcessingFunctions {
     @SqlFunction(
             signatures =
                     "ST_VoronoiPolygons(g: anygeometry, tolerance: float64, extend_to: anygeometry) -> anygeometry")
+    @EarthBound
     public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
         return Networks.voronoi(wkb, metres, extendTo);
     }

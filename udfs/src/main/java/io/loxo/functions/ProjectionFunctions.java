@@ -1,7 +1,9 @@
 package io.loxo.functions;
 
 import io.loxo.crs.Transforms;
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;
@@ -19,6 +21,7 @@ public final class ProjectionFunctions {
             description = "Converts each vertex from World-Point units to longitude and latitude.",
             examples = "ST_ToGeog(point '(67108864 0)') --> POINT(90 0)",
             join = JoinUse.UNITS_TO_DEGREES)
+    @EarthBound
     public static byte[] toGeog(byte[] wkb) {
         return WorldPointConversion.toGeog(wkb);
     }
@@ -151,7 +154,9 @@ public final class ProjectionFunctions {
         return Transforms.ofText(wkt, source);
     }
 
-    @SqlFunction(signatures = "ST_Transform(wkt: text, source_crs: crs, target_crs: crs) -> text")
+    @SqlFunction(
+            signatures = "ST_Transform(wkt: text, source_crs: crs, target_crs: crs) -> text",
+            role = Role.EXPORT)
     public static String transformText(byte[] wkt, String source, String target) {
         return Transforms.ofText(wkt, source, target);
     }
@@ -166,22 +171,31 @@ public final class ProjectionFunctions {
         return Transforms.ofBinary(wkb, source);
     }
 
-    @SqlFunction(signatures = "ST_Transform(wkb: binary, source_crs: crs, target_crs: crs) -> binary")
+    @SqlFunction(
+            signatures = "ST_Transform(wkb: binary, source_crs: crs, target_crs: crs) -> binary",
+            role = Role.EXPORT)
     public static byte[] transformBinary(byte[] wkb, String source, String target) {
         return Transforms.ofGeography(Transforms.ofBinary(wkb, source), target);
     }
 
-    @SqlFunction(signatures = "ST_Transform(g: track, target_crs: crs) -> binary")
+    @SqlFunction(
+            signatures = "ST_Transform(g: track, target_crs: crs) -> binary",
+            role = Role.EXPORT)
     public static byte[] trackTransform(byte[] track, String target) {
         return Transforms.ofTrack(track, target);
     }
 
-    @SqlFunction(signatures = "ST_Transform(g: anygeography, target_crs: crs) -> binary")
+    @SqlFunction(
+            signatures = "ST_Transform(g: anygeography, target_crs: crs) -> binary",
+            role = Role.EXPORT)
     public static byte[] geogTransform(byte[] wkb, String target) {
         return Transforms.ofGeography(wkb, target);
     }
 
-    @SqlFunction(signatures = "ST_Transform(g: anygeometry, target_crs: crs) -> binary")
+    @SqlFunction(
+            signatures = "ST_Transform(g: anygeometry, target_crs: crs) -> binary",
+            role = Role.EXPORT)
+    @EarthBound
     public static byte[] transform(byte[] wkb, String target) {
         return Transforms.ofGeography(WorldPointConversion.toGeog(wkb), target);
     }
@@ -197,6 +211,7 @@ public final class ProjectionFunctions {
     }
 
     @SqlFunction(signatures = "ST_Transform(g: anygeometry, srid: 4326) -> geog(g)")
+    @EarthBound
     public static byte[] transform(byte[] wkb, long srid) {
         return WorldPointConversion.toGeog(wkb);
     }

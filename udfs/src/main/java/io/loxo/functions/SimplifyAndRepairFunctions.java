@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.declare.EarthBound;
 import io.loxo.declare.SqlFunction;
 import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
@@ -31,6 +32,7 @@ public final class SimplifyAndRepairFunctions {
                     + " be invalid. Rings and loops that collapse are dropped, and if nothing is left it is NULL."
                     + " A track stays at every moment within the tolerance of where it was.",
             examples = "ST_Simplify(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
+    @EarthBound
     public static byte @Nullable [] simplify(byte[] wkb, double metres) {
         return Simplification.simplify(wkb, metres);
     }
@@ -49,6 +51,7 @@ public final class SimplifyAndRepairFunctions {
             signatures = "ST_SimplifyPreserveTopology(g: anygeometry, tolerance: float64) -> same(g)",
             description = "As ST_Simplify, but a valid shape stays valid and keeps all its rings and parts.",
             examples = "ST_SimplifyPreserveTopology(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
+    @EarthBound
     public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
         return Simplification.simplifyPreserveTopology(wkb, metres);
     }
@@ -62,6 +65,7 @@ public final class SimplifyAndRepairFunctions {
             signatures = "ST_Segmentize(g: anygeometry, max_length: float64) -> same(g)",
             description = "Cuts each segment into equal parts of at most `max_length` metres.",
             examples = "ST_Segmentize(line '(0 0, 90 0)', 5) --> LINESTRING(0 0,30 0,60 0,90 0)")
+    @EarthBound
     public static byte[] segmentize(byte[] wkb, double metres) {
         return Simplification.segmentize(wkb, metres);
     }
@@ -81,6 +85,7 @@ public final class SimplifyAndRepairFunctions {
     }
 
     @SqlFunction(signatures = "ST_RemoveRepeatedPoints(g: anygeometry, tolerance: float64) -> same(g)")
+    @EarthBound
     public static byte[] removeRepeatedPoints(byte[] wkb, double metres) {
         return Simplification.removeRepeatedPoints(wkb, metres);
     }
@@ -125,6 +130,7 @@ public final class SimplifyAndRepairFunctions {
                     + " at the shape's own scale, so shapes at different latitudes get different grids. On a tall shape"
                     + " each row of the grid has its own scale.",
             examples = "ST_ReducePrecision(point '(27 0)', TO_METERS(10, 0)) --> POINT(30 0)")
+    @EarthBound
     public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result) {
         return Repairs.reducePrecision(wkb, metres, result);
     }
@@ -144,6 +150,7 @@ public final class SimplifyAndRepairFunctions {
                     "Moves each vertex of g to the nearest vertex of the reference within `tolerance` metres, then"
                             + " bends its segments through the reference's other vertices that are so near.",
             examples = "ST_Snap(line '(0 0, 100 0)', mpoint '(1 1, 50 2)', 1) --> LINESTRING(1 1,50 2,100 0)")
+    @EarthBound
     public static byte[] snap(byte[] wkb, PreparedShape reference, double metres) {
         return Repairs.snap(wkb, reference, metres);
     }
@@ -158,6 +165,7 @@ public final class SimplifyAndRepairFunctions {
             description = "Drops the vertices whose triangle with their neighbours has less than `area` square metres,"
                     + " by Visvalingam-Whyatt. The result may be invalid.",
             examples = "ST_SimplifyVW(line '(0 0, 50 1, 100 0)', 2) --> LINESTRING(0 0,100 0)")
+    @EarthBound
     public static byte[] simplifyVw(byte[] wkb, double squareMetres, SpatialType result) {
         return Visvalingam.simplify(wkb, squareMetres, result.family() == Family.GEOMETRY ? Sizes::triangleArea : Arcs::triangleArea);
     }

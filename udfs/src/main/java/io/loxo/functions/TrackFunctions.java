@@ -1,6 +1,7 @@
 package io.loxo.functions;
 
 import io.loxo.declare.JoinUse;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.errors.Arguments;
 import io.loxo.planar.prepared.PreparedShape;
@@ -37,7 +38,8 @@ public final class TrackFunctions {
             signatures = "ST_StartTime(t: track) -> timestamp",
             neverFails = true,
             description = "The time of the first ping.",
-            examples = "unix_seconds(ST_StartTime(" + DRIVE + ")) --> 0")
+            examples = "unix_seconds(ST_StartTime(" + DRIVE + ")) --> 0",
+            role = Role.START_TIME)
     public static long startTime(byte[] track) {
         return new Pings(track).start();
     }
@@ -46,7 +48,8 @@ public final class TrackFunctions {
             signatures = "ST_EndTime(t: track) -> timestamp",
             neverFails = true,
             description = "The time of the last ping.",
-            examples = "unix_seconds(ST_EndTime(" + DRIVE + ")) --> 720")
+            examples = "unix_seconds(ST_EndTime(" + DRIVE + ")) --> 720",
+            role = Role.END_TIME)
     public static long endTime(byte[] track) {
         return new Pings(track).end();
     }

@@ -77,11 +77,9 @@ public final class ReferencePage {
     }
 
     private static String section(Declaration function) {
-        String twin = "TRY_" + function.name();
-        boolean hasTwin = Catalog.all().stream().anyMatch(other -> other.name().equals(twin));
         return "\n### " + function.name() + "\n\n" + function.description()
                 + (function.aliases().isEmpty() ? "" : " Also spelled " + String.join(", ", function.aliases()) + ".")
-                + (hasTwin ? " " + twin + " gives NULL in place of an error." : "")
+                + (function.hasTryForm() ? " TRY_" + function.name() + " gives NULL in place of an error." : "")
                 + " [Source](" + source(function) + ")"
                 + "\n\n```\n"
                 + function.signatures().stream().map(Signature::text).collect(joining("\n"))

@@ -1,16 +1,16 @@
 package io.loxo.coerce.degrees;
 
+import io.loxo.declare.Declaration;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
+import io.loxo.declare.Role;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.BuildingFunctions;
+import io.loxo.functions.Catalog;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
-import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
-import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -24,8 +24,6 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
  * be joined by arcs, and the short way round the globe.
  */
 public final class Boxes {
-    private static final Method ON_PLANE = envelope(SpatialType.class, false).method();
-
     private Boxes() {}
 
     /** The same call, unless it reads the numbers of a box that is made right inside it. */
@@ -41,7 +39,7 @@ public final class Boxes {
     static boolean isBox(Expression value) {
         return value instanceof SpatialCall call
                 && SpatialCall.isGeometry(call)
-                && call.kernel().method().equals(ON_PLANE);
+                && call.kernel().role() == Role.BOX;
     }
 
     /** Whether the box is a constant that this reading of its numbers leaves right, as it does a small one. */
@@ -60,22 +58,16 @@ public final class Boxes {
 
     private static SpatialCall inSystem(SpatialCall reading, Expression box) {
         boolean nullOnError = reading.kernel().onError() == OnError.GIVE_NULL;
+        Declaration function = Catalog.function(Role.BOX_IN_SYSTEM);
         return SpatialCall.of(
-                envelope(long.class, nullOnError),
-                SpatialCall.Spelling.function((nullOnError ? "TRY_" : "") + "ST_MakeEnvelope"),
+                Kernel.of(
+                        function.name(),
+                        function.signature(Role.BOX_IN_SYSTEM),
+                        Collections.nCopies(5, Overload.UNCHECKED),
+                        nullOnError ? OnError.GIVE_NULL : OnError.RAISE),
+                SpatialCall.Spelling.function((nullOnError ? "TRY_" : "") + function.name()),
                 SpatialTypes.GEOGPOLYGON,
                 Stream.concat(Scala.list(box.children()).stream(), Stream.of(reading.argument(1)))
                         .toList());
-    }
-
-    /** The two forms of ST_MakeEnvelope differ in their last parameter: the result's type, or an SRID. */
-    private static Kernel envelope(Class<?> last, boolean nullOnError) {
-        return new Kernel(
-                "ST_MakeEnvelope",
-                BuildingFunctions.class,
-                "makeEnvelope",
-                List.of(double.class, double.class, double.class, double.class, last),
-                Collections.nCopies(5, Overload.UNCHECKED),
-                nullOnError);
     }
 }

@@ -5,7 +5,6 @@ import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialError;
 import io.loxo.expression.SpatialLiteral;
-import io.loxo.functions.EarthBound;
 import io.loxo.interop.Scala;
 import io.loxo.settings.Choice;
 import io.loxo.shape.LoxoException;
@@ -94,7 +93,7 @@ public final class DegreesCheck {
                 ? "the operator " + comparison.symbol()
                 : expression.prettyName();
         return meeting(name, arguments, scope)
-                .or(() -> call != null && EarthBound.is(call.kernel().method())
+                .or(() -> call != null && call.kernel().isEarthBound()
                         ? reaching(name, arguments, scope)
                         : Optional.empty())
                 .or(() ->

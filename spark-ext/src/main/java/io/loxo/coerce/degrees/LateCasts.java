@@ -1,8 +1,7 @@
 package io.loxo.coerce.degrees;
 
-import io.loxo.declare.KeepsLowerDimension;
+import io.loxo.declare.Role;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.EarthBound;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
@@ -54,7 +53,7 @@ final class LateCasts {
     private static @Nullable Expression numbersOf(SpatialCall call) {
         Expression input = call.argument(0);
         if (SpatialCall.isGeometry(input)) {
-            return EarthBound.is(call.kernel().method()) ? null : input;
+            return call.kernel().isEarthBound() ? null : input;
         }
         boolean isEncoded = input.dataType() instanceof BinaryType || input.dataType() instanceof StringType;
         return isEncoded && input instanceof SpatialCall encoder ? numbersOf(encoder) : null;
@@ -63,7 +62,8 @@ final class LateCasts {
     /** Points have no lower dimension to lose. */
     private static boolean dropsContacts(SpatialCall step) {
         SpatialType result = SpatialTypes.of(step.dataType());
-        return step.kernel().method().isAnnotationPresent(KeepsLowerDimension.class)
+        Role role = step.kernel().role();
+        return (role == Role.LOWER_INTERSECTION || role == Role.LOWER_GROUP_INTERSECTION)
                 && result != null
                 && result.kind().single() != Kind.POINT;
     }

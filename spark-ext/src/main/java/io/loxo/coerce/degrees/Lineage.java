@@ -1,11 +1,10 @@
 package io.loxo.coerce.degrees;
 
 import io.loxo.declare.JoinUse;
+import io.loxo.declare.Role;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialLiteral;
-import io.loxo.functions.AffineFunctions;
-import io.loxo.functions.CellFunctions;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import java.util.HashMap;
@@ -110,7 +109,7 @@ final class Lineage {
         }
         if (value instanceof SpatialCall call) {
             Origin result = Origin.allOf(parts).through(call);
-            return call.kernel().owner() == AffineFunctions.class ? result.moved() : result;
+            return call.kernel().role() == Role.AFFINE_MAP ? result.moved() : result;
         }
         return value instanceof SpatialAggregate aggregate
                 ? Origin.oneOf(parts).through(aggregate.call())
@@ -231,7 +230,7 @@ final class Lineage {
     /** Whether Loxo itself computed the units, from geography, from degrees or from a tile. */
     private static boolean isProjected(SpatialCall call) {
         return call.kernel().join() == JoinUse.DEGREES_TO_UNITS
-                || call.kernel().owner() == CellFunctions.class
+                || call.kernel().role() == Role.TILE
                 || call.children()
                         .forall(number -> number instanceof SpatialCall inner
                                 && (inner.kernel().join() == JoinUse.LONGITUDE_TO_X
