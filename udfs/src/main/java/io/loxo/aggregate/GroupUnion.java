@@ -3,6 +3,7 @@ package io.loxo.aggregate;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
+import io.loxo.sphere.process.GlobeUnion;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class GroupUnion {
                     .orElse(Kind.GEOMETRYCOLLECTION));
         }
         byte[][] sorted = FixedOrder.sorted(singles);
-        byte[] union = family == Family.GEOMETRY ? onPlane(sorted, family) : GlobeUnion.of(sorted);
+        byte[] union = family == Family.GEOMETRY ? onPlane(sorted, family) : new GlobeUnion(flat -> onPlane(flat, family)).of(sorted);
         return Wkb.collect(Wkb.kind(union), partsInOrder(union));
     }
 

@@ -1,11 +1,10 @@
-package io.loxo.aggregate;
+package io.loxo.sphere.process;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import io.loxo.declare.Lift;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Vector;
 import io.loxo.sphere.chart.Lifted;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * The union of geography.
@@ -27,11 +27,16 @@ import java.util.TreeMap;
  * as the continents, and each is united by itself. A group that is still too wide is united region by region first, which
  * leaves only the regions' outlines for the chart of the globe.
  */
-final class GlobeUnion {
-    private GlobeUnion() {}
+public final class GlobeUnion {
+    private final Function<byte[][], byte[]> planar;
+
+    /** Takes the union on the plane, which is run on each chart. */
+    public GlobeUnion(Function<byte[][], byte[]> planar) {
+        this.planar = planar;
+    }
 
     /** The shapes are single points, lines and polygons, and none is empty. */
-    static byte[] of(byte[][] singles) {
+    public byte[] of(byte[][] singles) {
         if (!Arrays.stream(singles).allMatch(single -> Wkb.kind(single) == Kind.POLYGON)) {
             return onOneChart(singles);
         }
@@ -50,7 +55,7 @@ final class GlobeUnion {
         return Wkb.collect(Kind.MULTIPOLYGON, united);
     }
 
-    private static List<GlobeShape> byRegion(List<GlobeShape> polygons) {
+    private List<GlobeShape> byRegion(List<GlobeShape> polygons) {
         return polygons.stream().collect(groupingBy(GlobeUnion::cubeFace, TreeMap::new, toList())).values().stream()
                 .flatMap(region -> unite(region).stream())
                 .map(GlobeShape::new)
@@ -64,12 +69,12 @@ final class GlobeUnion {
         return towardFaces.indexOf(Collections.max(towardFaces));
     }
 
-    private static List<byte[]> unite(List<GlobeShape> polygons) {
+    private List<byte[]> unite(List<GlobeShape> polygons) {
         return Wkb.singles(onOneChart(polygons.stream().map(GlobeShape::wkb).toArray(byte[][]::new)));
     }
 
-    private static byte[] onOneChart(byte[][] singles) {
+    private byte[] onOneChart(byte[][] singles) {
         Lifted chart = Lifted.of(Lift.UNION, (Object) singles);
-        return requireNonNull(chart.back(GroupUnion.onPlane((byte[][]) chart.shape(0), Family.GEOGRAPHY)));
+        return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
     }
 }
