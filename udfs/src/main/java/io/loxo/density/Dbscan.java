@@ -1,11 +1,10 @@
 package io.loxo.density;
 
+import io.loxo.index.DisjointSets;
 import io.loxo.surface.Surface;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,7 +13,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 
-/** The clusters of some shapes that fit in memory. Shapes are known by their number in the list. */
+/**
+ * The clusters of shapes that fit in memory, in three passes: find the cores, merge the cores that are near each other
+ * by union-find, and give each other shape its nearest core's cluster. A shape is known by its number in the list.
+ */
 public final class Dbscan {
     public static final int NOISE = -1;
 
@@ -28,19 +30,20 @@ public final class Dbscan {
         }
     }
 
-    /** Is told of a shape's nearest core. */
+    /** Receives a shape's nearest core. */
     public interface NearestCore {
         void accept(int shape, int core, double metres);
     }
 
     private final List<byte[]> shapes;
     private final DensityTree tree;
-    /** These three go by places in the tree. The parents are a union-find forest, whose roots are each cluster's least core. */
+    /** The cores and their clusters, by position in the tree. The root of a cluster is its least core. */
     private final BitSet cores = new BitSet();
 
-    private final int[] parents;
-    /** For each node: a core that is in one cluster with all of the node's cores, once that is known. */
-    private final int[] united;
+    private final DisjointSets clusters;
+
+    /** For each node, a core that is in one cluster with all of the node's cores, or else UNKNOWN or NO_CORES. */
+    private final int[] representatives;
 
     private final BitSet coreNumbers = new BitSet();
     private final int[] leaders;
@@ -52,33 +55,28 @@ public final class Dbscan {
      */
     public Dbscan(List<byte[]> shapes, Rule rule, BitSet knownCores) {
         this.shapes = shapes;
-        tree = new DensityTree(shapes, rule.surface, rule.metres);
-        parents = IntStream.range(0, shapes.size()).toArray();
-        united = new int[tree.nodeCount()];
+        tree = new DensityTree(shapes, rule);
+        clusters = new DisjointSets(shapes.size());
+        representatives = new int[tree.nodeCount()];
         leaders = new int[shapes.size()];
-        BitSet alone = new BitSet();
-        for (int place = 0; place < parents.length; place++) {
-            tree.seek(place);
-            int neighbours = count(DensityTree.ROOT, Math.max(2, rule.minPoints));
-            cores.set(place, neighbours >= rule.minPoints || knownCores.get(tree.number(place)));
-            alone.set(place, neighbours == 1);
+        BitSet isolated = new BitSet();
+        for (int position = 0; position < shapes.size(); position++) {
+            tree.setQuery(position);
+            int neighbours = countNear(DensityTree.ROOT, Math.max(2, rule.minPoints));
+            cores.set(position, neighbours >= rule.minPoints || knownCores.get(tree.number(position)));
+            isolated.set(position, neighbours == 1);
         }
-        Arrays.setAll(
-                united,
-                node -> node > 0
-                                && tree.first(node) < tree.after(node)
-                                && !cores.get(tree.first(node), tree.after(node))
-                                        .isEmpty()
-                        ? UNKNOWN
-                        : NO_CORES);
-        cores.stream().filter(place -> !alone.get(place)).forEach(place -> {
-            tree.seek(place);
-            join(DensityTree.ROOT, place);
+        for (int node = DensityTree.ROOT; node < representatives.length; node++) {
+            representatives[node] = cores.get(tree.first(node), tree.after(node)).isEmpty() ? NO_CORES : UNKNOWN;
+        }
+        cores.stream().filter(position -> !isolated.get(position)).forEach(position -> {
+            tree.setQuery(position);
+            mergeNear(DensityTree.ROOT, position);
         });
-        for (int place = 0; place < parents.length; place++) {
-            int core = cores.get(place) ? place : alone.get(place) ? NOISE : nearestCore(place);
-            leaders[tree.number(place)] = core == NOISE ? NOISE : tree.number(root(core));
-            coreNumbers.set(tree.number(place), cores.get(place));
+        for (int position = 0; position < shapes.size(); position++) {
+            int core = cores.get(position) ? position : isolated.get(position) ? NOISE : nearestCore(position);
+            leaders[tree.number(position)] = core == NOISE ? NOISE : tree.number(clusters.root(core));
+            coreNumbers.set(tree.number(position), cores.get(position));
         }
     }
 
@@ -91,12 +89,12 @@ public final class Dbscan {
         return coreNumbers.get(shape);
     }
 
-    /** Tells, for each of these shapes that is no core but has one within reach, which is the nearest. */
+    /** Tells, for each of these shapes that is no core but has one within the distance, which is the nearest. */
     public void nearestCores(BitSet wanted, NearestCore found) {
-        for (int place = 0; place < parents.length; place++) {
-            int shape = tree.number(place);
-            if (wanted.get(shape) && !cores.get(place) && leaders[shape] != NOISE) {
-                int core = nearest(coresNear(place));
+        for (int position = 0; position < shapes.size(); position++) {
+            int shape = tree.number(position);
+            if (wanted.get(shape) && !cores.get(position) && leaders[shape] != NOISE) {
+                int core = nearest(coresNear(position));
                 found.accept(shape, tree.number(core), tree.distance(core));
             }
         }
@@ -132,71 +130,73 @@ public final class Dbscan {
         return bits < 0 ? ~bits : bits ^ Long.MIN_VALUE;
     }
 
-    /** It stops once it has enough. */
-    private int count(int node, int enough) {
-        DensityTree.Reach reach = tree.reach(node);
-        if (reach != DensityTree.Reach.SOME) {
-            return reach == DensityTree.Reach.ALL ? tree.after(node) - tree.first(node) : 0;
+    /** Counts the shapes under a node that are near the query shape, and stops once it has enough. */
+    private int countNear(int node, int enough) {
+        DensityTree.Within within = tree.within(node);
+        if (within != DensityTree.Within.SOME) {
+            return within == DensityTree.Within.ALL ? tree.after(node) - tree.first(node) : 0;
         }
         int found = 0;
         if (tree.isLeaf(node)) {
-            for (int place = tree.first(node); place < tree.after(node) && found < enough; place++) {
-                found += tree.isNear(place) ? 1 : 0;
+            for (int position = tree.first(node); position < tree.after(node) && found < enough; position++) {
+                found += tree.isNear(position) ? 1 : 0;
             }
             return found;
         }
         int nearer = tree.nearerChild(node);
-        found = count(nearer, enough);
-        return found >= enough ? found : found + count(nearer ^ 1, enough - found);
+        found = countNear(nearer, enough);
+        return found >= enough ? found : found + countNear(nearer ^ 1, enough - found);
     }
 
-    private void join(int node, int core) {
-        if (united[node] == NO_CORES || (united[node] != UNKNOWN && root(united[node]) == root(core))) {
+    /** Merges a core with the cores near it under a node, and notes the nodes that turn out to be one cluster. */
+    private void mergeNear(int node, int core) {
+        int known = representatives[node];
+        if (known == NO_CORES || (known != UNKNOWN && clusters.root(known) == clusters.root(core))) {
             return;
         }
-        DensityTree.Reach reach = tree.reach(node);
-        if (reach == DensityTree.Reach.ALL && united[node] != UNKNOWN) {
-            unite(core, united[node]);
-        } else if (reach != DensityTree.Reach.NONE && tree.isLeaf(node)) {
-            boolean isOne = true;
-            for (int place = tree.first(node); place < tree.after(node); place++) {
-                if (cores.get(place) && root(place) != root(core)) {
-                    if (tree.isNear(place)) {
-                        unite(core, place);
+        DensityTree.Within within = tree.within(node);
+        if (within == DensityTree.Within.ALL && known != UNKNOWN) {
+            merge(core, known);
+        } else if (within != DensityTree.Within.NONE && tree.isLeaf(node)) {
+            boolean isOneCluster = true;
+            for (int position = tree.first(node); position < tree.after(node); position++) {
+                if (cores.get(position) && clusters.root(position) != clusters.root(core)) {
+                    if (tree.isNear(position)) {
+                        merge(core, position);
                     } else {
-                        isOne = false;
+                        isOneCluster = false;
                     }
                 }
             }
-            united[node] = isOne ? core : united[node];
-        } else if (reach != DensityTree.Reach.NONE) {
+            representatives[node] = isOneCluster ? core : known;
+        } else if (within != DensityTree.Within.NONE) {
             int nearer = tree.nearerChild(node);
-            join(nearer, core);
-            join(nearer ^ 1, core);
-            united[node] = united[node] == UNKNOWN ? common(united[2 * node], united[2 * node + 1]) : united[node];
+            mergeNear(nearer, core);
+            mergeNear(nearer ^ 1, core);
+            if (representatives[node] == UNKNOWN) {
+                representatives[node] = commonRepresentative(representatives[2 * node], representatives[2 * node + 1]);
+            }
         }
     }
 
-    private int common(int a, int b) {
+    private int commonRepresentative(int a, int b) {
         return a == NO_CORES || b == NO_CORES
                 ? (a == NO_CORES ? b : a)
-                : a != UNKNOWN && b != UNKNOWN && root(a) == root(b) ? a : UNKNOWN;
+                : a != UNKNOWN && b != UNKNOWN && clusters.root(a) == clusters.root(b) ? a : UNKNOWN;
     }
 
-    /** No distance is measured if all the cores within reach are of one cluster. */
-    private int nearestCore(int place) {
-        List<Integer> near = coresNear(place);
-        return near.stream().allMatch(core -> root(core) == root(near.get(0)))
+    /** No distance is measured if all the cores within the distance are of one cluster. */
+    private int nearestCore(int position) {
+        List<Integer> near = coresNear(position);
+        return near.stream().allMatch(core -> clusters.root(core) == clusters.root(near.get(0)))
                 ? (near.isEmpty() ? NOISE : near.get(0))
                 : nearest(near);
     }
 
     /** A shape that is no core has few neighbours, so they can be listed. */
-    private List<Integer> coresNear(int place) {
-        List<Integer> near = new ArrayList<>();
-        tree.seek(place);
-        addCores(DensityTree.ROOT, near);
-        return near;
+    private List<Integer> coresNear(int position) {
+        tree.setQuery(position);
+        return tree.neighbours(node -> representatives[node] != NO_CORES, cores::get, Integer.MAX_VALUE);
     }
 
     private int nearest(List<Integer> near) {
@@ -206,39 +206,16 @@ public final class Dbscan {
                         .thenComparing(core -> key(shapes.get(tree.number(core)))));
     }
 
-    private void addCores(int node, List<Integer> near) {
-        if (united[node] == NO_CORES || tree.reach(node) == DensityTree.Reach.NONE) {
-            return;
-        }
-        if (tree.isLeaf(node)) {
-            IntStream.range(tree.first(node), tree.after(node))
-                    .filter(place -> cores.get(place) && tree.isNear(place))
-                    .forEach(near::add);
-        } else {
-            addCores(2 * node, near);
-            addCores(2 * node + 1, near);
-        }
-    }
-
-    private void unite(int a, int b) {
-        int one = root(a);
-        int other = root(b);
+    private void merge(int a, int b) {
+        int one = clusters.root(a);
+        int other = clusters.root(b);
         boolean isLess = isLess(shapes.get(tree.number(one)), shapes.get(tree.number(other)));
-        parents[isLess ? other : one] = isLess ? one : other;
+        clusters.mergeInto(isLess ? other : one, isLess ? one : other);
     }
 
     private static boolean isLess(byte[] a, byte[] b) {
         return (Wkb.isPoint(a) && Wkb.isPoint(b))
                 ? (Wkb.x(a) < Wkb.x(b) || (Wkb.x(a) == Wkb.x(b) && Wkb.y(a) < Wkb.y(b)))
                 : key(a).compareTo(key(b)) < 0;
-    }
-
-    private int root(int place) {
-        int at = place;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
     }
 }

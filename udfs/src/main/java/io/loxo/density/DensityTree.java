@@ -1,221 +1,182 @@
 package io.loxo.density;
 
+import io.loxo.index.Boxes3D;
+import io.loxo.index.Quickselect;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Vector;
 import io.loxo.surface.Surface;
 import io.loxo.wkb.PathCursor;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Shapes in a k-d tree, which tells for whole nodes whether they are within some metres of a shape. Shapes are known by their place in it. */
+/**
+ * A k-d tree of shapes, which tells for a whole node whether it is within the rule's distance of a query shape. The
+ * least and the greatest gap between two boxes in space decide that, and only the shapes in doubt are measured.
+ *
+ * <p>The tree is balanced and needs no pointers. The shapes are put in order so that each node holds a range of
+ * positions, and node n has the children 2n and 2n + 1. A shape's number is its index in the list that was given.
+ */
 final class DensityTree {
     static final int ROOT = 1;
 
-    private static final int LEAF = 8;
-    private static final int AXES = 3;
-    private static final int BOX = 2 * AXES;
+    private static final int SHAPES_PER_LEAF = 8;
 
-    /** How a node lies to a shape. */
-    enum Reach {
+    /** How much of a node may be within the distance of the query shape. */
+    enum Within {
         NONE,
         SOME,
         ALL
     }
 
     private final List<byte[]> shapes;
-    private final Surface surface;
+    private final Dbscan.Rule rule;
     private final Surface.Embedding embedding;
-    private final double metres;
-    /** For each place, its shape's number in the list, and its box: three least ordinates, then three greatest. */
-    private final int[] order;
+    private final int firstLeaf;
+    private final Boxes3D nodeBoxes;
 
-    private final double[] items;
-    /** A power of two. Node n has the children 2n and 2n + 1, and the leaves start at this number. */
-    private final int leaves;
+    /** These three are indexed by position. */
+    private final int[] numbers;
 
-    private final double[] nodes;
+    private final Boxes3D shapeBoxes;
     private final @Nullable PreparedShape[] prepared;
 
-    /** Of the shape that is being asked about: its place, and the squares of the gaps that are surely near and surely far. */
-    private int seeker;
-
-    private double near;
-    private double far;
+    private int query;
+    private double nearSquared;
+    private double farSquared;
 
     /** No shape may be empty. */
-    DensityTree(List<byte[]> shapes, Surface surface, double metres) {
+    DensityTree(List<byte[]> shapes, Dbscan.Rule rule) {
         this.shapes = shapes;
-        this.surface = surface;
-        this.embedding = surface.embedding(metres);
-        this.metres = metres;
-        order = IntStream.range(0, shapes.size()).toArray();
-        prepared = new PreparedShape[order.length];
-        items = new double[BOX * order.length];
-        IntStream.range(0, order.length).forEach(this::measure);
-        leaves = Math.max(1, Integer.highestOneBit(Math.max(0, order.length - 1) / LEAF) << 1);
-        nodes = new double[BOX * 2 * leaves];
-        build(ROOT, new SplittableRandom(1));
+        this.rule = rule;
+        embedding = rule.surface().embedding(rule.metres());
+        prepared = new PreparedShape[shapes.size()];
+        firstLeaf = Boxes3D.leavesFor(shapes.size(), SHAPES_PER_LEAF);
+        Boxes3D byNumber = boxesOfShapes();
+        Quickselect corners = byNumber.corners();
+        numbers = corners.order();
+        for (int node = ROOT; node < firstLeaf; node++) {
+            corners.split(first(node), after(2 * node), after(node));
+        }
+        shapeBoxes = new Boxes3D(numbers.length);
+        for (int position = 0; position < numbers.length; position++) {
+            shapeBoxes.include(position, byNumber, numbers[position], numbers[position] + 1);
+        }
+        nodeBoxes = new Boxes3D(nodeCount());
+        for (int node = nodeCount() - 1; node >= ROOT; node--) {
+            if (isLeaf(node)) {
+                nodeBoxes.include(node, shapeBoxes, first(node), after(node));
+            } else {
+                nodeBoxes.include(node, nodeBoxes, 2 * node, 2 * node + 2);
+            }
+        }
     }
 
     int nodeCount() {
-        return 2 * leaves;
+        return 2 * firstLeaf;
     }
 
     boolean isLeaf(int node) {
-        return node >= leaves;
+        return node >= firstLeaf;
     }
 
-    /** The first place under a node. */
+    /** The first position under a node. */
     int first(int node) {
-        return edge(node, node);
+        return start(node, node);
     }
 
     int after(int node) {
-        return edge(node, node + 1);
+        return start(node, node + 1);
     }
 
-    /** The child of a node on the side of the shape that is being asked about. */
+    /** The child of a node on the side of the query shape. */
     int nearerChild(int node) {
-        return 2 * node + (seeker < after(2 * node) ? 0 : 1);
+        return 2 * node + (query < after(2 * node) ? 0 : 1);
     }
 
-    int number(int place) {
-        return order[place];
+    int number(int position) {
+        return numbers[position];
     }
 
-    /** The next questions are about this shape. */
-    void seek(int place) {
-        seeker = place;
-        double minY = items[BOX * place + 1];
-        double maxY = items[BOX * place + AXES + 1];
-        near = Math.pow(embedding.nearGap(minY, maxY), 2);
-        far = Math.pow(embedding.farGap(minY, maxY), 2);
+    /** Makes the shape at this position the one that the methods below ask about. */
+    void setQuery(int position) {
+        query = position;
+        double minY = shapeBoxes.min(position, 1);
+        double maxY = shapeBoxes.max(position, 1);
+        nearSquared = Math.pow(embedding.nearGap(minY, maxY), 2);
+        farSquared = Math.pow(embedding.farGap(minY, maxY), 2);
     }
 
-    Reach reach(int node) {
-        return first(node) == after(node) ? Reach.NONE : reach(nodes, BOX * node);
+    Within within(int node) {
+        return first(node) == after(node) ? Within.NONE : within(nodeBoxes, node);
     }
 
-    boolean isNear(int place) {
-        Reach reach = place == seeker ? Reach.ALL : reach(items, BOX * place);
-        return reach == Reach.ALL || (reach == Reach.SOME && surface.isWithin(shape(seeker), shape(place), metres));
+    boolean isNear(int position) {
+        Within within = position == query ? Within.ALL : within(shapeBoxes, position);
+        return within == Within.ALL
+                || (within == Within.SOME && rule.surface().isWithin(shape(query), shape(position), rule.metres()));
     }
 
-    double distance(int place) {
-        return surface.distance(shape(seeker), shape(place));
+    double distance(int position) {
+        return rule.surface().distance(shape(query), shape(position));
     }
 
-    private Reach reach(double[] boxes, int at) {
-        double least = 0;
-        double most = 0;
-        for (int axis = 0, own = BOX * seeker; axis < AXES; axis++, own++) {
-            double below = items[own] - boxes[at + AXES + axis];
-            double above = boxes[at + axis] - items[own + AXES];
-            double gap = below > 0 ? below : above > 0 ? above : 0;
-            // The farthest ends are as far apart as the more negative of the two says.
-            double span = below < above ? below : above;
-            least += gap * gap;
-            most += span * span;
+    /** The wanted positions under the wanted nodes that are near. The search ends at the leaf where it has enough. */
+    List<Integer> neighbours(IntPredicate nodes, IntPredicate positions, int enough) {
+        List<Integer> near = new ArrayList<>();
+        addNeighbours(ROOT, nodes, positions, enough, near);
+        return near;
+    }
+
+    private void addNeighbours(int node, IntPredicate nodes, IntPredicate positions, int enough, List<Integer> near) {
+        if (near.size() >= enough || !nodes.test(node) || within(node) == Within.NONE) {
+            return;
         }
-        return least > far ? Reach.NONE : most <= near ? Reach.ALL : Reach.SOME;
+        if (isLeaf(node)) {
+            IntStream.range(first(node), after(node))
+                    .filter(position -> positions.test(position) && isNear(position))
+                    .forEach(near::add);
+        } else {
+            addNeighbours(nearerChild(node), nodes, positions, enough, near);
+            addNeighbours(nearerChild(node) ^ 1, nodes, positions, enough, near);
+        }
     }
 
-    private PreparedShape shape(int place) {
-        PreparedShape shape = prepared[place];
+    private Within within(Boxes3D boxes, int box) {
+        if (shapeBoxes.gapSquared(query, boxes, box) > farSquared) {
+            return Within.NONE;
+        }
+        return shapeBoxes.spanSquared(query, boxes, box) <= nearSquared ? Within.ALL : Within.SOME;
+    }
+
+    private PreparedShape shape(int position) {
+        PreparedShape shape = prepared[position];
         if (shape == null) {
-            shape = new PreparedShape(shapes.get(order[place]));
-            prepared[place] = shape.isPoint() ? null : shape;
+            shape = new PreparedShape(shapes.get(numbers[position]));
+            prepared[position] = shape.isPoint() ? null : shape;
         }
         return shape;
     }
 
-    /** Where a node of this one's level starts. The nodes of a level share the places evenly. */
-    private int edge(int node, int sibling) {
+    /** The first position of another node on this one's level. The nodes of a level share the positions evenly. */
+    private int start(int node, int other) {
         int level = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(node);
-        return (int) (((long) (sibling - (1 << level)) * order.length) >> level);
+        return (int) (((long) (other - (1 << level)) * numbers.length) >> level);
     }
 
-    private void measure(int place) {
-        int at = BOX * place;
-        Arrays.fill(items, at, at + AXES, Double.POSITIVE_INFINITY);
-        Arrays.fill(items, at + AXES, at + BOX, Double.NEGATIVE_INFINITY);
-        for (PathCursor path = new PathCursor(shapes.get(place)); path.next(); ) {
-            for (int i = 0; i < path.size(); i++) {
-                Vector vertex = embedding.position(path.x(i), path.y(i));
-                include(at, 0, vertex.x());
-                include(at, 1, vertex.y());
-                include(at, 2, vertex.z());
-            }
-        }
-        // Arcs and the inside of a ring bulge out of the box of the vertices.
-        double across = IntStream.range(at, at + AXES)
-                .mapToDouble(axis -> items[axis + AXES] - items[axis])
-                .sum();
-        double bulge = embedding.bulge(across);
-        for (int axis = at; axis < at + AXES; axis++) {
-            items[axis] -= bulge;
-            items[axis + AXES] += bulge;
-        }
-    }
-
-    private void include(int at, int axis, double ordinate) {
-        items[at + axis] = Math.min(items[at + axis], ordinate);
-        items[at + AXES + axis] = Math.max(items[at + AXES + axis], ordinate);
-    }
-
-    private void build(int node, SplittableRandom random) {
-        int from = first(node);
-        int to = after(node);
-        int widest = 0;
-        for (int axis = 0, at = BOX * node; axis < AXES; axis++) {
-            double least = Double.POSITIVE_INFINITY;
-            double most = Double.NEGATIVE_INFINITY;
-            for (int item = BOX * from + axis; item < BOX * to; item += BOX) {
-                least = items[item] < least ? items[item] : least;
-                most = items[item + AXES] > most ? items[item + AXES] : most;
-            }
-            nodes[at + axis] = least;
-            nodes[at + AXES + axis] = most;
-            widest = most - least > nodes[at + AXES + widest] - nodes[at + widest] ? axis : widest;
-        }
-        if (!isLeaf(node)) {
-            select(widest, from, to - 1, after(2 * node), random);
-            build(2 * node, random);
-            build(2 * node + 1, random);
-        }
-    }
-
-    /** Quickselect: no shape before {@code target} starts later along the axis than any from there on. */
-    private void select(int axis, int first, int last, int target, SplittableRandom random) {
-        for (int low = first, high = last; low < high && low <= target && target <= high; ) {
-            double pivot = items[BOX * random.nextInt(low, high + 1) + axis];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                if (items[BOX * left + axis] < pivot) {
-                    left++;
-                } else if (items[BOX * right + axis] > pivot) {
-                    right--;
-                } else {
-                    swap(left++, right--);
+    private Boxes3D boxesOfShapes() {
+        Boxes3D boxes = new Boxes3D(shapes.size());
+        for (int number = 0; number < shapes.size(); number++) {
+            for (PathCursor path = new PathCursor(shapes.get(number)); path.next(); ) {
+                for (int i = 0; i < path.size(); i++) {
+                    Vector vertex = embedding.position(path.x(i), path.y(i));
+                    boxes.include(number, vertex.x(), vertex.y(), vertex.z(), 0);
                 }
             }
-            low = target <= right ? low : left;
-            high = target <= right ? right : high;
+            boxes.expandBy(number, embedding.bulge(boxes.extent(number)));
         }
-    }
-
-    private void swap(int a, int b) {
-        int number = order[a];
-        order[a] = order[b];
-        order[b] = number;
-        for (int i = 0; i < BOX; i++) {
-            double ordinate = items[BOX * a + i];
-            items[BOX * a + i] = items[BOX * b + i];
-            items[BOX * b + i] = ordinate;
-        }
+        return boxes;
     }
 }

@@ -1,10 +1,8 @@
 package io.loxo.density;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** Lists the neighbours of some shapes, so that the counts from several parts of the map can be added up. */
 public final class Neighbours {
@@ -16,29 +14,13 @@ public final class Neighbours {
      */
     public static void list(
             List<byte[]> shapes, Dbscan.Rule rule, BitSet wanted, BiConsumer<Integer, List<Integer>> found) {
-        DensityTree tree = new DensityTree(shapes, rule.surface(), rule.metres());
-        for (int place = 0; place < shapes.size(); place++) {
-            if (wanted.get(tree.number(place))) {
-                List<Integer> near = new ArrayList<>();
-                tree.seek(place);
-                add(tree, DensityTree.ROOT, rule.minPoints(), near);
-                found.accept(tree.number(place), near);
+        DensityTree tree = new DensityTree(shapes, rule);
+        for (int position = 0; position < shapes.size(); position++) {
+            if (wanted.get(tree.number(position))) {
+                tree.setQuery(position);
+                List<Integer> near = tree.neighbours(node -> true, other -> true, rule.minPoints());
+                found.accept(tree.number(position), near.stream().map(tree::number).toList());
             }
-        }
-    }
-
-    private static void add(DensityTree tree, int node, int enough, List<Integer> near) {
-        if (near.size() >= enough || tree.reach(node) == DensityTree.Reach.NONE) {
-            return;
-        }
-        if (tree.isLeaf(node)) {
-            IntStream.range(tree.first(node), tree.after(node))
-                    .filter(tree::isNear)
-                    .forEach(place -> near.add(tree.number(place)));
-        } else {
-            int nearer = tree.nearerChild(node);
-            add(tree, nearer, enough, near);
-            add(tree, nearer ^ 1, enough, near);
         }
     }
 }
