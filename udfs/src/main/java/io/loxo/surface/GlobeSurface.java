@@ -1,26 +1,36 @@
 package io.loxo.surface;
 
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.declare.Lift;
 import io.loxo.index.Span;
+import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.search.SearchRegion;
+import io.loxo.shape.Family;
+import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
 import io.loxo.sphere.chart.BentEdges;
+import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.flat.FlatOutline;
 import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.sphere.process.GlobeUnion;
 import io.loxo.wkb.Pings;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** The globe of geography. Edges are arcs, and boxes are in degrees, in the form that {@link Longitudes} describes. */
@@ -139,6 +149,63 @@ public enum GlobeSurface implements Surface {
     @Override
     public byte[] toDegrees(byte[] wkb) {
         return wkb;
+    }
+
+    @Override
+    public Family family() {
+        return Family.GEOGRAPHY;
+    }
+
+    @Override
+    public double longitude(double x) {
+        return x;
+    }
+
+    @Override
+    public double latitude(double y) {
+        return y;
+    }
+
+    @Override
+    public byte[] toWorldPoint(byte[] wkb) {
+        return WorldPointConversion.toGeom(wkb);
+    }
+
+    @Override
+    public double triangleArea(Coordinate a, Coordinate b, Coordinate c) {
+        return Arcs.triangleArea(a, b, c);
+    }
+
+    @Override
+    public boolean isValid(byte[] wkb) {
+        return GlobeValidity.holds(wkb);
+    }
+
+    @Override
+    public boolean isSimple(byte[] wkb) {
+        return GlobeValidity.isSimple(wkb);
+    }
+
+    @Override
+    public String validityReason(byte[] wkb) {
+        return GlobeValidity.reason(wkb);
+    }
+
+    @Override
+    public byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes) {
+        Lifted chart = Lifted.of(Lift.OVERLAY, (Object) shapes);
+        return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
+    }
+
+    @Override
+    public byte[] unite(Function<byte[][], byte[]> planar, byte[][] singles) {
+        return new GlobeUnion(planar).of(singles);
+    }
+
+    /** Geography is rounded to degrees, however near it is to its chart's centre. This is 1.5 µm. */
+    @Override
+    public double storageError() {
+        return 1e-5;
     }
 
     @Override

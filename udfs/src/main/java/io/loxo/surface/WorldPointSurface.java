@@ -3,6 +3,7 @@ package io.loxo.surface;
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
 import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.measure.Sizes;
@@ -14,11 +15,14 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.relate.Predicates;
 import io.loxo.search.SearchRegion;
+import io.loxo.shape.Family;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** The plane of geometry. Edges are straight, and the metres in a unit (the scale) fall toward the poles. */
@@ -130,6 +134,61 @@ public enum WorldPointSurface implements Surface {
     @Override
     public byte[] toDegrees(byte[] wkb) {
         return WorldPointConversion.toGeog(wkb);
+    }
+
+    @Override
+    public Family family() {
+        return Family.GEOMETRY;
+    }
+
+    @Override
+    public double longitude(double x) {
+        return WorldPoint.longitude(x);
+    }
+
+    @Override
+    public double latitude(double y) {
+        return WorldPoint.latitude(y);
+    }
+
+    @Override
+    public byte[] toWorldPoint(byte[] wkb) {
+        return wkb;
+    }
+
+    @Override
+    public double triangleArea(Coordinate a, Coordinate b, Coordinate c) {
+        return Sizes.triangleArea(a, b, c);
+    }
+
+    @Override
+    public boolean isValid(byte[] wkb) {
+        return Traits.isValid(wkb);
+    }
+
+    @Override
+    public boolean isSimple(byte[] wkb) {
+        return Traits.isSimple(wkb);
+    }
+
+    @Override
+    public String validityReason(byte[] wkb) {
+        return Traits.isValidReason(wkb);
+    }
+
+    @Override
+    public byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes) {
+        return planar.apply(shapes);
+    }
+
+    @Override
+    public byte[] unite(Function<byte[][], byte[]> planar, byte[][] singles) {
+        return planar.apply(singles);
+    }
+
+    @Override
+    public double storageError() {
+        return 0;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.loxo.join.plan;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.OnError;
+import io.loxo.declare.Role;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
@@ -148,7 +149,7 @@ public record Condition(
 
     private static Expression startsByEndOf(Expression track, Expression other) {
         return new LessThanOrEqual(
-                SpatialCalls.of("ST_StartTime", List.of(track)), SpatialCalls.of("ST_EndTime", List.of(other)));
+                SpatialCalls.of(Role.START_TIME, List.of(track)), SpatialCalls.of(Role.END_TIME, List.of(other)));
     }
 
     /** Of two rules about the same shapes, one that both imply. The OR itself stays in the rest. */
