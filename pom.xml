@@ -112,6 +112,7 @@
           <configuration>
             <!-- Most tests, and most of a short query, run on one thread. -->
             <forkCount>2</forkCount>
+            <argLine>@{argLine} -XX:+UseParallelGC</argLine>
             <runOrder>alphabetical</runOrder>
             <skip>${skipWithoutSpark}</skip>
             <properties>

@@ -13,21 +13,22 @@ import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
 import io.loxo.declare.ValueType;
 import io.loxo.generate.ReferencePage;
-import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.shape.SpatialType;
 import io.loxo.testing.Answers;
+import io.loxo.testing.Effort;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Spark;
 import io.loxo.wkb.Wkb;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,22 +45,43 @@ import org.junit.jupiter.api.TestFactory;
 class CatalogTest {
     private static final SparkSession GENERATED = Spark.session(Spark.Mode.GENERATED);
     private static final SparkSession INTERPRETED = Spark.session(Spark.Mode.INTERPRETED);
+    private static final Pattern EXAMPLE = Pattern.compile("> SELECT (.*);\\n +(.*)");
+
+    /** What follows the word SELECT, and the row that it gives. */
+    private record Example(String select, String answer) {}
 
     @TestFactory
     Stream<DynamicTest> describeGivesADescriptionAndAWorkingExample() {
-        Pattern example = Pattern.compile("> (SELECT .*);\\n +(.*)");
-        return each(Catalog.all(), function -> {
-            String whole = GENERATED.sql("DESCRIBE FUNCTION EXTENDED loxo_" + function.name()).collectAsList().stream()
-                    .map(row -> row.getString(0))
-                    .collect(joining("\n"));
-            assertThat(whole).contains(function.description());
-            assertThat(example.matcher(whole).results()).isNotEmpty().allSatisfy(found -> {
-                Answers.assertRows(Spark.shown(INTERPRETED.sql(found.group(1))), List.of(found.group(2)));
-                // A twin's code differs from its function's only in what it does with an error.
-                if (!function.nullOnError() || found.group(2).equals("NULL")) {
-                    Answers.assertRows(Spark.shown(GENERATED.sql(found.group(1))), List.of(found.group(2)));
+        List<Example> interpreted = new ArrayList<>();
+        List<Example> generated = new ArrayList<>();
+        for (Declaration function : Catalog.all()) {
+            for (Example example : describedExamples(function)) {
+                interpreted.add(example);
+                // The code of a TRY_ function differs from its function's only in what it does with an error.
+                if (!function.nullOnError() || example.answer.equals("NULL")) {
+                    generated.add(example);
                 }
-            });
+            }
+        }
+        return Stream.concat(run(INTERPRETED, interpreted), run(GENERATED, generated));
+    }
+
+    private static List<Example> describedExamples(Declaration function) {
+        String whole = GENERATED.sql("DESCRIBE FUNCTION EXTENDED loxo_" + function.name()).collectAsList().stream()
+                .map(row -> row.getString(0))
+                .collect(joining("\n"));
+        assertThat(whole).contains(function.description()).containsPattern(EXAMPLE);
+        return EXAMPLE.matcher(whole)
+                .results()
+                .map(found -> new Example(found.group(1), found.group(2)))
+                .toList();
+    }
+
+    private static Stream<DynamicTest> run(SparkSession spark, List<Example> examples) {
+        return batches(examples, example -> !example.select.contains("FROM ")).map(batch -> {
+            String sql = batch.stream().map(Example::select).collect(joining(", ", "SELECT ", ""));
+            String row = batch.stream().map(Example::answer).collect(joining(" | "));
+            return dynamicTest(sql, () -> Answers.assertRows(Spark.shown(spark.sql(sql)), List.of(row)));
         });
     }
 
@@ -75,31 +97,34 @@ class CatalogTest {
                 .allMatch(name -> registered.contains(name) && registered.contains("loxo_" + name));
     }
 
-    /** One query for each function: every signature with a NULL column in each position, in one generated stage. */
+    /** Every signature with a NULL column in each position. ST_KNN is no expression, and JoinTest has its NULLs. */
     @TestFactory
     Stream<DynamicTest> nullInGivesNullOutInWholeStageCode() {
-        // ST_KNN is no expression on its own; JoinTest has its NULLs.
-        return each(
-                Catalog.spatial().stream()
-                        .filter(function -> !function.needsOperator() && !function.nullOnError())
-                        .toList(),
-                function -> {
-                    String calls = function.signatures().stream()
-                            .flatMap(signature -> IntStream.range(
-                                            0, signature.fixed().size())
-                                    .mapToObj(position -> callWithNull(signature, position)))
-                            .collect(joining(", "));
-                    String sql = "SELECT " + calls + " FROM range(0, 1, 1, 1)";
-                    Dataset<Row> generated = GENERATED.sql(sql);
-                    if (function.aggregation() == Aggregation.NONE) {
-                        assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
+        Predicate<Declaration> isScalar = function -> function.aggregation() == Aggregation.NONE;
+        List<Declaration> functions = Catalog.spatial().stream()
+                .filter(function -> !function.needsOperator() && !function.nullOnError())
+                .toList();
+        GENERATED.conf().set("spark.sql.codegen.maxFields", 1000);
+        return batches(functions, isScalar).map(batch -> {
+            List<String> calls = batch.stream()
+                    .flatMap(function -> function.signatures().stream())
+                    .flatMap(signature -> IntStream.range(0, signature.fixed().size())
+                            .mapToObj(position -> callWithNull(signature, position)))
+                    .toList();
+            String sql = "SELECT " + String.join(", ", calls) + " FROM range(0, 1, 1, 1)";
+            return dynamicTest(batch.stream().map(Declaration::name).collect(joining(", ")), () -> {
+                Dataset<Row> generated = GENERATED.sql(sql);
+                if (isScalar.test(batch.get(0))) {
+                    assertThat(generated.queryExecution().executedPlan()).isInstanceOf(WholeStageCodegenExec.class);
+                }
+                for (Dataset<Row> query : List.of(generated, INTERPRETED.sql(sql))) {
+                    Row row = query.collectAsList().get(0);
+                    for (int i = 0; i < calls.size(); i++) {
+                        assertThat(row.get(i)).as(calls.get(i)).isNull();
                     }
-                    assertThat(Scala.list(generated.collectAsList().get(0).toSeq()))
-                            .containsOnlyNulls();
-                    assertThat(Scala.list(
-                                    INTERPRETED.sql(sql).collectAsList().get(0).toSeq()))
-                            .containsOnlyNulls();
-                });
+                }
+            });
+        });
     }
 
     /** Spark moves such a call onto rows that the query excludes, and it has no TRY_ twin. */
@@ -187,7 +212,13 @@ class CatalogTest {
         };
     }
 
-    private static Stream<DynamicTest> each(List<Declaration> functions, Consumer<Declaration> check) {
-        return functions.stream().map(function -> dynamicTest(function.name(), () -> check.accept(function)));
+    /** A query costs far more than a call, so the items that can share one do. A thorough run gives each its own. */
+    private static <T> Stream<List<T>> batches(List<T> items, Predicate<T> canShare) {
+        int size = Effort.THOROUGH ? 1 : 12;
+        List<T> sharing = items.stream().filter(canShare).toList();
+        return Stream.concat(
+                IntStream.iterate(0, from -> from < sharing.size(), from -> from + size)
+                        .mapToObj(from -> sharing.subList(from, Math.min(from + size, sharing.size()))),
+                items.stream().filter(canShare.negate()).map(List::of));
     }
 }

@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.loxo.interop.Scala;
+import io.loxo.testing.Effort;
 import io.loxo.testing.Spark;
 import io.loxo.testing.Wkt;
 import io.loxo.types.SpatialUDT;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,9 @@ class ManualExamplesTest {
                 .<JsonNode>readValues(getClass().getResourceAsStream("/msql-examples.jsonl"))
                 .readAll();
         assertThat(cases).hasSize(115);
-        return Arrays.stream(Spark.Mode.values()).flatMap(mode -> {
+        // CatalogTest and SqlFilesTest run the functions in the other modes every day.
+        List<Spark.Mode> modes = Effort.THOROUGH ? List.of(Spark.Mode.values()) : List.of(Spark.Mode.DEFAULT);
+        return modes.stream().flatMap(mode -> {
             SparkSession spark = Spark.session(mode);
             return cases.stream()
                     .map(example -> dynamicTest(

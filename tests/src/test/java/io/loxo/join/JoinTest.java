@@ -3,6 +3,7 @@ package io.loxo.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.loxo.testing.Effort;
 import io.loxo.testing.EveryPair;
 import io.loxo.testing.JoinTables;
 import io.loxo.testing.JoinTables.World;
@@ -26,7 +27,10 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each spatial join against the answer that follows from testing every pair. */
+/**
+ * Each spatial join against the answer that follows from testing every pair. An everyday run has every condition and
+ * every join type, and a thorough run has each condition with each type.
+ */
 class JoinTest {
     private static final List<String> TYPES = EveryPair.JOIN_TYPES;
 
@@ -74,7 +78,7 @@ class JoinTest {
                             .as("some pairs match and some do not")
                             .extracting(pair -> pair.get(4))
                             .contains(true, false);
-                    for (String type : TYPES) {
+                    for (String type : Effort.share(TYPES, 1, CASES.indexOf(test))) {
                         spark.conf().set("spark.sql.adaptive.enabled", random.nextBoolean());
                         spark.conf().set("spark.sql.codegen.wholeStage", random.nextInt(4) > 0);
                         spark.conf().set("spark.sql.shuffle.partitions", random.nextInt(2, 6));
@@ -90,7 +94,7 @@ class JoinTest {
     Stream<DynamicTest> aSideThatVariesIsReadAsOneVersion() {
         Random random = new Random(5);
         return TYPES.stream()
-                .flatMap(type -> Stream.of("a", "b")
+                .flatMap(type -> Effort.share(List.of("a", "b"), 1, TYPES.indexOf(type)).stream()
                         .map(side -> dynamicTest(type + " " + side, () -> {
                             SparkSession spark = Spark.session();
                             Case test = CASES.get(random.nextInt(CASES.size()));
@@ -127,6 +131,9 @@ class JoinTest {
     @TestFactory
     Stream<DynamicTest> aGuardProtectsACallThatWouldFail() {
         Random random = new Random(6);
+        List<String> rules = List.of(
+                "ST_DWithin(a.g, b.g, a.d)",
+                "ST_DWithin(ST_ToGeom(a.g), ST_ToGeom(b.g), 3e5) AND ST_XMin(ST_ToGeom(ST_Multi(b.g))) > 0");
         return TYPES.stream()
                 .map(type -> dynamicTest(type, () -> {
                     SparkSession spark = Spark.session();
@@ -137,9 +144,7 @@ class JoinTest {
                                 .localCheckpoint()
                                 .createOrReplaceTempView(side);
                     }
-                    for (String rule : List.of(
-                            "ST_DWithin(a.g, b.g, a.d)",
-                            "ST_DWithin(ST_ToGeom(a.g), ST_ToGeom(b.g), 3e5) AND ST_XMin(ST_ToGeom(ST_Multi(b.g))) > 0")) {
+                    for (String rule : Effort.share(rules, 1, TYPES.indexOf(type))) {
                         EveryPair pairs = EveryPair.of(spark, "abs(ST_Y(a.g)) <= 90 AND b.id % 7 > 0 AND " + rule);
                         for (String hint : List.of("BROADCAST(a)", "BROADCAST(b)", "MERGE(a)")) {
                             spark.conf().set("spark.sql.adaptive.enabled", random.nextBoolean());
@@ -154,7 +159,7 @@ class JoinTest {
     @TestFactory
     Stream<DynamicTest> rowsOfManyMegabytesAreNotCopiedToEveryCell() {
         Random random = new Random(7);
-        return Stream.of("INNER", "FULL", "LEFT ANTI")
+        return Effort.share(List.of("INNER", "FULL", "LEFT ANTI"), 1, 1).stream()
                 .map(type -> dynamicTest(type, () -> {
                     SparkSession spark = Spark.session();
                     JoinTables.create(spark, World.POINTS, random.nextLong());

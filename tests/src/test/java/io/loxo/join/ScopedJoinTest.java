@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.loxo.testing.Effort;
 import io.loxo.testing.EveryPair;
 import io.loxo.testing.JoinTables;
 import io.loxo.testing.JoinTables.World;
@@ -92,7 +93,7 @@ class ScopedJoinTest {
                 SparkSession spark = tables(rule.world, random);
                 EveryPair pairs = EveryPair.of(spark, condition);
                 assertThat(pairs.rows()).extracting(pair -> pair.get(4)).contains(true, false);
-                for (int turn = 0; turn < 3; turn++) {
+                for (int turn = 0; turn < (Effort.THOROUGH ? 3 : 1); turn++) {
                     vary(spark, random);
                     pairs.check(
                             random.nextBoolean() ? "BROADCAST(a)" : "BROADCAST(b)",

@@ -2,6 +2,7 @@ package io.loxo.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.loxo.testing.Effort;
 import io.loxo.testing.EveryPair;
 import io.loxo.testing.JoinTables;
 import io.loxo.testing.Spark;
@@ -59,7 +60,7 @@ class SpillTest {
         String padded = " AND (length(a.pad) + length(b.pad)) % 5 > 0";
         EveryPair narrow = EveryPair.of(spark, "ST_Intersects(a.g, b.g) AND (a.id + b.id) % 5 > 0");
         EveryPair pairs = new EveryPair(spark, "ST_Intersects(a.g, b.g)" + padded, narrow.rows());
-        for (String type : EveryPair.JOIN_TYPES) {
+        for (String type : Effort.THOROUGH ? EveryPair.JOIN_TYPES : List.of("FULL", "LEFT SEMI")) {
             assertThat(EveryPair.metric(pairs.check("MERGE(a)", type), "spillSize"))
                     .as(type)
                     .isPositive();

@@ -130,7 +130,7 @@ class LauncherTest {
                 .collect(joining(" "));
         Path in = Files.writeString(elsewhere.resolve("in"), command + " <<'END'\n" + input + "\nEND\n");
         ProcessBuilder launcher = new ProcessBuilder("bash", in.toString());
-        launcher.environment().put("LOXO_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        launcher.environment().put("LOXO_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:MetaspaceSize=256m");
         Process process = launcher.directory(elsewhere.toFile())
                 .redirectOutput(elsewhere.resolve("out").toFile())
                 .redirectError(elsewhere.resolve("err").toFile())

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
+import io.loxo.testing.Effort;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.testing.Spark;
 import java.io.IOException;
@@ -114,7 +115,7 @@ class SkippingTest {
     @TestFactory
     Stream<DynamicTest> aFilterGivesWhatItGivesWithoutSkipping() {
         Random random = new Random(1);
-        return IntStream.range(0, 70).mapToObj(i -> {
+        return IntStream.range(0, Effort.THOROUGH ? 70 : 28).mapToObj(i -> {
             List<String> shapes = SHAPES.get(i % SHAPES.size());
             String sql = "SELECT id FROM " + shapes.get(0) + " WHERE " + condition(random, shapes, 2);
             return dynamicTest(sql, () -> assertUnchanged(sql));

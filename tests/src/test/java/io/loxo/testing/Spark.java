@@ -30,6 +30,9 @@ public final class Spark {
             // With a class loader for each session, the same generated code is compiled again and again. The notebooks
             // run with that default.
             .config("spark.sql.artifact.isolation.enabled", false)
+            .config("spark.sql.codegen.cache.maxEntries", 2000)
+            // Spark describes each plan for its web page, even when that is off.
+            .config("spark.sql.ui.explainMode", "simple")
             .config(
                     "spark.sql.warehouse.dir",
                     org.apache.spark.util.Utils.createTempDir().toString())
