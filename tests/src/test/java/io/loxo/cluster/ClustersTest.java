@@ -9,7 +9,9 @@ import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.Metric;
+import io.loxo.surface.GlobeSurface;
+import io.loxo.surface.Surface;
+import io.loxo.surface.WorldPointSurface;
 import io.loxo.testing.Spark;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -85,17 +87,17 @@ class ClustersTest {
                 .map(row -> (Long) row.get(1))
                 .toList();
         assertThat(labels)
-                .isEqualTo(byDefinition(shapes, onGlobe ? Metric.GEODESIC : Metric.PLANE, 70, minPoints))
+                .isEqualTo(byDefinition(shapes, onGlobe ? GlobeSurface.INSTANCE : WorldPointSurface.INSTANCE, 70, minPoints))
                 .contains(null, 0L, 2L);
         assertThat(spark.sparkContext().getPersistentRDDs().size()).isLessThanOrEqualTo(cached);
     }
 
     /** From all distances: clusters grow from their least core, and any other shape joins its nearest core. */
-    private static List<Long> byDefinition(List<byte[]> wkbs, Metric metric, double metres, int minPoints) {
+    private static List<Long> byDefinition(List<byte[]> wkbs, Surface surface, double metres, int minPoints) {
         List<PreparedShape> shapes = wkbs.stream().map(PreparedShape::new).toList();
         double[][] away = shapes.stream()
                 .map(a ->
-                        shapes.stream().mapToDouble(b -> metric.distance(a, b)).toArray())
+                        shapes.stream().mapToDouble(b -> surface.distance(a, b)).toArray())
                 .toArray(double[][]::new);
         List<Integer> cores = IntStream.range(0, away.length)
                 .filter(i -> Arrays.stream(away[i]).filter(gap -> gap <= metres).count() >= minPoints)
@@ -135,7 +137,7 @@ class ClustersTest {
         List<Attribute> columns = Scala.list(lines.queryExecution().analyzed().output());
         SQLMetric bytes = SQLMetrics.createSizeMetric(spark.sparkContext(), "shuffled", -1);
         new CellClusters(
-                        new Dbscan.Rule(Metric.PLANE, 10, 2),
+                        new Dbscan.Rule(WorldPointSurface.INSTANCE, 10, 2),
                         BoundColumns.bind(columns.get(0), columns),
                         columns,
                         bytes)

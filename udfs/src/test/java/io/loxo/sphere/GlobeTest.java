@@ -11,7 +11,6 @@ import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.search.Cells;
 import io.loxo.search.Cursor;
-import io.loxo.search.Metric;
 import io.loxo.search.PairRule;
 import io.loxo.search.Relation;
 import io.loxo.search.ShapeIndex;
@@ -25,6 +24,7 @@ import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.GlobeDetail;
 import io.loxo.sphere.process.GlobeMesh;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
@@ -74,7 +74,8 @@ class GlobeTest {
         }
         assertThat(GlobeValidity.holds(buffer)).isTrue();
         assertThat(metres < 0
-                        || new PairRule.OnGlobe(Relation.CONTAINS).test(new PreparedShape(buffer), prepared(shape), 0))
+                        || new PairRule.Related(GlobeSurface.INSTANCE, Relation.CONTAINS)
+                                .test(new PreparedShape(buffer), prepared(shape), 0))
                 .as("%s by %s", shape, metres)
                 .isTrue();
     }
@@ -161,8 +162,9 @@ class GlobeTest {
                 .toList();
         List<PreparedShape> stored = all.stream().map(GlobeTest::prepared).toList();
         PairRule rule = isNear
-                ? new PairRule.Near(Metric.GEODESIC, PairRule.Comparison.DWITHIN)
-                : new PairRule.OnGlobe(random.nextBoolean() ? Relation.CONTAINS : Relation.INTERSECTS);
+                ? new PairRule.Near(GlobeSurface.INSTANCE, PairRule.Comparison.DWITHIN)
+                : new PairRule.Related(
+                        GlobeSurface.INSTANCE, random.nextBoolean() ? Relation.CONTAINS : Relation.INTERSECTS);
         double metres = Math.pow(10, random.nextDouble(1, 5));
         ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
         stored.forEach(shape -> index.add(shape.wkb(), metres));
