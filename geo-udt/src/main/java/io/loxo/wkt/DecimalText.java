@@ -2,6 +2,7 @@ package io.loxo.wkt;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.loxo.shape.LoxoException;
+import io.loxo.shape.LoxoException.Category;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -27,7 +28,8 @@ public final class DecimalText {
 
     public DecimalText(long decimals, int capacity) {
         if (decimals < 0) {
-            throw new LoxoException("Function argument digits must not be negative", "it is " + decimals);
+            throw new LoxoException(
+                    Category.INVALID_ARGUMENT, "Function argument digits must not be negative", "it is " + decimals);
         }
         this.decimals = (int) Math.min(decimals, LOSSLESS);
         this.safeLimit = decimals <= SAFE_DIGITS ? (double) POWERS_OF_TEN[SAFE_DIGITS - this.decimals] : 0;

@@ -84,7 +84,8 @@ public final class DialectParser {
             return rejected;
         } catch (ParseException later) {
             return "PARSE_SYNTAX_ERROR".equals(later.getCondition())
-                            && !String.valueOf(later.getMessage()).matches("(?s).*near '[~^]'.*")
+                            && !String.valueOf(later.getMessageParameters().get("error"))
+                                    .matches("'[~^]'")
                     ? later.withCommand(sql)
                     : rejected;
         }

@@ -4,6 +4,7 @@ import io.loxo.dialect.Tokens;
 import io.loxo.shape.LoxoException;
 import java.nio.file.Path;
 import java.util.Set;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -63,7 +64,9 @@ final class Runner {
         if (cause == null || failure instanceof LoxoException) {
             return failure.getMessage() == null ? failure.toString() : own.split("\n\\s+at ", 2)[0];
         }
-        return own.startsWith("[FAILED_READ_FILE") ? own + "\n" + message(cause) : message(cause);
+        boolean namesFile = failure instanceof SparkThrowable error
+                && String.valueOf(error.getCondition()).startsWith("FAILED_READ_FILE");
+        return namesFile ? own + "\n" + message(cause) : message(cause);
     }
 
     private void print(Dataset<Row> result) {

@@ -1,6 +1,5 @@
 package io.loxo.source;
 
-import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.LazyIterator;
@@ -10,6 +9,8 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.jspecify.annotations.Nullable;
 
 /** The broken records of one file, or of one task's piece of it. */
@@ -32,17 +33,16 @@ public final class Faults {
 
     /** An error that spoils a whole file, with the file's name and, where it would help, the option to give. */
     public static LoxoException inFile(Object file, Exception cause) {
-        String advice =
-                Crs.isUnknown(cause) && !String.valueOf(cause.getMessage()).contains("option crs")
-                        ? ". Say what the coordinates are with the option crs, such as 'EPSG:4326'"
-                        : "";
+        String advice = cause instanceof LoxoException own && own.category() == LoxoException.Category.UNKNOWN_CRS
+                ? ". Say what the coordinates are with the option crs, such as 'EPSG:4326'"
+                : "";
         return new LoxoException(
                 "Cannot read " + file,
                 (cause instanceof LoxoException ? cause.getMessage() : cause.toString()) + advice,
                 cause);
     }
 
-    /** In {@code FROM format.`path`}, Spark hides any error but one of analysis behind "Failed to create plan". */
+    /** In {@code FROM format.`path`}, Spark hides any error but one of analysis behind an error of its own. */
     public static <T extends @Nullable Object> T whileInferring(Supplier<T> inference) {
         try {
             return inference.get();
@@ -51,10 +51,10 @@ public final class Faults {
                     .filter(LoxoException.class::isInstance)
                     .findFirst()
                     .orElse(null);
+            // Only that syntax reads files while the analyzer stands at a line of a query's text.
             if (own != null
-                    && StackWalker.getInstance()
-                            .walk(frames -> frames.anyMatch(
-                                    frame -> frame.getClassName().endsWith(".ResolveSQLOnFile")))) {
+                    && QueryPlanningTracker.get().isDefined()
+                    && CurrentOrigin.get().line().isDefined()) {
                 throw Scala.analysisError(String.valueOf(own.getMessage()));
             }
             throw failure;

@@ -14,8 +14,8 @@ import org.apache.spark.sql.types.StructType;
 
 /** Refuses a write that cannot succeed while it is analyzed. By the time a format is asked, an overwrite has deleted. */
 public final class WriteChecks {
-    /** A format that has rules of its own. */
-    public interface Checked {
+    /** Each of Loxo's file formats. */
+    public interface Checked extends DataSourceRegister {
         /** Refuses a write that cannot succeed. */
         void checkWritable(StructType schema, Map<String, String> options);
 
@@ -30,12 +30,9 @@ public final class WriteChecks {
     public static LogicalPlan check(LogicalPlan node) {
         if (node instanceof InsertIntoHadoopFsRelationCommand write
                 && write.query().resolved()
-                && write.fileFormat() instanceof DataSourceRegister format
-                && format.getClass().getName().startsWith("io.loxo.")) {
-            if (format instanceof Checked features) {
-                features.checkWritable(write.query().schema(), Scala.options(write.options()));
-            }
-            if (!(format instanceof Checked features) || features.needsShapes()) {
+                && write.fileFormat() instanceof Checked format) {
+            format.checkWritable(write.query().schema(), Scala.options(write.options()));
+            if (format.needsShapes()) {
                 check(format.shortName(), write.query().schema(), Scala.options(write.options()));
             }
         }

@@ -1,6 +1,7 @@
 package io.loxo.crs;
 
 import io.loxo.shape.Family;
+import io.loxo.shape.LoxoException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,9 +22,11 @@ final class Codes {
 
     static Crs find(String authority, String given) {
         if (given.equals("0")) {
-            throw Crs.unknown(
-                    "SRID 0",
-                    "names no system. If the shapes are Loxo's geometry, the option crs is '" + Crs.WORLD_POINT + "'");
+            // This error gives its own advice, so it has no category for which a reader would add more.
+            throw new LoxoException(
+                    "Unknown CRS",
+                    "SRID 0 names no system. If the shapes are Loxo's geometry, the option crs is '" + Crs.WORLD_POINT
+                            + "'");
         }
         Crs crs = lookUp(authority, given);
         if (crs == null) {

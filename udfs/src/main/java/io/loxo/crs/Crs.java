@@ -34,7 +34,6 @@ public final class Crs implements FlatMap {
     /** In degrees, a tenth of a millimetre. */
     private static final double BESIDE_CUT = 1e-9;
 
-    private static final String UNKNOWN = "Unknown CRS";
     private static final int MOST_CACHED = 1000;
     private static final Map<String, Crs> CACHE = new ConcurrentHashMap<>();
     /** Real boundaries overshoot the poles by a rounding error. */
@@ -71,13 +70,7 @@ public final class Crs implements FlatMap {
     }
 
     public static LoxoException unknown(String name, String reason) {
-        return new LoxoException(UNKNOWN, name + " " + reason);
-    }
-
-    /** Whether naming the system would have prevented this error. */
-    public static boolean isUnknown(Exception error) {
-        return error instanceof LoxoException
-                && String.valueOf(error.getMessage()).startsWith(UNKNOWN);
+        return new LoxoException(LoxoException.Category.UNKNOWN_CRS, "Unknown CRS", name + " " + reason);
     }
 
     public int srid() {

@@ -7,7 +7,8 @@ public final class Arguments {
     private Arguments() {}
 
     public static LoxoException invalid(String argument, String rule, Object value) {
-        return new LoxoException("Function argument " + argument + " " + rule, "it is " + value);
+        return new LoxoException(
+                LoxoException.Category.INVALID_ARGUMENT, "Function argument " + argument + " " + rule, "it is " + value);
     }
 
     public static double notNegative(String argument, double value) {

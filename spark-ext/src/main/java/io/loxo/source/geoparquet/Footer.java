@@ -9,16 +9,18 @@ import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -48,9 +50,9 @@ record Footer(ParquetMetadata parquet) {
             String name = field.getName();
             if (entries.has(name)) {
                 columns.add(GeoColumn.of(name, entries.path(name), ownType(ownTypes.path(name), entries.path(name))));
-            } else if (hasSpatialType(field)) {
+            } else if (ParquetTypes.isSpatial(field)) {
                 LogicalTypeAnnotation type = field.getLogicalTypeAnnotation();
-                boolean hasArcs = type.toString().startsWith("GEOGRAPHY");
+                boolean hasArcs = ParquetTypes.isGeography(field);
                 columns.add(new GeoColumn(name, null, Set.of(), crs(type), List.of(), hasArcs, hasArcs, null));
             }
         }
@@ -68,11 +70,6 @@ record Footer(ParquetMetadata parquet) {
 
     MessageType schema() {
         return parquet.getFileMetaData().getSchema();
-    }
-
-    /** Parquet's own GEOMETRY and GEOGRAPHY. Their classes came after the oldest Spark's Parquet. */
-    static boolean hasSpatialType(Type field) {
-        return String.valueOf(field.getLogicalTypeAnnotation()).matches("(?s)(GEOMETRY|GEOGRAPHY).*");
     }
 
     /** A tool that rewrites a file may carry Loxo's key along, while it changes the shapes or their system. */
@@ -119,20 +116,33 @@ record Footer(ParquetMetadata parquet) {
 
     private static Footer read(Path file, Configuration hadoop, ParquetMetadataConverter.MetadataFilter groups)
             throws IOException {
+        HadoopInputFile input = HadoopInputFile.fromPath(file, hadoop);
         try (ParquetFileReader reader = ParquetFileReader.open(
-                HadoopInputFile.fromPath(file, hadoop),
+                input,
                 HadoopReadOptions.builder(hadoop, file)
                         .withMetadataFilter(groups)
                         .build())) {
             return new Footer(reader.getFooter());
-        } catch (RuntimeException unreadable) {
-            if (Arrays.stream(unreadable.getStackTrace())
-                    .anyMatch(frame -> frame.getMethodName().equals("getLogicalTypeAnnotation"))) {
+        } catch (NullPointerException unreadable) {
+            // This is how Parquet fails on a logical type that is newer than itself.
+            if (hasUnknownType(input)) {
                 throw new LoxoException(
                         "Unknown Parquet type",
                         "a column has a logical type that this Spark's Parquet lacks. GEOMETRY and GEOGRAPHY need Spark 4.1 or later; for 4.0, save the file as GeoParquet 1.1");
             }
             throw unreadable;
+        }
+    }
+
+    /** A file ends with its footer, the footer's length and four magic bytes. Thrift leaves an unknown type's union unset. */
+    private static boolean hasUnknownType(HadoopInputFile file) throws IOException {
+        try (SeekableInputStream in = file.newStream()) {
+            long end = file.getLength() - 2 * Integer.BYTES;
+            in.seek(end);
+            in.seek(end - BytesUtils.readIntLittleEndian(in));
+            return Util.readFileMetaData(in, true).getSchema().stream()
+                    .anyMatch(column -> column.isSetLogicalType()
+                            && !column.getLogicalType().isSet());
         }
     }
 }

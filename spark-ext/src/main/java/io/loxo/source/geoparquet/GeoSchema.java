@@ -118,7 +118,7 @@ record GeoSchema(StructType schema, Encodings encodings) {
     }
 
     private static Type plain(Type field) {
-        if (Footer.hasSpatialType(field)) {
+        if (ParquetTypes.isSpatial(field)) {
             return Types.optional(PrimitiveType.PrimitiveTypeName.BINARY).named(field.getName());
         }
         boolean staysNumber = SQLConf.get().legacyParquetNanosAsLong();

@@ -1,5 +1,6 @@
 package io.loxo.source.geoparquet;
 
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -13,11 +14,21 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Parquet's own GEOMETRY and GEOGRAPHY, and their statistics. Their classes came after the oldest Spark's Parquet. */
 final class ParquetTypes {
+    private static final @Nullable Class<?> GEOMETRY = classMadeBy("geometryType");
+    private static final @Nullable Class<?> GEOGRAPHY = classMadeBy("geographyType");
+
     private ParquetTypes() {}
 
     static boolean areKnown() {
-        return Arrays.stream(LogicalTypeAnnotation.class.getMethods())
-                .anyMatch(method -> method.getName().equals("geometryType"));
+        return GEOMETRY != null;
+    }
+
+    static boolean isSpatial(Type field) {
+        return (GEOMETRY != null && GEOMETRY.isInstance(field.getLogicalTypeAnnotation())) || isGeography(field);
+    }
+
+    static boolean isGeography(Type field) {
+        return GEOGRAPHY != null && GEOGRAPHY.isInstance(field.getLogicalTypeAnnotation());
     }
 
     /** A column of WKB in this system, or of geography if that is null. */
@@ -63,6 +74,14 @@ final class ParquetTypes {
         } catch (ReflectiveOperationException olderParquet) {
             return null;
         }
+    }
+
+    private static @Nullable Class<?> classMadeBy(String factory) {
+        return Arrays.stream(LogicalTypeAnnotation.class.getMethods())
+                .filter(method -> method.getName().equals(factory))
+                .findFirst()
+                .map(Method::getReturnType)
+                .orElse(null);
     }
 
     private static double side(Object box, String name) throws ReflectiveOperationException {

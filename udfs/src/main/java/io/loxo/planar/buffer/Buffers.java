@@ -1,5 +1,6 @@
 package io.loxo.planar.buffer;
 
+import io.loxo.errors.Arguments;
 import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
@@ -106,7 +107,7 @@ public final class Buffers {
 
     public static int segmentsPerQuadrant(long segments) {
         if (segments < 0) {
-            throw new LoxoException("Function argument segs_per_quadrant must not be negative.", "it is " + segments);
+            throw Arguments.invalid("segs_per_quadrant", "must not be negative.", segments);
         }
         return segments == 0
                 ? DEFAULT_SEGMENTS
