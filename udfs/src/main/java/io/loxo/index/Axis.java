@@ -1,6 +1,9 @@
 package io.loxo.index;
 
-/** Cuts an interval into equal slots. Slots never decrease as values grow, whatever the rounding. */
+/**
+ * One axis of a uniform grid: an interval cut into equal slots. A greater value never gets a lower slot, whatever the
+ * rounding, so a range of values lies within the slots of its two ends.
+ */
 public record Axis(double min, double slotsPerUnit, int slots) {
     public static Axis over(double min, double max, int slots) {
         double slotsPerUnit = slots / (max - min);

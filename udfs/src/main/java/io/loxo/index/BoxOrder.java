@@ -6,8 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders boxes so that each node of a packed tree gets neighbours. It splits at medians and not on a curve over a fixed
- * grid, so a dense city beside Antarctica packs as well as an even spread.
+ * Orders boxes so that each node of a packed R-tree gets neighbours. Like a k-d tree, it splits their centres near the
+ * median of the widest axis, and then splits each half. Sorting along a Hilbert curve would need a fixed grid, whose
+ * cells are too coarse for a dense city when the same data also holds Antarctica.
  */
 final class BoxOrder {
     private BoxOrder() {}
@@ -26,7 +27,7 @@ final class BoxOrder {
         return centres.order();
     }
 
-    /** Scales time so that a typical period is as long as a typical box is wide. Splits then go where they part most items. */
+    /** Scales time so that a typical period is as long as a typical box is wide. One rule then compares the axes. */
     private static double[] times(double[] boxes, double[] periods, double[] xs, double[] ys, int fanout) {
         double[] times = new double[xs.length];
         double width = 0;

@@ -7,7 +7,18 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** A packed, read-only R-tree in primitive arrays, which may have time as a third axis. Any number of threads can search it. */
+/**
+ * A packed R-tree, which finds the boxes that meet a box or lie nearest to something. Time may be a third axis.
+ *
+ * <p>A tree that takes inserts has half-empty nodes and an object for each. This one is built once from all its boxes:
+ * {@link BoxOrder} puts neighbours side by side, each run of eight gets a parent with the box around them, and so on
+ * up. Each level is one array, and the children of node n are the nodes from 8n to 8n + 7 of the level below. The tree
+ * therefore has no pointers for the garbage collector to trace, and any number of threads can search it.
+ *
+ * <p>A search by a box compares all eight siblings and keeps the hits as a bit mask. A search for the nearest is a
+ * depth-first branch and bound (Roussopoulos, Kelley and Vincent, 1995): it enters the nearest child first, and skips
+ * each node that lies beyond the best answer so far.
+ */
 public final class BoxTree {
     /** Doubles for each box: least x, least y, greatest x, greatest y. */
     public static final int BOX = 4;
@@ -40,10 +51,10 @@ public final class BoxTree {
     }
 
     private final int[] items;
-    /** The boxes of each level, items first. The children of node n are the next level's FANOUT n and onwards. */
+    /** The boxes of each level. Level 0 holds the items' own boxes. */
     private final double[][] levels;
 
-    /** The same for periods, with two numbers for each. Null if the items have none. */
+    /** The start and the end of each node's period, by level. Null if the items have no periods. */
     private final double @Nullable [][] periods;
 
     /** Item i has the i-th of the first {@code count} boxes. */
@@ -92,7 +103,7 @@ public final class BoxTree {
         return least;
     }
 
-    /** For one thread. */
+    /** A walk has state, so each thread needs its own. */
     public Walk walk() {
         return new Walk();
     }
@@ -159,10 +170,10 @@ public final class BoxTree {
         private void enter(int into, int node) {
             level = into;
             first[into] = node;
-            int timely = during(into, node, from, to);
-            pending[into] = timely == 0
+            int inPeriod = during(into, node, from, to);
+            pending[into] = inPeriod == 0
                     ? 0
-                    : timely
+                    : inPeriod
                             & hits(levels[into], node, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
                             & ~retired[into][node / FANOUT];
         }
@@ -232,25 +243,25 @@ public final class BoxTree {
         double[] boxes = levels[level];
         int count = Math.min(FANOUT, boxes.length / BOX - first);
         int slot = level * FANOUT;
-        int left = 0;
-        for (int timely = during(level, first, search.from(), search.to()) & ((1 << count) - 1);
-                timely != 0;
-                timely &= timely - 1) {
-            int i = Integer.numberOfTrailingZeros(timely);
+        int pending = 0;
+        for (int inPeriod = during(level, first, search.from(), search.to()) & ((1 << count) - 1);
+                inPeriod != 0;
+                inPeriod &= inPeriod - 1) {
+            int i = Integer.numberOfTrailingZeros(inPeriod);
             int at = (first + i) * BOX;
             bounds[slot + i] = search.bound(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
-            left |= (bounds[slot + i] > search.limit() ? 0 : 1) << i;
+            pending |= (bounds[slot + i] > search.limit() ? 0 : 1) << i;
         }
-        while (left != 0) {
-            int best = Integer.numberOfTrailingZeros(left);
-            for (int others = left & (left - 1); others != 0; others &= others - 1) {
+        while (pending != 0) {
+            int best = Integer.numberOfTrailingZeros(pending);
+            for (int others = pending & (pending - 1); others != 0; others &= others - 1) {
                 int other = Integer.numberOfTrailingZeros(others);
                 best = bounds[slot + other] < bounds[slot + best] ? other : best;
             }
             if (bounds[slot + best] > search.limit()) {
                 return;
             }
-            left &= ~(1 << best);
+            pending &= ~(1 << best);
             if (bounds[slot + best] == search.limit() && !search.mayWinTie(level, first + best)) {
                 continue;
             }

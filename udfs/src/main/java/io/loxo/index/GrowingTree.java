@@ -8,9 +8,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Envelope;
 
-/** A spatial index that takes new items between searches: a few {@link BoxTree}s, each under half the one before. */
+/**
+ * A spatial index that takes new items between searches, by Bentley and Saxe's logarithmic method. A {@link BoxTree}
+ * cannot grow, so the items lie in several trees, each under half the size of the one before. New items are packed
+ * together with the smallest trees. Each item is thus repacked O(log n) times, and a search asks O(log n) trees.
+ */
 public final class GrowingTree<T> {
-    private static final int MOST_LOOSE = 16;
+    private static final int MOST_UNINDEXED = 16;
 
     private record Run(int from, int to, BoxTree tree) {}
 
@@ -29,7 +33,7 @@ public final class GrowingTree<T> {
 
     /** Visits the items whose box meets this one, until the visitor returns true; and says whether it did. */
     public boolean anyMatch(Envelope box, Predicate<T> visitor) {
-        if (items.size() - packed > MOST_LOOSE) {
+        if (items.size() - packed > MOST_UNINDEXED) {
             pack();
         }
         for (Run run : runs) {

@@ -1,8 +1,6 @@
 /**
- * Indexes of boxes, which know nothing of what the boxes stand for.
- *
- * <p>{@link io.loxo.index.BoxTree} is a packed R-tree. It is built once from all its boxes, by splitting them at
- * medians, and lies in a few arrays of numbers, so that threads can share it and the garbage collector has little to
- * trace. The other classes wrap it for vertices, and for a set that grows.
+ * Data structures that know nothing of what their boxes and numbers stand for. {@link io.loxo.index.BoxTree} is the
+ * R-tree that most searches use, and its note explains the layout. {@code VertexIndex} wraps it for points, and {@code
+ * GrowingTree} for a set that grows. {@code Boxes3D} holds the boxes of the trees in three dimensions.
  */
 package io.loxo.index;

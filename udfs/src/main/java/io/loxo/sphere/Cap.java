@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The places within an angle of a centre. */
+/** A spherical cap: the places within an angle of a centre. It is to the sphere what a disc is to the plane. */
 public record Cap(Vector centre, double radius) {
     /** In squared chords. It keeps a place on the rim from counting as outside. */
     private static final double SLACK = 1e-14;

@@ -28,7 +28,7 @@ public final class GlobePath {
     private final double[] lon;
     private final double[] lat;
 
-    /** The longitudes as the value spells them. */
+    /** The longitudes as they are stored. */
     private final double[] given;
 
     private GlobePath(Role role, double[] given, double[] lat) {
@@ -99,7 +99,7 @@ public final class GlobePath {
         return lat[vertex];
     }
 
-    /** A vertex as the value spells it. */
+    /** A vertex as it is stored. */
     public Coordinate given(int vertex) {
         return new Coordinate(given[vertex], lat[vertex]);
     }

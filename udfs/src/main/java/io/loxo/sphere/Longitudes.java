@@ -5,7 +5,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Longitudes, which repeat after a turn.
+ * Arithmetic on longitudes, which repeat after 360 degrees, and on the boxes that they bound.
  *
  * <p>A box on the globe has its west side above -180 and up to 180. If it lies across longitude 180, its east side is
  * beyond 180. One that goes all the way round runs from -180 to 180.
@@ -19,7 +19,7 @@ public final class Longitudes {
 
     private Longitudes() {}
 
-    /** The one spelling of a meridian: above -180, and up to 180. */
+    /** The canonical longitude of a meridian: above -180, and up to 180. */
     public static double canonical(double lon) {
         if (isInner(lon)) {
             return lon + 0.0;
@@ -28,7 +28,7 @@ public final class Longitudes {
         return Math.abs(wrapped) >= 180 - SEAM ? 180 : wrapped;
     }
 
-    /** Whether it is its own canonical spelling, and off longitude 180. */
+    /** Whether a longitude lies strictly between -180 and 180. */
     public static boolean isInner(double lon) {
         return Math.abs(lon) < 180 - SEAM;
     }

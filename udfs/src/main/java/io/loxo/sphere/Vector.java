@@ -5,7 +5,7 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** A direction from the centre of the globe. One of length 1 is a place. */
 public record Vector(double x, double y, double z) {
-    /** The same place gives the same numbers, however its longitude is spelled. */
+    /** Longitudes that differ by whole turns give the very same numbers. */
     public static Vector of(double lon, double lat) {
         if (Math.abs(lat) == 90) {
             return new Vector(0, 0, Math.signum(lat));

@@ -7,7 +7,7 @@ import io.loxo.sphere.Globe;
 import io.loxo.sphere.Vector;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Measures on the globe what lies on a chart, whose scale may vary many times over. */
+/** Measures distances between points of a chart on the globe, since a large chart's scale varies many times over. */
 record ArcRuler(Projection projection) implements Tolerance.Ruler {
     @Override
     public double metres(Coordinate point, Coordinate from, Coordinate to) {

@@ -18,7 +18,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The vertices of some shapes that lie on the equator, or on a meridian along which one of their edges runs. */
+/**
+ * Nodes the edges that run along a meridian or the equator. A vertex can lie exactly on such an edge, as where two
+ * boxes of degrees touch, but projecting would round it off to one side. So the edge gets that vertex too, and equal
+ * vertices project to equal numbers.
+ */
 final class AxisNodes {
     /** A computed vertex that is this many degrees from such an edge was meant to be on it. */
     private static final double ROUNDING = 2e-12;
@@ -34,17 +38,17 @@ final class AxisNodes {
         }
     }
 
-    /** Whether a flat map has cut the shape: it has edges along one meridian under two spellings, such as 180 and -180. */
+    /** Whether a flat map has cut the shape: it has edges along one meridian under two longitudes, such as 180 and -180. */
     static boolean hasSeam(GlobeShape shape) {
         if (shape.box().getMaxX() < 180 && Wkb.envelope(shape.wkb()).getWidth() < 180) {
             return false;
         }
-        Map<Double, Double> spellings = new HashMap<>();
+        Map<Double, Double> storedLongitudes = new HashMap<>();
         return shape.paths().stream()
                 .filter(GlobePath::isRing)
                 .anyMatch(ring -> IntStream.range(1, ring.size())
                         .filter(end -> isAlongMeridian(ring, end))
-                        .anyMatch(end -> Math.abs(spellings.computeIfAbsent(ring.lon(end), key -> ring.given(end).x)
+                        .anyMatch(end -> Math.abs(storedLongitudes.computeIfAbsent(ring.lon(end), key -> ring.given(end).x)
                                         - ring.given(end).x)
                                 > 1));
     }

@@ -25,23 +25,26 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 
-/** Some shapes of geography on one plane, and the way back. */
+/**
+ * Some shapes of geography on one plane. Make a chart, run planar code on {@link #shape}, and give the result to {@link
+ * #back}.
+ */
 public final class Chart {
     /** How closely a stereographic chart follows the arcs: a decimetre, in radians. */
-    private static final double STRAY = 0.1 / Arcs.MEAN_RADIUS;
+    private static final double MAX_DEVIATION = 0.1 / Arcs.MEAN_RADIUS;
 
     /** A shape of so many bytes keeps its own chart, on which the smaller shapes that it meets are drawn. */
-    private static final int SMALLEST_KEPT = 512;
+    private static final int SMALLEST_CACHED = 512;
 
     /** Within this many units of its centre, a gnomonic chart has one scale to 0.3%. */
     private static final double ONE_SCALE = 0.05 * WorldPoint.RHO;
 
     /** A large shape's own chart, and the sorted longitudes of its vertices. */
-    private static final class Own {
+    private static final class Cached {
         final Chart chart;
         final double[] longitudes;
 
-        Own(PreparedShape shape) {
+        Cached(PreparedShape shape) {
             GlobeShape globe = GlobeShape.of(shape);
             chart = of(List.of(globe));
             longitudes = globe.paths().stream()
@@ -63,7 +66,7 @@ public final class Chart {
 
     /** A chart on which the shapes lie to each other as they do on the globe. */
     public static Chart of(List<GlobeShape> shapes) {
-        return of(shapes, Projections.of(shapes), STRAY);
+        return of(shapes, Projections.of(shapes), MAX_DEVIATION);
     }
 
     public static Chart of(byte[] wkb) {
@@ -72,14 +75,14 @@ public final class Chart {
 
     /** A gnomonic chart, for a result that fills the space between the shapes. */
     public static Chart ofHemisphere(List<GlobeShape> shapes) {
-        return of(shapes, Projections.ofHemisphere(shapes), STRAY);
+        return of(shapes, Projections.ofHemisphere(shapes), MAX_DEVIATION);
     }
 
-    /** Its lines keep within {@code stray} radians of the arcs. */
-    public static Chart of(List<GlobeShape> shapes, Projection projection, double stray) {
+    /** The chart's straight edges keep within {@code maxDeviation} radians of the arcs. */
+    public static Chart of(List<GlobeShape> shapes, Projection projection, double maxDeviation) {
         AxisNodes nodes = new AxisNodes(shapes);
         List<Image> images = new ArrayList<>(shapes.size());
-        shapes.forEach(shape -> images.add(Image.of(shape, projection, nodes, stray)));
+        shapes.forEach(shape -> images.add(Image.of(shape, projection, nodes, maxDeviation)));
         return new Chart(projection, images, List.of(nodes));
     }
 
@@ -101,7 +104,7 @@ public final class Chart {
                 List.of());
     }
 
-    /** The choice depends on the two values alone, so that no answer depends on what has been kept. */
+    /** Reuses the larger shape's chart if it can. That depends on the two values alone, and never on what is cached. */
     public static Chart of(PreparedShape a, PreparedShape b) {
         boolean firstIsLarger = a.wkb().length != b.wkb().length
                 ? a.wkb().length > b.wkb().length
@@ -109,25 +112,25 @@ public final class Chart {
         PreparedShape larger = firstIsLarger ? a : b;
         GlobeShape smaller = GlobeShape.of(firstIsLarger ? b : a);
         GlobeShape large = GlobeShape.of(larger);
-        if (larger.wkb().length >= SMALLEST_KEPT) {
-            Own own = larger.attachment(Own.class, Own::new);
-            AxisNodes theirs = own.chart.nodes.get(0);
-            AxisNodes others = new AxisNodes(List.of(smaller));
-            if (Projections.shows(own.chart.projection, smaller)
-                    && !theirs.mayHoldVertexOf(smaller)
-                    && !others.mayHoldAny(own.longitudes)) {
-                Image kept = own.chart.images.get(0);
-                Image drawn = Image.of(smaller, own.chart.projection, others, STRAY);
+        if (larger.wkb().length >= SMALLEST_CACHED) {
+            Cached cached = larger.attachment(Cached.class, Cached::new);
+            AxisNodes largeNodes = cached.chart.nodes.get(0);
+            AxisNodes smallNodes = new AxisNodes(List.of(smaller));
+            if (Projections.shows(cached.chart.projection, smaller)
+                    && !largeNodes.mayHoldVertexOf(smaller)
+                    && !smallNodes.mayHoldAny(cached.longitudes)) {
+                Image kept = cached.chart.images.get(0);
+                Image drawn = Image.of(smaller, cached.chart.projection, smallNodes, MAX_DEVIATION);
                 return new Chart(
-                        own.chart.projection,
+                        cached.chart.projection,
                         firstIsLarger ? List.of(kept, drawn) : List.of(drawn, kept),
-                        List.of(theirs, others));
+                        List.of(largeNodes, smallNodes));
             }
         }
         return of(
                 firstIsLarger ? List.of(large, smaller) : List.of(smaller, large),
                 Projections.of(List.of(large, smaller)),
-                STRAY);
+                MAX_DEVIATION);
     }
 
     public Projection projection() {
@@ -189,17 +192,17 @@ public final class Chart {
             isOnSeam[0] |= Math.abs(vertex[0]) == 180;
         });
         if (isOnSeam[0] && tables.stream().anyMatch(table -> table.hasLongitude(-180))) {
-            keepSides(degrees);
+            restoreSeamSigns(degrees);
         }
         if (projection.kind() == Projection.Kind.GNOMONIC) {
             return degrees;
         }
-        byte[] lean = withoutAdded(degrees);
+        byte[] result = withoutAdded(degrees);
         if (projection.kind() == Projection.Kind.STEREOGRAPHIC
-                && Projections.isInShell(new GlobeShape(lean), Projections.antipode(projection))) {
+                && Projections.isInShell(new GlobeShape(result), Projections.antipode(projection))) {
             throw Globe.tooLarge("the result");
         }
-        return lean;
+        return result;
     }
 
     public byte @Nullable [] backOrNull(byte @Nullable [] planar) {
@@ -214,7 +217,7 @@ public final class Chart {
     }
 
     /** Longitudes 180 and -180 have one image. Each vertex there takes the sign of its path's nearest vertex off the seam. */
-    private static void keepSides(byte[] degrees) {
+    private static void restoreSeamSigns(byte[] degrees) {
         for (PathCursor path = new PathCursor(degrees); path.next(); ) {
             double side = IntStream.range(0, path.size())
                     .mapToDouble(path::x)
@@ -252,7 +255,7 @@ public final class Chart {
                         Vector last = Vector.of(kept.get(kept.size() - 1));
                         if (i == path.length - 1
                                 || !added.contains(path[i])
-                                || Arcs.gap(Vector.of(path[i]), last, Vector.of(path[i + 1])) > 2 * STRAY) {
+                                || Arcs.gap(Vector.of(path[i]), last, Vector.of(path[i + 1])) > 2 * MAX_DEVIATION) {
                             kept.add(path[i]);
                         }
                     }

@@ -23,13 +23,13 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
- * One shape on a chart.
+ * One shape as a chart shows it, with the table that leads from its vertices back to degrees.
  *
- * @param added the vertices, in degrees, that only make its edges follow their arcs
+ * @param added the vertices, in degrees, that were added only to make straight edges follow arcs
  */
 record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) {
     /** Longer arcs are always halved, since the middle alone says little of their course. In radians. */
-    private static final double LONGEST = 0.02;
+    private static final double LONGEST_UNSPLIT = 0.02;
 
     /** Each vertex is projected, and nothing else is done. */
     static Image ofVertices(byte[] wkb, Projection projection, Set<Coordinate> added) {
@@ -40,9 +40,9 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
                 added);
     }
 
-    /** The image keeps within {@code stray} radians of the arcs, and has no seams. */
-    static Image of(GlobeShape shape, Projection projection, AxisNodes nodes, double stray) {
-        boolean isStraight = projection.kind() == Projection.Kind.GNOMONIC || stray >= Math.PI;
+    /** The image keeps within {@code maxDeviation} radians of the arcs, and has no seams. */
+    static Image of(GlobeShape shape, Projection projection, AxisNodes nodes, double maxDeviation) {
+        boolean isStraight = projection.kind() == Projection.Kind.GNOMONIC || maxDeviation >= Math.PI;
         Image image;
         if (isStraight && !needsNodes(shape, nodes)) {
             image = ofVertices(shape.wkb(), projection, Set.of());
@@ -56,7 +56,7 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
                 List<Coordinate> dense = new ArrayList<>(List.of(path.get(0)));
                 for (int i = 1; i < path.size(); i++) {
                     if (!isStraight) {
-                        follow(path.get(i - 1), path.get(i), projection, stray, dense, added);
+                        densify(path.get(i - 1), path.get(i), projection, maxDeviation, dense, added);
                     }
                     dense.add(path.get(i));
                 }
@@ -97,11 +97,11 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
     }
 
     /** Halves an arc until the map's straight lines follow it. An edge gets the same vertices in either direction. */
-    private static void follow(
+    private static void densify(
             Coordinate from,
             Coordinate to,
             Projection projection,
-            double stray,
+            double maxDeviation,
             List<Coordinate> dense,
             Set<Coordinate> added) {
         Vector a = projection.fromDegrees(from.x, from.y);
@@ -109,16 +109,16 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
         Coordinate flat = LineSegment.midPoint(projection.toPlane(a), projection.toPlane(b));
         double length = a.angle(b);
         boolean isForward = a.x() < b.x() || (a.x() == b.x() && a.y() < b.y());
-        if (length > LONGEST
-                || (length > stray
+        if (length > LONGEST_UNSPLIT
+                || (length > maxDeviation
                         && Arcs.gap(projection.fromPlane(flat.x, flat.y).unit(), isForward ? a : b, isForward ? b : a)
-                                > stray)) {
+                                > maxDeviation)) {
             Interruption.check();
             Coordinate middle = Arcs.along(from, to, 0.5);
-            follow(from, middle, projection, stray, dense, added);
+            densify(from, middle, projection, maxDeviation, dense, added);
             dense.add(middle);
             added.add(middle);
-            follow(middle, to, projection, stray, dense, added);
+            densify(middle, to, projection, maxDeviation, dense, added);
         }
     }
 }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * shape is a {@code byte[]}, a {@code PreparedShape} or a {@code byte[][]}, and stays so.
  */
 public final class Lifted {
-    // Any predicate says of these what it says of every point that lies so to a polygon, or of any two shapes that lie
-    // apart.
+    // Once a point is located in a polygon, or two shapes are known to be disjoint, every predicate's answer is settled.
+    // A point and a square that lie the same way then stand in for the shapes, and nothing is projected.
     private static final PreparedShape SQUARE = new PreparedShape(requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2)));
     private static final Map<Place, List<Lifted>> STAND_INS =
             new EnumMap<>(Map.of(Place.INSIDE, standIns(1), Place.BOUNDARY, standIns(2), Place.OUTSIDE, standIns(3)));

@@ -8,9 +8,12 @@ import io.loxo.sphere.Vector;
 import net.sf.geographiclib.Constants;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A map about a centre. There, its units are as long on WGS 84 as World-Point's are at the equator. */
+/**
+ * A projection about a centre. At the centre a unit is as long on WGS 84 as World-Point's unit is at the equator, so
+ * the planar code's rules for metres hold nearby.
+ */
 public final class Projection {
-    /** What the map keeps. */
+    /** The kinds differ in what they preserve. */
     public enum Kind {
         /** Arcs are straight. It shows less than a hemisphere. */
         GNOMONIC,

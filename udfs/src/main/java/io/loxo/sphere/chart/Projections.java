@@ -19,13 +19,17 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** Chooses the projection for some shapes. */
+/**
+ * Chooses the projection for some shapes. A gnomonic one is centred on the smallest cap around them, since its
+ * distortion grows without bound toward 90 degrees from the centre. A stereographic one is centred opposite a place
+ * that is clear of them all.
+ */
 public final class Projections {
     /** Up to this cosine, 85 degrees from its centre, the gnomonic map keeps all but two of a number's digits. */
-    private static final double GNOMONIC_REACH = 0.087;
+    private static final double GNOMONIC_MIN_COSINE = 0.087;
 
     /** A hull has no other map, and so may come this close to a whole hemisphere. */
-    private static final double HULL_REACH = 1e-6;
+    private static final double HULL_MIN_COSINE = 1e-6;
 
     /** In radians: how far the shapes should keep from the one place that the stereographic map lacks, and how far they must. */
     private static final double GOOD_CLEARANCE = 0.3;
@@ -42,30 +46,30 @@ public final class Projections {
 
     /** Gnomonic if the shapes allow it, and else stereographic. */
     static Projection of(List<GlobeShape> shapes) {
-        Projection gnomonic = gnomonic(shapes, GNOMONIC_REACH);
+        Projection gnomonic = gnomonic(shapes, GNOMONIC_MIN_COSINE);
         return gnomonic != null ? gnomonic : stereographic(shapes);
     }
 
     /** Whether the shapes' chart is gnomonic, and so needs no vertices added along the arcs. */
     public static boolean keepArcsStraight(List<GlobeShape> shapes) {
-        return gnomonic(shapes, GNOMONIC_REACH) != null;
+        return gnomonic(shapes, GNOMONIC_MIN_COSINE) != null;
     }
 
     /** Whether one gnomonic chart shows all the shapes. */
     public static boolean fitHemisphere(List<GlobeShape> shapes) {
-        return gnomonic(shapes, HULL_REACH) != null;
+        return gnomonic(shapes, HULL_MIN_COSINE) != null;
     }
 
     static Projection ofHemisphere(List<GlobeShape> shapes) {
-        Projection gnomonic = gnomonic(shapes, HULL_REACH);
+        Projection gnomonic = gnomonic(shapes, HULL_MIN_COSINE);
         if (gnomonic == null) {
             throw Globe.tooLarge("the result");
         }
         return gnomonic;
     }
 
-    /** About the centre of the smallest cap around the shapes. Null if the cosine of its radius is below the reach. */
-    public static @Nullable Projection gnomonic(List<GlobeShape> shapes, double reach) {
+    /** Null if the smallest cap around the shapes has a radius whose cosine is below {@code minCosine}. */
+    public static @Nullable Projection gnomonic(List<GlobeShape> shapes, double minCosine) {
         List<Envelope> boxes = new ArrayList<>(shapes.size());
         shapes.forEach(shape -> boxes.add(shape.box()));
         Envelope box = Longitudes.around(boxes);
@@ -76,7 +80,7 @@ public final class Projections {
         }
         Cap cap = Cap.around(
                 shapes.stream().flatMap(shape -> shape.vectors().stream()).toList());
-        return cap == null || Math.cos(cap.radius()) < reach
+        return cap == null || Math.cos(cap.radius()) < minCosine
                 ? null
                 : new Projection(Kind.GNOMONIC, cap.centre().lon(), cap.centre().lat());
     }
@@ -96,7 +100,7 @@ public final class Projections {
     /** Whether a projection that was chosen for other shapes serves this one too. */
     static boolean shows(Projection projection, GlobeShape shape) {
         return projection.kind() == Kind.GNOMONIC
-                ? reach(projection, shape) > GNOMONIC_REACH
+                ? reach(projection, shape) > GNOMONIC_MIN_COSINE
                 : clearance(shape, antipode(projection)) > 10 * LEAST_CLEARANCE;
     }
 
@@ -120,7 +124,7 @@ public final class Projections {
                         io.loxo.shape.Kind.GEOMETRYCOLLECTION,
                         shapes.stream().map(GlobeShape::wkb).toList()));
         double best = LEAST_CLEARANCE;
-        Coordinate lacking = null;
+        Coordinate antipode = null;
         for (int i = 0; i < CANDIDATES && best < GOOD_CLEARANCE; i++) {
             // This stride is prime to the count, and jumps far at each step.
             int turn = i * 191 % CANDIDATES;
@@ -129,13 +133,13 @@ public final class Projections {
                     Math.toDegrees(Math.asin((2 * turn + 1.0) / CANDIDATES - 1)));
             if (all.locate(place.x, place.y) == Place.OUTSIDE && gap(all, place) > best && !isInShell(all, place)) {
                 best = gap(all, place);
-                lacking = place;
+                antipode = place;
             }
         }
-        if (lacking == null) {
+        if (antipode == null) {
             throw Globe.tooLarge("the shapes together cover the globe, and the result");
         }
-        return new Projection(Kind.STEREOGRAPHIC, lacking.x + 180, -lacking.y);
+        return new Projection(Kind.STEREOGRAPHIC, antipode.x + 180, -antipode.y);
     }
 
     /** The radians from a place to a shape; 0 within a shell, even in one of its holes. */

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** From the vertices of a shape's image back to the degrees that they came from. */
+/**
+ * A hash table from projected vertices to their original degrees, which the inverse projection would only approximate.
+ */
 final class VertexTable {
     private static final int ENTRY = 4;
 

@@ -1,15 +1,16 @@
 /**
- * Lays geography out on a plane, so that the planar code can work on it, and brings the result back.
+ * Projects geography onto a plane, so that the planar code can work on it, and brings the result back. A chart is such
+ * a projection, chosen for the shapes of one call. Degrees would not do as x and y: arcs curve in them, and they break
+ * at longitude 180.
  *
- * <p>The gnomonic projection looks from the centre of the globe, and so shows every great circle as a straight line. For
- * shapes within one hemisphere, any predicate, overlay, hull or check of validity is therefore the planar one. A table
- * takes each vertex that was not moved back to the very numbers that it came from.
+ * <p>The gnomonic projection looks out from the centre of the globe, and so shows every great circle as a straight
+ * line. For shapes within one hemisphere, any predicate, overlay, hull or check of validity is therefore the planar
+ * one. Shapes that fit no hemisphere get the stereographic projection, which shows all but one point, and that point is
+ * put clear of them all. Arcs curve there, so they are densified, and the extra vertices are removed from the result.
  *
- * <p>Shapes that no hemisphere holds get the stereographic projection, from a place that is clear of them all. Arcs curve
- * there, so they are followed by extra vertices, which are taken out of the result again.
- *
- * <p>Rounding would move a vertex off a meridian edge or an edge along the equator that it lies on. So such an edge first
- * gets that vertex too: equal vertices project to equal numbers. Parts that a flat map has cut at longitude 180, or along
- * a line to a pole, are joined again.
+ * <p>Projecting rounds the numbers, which needs two remedies. {@code VertexTable} gives each input vertex in the result
+ * its original degrees again. {@code AxisNodes} keeps a vertex that lies exactly on a meridian or the equator on the
+ * edge that runs there. Last, parts that a flat map has cut at longitude 180, or along a line to a pole, are joined
+ * again. Such a cut is called a seam.
  */
 package io.loxo.sphere.chart;

@@ -127,14 +127,14 @@ public final class Antimeridian {
         return Jts.FACTORY.buildGeometry(JtsParts.parts(area, Dimension.A));
     }
 
-    /** The ring's lines and the rim of the map cut the map into faces, which are inside and outside by turns. */
+    /** The ring's lines and the border of the map cut the map into faces, which are inside and outside by turns. */
     private static Geometry enclosed(GlobePath ring) {
         List<Coordinate[]> lines = lines(ring);
         Geometry edges = Jts.FACTORY.buildGeometry(
                 lines.stream().map(Jts.FACTORY::createLineString).toList());
-        Geometry rim = Jts.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90)).getBoundary();
+        Geometry border = Jts.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90)).getBoundary();
         Polygonizer faces = new Polygonizer();
-        faces.add(Overlayer.overlay(edges, rim, OverlayNG.UNION));
+        faces.add(Overlayer.overlay(edges, border, OverlayNG.UNION));
         boolean holdsNorthPole = ring.holdsPole(1);
         List<Geometry> inside = JtsParts.parts(faces.getGeometry(), Dimension.A).stream()
                 .filter(face -> isOddToNorth(face.getInteriorPoint().getCoordinate(), lines) != holdsNorthPole)

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** A box of parallels and meridians, of any size. */
+/** Tests shapes against a box of parallels and meridians, which may be larger than any polygon can be. */
 public final class DegreeBox {
     private DegreeBox() {}
 

@@ -33,13 +33,13 @@ public final class FlatEdges {
     public static final double DEFAULT_METRES = 1;
 
     /** In radians. A longer edge is cut unless it is an arc already, since a few samples say little of its course. */
-    private static final double LONGEST = 0.5;
+    private static final double LONGEST_UNSPLIT = 0.5;
 
     /** In metres. No map is finer, and the work grows without bound toward the rounding of a double. */
-    private static final double FINEST = 0.01;
+    private static final double MIN_TOLERANCE = 0.01;
 
     /** An edge that still strays after so many halvings runs over a break in its system. */
-    private static final int DEEPEST = 30;
+    private static final int MAX_DEPTH = 30;
 
     /** A straight line of a map in real use bends by no more than this, over the cosine of its latitude, on a unit sphere. */
     private static final double MOST_CURVATURE = 4;
@@ -53,7 +53,7 @@ public final class FlatEdges {
 
     private FlatEdges(FlatMap map, double metres) {
         this.map = map;
-        this.tolerance = Math.max(FINEST, Arguments.positive("metres", metres)) / Globe.GREATEST_RADIUS;
+        this.tolerance = Math.max(MIN_TOLERANCE, Arguments.positive("metres", metres)) / Globe.GREATEST_RADIUS;
     }
 
     /** Follows every edge as it is straight in degrees, also one that is over 180 degrees wide. */
@@ -67,7 +67,7 @@ public final class FlatEdges {
                                     + " goes round the globe more than twice");
                 }
             }
-            if (ring.isRing() && Rim.coversOverHalf(ring)) {
+            if (ring.isRing() && MapBorder.coversOverHalf(ring)) {
                 throw Globe.tooLarge("the polygon, as a flat map shows it,");
             }
         }
@@ -81,12 +81,12 @@ public final class FlatEdges {
      */
     public static byte[] fromDegrees(byte[] wkb, double metres) {
         FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
-        if (Wkb.isPoint(wkb) || Rim.isWholeMap(wkb) || !edges.mayStray(wkb) || joinsTwoPlaces(wkb)) {
+        if (Wkb.isPoint(wkb) || MapBorder.isWholeMap(wkb) || !edges.mayDeviate(wkb) || joinsTwoPlaces(wkb)) {
             return wkb;
         }
         return edges.cutEach(
                 wkb,
-                (path, end, from, to) -> Math.abs(to.x - from.x) > 180 && !Rim.runsFromRimToRim(path, end)
+                (path, end, from, to) -> Math.abs(to.x - from.x) > 180 && !MapBorder.spansMap(path, end)
                         ? edges.acrossAntimeridian(from, to, LineSegment::midPoint)
                         : edges.between(from, to, LineSegment::midPoint));
     }
@@ -97,7 +97,7 @@ public final class FlatEdges {
      */
     public static byte[] beforeReading(byte[] wkb, byte[] geography, FlatMap map, double metres) {
         FlatEdges edges = new FlatEdges(map, metres);
-        if (Wkb.isPoint(wkb) || !edges.mayStray(geography) || joinsTwoPlaces(geography)) {
+        if (Wkb.isPoint(wkb) || !edges.mayDeviate(geography) || joinsTwoPlaces(geography)) {
             return wkb;
         }
         return edges.cutEach(
@@ -120,13 +120,13 @@ public final class FlatEdges {
     /** Geography with vertices added on its arcs, until the straight edges of a map follow them. */
     public static byte[] alongArcs(byte[] geography, FlatMap map, double metres) {
         FlatEdges edges = new FlatEdges(map, metres);
-        if (!edges.mayStray(geography)) {
+        if (!edges.mayDeviate(geography)) {
             return geography;
         }
         return edges.cutEach(geography, (path, end, from, to) -> edges.onArc(from, to));
     }
 
-    /** Whether it is one line of two points. One from rim to rim of the map is a parallel, and joins no two places. */
+    /** Whether it is one line of two points. One from side to side of the map is a parallel, and joins no two places. */
     public static boolean joinsTwoPlaces(byte[] geography) {
         PathCursor path = new PathCursor(geography);
         return path.next()
@@ -140,8 +140,8 @@ public final class FlatEdges {
         FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
         EdgeVisitor strays = (x1, y1, x2, y2) -> (!onlyAlongParallels || y1 == y2)
                 && Math.max(Math.abs(y1), Math.abs(y2)) <= 90
-                && edges.mayStray(x1, y1, x2, y2)
-                && edges.stray(new Coordinate(x1, y1), new Coordinate(x2, y2)) > edges.tolerance;
+                && edges.mayDeviate(x1, y1, x2, y2)
+                && edges.deviation(new Coordinate(x1, y1), new Coordinate(x2, y2)) > edges.tolerance;
         return strays.visitAll(geography);
     }
 
@@ -225,9 +225,9 @@ public final class FlatEdges {
 
     private void halve(
             Coordinate from, Coordinate to, BinaryOperator<Coordinate> middleOf, int depth, List<Coordinate> inner) {
-        double stray = depth < DEEPEST ? strayToMend(from, to) : 0;
-        if (stray > tolerance) {
-            Limit.VERTICES.check("metres", vertices + Math.sqrt(stray / tolerance));
+        double deviation = depth < MAX_DEPTH ? deviationToReduce(from, to) : 0;
+        if (deviation > tolerance) {
+            Limit.VERTICES.check("metres", vertices + Math.sqrt(deviation / tolerance));
             vertices++;
             Coordinate middle = middleOf.apply(from, to);
             halve(from, middle, middleOf, depth + 1, inner);
@@ -236,49 +236,47 @@ public final class FlatEdges {
         }
     }
 
-    private double strayToMend(Coordinate from, Coordinate to) {
+    private double deviationToReduce(Coordinate from, Coordinate to) {
         Coordinate start = map.toDegrees(from);
         Coordinate end = map.toDegrees(to);
-        if (!mayStray(start.x, start.y, end.x, end.y)) {
+        if (!mayDeviate(start.x, start.y, end.x, end.y)) {
             return 0;
         }
         Vector middle = place(LineSegment.midPoint(from, to));
         double length = onGlobe(start).angle(middle) + middle.angle(onGlobe(end));
         boolean isArc = map == FlatMap.DEGREES && (from.x == to.x || (from.y == 0 && to.y == 0));
         // An arc must stay well short of joining two antipodes.
-        if (length > (isArc ? 0.99 * Math.PI : LONGEST)) {
+        if (length > (isArc ? 0.99 * Math.PI : LONGEST_UNSPLIT)) {
             return 2 * tolerance;
         }
-        return isArc ? 0 : stray(from, to);
+        return isArc ? 0 : deviation(from, to);
     }
 
     /** An edge across the equator bends both ways, so its quarters are tried as well as its middle. */
-    private double stray(Coordinate from, Coordinate to) {
+    private double deviation(Coordinate from, Coordinate to) {
         Vector start = place(from);
         Vector end = place(to);
         double most = 0;
         for (double fraction : new double[] {0.25, 0.5, 0.75}) {
             most = Math.max(most, Arcs.gap(place(new LineSegment(from, to).pointAlong(fraction)), start, end));
         }
-        // The greatest stray may lie between the samples.
+        // The greatest deviation may lie between the samples.
         return 1.1 * most;
     }
 
-    private boolean mayStray(byte[] geography) {
-        EdgeVisitor edges = this::mayStray;
+    private boolean mayDeviate(byte[] geography) {
+        EdgeVisitor edges = this::mayDeviate;
         return edges.visitAll(geography);
     }
 
     /** A quick test that nearly all edges of real data fail. The ends are in degrees, whatever the map. */
-    private boolean mayStray(double lon1, double lat1, double lon2, double lat2) {
+    private boolean mayDeviate(double lon1, double lat1, double lon2, double lat2) {
         double width = Math.toRadians(Math.abs(lon2 - lon1));
         double height = Math.toRadians(Math.abs(lat2 - lat1));
         if (map == FlatMap.DEGREES) {
-            // A curve strays from its chord by an eighth of its acceleration at most. On a unit sphere that of a line
-            // which
-            // is straight in degrees is under width² / 2 + 2 · width · height. The factor covers the margin of the
-            // samples.
-            return 1.25 * width * (width / 16 + height / 4) > tolerance || height > LONGEST;
+            // A curve deviates from its chord by at most an eighth of its acceleration. On a unit sphere, a straight
+            // line in degrees has under width² / 2 + 2 · width · height. The factor covers the samples' margin.
+            return 1.25 * width * (width / 16 + height / 4) > tolerance || height > LONGEST_UNSPLIT;
         }
         double leastCosine = 1 - Math.max(Math.abs(lat1), Math.abs(lat2)) / 90;
         return (width * width + height * height) * MOST_CURVATURE / 8 > tolerance * leastCosine;

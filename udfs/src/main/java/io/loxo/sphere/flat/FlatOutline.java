@@ -22,7 +22,7 @@ public record FlatOutline(PreparedShape lines) {
             for (GlobePath path : GlobeShape.of(whole).paths()) {
                 for (Coordinate[] line : Antimeridian.lines(path)) {
                     List<Coordinate> dense = new ArrayList<>(List.of(line[0]));
-                    IntStream.range(1, line.length).forEach(end -> follow(line[end - 1], line[end], dense));
+                    IntStream.range(1, line.length).forEach(end -> densify(line[end - 1], line[end], dense));
                     lines.add(Jts.FACTORY.createLineString(dense.toArray(Coordinate[]::new)));
                 }
             }
@@ -35,12 +35,12 @@ public record FlatOutline(PreparedShape lines) {
         return Math.min(Arcs.mostStray(lon1, lat1, lon2, lat2), 2 * Math.abs(lon2 - lon1));
     }
 
-    private static void follow(Coordinate from, Coordinate to, List<Coordinate> dense) {
+    private static void densify(Coordinate from, Coordinate to, List<Coordinate> dense) {
         if (stray(from.x, from.y, to.x, to.y) > MOST_STRAY) {
             double lon = (from.x + to.x) / 2;
             Coordinate middle = new Coordinate(lon, Arcs.latitudeAt(lon, from.x, from.y, to.x, to.y));
-            follow(from, middle, dense);
-            follow(middle, to, dense);
+            densify(from, middle, dense);
+            densify(middle, to, dense);
         } else {
             dense.add(to);
         }

@@ -4,7 +4,10 @@ import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Vector;
 import java.util.stream.DoubleStream;
 
-/** Where an arc meets the edges of a shape. A miss by no more than rounding counts too. */
+/**
+ * Finds where an arc meets the edges of a shape. An edge crosses the arc's great circle if its ends lie on opposite
+ * sides of that circle's plane. A miss by no more than rounding counts too.
+ */
 public final class ArcCrossings {
     /** In radians: less than a micrometre. */
     private static final double ROUNDING = 1e-14;
@@ -14,7 +17,7 @@ public final class ArcCrossings {
     private final Vector middle;
     private final double angle;
     private final ArcTree tree;
-    private final DoubleStream.Builder shares = DoubleStream.builder();
+    private final DoubleStream.Builder fractions = DoubleStream.builder();
 
     private ArcCrossings(Vector from, Vector to, ArcTree tree) {
         this.from = from;
@@ -24,14 +27,14 @@ public final class ArcCrossings {
         angle = from.angle(to);
     }
 
-    /** As shares of the arc, in rising order. */
+    /** As fractions of the arc, in rising order. */
     public static double[] of(Vector from, Vector to, ArcTree tree) {
         if (!mayMeet(tree, ArcTree.ROOT, from, 2 * from.minus(to).length()) || from.equals(to)) {
             return new double[0];
         }
         ArcCrossings search = new ArcCrossings(from, to, tree);
         search.visit(ArcTree.ROOT);
-        return search.shares.build().sorted().toArray();
+        return search.fractions.build().sorted().toArray();
     }
 
     private static boolean mayMeet(ArcTree tree, int node, Vector centre, double radius) {
@@ -65,7 +68,7 @@ public final class ArcCrossings {
     private void add(Vector place) {
         double along = Math.atan2(place.minus(from).dot(normal.cross(from)), place.dot(from));
         if (along >= -ROUNDING && along <= angle + ROUNDING) {
-            shares.add(Math.max(0, Math.min(1, along / angle)));
+            fractions.add(Math.max(0, Math.min(1, along / angle)));
         }
     }
 }

@@ -7,7 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A shape's vertices as unit vectors, under a binary tree of boxes in space. A node holds a run of vertices and their edges. */
+/**
+ * A bounding volume hierarchy over a shape's edges, whose vertices are unit vectors. Consecutive edges of a path lie
+ * close together, so nothing is sorted: each leaf boxes a run of eight, and each node boxes its two children. The
+ * straight gap between two boxes is a lower bound on the chord between their arcs.
+ */
 public final class ArcTree {
     static final int ROOT = 1;
     private static final int LEAF_SIZE = 8;

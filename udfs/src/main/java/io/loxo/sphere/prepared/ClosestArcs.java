@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Coordinate;
  */
 public final class ClosestArcs {
     /** An edge up to this many times as far on the sphere may be the nearest on the ellipsoid. */
-    private static final double RIVALS = 1.007;
+    private static final double MAX_SCALE_RATIO = 1.007;
 
     private final ArcTree a;
     private final ArcTree b;
@@ -67,26 +67,26 @@ public final class ClosestArcs {
                 point.tree(),
                 shape.tree(),
                 ArcTree.ROOT,
-                chordSquared(RIVALS * from.angle(Vector.of(feet.get(0)))),
+                chordSquared(MAX_SCALE_RATIO * from.angle(Vector.of(feet.get(0)))),
                 feet);
         return Collections.min(
                 feet, Comparator.comparingDouble(foot -> Globe.ELLIPSOID.metres(place.x, place.y, foot.x, foot.y)));
     }
 
-    private static void addFeet(ArcTree spot, ArcTree edges, int node, double limit, List<Coordinate> feet) {
-        if (!(spot.gapSquared(ArcTree.ROOT, edges, node) < limit)) {
+    private static void addFeet(ArcTree point, ArcTree edges, int node, double limit, List<Coordinate> feet) {
+        if (!(point.gapSquared(ArcTree.ROOT, edges, node) < limit)) {
             return;
         }
         if (!edges.isLeaf(node)) {
-            addFeet(spot, edges, 2 * node, limit, feet);
-            addFeet(spot, edges, 2 * node + 1, limit, feet);
+            addFeet(point, edges, 2 * node, limit, feet);
+            addFeet(point, edges, 2 * node + 1, limit, feet);
             return;
         }
         for (int start = edges.first(node); start < edges.after(node); start++) {
             int end = edges.end(start);
-            if (Arcs.chordSquared(spot.vertex(0), edges.vertex(start), edges.vertex(end)) < limit) {
+            if (Arcs.chordSquared(point.vertex(0), edges.vertex(start), edges.vertex(end)) < limit) {
                 feet.add(Arcs.closest(
-                        spot.vertex(0), edges.vertex(start), edges.vertex(end), edges.given(start), edges.given(end)));
+                        point.vertex(0), edges.vertex(start), edges.vertex(end), edges.given(start), edges.given(end)));
             }
         }
     }

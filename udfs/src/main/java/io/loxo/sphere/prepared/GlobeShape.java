@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** A geography, and what has been worked out about it so far. Threads may share one: a race only repeats work. */
+/** A geography, with its box and the indexes built for it so far. Threads may share one: a race only repeats work. */
 public final class GlobeShape {
     private static final int SCANS_BEFORE_INDEX = 16;
     private static final int SMALLEST_INDEXED = 32;

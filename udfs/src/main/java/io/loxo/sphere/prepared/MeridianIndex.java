@@ -6,7 +6,10 @@ import io.loxo.wkb.PathCursor;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
-/** A shape's edges, listed by stripes of longitude, so that a {@link NorthwardRay} meets few. */
+/**
+ * Cuts a shape's longitudes into equal stripes, and lists the edges that reach into each. A {@link NorthwardRay} stays
+ * within one stripe, so it tests only that list.
+ */
 final class MeridianIndex {
     /** The stripes are so many that an edge stands in about this many, on average. */
     private static final int STRIPES_PER_EDGE = 3;

@@ -7,7 +7,12 @@ import io.loxo.wkb.PathCursor.Role;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Locates a point by counting the edges that lie north of it on its meridian. Polygons are counted one by one. */
+/**
+ * Locates a point by the even-odd rule, along its meridian to the north pole. The pole itself may be inside a ring,
+ * which then counts as one more crossing. An arc passes a meridian at one latitude, so comparing degrees settles most
+ * edges, and only an edge that passes near the point needs trigonometry. Each polygon is counted alone, since a
+ * collection's may overlap.
+ */
 final class NorthwardRay {
     private final double lon;
     private final double lat;

@@ -1,8 +1,11 @@
 /**
- * A geography with what has been worked out about it: its box, where points lie to it, and its closest points to another.
+ * A geography with the indexes that answer repeated questions on the sphere itself, with no projection. {@code
+ * GlobeShape} builds each index when it is first worth having.
  *
- * <p>A point is located by a ray along its meridian to the north pole. An arc passes a meridian at one latitude, so most
- * edges are settled by comparing degrees, and only one that passes near the point needs trigonometry. A point on a
- * meridian edge, on an edge along the equator or at a vertex is found to be exactly on it.
+ * <p>Point in polygon is ray casting. {@code NorthwardRay} counts the edges that cross the point's meridian between it
+ * and the north pole, and {@code MeridianIndex} finds those edges. A point on a meridian edge, on an edge along the
+ * equator or at a vertex is found to be exactly on it.
+ *
+ * <p>Closest points and crossings are searched in {@code ArcTree}, a bounding volume hierarchy over the edges.
  */
 package io.loxo.sphere.prepared;

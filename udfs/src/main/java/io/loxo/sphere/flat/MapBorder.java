@@ -7,12 +7,12 @@ import io.loxo.wkb.Vertices;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
-/** What shapes mean that reach the rim of a flat map in degrees: longitude 180 on both sides, and the two poles. */
-final class Rim {
-    private Rim() {}
+/** Interprets shapes that reach the border of a flat map in degrees: longitude 180 on both sides, and the two poles. */
+final class MapBorder {
+    private MapBorder() {}
 
-    /** An edge from -180 to 180 is the flat map's own if its neighbours run along the rim, as those of a band do. */
-    static boolean runsFromRimToRim(Coordinate[] path, int end) {
+    /** An edge from -180 to 180 is the flat map's own if its neighbours run along the border, as those of a band do. */
+    static boolean spansMap(Coordinate[] path, int end) {
         boolean isClosed = path[0].equals2D(path[path.length - 1]);
         int before = end > 1 ? end - 2 : isClosed ? path.length - 2 : 0;
         int after = end + 1 < path.length ? end + 1 : isClosed ? 1 : end;
@@ -47,7 +47,7 @@ final class Rim {
                 .mapToObj(i -> new Coordinate(ring.x(i), ring.y(i)))
                 .toArray(Coordinate[]::new);
         return IntStream.range(1, path.length)
-                .anyMatch(i -> Math.abs(path[i].x - path[i - 1].x) > 180 && !runsFromRimToRim(path, i));
+                .anyMatch(i -> Math.abs(path[i].x - path[i - 1].x) > 180 && !spansMap(path, i));
     }
 
     /** Whether the flat map shows over a hemisphere inside the ring. Simpson's rule sums the area along each edge. */
