@@ -51,6 +51,19 @@ public final class LazyIterator<T> implements Iterator<T> {
         return flatMap(List.<Supplier<Iterator<T>>>of(() -> first, second).iterator(), Supplier::get);
     }
 
+    /** The same items, and an action that runs after the last. */
+    public static <T> Iterator<T> andThen(Iterator<T> items, Runnable atEnd) {
+        return concat(items, () -> {
+            atEnd.run();
+            return Collections.emptyIterator();
+        });
+    }
+
+    /** The item that {@link #next} will give, or null at the end. */
+    public @Nullable T peek() {
+        return hasNext() ? ahead : null;
+    }
+
     @Override
     public boolean hasNext() {
         if (ahead == null && !ended) {

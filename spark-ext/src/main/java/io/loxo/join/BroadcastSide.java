@@ -1,28 +1,17 @@
 package io.loxo.join;
 
 import io.loxo.interop.BoundColumns;
+import io.loxo.interop.OncePerJvm;
 import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
 import java.io.Serializable;
 import java.util.List;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 
-/** The broadcast rows of a join, and their index. */
-public final class BroadcastSide implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final OncePerJvm<InternalRow[], IndexedRows> rows;
-    private final List<Expression> keys;
-    private final JoinRows join;
-
-    BroadcastSide(Broadcast<InternalRow[]> rows, List<Expression> keys, JoinRows join) {
-        this.rows = new OncePerJvm<>(rows);
-        this.keys = keys;
-        this.join = join;
-    }
-
+/** The broadcast rows of a join, and the index that each executor builds of them by these key columns. */
+public record BroadcastSide(OncePerJvm<InternalRow[], IndexedRows> rows, List<Expression> keys, JoinRows join)
+        implements Serializable {
     /** For generated code, which does not see where its input ends: the counts are taken when the task does. */
     public Prober countedProber() {
         Prober prober = prober();
@@ -33,9 +22,5 @@ public final class BroadcastSide implements Serializable {
     Prober prober() {
         IndexedRows indexed = rows.index(all -> IndexedRows.of(List.of(all), BoundColumns.projection(keys), join));
         return new Prober(indexed, Cells.everywhere(), join.spec());
-    }
-
-    InternalRow[] rows() {
-        return rows.data();
     }
 }

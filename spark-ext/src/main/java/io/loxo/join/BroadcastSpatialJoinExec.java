@@ -1,7 +1,12 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
+
+import io.loxo.exchange.Blocks;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
+import io.loxo.interop.OncePerJvm;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import java.util.BitSet;
@@ -32,13 +37,22 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     private transient @Nullable CodegenSupport parent;
 
     public BroadcastSpatialJoinExec(
-            JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children) {
-        super(spec, terms, output, children);
+            JoinSpec spec,
+            Expression probeShape,
+            Expression indexedShape,
+            Expression metres,
+            Expression equalities,
+            Expression window,
+            Expression others,
+            Seq<Attribute> output,
+            Seq<SparkPlan> children) {
+        super(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
     }
 
     @Override
     public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
-        return new BroadcastSpatialJoinExec(spec, terms, output(), newChildren);
+        return new BroadcastSpatialJoinExec(
+                spec, probeShape, indexedShape, metres, equalities, window, others, output(), newChildren);
     }
 
     @Override
@@ -50,11 +64,12 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     public RDD<InternalRow> doExecute() {
         JoinRows join = rows();
         BroadcastSide indexed = broadcastSide();
-        List<Expression> keys = BoundColumns.bind(keys(false), input(false));
+        List<Expression> keys = BoundColumns.bind(keys(PROBE), input(PROBE));
         boolean readsTwice = spec.pairs() && spec.keepIndexed() != KeptRows.NONE;
         RDD<InternalRow> probeRows = readsTwice && !spec.probeRepeats()
-                ? Blocks.keep(side(false).execute(), input(false), joinMetrics().shuffled())
-                : side(false).execute();
+                ? Blocks.keep(
+                        child(PROBE).execute(), input(PROBE), joinMetrics().shuffled())
+                : child(PROBE).execute();
         RDD<InternalRow> probed = Rdds.mapRows(probeRows, (partition, rows) -> {
             JoinRows.Open open = join.open();
             return open.probe(
@@ -63,7 +78,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
                     indexed.prober(),
                     join.spec().pairs(),
                     null,
-                    (row, matched) -> open.alone(row, false, matched));
+                    (row, matched) -> open.alone(row, PROBE, matched));
         });
         if (spec.keepIndexed() == KeptRows.NONE) {
             return probed;
@@ -89,24 +104,28 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
                     BitSet matched = new BitSet();
                     sets.forEachRemaining(set -> matched.or(BitSet.valueOf(set)));
                     JoinRows.Open open = join.open();
-                    InternalRow[] rows = indexed.rows();
+                    InternalRow[] rows = indexed.rows().data();
                     return LazyIterator.<Integer, InternalRow>map(
-                            IntStream.range(0, rows.length).iterator(), i -> open.alone(rows[i], true, matched.get(i)));
+                            IntStream.range(0, rows.length).iterator(),
+                            i -> open.alone(rows[i], INDEXED, matched.get(i)));
                 })
                 .rdd();
     }
 
     BroadcastSide broadcastSide() {
-        return new BroadcastSide(side(true).executeBroadcast(), BoundColumns.bind(keys(true), input(true)), rows());
+        return new BroadcastSide(
+                new OncePerJvm<>(child(INDEXED).executeBroadcast()),
+                BoundColumns.bind(keys(INDEXED), input(INDEXED)),
+                rows());
     }
 
     private JoinRows rows() {
-        return rows(input(false), input(true));
+        return rows(input(PROBE), input(INDEXED));
     }
 
     @Override
     public boolean supportCodegen() {
-        return spec.keepIndexed() == KeptRows.NONE && !spec.isAmong();
+        return spec.keepIndexed() == KeptRows.NONE && spec.restTiming() != RestTiming.DURING_SEARCH;
     }
 
     @Override
@@ -127,7 +146,8 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     /** The other columns are read only for rows that come out. */
     @Override
     public AttributeSet usedInputs() {
-        return AttributeSet.apply(terms).intersect(side(false).outputSet());
+        return AttributeSet.apply(Scala.seq(List.of(probeShape, indexedShape, metres, equalities, window, others)))
+                .intersect(child(PROBE).outputSet());
     }
 
     @Override
@@ -146,6 +166,6 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     }
 
     private CodegenSupport probeStage() {
-        return (CodegenSupport) side(false);
+        return (CodegenSupport) child(PROBE);
     }
 }

@@ -1,12 +1,13 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
-import io.loxo.search.PairRule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,8 +38,8 @@ record JoinRows(
         JoinMetrics metrics)
         implements Serializable {
 
-    /** Told, after a probe row's pairs, whether it had any. It gives a row to put out, or null. */
-    interface Verdict {
+    /** Hears, after a probe row's pairs, whether it had any. It returns a row for the result, or null. */
+    interface AfterProbe {
         @Nullable
         InternalRow on(InternalRow probeRow, boolean matched);
     }
@@ -46,6 +47,10 @@ record JoinRows(
     /** The columns that the result or the rest of the condition needs. */
     AttributeSet columnsRead() {
         return AttributeSet.apply(Scala.append(Scala.<Expression>seq(output), rest));
+    }
+
+    List<Attribute> columns(JoinSide side) {
+        return side == INDEXED ? indexedColumns : probeColumns;
     }
 
     Open open() {
@@ -56,6 +61,7 @@ record JoinRows(
     static final class Open {
         private final JoinRows join;
         private final BasePredicate rest;
+        private final boolean restIsSettled;
         private final boolean testsRestFirst;
         private final UnaryOperator<InternalRow> project;
         private final JoinedRow pair = new JoinedRow();
@@ -80,8 +86,9 @@ record JoinRows(
             rest = org.apache.spark.sql.catalyst.expressions.Predicate.create(BoundColumns.bind(join.rest, input));
             rest.initialize(TaskContext.getPartitionId());
             project = BoundColumns.projection(BoundColumns.bind(join.output, input));
-            testsRestFirst = join.spec.isAmong()
-                    || (!(join.spec.rule() instanceof PairRule.Nearest) && onlyComparesColumns(join.rest));
+            restIsSettled = join.spec.restTiming() == RestTiming.DURING_SEARCH;
+            testsRestFirst =
+                    restIsSettled || (join.spec.restTiming() == RestTiming.ANY_TIME && onlyComparesColumns(join.rest));
             noProbe = new GenericInternalRow(join.probeColumns.size());
             noIndexed = new GenericInternalRow(join.indexedColumns.size());
         }
@@ -94,9 +101,9 @@ record JoinRows(
                                     && comparison.children().forall(Attribute.class::isInstance));
         }
 
-        /** For a pair that the index has found. ST_KNN_Among has tested the rest while it searched. */
+        /** Whether a pair that the index has found passes the rest of the condition. */
         boolean accepts(InternalRow probeRow, InternalRow indexedRow) {
-            return join.spec.isAmong() || rest.eval(pair.apply(probeRow, indexedRow));
+            return restIsSettled || rest.eval(pair.apply(probeRow, indexedRow));
         }
 
         void start(Prober prober, InternalRow probeRow, InternalRow key) {
@@ -112,9 +119,9 @@ record JoinRows(
 
         /** The row on its own, if the join type keeps it. */
         @Nullable
-        InternalRow alone(InternalRow row, boolean indexed, boolean matched) {
-            return join.spec.keep(indexed).keeps(matched)
-                    ? emit(indexed ? noProbe : row, indexed ? row : noIndexed, matched)
+        InternalRow alone(InternalRow row, JoinSide side, boolean matched) {
+            return join.spec.keep(side).keeps(matched)
+                    ? emit(side == PROBE ? row : noProbe, side == INDEXED ? row : noIndexed, matched)
                     : null;
         }
 
@@ -122,7 +129,7 @@ record JoinRows(
          * Probes an index with rows, and gives their pairs if {@code pairs} is set.
          *
          * @param matched where to note the indexed rows that match, if that is of interest
-         * @param verdict null if it is of no interest whether a probe row matches
+         * @param afterProbe null if it is of no interest whether a probe row matches
          */
         Iterator<InternalRow> probe(
                 Iterator<InternalRow> rows,
@@ -130,8 +137,8 @@ record JoinRows(
                 Prober prober,
                 boolean pairs,
                 @Nullable BitSet matched,
-                @Nullable Verdict verdict) {
-            BitSet settled = pairs || verdict != null ? null : matched;
+                @Nullable AfterProbe afterProbe) {
+            BitSet settled = pairs || afterProbe != null ? null : matched;
             boolean needsAllMatches = pairs || matched != null;
             return new LazyIterator<>(new Supplier<@Nullable InternalRow>() {
                 private @Nullable InternalRow current;
@@ -161,7 +168,7 @@ record JoinRows(
                     InternalRow other = found && !needsAllMatches ? null : prober.next(settled);
                     if (other == null) {
                         current = null;
-                        return verdict == null ? null : verdict.on(row, found);
+                        return afterProbe == null ? null : afterProbe.on(row, found);
                     }
                     if (!accepts(row, other)) {
                         return null;

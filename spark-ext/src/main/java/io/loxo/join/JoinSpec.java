@@ -1,5 +1,7 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+
 import io.loxo.search.GroupedIndex;
 import io.loxo.search.JoinIndex;
 import io.loxo.search.PairRule;
@@ -8,11 +10,11 @@ import java.io.Serializable;
 import java.util.function.IntToLongFunction;
 
 /**
- * All about a join that is not an expression.
+ * What the planner has decided about a join, apart from its expressions.
  *
  * @param type Spark's name of the join type, and {@code function} the predicate's, for plans
  * @param pairs whether matching pairs come out
- * @param indexedIsFirst whether the indexed side is the predicate's first argument
+ * @param firstArgument the side that gives the predicate's first shape
  * @param probeRepeats whether the probe side is sure to give the same rows if it is read twice
  */
 public record JoinSpec(
@@ -23,18 +25,18 @@ public record JoinSpec(
         boolean pairs,
         KeptRows keepProbe,
         KeptRows keepIndexed,
-        boolean indexedIsLeft,
-        boolean indexedIsFirst,
-        boolean indexedBringsMetres,
+        JoinSide left,
+        JoinSide firstArgument,
+        JoinSide bringsMetres,
         boolean probeRepeats)
         implements Serializable {
 
-    KeptRows keep(boolean indexed) {
-        return indexed ? keepIndexed : keepProbe;
+    KeptRows keep(JoinSide side) {
+        return side == INDEXED ? keepIndexed : keepProbe;
     }
 
-    boolean isAmong() {
-        return rule instanceof PairRule.Nearest nearest && nearest.isAmong();
+    RestTiming restTiming() {
+        return RestTiming.of(rule);
     }
 
     /** Whether a bad shape fails only once its row has a partner, as it does in Spark's hash join. */
@@ -48,7 +50,8 @@ public record JoinSpec(
     }
 
     private ShapeIndex.Builder newShapeIndex(IntToLongFunction ranks) {
-        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, indexedIsFirst, indexedBringsMetres).ranked(ranks);
+        ShapeIndex.Builder index =
+                new ShapeIndex.Builder(rule, firstArgument == INDEXED, bringsMetres == INDEXED).ranked(ranks);
         return keys.period() == Keys.NONE ? index : index.timed();
     }
 }

@@ -8,12 +8,12 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the columns stand that a join puts before a side's own. The shape is the first, and {@link #NONE} marks those that
- * this join does without.
+ * The positions of the key columns, which a join computes for each row and puts before the row's own columns. The shape
+ * is always the first. {@link #NONE} marks a key that this join does not need.
  *
- * @param period its start, which its end follows
+ * @param period the start of the row's period, which is followed by its end
  * @param error the {@link WaitingError} of a shape that could not be computed
- * @param id in a shuffle, the row's id, which a flag follows for whether it went to several partitions
+ * @param id the id that the exchange gave the row, which is followed by whether the row is replicated
  */
 public record Keys(int metres, int group, int period, int error, int id) implements Serializable {
     static final int NONE = -1;
@@ -69,14 +69,15 @@ public record Keys(int metres, int group, int period, int error, int id) impleme
         return row.getLong(id);
     }
 
-    boolean isShared(InternalRow row) {
+    boolean isReplicated(InternalRow row) {
         return row.getBoolean(id + 1);
     }
 
-    void mark(UnsafeRow row, long number, boolean isShared) {
+    UnsafeRow mark(UnsafeRow row, long number, boolean isReplicated) {
         if (id != NONE) {
             row.setLong(id, number);
-            row.setBoolean(id + 1, isShared);
+            row.setBoolean(id + 1, isReplicated);
         }
+        return row;
     }
 }

@@ -1,12 +1,14 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.exchange.SpatialExchange;
+import io.loxo.exchange.SpatialExchange.Input;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
-import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
-import io.loxo.search.Cells;
 import io.loxo.search.PairRule;
 import io.loxo.shape.Kind;
 import io.loxo.types.SpatialTypes;
@@ -29,7 +31,7 @@ import org.apache.spark.sql.types.DataTypes;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
-/** A join of two large sides: sample both, cut the plane into cells, shuffle the rows to them, and join each cell. */
+/** A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. */
 public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     private static final long serialVersionUID = 1L;
@@ -44,8 +46,17 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     private final Measure measure;
 
     public PartitionedSpatialJoinExec(
-            JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children, Measure measure) {
-        super(spec, terms, output, children);
+            JoinSpec spec,
+            Expression probeShape,
+            Expression indexedShape,
+            Expression metres,
+            Expression equalities,
+            Expression window,
+            Expression others,
+            Seq<Attribute> output,
+            Seq<SparkPlan> children,
+            Measure measure) {
+        super(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
         this.measure = measure;
     }
 
@@ -56,124 +67,68 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     @Override
     public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
-        return new PartitionedSpatialJoinExec(spec, terms, output(), newChildren, measure);
+        return new PartitionedSpatialJoinExec(
+                spec, probeShape, indexedShape, metres, equalities, window, others, output(), newChildren, measure);
     }
 
     @Override
     public Seq<Distribution> requiredChildDistribution() {
-        Function<Boolean, Distribution> of =
-                indexed -> measure == (indexed == spec.indexedIsLeft() ? Measure.LEFT : Measure.RIGHT)
-                        ? CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(List.of(key(indexed))))
-                        : UnspecifiedDistribution$.MODULE$;
-        return bySide(of.apply(false), of.apply(true));
+        Function<JoinSide, Distribution> of = side -> measure == (side == spec.left() ? Measure.LEFT : Measure.RIGHT)
+                ? CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(List.of(key(side))))
+                : UnspecifiedDistribution$.MODULE$;
+        return bySide(of.apply(PROBE), of.apply(INDEXED));
     }
 
     @Override
     public RDD<InternalRow> doExecute() {
-
-        SideSample indexed = survey(true);
-        int wanted = indexed.cellsWanted();
-        // The surveys only balance the cells. All that decides the result is read from the shuffles, as one version.
-        // Hashes spread rare keys evenly on both sides, which saves a pass over the larger.
-        Cells cells = indexed.hasOnlyRareGroups(wanted)
-                ? Cells.byHash(wanted)
-                : survey(false)
-                        .and(indexed)
-                        .cut(spec.rule(), wanted, sparkContext().defaultParallelism());
-        JoinRows join = rows(columns(false), columns(true));
-        RDD<InternalRow> indexedRows = Shuffle.toCells(side(true).execute(), shuffled(true), true, cells, null, join);
-        Neighbourhoods neighbourhoods =
-                spec.rule() instanceof PairRule.Nearest && !spec.isAmong() && cells.partitions() > 1
-                        ? Neighbourhoods.of(indexedRows, spec)
-                        : null;
-        RDD<InternalRow> probeRows =
-                Shuffle.toCells(side(false).execute(), shuffled(false), false, cells, neighbourhoods, join);
-        CellJoin cell = new CellJoin(join, cells);
-        if (spec.rule() instanceof PairRule.Nearest nearest) {
-            return nearest(cell, probeRows, indexedRows, nearest.k());
-        }
-        RDD<InternalRow> results = Rdds.zip(probeRows, indexedRows, cell::results);
-        for (boolean onIndexed : new boolean[] {false, true}) {
-            boolean widened =
-                    onIndexed == spec.indexedBringsMetres() && spec.rule().hasDistance();
-            boolean mayBeShared = cells.mayShare(widened
-                    || requireNonNull(SpatialTypes.of(shape(onIndexed).dataType()))
-                                    .kind()
-                            != Kind.POINT);
-            if (spec.keep(onIndexed) != KeptRows.NONE && mayBeShared) {
-                results = results.union(sharedRows(cell, probeRows, indexedRows, onIndexed));
-            }
-        }
-        return results;
+        Input indexed = exchangeInput(INDEXED);
+        Input probe = exchangeInput(PROBE);
+        SpatialExchange exchange =
+                SpatialExchange.of(indexed, probe, joinMetrics().shuffled());
+        JoinRows join = rows(columns(PROBE), columns(INDEXED));
+        return spec.rule() instanceof PairRule.Nearest nearest
+                ? new PartitionedNearestJoin(join, exchange, nearest).run(probe, indexed)
+                : new PartitionedRangeJoin(join, exchange).run(probe, indexed, this::hasExtent);
     }
 
-    /** A stream is not sampled: a second pass would count its rows twice, and repeat any update of its state. */
-    private SideSample survey(boolean indexed) {
-        return side(indexed).exists(node -> node.logicalLink().exists(LogicalPlan::isStreaming))
-                ? SideSample.NONE
-                : SideSample.of(side(indexed).execute(), shuffled(indexed), spec, indexed);
+    private boolean hasExtent(JoinSide side) {
+        return (side == spec.bringsMetres() && spec.rule().hasDistance())
+                || requireNonNull(SpatialTypes.of(shape(side).dataType())).kind() != Kind.POINT;
     }
 
-    private static RDD<InternalRow> sharedRows(
-            CellJoin cell, RDD<InternalRow> probeRows, RDD<InternalRow> indexedRows, boolean onIndexed) {
-        RDD<InternalRow> votes = Rdds.zip(
-                probeRows,
-                indexedRows,
-                (partition, probe, indexed) -> cell.votes(onIndexed, partition, probe, indexed));
-        return Rdds.mapRows(
-                Shuffle.byId(
-                        votes,
-                        cell.voteColumns(onIndexed),
-                        CellJoin.VOTE_COLUMNS,
-                        cell.cells().partitions(),
-                        cell.join().metrics()),
-                (partition, sorted) -> cell.countVotes(onIndexed, sorted));
-    }
-
-    private static RDD<InternalRow> nearest(
-            CellJoin cell, RDD<InternalRow> probeRows, RDD<InternalRow> indexedRows, int k) {
-        RDD<InternalRow> nominations =
-                Rdds.zip(probeRows, indexedRows, (partition, probe, indexed) -> cell.nominations(probe, indexed));
-        return Rdds.mapRows(
-                Shuffle.byId(
-                        nominations,
-                        cell.nominationColumns(),
-                        CellJoin.NOMINATION_COLUMNS,
-                        cell.cells().partitions(),
-                        cell.join().metrics()),
-                (partition, sorted) -> cell.elect(sorted, k));
-    }
-
-    /** What a shuffled row is made of: the {@link Keys}, then only the columns that are needed after the join. */
-    private List<Expression> shuffled(boolean indexed) {
-        List<Expression> columns = keysWithId(indexed);
-        columns.addAll(carried(indexed));
-        return BoundColumns.bind(columns, input(indexed));
+    /** A shuffled row is made of the {@link Keys}, and then of only the columns that are needed after the join. */
+    private Input exchangeInput(JoinSide side) {
+        List<Expression> columns = keysWithId(side);
+        columns.addAll(carried(side));
+        return new Input(
+                child(side).execute(),
+                BoundColumns.bind(columns, input(side)),
+                new SidePlacement(spec, side),
+                child(side).exists(node -> node.logicalLink().exists(LogicalPlan::isStreaming)));
     }
 
     /** The columns of a shuffled row. If the shape is a column of the side, the first key stands in for it. */
-    private List<Attribute> columns(boolean indexed) {
+    private List<Attribute> columns(JoinSide side) {
         List<Attribute> columns = new ArrayList<>();
-        keysWithId(indexed).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
-        columns.set(
-                0, key(indexed) instanceof Attribute own ? own : BoundColumns.column("shape", DataTypes.BinaryType));
-        columns.addAll(carried(indexed));
+        keysWithId(side).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
+        columns.set(0, key(side) instanceof Attribute own ? own : BoundColumns.column("shape", DataTypes.BinaryType));
+        columns.addAll(carried(side));
         return columns;
     }
 
-    private List<Expression> keysWithId(boolean indexed) {
-        List<Expression> keys = keys(indexed);
+    private List<Expression> keysWithId(JoinSide side) {
+        List<Expression> keys = keys(side);
         if (spec.keys().id() != Keys.NONE) {
             Collections.addAll(keys, new Literal(0L, DataTypes.LongType), Literal.FalseLiteral());
         }
         return keys;
     }
 
-    private List<Attribute> carried(boolean indexed) {
-        return input(indexed).stream()
+    private List<Attribute> carried(JoinSide side) {
+        return input(side).stream()
                 .filter(column ->
                         outputSet().contains(column) || rest().references().contains(column))
-                .filter(column -> !column.semanticEquals(key(indexed)))
+                .filter(column -> !column.semanticEquals(key(side)))
                 .distinct()
                 .toList();
     }

@@ -1,5 +1,8 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
+
 import io.loxo.expression.Attempt;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaExpression;
@@ -40,7 +43,7 @@ final class ProbeCode {
 
     String write() {
         Keys layout = join.spec.keys();
-        List<ExprCode> keys = join.keys(false).stream()
+        List<ExprCode> keys = join.keys(PROBE).stream()
                 .limit(join.spec.defersErrors() ? layout.error() : Long.MAX_VALUE)
                 .map(key -> generate(key, List.of()))
                 .toList();
@@ -75,7 +78,7 @@ final class ProbeCode {
 
     /** A shape that could not be computed is computed once more, for the error that waits for the row's partner. */
     private String keepError(ExprCode shape) {
-        if (!(join.key(false) instanceof Attempt attempt)) {
+        if (!(join.key(PROBE) instanceof Attempt attempt)) {
             return "";
         }
         ExprCode error = generate(Attempt.errorOf(attempt.children().head()), List.of());
@@ -95,7 +98,7 @@ final class ProbeCode {
     private String pairs() {
         String more = context.freshName("more");
         String nulls = context.addReferenceObj(
-                "nulls", new GenericInternalRow(join.side(true).output().size()), InternalRow.class.getName());
+                "nulls", new GenericInternalRow(join.child(INDEXED).output().size()), InternalRow.class.getName());
         return """
                 for (boolean %1$s = true; %1$s; ) {
                   InternalRow %2$s = %3$s.next(null);
@@ -141,7 +144,7 @@ final class ProbeCode {
     private String checkRest() {
         List<ExprCode> indexed = indexedColumns();
         String columns = join.evaluateRequiredVariables(
-                join.side(true).output(), Scala.seq(indexed), join.rest().references());
+                join.child(INDEXED).output(), Scala.seq(indexed), join.rest().references());
         ExprCode rest = generate(join.rest(), indexed);
         return "%s\n%s\nif (%s || !%s) continue;\n%s\n%s = true;"
                 .formatted(
@@ -169,8 +172,8 @@ final class ProbeCode {
     private List<ExprCode> indexedColumns() {
         context.currentVars_$eq(null);
         context.INPUT_ROW_$eq(match);
-        List<Attribute> columns = Scala.list(join.side(true).output());
-        Expression shape = join.key(true);
+        List<Attribute> columns = Scala.list(join.child(INDEXED).output());
+        Expression shape = join.key(INDEXED);
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> columns.get(i).semanticEquals(shape)
                         ? indexedShape()
@@ -201,7 +204,7 @@ final class ProbeCode {
     }
 
     private List<Attribute> columns() {
-        return Stream.concat(join.input(false).stream(), join.input(true).stream())
+        return Stream.concat(join.input(PROBE).stream(), join.input(INDEXED).stream())
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Attempt;
@@ -12,6 +14,7 @@ import io.loxo.join.scope.Window;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
@@ -25,82 +28,96 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
-/** What the two join operators share. */
+/** What the two join operators share: the parts of the condition, and the {@link Keys} that follow from them. */
 public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     private static final long serialVersionUID = 1L;
 
     final JoinSpec spec;
-    /** The probe side's shape, the indexed side's shape, the metres, then the condition's equalities, its window and its other terms. */
-    final Seq<Expression> terms;
-
+    final Expression probeShape;
+    final Expression indexedShape;
+    final Expression metres;
+    final Expression equalities;
+    final Expression window;
+    final Expression others;
     private final Seq<Attribute> output;
     private final Seq<SparkPlan> children;
     private @Nullable JoinMetrics metrics;
 
-    SpatialJoinExec(JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children) {
+    SpatialJoinExec(
+            JoinSpec spec,
+            Expression probeShape,
+            Expression indexedShape,
+            Expression metres,
+            Expression equalities,
+            Expression window,
+            Expression others,
+            Seq<Attribute> output,
+            Seq<SparkPlan> children) {
         this.spec = spec;
-        this.terms = terms;
+        this.probeShape = probeShape;
+        this.indexedShape = indexedShape;
+        this.metres = metres;
+        this.equalities = equalities;
+        this.window = window;
+        this.others = others;
         this.output = output;
         this.children = children;
     }
 
-    final SparkPlan side(boolean indexed) {
-        return children.apply(indexed == spec.indexedIsLeft() ? 0 : 1);
+    final SparkPlan child(JoinSide side) {
+        return children.apply(side == spec.left() ? 0 : 1);
     }
 
-    final List<Attribute> input(boolean indexed) {
-        return Scala.list(side(indexed).output());
+    final List<Attribute> input(JoinSide side) {
+        return Scala.list(child(side).output());
     }
 
-    final Expression shape(boolean indexed) {
-        return terms.apply(indexed ? 1 : 0);
+    final Expression shape(JoinSide side) {
+        return side == INDEXED ? indexedShape : probeShape;
     }
 
     /** The distance that a side brings; 0 for the side that brings none. */
-    private Expression metres(boolean indexed) {
-        return indexed == spec.indexedBringsMetres()
-                ? guarded(terms.apply(2), indexed)
-                : new Literal(0.0, DataTypes.DoubleType);
+    private Expression metres(JoinSide side) {
+        return side == spec.bringsMetres() ? guarded(metres, side) : new Literal(0.0, DataTypes.DoubleType);
     }
 
     /** All that the rule does not test. Groups are hashes and periods are rounded, so their terms are tested again. */
     final Expression rest() {
-        return Conjuncts.and(Scala.list(terms).stream()
-                .skip(3)
+        return Conjuncts.and(Stream.of(equalities, window, others)
                 .filter(term -> !term.equals(Literal.TrueLiteral()))
                 .toList());
     }
 
     /** A side's {@link Keys}, but for the id. */
-    final List<Expression> keys(boolean indexed) {
-        List<Expression> keys = new ArrayList<>(List.of(key(indexed)));
-        boolean isLeft = indexed == spec.indexedIsLeft();
+    final List<Expression> keys(JoinSide side) {
+        List<Expression> keys = new ArrayList<>(List.of(key(side)));
+        boolean isLeft = side == spec.left();
         AttributeSet left = children.head().outputSet();
         AttributeSet right = children.last().outputSet();
         if (spec.keys().metres() != Keys.NONE) {
-            keys.add(spec.defersErrors() ? new Attempt(Attempt.Question.OR_NULL, metres(indexed)) : metres(indexed));
+            keys.add(spec.defersErrors() ? new Attempt(Attempt.Question.OR_NULL, metres(side)) : metres(side));
         }
         if (spec.keys().group() != Keys.NONE) {
-            keys.add(Equalities.among(Conjuncts.of(terms.apply(3)), left, right).group(isLeft));
+            keys.add(Equalities.among(Conjuncts.of(equalities), left, right).group(isLeft));
         }
         if (spec.keys().period() != Keys.NONE) {
-            keys.addAll(requireNonNull(Window.among(Conjuncts.of(terms.apply(4)), left, right))
+            keys.addAll(requireNonNull(Window.among(Conjuncts.of(window), left, right))
                     .period(isLeft));
         }
         if (spec.defersErrors()) {
-            keys.add(key(indexed) instanceof Attempt shape ? shape.error() : new Literal(null, WaitingError.TYPE));
+            keys.add(key(side) instanceof Attempt shape ? shape.error() : new Literal(null, WaitingError.TYPE));
         }
         return keys;
     }
 
     /** A side's shape, which is NULL where its distance is: such a row matches nothing. */
-    final Expression key(boolean indexed) {
-        Expression shape = shape(indexed);
-        Expression key = indexed == spec.indexedBringsMetres()
-                        && (metres(indexed).nullable()
-                                || (spec.defersErrors() && !metres(indexed).foldable()))
-                ? new If(new IsNull(metres(indexed)), new Literal(null, shape.dataType()), guarded(shape, indexed))
-                : guarded(shape, indexed);
+    final Expression key(JoinSide side) {
+        Expression shape = shape(side);
+        Expression key = side == spec.bringsMetres()
+                        && (metres(side).nullable()
+                                || (spec.defersErrors() && !metres(side).foldable()))
+                ? new If(new IsNull(metres(side)), new Literal(null, shape.dataType()), guarded(shape, side))
+                : guarded(shape, side);
         return spec.defersErrors() && !(key instanceof Attribute)
                 ? new Attempt(Attempt.Question.OR_MALFORMED, key)
                 : key;
@@ -108,16 +125,16 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
 
     /**
      * NULL for a row that its own terms of the condition rule out. An outer join cannot filter such a row away, and
-     * those terms may be there to protect a call that would fail on it. The nearest are chosen before any such term.
+     * those terms may be there to protect a call that would fail on it.
      */
-    private Expression guarded(Expression value, boolean indexed) {
-        if (value.foldable() || (indexed && spec.rule() instanceof PairRule.Nearest && !spec.isAmong())) {
+    private Expression guarded(Expression value, JoinSide side) {
+        if (value.foldable() || (side == INDEXED && spec.restTiming() == RestTiming.AFTER_SEARCH)) {
             return value;
         }
         return Conjuncts.of(rest()).stream()
                 .filter(term -> term.deterministic()
                         && !term.references().isEmpty()
-                        && term.references().subsetOf(side(indexed).outputSet()))
+                        && term.references().subsetOf(child(side).outputSet()))
                 .<Expression>map(Attempt::mayHold)
                 .reduce(And::new)
                 .<Expression>map(guard -> new If(guard, value, new Literal(null, value.dataType())))
@@ -136,7 +153,7 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     }
 
     final <T> Seq<T> bySide(T probe, T indexed) {
-        return Scala.seq(spec.indexedIsLeft() ? List.of(indexed, probe) : List.of(probe, indexed));
+        return Scala.seq(spec.left() == INDEXED ? List.of(indexed, probe) : List.of(probe, indexed));
     }
 
     @Override
@@ -164,20 +181,20 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
 
     @Override
     public List<Object> fields() {
-        return List.of(spec, terms, output, children);
+        return List.of(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
     }
 
     @Override
     public final String argString(int maxFields) {
-        String first = shape(spec.indexedIsFirst()).toString();
-        String second = shape(!spec.indexedIsFirst()).toString();
-        boolean unbounded = terms.apply(2).equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
-        String distance = !spec.rule().hasDistance() || unbounded ? "" : " within " + terms.apply(2) + " m";
+        String first = shape(spec.firstArgument()).toString();
+        String second = shape(spec.firstArgument() == PROBE ? INDEXED : PROBE).toString();
+        boolean unbounded = metres.equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
+        String distance = !spec.rule().hasDistance() || unbounded ? "" : " within " + metres + " m";
         String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
         return spec.type() + ", " + spec.function() + "(" + first + ", " + second + count + ")" + distance + ", index="
-                + (spec.indexedIsLeft() ? "left" : "right")
-                + labelled(", key ", terms.apply(3)) + labelled(", window ", terms.apply(4))
-                + labelled(spec.isAmong() ? ", among " : ", then ", terms.apply(5));
+                + (spec.left() == INDEXED ? "left" : "right")
+                + labelled(", key ", equalities) + labelled(", window ", window)
+                + labelled(spec.restTiming() == RestTiming.DURING_SEARCH ? ", among " : ", then ", others);
     }
 
     private static String labelled(String label, Expression term) {

@@ -85,7 +85,7 @@ public final class Cells implements Serializable {
     private final List<Region> regions = new ArrayList<>();
     private final EnumSet<Axis> axes = EnumSet.noneOf(Axis.class);
     private final Node root;
-    private boolean hasSpots;
+    private boolean hasHotSpots;
 
     public Cells(List<Sample> samples, int wanted) {
         root = cut(samples, everywhere(), weight(samples) / wanted);
@@ -126,13 +126,15 @@ public final class Cells implements Serializable {
     }
 
     /** Whether even a point can go to more than one partition, or to one that depends on its turn. */
-    public boolean hasSpots() {
-        return hasSpots;
+    public boolean hasHotSpots() {
+        return hasHotSpots;
     }
 
     /** Whether a row can go to several partitions, given whether its box is more than a point. */
-    public boolean mayShare(boolean hasExtent) {
-        return hasSpots || axes.contains(Axis.TIME) || (hasExtent && (axes.contains(Axis.X) || axes.contains(Axis.Y)));
+    public boolean mayReplicate(boolean hasExtent) {
+        return hasHotSpots
+                || axes.contains(Axis.TIME)
+                || (hasExtent && (axes.contains(Axis.X) || axes.contains(Axis.Y)));
     }
 
     /** The partitions that a row goes to, whose box on the globe may lie across longitude 180. {@code turn} counts the rows, to deal them out. */
@@ -204,7 +206,7 @@ public final class Cells implements Serializable {
                 2 * weight(samples.stream().filter(Sample::indexed).toList()) > weight(samples);
         Leaf leaf = new Leaf(regions.size(), partitions, indexedIsHeavier);
         regions.addAll(Collections.nCopies(partitions, region));
-        hasSpots |= partitions > 1;
+        hasHotSpots |= partitions > 1;
         return leaf;
     }
 

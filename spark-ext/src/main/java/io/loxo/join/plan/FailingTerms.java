@@ -151,7 +151,7 @@ public final class FailingTerms {
 
     private static boolean filtersEarly(LogicalPlan node, boolean isLeft) {
         return node instanceof NearestJoin nearest
-                ? nearest.seekerIsLeft() == isLeft
+                ? nearest.queryIsLeft() == isLeft
                 : node instanceof Join join && JoinTypes.isFilteredFirst(join.joinType(), isLeft);
     }
 

@@ -2,7 +2,6 @@ package io.loxo.join.plan;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.interop.CaseClass;
-import io.loxo.interop.Scala;
 import io.loxo.search.PairRule;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.PythonUDF;
 import org.apache.spark.sql.catalyst.plans.JoinType;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -29,32 +29,38 @@ public final class NearestJoin extends LogicalPlan implements CaseClass, Seriali
     final PairRule.Nearest rule;
     final JoinType type;
     final JoinHint hint;
-    /** The shape that seeks, the neighbour's shape, the greatest distance, and the rest of the condition. */
-    private final Seq<Expression> terms;
-
+    private final Expression query;
+    private final Expression neighbour;
+    private final Expression metres;
+    private final Expression rest;
     private final Seq<LogicalPlan> children;
 
     public NearestJoin(
-            PairRule.Nearest rule, JoinType type, JoinHint hint, Seq<Expression> terms, Seq<LogicalPlan> children) {
+            PairRule.Nearest rule,
+            JoinType type,
+            JoinHint hint,
+            Expression query,
+            Expression neighbour,
+            Expression metres,
+            Expression rest,
+            Seq<LogicalPlan> children) {
         this.rule = rule;
         this.type = type;
         this.hint = hint;
-        this.terms = terms;
+        this.query = query;
+        this.neighbour = neighbour;
+        this.metres = metres;
+        this.rest = rest;
         this.children = children;
     }
 
     Condition condition() {
-        return new Condition(
-                rule.isAmong() ? "ST_KNN_Among" : "ST_KNN",
-                rule,
-                terms.apply(0),
-                terms.apply(1),
-                terms.apply(2),
-                terms.apply(3));
+        return new Condition(rule.isAmong() ? "ST_KNN_Among" : "ST_KNN", rule, query, neighbour, metres, rest);
     }
 
-    boolean seekerIsLeft() {
-        return Condition.isOf(terms.head(), children.head());
+    /** The query side is the one whose rows look for their neighbours. */
+    boolean queryIsLeft() {
+        return Condition.isOf(query, children.head());
     }
 
     boolean needsPythonOnPairs(Expression term) {
@@ -63,14 +69,13 @@ public final class NearestJoin extends LogicalPlan implements CaseClass, Seriali
 
     /** Spark runs Python between operators, so a term that calls it on pairs becomes a filter after the join. */
     LogicalPlan withPythonAbove() {
-        List<Expression> rest = new ArrayList<>(Conjuncts.of(terms.last()));
-        List<Expression> above = rest.stream().filter(this::needsPythonOnPairs).toList();
-        if (!rest.removeAll(above)) {
-            return this;
-        }
-        Seq<Expression> others = Scala.append(Scala.seq(Scala.list(terms).subList(0, 3)), Conjuncts.and(rest));
-        return new org.apache.spark.sql.catalyst.plans.logical.Filter(
-                Conjuncts.and(above), new NearestJoin(rule, type, hint, others, children));
+        List<Expression> terms = new ArrayList<>(Conjuncts.of(rest));
+        List<Expression> above = terms.stream().filter(this::needsPythonOnPairs).toList();
+        return terms.removeAll(above)
+                ? new Filter(
+                        Conjuncts.and(above),
+                        new NearestJoin(rule, type, hint, query, neighbour, metres, Conjuncts.and(terms), children))
+                : this;
     }
 
     @Override
@@ -85,12 +90,12 @@ public final class NearestJoin extends LogicalPlan implements CaseClass, Seriali
 
     @Override
     public LogicalPlan withNewChildrenInternal(IndexedSeq<LogicalPlan> newChildren) {
-        return new NearestJoin(rule, type, hint, terms, newChildren);
+        return new NearestJoin(rule, type, hint, query, neighbour, metres, rest, newChildren);
     }
 
     @Override
     public List<Object> fields() {
-        return List.of(rule, type, hint, terms, children);
+        return List.of(rule, type, hint, query, neighbour, metres, rest, children);
     }
 
     @Override

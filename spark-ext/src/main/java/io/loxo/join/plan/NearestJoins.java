@@ -72,14 +72,15 @@ public final class NearestJoins {
             isAmong = !others.stream()
                     .allMatch(term -> term.deterministic() && Condition.isOf(term, sides.get(1 - neighbours)));
         }
-        List<Expression> terms =
-                List.of(call.checkedArgument(0), call.checkedArgument(1), metres, Conjuncts.and(others));
         JoinHint hint = new JoinHint(Scala.option(hintOf(join.left())), Scala.option(hintOf(join.right())));
         NearestJoin nearest = new NearestJoin(
                 new PairRule.Nearest(Condition.metric(call), count(call.argument(2)), isAmong),
                 join.joinType(),
                 hint,
-                Scala.seq(terms),
+                call.checkedArgument(0),
+                call.checkedArgument(1),
+                metres,
+                Conjuncts.and(others),
                 Scala.seq(sides));
         checkSides(nearest, join);
         return nearest;
@@ -93,7 +94,7 @@ public final class NearestJoins {
         return terms.removeAll(own) ? new Filter(Conjuncts.and(own), side) : side;
     }
 
-    /** A filter on the seeking side alone changes nobody's neighbours, so it may run first. */
+    /** A filter on the query side alone changes nobody's neighbours, so it may run first. */
     public static LogicalPlan pushFilter(LogicalPlan node) {
         if (node instanceof NearestJoin nearest) {
             return nearest.withPythonAbove();
@@ -104,15 +105,15 @@ public final class NearestJoins {
             return node;
         }
         List<LogicalPlan> sides = Scala.list(join.children());
-        int seeker = join.seekerIsLeft() ? 0 : 1;
+        int querySide = join.queryIsLeft() ? 0 : 1;
         Map<Boolean, List<Expression>> byPushable = Conjuncts.of(filter.condition()).stream()
                 .collect(Collectors.partitioningBy(
-                        conjunct -> !conjunct.throwable() && Condition.isOf(conjunct, sides.get(seeker))));
+                        conjunct -> !conjunct.throwable() && Condition.isOf(conjunct, sides.get(querySide))));
         List<Expression> early = byPushable.getOrDefault(true, List.of());
         if (early.isEmpty()) {
             return node;
         }
-        sides.set(seeker, new Filter(Conjuncts.and(early), sides.get(seeker)));
+        sides.set(querySide, new Filter(Conjuncts.and(early), sides.get(querySide)));
         return new Filter(
                 Conjuncts.and(byPushable.getOrDefault(false, List.of())), join.withNewChildren(Scala.seq(sides)));
     }
@@ -131,12 +132,12 @@ public final class NearestJoins {
 
     private static void checkSides(NearestJoin nearest, Join join) {
         Condition condition = nearest.condition();
-        LogicalPlan seeker = nearest.seekerIsLeft() ? join.left() : join.right();
-        if (!condition.isBetween(join.left(), join.right()) || !Condition.isOf(condition.metres(), seeker)) {
+        LogicalPlan querySide = nearest.queryIsLeft() ? join.left() : join.right();
+        if (!condition.isBetween(join.left(), join.right()) || !Condition.isOf(condition.metres(), querySide)) {
             throw Scala.analysisError(
                     "ST_KNN takes a shape from each side of the join, and max_metres from the side of the first.");
         }
-        JoinType outer = nearest.seekerIsLeft() ? LeftOuter$.MODULE$ : RightOuter$.MODULE$;
+        JoinType outer = nearest.queryIsLeft() ? LeftOuter$.MODULE$ : RightOuter$.MODULE$;
         if (!(join.joinType() instanceof InnerLike) && !join.joinType().equals(outer)) {
             throw Scala.analysisError(
                     "ST_KNN needs an inner join, or an outer join that keeps the side of its first argument, not "

@@ -1,5 +1,7 @@
 package io.loxo.join.plan;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Conjuncts;
@@ -11,9 +13,9 @@ import io.loxo.join.JoinSpec;
 import io.loxo.join.KeptRows;
 import io.loxo.join.Keys;
 import io.loxo.join.PartitionedSpatialJoinExec;
+import io.loxo.join.RestTiming;
 import io.loxo.join.scope.Equalities;
 import io.loxo.join.scope.Window;
-import io.loxo.search.PairRule;
 import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,13 +115,12 @@ public final class SpatialJoinStrategy extends SparkStrategy {
         Optional<Boolean> broadcast = sides.broadcast();
         boolean indexedIsLeft = broadcast.orElse(sides.indexable().get(0));
         boolean indexedIsFirst = Condition.isOf(condition.first(), sides.plan(indexedIsLeft));
+        RestTiming timing = RestTiming.of(condition.rule());
+        boolean isRangeJoin = timing == RestTiming.ANY_TIME;
         // A constant distance goes to the indexed side, whose boxes are widened once.
-        boolean indexedBringsMetres = !(condition.rule() instanceof PairRule.Nearest)
-                && Condition.isOf(condition.metres(), sides.plan(indexedIsLeft));
-        // ST_KNN chooses its neighbours first, so its other terms must not narrow the search.
+        boolean indexedBringsMetres = isRangeJoin && Condition.isOf(condition.metres(), sides.plan(indexedIsLeft));
         List<Expression> others = new ArrayList<>(Conjuncts.of(condition.rest()));
-        List<Expression> narrowing =
-                condition.rule() instanceof PairRule.Nearest nearest && !nearest.isAmong() ? List.of() : others;
+        List<Expression> narrowing = timing == RestTiming.AFTER_SEARCH ? List.of() : others;
         List<Expression> equalities = Equalities.among(
                         narrowing, sides.left().outputSet(), sides.right().outputSet())
                 .terms();
@@ -128,10 +129,8 @@ public final class SpatialJoinStrategy extends SparkStrategy {
         List<Expression> bounds = window == null ? List.of() : window.terms();
         others.removeAll(equalities);
         others.removeAll(bounds);
-        boolean needsIds = condition.rule() instanceof PairRule.Nearest
-                || keep.apply(true) != KeptRows.NONE
-                || keep.apply(false) != KeptRows.NONE;
-        boolean defersErrors = !equalities.isEmpty() && !(condition.rule() instanceof PairRule.Nearest);
+        boolean needsIds = !isRangeJoin || keep.apply(true) != KeptRows.NONE || keep.apply(false) != KeptRows.NONE;
+        boolean defersErrors = !equalities.isEmpty() && isRangeJoin;
         JoinSpec spec = new JoinSpec(
                 type instanceof ExistenceJoin ? "Existence" : type.toString(),
                 condition.function(),
@@ -140,21 +139,22 @@ public final class SpatialJoinStrategy extends SparkStrategy {
                 JoinTypes.givesPairs(type),
                 keep.apply(!indexedIsLeft),
                 keep.apply(indexedIsLeft),
-                indexedIsLeft,
-                indexedIsFirst,
-                indexedBringsMetres,
+                indexedIsLeft ? INDEXED : PROBE,
+                indexedIsFirst ? INDEXED : PROBE,
+                indexedBringsMetres ? INDEXED : PROBE,
                 Repeatable.is(sides.plan(!indexedIsLeft)));
-        Seq<Expression> terms = Scala.seq(List.of(
-                indexedIsFirst ? condition.second() : condition.first(),
-                indexedIsFirst ? condition.first() : condition.second(),
-                condition.metres(),
-                Conjuncts.and(equalities),
-                Conjuncts.and(bounds),
-                Conjuncts.and(others)));
+        Expression probeShape = indexedIsFirst ? condition.second() : condition.first();
+        Expression indexedShape = indexedIsFirst ? condition.first() : condition.second();
+        Expression metres = condition.metres();
+        Expression key = Conjuncts.and(equalities);
+        Expression period = Conjuncts.and(bounds);
+        Expression rest = Conjuncts.and(others);
         Seq<SparkPlan> children = Scala.seq(List.of(new PlanLater(sides.left()), new PlanLater(sides.right())));
         return broadcast.isPresent()
-                ? new BroadcastSpatialJoinExec(spec, terms, output, children)
-                : new PartitionedSpatialJoinExec(spec, terms, output, children, sides.toMeasure());
+                ? new BroadcastSpatialJoinExec(
+                        spec, probeShape, indexedShape, metres, key, period, rest, output, children)
+                : new PartitionedSpatialJoinExec(
+                        spec, probeShape, indexedShape, metres, key, period, rest, output, children, sides.toMeasure());
     }
 
     private static boolean mentionsShapesOfBothSides(Join join) {

@@ -1,7 +1,11 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.exchange.Placement;
+import io.loxo.interop.OncePerJvm;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.search.Cells;
@@ -14,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.spark.rdd.RDD;
@@ -22,29 +25,35 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Where the neighbours of a partitioned ST_KNN lie, so that a seeker goes only to the cells that may hold its nearest.
- * It is read from the shuffled rows, and so describes the very rows that are searched.
+ * Keeps a query row of a partitioned ST_KNN from going to every cell. The distance to its k-th nearest in a sample of
+ * the neighbours is an upper bound on the distance to its true k-th nearest, so the row goes only to the cells that
+ * have neighbours within that bound. The sample is read from the shuffled rows, which are the very rows searched.
  *
  * @param extents for each partition, the box around its neighbours
  */
-record Neighbourhoods(
-        PairRule.Nearest rule, List<Envelope> extents, boolean onlyPoints, OncePerJvm<double[], NeighbourSample> sample)
+record NeighbourBounds(
+        PairRule.Nearest rule,
+        JoinSpec spec,
+        List<Envelope> extents,
+        boolean onlyPoints,
+        OncePerJvm<double[], NeighbourSample> sample)
         implements Serializable {
     private static final int SAMPLE_SIZE = 20_000;
     private static final int FEWEST_PER_PARTITION = 50;
 
-    /** For one thread: gives the partitions that a seeker goes to. */
-    interface Router {
-        void route(byte[] shape, Envelope box, double metres, long turn, IntConsumer partitions);
+    /** Adds the partitions that a query row goes to. It serves one thread. */
+    interface Assigner {
+        void assign(InternalRow query, long id, List<Integer> partitions);
     }
 
     private record SampledVertex(long id, double x, double y) implements Serializable {}
 
-    private record Cell(Envelope extent, boolean onlyPoints, List<SampledVertex> sample) implements Serializable {}
+    private record CellSummary(Envelope extent, boolean onlyPoints, List<SampledVertex> sample)
+            implements Serializable {}
 
-    static Neighbourhoods of(RDD<InternalRow> shuffled, JoinSpec spec) {
+    static NeighbourBounds of(RDD<InternalRow> shuffled, PairRule.Nearest rule, JoinSpec spec) {
         int size = Math.max(FEWEST_PER_PARTITION, SAMPLE_SIZE / shuffled.getNumPartitions());
-        List<Cell> cells = Rdds.collect(
+        List<CellSummary> cells = Rdds.collect(
                 shuffled,
                 (partition, rows) -> List.of(read(rows, spec, size, partition)).iterator());
         // A neighbour that lies in several cells must count once.
@@ -53,43 +62,51 @@ record Neighbourhoods(
                 .distinct()
                 .flatMapToDouble(sampled -> DoubleStream.of(sampled.x, sampled.y))
                 .toArray();
-        return new Neighbourhoods(
-                (PairRule.Nearest) spec.rule(),
-                cells.stream().map(Cell::extent).toList(),
-                cells.stream().allMatch(Cell::onlyPoints),
+        return new NeighbourBounds(
+                rule,
+                spec,
+                cells.stream().map(CellSummary::extent).toList(),
+                cells.stream().allMatch(CellSummary::onlyPoints),
                 new OncePerJvm<>(Rdds.broadcast(shuffled, xy)));
     }
 
-    Router router(Cells cells) {
+    Assigner assigner(Cells cells) {
         Envelope all = new Envelope();
         extents.forEach(all::expandToInclude);
         ToDoubleFunction<byte[]> reach = sample.index(xy -> new NeighbourSample(rule, xy, all, onlyPoints))
                 .reach();
-        return (shape, box, metres, turn, partitions) -> {
-            double limit = Math.min(metres, reach.applyAsDouble(shape));
+        Placement queries = new SidePlacement(spec, PROBE);
+        return (query, id, partitions) -> {
+            byte[] shape = queries.shape(query);
+            Envelope box = shape == null ? null : queries.box(shape);
+            if (shape == null || box == null) {
+                return;
+            }
+            double limit = Math.min(spec.keys().metres(query), reach.applyAsDouble(shape));
             Envelope widened = box.copy();
             rule.widen(widened, limit);
-            cells.assign(rule, widened, Scope.ALL, false, turn, partition -> {
+            cells.assign(rule, widened, Scope.ALL, false, id, partition -> {
                 if (rule.metric().mayBeWithin(box, extents.get(partition), limit)) {
-                    partitions.accept(partition);
+                    partitions.add(partition);
                 }
             });
         };
     }
 
-    private static Cell read(Iterator<InternalRow> rows, JoinSpec spec, int size, int seed) {
+    private static CellSummary read(Iterator<InternalRow> rows, JoinSpec spec, int size, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
+        Placement neighbours = new SidePlacement(spec, INDEXED);
         Envelope extent = new Envelope();
         boolean onlyPoints = true;
         List<SampledVertex> reservoir = new ArrayList<>();
         for (long seen = 0; rows.hasNext(); seen++) {
             InternalRow row = rows.next();
             byte[] shape = requireNonNull(spec.keys().shape(row));
-            extent.expandToInclude(requireNonNull(Shuffle.box(spec, shape)));
+            extent.expandToInclude(requireNonNull(neighbours.box(shape)));
             onlyPoints &= Wkb.isPoint(shape);
             long slot = seen < size ? seen : random.nextLong(seen + 1);
             if (slot < size) {
-                Envelope vertex = requireNonNull(Shuffle.box(spec, requireNonNull(Parts.startPoint(shape))));
+                Envelope vertex = requireNonNull(neighbours.box(requireNonNull(Parts.startPoint(shape))));
                 SampledVertex sampled = new SampledVertex(spec.keys().id(row), vertex.getMinX(), vertex.getMinY());
                 if (seen < size) {
                     reservoir.add(sampled);
@@ -98,6 +115,6 @@ record Neighbourhoods(
                 }
             }
         }
-        return new Cell(extent, onlyPoints, reservoir);
+        return new CellSummary(extent, onlyPoints, reservoir);
     }
 }

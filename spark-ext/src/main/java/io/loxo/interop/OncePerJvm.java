@@ -1,4 +1,4 @@
-package io.loxo.join;
+package io.loxo.interop;
 
 import java.io.Serializable;
 import java.lang.ref.Cleaner;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Spark cannot broadcast an index, so each JVM builds one from the broadcast data, and keeps it as long as that. */
-final class OncePerJvm<D, I> implements Serializable {
+public final class OncePerJvm<D, I> implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final Map<UUID, AtomicReference<Object>> INDEXES = new ConcurrentHashMap<>();
     private static final Cleaner CLEANER = Cleaner.create();
@@ -18,17 +18,17 @@ final class OncePerJvm<D, I> implements Serializable {
     private final UUID id = UUID.randomUUID();
     private final Broadcast<D> data;
 
-    OncePerJvm(Broadcast<D> data) {
+    public OncePerJvm(Broadcast<D> data) {
         this.data = data;
     }
 
-    D data() {
+    public D data() {
         return data.value();
     }
 
     /** The index must not refer to the very object that it is built from, or neither is ever dropped. */
     @SuppressWarnings("unchecked")
-    I index(Function<D, I> build) {
+    public I index(Function<D, I> build) {
         D source = data();
         AtomicReference<Object> slot = INDEXES.computeIfAbsent(id, key -> {
             CLEANER.register(source, () -> INDEXES.remove(key));

@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.exchange.InputSample;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
@@ -22,16 +23,10 @@ import org.apache.spark.sql.execution.ExternalAppendOnlyUnsafeRowArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The indexed side of one cell, in pieces that fit the memory that Spark grants. Mostly there is one. If there are
- * more, the probe side is spooled, to disk where needed, and is read once for each.
+ * The indexed side of one cell, in batches that fit the memory that Spark grants. Mostly there is one batch. Otherwise
+ * this is a block nested loop: the probe side is spooled, to disk where needed, and is read once for each batch.
  */
-final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
-    /** The objects and array slots behind one indexed row. */
-    private static final int ROW_OVERHEAD = 320;
-    /** A shape that is large enough gets indexes of its own, of about this many times its bytes. */
-    private static final int LARGE_SHAPE_FACTOR = 6;
-
-    private static final int LARGE_SHAPE_BYTES = 256;
+final class IndexBatches extends MemoryConsumer implements Iterator<IndexedRows> {
     private static final long GRANT = 1 << 20;
 
     private final Iterator<InternalRow> indexedRows;
@@ -41,23 +36,15 @@ final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
     private @Nullable ExternalAppendOnlyUnsafeRowArray spool;
     private boolean started;
 
-    Pieces(Iterator<InternalRow> indexedRows, Iterator<InternalRow> probeRows, JoinRows join) {
+    IndexBatches(Iterator<InternalRow> indexedRows, Iterator<InternalRow> probeRows, JoinRows join) {
         super(TaskContext.get().taskMemoryManager(), MemoryMode.ON_HEAP);
         this.indexedRows = indexedRows;
         this.probeRows = probeRows;
         this.join = join;
-
         Rdds.atTaskEnd(this::close);
     }
 
-    static long heapBytes(UnsafeRow row, byte @Nullable [] shape) {
-        long shapeBytes = shape == null ? 0 : shape.length;
-        return ROW_OVERHEAD
-                + row.getSizeInBytes()
-                + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
-    }
-
-    /** There is always a first piece, if only an empty one: an outer join must still see its probe rows. */
+    /** There is always a first batch, if only an empty one: an outer join must still see its probe rows. */
     @Override
     public boolean hasNext() {
         return !started || indexedRows.hasNext();
@@ -74,13 +61,13 @@ final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
         while (indexedRows.hasNext() && (needed < GRANT || (2 * needed < share && reserve(2 * needed)))) {
             UnsafeRow row = ((UnsafeRow) indexedRows.next()).copy();
             rows.add(row);
-            needed += heapBytes(row, join.spec().keys().shape(row));
+            needed += InputSample.indexedBytes(row, join.spec().keys().shape(row));
         }
         freeMemory(Math.max(0, getUsed() - needed));
         return IndexedRows.of(rows, UnaryOperator.identity(), join);
     }
 
-    /** The probe rows for the current piece, in the same order each time. */
+    /** The probe rows for the current batch, in the same order each time. */
     Iterator<InternalRow> probeRows() {
         if (spool == null && !hasNext()) {
             return probeRows;
@@ -104,7 +91,7 @@ final class Pieces extends MemoryConsumer implements Iterator<IndexedRows> {
         }
     }
 
-    /** A piece is in use until its last probe row, so it has nothing to give up. */
+    /** A batch is in use until its last probe row, so it has nothing to give up. */
     @Override
     public long spill(long size, MemoryConsumer trigger) {
         return 0;

@@ -1,4 +1,4 @@
-package io.loxo.join;
+package io.loxo.exchange;
 
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -25,15 +24,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * What one pass over a side tells: a sample of where its rows are, and their size.
+ * What one pass over an input tells: a sample of where its rows lie, and an estimate of their size.
  *
- * @param spreads the sampled rows that may reach into several cells
+ * @param extents the sampled rows that may reach into several cells
  * @param bytes about what the rows take in a shuffle, and {@code heapBytes} what they would take if they were indexed
  */
-public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, double bytes, double heapBytes)
+public record InputSample(List<Cells.Sample> samples, List<Extent> extents, double bytes, double heapBytes)
         implements Serializable {
-    static final SideSample NONE = new SideSample(List.of(), List.of(), 0, 0);
-
     private static final int SAMPLES = 20_000;
     private static final int SAMPLES_PER_CELL = 100;
     private static final int FEWEST_PER_PARTITION = 50;
@@ -52,38 +49,41 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
 
     private static final int COPIES_ALLOWANCE = 16 << 20;
 
+    /** The objects and array slots behind one indexed row. */
+    private static final int ROW_OVERHEAD = 320;
+    /** A shape that is large enough gets indexes of its own, of about this many times its bytes. */
+    private static final int LARGE_SHAPE_FACTOR = 6;
+
+    private static final int LARGE_SHAPE_BYTES = 256;
+
     /** The box by which a row goes to its cells, and the bytes of all the rows that it stands for. */
-    record Spread(Envelope box, Scope scope, double bytes, boolean indexed) implements Serializable {}
+    record Extent(Envelope box, Scope scope, double bytes, boolean indexed) implements Serializable {}
 
     private record Drawn(
             @Nullable Envelope vertex, @Nullable Envelope box, Scope scope, int bytes, long heapBytes) {}
 
-    static SideSample of(RDD<InternalRow> side, List<Expression> columns, JoinSpec spec, boolean indexed) {
+    /** A stream is not sampled: a second pass would count its rows twice, and repeat any update of its state. */
+    static InputSample of(SpatialExchange.Input input) {
+        if (input.isStream()) {
+            return sum(List.of());
+        }
         int wanted = Math.max(SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());
-        int size = Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, side.getNumPartitions()));
+        int size =
+                Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, input.rows().getNumPartitions()));
+        List<Expression> columns = input.columns();
+        Placement placement = input.placement();
         return sum(Rdds.collect(
-                side,
-                (partition, rows) -> List.of(
-                                ofTask(rows, BoundColumns.projection(columns), spec, indexed, size, partition))
+                input.rows(),
+                (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
                         .iterator()));
     }
 
-    /** Cells of about equal work for the shapes of one table. */
-    public static Cells cellsOf(RDD<InternalRow> rows, Expression shape, String function, PairRule rule) {
-        JoinSpec alone = new JoinSpec(
-                "",
-                function,
-                rule,
-                Keys.of(false, false, false, false, false),
-                false,
-                KeptRows.NONE,
-                KeptRows.NONE,
-                true,
-                true,
-                false,
-                false);
-        SideSample sample = of(rows, List.of(shape), alone, true);
-        return new Cells(sample.samples, sample.cellsWanted());
+    /** About what a row takes on the heap once it is indexed. */
+    public static long indexedBytes(UnsafeRow row, byte @Nullable [] shape) {
+        long shapeBytes = shape == null ? 0 : shape.length;
+        return ROW_OVERHEAD
+                + row.getSizeInBytes()
+                + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
     }
 
     int cellsWanted() {
@@ -98,7 +98,7 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
         return !samples.isEmpty() && Collections.max(counts.values()) * RARE * cells < samples.size();
     }
 
-    SideSample and(SideSample other) {
+    InputSample and(InputSample other) {
         return sum(List.of(this, other));
     }
 
@@ -112,30 +112,25 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
 
     private double copiedBytes(PairRule rule, Cells cells) {
         double copied = 0;
-        for (Spread spread : spreads) {
+        for (Extent extent : extents) {
             int[] copies = {-1};
-            cells.assign(rule, spread.box, spread.scope, spread.indexed, 0, partition -> copies[0]++);
-            copied += copies[0] * spread.bytes;
+            cells.assign(rule, extent.box, extent.scope, extent.indexed, 0, partition -> copies[0]++);
+            copied += copies[0] * extent.bytes;
         }
         return copied;
     }
 
-    private static SideSample sum(List<SideSample> parts) {
-        return new SideSample(
+    private static InputSample sum(List<InputSample> parts) {
+        return new InputSample(
                 parts.stream().flatMap(part -> part.samples.stream()).toList(),
-                parts.stream().flatMap(part -> part.spreads.stream()).toList(),
-                parts.stream().mapToDouble(SideSample::bytes).sum(),
-                parts.stream().mapToDouble(SideSample::heapBytes).sum());
+                parts.stream().flatMap(part -> part.extents.stream()).toList(),
+                parts.stream().mapToDouble(InputSample::bytes).sum(),
+                parts.stream().mapToDouble(InputSample::heapBytes).sum());
     }
 
     /** Reservoir sampling, seeded by the partition. Only the rows that are drawn have their shapes computed. */
-    private static SideSample ofTask(
-            Iterator<InternalRow> rows,
-            UnaryOperator<InternalRow> project,
-            JoinSpec spec,
-            boolean indexed,
-            int size,
-            int seed) {
+    private static InputSample ofTask(
+            Iterator<InternalRow> rows, UnaryOperator<InternalRow> project, Placement placement, int size, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Drawn> reservoir = new ArrayList<>();
         List<Drawn> huge = new ArrayList<>();
@@ -143,38 +138,36 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
         while (rows.hasNext()) {
             InternalRow row = rows.next();
             if (row instanceof UnsafeRow packed && packed.getSizeInBytes() >= HUGE_BYTES) {
-                huge.add(draw((UnsafeRow) project.apply(row), spec, indexed));
+                huge.add(draw((UnsafeRow) project.apply(row), placement));
             } else if (seen++ < size) {
-                reservoir.add(draw((UnsafeRow) project.apply(row), spec, indexed));
+                reservoir.add(draw((UnsafeRow) project.apply(row), placement));
             } else {
                 long slot = (long) (random.nextDouble() * (double) seen);
                 if (slot < size) {
-                    reservoir.set((int) slot, draw((UnsafeRow) project.apply(row), spec, indexed));
+                    reservoir.set((int) slot, draw((UnsafeRow) project.apply(row), placement));
                 }
             }
         }
+        boolean indexed = placement.isIndexed();
         return ofDrawn(reservoir, Math.max(1, (double) seen / size), indexed).and(ofDrawn(huge, 1, indexed));
     }
 
-    private static Drawn draw(UnsafeRow row, JoinSpec spec, boolean indexed) {
-        byte[] shape = spec.keys().shape(row);
-        Envelope box = shape == null ? null : Shuffle.box(spec, shape);
-        byte[] vertex =
-                shape == null || box == null || Shuffle.isBad(box) ? null : Parts.startPoint(Pings.withoutTime(shape));
-        if (box != null && (spec.rule() instanceof PairRule.Near || spec.isAmong())) {
-            Shuffle.reach(spec, box, row, indexed);
+    private static Drawn draw(UnsafeRow row, Placement placement) {
+        byte[] shape = placement.shape(row);
+        Envelope box = shape == null ? null : placement.box(shape);
+        byte[] vertex = shape == null || box == null || Placement.isEverywhere(box)
+                ? null
+                : Parts.startPoint(Pings.withoutTime(shape));
+        if (box != null) {
+            placement.widen(box, row);
         }
-        return new Drawn(
-                vertex == null ? null : Shuffle.box(spec, vertex),
-                box,
-                spec.keys().scope(row),
-                row.getSizeInBytes(),
-                Pieces.heapBytes(row, shape));
+        Envelope place = vertex == null ? null : placement.box(vertex);
+        return new Drawn(place, box, placement.scope(row), row.getSizeInBytes(), indexedBytes(row, shape));
     }
 
-    private static SideSample ofDrawn(List<Drawn> rows, double rowsPerSample, boolean indexed) {
+    private static InputSample ofDrawn(List<Drawn> rows, double rowsPerSample, boolean indexed) {
         List<Cells.Sample> samples = new ArrayList<>();
-        List<Spread> spreads = new ArrayList<>();
+        List<Extent> extents = new ArrayList<>();
         for (Drawn row : rows) {
             if (row.vertex != null && row.box != null) {
                 samples.add(new Cells.Sample(
@@ -186,12 +179,12 @@ public record SideSample(List<Cells.Sample> samples, List<Spread> spreads, doubl
                         indexed));
             }
             if (row.box != null && (row.box.maxExtent() > 0 || !row.scope.equals(Scope.ALL))) {
-                spreads.add(new Spread(row.box, row.scope, rowsPerSample * row.bytes, indexed));
+                extents.add(new Extent(row.box, row.scope, rowsPerSample * row.bytes, indexed));
             }
         }
-        return new SideSample(
+        return new InputSample(
                 samples,
-                spreads,
+                extents,
                 rowsPerSample * rows.stream().mapToDouble(Drawn::bytes).sum(),
                 rowsPerSample * rows.stream().mapToDouble(Drawn::heapBytes).sum());
     }

@@ -1,4 +1,4 @@
-package io.loxo.join;
+package io.loxo.exchange;
 
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
@@ -24,9 +24,10 @@ import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs the rows for each partition into blocks, which Spark shuffles as single rows. Its cost for each record is several times
- * that of copying a point. In a block, each row follows a header: its size, and a bit for each of its first words that is left out
- * since the row before has the same. Null bits and offsets mostly are, and so a point takes 28 bytes in place of 48.
+ * Packs the rows for each partition into blocks, which Spark shuffles as single rows, because Spark's cost for each
+ * record is several times that of copying a point. In a block, each row follows a header. The header holds the row's
+ * size, and a bit for each of its first words that is left out because the row before has the same word. Null bits and
+ * offsets mostly repeat, so a point takes 28 bytes in place of 48.
  */
 public final class Blocks {
     private static final int LARGEST_BLOCK = 32 * 1024;
@@ -37,8 +38,8 @@ public final class Blocks {
     private static final int HUGE = -1;
 
     /** Offers a row to the partitions that it goes to. */
-    public interface Router {
-        void route(InternalRow row, ObjIntConsumer<UnsafeRow> send);
+    public interface Addresser {
+        void address(InternalRow row, ObjIntConsumer<UnsafeRow> send);
     }
 
     private final @Nullable ByteBuffer[] open;
@@ -60,12 +61,12 @@ public final class Blocks {
     }
 
     /** The blocks of one task, each with its partition. */
-    public static Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, int partitions, Router router) {
+    public static Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, int partitions, Addresser addresser) {
         Blocks blocks = new Blocks(partitions);
         ObjIntConsumer<UnsafeRow> send = blocks::add;
         return new LazyIterator<>(() -> {
             while (blocks.full.isEmpty() && rows.hasNext()) {
-                router.route(rows.next(), send);
+                addresser.address(rows.next(), send);
                 blocks.oversize = null;
             }
             if (blocks.full.isEmpty()) {

@@ -1,0 +1,43 @@
+package io.loxo.exchange;
+
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
+import io.loxo.search.Scope;
+import java.io.Serializable;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Tells the exchange where the rows of one input lie. */
+public interface Placement extends Serializable {
+    /** The rule in whose coordinates the boxes are. */
+    PairRule rule();
+
+    /** Null for a row that lies nowhere. */
+    byte @Nullable [] shape(InternalRow row);
+
+    /** Null for an empty shape. A shape whose place is unknown has the box of {@link Cells#everywhere}. */
+    @Nullable
+    Envelope box(byte[] shape);
+
+    /** Widens a row's box to all that the row must meet. */
+    default void widen(Envelope box, InternalRow row) {}
+
+    default Scope scope(InternalRow row) {
+        return Scope.ALL;
+    }
+
+    /** Whether a cell holds these rows in an index, which is more work than to stream them. */
+    default boolean isIndexed() {
+        return true;
+    }
+
+    /** Whether a row that lies nowhere must still arrive in some partition. */
+    default boolean keepsEveryRow() {
+        return true;
+    }
+
+    static boolean isEverywhere(Envelope box) {
+        return box.getMinX() == Double.NEGATIVE_INFINITY;
+    }
+}

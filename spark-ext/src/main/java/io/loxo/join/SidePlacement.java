@@ -1,0 +1,64 @@
+package io.loxo.join;
+
+import static io.loxo.join.JoinSide.INDEXED;
+
+import io.loxo.exchange.Placement;
+import io.loxo.expression.SpatialError;
+import io.loxo.search.Cells;
+import io.loxo.search.PairRule;
+import io.loxo.search.Scope;
+import io.loxo.shape.LoxoException;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Tells the exchange where the rows of one side of a join lie, from their {@link Keys}. */
+record SidePlacement(JoinSpec spec, JoinSide side) implements Placement {
+    @Override
+    public PairRule rule() {
+        return spec.rule();
+    }
+
+    @Override
+    public byte @Nullable [] shape(InternalRow row) {
+        return spec.keys().shape(row);
+    }
+
+    /** A bad shape that fails only if it has a partner must meet all the rows that could be one. */
+    @Override
+    public @Nullable Envelope box(byte[] shape) {
+        try {
+            return spec.rule().box(shape);
+        } catch (RuntimeException thrown) {
+            if (spec.defersErrors() && thrown instanceof LoxoException) {
+                return Cells.everywhere().box();
+            }
+            throw SpatialError.in(spec.function(), thrown);
+        }
+    }
+
+    /** ST_KNN's metres are often infinite, so {@link NeighbourBounds} finds out how far its rows must look. */
+    @Override
+    public void widen(Envelope box, InternalRow row) {
+        if (side == spec.bringsMetres()
+                && spec.restTiming() != RestTiming.AFTER_SEARCH
+                && !Placement.isEverywhere(box)) {
+            spec.rule().widen(box, spec.keys().metres(row));
+        }
+    }
+
+    @Override
+    public Scope scope(InternalRow row) {
+        return spec.keys().scope(row);
+    }
+
+    @Override
+    public boolean isIndexed() {
+        return side == INDEXED;
+    }
+
+    @Override
+    public boolean keepsEveryRow() {
+        return spec.keep(side).keeps(false);
+    }
+}
