@@ -11,9 +11,9 @@ import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.search.Cells;
-import io.loxo.search.PairRule;
 import io.loxo.search.Scope;
 import io.loxo.shape.Kind;
+import io.loxo.surface.Surface;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -62,20 +62,20 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
         RDD<InternalRow> placed = exchange.send(new Input(rows, sent, this, false), false, () -> router(cells));
         JavaRDD<String> cores = arePoints()
                 ? JavaSparkContext.fromSparkContext(rows.context()).emptyRDD()
-                : SharedCores.of(
+                : ReplicatedCores.of(
                         Rdds.map(placed, false, this::neighbours, Rdds.tag(String.class))
                                 .toJavaRDD(),
                         dbscan.minPoints(),
                         partitions);
         RDD<String> findings = Rdds.zip(
                 placed,
-                Lines.toCells(cores, count),
-                (cell, own, received) -> findings(cell, own, Lines.read(received), cells));
+                Messages.toCells(cores, count),
+                (cell, own, received) -> findings(cell, own, Messages.read(received), cells));
         JavaRDD<String> numbers = ClusterNumbers.of(JavaRDD.fromRDD(findings, Rdds.tag(String.class)), partitions);
         return Rdds.zip(
                 placed,
-                Lines.toCells(numbers.union(cores), count),
-                (cell, own, received) -> labelled(own, Lines.read(received)));
+                Messages.toCells(numbers.union(cores), count),
+                (cell, own, received) -> labelled(own, Messages.read(received)));
     }
 
     private boolean arePoints() {
@@ -88,15 +88,14 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
                 new BoundReference(SHAPE, shape.dataType(), true), Literal.FalseLiteral(), Literal.TrueLiteral()));
         columns.forEach(column -> replica.add(new Literal(null, column.dataType())));
         UnaryOperator<InternalRow> shapeAlone = BoundColumns.projection(replica);
-        PairRule near = rule();
         double reach = arePoints() ? 2 * dbscan.metres() : dbscan.metres();
         return (row, id, partitions) -> {
             byte[] wkb = row.getBinary(SHAPE);
             Envelope box = wkb == null ? null : box(wkb);
             if (box != null) {
                 Integer home = cellOf(Wkb.isPoint(wkb) ? box : firstVertex(wkb), cells);
-                near.widen(box, reach);
-                cells.assign(near, box, Scope.ALL, true, 0, partitions::add);
+                surface().widen(box, reach);
+                cells.assign(surface(), box, Scope.ALL, true, 0, partitions::add);
                 partitions.remove(home);
                 partitions.add(0, home);
             }
@@ -113,7 +112,7 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
     private int cellOf(Envelope vertex, Cells cells) {
         int[] found = {0};
         Envelope corner = new Envelope(vertex.getMinX(), vertex.getMinX(), vertex.getMinY(), vertex.getMinY());
-        cells.assign(rule(), corner, Scope.ALL, true, 0, cell -> found[0] = cell);
+        cells.assign(surface(), corner, Scope.ALL, true, 0, cell -> found[0] = cell);
         return found[0];
     }
 
@@ -128,14 +127,14 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
 
     private Iterator<String> neighbours(int partition, Iterator<InternalRow> rows) {
         Cell cell = read(rows, false);
-        return SharedCores.report(cell.shapes, cell.replicated, dbscan, partition);
+        return ReplicatedCores.report(cell.shapes, cell.replicated, dbscan, partition);
     }
 
     private Dbscan cluster(Cell cell, Map<String, Long> received) {
         BitSet cores = new BitSet();
         if (!arePoints()) {
             cell.replicated.stream()
-                    .filter(number -> received.containsKey(SharedCores.name(cell.shapes.key(number))))
+                    .filter(number -> received.containsKey(ReplicatedCores.name(cell.shapes.key(number))))
                     .forEach(cores::set);
         }
         return cell.shapes.cluster(dbscan, cores);
@@ -187,8 +186,8 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
     }
 
     @Override
-    public PairRule rule() {
-        return new PairRule.Near(dbscan.metric(), PairRule.Comparison.DWITHIN);
+    public Surface surface() {
+        return dbscan.surface();
     }
 
     @Override
@@ -199,7 +198,7 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
     @Override
     public @Nullable Envelope box(byte[] wkb) {
         try {
-            return rule().box(wkb);
+            return surface().box(wkb);
         } catch (RuntimeException thrown) {
             throw SpatialError.in(ClusterPlanning.FUNCTION, thrown);
         }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Unites the clusters of all cells, and numbers them in the order of their least cores. Its records are {@link Lines}. */
+/** Unites the clusters of all cells, and numbers them in the order of their least cores. Its records are {@link Messages}. */
 final class ClusterNumbers {
     private static final String CLUSTER = "c";
     private static final String LINK = "l";
@@ -25,31 +25,31 @@ final class ClusterNumbers {
 
     /** Says that a cell has a cluster with this least core. */
     static String cluster(String leader, int cell) {
-        return CLUSTER + leader + " " + Lines.word(leader, cell);
+        return CLUSTER + leader + " " + Messages.word(leader, cell);
     }
 
-    /** Says that in some cell, a shared core is in the cluster with this least core. */
+    /** Says that in some cell, a replicated core is in the cluster with this least core. */
     static String link(String core, String leader) {
         return LINK + core + " " + leader;
     }
 
-    /** Says which core of some cell is nearest to a shared shape that is no core. The nearest of all sorts first. */
+    /** Says which core of some cell is nearest to a replicated shape that is no core. The nearest of all sorts first. */
     static String border(String shape, int home, double metres, String core, String leader) {
         String sortable = HexFormat.of().toHexDigits(Double.doubleToLongBits(Math.abs(metres)));
-        return BORDER + shape + " " + Lines.word(sortable, core, leader, home);
+        return BORDER + shape + " " + Messages.word(sortable, core, leader, home);
     }
 
-    /** The cluster's number for each cell's least cores, and for each shared border shape, for {@link Lines#toCells}. */
+    /** The cluster's number for each cell's least cores, and for each replicated border shape, for {@link Messages#toCells}. */
     static JavaRDD<String> of(JavaRDD<String> given, int partitions) {
         // The findings are read by several jobs. The files of this shuffle serve them all, so nothing is persisted.
-        JavaRDD<String> findings = Lines.gather(given, partitions);
-        Broadcast<String> merged = Rdds.broadcast(findings.rdd(), leastOfEach(meetings(findings)));
+        JavaRDD<String> findings = Messages.gather(given, partitions);
+        Broadcast<String> merged = Rdds.broadcast(findings.rdd(), leastOfEach(linkedSets(findings)));
         JavaRDD<String> requests =
                 only(CLUSTER, findings).union(only(BORDER, findings).mapPartitions(ClusterNumbers::byNearestCore));
         JavaRDD<String> united = requests.mapPartitions(lines -> {
             Map<String, String> least = merged.value()
                     .lines()
-                    .map(Lines::words)
+                    .map(Messages::words)
                     .collect(Collectors.toMap(pair -> pair.get(0), pair -> pair.get(1)));
             return LazyIterator.map(lines, line -> {
                 String leader = line.substring(0, line.indexOf(' '));
@@ -62,13 +62,13 @@ final class ClusterNumbers {
                 .sortByKey(true, partitions)
                 .values()
                 .zipWithIndex()
-                .flatMap(cluster -> Lines.words(cluster._1()).stream()
-                        .map(request -> Lines.word(request, cluster._2()))
+                .flatMap(cluster -> Messages.words(cluster._1()).stream()
+                        .map(request -> Messages.word(request, cluster._2()))
                         .iterator());
     }
 
     /** The distinct sets of clusters that share a core. */
-    private static List<String> meetings(JavaRDD<String> findings) {
+    private static List<String> linkedSets(JavaRDD<String> findings) {
         return only(LINK, findings)
                 .mapPartitions(links -> {
                     Set<String> distinct = new HashSet<>();
@@ -82,11 +82,11 @@ final class ClusterNumbers {
     private static Iterator<String> byNearestCore(Iterator<String> borders) {
         Map<String, StringBuilder> byLeader = new HashMap<>();
         borders.forEachRemaining(line -> {
-            List<String> words = Lines.words(line);
-            String[] nearest = Lines.fields(words.get(1));
+            List<String> words = Messages.words(line);
+            String[] nearest = Messages.fields(words.get(1));
             byLeader.computeIfAbsent(nearest[2], leader -> new StringBuilder(leader))
                     .append(' ')
-                    .append(Lines.word(words.get(0), nearest[3]));
+                    .append(Messages.word(words.get(0), nearest[3]));
         });
         return byLeader.values().stream().map(StringBuilder::toString).iterator();
     }
@@ -95,11 +95,11 @@ final class ClusterNumbers {
         return findings.filter(line -> line.startsWith(kind)).map(line -> line.substring(kind.length()));
     }
 
-    /** From sets of clusters that are one: a line for each cluster that is not the least of its kind, with the one that is. */
-    private static String leastOfEach(List<String> meetings) {
+    /** Merges overlapping sets, and gives a line for each leader but the least of its set, with that least one. */
+    private static String leastOfEach(List<String> linkedSets) {
         Map<String, String> parents = new HashMap<>();
-        for (String meeting : meetings) {
-            List<String> roots = Lines.words(meeting).stream()
+        for (String linked : linkedSets) {
+            List<String> roots = Messages.words(linked).stream()
                     .map(leader -> root(leader, parents))
                     .distinct()
                     .sorted()

@@ -3,11 +3,11 @@ package io.loxo.cluster;
 import io.loxo.declare.Aggregation;
 import io.loxo.density.Dbscan;
 import io.loxo.expression.SpatialAggregate;
-import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
-import io.loxo.search.Metric;
+import io.loxo.join.plan.Condition;
+import io.loxo.surface.Surface;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -96,9 +96,8 @@ public final class ClusterPlanning extends SparkStrategy {
                 && Double.isFinite(metres)
                 && arguments.get(2).eval(null) instanceof Long least
                 && least >= 0) {
-            return new Dbscan.Rule(
-                    SpatialCall.isGeometry(arguments.get(0)) ? Metric.PLANE : Metric.GEODESIC, metres, (int)
-                            Math.min(least, Integer.MAX_VALUE));
+            Surface surface = Condition.surface(arguments.get(0));
+            return new Dbscan.Rule(surface, metres, (int) Math.min(least, Integer.MAX_VALUE));
         }
         throw Scala.analysisError(
                 "The metres and min_points of " + FUNCTION + " must be constants that are not negative, and are "

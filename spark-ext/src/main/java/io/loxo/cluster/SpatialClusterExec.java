@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
-/** Computes a {@link Clustering}. */
+/** Runs DBSCAN: in one task for each group of PARTITION BY, or else by {@link CellClusters}. */
 public final class SpatialClusterExec extends SparkPlan implements CaseClass {
     private static final long serialVersionUID = 1L;
 

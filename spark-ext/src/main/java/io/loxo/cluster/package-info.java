@@ -1,14 +1,18 @@
 /**
- * {@code ST_ClusterDBSCAN} as an operator. With PARTITION BY, each group is clustered in its task.
+ * {@code ST_ClusterDBSCAN} as an operator. In DBSCAN (Ester, Kriegel, Sander and Xu, 1996), a shape with enough
+ * neighbours is a <em>core</em>, neighbouring cores form a cluster, and a <em>border</em> shape joins the cluster of a
+ * core beside it. With PARTITION BY, each group is clustered in one task. With {@code OVER ()}, Spark's window would
+ * put the whole table into one task, so the work is split as in MR-DBSCAN (He and others, 2011):
  *
- * <p>With {@code OVER ()}, the map is cut into the cells of a partitioned join. A row is at home in the cell of its first
- * vertex. Each cell clusters what it has, and names each cluster by its least core. A core that several cells have links their
- * clusters. Only those links, one for each pair of clusters that meet at a border, come to the driver.
- *
- * <p>A cell must know which of its shapes are cores. A point also goes to each cell within twice the distance. A cell then has
- * all the neighbours of its own rows' neighbours, and can tell by itself. That would not do for lines and polygons: the
- * neighbours of one long line lie anywhere along it, so every row would have to go to every cell. Such a shape goes only to
- * the cells within the distance of its own box. For the shapes that several cells have, those cells then agree in two steps on
- * which are cores ({@code SharedCores}), and on the nearest core of each of the others ({@code ClusterNumbers}).
+ * <ol>
+ *   <li>The spatial exchange sends each row to its <em>home</em>, the cell of its first vertex, and replicates its
+ *       shape to the cells nearby. A point goes to the cells within twice the distance. A cell then has the neighbours
+ *       of its own rows' neighbours, and can tell alone which of those are cores.
+ *   <li>That would send nearly every row to every cell beside one long line. So other shapes go only as far as the
+ *       distance itself, and {@code ReplicatedCores} adds up their neighbours over all cells.
+ *   <li>Each cell clusters its shapes, and names each cluster by its least core, the <em>leader</em>.
+ *   <li>{@code ClusterNumbers} merges the clusters that share a core, and numbers them. Only these links between
+ *       clusters come to the driver. Each cell then labels the rows whose home it is.
+ * </ol>
  */
 package io.loxo.cluster;

@@ -3,6 +3,7 @@ package io.loxo.exchange;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
@@ -10,6 +11,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,10 +40,8 @@ public final class Blocks {
     /** The header of a row whose size does not fit it, and stands after it. */
     private static final int HUGE = -1;
 
-    /** Offers a row to the partitions that it goes to. */
-    public interface Addresser {
-        void address(InternalRow row, ObjIntConsumer<UnsafeRow> send);
-    }
+    /** Gives, for a task's number, what offers each of its rows to the partitions that the row goes to. */
+    public interface Senders extends IntFunction<BiConsumer<InternalRow, ObjIntConsumer<UnsafeRow>>>, Serializable {}
 
     private final @Nullable ByteBuffer[] open;
     private final int blockBytes;
@@ -61,12 +62,13 @@ public final class Blocks {
     }
 
     /** The blocks of one task, each with its partition. */
-    public static Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, int partitions, Addresser addresser) {
+    private static Iterator<Rdds.Addressed> pack(
+            Iterator<InternalRow> rows, int partitions, BiConsumer<InternalRow, ObjIntConsumer<UnsafeRow>> sender) {
         Blocks blocks = new Blocks(partitions);
         ObjIntConsumer<UnsafeRow> send = blocks::add;
         return new LazyIterator<>(() -> {
             while (blocks.full.isEmpty() && rows.hasNext()) {
-                addresser.address(rows.next(), send);
+                sender.accept(rows.next(), send);
                 blocks.oversize = null;
             }
             if (blocks.full.isEmpty()) {
@@ -76,14 +78,15 @@ public final class Blocks {
         });
     }
 
-    /** Shuffles the blocks that a function {@link #pack}s, and unpacks them into rows of so many fields. */
+    /** Shuffles rows in blocks, and unpacks them into rows of so many fields. */
     public static RDD<InternalRow> shuffle(
             RDD<InternalRow> rows,
             boolean orderSensitive,
-            Rdds.OnPartition<Rdds.Addressed> pack,
             int partitions,
             int fields,
-            SQLMetric bytes) {
+            SQLMetric bytes,
+            Senders senders) {
+        Rdds.OnPartition<Rdds.Addressed> pack = (task, own) -> pack(own, partitions, senders.apply(task));
         return Rdds.mapRows(Rdds.shuffle(rows, orderSensitive, pack, partitions, bytes), (partition, blocks) -> {
             UnsafeRow row = new UnsafeRow(fields);
             return LazyIterator.flatMap(blocks, block -> unpack((UnsafeRow) block, row));
@@ -94,11 +97,10 @@ public final class Blocks {
     public static RDD<InternalRow> keep(RDD<InternalRow> rows, List<Attribute> columns, SQLMetric bytes) {
         int partitions = Math.max(1, rows.getNumPartitions());
         List<Expression> all = BoundColumns.bind(columns, columns);
-        Rdds.OnPartition<Rdds.Addressed> address = (task, own) -> {
+        return shuffle(rows, false, partitions, columns.size(), bytes, task -> {
             UnaryOperator<InternalRow> project = BoundColumns.projection(all);
-            return pack(own, partitions, (row, send) -> send.accept((UnsafeRow) project.apply(row), task));
-        };
-        return shuffle(rows, false, address, partitions, columns.size(), bytes);
+            return (row, send) -> send.accept((UnsafeRow) project.apply(row), task);
+        });
     }
 
     private static Iterator<InternalRow> unpack(UnsafeRow block, UnsafeRow row) {

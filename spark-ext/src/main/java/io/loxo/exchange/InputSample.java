@@ -4,8 +4,8 @@ import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.search.Cells;
-import io.loxo.search.PairRule;
 import io.loxo.search.Scope;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Pings;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,8 +14,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -23,14 +25,8 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/**
- * What one pass over an input tells: a sample of where its rows lie, and an estimate of their size.
- *
- * @param extents the sampled rows that may reach into several cells
- * @param bytes about what the rows take in a shuffle, and {@code heapBytes} what they would take if they were indexed
- */
-public record InputSample(List<Cells.Sample> samples, List<Extent> extents, double bytes, double heapBytes)
-        implements Serializable {
+/** A sample of an input's rows, which tells where the work lies and how many cells it needs. */
+public record InputSample(List<Drawn> rows) {
     private static final int SAMPLES = 20_000;
     private static final int SAMPLES_PER_CELL = 100;
     private static final int FEWEST_PER_PARTITION = 50;
@@ -56,26 +52,38 @@ public record InputSample(List<Cells.Sample> samples, List<Extent> extents, doub
 
     private static final int LARGE_SHAPE_BYTES = 256;
 
-    /** The box by which a row goes to its cells, and the bytes of all the rows that it stands for. */
-    record Extent(Envelope box, Scope scope, double bytes, boolean indexed) implements Serializable {}
-
-    private record Drawn(
-            @Nullable Envelope vertex, @Nullable Envelope box, Scope scope, int bytes, long heapBytes) {}
+    /** A sampled row. {@code weight} is the number of rows that it stands for, and {@code box} is widened. */
+    record Drawn(
+            @Nullable Envelope vertex,
+            @Nullable Envelope box,
+            Scope scope,
+            int bytes,
+            long heapBytes,
+            boolean indexed,
+            double weight)
+            implements Serializable {
+        Drawn standingFor(double rows) {
+            return new Drawn(vertex, box, scope, bytes, heapBytes, indexed, rows);
+        }
+    }
 
     /** A stream is not sampled: a second pass would count its rows twice, and repeat any update of its state. */
     static InputSample of(SpatialExchange.Input input) {
         if (input.isStream()) {
-            return sum(List.of());
+            return new InputSample(List.of());
         }
         int wanted = Math.max(SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());
         int size =
                 Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, input.rows().getNumPartitions()));
         List<Expression> columns = input.columns();
         Placement placement = input.placement();
-        return sum(Rdds.collect(
-                input.rows(),
-                (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
-                        .iterator()));
+        return new InputSample(Rdds.collect(
+                        input.rows(),
+                        (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
+                                .iterator())
+                .stream()
+                .flatMap(Stream::of)
+                .toList());
     }
 
     /** About what a row takes on the heap once it is indexed. */
@@ -86,50 +94,64 @@ public record InputSample(List<Cells.Sample> samples, List<Extent> extents, doub
                 + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
     }
 
+    /** Where the work lies, for cutting cells. */
+    List<Cells.Sample> samples() {
+        List<Cells.Sample> samples = new ArrayList<>();
+        for (Drawn row : rows) {
+            if (row.vertex != null && row.box != null) {
+                double work = row.weight * (row.indexed ? WORK_OF_INDEXING : 1);
+                samples.add(new Cells.Sample(
+                        row.vertex.getMinX(), row.vertex.getMinY(), row.box, row.scope, work, row.indexed));
+            }
+        }
+        return samples;
+    }
+
     int cellsWanted() {
         long partitionBytes = (Long) SQLConf.get().getConf(SQLConf.ADVISORY_PARTITION_SIZE_IN_BYTES());
-        return (int) Math.max(SQLConf.get().defaultNumShufflePartitions(), heapBytes / partitionBytes);
+        return (int) Math.max(SQLConf.get().defaultNumShufflePartitions(), total(Drawn::heapBytes) / partitionBytes);
     }
 
     /** Whether each group is so small a part of these rows that cuts between groups will balance so many cells. */
     boolean hasOnlyRareGroups(int cells) {
+        List<Cells.Sample> samples = samples();
         Map<Long, Long> counts = samples.stream()
                 .collect(Collectors.groupingBy(sample -> sample.scope().group(), Collectors.counting()));
         return !samples.isEmpty() && Collections.max(counts.values()) * RARE * cells < samples.size();
     }
 
     InputSample and(InputSample other) {
-        return sum(List.of(this, other));
+        return new InputSample(Stream.concat(rows.stream(), other.rows.stream()).toList());
     }
 
-    /** As many cells as are wanted, or fewer where huge or far-reaching rows would be copied to too many of them. */
-    Cells cut(PairRule rule, int wanted, int fewest) {
-        Cells cells = new Cells(samples, wanted);
-        return wanted > fewest && copiedBytes(rule, cells) > COPIES_FACTOR * bytes + COPIES_ALLOWANCE
-                ? cut(rule, Math.max(fewest, wanted / 2), fewest)
+    /** As many cells as are wanted, or fewer where huge or far-reaching rows would be replicated too often. */
+    Cells cut(Surface surface, int wanted, int fewest) {
+        Cells cells = new Cells(samples(), wanted);
+        double allowed = COPIES_FACTOR * total(Drawn::bytes) + COPIES_ALLOWANCE;
+        return wanted > fewest && total(row -> (double) row.bytes * replicas(row, surface, cells)) > allowed
+                ? cut(surface, Math.max(fewest, wanted / 2), fewest)
                 : cells;
     }
 
-    private double copiedBytes(PairRule rule, Cells cells) {
-        double copied = 0;
-        for (Extent extent : extents) {
-            int[] copies = {-1};
-            cells.assign(rule, extent.box, extent.scope, extent.indexed, 0, partition -> copies[0]++);
-            copied += copies[0] * extent.bytes;
+    /** The replicas of a plain point do not count, since fewer cells would not help its hot spot. */
+    private static int replicas(Drawn row, Surface surface, Cells cells) {
+        if (row.box == null || (row.box.maxExtent() == 0 && row.scope.equals(Scope.ALL))) {
+            return 0;
         }
-        return copied;
+        int[] partitions = {0};
+        cells.assign(surface, row.box, row.scope, row.indexed, 0, partition -> partitions[0]++);
+        return partitions[0] - 1;
     }
 
-    private static InputSample sum(List<InputSample> parts) {
-        return new InputSample(
-                parts.stream().flatMap(part -> part.samples.stream()).toList(),
-                parts.stream().flatMap(part -> part.extents.stream()).toList(),
-                parts.stream().mapToDouble(InputSample::bytes).sum(),
-                parts.stream().mapToDouble(InputSample::heapBytes).sum());
+    /** An estimate of a sum over the whole input. */
+    private double total(ToDoubleFunction<Drawn> value) {
+        return rows.stream()
+                .mapToDouble(row -> row.weight * value.applyAsDouble(row))
+                .sum();
     }
 
     /** Reservoir sampling, seeded by the partition. Only the rows that are drawn have their shapes computed. */
-    private static InputSample ofTask(
+    private static Drawn[] ofTask(
             Iterator<InternalRow> rows, UnaryOperator<InternalRow> project, Placement placement, int size, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Drawn> reservoir = new ArrayList<>();
@@ -148,8 +170,9 @@ public record InputSample(List<Cells.Sample> samples, List<Extent> extents, doub
                 }
             }
         }
-        boolean indexed = placement.isIndexed();
-        return ofDrawn(reservoir, Math.max(1, (double) seen / size), indexed).and(ofDrawn(huge, 1, indexed));
+        double weight = Math.max(1, (double) seen / size);
+        return Stream.concat(reservoir.stream().map(row -> row.standingFor(weight)), huge.stream())
+                .toArray(Drawn[]::new);
     }
 
     private static Drawn draw(UnsafeRow row, Placement placement) {
@@ -162,30 +185,13 @@ public record InputSample(List<Cells.Sample> samples, List<Extent> extents, doub
             placement.widen(box, row);
         }
         Envelope place = vertex == null ? null : placement.box(vertex);
-        return new Drawn(place, box, placement.scope(row), row.getSizeInBytes(), indexedBytes(row, shape));
-    }
-
-    private static InputSample ofDrawn(List<Drawn> rows, double rowsPerSample, boolean indexed) {
-        List<Cells.Sample> samples = new ArrayList<>();
-        List<Extent> extents = new ArrayList<>();
-        for (Drawn row : rows) {
-            if (row.vertex != null && row.box != null) {
-                samples.add(new Cells.Sample(
-                        row.vertex.getMinX(),
-                        row.vertex.getMinY(),
-                        row.box,
-                        row.scope,
-                        rowsPerSample * (indexed ? WORK_OF_INDEXING : 1),
-                        indexed));
-            }
-            if (row.box != null && (row.box.maxExtent() > 0 || !row.scope.equals(Scope.ALL))) {
-                extents.add(new Extent(row.box, row.scope, rowsPerSample * row.bytes, indexed));
-            }
-        }
-        return new InputSample(
-                samples,
-                extents,
-                rowsPerSample * rows.stream().mapToDouble(Drawn::bytes).sum(),
-                rowsPerSample * rows.stream().mapToDouble(Drawn::heapBytes).sum());
+        return new Drawn(
+                place,
+                box,
+                placement.scope(row),
+                row.getSizeInBytes(),
+                indexedBytes(row, shape),
+                placement.isIndexed(),
+                1);
     }
 }

@@ -1,8 +1,8 @@
 package io.loxo.exchange;
 
 import io.loxo.search.Cells;
-import io.loxo.search.PairRule;
 import io.loxo.search.Scope;
+import io.loxo.surface.Surface;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +10,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Tells the exchange where the rows of one input lie. */
 public interface Placement extends Serializable {
-    /** The rule in whose coordinates the boxes are. */
-    PairRule rule();
+    /** The surface in whose coordinates the boxes are. */
+    Surface surface();
 
     /** Null for a row that lies nowhere. */
     byte @Nullable [] shape(InternalRow row);

@@ -1,7 +1,6 @@
 package io.loxo.exchange;
 
 import io.loxo.interop.BoundColumns;
-import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import java.io.Serializable;
@@ -47,7 +46,7 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
         // A hash spreads rare groups evenly in both inputs, which saves a pass over the larger one.
         Cells cells = sample.hasOnlyRareGroups(wanted)
                 ? Cells.byHash(wanted)
-                : InputSample.of(streamed).and(sample).cut(indexed.placement.rule(), wanted, fewest);
+                : InputSample.of(streamed).and(sample).cut(indexed.placement.surface(), wanted, fewest);
         return new SpatialExchange(cells, shuffledBytes);
     }
 
@@ -55,12 +54,12 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
     public RDD<InternalRow> send(Input input, boolean usesIds, Routers routers) {
         List<Expression> columns = input.columns;
         boolean keepsEveryRow = input.placement.keepsEveryRow();
-        Rdds.OnPartition<Rdds.Addressed> pack = (task, rows) -> {
+        return Blocks.shuffle(input.rows, usesIds, cells.partitions(), columns.size(), shuffledBytes, task -> {
             UnaryOperator<InternalRow> project = BoundColumns.projection(columns);
             Router router = routers.get();
             List<Integer> partitions = new ArrayList<>();
             long[] nextId = {(long) task << ROW_BITS};
-            return Blocks.pack(rows, cells.partitions(), (original, send) -> {
+            return (original, send) -> {
                 UnsafeRow row = (UnsafeRow) project.apply(original);
                 partitions.clear();
                 UnsafeRow replica = router.route(row, nextId[0]++, partitions);
@@ -70,9 +69,8 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
                 for (int i = 0; i < partitions.size(); i++) {
                     send.accept(i == 0 ? row : replica, partitions.get(i));
                 }
-            });
-        };
-        return Blocks.shuffle(input.rows, usesIds, pack, cells.partitions(), columns.size(), shuffledBytes);
+            };
+        });
     }
 
     /** Adds the partitions of the cells that a row meets. True if it goes to all because its place is unknown. */
@@ -93,7 +91,7 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
         }
         boolean isEverywhere = Placement.isEverywhere(box);
         placement.widen(box, row);
-        cells.assign(placement.rule(), box, scope, placement.isIndexed(), id, partitions::add);
+        cells.assign(placement.surface(), box, scope, placement.isIndexed(), id, partitions::add);
         return isEverywhere;
     }
 }

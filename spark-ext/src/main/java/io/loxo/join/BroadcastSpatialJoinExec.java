@@ -30,7 +30,7 @@ import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 import scala.reflect.ClassTag;
 
-/** A join against a side that is small enough to send to every executor. */
+/** An index nested loop join against a side that is small enough to send to every executor, which indexes it once. */
 public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
     private static final long serialVersionUID = 1L;
 

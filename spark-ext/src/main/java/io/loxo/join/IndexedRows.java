@@ -13,7 +13,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of the indexed side, or a piece of them, with their shapes and their index.
+ * The rows of the indexed side, or a batch of them, with their shapes and their index.
  *
  * @param errors by the row's number, the waiting error of each shape that could not be computed
  * @param ranks each row's {@link TieRanks rank} in a join on nearest neighbours; empty in any other

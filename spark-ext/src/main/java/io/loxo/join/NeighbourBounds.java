@@ -85,8 +85,8 @@ record NeighbourBounds(
             double limit = Math.min(spec.keys().metres(query), reach.applyAsDouble(shape));
             Envelope widened = box.copy();
             rule.widen(widened, limit);
-            cells.assign(rule, widened, Scope.ALL, false, id, partition -> {
-                if (rule.metric().mayBeWithin(box, extents.get(partition), limit)) {
+            cells.assign(rule.surface(), widened, Scope.ALL, false, id, partition -> {
+                if (rule.surface().mayBeWithin(box, extents.get(partition), limit)) {
                     partitions.add(partition);
                 }
             });

@@ -29,6 +29,7 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.catalyst.expressions.codegen.LazilyGeneratedOrdering;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.execution.UnsafeExternalRowSorter;
+import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
@@ -62,19 +63,10 @@ record PartialResults(JoinRows join, List<DataType> header, List<JoinSide> sides
 
     /** Brings the partial results of each row together, sorted by their headers. The sort may spill. */
     RDD<InternalRow> gather(RDD<InternalRow> results, int partitions) {
-        Rdds.OnPartition<Rdds.Addressed> pack = (task, rows) -> Blocks.pack(
-                rows,
-                partitions,
-                (row, send) -> send.accept((UnsafeRow) row, Math.floorMod(Long.hashCode(row.getLong(0)), partitions)));
-        return Rdds.mapRows(
-                Blocks.shuffle(
-                        results,
-                        false,
-                        pack,
-                        partitions,
-                        columns().size(),
-                        join.metrics().shuffled()),
-                this::sort);
+        Blocks.Senders byId = task ->
+                (row, send) -> send.accept((UnsafeRow) row, Math.floorMod(Long.hashCode(row.getLong(0)), partitions));
+        SQLMetric bytes = join.metrics().shuffled();
+        return Rdds.mapRows(Blocks.shuffle(results, false, partitions, columns().size(), bytes, byId), this::sort);
     }
 
     private List<Attribute> columns() {

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
-/** One task's search of an index. Generated code calls it too. */
+/** Finds the indexed rows that match one probe row after another, in one task. Generated code calls it too. */
 public final class Prober {
     private static final int CANDIDATES_PER_CHECK = 1024;
 
@@ -35,12 +35,12 @@ public final class Prober {
         this.errors = indexed.errors();
     }
 
-    /** False if no row has that group, or the period is none. The shape need not be worked out then. */
+    /** Sets the probe row's scope. False if nothing can match there, so that its shape need not be computed. */
     public boolean select(long group, double from, double to) {
         return cursor.select(group, from, to);
     }
 
-    /** From the columns of a row's {@link Keys}. */
+    /** Starts the search for a row, given the columns of its {@link Keys}. */
     void start(InternalRow key) {
         Keys keys = spec.keys();
         Scope scope = keys.scope(key);
@@ -55,7 +55,7 @@ public final class Prober {
         probeError = error;
     }
 
-    /** Which rows count: for ST_KNN_Among, and to spare other joins the exact tests of rows that cannot. */
+    /** Limits the search to the rows that pass a test, which spares the others their exact test. */
     void among(java.util.function.Predicate<InternalRow> counts) {
         cursor.among(item -> counts.test(rows.get(item)));
     }

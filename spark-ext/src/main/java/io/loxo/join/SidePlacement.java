@@ -5,9 +5,9 @@ import static io.loxo.join.JoinSide.INDEXED;
 import io.loxo.exchange.Placement;
 import io.loxo.expression.SpatialError;
 import io.loxo.search.Cells;
-import io.loxo.search.PairRule;
 import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
+import io.loxo.surface.Surface;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -15,8 +15,8 @@ import org.locationtech.jts.geom.Envelope;
 /** Tells the exchange where the rows of one side of a join lie, from their {@link Keys}. */
 record SidePlacement(JoinSpec spec, JoinSide side) implements Placement {
     @Override
-    public PairRule rule() {
-        return spec.rule();
+    public Surface surface() {
+        return spec.rule().surface();
     }
 
     @Override

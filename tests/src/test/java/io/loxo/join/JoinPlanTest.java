@@ -80,7 +80,7 @@ class JoinPlanTest {
 
     @Test
     void neighboursThatMoveBetweenReadingsAreStillFound() {
-        // As a table in a database may, they lie among the seekers at one reading and far away at the next.
+        // As a table in a database may, they lie among the query rows at one reading and far away at the next.
         spark.udf()
                 .register("reading", (UDF1<Long, Long>) id -> READINGS.getAndIncrement() / 50 % 2, DataTypes.LongType);
         Dataset<Row> join = spark.sql(
@@ -91,7 +91,7 @@ class JoinPlanTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"%s", "ST_ToGeom(%s)"})
-    void farSeekersGoToFewCells(String family) {
+    void farQueryRowsGoToFewCells(String family) {
         spark.conf().set("spark.sql.shuffle.partitions", 60);
         String join = "SELECT /*+ %s */ a.id, ST_Distance(a.g, b.g) FROM (SELECT id, "
                 + family.formatted("ST_GeogPoint(id %% 40 - 10, 36 + id DIV 40)")
@@ -100,7 +100,7 @@ class JoinPlanTest {
                 + " g FROM range(20000)) b ON ST_KNN(a.g, b.g, 1)";
         Dataset<Row> partitioned = spark.sql(join.formatted("MERGE(a)"));
         assertThat(EveryPair.ids(partitioned)).isEqualTo(EveryPair.ids(spark.sql(join.formatted("BROADCAST(b)"))));
-        // Each copy of a seeker finds one match in its cell.
+        // Each copy of a query row finds one match in its cell.
         assertThat(EveryPair.metric(partitioned, "matches")).isBetween(1000L, 5000L);
     }
 

@@ -1,6 +1,6 @@
 package io.loxo.search;
 
-import io.loxo.sphere.Longitudes;
+import io.loxo.surface.Surface;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Place, time and groups, cut by a k-d tree into cells of about equal work. A cell is one partition. A spot that is too heavy for one and
- * cannot be cut gets several: its heavier side is dealt out among them, and the other side is copied to each.
+ * Cuts place, time and groups into cells of about equal work. It is a k-d tree over a weighted sample: each cut goes
+ * near the median of the axis that replicates the fewest rows, and the cells cover all space without overlap.
+ *
+ * <p>A cell is one partition, unless it is a <em>hot spot</em>: too heavy for one, with all its rows at one place. A
+ * hot spot gets several partitions. Its heavier input is dealt out among them, and the other is replicated to each.
  */
 public final class Cells implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -137,14 +140,15 @@ public final class Cells implements Serializable {
                 || (hasExtent && (axes.contains(Axis.X) || axes.contains(Axis.Y)));
     }
 
-    /** The partitions that a row goes to, whose box on the globe may lie across longitude 180. {@code turn} counts the rows, to deal them out. */
-    public void assign(PairRule rule, Envelope box, Scope scope, boolean indexed, long turn, IntConsumer partitions) {
-        if (box.getMaxX() <= 180 || !rule.isOnGlobe() || Double.isInfinite(box.getMaxX())) {
+    /** Gives the partitions of the cells that a row meets. {@code turn} counts the rows, to deal out a hot spot. */
+    public void assign(Surface surface, Envelope box, Scope scope, boolean indexed, long turn, IntConsumer partitions) {
+        List<Envelope> pieces = surface.pieces(box);
+        if (pieces.size() == 1) {
             assign(root, box, scope, indexed, turn, partitions);
             return;
         }
         BitSet met = new BitSet();
-        Longitudes.pieces(box).forEach(piece -> assign(root, piece, scope, indexed, turn, met::set));
+        pieces.forEach(piece -> assign(root, piece, scope, indexed, turn, met::set));
         met.stream().forEach(partitions);
     }
 

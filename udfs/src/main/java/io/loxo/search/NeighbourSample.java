@@ -1,8 +1,6 @@
 package io.loxo.search;
 
 import io.loxo.index.Span;
-import io.loxo.planar.metres.WorldPoint;
-import io.loxo.sphere.Globe;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.function.ToDoubleFunction;
@@ -45,25 +43,12 @@ public final class NeighbourSample {
             return Double.POSITIVE_INFINITY;
         }
         cursor.start(Wkb.point(vertex.x(0), vertex.y(0)), Double.POSITIVE_INFINITY);
-        boolean isExact = rule.metric() != Metric.PLANE || (onlyPoints && Wkb.isPoint(wkb));
-        double farthest = 0;
+        double metres = 0;
+        double units = 0;
         for (int item = cursor.next(null); item != Cursor.END; item = cursor.next(null)) {
-            farthest = isExact
-                    ? cursor.distance()
-                    : Math.max(farthest, Span.lengthOf(xy[2 * item] - vertex.x(0), xy[2 * item + 1] - vertex.y(0)));
+            metres = cursor.distance();
+            units = Math.max(units, Span.lengthOf(xy[2 * item] - vertex.x(0), xy[2 * item + 1] - vertex.y(0)));
         }
-        if (isExact) {
-            // Points that are closest on the sphere may be a hundredth farther apart on the ellipsoid than some others.
-            return onlyPoints && Wkb.isPoint(wkb)
-                    ? farthest
-                    : farthest * Globe.GREATEST_RADIUS / Globe.ELLIPSOID.leastRadius() + 1e-3;
-        }
-        // ST_Distance joins the points that are closest in the plane, which may lie where a unit is longer.
-        Envelope box = Wkb.envelope(wkb);
-        return farthest
-                * WorldPoint.greatestScale(
-                        box,
-                        Math.max(extent.getMinY(), box.getMinY() - farthest),
-                        Math.min(extent.getMaxY(), box.getMaxY() + farthest));
+        return onlyPoints && Wkb.isPoint(wkb) ? metres : rule.surface().mostMetres(wkb, extent, metres, units);
     }
 }

@@ -11,7 +11,7 @@ import org.apache.spark.sql.catalyst.plans.LeftSemi$;
 import org.apache.spark.sql.catalyst.plans.RightOuter$;
 import org.jspecify.annotations.Nullable;
 
-/** Spark's join types, as what they put out. */
+/** Tells what each of Spark's join types returns: pairs, and which rows on their own. */
 public final class JoinTypes {
     private JoinTypes() {}
 

@@ -27,7 +27,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DoubleType;
 import org.jspecify.annotations.Nullable;
 
-/** The rules around {@link NearestJoin}. */
+/** The rules that check a join on ST_KNN, turn it into a {@link NearestJoin}, and move filters below it. */
 public final class NearestJoins {
     private NearestJoins() {}
 
@@ -74,7 +74,7 @@ public final class NearestJoins {
         }
         JoinHint hint = new JoinHint(Scala.option(hintOf(join.left())), Scala.option(hintOf(join.right())));
         NearestJoin nearest = new NearestJoin(
-                new PairRule.Nearest(Condition.metric(call), count(call.argument(2)), isAmong),
+                new PairRule.Nearest(Condition.surface(call.argument(0)), count(call.argument(2)), isAmong),
                 join.joinType(),
                 hint,
                 call.checkedArgument(0),

@@ -24,13 +24,13 @@ import org.apache.spark.sql.execution.adaptive.BroadcastQueryStageExec;
 import org.apache.spark.sql.execution.adaptive.LogicalQueryStage;
 import org.apache.spark.sql.internal.SQLConf;
 
-/** Chooses the side to index, and whether to broadcast it. Sides are named by "is the left one". */
+/** Chooses the side to index, and whether to broadcast it. A side is given as true for the left one. */
 record Sides(LogicalPlan left, LogicalPlan right, JoinHint hint, List<Boolean> indexable) {
     LogicalPlan plan(boolean isLeft) {
         return isLeft ? left : right;
     }
 
-    /** Those that may be indexed, the better one first: not points, then the smaller, then one whose rows need not be kept. */
+    /** It is better to index other shapes than points, then the smaller side, then one whose rows need not be kept. */
     static Sides of(
             LogicalPlan left, LogicalPlan right, JoinHint hint, Condition condition, Function<Boolean, KeptRows> keep) {
         boolean firstIsLeft = Condition.isOf(condition.first(), left);

@@ -53,7 +53,7 @@ public record Equalities(List<Expression> terms, AttributeSet left) {
         return type instanceof StringType || UnsafeRowUtils.isBinaryStable(type);
     }
 
-    private static boolean isOf(Expression key, AttributeSet side) {
+    static boolean isOf(Expression key, AttributeSet side) {
         return key.references().nonEmpty() && key.references().subsetOf(side);
     }
 }

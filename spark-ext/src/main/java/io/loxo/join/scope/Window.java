@@ -73,7 +73,7 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
 
     private static Sum.@Nullable Part firstPart(Sum sum, AttributeSet side, int sign) {
         return sum.parts().stream()
-                .filter(part -> isOf(part.value(), side) && part.factor() * sign > 0)
+                .filter(part -> Equalities.isOf(part.value(), side) && part.factor() * sign > 0)
                 .findFirst()
                 .orElse(null);
     }
@@ -86,7 +86,7 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
         Expression open = new Literal(outward * Double.POSITIVE_INFINITY, DataTypes.DoubleType);
         Expression end = new Literal(ofLeft ? 0 : outward * sum.margin(), DataTypes.DoubleType);
         for (Sum.Part part : sum.parts()) {
-            if (isOf(part.value(), left) == ofLeft) {
+            if (Equalities.isOf(part.value(), left) == ofLeft) {
                 PeriodEnd.Form form =
                         new PeriodEnd.Form(outward, -outward * part.factor(), sum.slack(), part.least(), part.most());
                 end = new PeriodEnd(form, part.value(), end);
@@ -97,7 +97,7 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
             end = new NaNvl(end, open);
         }
         for (Expression waiver : inequality.waivers()) {
-            end = isOf(waiver, left) == ofLeft ? new If(waiver, open, end) : end;
+            end = Equalities.isOf(waiver, left) == ofLeft ? new If(waiver, open, end) : end;
         }
         // A row whose time cannot be worked out meets every period, and fails in the condition if it has a partner.
         return new Coalesce(Scala.seq(List.of(new Attempt(Attempt.Question.OR_NULL, end), open)));
@@ -121,9 +121,5 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
 
     private static boolean sharesColumn(Expression one, Expression other) {
         return one.references().intersect(other.references()).nonEmpty();
-    }
-
-    private static boolean isOf(Expression value, AttributeSet side) {
-        return value.references().nonEmpty() && value.references().subsetOf(side);
     }
 }

@@ -15,14 +15,14 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /**
- * What the cells tell each other travels as lines of words, so that a Kryo that requires registration needs to know no class.
- * A word has fields, and a shape is named by its {@code Dbscan.key}.
+ * The messages between cells. They travel as text, so that a Kryo that requires registration needs to know no class. A
+ * message is a line of words, a word is a list of fields, and a shape is named by its {@code Dbscan.key}.
  */
-final class Lines {
+final class Messages {
     /** It sorts before every character of a key, so that words sort as their fields do. */
     private static final String BETWEEN_FIELDS = ",";
 
-    private Lines() {}
+    private Messages() {}
 
     static String word(Object... fields) {
         return Arrays.stream(fields).map(String::valueOf).collect(joining(BETWEEN_FIELDS));
@@ -38,7 +38,7 @@ final class Lines {
 
     /** One line for each first word, in which the distinct other words of all its lines follow in order. */
     static JavaRDD<String> gather(JavaRDD<String> lines, int partitions) {
-        return Rdds.byFirstWord(lines).reduceByKey(Lines::both, partitions).map(line -> line._1() + " " + line._2());
+        return Rdds.byFirstWord(lines).reduceByKey(Messages::both, partitions).map(line -> line._1() + " " + line._2());
     }
 
     static String both(String some, String others) {
