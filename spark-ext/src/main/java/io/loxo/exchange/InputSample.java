@@ -17,7 +17,6 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** A sample of an input's rows, which tells where the work lies and how many cells it needs. */
-public record InputSample(List<Drawn> rows) {
+public record InputSample(List<Drawn> rows) implements Serializable {
     private static final int SAMPLES = 20_000;
     private static final int SAMPLES_PER_CELL = 100;
     private static final int FEWEST_PER_PARTITION = 50;
@@ -40,10 +39,10 @@ public record InputSample(List<Drawn> rows) {
     /** A row of this size counts whether it is drawn or not. */
     private static final int HUGE_BYTES = 1 << 20;
 
-    /** The copies of rows that meet several cells may take this many times the bytes of all rows, and a little more. */
-    private static final int COPIES_FACTOR = 2;
+    /** Replicas may take this many times the bytes of all rows, and a little more. */
+    private static final int REPLICA_FACTOR = 2;
 
-    private static final int COPIES_ALLOWANCE = 16 << 20;
+    private static final int REPLICA_ALLOWANCE = 16 << 20;
 
     /** The objects and array slots behind one indexed row. */
     private static final int ROW_OVERHEAD = 320;
@@ -62,8 +61,8 @@ public record InputSample(List<Drawn> rows) {
             boolean indexed,
             double weight)
             implements Serializable {
-        Drawn standingFor(double rows) {
-            return new Drawn(vertex, box, scope, bytes, heapBytes, indexed, rows);
+        Drawn standingFor(double count) {
+            return new Drawn(vertex, box, scope, bytes, heapBytes, indexed, count);
         }
     }
 
@@ -77,13 +76,10 @@ public record InputSample(List<Drawn> rows) {
                 Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, input.rows().getNumPartitions()));
         List<Expression> columns = input.columns();
         Placement placement = input.placement();
-        return new InputSample(Rdds.collect(
-                        input.rows(),
-                        (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
-                                .iterator())
-                .stream()
-                .flatMap(Stream::of)
-                .toList());
+        Rdds.OnPartition<InputSample> draw =
+                (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
+                        .iterator();
+        return union(Rdds.collect(input.rows(), draw));
     }
 
     /** About what a row takes on the heap once it is indexed. */
@@ -120,14 +116,15 @@ public record InputSample(List<Drawn> rows) {
         return !samples.isEmpty() && Collections.max(counts.values()) * RARE * cells < samples.size();
     }
 
-    InputSample and(InputSample other) {
-        return new InputSample(Stream.concat(rows.stream(), other.rows.stream()).toList());
+    static InputSample union(List<InputSample> parts) {
+        return new InputSample(
+                parts.stream().flatMap(part -> part.rows.stream()).toList());
     }
 
     /** As many cells as are wanted, or fewer where huge or far-reaching rows would be replicated too often. */
     Cells cut(Surface surface, int wanted, int fewest) {
         Cells cells = new Cells(samples(), wanted);
-        double allowed = COPIES_FACTOR * total(Drawn::bytes) + COPIES_ALLOWANCE;
+        double allowed = REPLICA_FACTOR * total(Drawn::bytes) + REPLICA_ALLOWANCE;
         return wanted > fewest && total(row -> (double) row.bytes * replicas(row, surface, cells)) > allowed
                 ? cut(surface, Math.max(fewest, wanted / 2), fewest)
                 : cells;
@@ -151,7 +148,7 @@ public record InputSample(List<Drawn> rows) {
     }
 
     /** Reservoir sampling, seeded by the partition. Only the rows that are drawn have their shapes computed. */
-    private static Drawn[] ofTask(
+    private static InputSample ofTask(
             Iterator<InternalRow> rows, UnaryOperator<InternalRow> project, Placement placement, int size, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Drawn> reservoir = new ArrayList<>();
@@ -171,8 +168,8 @@ public record InputSample(List<Drawn> rows) {
             }
         }
         double weight = Math.max(1, (double) seen / size);
-        return Stream.concat(reservoir.stream().map(row -> row.standingFor(weight)), huge.stream())
-                .toArray(Drawn[]::new);
+        reservoir.replaceAll(row -> row.standingFor(weight));
+        return union(List.of(new InputSample(reservoir), new InputSample(huge)));
     }
 
     private static Drawn draw(UnsafeRow row, Placement placement) {

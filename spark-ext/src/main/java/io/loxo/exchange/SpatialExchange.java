@@ -46,7 +46,8 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
         // A hash spreads rare groups evenly in both inputs, which saves a pass over the larger one.
         Cells cells = sample.hasOnlyRareGroups(wanted)
                 ? Cells.byHash(wanted)
-                : InputSample.of(streamed).and(sample).cut(indexed.placement.surface(), wanted, fewest);
+                : InputSample.union(List.of(InputSample.of(streamed), sample))
+                        .cut(indexed.placement.surface(), wanted, fewest);
         return new SpatialExchange(cells, shuffledBytes);
     }
 
