@@ -2,8 +2,10 @@ package io.loxo.cluster;
 
 import static java.util.stream.Collectors.joining;
 
+import io.loxo.index.DisjointSets;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -97,26 +100,22 @@ final class ClusterNumbers {
 
     /** Merges overlapping sets, and gives a line for each leader but the least of its set, with that least one. */
     private static String leastOfEach(List<String> linkedSets) {
-        Map<String, String> parents = new HashMap<>();
+        List<String> leaders = linkedSets.stream()
+                .flatMap(linked -> Messages.words(linked).stream())
+                .distinct()
+                .sorted()
+                .toList();
+        DisjointSets clusters = new DisjointSets(leaders.size());
         for (String linked : linkedSets) {
-            List<String> roots = Messages.words(linked).stream()
-                    .map(leader -> root(leader, parents))
-                    .distinct()
+            int[] roots = Messages.words(linked).stream()
+                    .mapToInt(leader -> clusters.root(Collections.binarySearch(leaders, leader)))
                     .sorted()
-                    .toList();
-            roots.stream().skip(1).forEach(root -> parents.put(root, roots.get(0)));
+                    .toArray();
+            IntStream.of(roots).forEach(root -> clusters.mergeInto(root, roots[0]));
         }
-        return List.copyOf(parents.keySet()).stream()
-                .map(leader -> leader + " " + root(leader, parents))
+        return IntStream.range(0, leaders.size())
+                .filter(leader -> clusters.root(leader) != leader)
+                .mapToObj(leader -> leaders.get(leader) + " " + leaders.get(clusters.root(leader)))
                 .collect(joining("\n"));
-    }
-
-    private static String root(String leader, Map<String, String> parents) {
-        String at = leader;
-        for (String parent = parents.get(at); parent != null; parent = parents.get(at)) {
-            parents.put(at, parents.getOrDefault(parent, parent));
-            at = parent;
-        }
-        return at;
     }
 }
