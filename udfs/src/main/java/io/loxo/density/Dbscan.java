@@ -24,11 +24,7 @@ public final class Dbscan {
     private static final int NO_CORES = -1;
 
     /** What makes a cluster. */
-    public record Rule(Surface surface, double metres, int minPoints) implements Serializable {
-        public Surface metric() {
-            return surface;
-        }
-    }
+    public record Rule(Surface surface, double metres, int minPoints) implements Serializable {}
 
     /** Receives a shape's nearest core. */
     public interface NearestCore {

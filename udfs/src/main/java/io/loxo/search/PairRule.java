@@ -4,6 +4,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
+import io.loxo.surface.WorldPointSurface;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
@@ -49,25 +50,6 @@ public sealed interface PairRule extends Serializable {
         return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb) ? SearchRegion.EVERYWHERE : surface().region(box);
     }
 
-    // BEGIN former
-    default boolean isOnGlobe() {
-        return surface() == GlobeSurface.INSTANCE;
-    }
-
-    /** The former name of a relation on the globe. */
-    record OnGlobe(Relation relation) implements PairRule {
-        @Override
-        public Surface surface() {
-            return GlobeSurface.INSTANCE;
-        }
-
-        @Override
-        public boolean test(PreparedShape first, PreparedShape second, double metres) {
-            return surface().test(relation, first, second);
-        }
-    }
-    // END former
-
     /** The shapes stand in a topological relation. */
     record Related(Surface surface, Relation relation) implements PairRule {
         @Override
@@ -90,11 +72,9 @@ public sealed interface PairRule extends Serializable {
 
     /** The boxes of the shapes meet. */
     record BoxesMeet(Surface surface) implements PairRule {
-        // BEGIN former
         public BoxesMeet(boolean isOnGlobe) {
-            this(isOnGlobe ? io.loxo.search.Metric.GEODESIC : io.loxo.search.Metric.PLANE);
+            this(isOnGlobe ? GlobeSurface.INSTANCE : WorldPointSurface.INSTANCE);
         }
-        // END former
 
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
@@ -140,13 +120,6 @@ public sealed interface PairRule extends Serializable {
         public Nearest(Surface surface, int k) {
             this(surface, k, false);
         }
-
-        // BEGIN former
-        @Override
-        public Surface metric() {
-            return surface;
-        }
-        // END former
 
         @Override
         public void widen(Envelope box, double metres) {

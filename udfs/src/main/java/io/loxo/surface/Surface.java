@@ -10,16 +10,13 @@ import java.util.function.BiPredicate;
 import org.locationtech.jts.geom.Envelope;
 
 /** What stored coordinates mean: how to box, prepare, test, measure and widen a shape that lies on this surface. */
-public interface Surface extends Metric, Measures, io.loxo.search.Metric {
+public interface Surface extends Metric, Measures {
     static Surface of(Family family) {
         return switch (family) {
             case GEOMETRY -> WorldPointSurface.INSTANCE;
             case GEOGRAPHY -> GlobeSurface.INSTANCE;
         };
     }
-
-    @Override
-    boolean isWithin(PreparedShape a, PreparedShape b, double metres);
 
     @Override
     default Surface surface() {

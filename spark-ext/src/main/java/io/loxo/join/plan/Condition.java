@@ -86,10 +86,6 @@ public record Condition(
         return Surface.of(SpatialCall.isGeometry(shape) ? Family.GEOMETRY : Family.GEOGRAPHY);
     }
 
-    static Surface metric(SpatialCall call) {
-        return surface(call.argument(0));
-    }
-
     boolean isBetween(LogicalPlan left, LogicalPlan right) {
         return !first.references().isEmpty()
                 && !second.references().isEmpty()
