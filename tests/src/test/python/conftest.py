@@ -5,16 +5,17 @@ import sys
 from contextlib import contextmanager
 
 import pytest
-from servers import BIN, HOST, flags, free_port, running
+from servers import BIN, HOST, JVM_OPTIONS, flags, free_port, running
 
 import loxo
 
 os.environ["PYSPARK_PYTHON"] = sys.executable
 os.environ["SPARK_LOCAL_IP"] = HOST
 SETTINGS = {
-    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
+    "spark.driver.extraJavaOptions": JVM_OPTIONS,
     "spark.ui.enabled": "false",
     "spark.ui.showConsoleProgress": "false",
+    "spark.sql.codegen.cache.maxEntries": "2000",
     "spark.sql.shuffle.partitions": "2",
 }
 

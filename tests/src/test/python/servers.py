@@ -10,6 +10,8 @@ import pyspark
 
 BIN = Path(pyspark.__file__).with_name("bin")
 HOST = "127.0.0.1"
+# Short queries end before the optimizing compiler pays. Turning it off also shrinks the code cache, which Spark fills.
+JVM_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -XX:MetaspaceSize=256m"
 
 
 def free_port():

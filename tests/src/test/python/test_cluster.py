@@ -7,7 +7,7 @@ import cluster_job
 import geopandas
 import pytest
 import shapely
-from servers import BIN, HOST, flags, free_port, running
+from servers import BIN, HOST, JVM_OPTIONS, flags, free_port, running
 
 import loxo
 
@@ -24,9 +24,8 @@ SETTINGS = {
     "spark.scheduler.minRegisteredResourcesRatio": 1,
     "spark.cores.max": 2,
     "spark.sql.shuffle.partitions": 6,
-    # Two cores cannot spare the optimizing compiler for five JVMs.
-    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
-    "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1",
+    "spark.driver.extraJavaOptions": JVM_OPTIONS,
+    "spark.executor.extraJavaOptions": JVM_OPTIONS,
     "spark.shuffle.io.maxRetries": 0,
 }
 CLASS_PATH = {"spark.driver.extraClassPath": loxo.JAR, "spark.executor.extraClassPath": loxo.JAR}
@@ -69,10 +68,10 @@ def local(spark, folder):
 @pytest.mark.parametrize(
     ("name", "options"),
     [
-        ("java", ["--jars", loxo.JAR]),
+        pytest.param("java", ["--jars", loxo.JAR], marks=pytest.mark.thorough),
         ("faults", ["--jars", loxo.JAR, *flags(KRYO)]),
-        ("class-path", flags(CLASS_PATH)),
-        ("class-path-kryo", flags(CLASS_PATH | KRYO)),
+        pytest.param("class-path", flags(CLASS_PATH), marks=pytest.mark.thorough),
+        pytest.param("class-path-kryo", flags(CLASS_PATH | KRYO), marks=pytest.mark.thorough),
     ],
 )
 def test_a_cluster_gives_the_local_answers(master, folder, local, name, options):

@@ -12,6 +12,7 @@ import loxo
 from loxo import functions
 from loxo._edges import follow_grid
 
+pytestmark = pytest.mark.version_sensitive
 CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
 COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
 COLORADO = shapely.box(-109.05, 37, -102.05, 41)

@@ -16,6 +16,7 @@ from loxo._colors import Scale, color_by
 from loxo._edges import follow_arcs
 from loxo._page import empty_map
 
+pytestmark = pytest.mark.version_sensitive
 SPHERE = Geod(a=6_371_000, f=0)
 SQUARE = "gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))'"
 HOSTILE = "</script><img src=x onerror='window.hacked=1'>{{ 7 * 7 }} `${alert(1)}`"

@@ -19,9 +19,9 @@ NOTEBOOKS = Path(__file__).parents[4] / "notebooks"
     ("name", "printed"),
     [
         ("1-tour", "Hungary"),
-        ("2-fleet", "km_to_depot"),
-        ("3-files", "GeoParquet where geometry"),
-        ("4-hexagons", "z_score"),
+        pytest.param("2-fleet", "km_to_depot", marks=pytest.mark.thorough),
+        pytest.param("3-files", "GeoParquet where geometry", marks=pytest.mark.thorough),
+        pytest.param("4-hexagons", "z_score", marks=pytest.mark.thorough),
     ],
 )
 def test_a_notebook_ends_with_its_map(name, printed):

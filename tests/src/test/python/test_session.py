@@ -12,6 +12,7 @@ from servers import BIN, flags
 
 import loxo
 
+pytestmark = pytest.mark.version_sensitive
 SCRIPT = """
 import pytest
 from pyspark.sql import SparkSession

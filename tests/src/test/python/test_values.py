@@ -14,6 +14,7 @@ from shapely import LineString, Point, Polygon
 import loxo
 from loxo import functions, types
 
+pytestmark = pytest.mark.version_sensitive
 CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
 COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
 METRES_PER_UNIT = 0.149053797

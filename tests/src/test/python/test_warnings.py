@@ -7,6 +7,7 @@ import pytest
 
 import loxo
 
+pytestmark = pytest.mark.version_sensitive
 ACTIONS = {
     "collect": lambda df, folder: df.collect(),
     "first": lambda df, folder: df.first(),
