@@ -83,7 +83,8 @@ public enum Conversion {
                 List.of(Overload.UNCHECKED),
                 this == TRY_CAST);
         SpatialCall.Spelling spelling = new SpatialCall.Spelling(keyword + "(", " AS " + result.sql() + ")");
-        return SpatialCall.of(kernel, spelling, result, List.of(value));
+        boolean keepsPlace = this != DISPLAY && value.dataType() instanceof SpatialUDT;
+        return SpatialCall.of(keepsPlace ? kernel.keepingPlace() : kernel, spelling, result, List.of(value));
     }
 
     private static String methodName(DataType from, DataType to) {

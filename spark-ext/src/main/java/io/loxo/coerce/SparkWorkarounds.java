@@ -22,7 +22,7 @@ import org.apache.spark.sql.execution.datasources.json.JsonFileFormat;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 
-/** Where Spark takes a shape without complaint, and then does the wrong thing with it. */
+/** Rewrites the expressions in which Spark would accept a shape and then give a wrong result for it. */
 public final class SparkWorkarounds {
     private SparkWorkarounds() {}
 

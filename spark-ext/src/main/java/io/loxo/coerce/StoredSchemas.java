@@ -23,7 +23,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The Spark schemas that Parquet files hold in their footers, which alone say what family a column has. */
+/** Reads the Spark schemas in the footers of Parquet files. Nothing else in such a file says what family a column has. */
 final class StoredSchemas {
     /** Gives a leaf of a schema its type, from the spatial types that files have in its place. */
     interface LeafRule {

@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The leaves of nested types. */
+/** Visits and replaces the innermost types of arrays, maps and structs. */
 public final class TypeTree {
     private TypeTree() {}
 

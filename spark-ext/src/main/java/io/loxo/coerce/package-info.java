@@ -1,5 +1,5 @@
 /**
- * Spark neither casts nor widens a UDT. These rules do, construct by construct, and mend the places where Spark would
- * take a shape for plain bytes without a word.
+ * Spark neither casts nor widens a user-defined type (UDT), so these analyzer rules do that for the spatial types. They also
+ * correct the places where Spark would silently treat a shape as plain bytes.
  */
 package io.loxo.coerce;

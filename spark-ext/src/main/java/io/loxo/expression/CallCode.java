@@ -1,7 +1,5 @@
 package io.loxo.expression;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.KindCheck;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
@@ -11,9 +9,7 @@ import io.loxo.interop.Scala;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.shape.Kind;
-import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.Lifted;
-import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,9 +70,9 @@ final class CallCode {
         if (gathered) {
             list = "new " + kernel.parameterTypes().get(0).getCanonicalName() + " {" + list + "}";
         }
-        if (kernel.takesResultType()) {
-            list += ", " + SpatialType.class.getName() + "."
-                    + requireNonNull(SpatialTypes.of(call.dataType())).name();
+        // Types and surfaces are enums. Given as a constant, a surface's methods are inlined by the JIT compiler.
+        if (kernel.lastParameter(call) instanceof Enum<?> constant) {
+            list += ", " + constant.getDeclaringClass().getName() + "." + constant.name();
         }
         String invocation = kernel.owner().getName() + "." + kernel.methodName() + "(" + list + ")";
         boolean goesBack =

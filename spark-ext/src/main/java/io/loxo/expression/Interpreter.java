@@ -9,7 +9,6 @@ import io.loxo.interop.Scala;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.sphere.chart.Lifted;
-import io.loxo.types.SpatialTypes;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -23,6 +22,7 @@ final class Interpreter {
     private final Method method;
     private final List<DataType> argumentTypes;
     private final DataType resultType;
+    private final @Nullable Object lastParameter;
     private final PreparedShapeCache[] slots;
 
     Interpreter(SpatialCall call) {
@@ -30,6 +30,7 @@ final class Interpreter {
         this.method = kernel.method();
         this.argumentTypes = call.argumentTypes();
         this.resultType = call.dataType();
+        this.lastParameter = kernel.lastParameter(call);
         this.slots = Stream.generate(PreparedShapeCache::new)
                 .limit(argumentTypes.size())
                 .toArray(PreparedShapeCache[]::new);
@@ -60,8 +61,8 @@ final class Interpreter {
             Object argument = argument(i, values[i], kernel.parameterType(i, gathered));
             java.lang.reflect.Array.set(gathered ? arguments[0] : arguments, i, argument);
         }
-        if (kernel.takesResultType()) {
-            arguments[arguments.length - 1] = SpatialTypes.of(resultType);
+        if (lastParameter != null) {
+            arguments[arguments.length - 1] = lastParameter;
         }
         return arguments;
     }

@@ -10,11 +10,14 @@ import io.loxo.declare.Role;
 import io.loxo.declare.Signature;
 import io.loxo.declare.SqlFunction;
 import io.loxo.shape.SpatialType;
+import io.loxo.surface.Surface;
+import io.loxo.types.SpatialTypes;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The static method that computes a call, in a form that can be sent to executors.
@@ -31,10 +34,11 @@ public record Kernel(
         List<Integer> rowChecks,
         OnError onError,
         int firstArgument,
-        Lift lift)
+        Lift lift,
+        JoinUse join)
         implements Serializable {
 
-    /** The kernel of a cast. */
+    /** The kernel of a cast. Unless its method is declared as a function too, it tells joins and scans nothing. */
     public Kernel(
             String name,
             Class<?> owner,
@@ -42,33 +46,21 @@ public record Kernel(
             List<Class<?>> parameterTypes,
             List<Integer> rowChecks,
             boolean nullOnError) {
-        this(
-                name,
-                owner,
-                methodName,
-                parameterTypes,
-                rowChecks,
-                nullOnError ? OnError.GIVE_NULL : OnError.RAISE,
-                1,
-                Lift.NONE);
+        this(name, find(owner, methodName, parameterTypes), rowChecks, nullOnError ? OnError.GIVE_NULL : OnError.RAISE, Lift.NONE);
+    }
+
+    private Kernel(String name, Method method, List<Integer> rowChecks, OnError onError, Lift lift) {
+        this(name, method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()), List.copyOf(rowChecks), onError, 1, lift,
+                method.isAnnotationPresent(SqlFunction.class) ? method.getAnnotation(SqlFunction.class).join() : JoinUse.NONE);
     }
 
     public static Kernel of(String name, Signature signature, List<Integer> rowChecks, OnError onError) {
-        Method method = requireNonNull(signature.method());
-        return new Kernel(
-                name,
-                method.getDeclaringClass(),
-                method.getName(),
-                List.of(method.getParameterTypes()),
-                List.copyOf(rowChecks),
-                onError,
-                1,
-                signature.lift());
+        return new Kernel(name, requireNonNull(signature.method()), rowChecks, onError, signature.lift());
     }
 
-    public JoinUse join() {
-        SqlFunction declared = method().getAnnotation(SqlFunction.class);
-        return declared == null ? JoinUse.NONE : declared.join();
+    /** The same kernel, known to leave a shape where it is, so that a bound on its result also bounds its argument. */
+    public Kernel keepingPlace() {
+        return new Kernel(name, owner, methodName, parameterTypes, rowChecks, onError, firstArgument, lift, JoinUse.SAME_PLACE);
     }
 
     public Role role() {
@@ -81,6 +73,10 @@ public record Kernel(
     }
 
     public Method method() {
+        return find(owner, methodName, parameterTypes);
+    }
+
+    private static Method find(Class<?> owner, String methodName, List<Class<?>> parameterTypes) {
         try {
             return owner.getMethod(methodName, parameterTypes.toArray(Class<?>[]::new));
         } catch (NoSuchMethodException missing) {
@@ -99,7 +95,13 @@ public record Kernel(
         return gathered ? parameterTypes.get(0).getComponentType() : parameterTypes.get(position);
     }
 
-    boolean takesResultType() {
-        return parameterTypes.get(parameterTypes.size() - 1) == SpatialType.class;
+    /** The constant that a call passes after its arguments, or null if the method takes none. */
+    @Nullable
+    Object lastParameter(SpatialCall call) {
+        Class<?> last = parameterTypes.get(parameterTypes.size() - 1);
+        if (last == Surface.class) {
+            return SpatialCall.surface(call.argument(0));
+        }
+        return last == SpatialType.class ? SpatialTypes.of(call.dataType()) : null;
     }
 }

@@ -10,7 +10,10 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.DataType;
 
-/** Refuses an array that is too long for a range. From Spark 4.3 on, raise_error in its place would keep a filter above a join. */
+/**
+ * Raises the error for an array that is too long to be a range. Spark's raise_error would not do, since from Spark 4.3 on
+ * a filter that holds it is not pushed below a join.
+ */
 public final class NoRange extends JavaExpression {
     private static final long serialVersionUID = 1L;
 

@@ -8,7 +8,7 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.DataType;
 
-/** The same value under another type that Spark holds in the same way. */
+/** Changes the type of a value without touching it, where Spark stores both types in the same way. */
 public final class Relabel extends JavaExpression {
     private static final long serialVersionUID = 1L;
 

@@ -1,7 +1,9 @@
 package io.loxo.expression;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
@@ -10,6 +12,7 @@ import io.loxo.interop.Scala;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
+import io.loxo.surface.Surface;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import io.loxo.wkb.Pings;
@@ -20,6 +23,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +94,8 @@ public final class SpatialCall extends JavaExpression {
                 List.of(kinds),
                 OnError.RAISE,
                 position + 1,
-                Lift.NONE);
+                Lift.NONE,
+                JoinUse.SAME_PLACE);
         return of(same, new Spelling("", ""), shape.dataType(), List.of(shape));
     }
 
@@ -107,8 +112,15 @@ public final class SpatialCall extends JavaExpression {
                 List.of(Overload.UNCHECKED),
                 OnError.NEVER_FAILS,
                 1,
-                Lift.NONE);
+                Lift.NONE,
+                JoinUse.SAME_PLACE);
         return of(line, new Spelling("", ""), SpatialTypes.GEOGLINESTRING, List.of(value));
+    }
+
+    /** The surface on which a shape lies, or the shapes of an array. */
+    public static Surface surface(Expression shapes) {
+        DataType type = shapes.dataType() instanceof ArrayType array ? array.elementType() : shapes.dataType();
+        return Surface.of(requireNonNull(SpatialTypes.of(type)).family());
     }
 
     public static boolean isGeometry(Expression value) {

@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 
-/** Between Spark's types and the catalog's. */
+/** Converts between Spark's data types and the types that signatures use. */
 public final class ValueTypes {
     private ValueTypes() {}
 

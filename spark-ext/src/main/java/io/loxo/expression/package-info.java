@@ -1,5 +1,6 @@
 /**
- * The Catalyst side of a function. {@link io.loxo.expression.SpatialCall} is the one expression behind all of them: its
- * generated code and its interpreter call the same static method.
+ * Loxo's Catalyst expressions. {@link io.loxo.expression.SpatialCall} stands for a call of any spatial function: its
+ * generated code and its interpreter call the same static method. {@link io.loxo.expression.SpatialAggregate} does the same
+ * for aggregates. The other classes convert values, and carry errors and warnings from the tasks to the user.
  */
 package io.loxo.expression;

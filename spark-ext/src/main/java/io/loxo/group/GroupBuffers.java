@@ -27,7 +27,7 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.NoOp$;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.jspecify.annotations.Nullable;
 
-/** Any list of aggregates, Spark's too, on one row of buffers for each group. */
+/** Runs a list of aggregates, Loxo's and Spark's alike, and keeps the state of each group in one row. */
 final class GroupBuffers {
     /** An aggregate that computes by its own methods. Its filter is null if it has none. */
     private record Imperative(

@@ -1,6 +1,7 @@
 package io.loxo.group;
 
 import io.loxo.declare.Aggregation;
+import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
@@ -36,7 +37,8 @@ public final class GroupedExtents {
             Collections.nCopies(4, Overload.UNCHECKED),
             OnError.NEVER_FAILS,
             1,
-            Lift.NONE);
+            Lift.NONE,
+            JoinUse.NONE);
 
     private GroupedExtents() {}
 

@@ -15,8 +15,8 @@ import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
 
 /**
- * The step after the shuffle, of a GROUP BY with several keys. Spark sorts its rows there, and keeps only the first key at
- * hand, so each tie costs a trip to memory. With a hash of the keys put first, only the rows of one group tie.
+ * Speeds up the sort that follows the shuffle in a GROUP BY with several keys. Spark's sorter caches only the first key, and
+ * must fetch both rows whenever that ties. With a hash of all keys put first, only the rows of one group tie.
  */
 public final class HashedGroups {
     private HashedGroups() {}

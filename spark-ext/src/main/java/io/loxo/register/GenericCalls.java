@@ -12,7 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.IsNotNull;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NullType;
 
-/** The generic functions, out of Spark's expressions. */
+/** Builds each generic function from Spark's own expressions. */
 final class GenericCalls {
     private static final int SPARKS_IF_ARITY = 3;
 

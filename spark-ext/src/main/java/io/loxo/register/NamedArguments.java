@@ -12,7 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
 import org.jspecify.annotations.Nullable;
 
-/** Calls such as {@code ST_Buffer(g => x, radius => 5)}. The names are those of the reference. */
+/** Puts the arguments of a call such as {@code ST_Buffer(g => x, radius => 5)} into the order of its signature. */
 final class NamedArguments {
     private NamedArguments() {}
 

@@ -30,7 +30,7 @@ import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 
-/** The functions of ranges, out of Spark's expressions. Its analyzer then brings their operands to one type. */
+/** Builds each range function from Spark's own expressions. Spark's analyzer then brings the operands to one type. */
 final class RangeCalls {
     private static final EnumSet<RangeFunction> OF_ONE_RANGE = EnumSet.of(
             RangeFunction.LBOUND,

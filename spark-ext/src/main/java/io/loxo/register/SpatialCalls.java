@@ -39,15 +39,6 @@ public final class SpatialCalls {
     private SpatialCalls() {}
 
     /** A call that a rule of Loxo's puts into a plan. */
-    public static SpatialCall of(String name, List<Expression> arguments) {
-        Declaration function = Catalog.spatial().stream()
-                .filter(declared -> declared.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-        return (SpatialCall) build(function, name, arguments);
-    }
-
-    /** A call that a rule of Loxo's puts into a plan. */
     public static SpatialCall of(Role role, List<Expression> arguments) {
         Declaration function = Catalog.function(role);
         return (SpatialCall) build(function, function.name(), arguments);

@@ -3,8 +3,10 @@ package io.loxo.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.declare.Aggregation;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
+import io.loxo.declare.SqlFunction;
 import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
 import io.loxo.planar.metres.WorldPoint;
@@ -12,6 +14,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.Lifted;
+import io.loxo.surface.Surface;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Pings;
@@ -48,11 +51,7 @@ public final class Caller {
         Method method = requireNonNull(signature.method());
         Class<?>[] types = method.getParameterTypes();
         Object[] arguments = IntStream.range(0, types.length)
-                .mapToObj(i -> types[i] == SpatialType.class
-                        ? SpatialType.ANYGEOMETRY
-                        : signature.name().equals("ST_Track_Agg")
-                                ? new byte[][] {loosePings(source.shape(signature.parameter(i)))}
-                                : argument(types[i], signature.parameter(i), source))
+                .mapToObj(i -> argument(types[i], signature, i, source))
                 .toArray();
         try {
             Lifted.invoke(signature.lift(), method, arguments);
@@ -66,7 +65,18 @@ public final class Caller {
         }
     }
 
-    private static Object argument(Class<?> type, Parameter parameter, Source source) {
+    private static Object argument(Class<?> type, Signature signature, int position, Source source) {
+        if (type == SpatialType.class) {
+            return SpatialType.ANYGEOMETRY;
+        }
+        if (type == Surface.class) {
+            return Surface.of(requireNonNull(signature.parameter(0).typical().shapes()).family());
+        }
+        Parameter parameter = signature.parameter(position);
+        SqlFunction declared = requireNonNull(signature.method()).getAnnotation(SqlFunction.class);
+        if (declared != null && declared.aggregation() == Aggregation.PINGS) {
+            return new byte[][] {loosePings(source.shape(parameter))};
+        }
         if (type == long[].class) {
             return new long[] {(long) source.number(parameter)};
         }

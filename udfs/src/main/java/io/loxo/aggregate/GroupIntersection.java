@@ -1,16 +1,12 @@
 package io.loxo.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
-import io.loxo.declare.Lift;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.chart.Lifted;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbBuilder;
 import java.util.Arrays;
@@ -40,12 +36,8 @@ public final class GroupIntersection {
                 .toArray(byte[][]::new));
         // Points and lines come first, since they make the running result small at once.
         Arrays.sort(shapes, Comparator.comparingLong(Traits::dimension));
-        if (result.family() == Family.GEOMETRY) {
-            shared = onPlane(shapes, result);
-        } else {
-            Lifted chart = Lifted.of(Lift.OVERLAY, (Object) shapes);
-            shared = requireNonNull(chart.back(onPlane((byte[][]) chart.shape(0), result)));
-        }
+        Surface surface = Surface.of(result.family());
+        shared = surface.overlay(flat -> onPlane(flat, result, surface), shapes);
     }
 
     /** All that the shapes share, as in PostGIS. */
@@ -80,11 +72,11 @@ public final class GroupIntersection {
         return parts == null ? Wkb.empty(Kind.multiOfDimension(lowestDimension)) : FixedOrder.normalized(parts);
     }
 
-    private static byte[] onPlane(byte[][] shapes, SpatialType result) {
-        byte[] shared = dissolved(shapes[0], result.family());
+    private static byte[] onPlane(byte[][] shapes, SpatialType result, Surface surface) {
+        byte[] shared = dissolved(shapes[0], surface);
         for (int i = 1; i < shapes.length; i++) {
-            byte[] next = dissolved(shapes[i], result.family());
-            Rounding rounding = Rounding.of(result.family(), shared, next);
+            byte[] next = dissolved(shapes[i], surface);
+            Rounding rounding = Rounding.of(surface, shared, next);
             if (rounding.mayKeepApart(shared, next)) {
                 shared = rounding.snap(shared, next);
                 next = rounding.snap(next, shared);
@@ -92,7 +84,7 @@ public final class GroupIntersection {
             PreparedShape a = new PreparedShape(shared);
             PreparedShape b = new PreparedShape(next);
             shared = result.isAny() ? Overlays.fullIntersection(a, b) : Overlays.intersection(a, b);
-            shared = Wkb.kind(shared) == Kind.GEOMETRYCOLLECTION ? dissolved(shared, result.family()) : shared;
+            shared = Wkb.kind(shared) == Kind.GEOMETRYCOLLECTION ? dissolved(shared, surface) : shared;
         }
         return shared;
     }
@@ -101,12 +93,12 @@ public final class GroupIntersection {
      * A shape whose parts do not cross or cover each other. Every polygon is checked, even when nothing is left to share,
      * or else it would depend on the order of the rows whether an invalid one is noticed.
      */
-    private static byte[] dissolved(byte[] shape, Family family) {
+    private static byte[] dissolved(byte[] shape, Surface surface) {
         if (Wkb.kind(shape).single() == Kind.POLYGON) {
             Overlays.check(shape);
-            return Rounding.of(family, shape).withoutCracks(shape);
+            return Rounding.of(surface, shape).withoutCracks(shape);
         }
-        return Wkb.isPoint(shape) || Wkb.isEmpty(shape) ? shape : GroupUnion.onPlane(new byte[][] {shape}, family);
+        return Wkb.isPoint(shape) || Wkb.isEmpty(shape) ? shape : GroupUnion.onPlane(new byte[][] {shape}, surface);
     }
 
     private static int lowestDimension(byte[] shape) {

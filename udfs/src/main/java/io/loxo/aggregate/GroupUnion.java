@@ -1,9 +1,8 @@
 package io.loxo.aggregate;
 
 import io.loxo.planar.overlay.Overlays;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
-import io.loxo.sphere.process.GlobeUnion;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
 public final class GroupUnion {
     private GroupUnion() {}
 
-    public static byte[] of(byte[][] shapes, Family family) {
+    public static byte[] of(byte[][] shapes, Surface surface) {
         byte[][] singles = singles(shapes);
         if (singles.length == 0) {
             return Wkb.empty(Arrays.stream(shapes)
@@ -32,17 +31,17 @@ public final class GroupUnion {
                     .orElse(Kind.GEOMETRYCOLLECTION));
         }
         byte[][] sorted = FixedOrder.sorted(singles);
-        byte[] union = family == Family.GEOMETRY ? onPlane(sorted, family) : new GlobeUnion(flat -> onPlane(flat, family)).of(sorted);
+        byte[] union = surface.unite(flat -> onPlane(flat, surface), sorted);
         return Wkb.collect(Wkb.kind(union), partsInOrder(union));
     }
 
-    static byte[] partial(byte[][] shapes, Family family) {
+    static byte[] partial(byte[][] shapes, Surface surface) {
         byte[][] singles = singles(shapes);
         byte[][] polygons = ofKind(singles, Kind.POLYGON);
         if (polygons.length == singles.length || ofKind(singles, Kind.POINT).length == singles.length) {
-            return of(shapes, family);
+            return of(shapes, surface);
         }
-        List<byte[]> parts = new ArrayList<>(polygons.length == 0 ? List.of() : List.of(of(polygons, family)));
+        List<byte[]> parts = new ArrayList<>(polygons.length == 0 ? List.of() : List.of(of(polygons, surface)));
         Set<ByteBuffer> seen = new HashSet<>();
         for (byte[] single : singles) {
             if (Wkb.kind(single) != Kind.POLYGON && seen.add(ByteBuffer.wrap(single))) {
@@ -52,10 +51,10 @@ public final class GroupUnion {
         return Wkb.collect(Kind.GEOMETRYCOLLECTION, parts);
     }
 
-    /** The union of geometry, or of geography on a chart. No point or line is left where a larger part covers it. */
-    static byte[] onPlane(byte[][] shapes, Family family) {
+    /** The union of shapes that the surface has laid on a plane. No point or line is left where a larger part covers it. */
+    static byte[] onPlane(byte[][] shapes, Surface surface) {
         byte[][] singles = singles(shapes);
-        Rounding rounding = Rounding.of(family, singles);
+        Rounding rounding = Rounding.of(surface, singles);
         byte[] points = unite(singles, Kind.POINT, UnaryOperator.identity());
         byte[] lines = unite(singles, Kind.LINESTRING, rounding::withoutDoubles);
         byte[] area = unite(singles, Kind.POLYGON, rounding::withoutCracks);

@@ -1,6 +1,7 @@
 package io.loxo.aggregate;
 
 import io.loxo.shape.SpatialType;
+import io.loxo.surface.Surface;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -24,7 +25,7 @@ public @interface PartialResult {
         /** One shape that stands for these rows and earlier partial results. */
         public byte[] reduce(byte[][] shapes, SpatialType result) {
             return switch (this) {
-                case UNION -> GroupUnion.partial(shapes, result.family());
+                case UNION -> GroupUnion.partial(shapes, Surface.of(result.family()));
                 case INTERSECTION -> GroupIntersection.partial(shapes, result);
             };
         }

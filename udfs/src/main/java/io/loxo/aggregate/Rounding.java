@@ -9,7 +9,7 @@ import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Repairs;
-import io.loxo.shape.Family;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,11 +30,8 @@ record Rounding(double units) {
     /** Some hundreds of units in the last place, as a share of the largest coordinate. */
     private static final double SHARE = 1e-13;
 
-    /** Geography is rounded to degrees between the steps, however near it is to its chart's centre. This is 1.5 µm. */
-    private static final double LEAST_ON_CHART = 1e-5;
-
-    /** For geometry, or for geography on a chart. */
-    static Rounding of(Family family, byte[]... shapes) {
+    /** For shapes that the surface has laid on a plane. Each step stores its result, which may round it further. */
+    static Rounding of(Surface surface, byte[]... shapes) {
         double largest = 0;
         for (byte[] shape : shapes) {
             Envelope box = Wkb.envelope(shape);
@@ -43,7 +40,7 @@ record Rounding(double units) {
                 largest = Math.max(largest, Math.max(-box.getMinY(), box.getMaxY()));
             }
         }
-        return new Rounding(Math.max(SHARE * largest, family == Family.GEOGRAPHY ? LEAST_ON_CHART : 0));
+        return new Rounding(Math.max(SHARE * largest, surface.storageError()));
     }
 
     /** Whether snapping could change either of two shapes. It costs far less than to try. */

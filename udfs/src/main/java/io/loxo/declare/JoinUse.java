@@ -40,6 +40,7 @@ public enum JoinUse {
     NEAREST_AMONG,
 
     // The call makes its result from its arguments in this way, so a bound on the one is a bound on the others.
+    SAME_PLACE,
     POINT_OF_ORDINATES,
     NUMBERS_OF_SYSTEM,
     DEGREES_TO_UNITS,

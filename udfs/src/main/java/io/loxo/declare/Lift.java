@@ -6,6 +6,8 @@ public enum Lift {
     NONE,
     /** The method only moves vertices about, and takes degrees as they are. */
     SAME,
+    /** The method takes a {@code Surface}, and leaves to it all that differs between the families. */
+    SURFACE,
     /** The method runs on a chart where the arcs are straight. */
     CHART,
     /** As CHART, for a predicate whose answer is the same for all shapes that lie apart. */
@@ -20,6 +22,6 @@ public enum Lift {
     HULL_OF_VALID;
 
     public boolean usesChart() {
-        return this != NONE && this != SAME;
+        return this != NONE && this != SAME && this != SURFACE;
     }
 }

@@ -43,7 +43,7 @@ public record Signature(
 
     /** The same with geography for geometry. */
     public Signature lifted(Lift how) {
-        return respelled(GEOMETRY.matcher(text).replaceAll("geog$0").replace("anygeometry", "anygeography"), how);
+        return respelled(GEOMETRY.matcher(text).replaceAll("geog$0").replaceAll("(any|mixed)geometry", "$1geography"), how);
     }
 
     Signature respelled(String spelling, Lift how) {
@@ -65,10 +65,10 @@ public record Signature(
         return declared == null ? Role.NONE : declared.role();
     }
 
-    /** Whether its method is declared to take every value. */
+    /** Whether its method takes every value. A chart or the globe may refuse what the plane takes, such as latitude 91. */
     public boolean neverFails() {
         SqlFunction declared = declared();
-        return declared != null && declared.neverFails() && !lift.usesChart();
+        return declared != null && declared.neverFails() && (lift == Lift.NONE || lift == Lift.SAME);
     }
 
     /** Whether a column of an {@code any} type may hold a kind that no signature of its method takes. */
@@ -131,8 +131,9 @@ public record Signature(
     }
 
     private boolean fits(Method given) {
+        // The call fills in the result's type and the surface. No argument is passed as an interface.
         List<Class<?>> taken = Arrays.stream(given.getParameterTypes())
-                .filter(type -> type != SpatialType.class)
+                .filter(type -> type != SpatialType.class && !type.isInterface())
                 .toList();
         SqlFunction declared = declared();
         boolean isAggregate = declared != null && declared.aggregation() != Aggregation.NONE;

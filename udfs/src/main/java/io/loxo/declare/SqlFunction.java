@@ -14,9 +14,12 @@ import java.lang.annotation.Target;
  * {@link SignatureParser} has the grammar.
  *
  * <p>The method never sees a NULL. It takes and returns {@code double}, {@code long}, {@code boolean}, {@code String}
- * or {@code byte[]} (a shape, binary, or UTF-8 text), and an array of these for an array. A time or a period is a {@code long} of
- * microseconds, and a struct is a record. It returns null or NaN for NULL. Two more kinds of parameter are filled in for it: a {@code PreparedShape} in place of {@code byte[]} keeps what
- * it has indexed while the argument repeats, and a last {@code SpatialType} is the type of the call's result.
+ * or {@code byte[]} (a shape, binary, or UTF-8 text), and an array of these for an array. A time or a period is a
+ * {@code long} of microseconds, and a struct is a record. It returns null or NaN for NULL.
+ *
+ * <p>A {@code PreparedShape} in place of {@code byte[]} keeps what it has indexed while the argument repeats. The call
+ * fills in a last parameter of two types: a {@code SpatialType} is the type of its result, and a {@code Surface} is the
+ * one on which its first argument lies.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.FIELD})

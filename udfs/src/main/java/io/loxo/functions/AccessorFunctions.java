@@ -1,12 +1,13 @@
 package io.loxo.functions;
 
+import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.inspect.ValidityDetail;
 import io.loxo.shape.Kind;
-import io.loxo.sphere.chart.GlobeValidity;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
@@ -104,19 +105,14 @@ public final class AccessorFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_IsValid(g: anygeometry) -> bool",
+            signatures = {"ST_IsValid(g: anygeometry) -> bool", "ST_IsValid(g: anygeography) -> bool"},
             neverFails = true,
             description = "Whether the shape meets the OGC rules: no ring crosses itself or another, holes lie inside"
                     + " their shell, and parts do not overlap. Geography is valid if it is so on the sphere or on the flat map of its degrees,"
                     + " and is invalid where a latitude is beyond 90.",
             examples = "ST_IsValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> false")
-    public static boolean isValid(byte[] wkb) {
-        return Traits.isValid(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_IsValid(g: anygeography) -> bool", neverFails = true)
-    public static boolean geogIsValid(byte[] wkb) {
-        return GlobeValidity.holds(wkb);
+    public static boolean isValid(byte[] wkb, Surface surface) {
+        return surface.isValid(wkb);
     }
 
     @SqlFunction(
@@ -140,47 +136,32 @@ public final class AccessorFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_IsSimple(g: anygeometry) -> bool",
+            signatures = {"ST_IsSimple(g: anygeometry) -> bool", "ST_IsSimple(g: anygeography) -> bool"},
             neverFails = true,
             description =
                     "Whether no point repeats, and no line or ring crosses or touches itself. Lines may meet each "
                             + "other at their ends.",
             examples = "ST_IsSimple(line '(0 0, 2 2, 2 0, 0 2)') --> false")
-    public static boolean isSimple(byte[] wkb) {
-        return Traits.isSimple(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_IsSimple(g: anygeography) -> bool", neverFails = true)
-    public static boolean geogIsSimple(byte[] wkb) {
-        return GlobeValidity.isSimple(wkb);
+    public static boolean isSimple(byte[] wkb, Surface surface) {
+        return surface.isSimple(wkb);
     }
 
     @SqlFunction(
-            signatures = "ST_IsRing(g: linestring) -> bool",
+            signatures = {"ST_IsRing(g: linestring) -> bool", "ST_IsRing(g: geoglinestring) -> bool"},
             neverFails = true,
             description = "Whether the line is closed and simple.",
             examples = "ST_IsRing(line '(0 0, 4 0, 0 3, 0 0)') --> true")
-    public static boolean isRing(byte[] wkb) {
-        return Traits.isClosed(wkb) && Traits.isSimple(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_IsRing(g: geoglinestring) -> bool", neverFails = true)
-    public static boolean geogIsRing(byte[] wkb) {
-        return Traits.isClosed(wkb) && GlobeValidity.isSimple(wkb);
+    public static boolean isRing(byte[] wkb, Surface surface) {
+        return Traits.isClosed(wkb) && surface.isSimple(wkb);
     }
 
     @SqlFunction(
-            signatures = "ST_IsValidReason(g: anygeometry) -> text",
+            signatures = {"ST_IsValidReason(g: anygeometry) -> text", "ST_IsValidReason(g: anygeography) -> text"},
             neverFails = true,
             description = "Why and where the shape is invalid, or `Valid Geometry`.",
             examples = "ST_IsValidReason(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))') --> Self-intersection[2 2]")
-    public static String isValidReason(byte[] wkb) {
-        return Traits.isValidReason(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_IsValidReason(g: anygeography) -> text", neverFails = true)
-    public static String geogIsValidReason(byte[] wkb) {
-        return GlobeValidity.reason(wkb);
+    public static String isValidReason(byte[] wkb, Surface surface) {
+        return surface.validityReason(wkb);
     }
 
     @SqlFunction(
@@ -361,14 +342,9 @@ public final class AccessorFunctions {
             signatures = "ST_IsValidDetail(g: anygeometry) -> struct<valid: bool, reason: text, location: point>",
             neverFails = true,
             description = "Whether the shape is valid, and if not, why and where.",
-            examples = "ST_IsValidDetail(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))').location --> POINT(2 2)")
-    public static ValidityDetail isValidDetail(byte[] wkb) {
-        return ValidityDetail.of(isValidReason(wkb));
-    }
-
-    @SqlFunction(
-            signatures = "ST_IsValidDetail(g: anygeography) -> struct<valid: bool, reason: text, location: geogpoint>")
-    public static ValidityDetail geogIsValidDetail(byte[] wkb) {
-        return ValidityDetail.of(geogIsValidReason(wkb));
+            examples = "ST_IsValidDetail(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))').location --> POINT(2 2)",
+            geography = Lift.SURFACE)
+    public static ValidityDetail isValidDetail(byte[] wkb, Surface surface) {
+        return ValidityDetail.of(surface.validityReason(wkb));
     }
 }

@@ -7,18 +7,17 @@ import io.loxo.aggregate.GroupUnion;
 import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.EarthBound;
+import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.build.Envelopes;
-import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.Hulls;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.measure.GlobeCentroid;
+import io.loxo.surface.Surface;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -39,8 +38,8 @@ public final class AggregateFunctions {
             description = "The union of the shapes of a group, of any kinds.",
             examples = "ST_NumGeometries(ST_Union_Agg(ST_MakeEnvelope(id, 0, id + 1, 1))) FROM range(5) --> 1")
     @PartialResult(PartialResult.Of.UNION)
-    public static byte[] union(byte[][] shapes, SpatialType result) {
-        return GroupUnion.of(shapes, result.family());
+    public static byte[] union(byte[][] shapes, Surface surface) {
+        return GroupUnion.of(shapes, surface);
     }
 
     @SqlFunction(
@@ -116,21 +115,16 @@ public final class AggregateFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_Track_Agg(point: geogpoint, time: timestamp) -> track",
+            signatures = {"ST_Track_Agg(point: geogpoint, time: timestamp) -> track", "ST_Track_Agg(point: point, time: timestamp) -> track"},
             aggregation = Aggregation.PINGS,
             description =
                     "The track of a group, whose rows may come in any order. NULLs are skipped. Of the pings at one time, the"
                             + " least by longitude and latitude stays. NULL for fewer than two.",
             examples =
                     "ST_Track_Agg(ST_GeogPoint(id, 0), timestamp_seconds(60 * id)) FROM range(2) --> LINESTRING M(0 0 0,1 0 60)")
-    public static byte @Nullable [] geogTrack(byte[][] pings) {
-        return LoosePings.toTrack(pings[0], Family.GEOGRAPHY);
-    }
-
-    @SqlFunction(signatures = "ST_Track_Agg(point: point, time: timestamp) -> track", aggregation = Aggregation.PINGS)
     @EarthBound
-    public static byte @Nullable [] track(byte[][] pings) {
-        return LoosePings.toTrack(pings[0], Family.GEOMETRY);
+    public static byte @Nullable [] track(byte[][] pings, Surface surface) {
+        return LoosePings.toTrack(pings[0], surface);
     }
 
     @SqlFunction(
@@ -138,14 +132,10 @@ public final class AggregateFunctions {
             aliases = "ST_Centroid_Aggr",
             aggregation = Aggregation.GATHER,
             description = "The centroid of all the shapes of a group together.",
-            examples = "ST_Centroid_Agg(ST_Point(id, 2)) FROM range(5) --> POINT(2 2)")
-    public static byte @Nullable [] centroid(byte[][] shapes) {
-        return Centroids.centroid(inOrder(shapes));
-    }
-
-    @SqlFunction(signatures = "ST_Centroid_Agg(g: anygeography) -> geogpoint", aggregation = Aggregation.GATHER)
-    public static byte @Nullable [] geogCentroid(byte[][] shapes) {
-        return GlobeCentroid.of(inOrder(shapes));
+            examples = "ST_Centroid_Agg(ST_Point(id, 2)) FROM range(5) --> POINT(2 2)",
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] centroid(byte[][] shapes, Surface surface) {
+        return surface.centroid(inOrder(shapes));
     }
 
     @SqlFunction(

@@ -13,6 +13,7 @@ import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.StyledBuffer;
+import io.loxo.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that surround a shape. */
@@ -179,15 +180,11 @@ public final class BufferAndHullFunctions {
             signatures = "ST_MinimumBoundingRadius(g: anygeometry) -> struct<center: point, radius: float64>",
             description = "The centre of the smallest circle around the shape, and the metres from it to the farthest"
                     + " vertex; NULL if it is empty.",
-            examples = "ST_MinimumBoundingRadius(line '(0 0, 8 0)').center --> POINT(4 0)")
+            examples = "ST_MinimumBoundingRadius(line '(0 0, 8 0)').center --> POINT(4 0)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static Circles.@Nullable Bounding boundingRadius(byte[] wkb) {
-        return Circles.bounding(wkb, Family.GEOMETRY);
-    }
-
-    @SqlFunction(signatures = "ST_MinimumBoundingRadius(g: anygeography) -> struct<center: geogpoint, radius: float64>")
-    public static Circles.@Nullable Bounding geogBoundingRadius(byte[] wkb) {
-        return Circles.bounding(wkb, Family.GEOGRAPHY);
+    public static Circles.@Nullable Bounding boundingRadius(byte[] wkb, Surface surface) {
+        return Circles.bounding(wkb, surface.family());
     }
 
     @SqlFunction(
@@ -195,16 +192,10 @@ public final class BufferAndHullFunctions {
                     "ST_MaximumInscribedCircle(g: [multi]polygon) -> struct<center: point, nearest: point, radius: float64>",
             description = "The largest circle in the shape, to a thousandth of the shape's width: its centre, which is"
                     + " a good place for a label, the nearest point of the boundary, and its radius in metres.",
-            examples = "ST_MaximumInscribedCircle(ST_MakeEnvelope(0, 0, 4, 4)).center --> POINT(2 2)")
+            examples = "ST_MaximumInscribedCircle(ST_MakeEnvelope(0, 0, 4, 4)).center --> POINT(2 2)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static Circles.@Nullable Inscribed inscribedCircle(byte[] wkb) {
-        return Circles.inscribed(wkb, Family.GEOMETRY);
-    }
-
-    @SqlFunction(
-            signatures =
-                    "ST_MaximumInscribedCircle(g: geog[multi]polygon) -> struct<center: geogpoint, nearest: geogpoint, radius: float64>")
-    public static Circles.@Nullable Inscribed geogInscribedCircle(byte[] wkb) {
-        return Circles.inscribed(wkb, Family.GEOGRAPHY);
+    public static Circles.@Nullable Inscribed inscribedCircle(byte[] wkb, Surface surface) {
+        return Circles.inscribed(wkb, surface.family());
     }
 }

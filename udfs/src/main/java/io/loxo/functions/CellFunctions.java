@@ -4,9 +4,11 @@ import io.loxo.cells.GeoHashes;
 import io.loxo.cells.Hilbert;
 import io.loxo.cells.Tiles;
 import io.loxo.declare.EarthBound;
+import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
@@ -15,23 +17,18 @@ public final class CellFunctions {
     private CellFunctions() {}
 
     @SqlFunction(
-            signatures = "ST_GeoHash(g: anygeography) -> text",
+            signatures = {"ST_GeoHash(g: anygeography) -> text", "ST_GeoHash(g: anygeometry) -> text"},
             description = "The geohash of the smallest cell around the shape, of 20 characters at most; or, with"
                     + " `length`, that of the middle of its envelope. NULL if it is empty.",
             examples = "ST_GeoHash(gpoint '(-5.6 42.6)', 5) --> ezs42")
-    public static @Nullable String geogGeoHash(byte[] wkb) {
-        return GeoHashes.ofGeography(wkb);
+    @EarthBound
+    public static @Nullable String geoHash(byte[] wkb, Surface surface) {
+        return GeoHashes.ofGeography(surface.toDegrees(wkb));
     }
 
     @SqlFunction(signatures = "ST_GeoHash(g: anygeography, length: int64) -> text")
     public static @Nullable String geogGeoHash(byte[] wkb, long length) {
         return GeoHashes.ofGeography(wkb, length);
-    }
-
-    @SqlFunction(signatures = "ST_GeoHash(g: anygeometry) -> text")
-    @EarthBound
-    public static @Nullable String geoHash(byte[] wkb) {
-        return GeoHashes.ofGeography(WorldPointConversion.toGeog(wkb));
     }
 
     @SqlFunction(signatures = "ST_GeoHash(g: anygeometry, length: int64) -> text")
@@ -78,30 +75,22 @@ public final class CellFunctions {
     @SqlFunction(
             signatures = "ST_TileX(p: point, zoom: int64) -> int64",
             description = "The column of the web map tile that holds the point.",
-            examples = "ST_TileX(gpoint '(100 50)', 2) --> 3")
+            examples = "ST_TileX(gpoint '(100 50)', 2) --> 3",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static @Nullable Long tileX(byte[] point, long zoom) {
-        return Tiles.column(point, zoom);
-    }
-
-    @SqlFunction(signatures = "ST_TileX(p: geogpoint, zoom: int64) -> int64")
-    public static @Nullable Long geogTileX(byte[] point, long zoom) {
-        return Tiles.column(WorldPointConversion.toGeom(point), zoom);
+    public static @Nullable Long tileX(byte[] point, long zoom, Surface surface) {
+        return Tiles.column(surface.toWorldPoint(point), zoom);
     }
 
     @SqlFunction(
             signatures = "ST_TileY(p: point, zoom: int64) -> int64",
             description = "The row of the web map tile that holds the point, from the north. Beyond latitude 85.05, the"
                     + " first or the last row.",
-            examples = "ST_TileY(gpoint '(100 50)', 2) --> 1")
+            examples = "ST_TileY(gpoint '(100 50)', 2) --> 1",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static @Nullable Long tileY(byte[] point, long zoom) {
-        return Tiles.row(point, zoom);
-    }
-
-    @SqlFunction(signatures = "ST_TileY(p: geogpoint, zoom: int64) -> int64")
-    public static @Nullable Long geogTileY(byte[] point, long zoom) {
-        return Tiles.row(WorldPointConversion.toGeom(point), zoom);
+    public static @Nullable Long tileY(byte[] point, long zoom, Surface surface) {
+        return Tiles.row(surface.toWorldPoint(point), zoom);
     }
 
     @SqlFunction(

@@ -8,6 +8,7 @@ import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.files.polyline.Polylines;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
@@ -85,29 +86,19 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_AsGeoJSON(g: anygeography) -> text",
+            signatures = {"ST_AsGeoJSON(g: anygeography) -> text", "ST_AsGeoJSON(g: anygeometry) -> text"},
             description = "The shape as GeoJSON, in longitude and latitude, with at most 9 decimals or as many as"
                     + " `digits` says.",
             examples = "ST_AsGeoJSON(point '(67108864 0)') --> {\"type\":\"Point\",\"coordinates\":[90,0]}")
-    public static byte[] geogAsGeoJSON(byte[] wkb) {
-        return GeoJsonWriter.ofGeography(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeography, digits: int64) -> text")
-    public static byte[] geogAsGeoJSON(byte[] wkb, long digits) {
-        return GeoJsonWriter.ofGeography(wkb, digits);
-    }
-
-    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry) -> text")
     @EarthBound
-    public static byte[] asGeoJSON(byte[] wkb) {
-        return GeoJsonWriter.ofGeometry(wkb);
+    public static byte[] asGeoJSON(byte[] wkb, Surface surface) {
+        return GeoJsonWriter.ofGeography(surface.toDegrees(wkb));
     }
 
-    @SqlFunction(signatures = "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text")
+    @SqlFunction(signatures = {"ST_AsGeoJSON(g: anygeography, digits: int64) -> text", "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text"})
     @EarthBound
-    public static byte[] asGeoJSON(byte[] wkb, long digits) {
-        return GeoJsonWriter.ofGeometry(wkb, digits);
+    public static byte[] asGeoJSON(byte[] wkb, long digits, Surface surface) {
+        return GeoJsonWriter.ofGeography(surface.toDegrees(wkb), digits);
     }
 
     @SqlFunction(
@@ -123,28 +114,18 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_AsEncodedPolyline(g: geoglinestring) -> text",
+            signatures = {"ST_AsEncodedPolyline(g: geoglinestring) -> text", "ST_AsEncodedPolyline(g: linestring) -> text"},
             description = "The line as an encoded polyline, with 5 decimals of a degree or as many as `digits` says.",
             examples = "ST_AsEncodedPolyline(gline '(0 0, 0.00002 0.00001)') --> ??AC")
-    public static String geogAsEncodedPolyline(byte[] wkb) {
-        return Polylines.ofGeography(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_AsEncodedPolyline(g: geoglinestring, digits: int64) -> text")
-    public static String geogAsEncodedPolyline(byte[] wkb, long digits) {
-        return Polylines.ofGeography(wkb, digits);
-    }
-
-    @SqlFunction(signatures = "ST_AsEncodedPolyline(g: linestring) -> text")
     @EarthBound
-    public static String asEncodedPolyline(byte[] wkb) {
-        return Polylines.ofGeometry(wkb);
+    public static String asEncodedPolyline(byte[] wkb, Surface surface) {
+        return Polylines.ofGeography(surface.toDegrees(wkb));
     }
 
-    @SqlFunction(signatures = "ST_AsEncodedPolyline(g: linestring, digits: int64) -> text")
+    @SqlFunction(signatures = {"ST_AsEncodedPolyline(g: geoglinestring, digits: int64) -> text", "ST_AsEncodedPolyline(g: linestring, digits: int64) -> text"})
     @EarthBound
-    public static String asEncodedPolyline(byte[] wkb, long digits) {
-        return Polylines.ofGeometry(wkb, digits);
+    public static String asEncodedPolyline(byte[] wkb, long digits, Surface surface) {
+        return Polylines.ofGeography(surface.toDegrees(wkb), digits);
     }
 
     @SqlFunction(

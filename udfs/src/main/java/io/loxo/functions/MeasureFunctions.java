@@ -2,26 +2,21 @@ package io.loxo.functions;
 
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
+import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.index.Span;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.Angles;
-import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.Similarity;
 import io.loxo.planar.measure.Sizes;
-import io.loxo.planar.metres.WorldPoint;
-import io.loxo.planar.prepared.ClosestPoints;
-import io.loxo.planar.prepared.FarthestPoints;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Globe;
-import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
@@ -35,15 +30,11 @@ public final class MeasureFunctions {
             description = "The area in square metres; 0 if the shape is empty. Geography is measured on the ellipsoid."
                     + " In a column of mixed kinds, points and lines count 0.",
             examples = "ST_Area(polygon '((0 0, 10 0, 10 10, 0 10, 0 0))') --> 2.221703",
-            role = Role.AREA)
+            role = Role.AREA,
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double area(byte[] wkb) {
-        return Sizes.area(wkb);
-    }
-
-    @SqlFunction(signatures = {"ST_Area(g: geog[multi]polygon) -> float64", "ST_Area(g: mixedgeography) -> float64"})
-    public static double geodesicArea(byte[] wkb) {
-        return Globe.area(BentEdges.repaired(wkb));
+    public static double area(byte[] wkb, Surface surface) {
+        return surface.area(wkb);
     }
 
     @SqlFunction(
@@ -60,10 +51,11 @@ public final class MeasureFunctions {
                 "ST_Length(linestring '(0 0, 1000 0)') --> 149.053797",
                 "ST_Length(0, 0, 600, 800) --> 149.053797"
             },
-            role = Role.LENGTH)
+            role = Role.LENGTH,
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double length(byte[] wkb) {
-        return Sizes.length(wkb);
+    public static double length(byte[] wkb, Surface surface) {
+        return surface.length(wkb);
     }
 
     @SqlFunction(
@@ -75,31 +67,16 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = {
-                "ST_Length(g: geog[multi]linestring | geog[multi]polygon) -> float64",
-                "ST_Length(g: mixedgeography) -> float64"
-            })
-    public static double geodesicLength(byte[] wkb) {
-        return Globe.ELLIPSOID.length(wkb);
-    }
-
-    @SqlFunction(
             signatures = {"ST_Perimeter(g: [multi]polygon) -> float64", "ST_Perimeter(g: mixedgeometry) -> float64"},
             aliases = "ST_Perimeter2D",
             neverFails = true,
             description = "The length of all rings, holes included, in metres. Geography is measured on the ellipsoid."
                     + " In a column of mixed kinds, points and lines count 0.",
-            examples = "ST_Perimeter(polygon '((0 0, 250 0, 250 250, 0 250, 0 0))') --> 149.053797")
+            examples = "ST_Perimeter(polygon '((0 0, 250 0, 250 250, 0 250, 0 0))') --> 149.053797",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double perimeter(byte[] wkb) {
-        return Sizes.length(polygonsOf(wkb));
-    }
-
-    @SqlFunction(
-            signatures = {"ST_Perimeter(g: geog[multi]polygon) -> float64", "ST_Perimeter(g: mixedgeography) -> float64"
-            })
-    public static double geodesicPerimeter(byte[] wkb) {
-        return Globe.ELLIPSOID.length(polygonsOf(wkb));
+    public static double perimeter(byte[] wkb, Surface surface) {
+        return surface.length(polygonsOf(wkb));
     }
 
     @SqlFunction(
@@ -108,19 +85,11 @@ public final class MeasureFunctions {
                 "ST_LengthSphere(g: mixedgeometry) -> float64"
             },
             description = "The length in metres along great circles, on a sphere of radius 6,367,444 m.",
-            examples = "ST_LengthSphere(gline '(0 0, 90 0)') --> 10001957.65")
+            examples = "ST_LengthSphere(gline '(0 0, 90 0)') --> 10001957.65",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double lengthSphere(byte[] wkb) {
-        return Globe.SPHERE.length(WorldPointConversion.toGeog(wkb));
-    }
-
-    @SqlFunction(
-            signatures = {
-                "ST_LengthSphere(g: geog[multi]linestring) -> float64",
-                "ST_LengthSphere(g: mixedgeography) -> float64"
-            })
-    public static double geogLengthSphere(byte[] wkb) {
-        return Globe.SPHERE.length(wkb);
+    public static double lengthSphere(byte[] wkb, Surface surface) {
+        return Globe.SPHERE.length(surface.toDegrees(wkb));
     }
 
     @SqlFunction(
@@ -133,89 +102,62 @@ public final class MeasureFunctions {
                 "ST_Distance(gpoint '(179.5 0)', gpoint '(-179.5 0)') --> 111319.49"
             },
             join = JoinUse.DISTANCE,
-            role = Role.DISTANCE)
+            role = Role.DISTANCE,
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double distance(PreparedShape a, PreparedShape b) {
-        return Distances.distance(a, b);
-    }
-
-    @SqlFunction(signatures = "ST_Distance(g1: anygeography, g2: anygeography) -> float64", join = JoinUse.DISTANCE)
-    public static double geodesicDistance(PreparedShape a, PreparedShape b) {
-        return GlobeDistances.distance(a, b, Globe.ELLIPSOID);
+    public static double distance(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.distance(a, b);
     }
 
     @SqlFunction(
-            signatures = "ST_DistanceSphere(g1: [multi]point, g2: [multi]point) -> float64",
+            signatures = {"ST_DistanceSphere(g1: [multi]point, g2: [multi]point) -> float64", "ST_DistanceSphere(g1: anygeography, g2: anygeography) -> float64"},
             description = "The least great-circle distance in metres, on a sphere of radius 6,367,444 m.",
             examples = "ST_DistanceSphere(gpoint '(0 0)', gpoint '(0 90)') --> 10001957.65",
             join = JoinUse.SPHERE_DISTANCE)
     @EarthBound
-    public static double distanceSphere(PreparedShape a, PreparedShape b) {
-        return GlobeDistances.ofGeometry(a, b);
-    }
-
-    @SqlFunction(
-            signatures = "ST_DistanceSphere(g1: anygeography, g2: anygeography) -> float64",
-            join = JoinUse.SPHERE_DISTANCE)
-    public static double geogDistanceSphere(PreparedShape a, PreparedShape b) {
-        return GlobeDistances.distance(a, b, Globe.SPHERE);
+    public static double distanceSphere(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.sphereMetric().distance(a, b);
     }
 
     @SqlFunction(
             signatures = "ST_MaxDistance(g1: anygeometry, g2: anygeometry) -> float64",
             neverFails = true,
             description = "The metres between the farthest points of two shapes: the length of ST_LongestLine.",
-            examples = "ST_MaxDistance(point '(0 0)', linestring '(10 0, 1000 0)') --> 149.053797")
+            examples = "ST_MaxDistance(point '(0 0)', linestring '(10 0, 1000 0)') --> 149.053797",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double maxDistance(PreparedShape a, PreparedShape b) {
-        return WorldPoint.metres(FarthestPoints.of(a, b));
-    }
-
-    @SqlFunction(signatures = "ST_MaxDistance(g1: anygeography, g2: anygeography) -> float64")
-    public static double geodesicMaxDistance(PreparedShape a, PreparedShape b) {
-        return GlobeDistances.metres(GlobeDistances.farthest(a, b), Globe.ELLIPSOID);
+    public static double maxDistance(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.metres(surface.farthest(a, b));
     }
 
     @SqlFunction(
             signatures = "ST_LongestLine(g1: anygeometry, g2: anygeometry) -> linestring",
             neverFails = true,
             description = "The line from g1 to g2 between their farthest points; NULL if either is empty.",
-            examples = "ST_LongestLine(point '(0 0)', linestring '(10 0, 1000 0)') --> LINESTRING(0 0,1000 0)")
-    public static byte @Nullable [] longestLine(PreparedShape a, PreparedShape b) {
-        return line(FarthestPoints.of(a, b));
-    }
-
-    @SqlFunction(signatures = "ST_LongestLine(g1: anygeography, g2: anygeography) -> geoglinestring")
-    public static byte @Nullable [] geogLongestLine(PreparedShape a, PreparedShape b) {
-        return line(GlobeDistances.farthest(a, b));
+            examples = "ST_LongestLine(point '(0 0)', linestring '(10 0, 1000 0)') --> LINESTRING(0 0,1000 0)",
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] longestLine(PreparedShape a, PreparedShape b, Surface surface) {
+        return line(surface.farthest(a, b));
     }
 
     @SqlFunction(
             signatures = "ST_ShortestLine(g1: anygeometry, g2: anygeometry) -> linestring",
             neverFails = true,
             description = "The line from g1 to g2 between their closest points; NULL if either is empty.",
-            examples = "ST_ShortestLine(point '(1 5)', line '(0 0, 4 0)') --> LINESTRING(1 5,1 0)")
-    public static byte @Nullable [] shortestLine(PreparedShape a, PreparedShape b) {
-        return line(ClosestPoints.of(a, b));
-    }
-
-    @SqlFunction(signatures = "ST_ShortestLine(g1: anygeography, g2: anygeography) -> geoglinestring")
-    public static byte @Nullable [] geogShortestLine(PreparedShape a, PreparedShape b) {
-        return line(GlobeDistances.closest(a, b));
+            examples = "ST_ShortestLine(point '(1 5)', line '(0 0, 4 0)') --> LINESTRING(1 5,1 0)",
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] shortestLine(PreparedShape a, PreparedShape b, Surface surface) {
+        return line(surface.closest(a, b));
     }
 
     @SqlFunction(
             signatures = "ST_ClosestPoint(g1: anygeometry, g2: anygeometry) -> point",
             neverFails = true,
             description = "The point of g1 that is closest to g2; NULL if either is empty.",
-            examples = "ST_ClosestPoint(line '(0 0, 4 0)', point '(1 5)') --> POINT(1 0)")
-    public static byte @Nullable [] closestPoint(PreparedShape a, PreparedShape b) {
-        return start(ClosestPoints.of(a, b));
-    }
-
-    @SqlFunction(signatures = "ST_ClosestPoint(g1: anygeography, g2: anygeography) -> geogpoint")
-    public static byte @Nullable [] geogClosestPoint(PreparedShape a, PreparedShape b) {
-        return start(GlobeDistances.closest(a, b));
+            examples = "ST_ClosestPoint(line '(0 0, 4 0)', point '(1 5)') --> POINT(1 0)",
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] closestPoint(PreparedShape a, PreparedShape b, Surface surface) {
+        return start(surface.closest(a, b));
     }
 
     @SqlFunction(
@@ -308,8 +250,8 @@ public final class MeasureFunctions {
             description = "Another engine's name for ST_Distance of geography.",
             examples = "ST_DistanceSpheroid(gpoint '(0 0)', gpoint '(1 0)') --> 111319.49",
             join = JoinUse.DISTANCE)
-    public static double distanceSpheroid(PreparedShape a, PreparedShape b) {
-        return geodesicDistance(a, b);
+    public static double distanceSpheroid(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.distance(a, b);
     }
 
     @SqlFunction(
@@ -319,8 +261,8 @@ public final class MeasureFunctions {
             },
             description = "Another engine's name for ST_Length of geography.",
             examples = "ST_LengthSpheroid(gline '(0 0, 1 0)') --> 111319.49")
-    public static double lengthSpheroid(byte[] wkb) {
-        return geodesicLength(wkb);
+    public static double lengthSpheroid(byte[] wkb, Surface surface) {
+        return surface.length(wkb);
     }
 
     @SqlFunction(
@@ -330,8 +272,8 @@ public final class MeasureFunctions {
             },
             description = "Another engine's name for ST_Area of geography.",
             examples = "round(8 * ST_AreaSpheroid(gpolygon '((0 0, 90 0, 0 90, 0 0))') / 1e12, 3) --> 510.066")
-    public static double areaSpheroid(byte[] wkb) {
-        return geodesicArea(wkb);
+    public static double areaSpheroid(byte[] wkb, Surface surface) {
+        return surface.area(wkb);
     }
 
     private static byte[] polygonsOf(byte[] wkb) {
@@ -350,14 +292,10 @@ public final class MeasureFunctions {
             signatures = "ST_MinimumClearance(g: anygeometry) -> float64",
             description = "The least metres by which a vertex must move to meet another vertex or an edge; infinite if"
                     + " there is none to meet.",
-            examples = "ST_MinimumClearance(polygon '((0 0, 9 0, 5 2, 0 0))') / TO_METERS(1, 0) --> 2")
+            examples = "ST_MinimumClearance(polygon '((0 0, 9 0, 5 2, 0 0))') / TO_METERS(1, 0) --> 2",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static double minimumClearance(byte[] wkb) {
-        return Circles.clearance(wkb, Family.GEOMETRY);
-    }
-
-    @SqlFunction(signatures = "ST_MinimumClearance(g: anygeography) -> float64")
-    public static double geogMinimumClearance(byte[] wkb) {
-        return Circles.clearance(wkb, Family.GEOGRAPHY);
+    public static double minimumClearance(byte[] wkb, Surface surface) {
+        return Circles.clearance(wkb, surface.family());
     }
 }

@@ -7,9 +7,8 @@ import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
-import io.loxo.search.PairRule;
 import io.loxo.shape.LoxoException;
-import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.surface.Surface;
 import java.util.Arrays;
 
 /** Functions that say how two shapes lie to each other. */
@@ -178,17 +177,11 @@ public final class PredicateFunctions {
             neverFails = true,
             description = "Whether ST_Distance(g1, g2) is at most this many metres.",
             examples = "ST_DWithin(gpoint '(179.9 0)', gpoint '(-179.9 0)', 25000) --> true",
-            join = JoinUse.WITHIN_DISTANCE)
+            join = JoinUse.WITHIN_DISTANCE,
+            geography = Lift.SURFACE)
     @EarthBound
-    public static boolean dWithin(PreparedShape a, PreparedShape b, double metres) {
-        return Predicates.dWithin(a, b, metres);
-    }
-
-    @SqlFunction(
-            signatures = "ST_DWithin(g1: anygeography, g2: anygeography, metres: float64) -> bool",
-            join = JoinUse.WITHIN_DISTANCE)
-    public static boolean geodesicDWithin(PreparedShape a, PreparedShape b, double metres) {
-        return GlobeDistances.isWithin(a, b, metres);
+    public static boolean dWithin(PreparedShape a, PreparedShape b, double metres, Surface surface) {
+        return surface.isWithin(a, b, metres);
     }
 
     @SqlFunction(
@@ -252,15 +245,9 @@ public final class PredicateFunctions {
             description =
                     "Whether the boxes around two shapes meet: the operator `&&`. A geography's box holds all of its arcs, and may lie across longitude 180.",
             examples = "ST_BoxesIntersect(line '(0 0, 4 4)', point '(4 0)') --> true",
-            role = Role.BOXES_MEET)
-    public static boolean boxesIntersect(PreparedShape a, PreparedShape b) {
-        return new PairRule.BoxesMeet(false).test(a, b, 0);
-    }
-
-    @SqlFunction(
-            signatures = "ST_BoxesIntersect(g1: anygeography, g2: anygeography) -> bool",
-            join = JoinUse.BOXES_MEET)
-    public static boolean geogBoxesIntersect(PreparedShape a, PreparedShape b) {
-        return new PairRule.BoxesMeet(true).test(a, b, 0);
+            role = Role.BOXES_MEET,
+            geography = Lift.SURFACE)
+    public static boolean boxesIntersect(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.boxesMeet(a, b);
     }
 }

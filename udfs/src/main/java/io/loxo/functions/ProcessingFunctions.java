@@ -5,14 +5,13 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Parts;
-import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.planar.process.VertexOrder;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.process.GlobeMesh;
 import io.loxo.sphere.process.RandomPoints;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -27,14 +26,10 @@ public final class ProcessingFunctions {
             description =
                     "The centre of mass, on the map or on the sphere, of the parts of the highest dimension; NULL if the shape is"
                             + " empty.",
-            examples = "ST_Centroid(polygon '((0 0, 6 0, 0 3, 0 0))') --> POINT(2 1)")
-    public static byte @Nullable [] centroid(byte[] wkb) {
-        return Centroids.centroid(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_Centroid(g: anygeography) -> geogpoint")
-    public static byte @Nullable [] geogCentroid(byte[] wkb) {
-        return GlobeCentroid.of(wkb);
+            examples = "ST_Centroid(polygon '((0 0, 6 0, 0 3, 0 0))') --> POINT(2 1)",
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] centroid(byte[] wkb, Surface surface) {
+        return surface.centroid(wkb);
     }
 
     @SqlFunction(

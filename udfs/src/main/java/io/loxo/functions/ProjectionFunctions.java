@@ -10,6 +10,7 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.Casts;
+import io.loxo.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** Functions between World-Point, degrees, metres and other coordinate systems. */
@@ -186,18 +187,11 @@ public final class ProjectionFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_Transform(g: anygeography, target_crs: crs) -> binary",
-            role = Role.EXPORT)
-    public static byte[] geogTransform(byte[] wkb, String target) {
-        return Transforms.ofGeography(wkb, target);
-    }
-
-    @SqlFunction(
-            signatures = "ST_Transform(g: anygeometry, target_crs: crs) -> binary",
+            signatures = {"ST_Transform(g: anygeography, target_crs: crs) -> binary", "ST_Transform(g: anygeometry, target_crs: crs) -> binary"},
             role = Role.EXPORT)
     @EarthBound
-    public static byte[] transform(byte[] wkb, String target) {
-        return Transforms.ofGeography(WorldPointConversion.toGeog(wkb), target);
+    public static byte[] transform(byte[] wkb, String target, Surface surface) {
+        return Transforms.ofGeography(surface.toDegrees(wkb), target);
     }
 
     @SqlFunction(signatures = "ST_Transform(g: track, srid: 4326) -> track")
@@ -205,14 +199,9 @@ public final class ProjectionFunctions {
         return track;
     }
 
-    @SqlFunction(signatures = "ST_Transform(g: anygeography, srid: 4326) -> same(g)")
-    public static byte[] geogTransform(byte[] wkb, long srid) {
-        return wkb;
-    }
-
-    @SqlFunction(signatures = "ST_Transform(g: anygeometry, srid: 4326) -> geog(g)")
+    @SqlFunction(signatures = {"ST_Transform(g: anygeography, srid: 4326) -> same(g)", "ST_Transform(g: anygeometry, srid: 4326) -> geog(g)"})
     @EarthBound
-    public static byte[] transform(byte[] wkb, long srid) {
-        return WorldPointConversion.toGeog(wkb);
+    public static byte[] transform(byte[] wkb, long srid, Surface surface) {
+        return surface.toDegrees(wkb);
     }
 }

@@ -6,18 +6,16 @@ import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
-import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.GridSnapping;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.planar.simplify.Visvalingam;
-import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.process.GlobeDetail;
+import io.loxo.surface.Surface;
 import io.loxo.track.TimedSimplifier;
 import io.loxo.wkb.Pings;
 import org.jspecify.annotations.Nullable;
@@ -166,8 +164,8 @@ public final class SimplifyAndRepairFunctions {
                     + " by Visvalingam-Whyatt. The result may be invalid.",
             examples = "ST_SimplifyVW(line '(0 0, 50 1, 100 0)', 2) --> LINESTRING(0 0,100 0)")
     @EarthBound
-    public static byte[] simplifyVw(byte[] wkb, double squareMetres, SpatialType result) {
-        return Visvalingam.simplify(wkb, squareMetres, result.family() == Family.GEOMETRY ? Sizes::triangleArea : Arcs::triangleArea);
+    public static byte[] simplifyVw(byte[] wkb, double squareMetres, Surface surface) {
+        return Visvalingam.simplify(wkb, squareMetres, surface::triangleArea);
     }
 
     @SqlFunction(

@@ -1,7 +1,6 @@
 package io.loxo.track;
 
-import io.loxo.planar.metres.WorldPoint;
-import io.loxo.shape.Family;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
@@ -26,7 +25,7 @@ public final class LoosePings {
     }
 
     /** Null for fewer than two times. */
-    public static byte @Nullable [] toTrack(byte[] packed, Family family) {
+    public static byte @Nullable [] toTrack(byte[] packed, Surface surface) {
         Pings.checkCount(packed.length / BYTES);
         LoosePings loose = new LoosePings(packed);
         int[] order = IntStream.range(0, packed.length / BYTES).toArray();
@@ -37,11 +36,7 @@ public final class LoosePings {
             if (!track.isLater(seconds)) {
                 continue;
             }
-            if (family == Family.GEOGRAPHY) {
-                track.add(loose.x(ping), loose.y(ping), seconds);
-            } else {
-                track.add(WorldPoint.longitude(loose.x(ping)), WorldPoint.latitude(loose.y(ping)), seconds);
-            }
+            track.add(surface.longitude(loose.x(ping)), surface.latitude(loose.y(ping)), seconds);
         }
         return track.toTrack();
     }

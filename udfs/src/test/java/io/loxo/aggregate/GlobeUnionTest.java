@@ -3,9 +3,9 @@ package io.loxo.aggregate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.loxo.shape.Family;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.chart.GlobeValidity;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
@@ -25,7 +25,7 @@ class GlobeUnionTest {
             quad(175, -20, 180, -15), quad(-180, -20, -175, -15),
             quad(-100, 40, -99, 41), quad(-98.999, 40, -98, 41)
         };
-        byte[] union = GroupUnion.of(shapes, Family.GEOGRAPHY);
+        byte[] union = GroupUnion.of(shapes, GlobeSurface.INSTANCE);
         assertThat(Wkb.singles(union)).hasSize(5);
         assertThat(GlobeValidity.holds(union)).isTrue();
         assertThat(GlobeValidity.holds(
@@ -40,14 +40,14 @@ class GlobeUnionTest {
             links.add(quad(west, 1, west + 2, 2));
         }
         byte[][] all = links.toArray(byte[][]::new);
-        byte[] union = GroupUnion.of(all, Family.GEOGRAPHY);
+        byte[] union = GroupUnion.of(all, GlobeSurface.INSTANCE);
         assertThat(Wkb.singles(union)).hasSize(1);
         assertThat(area(union)).isCloseTo(all.length * area(all[0]), withinPercentage(1e-6));
         byte[][] partials = {
-            GroupUnion.partial(Arrays.copyOfRange(all, 40, all.length), Family.GEOGRAPHY),
-            GroupUnion.partial(Arrays.copyOfRange(all, 0, 40), Family.GEOGRAPHY)
+            GroupUnion.partial(Arrays.copyOfRange(all, 40, all.length), GlobeSurface.INSTANCE),
+            GroupUnion.partial(Arrays.copyOfRange(all, 0, 40), GlobeSurface.INSTANCE)
         };
-        assertThat(GroupUnion.of(partials, Family.GEOGRAPHY)).isEqualTo(union);
+        assertThat(GroupUnion.of(partials, GlobeSurface.INSTANCE)).isEqualTo(union);
     }
 
     private static double area(byte[] polygon) {

@@ -7,9 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.functions.BufferAndHullFunctions;
-import io.loxo.functions.MeasureFunctions;
 import io.loxo.functions.OverlayFunctions;
-import io.loxo.functions.ProcessingFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
@@ -17,6 +15,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
@@ -90,10 +89,10 @@ class RepairsTest {
                     .formatted(20 + width, 30 + bulge, 20 + width / 2, 30 + bulge * random.nextDouble(0.1, 0.9)));
             byte[] part = OverlayFunctions.geogIntersection(
                     new PreparedShape(bent), new PreparedShape(around), SpatialType.ANYGEOGRAPHY);
-            assertThat(MeasureFunctions.geodesicArea(part) / MeasureFunctions.geodesicArea(bent))
+            assertThat(GlobeSurface.INSTANCE.area(part) / GlobeSurface.INSTANCE.area(bent))
                     .isCloseTo(1, within(1e-6));
-            assertThat(Wkb.x(requireNonNull(ProcessingFunctions.geogCentroid(bent))))
-                    .isCloseTo(Wkb.x(requireNonNull(ProcessingFunctions.geogCentroid(part))), within(1e-5));
+            assertThat(Wkb.x(requireNonNull(GlobeSurface.INSTANCE.centroid(bent))))
+                    .isCloseTo(Wkb.x(requireNonNull(GlobeSurface.INSTANCE.centroid(part))), within(1e-5));
         }
     }
 

@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What the numbers of some geometry say about their units. Several values together say what the greatest says. */
+/** What the numbers of some geometry say about their units. Of several values, the strongest evidence counts. */
 enum Evidence {
     /** There are no numbers, or only (0, 0), which is the same place in degrees and in units. */
     NONE,

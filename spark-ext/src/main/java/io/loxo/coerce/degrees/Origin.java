@@ -1,7 +1,7 @@
 package io.loxo.coerce.degrees;
 
+import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
-import io.loxo.sphere.flat.Casts;
 import io.loxo.wkt.WktWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -98,7 +98,7 @@ final class Origin {
 
     /** The entries whose shapes arrive as they were made, or only cast to a wider type. */
     List<Expression> unchangedEntries() {
-        return reach(origin -> origin.step == null || origin.step.kernel().owner() == Casts.class).stream()
+        return reach(origin -> origin.step == null || origin.step.kernel().join() == JoinUse.SAME_PLACE).stream()
                 .flatMap(origin -> Stream.ofNullable(origin.entry))
                 .toList();
     }

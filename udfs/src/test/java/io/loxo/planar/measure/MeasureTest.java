@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.loxo.functions.MeasureFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
@@ -113,7 +113,7 @@ class MeasureTest {
                         from -> b.stream().mapToDouble(to -> Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x).s12))
                 .min()
                 .orElseThrow();
-        assertThat(MeasureFunctions.geodesicDistance(points(a), points(b))).isCloseTo(expected, within(1e-4));
+        assertThat(GlobeSurface.INSTANCE.distance(points(a), points(b))).isCloseTo(expected, within(1e-4));
     }
 
     private static PreparedShape points(List<Coordinate> points) {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.loxo.functions.MeasureFunctions;
 import io.loxo.functions.ProcessingFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.testing.RandomShapes;
 import io.loxo.wkb.Wkb;
@@ -46,8 +46,8 @@ class PolygonTrianglesTest {
         for (int i = 0; i < 50; i++) {
             byte[] area = Jts.write(GlobeShapes.around(random, 180, random.nextDouble(-90, 90), 40)
                     .ofDimension(2));
-            assertThat(MeasureFunctions.geodesicArea(ProcessingFunctions.geogTriangulatePolygon(area))
-                            / MeasureFunctions.geodesicArea(area))
+            assertThat(GlobeSurface.INSTANCE.area(ProcessingFunctions.geogTriangulatePolygon(area))
+                            / GlobeSurface.INSTANCE.area(area))
                     .isCloseTo(1, within(1e-6));
         }
     }

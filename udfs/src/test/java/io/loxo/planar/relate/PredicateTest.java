@@ -2,12 +2,12 @@ package io.loxo.planar.relate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.loxo.functions.MeasureFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.measure.Distances;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import java.util.ArrayList;
@@ -210,7 +210,7 @@ class PredicateTest {
                 RandomShapes.around(random, 180, random.nextDouble(-80, 80), Math.pow(10, random.nextDouble(-8, 1)), 1);
         PreparedShape from = shape(globe.point());
         PreparedShape to = shape(globe.point());
-        double geodesic = MeasureFunctions.geodesicDistance(from, to);
+        double geodesic = GlobeSurface.INSTANCE.distance(from, to);
         for (double limit :
                 new double[] {geodesic, Math.nextDown(geodesic), geodesic * random.nextDouble(0.98, 1.02)}) {
             assertThat(GlobeDistances.isWithin(from, to, limit)).isEqualTo(geodesic <= limit);

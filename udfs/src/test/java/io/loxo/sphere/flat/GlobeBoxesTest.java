@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.cells.GeoHashes;
-import io.loxo.functions.MeasureFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
@@ -16,6 +15,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.wkb.Wkb;
 import java.util.List;
@@ -60,10 +60,10 @@ class GlobeBoxesTest {
         for (double[] box : new double[][] {
             {-125, 24, -66, 50}, {0, -90, 15, 90}, {-180, 60, 180, 90}, {-180, -20, 180, 20}, {-170, 0, 170, 10}
         }) {
-            double area = MeasureFunctions.geodesicArea(requireNonNull(GlobeBoxes.of(box[0], box[1], box[2], box[3])));
+            double area = GlobeSurface.INSTANCE.area(requireNonNull(GlobeBoxes.of(box[0], box[1], box[2], box[3])));
             assertThat(area / zone(box[2] - box[0], box[1], box[3])).isCloseTo(1, within(1e-5));
         }
-        assertThat(MeasureFunctions.geodesicArea(requireNonNull(GeoHashes.cell("u"))) / zone(45, 45, 90))
+        assertThat(GlobeSurface.INSTANCE.area(requireNonNull(GeoHashes.cell("u"))) / zone(45, 45, 90))
                 .isCloseTo(1, within(1e-5));
     }
 
@@ -76,7 +76,7 @@ class GlobeBoxesTest {
     @Test
     void aBoxBeyondAHemisphereIsRefused() {
         assertThatThrownBy(() -> GlobeBoxes.of(-170, -60, 170, 80)).hasMessageContaining("hemisphere");
-        assertThatThrownBy(() -> MeasureFunctions.geodesicArea(requireNonNull(GlobeBoxes.of(-180, -90, 180, 90))))
+        assertThatThrownBy(() -> GlobeSurface.INSTANCE.area(requireNonNull(GlobeBoxes.of(-180, -90, 180, 90))))
                 .hasMessageContaining("ST_IntersectsBox");
     }
 
@@ -117,7 +117,7 @@ class GlobeBoxesTest {
         assertThat(List.of(arc.getMinX(), arc.getMaxX())).containsExactly(0.0, 90.0);
 
         byte[] across = requireNonNull(GlobeBoxes.envelope(shape("MULTIPOINT(177 -19, -178 -16)")));
-        assertThat(MeasureFunctions.geodesicArea(across) / zone(5, -19, -16)).isCloseTo(1, within(1e-5));
+        assertThat(GlobeSurface.INSTANCE.area(across) / zone(5, -19, -16)).isCloseTo(1, within(1e-5));
         assertThat(new Envelope(-180, 180, -90, 90).covers(Wkb.envelope(across)))
                 .isTrue();
     }
@@ -152,14 +152,14 @@ class GlobeBoxesTest {
         assertThat(BoxClip.of(new PreparedShape(shape("MULTIPOINT(5 45, 5 44.9999999, 20 46)")), 0, 45, 10, 50))
                 .isEqualTo(shape("MULTIPOINT(5 45)"));
         byte[] equator = shape("LINESTRING(-170 0, -60 0, 60 0, 170 0)");
-        assertThat(MeasureFunctions.geodesicLength(
+        assertThat(GlobeSurface.INSTANCE.length(
                         requireNonNull(BoxClip.of(new PreparedShape(equator), -150, -80, 150, 80))))
                 .isCloseTo(Math.toRadians(300) * Constants.WGS84_a, within(1.0));
     }
 
     private static void assertClipped(byte[] wkb, double west, double south, double east, double north, double area) {
         byte[] clipped = requireNonNull(BoxClip.of(new PreparedShape(wkb), west, south, east, north));
-        assertThat(MeasureFunctions.geodesicArea(clipped) / area).isCloseTo(1, within(2e-5));
+        assertThat(GlobeSurface.INSTANCE.area(clipped) / area).isCloseTo(1, within(2e-5));
     }
 
     private static void assertCovered(byte[] wkb) {
