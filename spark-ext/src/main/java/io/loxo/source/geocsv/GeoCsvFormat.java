@@ -1,7 +1,11 @@
 package io.loxo.source.geocsv;
 
+import com.univocity.parsers.csv.CsvParserSettings;
 import io.loxo.expression.Notice;
 import io.loxo.files.LayerReader;
+import io.loxo.files.geocsv.CsvLayout;
+import io.loxo.files.geocsv.CsvOptions;
+import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.source.HadoopFiles;
@@ -9,13 +13,16 @@ import io.loxo.source.LayerFormat;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WriteChecks;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.csv.CSVOptions;
 import org.apache.spark.sql.catalyst.util.CompressionCodecs;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.execution.datasources.csv.CSVFileFormat;
@@ -39,7 +46,7 @@ public final class GeoCsvFormat extends LayerFormat {
 
     @Override
     protected LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException {
-        return new GeoCsvReader(HadoopFiles.bytes(file, hadoop), options, options.readingArcs());
+        return new GeoCsvReader(HadoopFiles.bytes(file, hadoop), csvOptions(options));
     }
 
     /** An empty file among others adds no rows. If there are no others, there are no columns either. */
@@ -92,9 +99,36 @@ public final class GeoCsvFormat extends LayerFormat {
                 Notice.of(session));
     }
 
+    static CsvOptions csvOptions(ReadOptions given) {
+        return new CsvOptions(
+                separator -> dialect(separator, given.options()),
+                given.options().getOrDefault("delimiter", given.get(FileOption.SEP)),
+                given.get(FileOption.SKIP_ROWS),
+                given.get(FileOption.DECIMAL),
+                given.charset(),
+                FileOption.ESCAPE_FORMULAS.isOn(given.options(), true),
+                new CsvOptions.Columns(
+                        given.get(FileOption.LON_COLUMN),
+                        given.get(FileOption.LAT_COLUMN),
+                        given.get(FileOption.WKT_COLUMN)),
+                given.readingArcs(),
+                given.densify());
+    }
+
+    /** Spark reads these options, so that they are spelled as for its own CSV format. */
+    private static CsvParserSettings dialect(String separator, Map<String, String> given) {
+        // Spreadsheets double a quote, where Spark expects a backslash.
+        Map<String, String> options = new HashMap<>(Map.of("escape", "\"", "multiLine", "true", "sep", separator));
+        Stream.of("quote", "escape", "comment")
+                .filter(given::containsKey)
+                .forEach(key -> options.put(key, given.get(key)));
+        return new CSVOptions(Scala.map(options), false, "UTC").asParserSettings();
+    }
+
     private static boolean isEmpty(Path file, Configuration hadoop, ReadOptions options) {
         try {
-            return CsvLayout.of(HadoopFiles.bytes(file, hadoop), options).isEmptyFile();
+            return CsvLayout.of(HadoopFiles.bytes(file, hadoop), csvOptions(options))
+                    .isEmptyFile();
         } catch (IOException | RuntimeException reportedWithTheSchema) {
             return false;
         }

@@ -5,6 +5,7 @@ import io.loxo.coerce.Conversion;
 import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
 import io.loxo.files.Field;
+import io.loxo.files.geocsv.Formulas;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.settings.TextOptions;

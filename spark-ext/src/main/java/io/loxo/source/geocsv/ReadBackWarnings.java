@@ -2,6 +2,7 @@ package io.loxo.source.geocsv;
 
 import io.loxo.expression.Notice;
 import io.loxo.files.ColumnType;
+import io.loxo.files.geocsv.NumberStyle;
 import java.math.BigDecimal;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.unsafe.types.UTF8String;

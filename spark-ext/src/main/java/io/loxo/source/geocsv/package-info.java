@@ -1,5 +1,2 @@
-/**
- * The format "geocsv": a table of places as people save it. Spark's CSV parser cuts a file into cells, once its layout
- * has been found, and Spark's CSV writer writes one.
- */
+/** The format "geocsv". It reads through {@code io.loxo.files.geocsv}, and writes through Spark's CSV writer. */
 package io.loxo.source.geocsv;

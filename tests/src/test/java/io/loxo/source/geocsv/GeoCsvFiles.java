@@ -2,7 +2,7 @@ package io.loxo.source.geocsv;
 
 import io.loxo.files.Bytes;
 import io.loxo.files.LayerReader;
-import io.loxo.files.Reading;
+import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
 import java.util.Map;
@@ -12,6 +12,6 @@ public final class GeoCsvFiles {
     private GeoCsvFiles() {}
 
     public static LayerReader open(Bytes file) throws IOException {
-        return new GeoCsvReader(file, new ReadOptions(Map.of(), "_corrupt_record", false), Reading.PLAIN);
+        return new GeoCsvReader(file, GeoCsvFormat.csvOptions(new ReadOptions(Map.of(), "_corrupt_record", false)));
     }
 }

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Cell;
 import io.loxo.files.ColumnType;
 import io.loxo.files.Feature;
+import io.loxo.files.geocsv.Formulas;
+import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.source.ReadOptions;
 import io.loxo.wkb.Wkb;
 import java.io.ByteArrayInputStream;
@@ -133,6 +135,6 @@ class GeoCsvReaderTest {
 
     private static GeoCsvReader open(byte[] file, Map<String, String> given) throws IOException {
         ReadOptions options = new ReadOptions(given, "_corrupt_record", false);
-        return new GeoCsvReader(offset -> new ByteArrayInputStream(file), options, options.readingArcs());
+        return new GeoCsvReader(offset -> new ByteArrayInputStream(file), GeoCsvFormat.csvOptions(options));
     }
 }

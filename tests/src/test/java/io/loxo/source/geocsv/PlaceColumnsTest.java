@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.files.Feature;
+import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.source.ReadOptions;
 import io.loxo.sphere.flat.Casts;
 import java.io.ByteArrayInputStream;
@@ -74,7 +75,7 @@ class PlaceColumnsTest {
         byte[] bytes = file.replace('/', '\n').replace('\'', '"').getBytes(UTF_8);
         ReadOptions options = new ReadOptions(given, "_corrupt_record", false);
         try (GeoCsvReader reader =
-                new GeoCsvReader(offset -> new ByteArrayInputStream(bytes), options, options.readingArcs())) {
+                new GeoCsvReader(offset -> new ByteArrayInputStream(bytes), GeoCsvFormat.csvOptions(options))) {
             return requireNonNull(reader.next());
         }
     }

@@ -1,10 +1,8 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
-import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
-import io.loxo.source.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstRecord the number of rows before the first record: any title, the header, and any row of units
  * @param x the column of longitudes, and {@code y} that of latitudes; or both the column that holds whole shapes
  */
-record CsvLayout(
+public record CsvLayout(
         String separator, int firstRecord, boolean hasUnits, List<String> names, int x, int y, NumberStyle style) {
     private static final CsvLayout EMPTY_FILE = new CsvLayout(",", 0, false, List.of(), 0, 0, NumberStyle.UNSURE);
     private static final int ROWS_SAMPLED = 1000;
@@ -33,7 +31,7 @@ record CsvLayout(
             String separator,
             List<List<String>> rows,
             @Nullable LoxoException fault) {
-        static Sample of(Bytes file, String separator, ReadOptions options) throws IOException {
+        static Sample of(Bytes file, String separator, CsvOptions options) throws IOException {
             List<List<String>> rows = new ArrayList<>();
             try (CsvRows parsed = new CsvRows(file, separator, options)) {
                 Stream.generate(parsed::next)
@@ -53,8 +51,8 @@ record CsvLayout(
     }
 
     /** Tries each separator, and takes the one that gives the widest header with coordinates. */
-    static CsvLayout of(Bytes file, ReadOptions options) throws IOException {
-        String given = options.options().getOrDefault("delimiter", options.get(FileOption.SEP));
+    public static CsvLayout of(Bytes file, CsvOptions options) throws IOException {
+        String given = options.separator();
         List<Sample> samples = new ArrayList<>();
         for (String separator : given == null ? SEPARATORS : List.of(given)) {
             samples.add(Sample.of(file, separator, options));
@@ -73,8 +71,8 @@ record CsvLayout(
                 .orElseThrow(() -> noHeader(samples, options));
     }
 
-    private static @Nullable CsvLayout of(Sample sample, ReadOptions options) {
-        String skip = options.get(FileOption.SKIP_ROWS);
+    private static @Nullable CsvLayout of(Sample sample, CsvOptions options) {
+        String skip = options.skipRows();
         if (skip != null && !skip.matches("\\d{1,3}")) {
             throw new LoxoException(
                     "Wrong option", "skipRows is '" + skip + "', and must be a number of rows below 1000");
@@ -92,7 +90,7 @@ record CsvLayout(
         return found;
     }
 
-    boolean isEmptyFile() {
+    public boolean isEmptyFile() {
         return names.isEmpty();
     }
 
@@ -112,10 +110,10 @@ record CsvLayout(
                 .allMatch(row -> hasShapeColumn() || !Coordinates.isAbsent(cell(row, x)));
     }
 
-    private static LoxoException noHeader(List<Sample> samples, ReadOptions options) {
+    private static LoxoException noHeader(List<Sample> samples, CsvOptions options) {
         boolean isWide = samples.get(0).cells().anyMatch(cell -> cell.indexOf(0) >= 0);
-        List<String> asked = Stream.of(FileOption.WKT_COLUMN, FileOption.LON_COLUMN, FileOption.LAT_COLUMN)
-                .map(options::get)
+        CsvOptions.Columns columns = options.columns();
+        List<String> asked = Stream.of(columns.wkt(), columns.lon(), columns.lat())
                 .filter(Objects::nonNull)
                 .toList();
         String missing = asked.isEmpty()
@@ -135,10 +133,10 @@ record CsvLayout(
     }
 
     /** Null if this row is no header. */
-    private static @Nullable CsvLayout at(Sample sample, int row, ReadOptions options) {
+    private static @Nullable CsvLayout at(Sample sample, int row, CsvOptions options) {
         List<String> names = sample.rows.get(row);
         List<List<String>> data = sample.rows.subList(row + 1, sample.rows.size());
-        List<Integer> columns = new PlaceColumns(names, data).find(options);
+        List<Integer> columns = new PlaceColumns(names, data).find(options.columns());
         if (columns.isEmpty()) {
             return null;
         }
@@ -162,8 +160,8 @@ record CsvLayout(
     }
 
     /** The coordinates show the decimal mark best. Where they have none, the separator or the other cells show it. */
-    private static NumberStyle style(Sample sample, List<String> coordinates, ReadOptions options) {
-        String decimal = options.get(FileOption.DECIMAL);
+    private static NumberStyle style(Sample sample, List<String> coordinates, CsvOptions options) {
+        String decimal = options.decimal();
         if (decimal != null) {
             if (!decimal.matches("[.,]")) {
                 throw new LoxoException("Wrong option", "decimal is '" + decimal + "', and must be a point or a comma");
@@ -172,7 +170,8 @@ record CsvLayout(
         }
         List<String> fractions =
                 coordinates.stream().filter(FRACTION.asMatchPredicate()).toList();
-        boolean isProjected = options.crs() != null && !Crs.LON_LAT.equals(options.crs());
+        Crs crs = options.reading().given();
+        boolean isProjected = crs != null && !Crs.LON_LAT.equals(crs);
         NumberStyle shown = NumberStyle.shownBy(coordinates);
         if (shown == NumberStyle.UNSURE
                 && !fractions.isEmpty()

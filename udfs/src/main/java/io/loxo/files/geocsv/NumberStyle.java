@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import io.loxo.files.Cell;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How a file spells its numbers. 1,234 is a thousand in one style, and little more than one in another. */
-enum NumberStyle {
+public enum NumberStyle {
     /** 1,234.5 */
     POINT,
     /** 1.234,5 */
@@ -30,7 +30,7 @@ enum NumberStyle {
     }
 
     /** A number gets a decimal point and no marks for thousands, 2026/03/29 gets dashes, and a missing value becomes empty. */
-    String plain(String written) {
+    public String plain(String written) {
         String cell = Coordinates.trim(written).replace('−', '-');
         if (Cell.isMissing(cell)) {
             return "";

@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * Keeps text from running as a formula when a spreadsheet opens the file. Such text gets an apostrophe before it, and
  * the reader takes that away again. Text that already looks escaped gets one more, so every text comes back as it was.
  */
-final class Formulas {
+public final class Formulas {
     /** A spreadsheet may pass over blanks before it looks at the first character. */
     private static final Pattern START = Pattern.compile("'*+[\\s\\p{Z}]*+(?=[-=+@])");
 
@@ -17,7 +17,7 @@ final class Formulas {
 
     private Formulas() {}
 
-    static String escape(String text) {
+    public static String escape(String text) {
         return needsApostrophe(text) ? "'" + text : text;
     }
 

@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

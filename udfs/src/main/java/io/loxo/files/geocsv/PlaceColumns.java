@@ -1,8 +1,6 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
-import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
-import io.loxo.source.ReadOptions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,10 +32,10 @@ record PlaceColumns(List<String> names, List<List<String>> rows) {
     private static final List<String> COORDINATE_PAIR =
             List.of("x" + COORDINATE + "|" + COORDINATE + "x", "y" + COORDINATE + "|" + COORDINATE + "y");
 
-    List<Integer> find(ReadOptions options) {
-        String lon = options.get(FileOption.LON_COLUMN);
-        String lat = options.get(FileOption.LAT_COLUMN);
-        String wkt = options.get(FileOption.WKT_COLUMN);
+    List<Integer> find(CsvOptions.Columns given) {
+        String lon = given.lon();
+        String lat = given.lat();
+        String wkt = given.wkt();
         if ((lon == null) != (lat == null)) {
             throw new LoxoException("Wrong option", "give both lonColumn and latColumn, or neither");
         }

@@ -1,14 +1,13 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.univocity.parsers.csv.CsvFormat;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import io.loxo.files.Bytes;
-import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
-import io.loxo.source.ReadOptions;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,20 +19,16 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.SequenceReader;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.sql.catalyst.csv.CSVOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a file as cells, by the parser and the options of Spark's CSV reader. A quoted cell is taken as it is,
+ * The rows of a file as cells, by univocity's parser, which Spark ships. A quoted cell is taken as it is,
  * and may span lines. Any other cell loses the blanks around it, and is null if that leaves nothing.
  */
 final class CsvRows implements Closeable {
@@ -47,8 +42,8 @@ final class CsvRows implements Closeable {
     private long nextLine = 1;
 
     /** The encoding is the one that a byte-order mark names, or else the option's, or else UTF-8. */
-    CsvRows(Bytes file, String separator, ReadOptions options) throws IOException {
-        CsvParserSettings settings = settings(separator, options.options());
+    CsvRows(Bytes file, String separator, CsvOptions options) throws IOException {
+        CsvParserSettings settings = settings(options.dialect().apply(separator));
         format = settings.getFormat();
         parser = new CsvParser(settings);
         BOMInputStream bytes = BOMInputStream.builder()
@@ -105,15 +100,9 @@ final class CsvRows implements Closeable {
         text.close();
     }
 
-    private static CsvParserSettings settings(String separator, Map<String, String> given) {
-        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        // Spreadsheets double a quote, where Spark expects a backslash.
-        options.putAll(Map.of("escape", "\"", "multiLine", "true"));
-        Stream.of("quote", "escape", "comment")
-                .filter(given::containsKey)
-                .forEach(key -> options.put(key, given.get(key)));
-        options.put("sep", separator);
-        CsvParserSettings settings = new CSVOptions(Scala.map(options), false, "UTC").asParserSettings();
+    private static CsvParserSettings settings(CsvParserSettings settings) {
+        settings.setEmptyValue("");
+        settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
         settings.setMaxCharsPerColumn(-1);
         settings.setSkipEmptyLines(false);
         settings.trimValues(true);

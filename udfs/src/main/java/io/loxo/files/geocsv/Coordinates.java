@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import io.loxo.files.Cell;
 import io.loxo.shape.LoxoException;

@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -13,10 +13,8 @@ import io.loxo.files.Field;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;
 import io.loxo.files.Reading;
-import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
-import io.loxo.source.ReadOptions;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
@@ -31,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one file, as features. Longitudes and latitudes stay columns too. */
-final class GeoCsvReader implements LayerReader {
+public final class GeoCsvReader implements LayerReader {
     private final Set<String> omissions = new LinkedHashSet<>();
     private final Reading reading;
     /** GeoJSON says that its edges are straight, which WKT does not. */
@@ -43,9 +41,9 @@ final class GeoCsvReader implements LayerReader {
     private final boolean unescapes;
     private final List<String> names = new ArrayList<>();
 
-    GeoCsvReader(Bytes file, ReadOptions options, Reading reading) throws IOException {
-        this.reading = reading;
-        unescapes = FileOption.ESCAPE_FORMULAS.isOn(options.options(), true);
+    public GeoCsvReader(Bytes file, CsvOptions options) throws IOException {
+        reading = options.reading();
+        unescapes = options.escapesFormulas();
         readingGeoJson = new Reading(reading.given(), options.densify(), reading.region());
         layout = CsvLayout.of(file, options);
         shapeCells = new ShapeCells(CsvLayout.cell(layout.names(), layout.x()), omissions);
