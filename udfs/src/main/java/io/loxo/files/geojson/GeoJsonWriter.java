@@ -1,6 +1,5 @@
 package io.loxo.files.geojson;
 
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Vertices;
@@ -31,14 +30,6 @@ public final class GeoJsonWriter {
         GeoJsonWriter writer = new GeoJsonWriter(wkb, digits);
         writer.geometry(0);
         return writer.out.toBytes();
-    }
-
-    public static byte[] ofGeometry(byte[] wkb) {
-        return ofGeometry(wkb, DEFAULT_DECIMALS);
-    }
-
-    public static byte[] ofGeometry(byte[] wkb, long digits) {
-        return ofGeography(WorldPointConversion.toGeog(wkb), digits);
     }
 
     /** With every digit, and any Z. GeoJSON has no place for M. */

@@ -2,7 +2,6 @@ package io.loxo.files.polyline;
 
 import io.loxo.errors.Arguments;
 import io.loxo.planar.build.Constructors;
-import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Vertices;
@@ -41,14 +40,6 @@ public final class Polylines {
             last[i % 2] = next;
         }
         return text.toString();
-    }
-
-    public static String ofGeometry(byte[] wkb) {
-        return ofGeometry(wkb, DEFAULT_DECIMALS);
-    }
-
-    public static String ofGeometry(byte[] wkb, long digits) {
-        return ofGeography(WorldPointConversion.toGeog(wkb), digits);
     }
 
     public static byte @Nullable [] decode(String polyline) {
