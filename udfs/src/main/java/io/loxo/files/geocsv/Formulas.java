@@ -21,7 +21,7 @@ public final class Formulas {
         return needsApostrophe(text) ? "'" + text : text;
     }
 
-    static String unescape(String cell) {
+    public static String unescape(String cell) {
         return cell.startsWith("'") && needsApostrophe(cell) ? cell.substring(1) : cell;
     }
 
