@@ -4,9 +4,6 @@ import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
 import io.loxo.search.SearchRegion;
 import io.loxo.shape.Family;
-import io.loxo.sphere.flat.Casts;
-import io.loxo.types.SpatialUDT;
-import io.loxo.wkb.Pings;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,21 +21,21 @@ import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** The rows that are wanted have this shape's box in this region. */
+/** A fact that lets a scan skip: in every row that is wanted, this shape's box meets this region. */
 record Bound(Expression shape, SearchRegion region) {
     /** The same bound on what the shape is made from, as far down as that is known. */
     Bound traced() {
         if (!(shape instanceof SpatialCall call)) {
             return this;
         }
-        SearchRegion inner = call.kernel().owner() == Pings.class
-                        || (call.kernel().owner() == Casts.class
-                                && call.argument(0).dataType() instanceof SpatialUDT)
-                        || (call.kernel().join() == JoinUse.NUMBERS_OF_SYSTEM && isLonLat(call.argument(1)))
-                ? region
-                : call.kernel().join() == JoinUse.DEGREES_TO_UNITS
-                        ? region.toDegrees()
-                        : call.kernel().join() == JoinUse.UNITS_TO_DEGREES ? region.toUnits() : null;
+        SearchRegion inner =
+                switch (call.kernel().join()) {
+                    case SAME_PLACE -> region;
+                    case NUMBERS_OF_SYSTEM -> isLonLat(call.argument(1)) ? region : null;
+                    case DEGREES_TO_UNITS -> region.toDegrees();
+                    case UNITS_TO_DEGREES -> region.toUnits();
+                    default -> null;
+                };
         return inner == null ? this : new Bound(call.argument(0), inner).traced();
     }
 

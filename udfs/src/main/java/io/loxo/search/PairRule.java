@@ -1,10 +1,8 @@
 package io.loxo.search;
 
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
-import io.loxo.surface.WorldPointSurface;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
@@ -72,10 +70,6 @@ public sealed interface PairRule extends Serializable {
 
     /** The boxes of the shapes meet. */
     record BoxesMeet(Surface surface) implements PairRule {
-        public BoxesMeet(boolean isOnGlobe) {
-            this(isOnGlobe ? GlobeSurface.INSTANCE : WorldPointSurface.INSTANCE);
-        }
-
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
             return surface.boxesMeet(first, second);

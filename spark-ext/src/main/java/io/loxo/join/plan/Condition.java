@@ -11,7 +11,6 @@ import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
 import io.loxo.search.PairRule.Comparison;
 import io.loxo.search.Relation;
-import io.loxo.shape.Family;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
 import java.util.ArrayList;
@@ -83,7 +82,7 @@ public record Condition(
 
     /** The surface on which a shape lies. */
     public static Surface surface(Expression shape) {
-        return Surface.of(SpatialCall.isGeometry(shape) ? Family.GEOMETRY : Family.GEOGRAPHY);
+        return SpatialCall.surface(shape);
     }
 
     boolean isBetween(LogicalPlan left, LogicalPlan right) {
