@@ -4,7 +4,6 @@ import io.loxo.interop.Scala;
 import io.loxo.planar.jts.Failure;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.spark.SparkException;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.TaskContext;
@@ -19,11 +18,9 @@ public final class SpatialError {
     /** Throws what a function threw, as an error that names the function. Generated code calls it too. */
     public static RuntimeException in(String function, RuntimeException thrown) {
         LoxoException failure = Failure.in(function, thrown);
-        String problem = String.valueOf(failure.getMessage()).split(Pattern.quote(" in " + function + ": "), 2)[0];
-        String condition = "LOXO_"
-                + (problem.startsWith("Function argument") ? "Invalid argument" : problem)
-                        .toUpperCase(Locale.ROOT)
-                        .replaceAll("\\W+", "_");
+        String problem =
+                failure.category() == LoxoException.Category.INVALID_ARGUMENT ? "Invalid argument" : failure.problem();
+        String condition = "LOXO_" + problem.toUpperCase(Locale.ROOT).replaceAll("\\W+", "_");
         throw Scala.raise(
                 TaskContext.get() == null ? new OnDriver(failure, condition) : new InTask(failure, condition));
     }
