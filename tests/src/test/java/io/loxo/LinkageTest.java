@@ -2,7 +2,6 @@ package io.loxo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.loxo.testing.Spark;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,8 +26,7 @@ class LinkageTest {
     void everyMethodThatTheJarCallsIsInThisSpark() throws IOException, ClassNotFoundException {
         Set<String> called = new TreeSet<>();
         Set<String> missing = new TreeSet<>();
-        try (ZipFile jar =
-                new ZipFile(Spark.ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
+        try (ZipFile jar = new ZipFile(System.getProperty("loxo.root") + "/spark-ext/target/loxo.jar")) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
                 if (entry.getName().matches("io/loxo/(?!shaded/).*\\.class")) {
                     check(new ClassReader(jar.getInputStream(entry)), called, missing);
@@ -49,8 +47,8 @@ class LinkageTest {
             String owner = file.readClass(at, buffer).replace('/', '.');
             int nameAndType = file.getItem(file.readUnsignedShort(at + 2));
             String method = file.readUTF8(nameAndType, buffer) + file.readUTF8(nameAndType + 2, buffer);
-            // JLine comes with Spark's distributions, and not with the libraries that the tests run on.
-            if (!owner.matches("(java|org\\.jline|\\[).*")
+            // JLine, on which Prompt builds, comes with Spark's distributions and not with the tests' libraries.
+            if (!owner.matches("(java|org\\.jline|io\\.loxo\\.shell\\.Prompt|\\[).*")
                     && called.add(owner + "." + method)
                     && methods(Class.forName(owner, false, LinkageTest.class.getClassLoader()))
                             .noneMatch(method::equals)) {
