@@ -21,7 +21,7 @@ public final class Formulas {
         return needsApostrophe(text) ? "'" + text : text;
     }
 
-    public static String unescape(String cell) {
+    static String unescape(String cell) {
         return cell.startsWith("'") && needsApostrophe(cell) ? cell.substring(1) : cell;
     }
 

@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.univocity.parsers.csv.CsvParserSettings;
 import io.loxo.files.Cell;
 import io.loxo.files.ColumnType;
 import io.loxo.files.Feature;
-import io.loxo.files.geocsv.Formulas;
-import io.loxo.files.geocsv.GeoCsvReader;
-import io.loxo.source.ReadOptions;
+import io.loxo.files.Reading;
+import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.wkb.Wkb;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -133,8 +134,25 @@ class GeoCsvReaderTest {
         return features;
     }
 
-    private static GeoCsvReader open(byte[] file, Map<String, String> given) throws IOException {
-        ReadOptions options = new ReadOptions(given, "_corrupt_record", false);
-        return new GeoCsvReader(offset -> new ByteArrayInputStream(file), GeoCsvFormat.csvOptions(options));
+    static GeoCsvReader open(byte[] file, Map<String, String> given) throws IOException {
+        CsvOptions options = new CsvOptions(
+                GeoCsvReaderTest::dialect,
+                null,
+                null,
+                null,
+                given.containsKey("encoding") ? Charset.forName(given.get("encoding")) : null,
+                true,
+                new CsvOptions.Columns(given.get("lonColumn"), given.get("latColumn"), given.get("wktColumn")),
+                Reading.PLAIN,
+                given.containsKey("densify") ? Double.NaN : FlatEdges.DEFAULT_METRES);
+        return new GeoCsvReader(offset -> new ByteArrayInputStream(file), options);
+    }
+
+    private static CsvParserSettings dialect(String separator) {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.getFormat().setDelimiter(separator);
+        settings.setCommentProcessingEnabled(false);
+        settings.setReadInputOnSeparateThread(false);
+        return settings;
     }
 }

@@ -1,4 +1,4 @@
-package io.loxo.source.geocsv;
+package io.loxo.files.geocsv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.files.Feature;
-import io.loxo.files.geocsv.GeoCsvReader;
-import io.loxo.source.ReadOptions;
 import io.loxo.sphere.flat.Casts;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -73,9 +70,7 @@ class PlaceColumnsTest {
 
     private static Feature first(String file, Map<String, String> given) throws IOException {
         byte[] bytes = file.replace('/', '\n').replace('\'', '"').getBytes(UTF_8);
-        ReadOptions options = new ReadOptions(given, "_corrupt_record", false);
-        try (GeoCsvReader reader =
-                new GeoCsvReader(offset -> new ByteArrayInputStream(bytes), GeoCsvFormat.csvOptions(options))) {
+        try (GeoCsvReader reader = GeoCsvReaderTest.open(bytes, given)) {
             return requireNonNull(reader.next());
         }
     }
