@@ -3,10 +3,10 @@ package io.loxo.cluster;
 import io.loxo.declare.Aggregation;
 import io.loxo.density.Dbscan;
 import io.loxo.expression.SpatialAggregate;
+import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
-import io.loxo.join.plan.Condition;
 import io.loxo.surface.Surface;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
@@ -96,7 +96,7 @@ public final class ClusterPlanning extends SparkStrategy {
                 && Double.isFinite(metres)
                 && arguments.get(2).eval(null) instanceof Long least
                 && least >= 0) {
-            Surface surface = Condition.surface(arguments.get(0));
+            Surface surface = SpatialCall.surface(arguments.get(0));
             return new Dbscan.Rule(surface, metres, (int) Math.min(least, Integer.MAX_VALUE));
         }
         throw Scala.analysisError(

@@ -20,7 +20,7 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 /** Checks a query that is about to run for coordinates that do not mean what they seem. The plan stays as it is. */
 public final class CoordinateChecks {
     /** An edge along a parallel whose arc strays more metres than this was probably meant as a box. */
-    private static final double MOST_STRAY = 1000;
+    private static final double MAX_DEVIATION = 1000;
 
     private CoordinateChecks() {}
 
@@ -58,7 +58,7 @@ public final class CoordinateChecks {
                     && argument.foldable()
                     && argument.eval(null) instanceof byte[] wkb
                     && Wkb.kind(wkb).single() == Kind.POLYGON
-                    && FlatEdges.strays(wkb, MOST_STRAY, true);
+                    && FlatEdges.deviates(wkb, MAX_DEVIATION, true);
         } catch (LoxoException forTheQuery) {
             return false;
         }

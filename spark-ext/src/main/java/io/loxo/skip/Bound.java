@@ -2,7 +2,7 @@ package io.loxo.skip;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.shape.Family;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;

@@ -7,7 +7,7 @@ import io.loxo.interop.Scala;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.Repeatable;
 import io.loxo.search.PairRule;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.DegreeBox;
 import java.util.Arrays;

@@ -2,13 +2,11 @@ package io.loxo.skip;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import io.loxo.join.plan.Condition;
 import io.loxo.shape.Family;
 import io.loxo.source.LayerFormat;
-import io.loxo.source.ShapeRows;
 import io.loxo.source.geoparquet.GeoParquetFormat;
 import io.loxo.source.text.TextShapes;
 import io.loxo.types.SpatialTypes;
@@ -66,13 +64,8 @@ public final class Scans {
         }
         HadoopFsRelation files = files(plan);
         if (files != null && files.fileFormat() instanceof LayerFormat format) {
-            // The index has the boxes of the main column alone, and in no units but the file's.
             boolean isIndexed = bound.traced().shape() instanceof Attribute column
-                    && !SpatialCall.isGeometry(column)
-                    && ShapeRows.shapeColumns(files.dataSchema()).stream()
-                            .limit(1)
-                            .anyMatch(main ->
-                                    files.dataSchema().apply(main).name().equals(column.name()));
+                    && LayerFormat.isIndexed(files.dataSchema(), column.name());
             LayerFormat bounded = isIndexed ? format.bounded(bound.traced().region()) : null;
             return bounded == null ? null : withFormat(plan, files, bounded);
         }

@@ -10,7 +10,7 @@ import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.JoinTypes;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.settings.Setting;
 import java.util.ArrayList;
 import java.util.List;

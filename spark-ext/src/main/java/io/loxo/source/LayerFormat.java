@@ -1,12 +1,17 @@
 package io.loxo.source;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.files.FeatureReader;
 import io.loxo.files.LayerReader;
-import io.loxo.search.SearchRegion;
+import io.loxo.shape.Family;
+import io.loxo.surface.SearchRegion;
+import io.loxo.types.SpatialTypes;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -26,6 +31,15 @@ public abstract class LayerFormat extends FeatureFormat {
     /** The format for a scan that wants only this region. Null if the files have no index. */
     protected @Nullable LayerFormat searching(SearchRegion wanted) {
         return null;
+    }
+
+    /** A file's index has the boxes of its main column alone, and they serve only where that is read as geography. */
+    public static boolean isIndexed(StructType schema, String column) {
+        return ShapeRows.shapeColumns(schema).stream()
+                .limit(1)
+                .map(schema::apply)
+                .anyMatch(main -> main.name().equals(column)
+                        && requireNonNull(SpatialTypes.of(main.dataType())).family() == Family.GEOGRAPHY);
     }
 
     /** Of several regions, the first serves. No index lists the empty shapes, so none is used where those may be wanted. */

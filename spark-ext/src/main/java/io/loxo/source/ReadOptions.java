@@ -3,7 +3,7 @@ package io.loxo.source;
 import io.loxo.crs.Crs;
 import io.loxo.files.Reading;
 import io.loxo.files.shapefile.CodePages;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.FlatEdges;

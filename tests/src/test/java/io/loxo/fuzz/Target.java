@@ -18,7 +18,7 @@ import io.loxo.files.geopackage.ShapeBlob;
 import io.loxo.files.gpx.GpxReader;
 import io.loxo.files.kml.KmlReader;
 import io.loxo.files.shapefile.Shapefile;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;

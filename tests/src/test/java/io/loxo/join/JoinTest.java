@@ -261,16 +261,16 @@ class JoinTest {
 
     private static List<String> nearest(List<Row> all, int k, boolean limited, boolean outer) {
         return sorted(all.stream().collect(Collectors.groupingBy(row -> row.get(0))).entrySet().stream()
-                .flatMap(seeker -> {
-                    List<String> found = seeker.getValue().stream()
+                .flatMap(query -> {
+                    List<String> found = query.getValue().stream()
                             .filter(row -> !row.isNullAt(2)
                                     && (!limited || (!row.isNullAt(1) && row.getDouble(2) <= row.getDouble(1))))
                             .map(row -> row.getDouble(2))
                             .sorted()
                             .limit(k)
-                            .map(metres -> seeker.getKey() + " " + metres)
+                            .map(metres -> query.getKey() + " " + metres)
                             .toList();
-                    return found.isEmpty() && outer ? Stream.of(seeker.getKey() + " null") : found.stream();
+                    return found.isEmpty() && outer ? Stream.of(query.getKey() + " null") : found.stream();
                 }));
     }
 

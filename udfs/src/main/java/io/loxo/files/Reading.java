@@ -3,7 +3,7 @@ package io.loxo.files;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;

@@ -5,6 +5,7 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.planar.process.VertexOrder;
@@ -103,13 +104,13 @@ public final class ProcessingFunctions {
                             + " metres of each other count as one.",
             examples = "ST_NumGeometries(ST_DelaunayTriangles(mpoint '(0 0, 6 0, 0 6, 1 1)')) --> 3")
     public static byte[] delaunay(byte[] wkb) {
-        return Networks.delaunay(wkb);
+        return Meshes.delaunay(wkb);
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeometry, tolerance: float64) -> anygeometry")
     @EarthBound
     public static byte[] delaunay(byte[] wkb, double metres) {
-        return Networks.delaunay(wkb, metres);
+        return Meshes.delaunay(wkb, metres);
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeography) -> anygeography")
@@ -129,13 +130,13 @@ public final class ProcessingFunctions {
                     + " metres of each other count as one.",
             examples = "ST_Envelope(ST_VoronoiPolygons(mpoint '(0 0, 4 0)')) --> POLYGON((-4 -4,8 -4,8 4,-4 4,-4 -4))")
     public static byte[] voronoi(byte[] wkb) {
-        return Networks.voronoi(wkb);
+        return Meshes.voronoi(wkb);
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeometry, tolerance: float64) -> anygeometry")
     @EarthBound
     public static byte[] voronoi(byte[] wkb, double metres) {
-        return Networks.voronoi(wkb, metres);
+        return Meshes.voronoi(wkb, metres);
     }
 
     @SqlFunction(
@@ -143,7 +144,7 @@ public final class ProcessingFunctions {
                     "ST_VoronoiPolygons(g: anygeometry, tolerance: float64, extend_to: anygeometry) -> anygeometry")
     @EarthBound
     public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
-        return Networks.voronoi(wkb, metres, extendTo);
+        return Meshes.voronoi(wkb, metres, extendTo);
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeography) -> anygeography")
@@ -197,7 +198,7 @@ public final class ProcessingFunctions {
             description = "The collection of the constrained Delaunay triangles that make up the polygons.",
             examples = "ST_NumGeometries(ST_TriangulatePolygon(ST_MakeEnvelope(0, 0, 4, 3))) --> 2")
     public static byte[] triangulatePolygon(byte[] wkb) {
-        return Networks.triangulate(wkb);
+        return Meshes.triangulate(wkb);
     }
 
     @SqlFunction(signatures = "ST_TriangulatePolygon(g: geog[multi]polygon) -> anygeography")

@@ -26,12 +26,12 @@ final class EdgeArrangement {
     }
 
     /** An edge, and the squares of an {@link EdgeGrid} that it passes through. It may stray so far from its line. */
-    record Edge(double x1, double y1, double x2, double y2, double stray, long squares) {
+    record Edge(double x1, double y1, double x2, double y2, double deviation, long squares) {
         /** Neighbours share their edges in opposite directions, so each gets one direction. */
-        static Edge of(double x1, double y1, double x2, double y2, double stray, long squares) {
+        static Edge of(double x1, double y1, double x2, double y2, double deviation, long squares) {
             return x1 < x2 || (x1 == x2 && y1 < y2)
-                    ? new Edge(x1, y1, x2, y2, stray, squares)
-                    : new Edge(x2, y2, x1, y1, stray, squares);
+                    ? new Edge(x1, y1, x2, y2, deviation, squares)
+                    : new Edge(x2, y2, x1, y1, deviation, squares);
         }
 
         boolean hasEndsOf(Edge other) {
@@ -64,15 +64,15 @@ final class EdgeArrangement {
             lines[at + 1] = edge.y1;
             lines[at + 2] = edge.x2 - edge.x1;
             lines[at + 3] = edge.y2 - edge.y1;
-            lines[at + 4] = errorBound(lines[at + 2], lines[at + 3], edge.stray, box);
+            lines[at + 4] = errorBound(lines[at + 2], lines[at + 3], edge.deviation, box);
         }
         return new EdgeArrangement(lines);
     }
 
     /** Bounds the error of the cross product that tells on which side of an edge a point in the box lies. */
-    static double errorBound(double dx, double dy, double stray, Envelope box) {
+    static double errorBound(double dx, double dy, double deviation, Envelope box) {
         double reach = Math.abs(dx) + Math.abs(dy) + box.getWidth() + box.getHeight();
-        return RELATIVE_ERROR * reach * reach + stray * (Math.abs(dx) + Math.abs(dy)) + Double.MIN_NORMAL;
+        return RELATIVE_ERROR * reach * reach + deviation * (Math.abs(dx) + Math.abs(dy)) + Double.MIN_NORMAL;
     }
 
     /** The numbers of the faces are below this. */

@@ -88,7 +88,7 @@ final class EdgeGrid {
      */
     long add(Surface.Outline outline) {
         PreparedShape shape = outline.edges();
-        double margin = outline.mostStray();
+        double margin = outline.maxDeviation();
         Envelope own = shape.box().copy();
         own.expandBy(margin);
         if (own.getWidth() < box.getWidth() / (LAST + 1) && own.getHeight() < box.getHeight() / (LAST + 1)) {
@@ -104,12 +104,12 @@ final class EdgeGrid {
                 box.getMaxX() + margin,
                 box.getMaxY() + margin,
                 (x1, y1, x2, y2) -> {
-                    double stray = outline.stray().of(x1, y1, x2, y2);
-                    long squares = squaresOfEdge(x1, y1, x2, y2, stray);
+                    double deviation = outline.deviation().of(x1, y1, x2, y2);
+                    long squares = squaresOfEdge(x1, y1, x2, y2, deviation);
                     if (edges.size() == MOST_EDGES) {
                         unrecorded |= squares;
                     } else if (squares != 0) {
-                        edges.add(EdgeArrangement.Edge.of(x1, y1, x2, y2, stray, squares));
+                        edges.add(EdgeArrangement.Edge.of(x1, y1, x2, y2, deviation, squares));
                     }
                     crossed[0] |= squares;
                     return false;
@@ -123,12 +123,12 @@ final class EdgeGrid {
     }
 
     /** The squares of an edge's box whose middle is so near to its line that the edge may enter them. */
-    private long squaresOfEdge(double x1, double y1, double x2, double y2, double stray) {
+    private long squaresOfEdge(double x1, double y1, double x2, double y2, double deviation) {
         long squares = squaresOf(
-                (x1 < x2 ? x1 : x2) - stray,
-                (y1 < y2 ? y1 : y2) - stray,
-                (x1 < x2 ? x2 : x1) + stray,
-                (y1 < y2 ? y2 : y1) + stray);
+                (x1 < x2 ? x1 : x2) - deviation,
+                (y1 < y2 ? y1 : y2) - deviation,
+                (x1 < x2 ? x2 : x1) + deviation,
+                (y1 < y2 ? y2 : y1) + deviation);
         if (Long.bitCount(squares) <= 2) {
             return squares;
         }
@@ -138,7 +138,7 @@ final class EdgeGrid {
         double height = box.getHeight() / (LAST + 1);
         double near = Math.abs(dx) * (height / 2 + 3 * rows.slack())
                 + Math.abs(dy) * (width / 2 + 3 * columns.slack())
-                + EdgeArrangement.errorBound(dx, dy, stray, box);
+                + EdgeArrangement.errorBound(dx, dy, deviation, box);
         for (long left = squares; left != 0; left &= left - 1) {
             int square = Long.numberOfTrailingZeros(left);
             double x = box.getMinX() + ((square & LAST) + 0.5) * width;

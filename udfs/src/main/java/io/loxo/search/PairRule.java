@@ -1,5 +1,6 @@
 package io.loxo.search;
 
+import io.loxo.surface.SearchRegion;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;

@@ -106,7 +106,7 @@ public final class Arcs {
     }
 
     /** No point of an arc is more degrees than this, in longitude or latitude, from the flat map's line between its ends. */
-    public static double mostStray(double lon1, double lat1, double lon2, double lat2) {
+    public static double maxDeviation(double lon1, double lat1, double lon2, double lat2) {
         double width = Math.toRadians(Math.abs(lon2 - lon1));
         if (width == 0 || (lat1 == lat2 && Math.abs(lat1) == 90)) {
             return 0;

@@ -9,7 +9,6 @@ import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.SearchRegion;
 import io.loxo.shape.Family;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Geocentric;
@@ -79,8 +78,8 @@ public enum GlobeSurface implements Surface {
 
     @Override
     public Outline outline(PreparedShape shape) {
-        Stray stray = (x1, y1, x2, y2) -> FlatOutline.stray(x1, y1, x2, y2) + ROUNDING_DEGREES;
-        return new Outline(FlatOutline.of(shape).lines(), FlatOutline.MOST_STRAY, stray);
+        Deviation deviation = (x1, y1, x2, y2) -> FlatOutline.deviation(x1, y1, x2, y2) + ROUNDING_DEGREES;
+        return new Outline(FlatOutline.of(shape).lines(), FlatOutline.MAX_DEVIATION, deviation);
     }
 
     @Override

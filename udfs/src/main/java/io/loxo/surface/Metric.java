@@ -1,7 +1,6 @@
 package io.loxo.surface;
 
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.SearchRegion;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;

@@ -2,7 +2,6 @@ package io.loxo.surface;
 
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.SearchRegion;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.measure.GlobeDistances;
 import org.jspecify.annotations.Nullable;

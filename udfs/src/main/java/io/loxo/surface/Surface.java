@@ -2,7 +2,6 @@ package io.loxo.surface;
 
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.search.SearchRegion;
 import io.loxo.shape.Family;
 import io.loxo.sphere.Vector;
 import java.util.List;
@@ -60,11 +59,11 @@ public interface Surface extends Metric, Measures {
     /** Places the surface in space, for telling which shapes are within so many metres of each other. */
     Embedding embedding(double metres);
 
-    /** Straight edges in stored coordinates, from which the true edges stray by at most {@code mostStray}. */
-    record Outline(PreparedShape edges, double mostStray, Stray stray) {}
+    /** Straight edges in stored coordinates, from which the true edges stray by at most {@code maxDeviation}. */
+    record Outline(PreparedShape edges, double maxDeviation, Deviation deviation) {}
 
     /** How far, in stored coordinates, the true edge may be from the straight one between two vertices. */
-    interface Stray {
+    interface Deviation {
         double of(double x1, double y1, double x2, double y2);
     }
 

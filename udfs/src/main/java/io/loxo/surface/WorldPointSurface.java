@@ -14,7 +14,6 @@ import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.relate.Predicates;
-import io.loxo.search.SearchRegion;
 import io.loxo.shape.Family;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.Wkb;

@@ -80,11 +80,6 @@ public record Condition(
                 && !Conjuncts.of(filter.condition()).stream().allMatch(IsNotNull.class::isInstance));
     }
 
-    /** The surface on which a shape lies. */
-    public static Surface surface(Expression shape) {
-        return SpatialCall.surface(shape);
-    }
-
     boolean isBetween(LogicalPlan left, LogicalPlan right) {
         return !first.references().isEmpty()
                 && !second.references().isEmpty()
@@ -117,7 +112,7 @@ public record Condition(
         // The last two only imply a relation, so they stay in the rest.
         return switch (use(call)) {
             case WITHIN_DISTANCE ->
-                of(call, name, new PairRule.Near(surface(call.argument(0)), Comparison.DWITHIN), call.argument(2), others);
+                of(call, name, new PairRule.Near(SpatialCall.surface(call.argument(0)), Comparison.DWITHIN), call.argument(2), others);
             case APPROACH_WITHIN ->
                 of(
                         call,
@@ -126,7 +121,7 @@ public record Condition(
                         call.argument(2),
                         new And(others, shareTime(call.argument(0), call.argument(1))));
             case BOXES_MEET ->
-                of(call, name, new PairRule.BoxesMeet(surface(call.argument(0))), NO_METRES, others);
+                of(call, name, new PairRule.BoxesMeet(SpatialCall.surface(call.argument(0))), NO_METRES, others);
             case IMPLIES_EQUALS -> related(call, "ST_Equals", Relation.EQUALS, whole);
             case MATRIX_PATTERN ->
                 call.children().last() instanceof Literal pattern
@@ -158,7 +153,7 @@ public record Condition(
             return null;
         }
         Condition one = both.get(0);
-        Surface surface = surface(one.first);
+        Surface surface = SpatialCall.surface(one.first);
         // Two empty shapes are equal, and yet do not meet.
         if (both.stream()
                 .map(Condition::rule)
@@ -197,14 +192,14 @@ public record Condition(
                 && (use(call) == JoinUse.DISTANCE || use(call) == JoinUse.SPHERE_DISTANCE))) {
             return null;
         }
-        Surface surface = surface(call.argument(0));
+        Surface surface = SpatialCall.surface(call.argument(0));
         Metric metric = use(call) == JoinUse.DISTANCE ? surface : surface.sphereMetric();
         PairRule rule = new PairRule.Near(metric, strict ? Comparison.BELOW : Comparison.AT_MOST);
         return of(call, call.prettyName(), rule, metres, others);
     }
 
     private static Condition related(SpatialCall call, String function, Relation relation, Expression rest) {
-        return of(call, function, new PairRule.Related(surface(call.argument(0)), relation), NO_METRES, rest);
+        return of(call, function, new PairRule.Related(SpatialCall.surface(call.argument(0)), relation), NO_METRES, rest);
     }
 
     private static Condition of(SpatialCall call, String function, PairRule rule, Expression metres, Expression rest) {

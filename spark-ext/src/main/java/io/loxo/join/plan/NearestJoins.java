@@ -74,7 +74,7 @@ public final class NearestJoins {
         }
         JoinHint hint = new JoinHint(Scala.option(hintOf(join.left())), Scala.option(hintOf(join.right())));
         NearestJoin nearest = new NearestJoin(
-                new PairRule.Nearest(Condition.surface(call.argument(0)), count(call.argument(2)), isAmong),
+                new PairRule.Nearest(SpatialCall.surface(call.argument(0)), count(call.argument(2)), isAmong),
                 join.joinType(),
                 hint,
                 call.checkedArgument(0),

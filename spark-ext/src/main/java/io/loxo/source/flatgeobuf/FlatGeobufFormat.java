@@ -3,7 +3,7 @@ package io.loxo.source.flatgeobuf;
 import io.loxo.files.LayerReader;
 import io.loxo.files.flatgeobuf.FlatGeobufReader;
 import io.loxo.files.flatgeobuf.FlatGeobufWriter;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;

@@ -3,7 +3,7 @@ package io.loxo.source.geopackage;
 import io.loxo.files.LayerReader;
 import io.loxo.files.geopackage.GeoPackageReader;
 import io.loxo.files.geopackage.GeoPackageWriter;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.settings.FileOption;
 import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;

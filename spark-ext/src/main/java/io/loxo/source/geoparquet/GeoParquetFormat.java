@@ -7,7 +7,7 @@ import io.loxo.expression.Notice;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
-import io.loxo.search.SearchRegion;
+import io.loxo.surface.SearchRegion;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.source.Faults;

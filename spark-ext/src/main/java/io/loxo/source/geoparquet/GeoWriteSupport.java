@@ -62,7 +62,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
             .toList());
 
     /** Arcs within so many metres of flat edges are written as flat, which every reader understands. */
-    private static final double MOST_STRAY = 1;
+    private static final double MAX_DEVIATION = 1;
 
     /** A column of shapes, and what it has held so far. A raw one has no type. The position is in the rows that are given. */
     private record Column(
@@ -191,7 +191,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** Whether its arcs differ from flat edges. A shape that has no meaning on the globe is written as a flat map's. */
     private static boolean hasArcs(byte[] wkb) {
         try {
-            return !Wkb.isPoint(wkb) && FlatEdges.strays(wkb, MOST_STRAY, false) && GlobeShape.box(wkb) != null;
+            return !Wkb.isPoint(wkb) && FlatEdges.deviates(wkb, MAX_DEVIATION, false) && GlobeShape.box(wkb) != null;
         } catch (LoxoException onlyFlat) {
             return false;
         }

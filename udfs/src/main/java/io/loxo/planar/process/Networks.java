@@ -1,12 +1,8 @@
 package io.loxo.planar.process;
 
-import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
-import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.Overlayer;
-import io.loxo.planar.jtsfix.triangulate.Triangulation;
-import io.loxo.planar.metres.Tolerance;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -17,15 +13,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Dimension;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
-/** Lines into longer lines and faces, and points into meshes. Faces that adjoin make no valid multipolygon. */
+/** Joins a network of lines into longer lines, or into the faces that they enclose. */
 public final class Networks {
     private Networks() {}
 
@@ -41,43 +35,7 @@ public final class Networks {
         return faces(Jts.FACTORY.buildGeometry(polygonizer.getPolygons()));
     }
 
-    public static byte[] delaunay(byte[] wkb) {
-        return delaunay(wkb, 0);
-    }
-
-    public static byte[] delaunay(byte[] wkb, double metres) {
-        List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
-
-        return sites.size() < 3 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(Triangulation.triangles(sites));
-    }
-
-    public static byte[] voronoi(byte[] wkb) {
-        return voronoi(wkb, 0);
-    }
-
-    public static byte[] voronoi(byte[] wkb, double metres) {
-        return voronoi(wkb, metres, wkb);
-    }
-
-    public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
-        List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
-        Envelope extent = extentOfCells(wkb, extendTo);
-
-        return sites.size() < 2 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : faces(Triangulation.cells(sites, extent));
-    }
-
-    public static Envelope extentOfCells(byte[] wkb, byte[] extendTo) {
-        Envelope extent = Wkb.envelope(wkb);
-        extent.expandBy(extent.maxExtent());
-        extent.expandToInclude(Wkb.envelope(extendTo));
-        return extent;
-    }
-
-    /** The vertices, without those that are within the tolerance of an earlier one. */
-    public static List<Coordinate> sites(byte[] wkb, Tolerance tolerance) {
-        return List.of(new VertexIndex(Jts.read(wkb).getCoordinates()).spaced(tolerance));
-    }
-
+    /** Faces that adjoin make no valid multipolygon, so they are given as a collection. */
     public static byte[] faces(Geometry polygons) {
         return Wkb.collect(
                 Kind.GEOMETRYCOLLECTION,
@@ -105,12 +63,5 @@ public final class Networks {
                         == 1)
                 .toList();
         return solid.isEmpty() ? null : Jts.write(Overlayer.union(solid));
-    }
-
-    /** The collection of the constrained Delaunay triangles of each polygon. */
-    public static byte[] triangulate(byte[] wkb) {
-        return faces(Jts.FACTORY.buildGeometry(JtsParts.parts(Jts.read(wkb), Dimension.A).stream()
-                .flatMap(polygon -> Triangulation.ofPolygon((Polygon) JtsParts.checked(polygon)).stream())
-                .toList()));
     }
 }

@@ -136,13 +136,13 @@ public final class FlatEdges {
     }
 
     /** Whether some edge's arc is more than so many metres from its straight line in degrees. */
-    public static boolean strays(byte[] geography, double metres, boolean onlyAlongParallels) {
+    public static boolean deviates(byte[] geography, double metres, boolean onlyAlongParallels) {
         FlatEdges edges = new FlatEdges(FlatMap.DEGREES, metres);
-        EdgeVisitor strays = (x1, y1, x2, y2) -> (!onlyAlongParallels || y1 == y2)
+        EdgeVisitor deviates = (x1, y1, x2, y2) -> (!onlyAlongParallels || y1 == y2)
                 && Math.max(Math.abs(y1), Math.abs(y2)) <= 90
                 && edges.mayDeviate(x1, y1, x2, y2)
                 && edges.deviation(new Coordinate(x1, y1), new Coordinate(x2, y2)) > edges.tolerance;
-        return strays.visitAll(geography);
+        return deviates.visitAll(geography);
     }
 
     /** Gives the new vertices of the edge that ends at a path's vertex {@code end}, in the order from its lesser end. */

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** A geography's edges as lines of a flat map, each within {@link Arcs#mostStray} of its arc. */
+/** A geography's edges as lines of a flat map, each within {@link Arcs#maxDeviation} of its arc. */
 public record FlatOutline(PreparedShape lines) {
     /** In degrees, about 100 m. Edges that may stray farther are cut. */
-    public static final double MOST_STRAY = 1e-3;
+    public static final double MAX_DEVIATION = 1e-3;
 
     public static FlatOutline of(PreparedShape shape) {
         return shape.attachment(FlatOutline.class, whole -> {
@@ -31,12 +31,12 @@ public record FlatOutline(PreparedShape lines) {
     }
 
     /** The degrees by which the arc of one of these lines' edges may stray. An arc stays between the meridians of its ends. */
-    public static double stray(double lon1, double lat1, double lon2, double lat2) {
-        return Math.min(Arcs.mostStray(lon1, lat1, lon2, lat2), 2 * Math.abs(lon2 - lon1));
+    public static double deviation(double lon1, double lat1, double lon2, double lat2) {
+        return Math.min(Arcs.maxDeviation(lon1, lat1, lon2, lat2), 2 * Math.abs(lon2 - lon1));
     }
 
     private static void densify(Coordinate from, Coordinate to, List<Coordinate> dense) {
-        if (stray(from.x, from.y, to.x, to.y) > MOST_STRAY) {
+        if (deviation(from.x, from.y, to.x, to.y) > MAX_DEVIATION) {
             double lon = (from.x + to.x) / 2;
             Coordinate middle = new Coordinate(lon, Arcs.latitudeAt(lon, from.x, from.y, to.x, to.y));
             densify(from, middle, dense);

@@ -101,9 +101,9 @@ public final class GlobeBoxes {
     private static byte[] covering(DegreeExtent box) {
         boolean isWide = box.width() + box.north() - box.south() > WIDE;
         double margin = isWide ? WIDE_MARGIN : MARGIN;
-        double stray = isWide ? STRAY - Math.toRadians(margin) : STRAY;
-        int southEdges = edges(box, box.south(), stray);
-        int northEdges = edges(box, box.north(), stray);
+        double deviation = isWide ? STRAY - Math.toRadians(margin) : STRAY;
+        int southEdges = edges(box, box.south(), deviation);
+        int northEdges = edges(box, box.north(), deviation);
         // Predicates are exact on a meridian and on the equator, so a side there needs no margin if the box has an
         // area.
         boolean isFlat = box.south() == box.north();
@@ -139,7 +139,7 @@ public final class GlobeBoxes {
     }
 
     /** Into how many edges a side of the box is cut, so that none bulges by more than so many radians. */
-    private static int edges(DegreeExtent box, double lat, double stray) {
+    private static int edges(DegreeExtent box, double lat, double deviation) {
         double sine = Math.sin(Math.toRadians(Math.abs(lat)));
         double cosine = Math.cos(Math.toRadians(lat));
         int edges = 1;
@@ -148,7 +148,7 @@ public final class GlobeBoxes {
             // The middle of the arc lies at atan(tan(lat) / cos(width / 2)). This is the tangent of its rise.
             double quarter = Math.sin(Math.toRadians(width) / 4);
             double sag = 2 * quarter * quarter;
-            if (width <= WIDEST_EDGE && sine * cosine * sag / (1 - sag * cosine * cosine) <= stray) {
+            if (width <= WIDEST_EDGE && sine * cosine * sag / (1 - sag * cosine * cosine) <= deviation) {
                 return edges;
             }
             edges *= 2;

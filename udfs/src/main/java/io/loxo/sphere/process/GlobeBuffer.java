@@ -102,12 +102,12 @@ public final class GlobeBuffer {
                 throw Globe.tooLarge("the line with its offset");
             }
             if (projection != null) {
-                Chart chart = Chart.of(shapes, projection.as(Projection.Kind.MERCATOR), stray(metres));
+                Chart chart = Chart.of(shapes, projection.as(Projection.Kind.MERCATOR), deviation(metres));
                 byte[] curve = Buffers.offsetCurve(chart.wkb(0), metres, segmentsPerQuadrant);
                 sections.addAll(
                         curve == null
                                 ? List.of()
-                                : Wkb.singles(chart.back(Jts.write(followed(Jts.read(curve), stray(metres))))));
+                                : Wkb.singles(chart.back(Jts.write(followed(Jts.read(curve), deviation(metres))))));
             }
         }
         return Double.isFinite(metres) ? Wkb.collect(Kind.MULTILINESTRING, sections) : null;
@@ -159,9 +159,9 @@ public final class GlobeBuffer {
         // Edges that strayed as far as the radius would let the two sides of a line's buffer cross each other.
         boolean growsLine =
                 metres >= LEAST_FOLLOWED_RADIUS && !shape.paths().stream().allMatch(GlobePath::isRing);
-        double stray = growsLine ? Math.min(stray(metres), angle(metres) / 4) : stray(metres);
-        Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), stray);
-        Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), stray);
+        double deviation = growsLine ? Math.min(deviation(metres), angle(metres) / 4) : deviation(metres);
+        Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), deviation);
+        Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), deviation);
         // The seams of a flat map are no edges to measure from.
         GlobeShape seamless = new GlobeShape(gnomonic.back(gnomonic.wkb(0)));
         Geometry fitted =
@@ -253,14 +253,14 @@ public final class GlobeBuffer {
     }
 
     /** Cuts the straight lines of Mercator's map until arcs follow them. One of length L strays by L² tan(lat) / 8. */
-    private static Geometry followed(Geometry shape, double stray) {
+    private static Geometry followed(Geometry shape, double deviation) {
         return JtsResults.editPaths(shape, (path, isRing) -> {
             List<Coordinate> dense = new ArrayList<>(List.of(path[0]));
             for (int i = 1; i < path.length; i++) {
                 LineSegment edge = new LineSegment(path[i - 1], path[i]);
                 double tangent = Math.sinh(Math.max(edge.maxY(), -edge.minY()) / WorldPoint.RHO);
                 double length = WorldPoint.metres(edge.p0.x, edge.p0.y, edge.p1.x, edge.p1.y) / Arcs.MEAN_RADIUS;
-                int parts = (int) Math.ceil(length * Math.sqrt(Math.min(tangent, 100) / (8 * stray)));
+                int parts = (int) Math.ceil(length * Math.sqrt(Math.min(tangent, 100) / (8 * deviation)));
                 IntStream.range(1, parts).forEach(part -> dense.add(edge.pointAlong((double) part / parts)));
                 dense.add(path[i]);
             }
@@ -268,7 +268,7 @@ public final class GlobeBuffer {
         });
     }
 
-    private static double stray(double metres) {
+    private static double deviation(double metres) {
         return angle(Math.max(0.5, STRAY * Math.abs(metres)));
     }
 

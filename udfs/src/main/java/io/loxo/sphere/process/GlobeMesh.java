@@ -10,6 +10,7 @@ import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.relate.Exact;
 import io.loxo.planar.jtsfix.triangulate.Triangulation;
+import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
@@ -61,7 +62,7 @@ public final class GlobeMesh {
 
     private GlobeMesh(byte[] wkb, double metres, byte[] extendTo) {
         chart = Chart.ofHemisphere(List.of(new GlobeShape(points(wkb)), new GlobeShape(points(extendTo))));
-        sites = Networks.sites(chart.wkb(0), chart.tolerance(metres));
+        sites = Meshes.sites(chart.wkb(0), chart.tolerance(metres));
         places = sites.stream()
                 .map(site -> chart.projection().fromPlane(site.x, site.y).unit())
                 .toList();
@@ -100,7 +101,7 @@ public final class GlobeMesh {
                         "Too large", "a polygon must fit a hemisphere to be triangulated. Cut it up with ST_Clip");
             }
             Lifted chart = Lifted.of(Lift.HULL_OF_VALID, (Object) polygon);
-            triangles.addAll(Wkb.parts(requireNonNull(chart.back(Networks.triangulate((byte[]) chart.shape(0))))));
+            triangles.addAll(Wkb.parts(requireNonNull(chart.back(Meshes.triangulate((byte[]) chart.shape(0))))));
         }
         return Wkb.collect(Kind.GEOMETRYCOLLECTION, triangles);
     }
@@ -111,7 +112,7 @@ public final class GlobeMesh {
             return Wkb.empty(Kind.GEOMETRYCOLLECTION);
         }
         List<Coordinate> frame = List.of(Jts.FACTORY
-                .toGeometry(Networks.extentOfCells(mesh.chart.wkb(0), mesh.chart.wkb(1)))
+                .toGeometry(Meshes.extentOfCells(mesh.chart.wkb(0), mesh.chart.wkb(1)))
                 .getCoordinates());
         List<Geometry> cells = new ArrayList<>();
         List<Set<Integer>> neighbours = mesh.neighbours();

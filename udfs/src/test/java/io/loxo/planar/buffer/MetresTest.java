@@ -11,7 +11,7 @@ import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.planar.process.Networks;
+import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.SpatialType;
@@ -177,7 +177,7 @@ class MetresTest {
         byte[] points = Jts.write(Jts.FACTORY.createMultiPointFromCoords(four));
         assertThat(Wkb.vertexCount(Simplification.removeRepeatedPoints(points, 100)))
                 .isEqualTo(4 - dropped);
-        assertThat(Wkb.parts(Networks.voronoi(points, 100))).hasSize(4 - dropped);
+        assertThat(Wkb.parts(Meshes.voronoi(points, 100))).hasSize(4 - dropped);
         assertThat(Wkb.vertexCount(Repairs.snap(MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100)))
                 .isEqualTo(2 + dropped);
     }

@@ -31,13 +31,13 @@ class PolygonTrianglesTest {
             Geometry area = i % 10 == 0
                     ? RandomShapes.patchwork(random, 6, 0.7)
                     : RandomShapes.of(random, 12).ofDimension(2);
-            Geometry triangles = Jts.read(Networks.triangulate(Jts.write(area)));
+            Geometry triangles = Jts.read(Meshes.triangulate(Jts.write(area)));
             assertThat(triangles.getArea() / area.getArea()).isCloseTo(1, within(1e-6));
             assertThat(OverlayNGRobust.union(triangles).equalsTopo(area))
                     .as(area.toText())
                     .isTrue();
         }
-        assertThat(Wkb.parts(Networks.triangulate(Jts.write(CIRCLE)))).hasSize(10_000 - 2);
+        assertThat(Wkb.parts(Meshes.triangulate(Jts.write(CIRCLE)))).hasSize(10_000 - 2);
     }
 
     @Test
@@ -67,7 +67,7 @@ class PolygonTrianglesTest {
         byte[] circle = Jts.write(CIRCLE);
         Thread.currentThread().interrupt();
         try {
-            assertThatThrownBy(() -> Networks.triangulate(circle)).isInstanceOf(InterruptedException.class);
+            assertThatThrownBy(() -> Meshes.triangulate(circle)).isInstanceOf(InterruptedException.class);
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }

@@ -86,7 +86,7 @@ class ProcessTest {
                 .toArray(Coordinate[]::new));
         DelaunayTriangulationBuilder triangles = new DelaunayTriangulationBuilder();
         triangles.setSites(sites);
-        assertThat(Jts.read(Networks.delaunay(Jts.write(sites))).norm())
+        assertThat(Jts.read(Meshes.delaunay(Jts.write(sites))).norm())
                 .isEqualTo(triangles.getTriangles(Jts.FACTORY).norm());
 
         VoronoiDiagramBuilder cells = new VoronoiDiagramBuilder();
@@ -94,7 +94,7 @@ class ProcessTest {
         Envelope extent = sites.getEnvelopeInternal();
         extent.expandBy(extent.maxExtent());
         cells.setClipEnvelope(extent);
-        assertThat(areas(Jts.read(Networks.voronoi(Jts.write(sites)))))
+        assertThat(areas(Jts.read(Meshes.voronoi(Jts.write(sites)))))
                 .containsExactly(areas(cells.getDiagram(Jts.FACTORY)), within(1.0));
     }
 
@@ -108,12 +108,12 @@ class ProcessTest {
                         .filter(i -> random.nextInt(5) > 0)
                         .mapToObj(i -> new Coordinate(1000 * (i % side), 1000 * Math.floorDiv(i, side)))
                         .toArray(Coordinate[]::new)));
-        Geometry triangles = Jts.read(Networks.delaunay(Jts.write(sites)));
+        Geometry triangles = Jts.read(Meshes.delaunay(Jts.write(sites)));
         assertThat(triangles.isValid()).isTrue();
         assertThat(triangles.getArea()).isCloseTo(sites.convexHull().getArea(), within(1.0));
         assertThat(new HashSet<>(List.of(triangles.getCoordinates()))).isEqualTo(Set.of(sites.getCoordinates()));
 
-        Geometry cells = Jts.read(Networks.voronoi(Jts.write(sites)));
+        Geometry cells = Jts.read(Meshes.voronoi(Jts.write(sites)));
         Envelope extent = sites.getEnvelopeInternal();
         extent.expandBy(extent.maxExtent());
         assertThat(cells.isValid()).isTrue();

@@ -1,4 +1,4 @@
-package io.loxo.search;
+package io.loxo.surface;
 
 import static java.util.stream.Collectors.joining;
 
