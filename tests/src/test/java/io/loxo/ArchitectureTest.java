@@ -88,7 +88,8 @@ class ArchitectureTest {
 
     @Test
     void everyFunctionIsDeclaredInTheClassOfItsHeading() {
-        members().that()
+        members()
+                .that()
                 .areAnnotatedWith(SqlFunction.class)
                 .should()
                 .beDeclaredInClassesThat()
@@ -127,8 +128,7 @@ class ArchitectureTest {
 
     @Test
     void theJarHoldsOnlyLoxoAndWhatCannotBeRenamed() throws IOException {
-        try (ZipFile jar =
-                new ZipFile(ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
+        try (ZipFile jar = new ZipFile(ROOT.resolve("spark-ext/target/loxo.jar").toFile())) {
             assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
                     .contains("io/loxo/LoxoExtensions.class")
                     .allMatch(name -> name.startsWith("io/loxo/")

@@ -46,12 +46,27 @@ public record Kernel(
             List<Class<?>> parameterTypes,
             List<Integer> rowChecks,
             boolean nullOnError) {
-        this(name, find(owner, methodName, parameterTypes), rowChecks, nullOnError ? OnError.GIVE_NULL : OnError.RAISE, Lift.NONE);
+        this(
+                name,
+                find(owner, methodName, parameterTypes),
+                rowChecks,
+                nullOnError ? OnError.GIVE_NULL : OnError.RAISE,
+                Lift.NONE);
     }
 
     private Kernel(String name, Method method, List<Integer> rowChecks, OnError onError, Lift lift) {
-        this(name, method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()), List.copyOf(rowChecks), onError, 1, lift,
-                method.isAnnotationPresent(SqlFunction.class) ? method.getAnnotation(SqlFunction.class).join() : JoinUse.NONE);
+        this(
+                name,
+                method.getDeclaringClass(),
+                method.getName(),
+                List.of(method.getParameterTypes()),
+                List.copyOf(rowChecks),
+                onError,
+                1,
+                lift,
+                method.isAnnotationPresent(SqlFunction.class)
+                        ? method.getAnnotation(SqlFunction.class).join()
+                        : JoinUse.NONE);
     }
 
     public static Kernel of(String name, Signature signature, List<Integer> rowChecks, OnError onError) {
@@ -60,7 +75,8 @@ public record Kernel(
 
     /** The same kernel, known to leave a shape where it is, so that a bound on its result also bounds its argument. */
     public Kernel keepingPlace() {
-        return new Kernel(name, owner, methodName, parameterTypes, rowChecks, onError, firstArgument, lift, JoinUse.SAME_PLACE);
+        return new Kernel(
+                name, owner, methodName, parameterTypes, rowChecks, onError, firstArgument, lift, JoinUse.SAME_PLACE);
     }
 
     public Role role() {

@@ -2,8 +2,8 @@ package io.loxo.skip;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
-import io.loxo.surface.SearchRegion;
 import io.loxo.shape.Family;
+import io.loxo.surface.SearchRegion;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;

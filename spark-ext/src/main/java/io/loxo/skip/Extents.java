@@ -7,9 +7,9 @@ import io.loxo.interop.Scala;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.Repeatable;
 import io.loxo.search.PairRule;
-import io.loxo.surface.SearchRegion;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.DegreeBox;
+import io.loxo.surface.SearchRegion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,9 +59,8 @@ final class Extents {
                                                     Projections.named(metres, "metres"))),
                                             small))
                             .executeCollect();
-            SearchRegion region = Arrays.stream(keys)
-                    .map(row -> around(rule, row))
-                    .reduce(SearchRegion.NOWHERE, SearchRegion::union);
+            SearchRegion region =
+                    Arrays.stream(keys).map(row -> around(rule, row)).reduce(SearchRegion.NOWHERE, SearchRegion::union);
             return rule.metric().toStored(region.withWrappedLongitudes());
         } catch (Exception failure) {
             Cancellation.rethrow(failure);

@@ -70,7 +70,8 @@ public final class Caller {
             return SpatialType.ANYGEOMETRY;
         }
         if (type == Surface.class) {
-            return Surface.of(requireNonNull(signature.parameter(0).typical().shapes()).family());
+            return Surface.of(
+                    requireNonNull(signature.parameter(0).typical().shapes()).family());
         }
         Parameter parameter = signature.parameter(position);
         SqlFunction declared = requireNonNull(signature.method()).getAnnotation(SqlFunction.class);

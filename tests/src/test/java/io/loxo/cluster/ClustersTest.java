@@ -87,7 +87,8 @@ class ClustersTest {
                 .map(row -> (Long) row.get(1))
                 .toList();
         assertThat(labels)
-                .isEqualTo(byDefinition(shapes, onGlobe ? GlobeSurface.INSTANCE : WorldPointSurface.INSTANCE, 70, minPoints))
+                .isEqualTo(byDefinition(
+                        shapes, onGlobe ? GlobeSurface.INSTANCE : WorldPointSurface.INSTANCE, 70, minPoints))
                 .contains(null, 0L, 2L);
         assertThat(spark.sparkContext().getPersistentRDDs().size()).isLessThanOrEqualTo(cached);
     }

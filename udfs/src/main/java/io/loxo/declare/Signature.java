@@ -43,7 +43,8 @@ public record Signature(
 
     /** The same with geography for geometry. */
     public Signature lifted(Lift how) {
-        return respelled(GEOMETRY.matcher(text).replaceAll("geog$0").replaceAll("(any|mixed)geometry", "$1geography"), how);
+        return respelled(
+                GEOMETRY.matcher(text).replaceAll("geog$0").replaceAll("(any|mixed)geometry", "$1geography"), how);
     }
 
     Signature respelled(String spelling, Lift how) {

@@ -63,7 +63,8 @@ public final class Dbscan {
             isolated.set(position, neighbours == 1);
         }
         for (int node = DensityTree.ROOT; node < representatives.length; node++) {
-            representatives[node] = cores.get(tree.first(node), tree.after(node)).isEmpty() ? NO_CORES : UNKNOWN;
+            representatives[node] =
+                    cores.get(tree.first(node), tree.after(node)).isEmpty() ? NO_CORES : UNKNOWN;
         }
         cores.stream().filter(position -> !isolated.get(position)).forEach(position -> {
             tree.setQuery(position);

@@ -19,7 +19,8 @@ public final class Neighbours {
             if (wanted.get(tree.number(position))) {
                 tree.setQuery(position);
                 List<Integer> near = tree.neighbours(node -> true, other -> true, rule.minPoints());
-                found.accept(tree.number(position), near.stream().map(tree::number).toList());
+                found.accept(
+                        tree.number(position), near.stream().map(tree::number).toList());
             }
         }
     }

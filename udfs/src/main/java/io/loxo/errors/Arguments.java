@@ -8,7 +8,9 @@ public final class Arguments {
 
     public static LoxoException invalid(String argument, String rule, Object value) {
         return new LoxoException(
-                LoxoException.Category.INVALID_ARGUMENT, "Function argument " + argument + " " + rule, "it is " + value);
+                LoxoException.Category.INVALID_ARGUMENT,
+                "Function argument " + argument + " " + rule,
+                "it is " + value);
     }
 
     public static double notNegative(String argument, double value) {

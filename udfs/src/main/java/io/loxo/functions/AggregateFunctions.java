@@ -115,7 +115,10 @@ public final class AggregateFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_Track_Agg(point: geogpoint, time: timestamp) -> track", "ST_Track_Agg(point: point, time: timestamp) -> track"},
+            signatures = {
+                "ST_Track_Agg(point: geogpoint, time: timestamp) -> track",
+                "ST_Track_Agg(point: point, time: timestamp) -> track"
+            },
             aggregation = Aggregation.PINGS,
             description =
                     "The track of a group, whose rows may come in any order. NULLs are skipped. Of the pings at one time, the"

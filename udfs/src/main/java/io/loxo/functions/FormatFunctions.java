@@ -95,7 +95,11 @@ public final class FormatFunctions {
         return GeoJsonWriter.ofGeography(surface.toDegrees(wkb));
     }
 
-    @SqlFunction(signatures = {"ST_AsGeoJSON(g: anygeography, digits: int64) -> text", "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text"})
+    @SqlFunction(
+            signatures = {
+                "ST_AsGeoJSON(g: anygeography, digits: int64) -> text",
+                "ST_AsGeoJSON(g: anygeometry, digits: int64) -> text"
+            })
     @EarthBound
     public static byte[] asGeoJSON(byte[] wkb, long digits, Surface surface) {
         return GeoJsonWriter.ofGeography(surface.toDegrees(wkb), digits);
@@ -114,7 +118,10 @@ public final class FormatFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_AsEncodedPolyline(g: geoglinestring) -> text", "ST_AsEncodedPolyline(g: linestring) -> text"},
+            signatures = {
+                "ST_AsEncodedPolyline(g: geoglinestring) -> text",
+                "ST_AsEncodedPolyline(g: linestring) -> text"
+            },
             description = "The line as an encoded polyline, with 5 decimals of a degree or as many as `digits` says.",
             examples = "ST_AsEncodedPolyline(gline '(0 0, 0.00002 0.00001)') --> ??AC")
     @EarthBound
@@ -122,7 +129,11 @@ public final class FormatFunctions {
         return Polylines.ofGeography(surface.toDegrees(wkb));
     }
 
-    @SqlFunction(signatures = {"ST_AsEncodedPolyline(g: geoglinestring, digits: int64) -> text", "ST_AsEncodedPolyline(g: linestring, digits: int64) -> text"})
+    @SqlFunction(
+            signatures = {
+                "ST_AsEncodedPolyline(g: geoglinestring, digits: int64) -> text",
+                "ST_AsEncodedPolyline(g: linestring, digits: int64) -> text"
+            })
     @EarthBound
     public static String asEncodedPolyline(byte[] wkb, long digits, Surface surface) {
         return Polylines.ofGeography(surface.toDegrees(wkb), digits);

@@ -29,7 +29,10 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(
-            signatures = {"h3_pointash3(g: geogpoint, resolution: int64) -> int64", "h3_pointash3(g: point, resolution: int64) -> int64"},
+            signatures = {
+                "h3_pointash3(g: geogpoint, resolution: int64) -> int64",
+                "h3_pointash3(g: point, resolution: int64) -> int64"
+            },
             description = "The cell that holds a point. Here and in the three fills, text is WKT or GeoJSON and binary"
                     + " is WKB, in degrees.",
             examples = "h3_pointash3(gpoint '(-121.98 37.35)', 5) --> 599686042433355775")
@@ -49,7 +52,10 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(
-            signatures = {"h3_polyfillash3(g: anygeography, resolution: int64) -> array<int64>", "h3_polyfillash3(g: anygeometry, resolution: int64) -> array<int64>"},
+            signatures = {
+                "h3_polyfillash3(g: anygeography, resolution: int64) -> array<int64>",
+                "h3_polyfillash3(g: anygeometry, resolution: int64) -> array<int64>"
+            },
             description = "The cells whose centres are in the shape's polygons. As in H3 itself, an edge is straight in"
                     + " degrees here.",
             examples =
@@ -70,7 +76,10 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(
-            signatures = {"h3_coverash3(g: anygeography, resolution: int64) -> array<int64>", "h3_coverash3(g: anygeometry, resolution: int64) -> array<int64>"},
+            signatures = {
+                "h3_coverash3(g: anygeography, resolution: int64) -> array<int64>",
+                "h3_coverash3(g: anygeometry, resolution: int64) -> array<int64>"
+            },
             description = "The cells that the shape intersects, on the globe.",
             examples = "h3_coverash3(gline '(-121.98 37.35, -121.97 37.34)', 5) --> [599686042433355775]")
     @EarthBound
@@ -89,7 +98,10 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(
-            signatures = {"h3_tessellateaswkb(g: anygeography, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>", "h3_tessellateaswkb(g: anygeometry, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>"},
+            signatures = {
+                "h3_tessellateaswkb(g: anygeography, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>",
+                "h3_tessellateaswkb(g: anygeometry, resolution: int64) -> array<struct<cellid: int64, core: bool, chip: binary>>"
+            },
             description = "The cells that cover the shape. Each says whether it lies wholly in the shape, and has the"
                     + " part that the two share as WKB.",
             examples = "h3_tessellateaswkb(gline '(-121.98 37.35, -121.97 37.34)', 5)[0].core --> false")
@@ -113,7 +125,10 @@ public final class H3ShapeFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_H3CellIDs(g: anygeography, resolution: int64, full_cover: bool) -> array<int64>", "ST_H3CellIDs(g: anygeometry, resolution: int64, full_cover: bool) -> array<int64>"},
+            signatures = {
+                "ST_H3CellIDs(g: anygeography, resolution: int64, full_cover: bool) -> array<int64>",
+                "ST_H3CellIDs(g: anygeometry, resolution: int64, full_cover: bool) -> array<int64>"
+            },
             description = "Sedona's name for h3_coverash3. Without `full_cover`, polygons are filled as by"
                     + " h3_polyfillash3.",
             examples = "ST_H3CellIDs(gpoint '(-121.98 37.35)', 5, false) --> [599686042433355775]")
@@ -125,7 +140,9 @@ public final class H3ShapeFunctions {
         }
         return Wkb.singles(degrees).stream()
                 .flatMapToLong(single -> LongStream.of(
-                        Wkb.kind(single) == Kind.POLYGON ? H3Fills.centresIn(single, resolution) : H3Fills.cover(single, resolution)))
+                        Wkb.kind(single) == Kind.POLYGON
+                                ? H3Fills.centresIn(single, resolution)
+                                : H3Fills.cover(single, resolution)))
                 .distinct()
                 .sorted()
                 .toArray();

@@ -110,7 +110,10 @@ public final class MeasureFunctions {
     }
 
     @SqlFunction(
-            signatures = {"ST_DistanceSphere(g1: [multi]point, g2: [multi]point) -> float64", "ST_DistanceSphere(g1: anygeography, g2: anygeography) -> float64"},
+            signatures = {
+                "ST_DistanceSphere(g1: [multi]point, g2: [multi]point) -> float64",
+                "ST_DistanceSphere(g1: anygeography, g2: anygeography) -> float64"
+            },
             description = "The least great-circle distance in metres, on a sphere of radius 6,367,444 m.",
             examples = "ST_DistanceSphere(gpoint '(0 0)', gpoint '(0 90)') --> 10001957.65",
             join = JoinUse.SPHERE_DISTANCE)

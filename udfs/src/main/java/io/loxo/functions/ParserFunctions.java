@@ -105,9 +105,13 @@ public final class ParserFunctions {
     private static List<String> aliases(SpatialType type, boolean ofText) {
         return switch (type) {
             case ANYGEOMETRY ->
-                ofText ? List.of("ST_GeomFromWKT", "ST_GeometryFromText", "ST_GeomFromEWKT") : List.of("ST_GeomFromEWKB");
+                ofText
+                        ? List.of("ST_GeomFromWKT", "ST_GeometryFromText", "ST_GeomFromEWKT")
+                        : List.of("ST_GeomFromEWKB");
             case ANYGEOGRAPHY ->
-                ofText ? List.of("ST_GeogFromWKT", "ST_GeographyFromText", "ST_GeogFromEWKT") : List.of("ST_GeogFromEWKB");
+                ofText
+                        ? List.of("ST_GeogFromWKT", "ST_GeographyFromText", "ST_GeogFromEWKT")
+                        : List.of("ST_GeogFromEWKB");
             case LINESTRING -> List.of(ofText ? "ST_LineStringFromText" : "ST_LineStringFromWKB");
             default -> List.of();
         };

@@ -155,9 +155,7 @@ public final class ProjectionFunctions {
         return Transforms.ofText(wkt, source);
     }
 
-    @SqlFunction(
-            signatures = "ST_Transform(wkt: text, source_crs: crs, target_crs: crs) -> text",
-            role = Role.EXPORT)
+    @SqlFunction(signatures = "ST_Transform(wkt: text, source_crs: crs, target_crs: crs) -> text", role = Role.EXPORT)
     public static String transformText(byte[] wkt, String source, String target) {
         return Transforms.ofText(wkt, source, target);
     }
@@ -179,15 +177,16 @@ public final class ProjectionFunctions {
         return Transforms.ofGeography(Transforms.ofBinary(wkb, source), target);
     }
 
-    @SqlFunction(
-            signatures = "ST_Transform(g: track, target_crs: crs) -> binary",
-            role = Role.EXPORT)
+    @SqlFunction(signatures = "ST_Transform(g: track, target_crs: crs) -> binary", role = Role.EXPORT)
     public static byte[] trackTransform(byte[] track, String target) {
         return Transforms.ofTrack(track, target);
     }
 
     @SqlFunction(
-            signatures = {"ST_Transform(g: anygeography, target_crs: crs) -> binary", "ST_Transform(g: anygeometry, target_crs: crs) -> binary"},
+            signatures = {
+                "ST_Transform(g: anygeography, target_crs: crs) -> binary",
+                "ST_Transform(g: anygeometry, target_crs: crs) -> binary"
+            },
             role = Role.EXPORT)
     @EarthBound
     public static byte[] transform(byte[] wkb, String target, Surface surface) {
@@ -199,7 +198,11 @@ public final class ProjectionFunctions {
         return track;
     }
 
-    @SqlFunction(signatures = {"ST_Transform(g: anygeography, srid: 4326) -> same(g)", "ST_Transform(g: anygeometry, srid: 4326) -> geog(g)"})
+    @SqlFunction(
+            signatures = {
+                "ST_Transform(g: anygeography, srid: 4326) -> same(g)",
+                "ST_Transform(g: anygeometry, srid: 4326) -> geog(g)"
+            })
     @EarthBound
     public static byte[] transform(byte[] wkb, long srid, Surface surface) {
         return surface.toDegrees(wkb);

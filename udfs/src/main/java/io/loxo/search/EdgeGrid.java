@@ -78,7 +78,8 @@ final class EdgeGrid {
             return 0;
         }
         long inRow = (2L << squareAlong(columns, column, maxX)) - (1L << squareAlong(columns, column, minX));
-        long inRows = (-1L << (squareAlong(rows, row, minY) << BITS)) & (-1L >>> ((LAST - squareAlong(rows, row, maxY)) << BITS));
+        long inRows = (-1L << (squareAlong(rows, row, minY) << BITS))
+                & (-1L >>> ((LAST - squareAlong(rows, row, maxY)) << BITS));
         return inRow * WEST_COLUMN & inRows;
     }
 
@@ -118,7 +119,8 @@ final class EdgeGrid {
     }
 
     /** The faces of a square, or null if too many edges pass through it. */
-    @Nullable EdgeArrangement faces(int square) {
+    @Nullable
+    EdgeArrangement faces(int square) {
         return (unrecorded >>> square & 1) != 0 ? null : EdgeArrangement.of(edges, square, box);
     }
 

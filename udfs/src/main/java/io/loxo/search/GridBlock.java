@@ -118,7 +118,9 @@ final class GridBlock {
         Square square = squares[EdgeGrid.square(column, row, shift)];
         GridBlock finer = square == null ? null : square.finer;
         int[] fewer = finer == null ? null : finer.candidates(column, row);
-        return fewer != null || square == null || square.candidates.length > MOST_CANDIDATES ? fewer : square.candidates;
+        return fewer != null || square == null || square.candidates.length > MOST_CANDIDATES
+                ? fewer
+                : square.candidates;
     }
 
     /** The slow path. It is a method of its own so that the look-up stays small enough for the JIT to inline. */

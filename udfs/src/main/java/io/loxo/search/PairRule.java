@@ -1,8 +1,8 @@
 package io.loxo.search;
 
-import io.loxo.surface.SearchRegion;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Metric;
+import io.loxo.surface.SearchRegion;
 import io.loxo.surface.Surface;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
@@ -46,7 +46,9 @@ public sealed interface PairRule extends Serializable {
         }
         widen(box, metres);
         // An empty shape has a box only because it equals other empty ones, and a file may hold those anywhere.
-        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb) ? SearchRegion.EVERYWHERE : surface().region(box);
+        return !Pings.isTrack(wkb) && Wkb.isEmpty(wkb)
+                ? SearchRegion.EVERYWHERE
+                : surface().region(box);
     }
 
     /** The shapes stand in a topological relation. */

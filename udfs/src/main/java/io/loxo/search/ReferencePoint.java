@@ -18,7 +18,11 @@ final class ReferencePoint {
     static boolean isInCell(Cells.Region cell, Envelope box, double minX, double minY, double maxX, double maxY) {
         double x = Math.max(box.getMinX(), minX);
         double y = Math.max(box.getMinY(), minY);
-        return x <= box.getMaxX() && x <= maxX && y <= box.getMaxY() && y <= maxY && cell.box().covers(x, y);
+        return x <= box.getMaxX()
+                && x <= maxX
+                && y <= box.getMaxY()
+                && y <= maxY
+                && cell.box().covers(x, y);
     }
 
     /** Whether two periods overlap, and their overlap starts within the cell's span of time. */

@@ -112,7 +112,12 @@ public record Condition(
         // The last two only imply a relation, so they stay in the rest.
         return switch (use(call)) {
             case WITHIN_DISTANCE ->
-                of(call, name, new PairRule.Near(SpatialCall.surface(call.argument(0)), Comparison.DWITHIN), call.argument(2), others);
+                of(
+                        call,
+                        name,
+                        new PairRule.Near(SpatialCall.surface(call.argument(0)), Comparison.DWITHIN),
+                        call.argument(2),
+                        others);
             case APPROACH_WITHIN ->
                 of(
                         call,
@@ -199,7 +204,8 @@ public record Condition(
     }
 
     private static Condition related(SpatialCall call, String function, Relation relation, Expression rest) {
-        return of(call, function, new PairRule.Related(SpatialCall.surface(call.argument(0)), relation), NO_METRES, rest);
+        return of(
+                call, function, new PairRule.Related(SpatialCall.surface(call.argument(0)), relation), NO_METRES, rest);
     }
 
     private static Condition of(SpatialCall call, String function, PairRule rule, Expression metres, Expression rest) {

@@ -38,7 +38,9 @@ public final class Meshes {
     public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
         List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
         Envelope extent = extentOfCells(wkb, extendTo);
-        return sites.size() < 2 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : Networks.faces(Triangulation.cells(sites, extent));
+        return sites.size() < 2
+                ? Wkb.empty(Kind.GEOMETRYCOLLECTION)
+                : Networks.faces(Triangulation.cells(sites, extent));
     }
 
     public static Envelope extentOfCells(byte[] wkb, byte[] extendTo) {

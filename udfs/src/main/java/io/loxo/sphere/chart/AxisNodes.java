@@ -48,9 +48,10 @@ final class AxisNodes {
                 .filter(GlobePath::isRing)
                 .anyMatch(ring -> IntStream.range(1, ring.size())
                         .filter(end -> isAlongMeridian(ring, end))
-                        .anyMatch(end -> Math.abs(storedLongitudes.computeIfAbsent(ring.lon(end), key -> ring.given(end).x)
-                                        - ring.given(end).x)
-                                > 1));
+                        .anyMatch(end ->
+                                Math.abs(storedLongitudes.computeIfAbsent(ring.lon(end), key -> ring.given(end).x)
+                                                - ring.given(end).x)
+                                        > 1));
     }
 
     /** Whether a vertex of the shape is on the equator or on one of the meridians that are known here. */

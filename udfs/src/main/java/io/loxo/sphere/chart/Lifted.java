@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * shape is a {@code byte[]}, a {@code PreparedShape} or a {@code byte[][]}, and stays so.
  */
 public final class Lifted {
-    // Once a point is located in a polygon, or two shapes are known to be disjoint, every predicate's answer is settled.
+    // Once a point is located in a polygon, or two shapes are known to be disjoint, every predicate's answer is
+    // settled.
     // A point and a square that lie the same way then stand in for the shapes, and nothing is projected.
     private static final PreparedShape SQUARE = new PreparedShape(requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2)));
     private static final Map<Place, List<Lifted>> STAND_INS =

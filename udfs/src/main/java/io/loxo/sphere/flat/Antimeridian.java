@@ -132,7 +132,8 @@ public final class Antimeridian {
         List<Coordinate[]> lines = lines(ring);
         Geometry edges = Jts.FACTORY.buildGeometry(
                 lines.stream().map(Jts.FACTORY::createLineString).toList());
-        Geometry border = Jts.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90)).getBoundary();
+        Geometry border =
+                Jts.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90)).getBoundary();
         Polygonizer faces = new Polygonizer();
         faces.add(Overlayer.overlay(edges, border, OverlayNG.UNION));
         boolean holdsNorthPole = ring.holdsPole(1);

@@ -35,8 +35,8 @@ public final class RandomPoints {
                         .map(PreparedShape::new)
                         .toList();
         double[] upTo = polygons.stream()
-                .mapToDouble(polygon -> Math.max(
-                        0, family == Family.GEOMETRY ? Sizes.area(polygon.wkb()) : Globe.area(polygon.wkb())))
+                .mapToDouble(polygon ->
+                        Math.max(0, family == Family.GEOMETRY ? Sizes.area(polygon.wkb()) : Globe.area(polygon.wkb())))
                 .toArray();
         Arrays.parallelPrefix(upTo, Double::sum);
         double total = upTo.length == 0 ? 0 : upTo[upTo.length - 1];
