@@ -46,6 +46,7 @@
             <configuration>
               <includes>
                 <include>io/loxo/testing/**</include>
+                <include>META-INF/services/*</include>
               </includes>
             </configuration>
           </execution>
