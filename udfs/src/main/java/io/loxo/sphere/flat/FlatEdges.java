@@ -44,6 +44,12 @@ public final class FlatEdges {
     /** A straight line of a map in real use bends by no more than this, over the cosine of its latitude, on a unit sphere. */
     private static final double MOST_CURVATURE = 4;
 
+    /** In degrees. Real boundaries pass the poles by a rounding error. */
+    private static final double POLE_OVERSHOOT = 1e-6;
+
+    /** Ten turns. Data that continues past longitude 180 stays far below this. */
+    private static final double MOST_LONGITUDE = 3600;
+
     private final FlatMap map;
 
     /** In radians. */
@@ -211,6 +217,7 @@ public final class FlatEdges {
 
     /** Moves one end by whole turns to lie beside the other, and brings the new vertices back within ±180. */
     private List<Coordinate> acrossAntimeridian(Coordinate from, Coordinate to, BinaryOperator<Coordinate> middle) {
+        checkPlace(to);
         Coordinate beside = new Coordinate(to.x - 360 * Math.rint((to.x - from.x) / 360), to.y);
         return between(from, beside, middle).stream()
                 .map(vertex -> new Coordinate(WorldPoint.wrapLongitude(vertex.x), vertex.y))
@@ -218,9 +225,20 @@ public final class FlatEdges {
     }
 
     private List<Coordinate> between(Coordinate from, Coordinate to, BinaryOperator<Coordinate> middle) {
+        checkPlace(map.toDegrees(from));
+        checkPlace(map.toDegrees(to));
         List<Coordinate> inner = new ArrayList<>();
         halve(from, to, middle, 0, inner);
         return inner;
+    }
+
+    /** An edge to a number that is no place on Earth would be halved without end. */
+    private static void checkPlace(Coordinate place) {
+        WorldPoint.checkLatitude(Math.abs(place.y) <= 90 + POLE_OVERSHOOT ? 0 : place.y);
+        if (!(Math.abs(place.x) <= MOST_LONGITUDE) || Double.isNaN(place.y)) {
+            throw new LoxoException(
+                    "Invalid coordinate", "(" + place.x + " " + place.y + ") is not a longitude and a latitude");
+        }
     }
 
     private void halve(

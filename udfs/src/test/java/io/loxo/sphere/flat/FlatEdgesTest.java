@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.loxo.crs.Crs;
 import io.loxo.jts.Jts;
+import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Vector;
 import io.loxo.testing.Wkt;
@@ -104,6 +105,12 @@ class FlatEdgesTest {
                 new String[] {"POLYGON((-180 50, 180 50, 180 60, -180 60, -180 50))", "LINESTRING(-180 50, 180 50)"}) {
             assertThat(vertices(FlatEdges.fromDegrees(Wkt.stored(round), 1))).contains(new Coordinate(0, 50));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LINESTRING(0 0, 200 1e70, 3 3)", "LINESTRING(0 0, 1e70 40, 3 3)"})
+    void anEdgeToNoPlaceIsRefusedAtOnce(String wkt) {
+        assertThatThrownBy(() -> FlatEdges.fromDegrees(Wkt.stored(wkt), 1)).isInstanceOf(LoxoException.class);
     }
 
     @Test
