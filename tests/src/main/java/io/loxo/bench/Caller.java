@@ -67,7 +67,8 @@ public final class Caller {
 
     private static Object argument(Class<?> type, Signature signature, int position, Source source) {
         if (type == SpatialType.class) {
-            return SpatialType.ANYGEOMETRY;
+            SpatialType first = signature.parameter(0).typical().shapes();
+            return first == null ? SpatialType.ANYGEOMETRY : first.any();
         }
         if (type == Surface.class) {
             return Surface.of(
@@ -93,7 +94,7 @@ public final class Caller {
         if (parameter.plain() == ValueType.Plain.TIMEPERIOD || parameter.plain() == ValueType.Plain.TIMESTAMP) {
             return (long) (source.number(parameter) * Pings.MICROS_PER_SECOND);
         }
-        if (parameter.plain() == ValueType.Plain.TEXT) {
+        if (parameter.plain() == ValueType.Plain.TEXT && !type.isPrimitive()) {
             return type == String.class
                     ? source.text(parameter)
                     : source.text(parameter).getBytes(UTF_8);

@@ -48,6 +48,6 @@ class TargetTest {
     void aLineFarBeyondThePolesIsRefusedAtOnce() {
         byte[] shape =
                 Wkb.collect(Kind.GEOMETRYCOLLECTION, List.of(Wkb.point(1, Double.NaN), Wkb.segment(0, 0, 0, 1e131)));
-        assertThatThrownBy(() -> Buffers.offsetCurve(shape, 1)).hasMessageContaining("Invalid coordinate");
+        assertThatThrownBy(() -> Buffers.offsetCurve(shape, 1, 0)).hasMessageContaining("Invalid coordinate");
     }
 }

@@ -1,8 +1,10 @@
 package io.loxo.cells;
 
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.surface.Surface;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** Places on a Hilbert curve through a grid of longitudes and latitudes. */
@@ -12,24 +14,18 @@ public final class Hilbert {
 
     private Hilbert() {}
 
-    public static @Nullable Long ofGeography(byte[] wkb) {
+    public static @Nullable Long of(byte[] wkb, Surface surface) {
         Envelope box = Wkb.envelope(wkb);
-        return box.isNull() ? null : key(box.getMinX() / 2 + box.getMaxX() / 2, box.getMinY() / 2 + box.getMaxY() / 2);
-    }
-
-    public static @Nullable Long ofGeometry(byte[] wkb) {
-        Envelope box = Wkb.envelope(wkb);
-        return box.isNull()
-                ? null
-                : key(
-                        WorldPoint.longitude(box.getMinX() / 2 + box.getMaxX() / 2),
-                        WorldPoint.latitude(box.getMinY() / 2 + box.getMaxY() / 2));
+        if (box.isNull()) {
+            return null;
+        }
+        return key(surface.toDegrees(box.getMinX() / 2 + box.getMaxX() / 2, box.getMinY() / 2 + box.getMaxY() / 2));
     }
 
     /** JTS has this curve too, but only to 16 bits: 600 m, which leaves a city's pings unsorted. */
-    private static long key(double lon, double lat) {
-        long x = cell(WorldPoint.wrapLongitude(lon) / 360);
-        long y = cell(lat / 180);
+    private static long key(Coordinate place) {
+        long x = cell(WorldPoint.wrapLongitude(place.x) / 360);
+        long y = cell(place.y / 180);
         long key = 0;
         for (int bit = BITS - 1; bit >= 0; bit--) {
             long east = (x >> bit) & 1;

@@ -1,11 +1,8 @@
 package io.loxo.crs;
 
 import io.loxo.planar.convert.WorldPointConversion;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
-import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
-import io.loxo.sphere.flat.Antimeridian;
 import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.sphere.flat.FlatMap;
 import io.loxo.wkb.PathCursor;
@@ -15,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -31,13 +27,8 @@ public final class Crs implements FlatMap {
     /** The numbers of {@link #LON_LAT}, under the code that a file with heights gives them. */
     static final Crs LON_LAT_HEIGHT = new Crs("EPSG:4979", 4979, AS_IT_IS);
 
-    /** In degrees, a tenth of a millimetre. */
-    private static final double BESIDE_CUT = 1e-9;
-
     private static final int MOST_CACHED = 1000;
     private static final Map<String, Crs> CACHE = new ConcurrentHashMap<>();
-    /** Real boundaries overshoot the poles by a rounding error. */
-    private static final double MOST_LATITUDE = 90.000001;
     /** Some data runs from 0 to 360, or continues past longitude 180. */
     private static final double MOST_LONGITUDE = 540;
 
@@ -102,17 +93,15 @@ public final class Crs implements FlatMap {
 
     /** As {@link #toGeography(byte[])}, with the vertices that {@link #read(byte[], double)} adds. */
     public byte[] toGeography(byte[] wkb, double metres) {
-        byte[] geography = toGeography(wkb);
         if (Double.isNaN(metres) || Wkb.isPoint(wkb)) {
-            return geography;
-        }
-        if (equals(LON_LAT)) {
-            return FlatEdges.fromDegrees(geography, metres);
+            return toGeography(wkb);
         }
         if (isInDegrees()) {
-            // The system's own degrees have the same rim and the same straight edges, but for a small shift.
-            return toGeography(FlatEdges.fromDegrees(wkb, metres));
+            // Any datum's degrees have the same border and the same straight edges, but for a small shift.
+            byte[] dense = FlatEdges.fromDegrees(checkDegrees(wkb), metres);
+            return equals(LON_LAT) ? dense : toGeography(dense);
         }
+        byte[] geography = toGeography(wkb);
         byte[] dense = FlatEdges.beforeReading(wkb, geography, this, metres);
         return Arrays.equals(dense, wkb) ? geography : toGeography(dense);
     }
@@ -126,57 +115,26 @@ public final class Crs implements FlatMap {
             return write(FlatEdges.toDegrees(geography, metres));
         }
         if (Double.isNaN(metres) || Wkb.isPoint(geography)) {
-            return write(cut(geography));
+            return writeInPieces(geography);
         }
-        if (!isCutBy(geography)) {
+        WorldMapCut cut = new WorldMapCut(conversion);
+        if (isLoxos() || !cut.crosses(geography)) {
             return write(
                     FlatEdges.joinsTwoPlaces(geography) ? geography : FlatEdges.alongArcs(geography, this, metres));
         }
         // The cut is made on a map in degrees, whose edges must follow the arcs first.
-        return write(FlatEdges.alongArcs(cut(FlatEdges.alongArcs(geography, DEGREES, metres)), this, metres));
+        return write(FlatEdges.alongArcs(cut.split(FlatEdges.alongArcs(geography, DEGREES, metres)), this, metres));
     }
 
-    /** Geography in pieces that this map shows rightly, if it lies across the meridian at which a map of the world is cut. */
-    byte[] cut(byte[] geography) {
-        if (!isCutBy(geography)) {
-            return geography;
-        }
-        double centre = conversion.centralMeridian();
-        // Rounding must not carry a vertex on the cut to the other side of the map.
-        double rim = centre == 0 ? 180 : 180 - BESIDE_CUT;
-        return VertexMap.apply(
-                Antimeridian.split(fromCentre(geography)),
-                (lon, lat) -> WorldPoint.wrapLongitude(Math.max(-rim, Math.min(rim, lon)) + centre),
-                (lon, lat) -> lat);
-    }
-
-    /** A national grid or a polar map shows both sides of the meridian opposite its centre together, or neither. */
-    private boolean isCutBy(byte[] geography) {
-        if (isLoxos() || Wkb.kind(geography).single() == Kind.POINT) {
-            return false;
-        }
-        if (!Antimeridian.needsSplit(fromCentre(geography))) {
-            return false;
-        }
-        double lat = Wkb.envelope(geography).centre().y;
-        double[] west = {conversion.centralMeridian() + 179.9, lat};
-        double[] east = {conversion.centralMeridian() - 179.9, lat};
-        double[] beside = {conversion.centralMeridian() + 179.7, lat};
-        Stream.of(west, east, beside).forEach(conversion::fromLonLat);
-        return Math.hypot(west[0] - east[0], west[1] - east[1])
-                > 10 * Math.hypot(west[0] - beside[0], west[1] - beside[1]);
+    /** A geography in this system, in pieces if it lies across the cut of a map of the world. */
+    byte[] writeInPieces(byte[] geography) {
+        WorldMapCut cut = new WorldMapCut(conversion);
+        return write(!isLoxos() && cut.crosses(geography) ? cut.split(geography) : geography);
     }
 
     /** Whether the numbers are longitudes and latitudes, on any datum. */
     public boolean isInDegrees() {
         return !equals(WORLD_POINT) && conversion.isInDegrees();
-    }
-
-    private byte[] fromCentre(byte[] geography) {
-        double centre = conversion.centralMeridian();
-        return centre == 0
-                ? geography
-                : VertexMap.apply(geography, (lon, lat) -> WorldPoint.wrapLongitude(lon - centre), (lon, lat) -> lat);
     }
 
     @Override
@@ -270,7 +228,7 @@ public final class Crs implements FlatMap {
     }
 
     static void checkDegrees(double lon, double lat) {
-        if (Math.abs(lon) > MOST_LONGITUDE || Math.abs(lat) > MOST_LATITUDE) {
+        if (Math.abs(lon) > MOST_LONGITUDE || Math.abs(lat) > FlatEdges.MOST_LATITUDE) {
             throw new LoxoException(
                     "Invalid coordinate",
                     "(" + lon + " " + lat

@@ -55,7 +55,7 @@ public final class Transforms {
             throw new LoxoException("Malformed WKT input", "it is a number. Cast an x and a y that are text to double");
         }
         Crs crs = labelled(target);
-        return "SRID=" + crs.srid() + ";" + WktWriter.lossless(crs.write(crs.cut(ofText(wkt, source))));
+        return "SRID=" + crs.srid() + ";" + WktWriter.lossless(crs.writeInPieces(ofText(wkt, source)));
     }
 
     public static byte[] ofBinary(byte[] wkb) {
@@ -69,7 +69,7 @@ public final class Transforms {
 
     public static byte[] ofGeography(byte[] wkb, String target) {
         Crs crs = labelled(target);
-        return Wkb.withSrid(crs.write(crs.cut(wkb)), crs.srid());
+        return Wkb.withSrid(crs.writeInPieces(wkb), crs.srid());
     }
 
     /** A track stays one line, with its times as M. */

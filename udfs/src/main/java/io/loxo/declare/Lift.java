@@ -6,7 +6,7 @@ public enum Lift {
     NONE,
     /** The method only moves vertices about, and takes degrees as they are. */
     SAME,
-    /** The method takes a {@code Surface}, and leaves to it all that differs between the families. */
+    /** The method leaves to a {@code Surface} all that differs between the families. */
     SURFACE,
     /** The method runs on a chart where the arcs are straight. */
     CHART,

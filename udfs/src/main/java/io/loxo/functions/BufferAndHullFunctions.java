@@ -1,19 +1,16 @@
 package io.loxo.functions;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.process.Hulls;
-import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.chart.BentEdges;
-import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.surface.Surface;
+import io.loxo.surface.process.Circles;
+import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that surround a shape. */
@@ -30,10 +27,11 @@ public final class BufferAndHullFunctions {
                             + " may split it, pass ST_Multi(g). A quarter circle has `segs_per_quadrant` segments, 8 if that is"
                             + " absent or 0. `style` is PostGIS's text, such as 'endcap=flat join=mitre' or 'side=left quad_segs=2'."
                             + " An invalid polygon is first repaired as by ST_MakeValid, but a radius of 0 leaves geometry as it is.",
-            examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))")
+            examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))",
+            geography = Lift.SURFACE)
     @EarthBound
     public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
-        return Buffers.buffer(wkb, metres, result);
+        return buffer(wkb, metres, 0, result);
     }
 
     @SqlFunction(
@@ -41,38 +39,11 @@ public final class BufferAndHullFunctions {
                 "ST_Buffer(g: point | linestring | polygon, radius: float64, segs_per_quadrant: int64) -> polygon",
                 "ST_Buffer(g: multipoint | multilinestring | multipolygon, radius: float64, segs_per_quadrant: int64)"
                         + " -> multipolygon"
-            })
+            },
+            geography = Lift.SURFACE)
     @EarthBound
     public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
-        return Buffers.buffer(wkb, metres, segmentsPerQuadrant, result);
-    }
-
-    @SqlFunction(
-            signatures = {
-                "ST_Buffer(g: geogpoint | geoglinestring | geogpolygon, radius: float64) -> geogpolygon",
-                "ST_Buffer(g: geogmultipoint | geogmultilinestring | geogmultipolygon, radius: float64) -> geogmultipolygon"
-            })
-    public static byte @Nullable [] geogBuffer(byte[] wkb, double metres, SpatialType result) {
-        return geogBuffer(wkb, metres, 0, result);
-    }
-
-    @SqlFunction(
-            signatures = {
-                "ST_Buffer(g: geogpoint | geoglinestring | geogpolygon, radius: float64, segs_per_quadrant: int64) -> geogpolygon",
-                "ST_Buffer(g: geogmultipoint | geogmultilinestring | geogmultipolygon, radius: float64, segs_per_quadrant: int64) -> geogmultipolygon"
-            })
-    public static byte @Nullable [] geogBuffer(
-            byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
-        // Users of PostGIS repair a polygon with a radius of 0. For geometry, MSQL's manual rules that out.
-        if (metres == 0) {
-            return Buffers.ofRepaired(
-                    wkb,
-                    BentEdges.valid(wkb),
-                    0,
-                    result,
-                    (shape, type) -> requireNonNull(GlobeBuffer.buffer(shape, 0, segmentsPerQuadrant, type)));
-        }
-        return GlobeBuffer.buffer(wkb, metres, segmentsPerQuadrant, result);
+        return Surface.of(result.family()).buffer(wkb, metres, new StyledBuffer(segmentsPerQuadrant), result);
     }
 
     @SqlFunction(
@@ -83,7 +54,7 @@ public final class BufferAndHullFunctions {
             examples = "ST_OffsetCurve(line '(0 0, 9 0)', TO_METERS(2, 0)) --> MULTILINESTRING((0 2,9 2))")
     @EarthBound
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
-        return Buffers.offsetCurve(wkb, metres);
+        return Buffers.offsetCurve(wkb, metres, 0);
     }
 
     @SqlFunction(
@@ -172,8 +143,8 @@ public final class BufferAndHullFunctions {
             signatures = "ST_Buffer(g: anygeometry | anygeography, radius: float64, style: text) -> multipolygon(g)")
     @EarthBound
     public static byte @Nullable [] styledBuffer(byte[] wkb, double metres, String style, SpatialType result) {
-        boolean repairs = metres == 0 && result.family() == Family.GEOGRAPHY;
-        return StyledBuffer.of(repairs ? BentEdges.valid(wkb) : wkb, metres, style, result.family());
+        byte[] buffer = Surface.of(result.family()).buffer(wkb, metres, new StyledBuffer(style), result.any());
+        return buffer == null ? null : Wkb.multi(buffer);
     }
 
     @SqlFunction(
@@ -184,7 +155,7 @@ public final class BufferAndHullFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static Circles.@Nullable Bounding boundingRadius(byte[] wkb, Surface surface) {
-        return Circles.bounding(wkb, surface.family());
+        return Circles.bounding(wkb, surface);
     }
 
     @SqlFunction(
@@ -196,6 +167,6 @@ public final class BufferAndHullFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static Circles.@Nullable Inscribed inscribedCircle(byte[] wkb, Surface surface) {
-        return Circles.inscribed(wkb, surface.family());
+        return Circles.inscribed(wkb, surface);
     }
 }

@@ -58,18 +58,13 @@ public final class CellFunctions {
     }
 
     @SqlFunction(
-            signatures = "ST_Hilbert(g: anygeography) -> int64",
+            signatures = {"ST_Hilbert(g: anygeography) -> int64", "ST_Hilbert(g: anygeometry) -> int64"},
             description =
                     "A sort key that keeps neighbours together: the place of the middle of the shape's box on a Hilbert curve over the globe, from 0 to 2^62. It is NULL for an empty shape. See [data skipping](skipping.md).",
             examples = "shiftright(ST_Hilbert(gpoint '(15 45)'), 60) --> 2")
-    public static @Nullable Long geogHilbert(byte[] wkb) {
-        return Hilbert.ofGeography(wkb);
-    }
-
-    @SqlFunction(signatures = "ST_Hilbert(g: anygeometry) -> int64")
     @EarthBound
-    public static @Nullable Long hilbert(byte[] wkb) {
-        return Hilbert.ofGeometry(wkb);
+    public static @Nullable Long hilbert(byte[] wkb, Surface surface) {
+        return Hilbert.of(wkb, surface);
     }
 
     @SqlFunction(

@@ -14,9 +14,9 @@ import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Globe;
-import io.loxo.sphere.measure.Circles;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.surface.Surface;
+import io.loxo.surface.process.Circles;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
@@ -299,6 +299,6 @@ public final class MeasureFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static double minimumClearance(byte[] wkb, Surface surface) {
-        return Circles.clearance(wkb, surface.family());
+        return Circles.clearance(wkb, surface);
     }
 }

@@ -9,10 +9,9 @@ import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.planar.process.VertexOrder;
-import io.loxo.shape.SpatialType;
 import io.loxo.sphere.process.GlobeMesh;
-import io.loxo.sphere.process.RandomPoints;
 import io.loxo.surface.Surface;
+import io.loxo.surface.process.RandomPoints;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -104,7 +103,7 @@ public final class ProcessingFunctions {
                             + " metres of each other count as one.",
             examples = "ST_NumGeometries(ST_DelaunayTriangles(mpoint '(0 0, 6 0, 0 6, 1 1)')) --> 3")
     public static byte[] delaunay(byte[] wkb) {
-        return Meshes.delaunay(wkb);
+        return Meshes.delaunay(wkb, 0);
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeometry, tolerance: float64) -> anygeometry")
@@ -130,13 +129,13 @@ public final class ProcessingFunctions {
                     + " metres of each other count as one.",
             examples = "ST_Envelope(ST_VoronoiPolygons(mpoint '(0 0, 4 0)')) --> POLYGON((-4 -4,8 -4,8 4,-4 4,-4 -4))")
     public static byte[] voronoi(byte[] wkb) {
-        return Meshes.voronoi(wkb);
+        return Meshes.voronoi(wkb, 0, wkb);
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeometry, tolerance: float64) -> anygeometry")
     @EarthBound
     public static byte[] voronoi(byte[] wkb, double metres) {
-        return Meshes.voronoi(wkb, metres);
+        return Meshes.voronoi(wkb, metres, wkb);
     }
 
     @SqlFunction(
@@ -239,14 +238,14 @@ public final class ProcessingFunctions {
             description = "So many points, spread at random and evenly over the square metres. Without `seed`, the"
                     + " shape is its own seed.",
             examples = "ST_NumGeometries(ST_GeneratePoints(ST_MakeEnvelope(0, 0, 4, 3), 5)) --> 5")
-    public static byte[] generatePoints(byte[] wkb, long count, SpatialType result) {
-        return generatePoints(wkb, count, Arrays.hashCode(wkb), result);
+    public static byte[] generatePoints(byte[] wkb, long count, Surface surface) {
+        return generatePoints(wkb, count, Arrays.hashCode(wkb), surface);
     }
 
     @SqlFunction(
             signatures =
                     "ST_GeneratePoints(g: [multi]polygon | geog[multi]polygon, count: int64, seed: int64) -> multipoint(g)")
-    public static byte[] generatePoints(byte[] wkb, long count, long seed, SpatialType result) {
-        return RandomPoints.in(wkb, count, seed, result.family());
+    public static byte[] generatePoints(byte[] wkb, long count, long seed, Surface surface) {
+        return RandomPoints.in(wkb, count, seed, surface);
     }
 }

@@ -1,9 +1,11 @@
 package io.loxo.functions;
 
 import io.loxo.declare.EarthBound;
+import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
+import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.prepared.PreparedShape;
@@ -12,6 +14,7 @@ import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.planar.simplify.Visvalingam;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.process.GlobeDetail;
@@ -29,15 +32,12 @@ public final class SimplifyAndRepairFunctions {
             description = "Drops the vertices within `tolerance` metres of the rest, by Douglas-Peucker. The result may"
                     + " be invalid. Rings and loops that collapse are dropped, and if nothing is left it is NULL."
                     + " A track stays at every moment within the tolerance of where it was.",
-            examples = "ST_Simplify(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
+            examples = "ST_Simplify(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static byte @Nullable [] simplify(byte[] wkb, double metres) {
-        return Simplification.simplify(wkb, metres);
-    }
-
-    @SqlFunction(signatures = "ST_Simplify(g: anygeography, tolerance: float64) -> same(g)")
-    public static byte @Nullable [] geogSimplify(byte[] wkb, double metres) {
-        return GlobeDetail.simplify(wkb, metres);
+    public static byte @Nullable [] simplify(byte[] wkb, double metres, Surface surface) {
+        Drawing drawing = surface.draw(Drawing.Of.VERTICES, new PreparedShape(wkb));
+        return drawing.backOrNull(Simplification.simplify(drawing.wkb(0), drawing.tolerance(metres)));
     }
 
     @SqlFunction(signatures = "ST_Simplify(g: track, tolerance: float64) -> track")
@@ -48,15 +48,18 @@ public final class SimplifyAndRepairFunctions {
     @SqlFunction(
             signatures = "ST_SimplifyPreserveTopology(g: anygeometry, tolerance: float64) -> same(g)",
             description = "As ST_Simplify, but a valid shape stays valid and keeps all its rings and parts.",
-            examples = "ST_SimplifyPreserveTopology(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)")
+            examples = "ST_SimplifyPreserveTopology(line '(0 0, 50 1, 100 0)', 1) --> LINESTRING(0 0,100 0)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
-        return Simplification.simplifyPreserveTopology(wkb, metres);
-    }
-
-    @SqlFunction(signatures = "ST_SimplifyPreserveTopology(g: anygeography, tolerance: float64) -> same(g)")
-    public static byte[] geogSimplifyPreserveTopology(byte[] wkb, double metres) {
-        return GlobeDetail.simplifyPreserveTopology(wkb, metres);
+    public static byte[] simplifyPreserveTopology(byte[] wkb, double metres, Surface surface) {
+        Drawing drawing = surface.draw(Drawing.Of.EDGES, new PreparedShape(wkb));
+        byte[] simple =
+                drawing.back(Simplification.simplifyPreserveTopology(drawing.wkb(0), drawing.tolerance(metres)));
+        if (drawing.keepsEdgesStraight() || surface.isValid(simple) || !surface.isValid(wkb)) {
+            return simple;
+        }
+        // The drawing bends the edges, as that of more than a hemisphere does, and a short cut has crossed something.
+        return metres < 1 ? wkb : simplifyPreserveTopology(wkb, Math.min(metres, Arcs.MEAN_RADIUS) / 2, surface);
     }
 
     @SqlFunction(
@@ -77,25 +80,20 @@ public final class SimplifyAndRepairFunctions {
             signatures = "ST_RemoveRepeatedPoints(g: anygeometry) -> same(g)",
             description = "Drops each vertex that is within `tolerance` metres (0 if absent) of the one before it, and"
                     + " each such point of a multipoint. A line keeps its ends, and a ring four points.",
-            examples = "ST_RemoveRepeatedPoints(line '(0 0, 0 0, 3 4, 0 0)') --> LINESTRING(0 0,3 4,0 0)")
-    public static byte[] removeRepeatedPoints(byte[] wkb) {
-        return Simplification.removeRepeatedPoints(wkb, 0);
+            examples = "ST_RemoveRepeatedPoints(line '(0 0, 0 0, 3 4, 0 0)') --> LINESTRING(0 0,3 4,0 0)",
+            geography = Lift.SURFACE)
+    public static byte[] removeRepeatedPoints(byte[] wkb, Surface surface) {
+        return removeRepeatedPoints(wkb, 0, surface);
     }
 
-    @SqlFunction(signatures = "ST_RemoveRepeatedPoints(g: anygeometry, tolerance: float64) -> same(g)")
+    @SqlFunction(
+            signatures = "ST_RemoveRepeatedPoints(g: anygeometry, tolerance: float64) -> same(g)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static byte[] removeRepeatedPoints(byte[] wkb, double metres) {
-        return Simplification.removeRepeatedPoints(wkb, metres);
-    }
-
-    @SqlFunction(signatures = "ST_RemoveRepeatedPoints(g: anygeography) -> same(g)")
-    public static byte[] geogRemoveRepeatedPoints(byte[] wkb) {
-        return GlobeDetail.removeRepeatedPoints(wkb, 0);
-    }
-
-    @SqlFunction(signatures = "ST_RemoveRepeatedPoints(g: anygeography, tolerance: float64) -> same(g)")
-    public static byte[] geogRemoveRepeatedPoints(byte[] wkb, double metres) {
-        return GlobeDetail.removeRepeatedPoints(wkb, metres);
+    public static byte[] removeRepeatedPoints(byte[] wkb, double metres, Surface surface) {
+        Drawing drawing = surface.draw(Drawing.Of.VERTICES, new PreparedShape(wkb));
+        byte[] thinned = Simplification.removeRepeatedPoints(drawing.wkb(0), drawing.tolerance(metres));
+        return thinned.length == wkb.length ? wkb : drawing.back(thinned);
     }
 
     @SqlFunction(
@@ -147,15 +145,12 @@ public final class SimplifyAndRepairFunctions {
             description =
                     "Moves each vertex of g to the nearest vertex of the reference within `tolerance` metres, then"
                             + " bends its segments through the reference's other vertices that are so near.",
-            examples = "ST_Snap(line '(0 0, 100 0)', mpoint '(1 1, 50 2)', 1) --> LINESTRING(1 1,50 2,100 0)")
+            examples = "ST_Snap(line '(0 0, 100 0)', mpoint '(1 1, 50 2)', 1) --> LINESTRING(1 1,50 2,100 0)",
+            geography = Lift.SURFACE)
     @EarthBound
-    public static byte[] snap(byte[] wkb, PreparedShape reference, double metres) {
-        return Repairs.snap(wkb, reference, metres);
-    }
-
-    @SqlFunction(signatures = "ST_Snap(g: anygeography, reference: anygeography, tolerance: float64) -> same(g)")
-    public static byte[] geogSnap(byte[] wkb, byte[] reference, double metres) {
-        return GlobeDetail.snap(wkb, reference, metres);
+    public static byte[] snap(byte[] wkb, PreparedShape reference, double metres, Surface surface) {
+        Drawing drawing = surface.draw(Drawing.Of.VERTICES, new PreparedShape(wkb), reference);
+        return drawing.back(Repairs.snap(drawing.wkb(0), drawing.shape(1), drawing.tolerance(metres)));
     }
 
     @SqlFunction(

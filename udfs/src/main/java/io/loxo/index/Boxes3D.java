@@ -52,6 +52,13 @@ public final class Boxes3D {
         }
     }
 
+    /** Takes the boxes for the nodes of a binary tree whose leaves are filled, and grows each to hold its children. */
+    public void includeChildren() {
+        for (int node = sides.length / BOX / 2 - 1; node >= 1; node--) {
+            include(node, this, 2 * node, 2 * node + 2);
+        }
+    }
+
     public void expandBy(int box, double margin) {
         for (int axis = 0; axis < AXES; axis++) {
             include(box, axis, min(box, axis) - margin, max(box, axis) + margin);
@@ -76,13 +83,13 @@ public final class Boxes3D {
 
     /** The square of the greatest distance between a point of one box and a point of another. */
     public double spanSquared(int box, Boxes3D others, int other) {
-        double sum = 0;
-        for (int axis = 0; axis < AXES; axis++) {
-            double up = others.max(other, axis) - min(box, axis);
-            double down = max(box, axis) - others.min(other, axis);
-            sum += up > down ? up * up : down * down;
-        }
-        return sum;
+        return spanOnAxis(box, 0, others.min(other, 0), others.max(other, 0))
+                + spanOnAxis(box, 1, others.min(other, 1), others.max(other, 1))
+                + spanOnAxis(box, 2, others.min(other, 2), others.max(other, 2));
+    }
+
+    public double spanSquared(int box, double x, double y, double z) {
+        return spanOnAxis(box, 0, x, x) + spanOnAxis(box, 1, y, y) + spanOnAxis(box, 2, z, z);
     }
 
     /** The boxes' least corners, by which a k-d tree orders them. */
@@ -101,6 +108,12 @@ public final class Boxes3D {
         double above = least - max(box, axis);
         double gap = below > 0 ? below : above > 0 ? above : 0;
         return gap * gap;
+    }
+
+    private double spanOnAxis(int box, int axis, double least, double most) {
+        double up = most - min(box, axis);
+        double down = max(box, axis) - least;
+        return up > down ? up * up : down * down;
     }
 
     private void include(int box, int axis, double least, double most) {

@@ -119,4 +119,10 @@ public final class Arcs {
     private static double sinBetween(double from, double to) {
         return SmallAngles.sin(Math.toRadians(Longitudes.between(from, to)));
     }
+
+    /** The latitude with this share of the area between two others to its south. Equal areas take equal steps of the sine. */
+    public static double latitudeByArea(double south, double north, double share) {
+        double low = Math.sin(Math.toRadians(south));
+        return Math.toDegrees(Math.asin(low + share * (Math.sin(Math.toRadians(north)) - low)));
+    }
 }

@@ -4,18 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Lift;
 import io.loxo.index.Span;
-import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.buffer.Buffers;
+import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
 import io.loxo.sphere.chart.BentEdges;
+import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.flat.FlatOutline;
@@ -23,11 +25,14 @@ import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.GlobeUnion;
+import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.wkb.Pings;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -151,23 +156,44 @@ public enum GlobeSurface implements Surface {
     }
 
     @Override
-    public Family family() {
-        return Family.GEOGRAPHY;
+    public Coordinate toDegrees(double lon, double lat) {
+        return new Coordinate(lon, lat);
     }
 
     @Override
-    public double longitude(double x) {
-        return x;
+    public Coordinate pointIn(Envelope box, double across, double up) {
+        return new Coordinate(
+                WorldPoint.wrapLongitude(box.getMinX() + across * box.getWidth()),
+                Arcs.latitudeByArea(box.getMinY(), box.getMaxY(), up));
+    }
+
+    /** Users of PostGIS repair a polygon with a radius of 0. For geometry, MSQL's manual rules that out. */
+    @Override
+    public byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result) {
+        byte[] shape = metres == 0 ? BentEdges.valid(wkb) : wkb;
+        if (!style.isPlain(shape, metres)) {
+            return style.ofGeography(shape, metres);
+        }
+        return metres == 0
+                ? Buffers.ofRepaired(
+                        wkb, shape, 0, result, (valid, type) -> requireNonNull(GlobeBuffer.buffer(valid, 0, 0, type)))
+                : GlobeBuffer.buffer(wkb, metres, style.segments(), result);
     }
 
     @Override
-    public double latitude(double y) {
-        return y;
+    public byte[] withValidPolygons(byte[] wkb) {
+        return BentEdges.valid(wkb);
     }
 
     @Override
-    public byte[] toWorldPoint(byte[] wkb) {
-        return WorldPointConversion.toGeom(wkb);
+    public Drawing draw(Drawing.Of what, PreparedShape... shapes) {
+        return switch (what) {
+            case VERTICES ->
+                Chart.ofVertices(Stream.of(shapes).map(PreparedShape::wkb).toArray(byte[][]::new));
+            case EDGES -> Chart.ofEdges(shapes[0].wkb());
+            case CIRCLES -> Chart.ofCircles(shapes[0].wkb());
+            case CIRCLES_IN_POLYGONS -> Chart.ofCircles(BentEdges.repaired(shapes[0].wkb()));
+        };
     }
 
     @Override

@@ -1,12 +1,16 @@
 package io.loxo.surface;
 
 import io.loxo.index.Span;
+import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.process.StyledBuffer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** The part of a {@link Surface} by which a SQL function or an aggregate is declared once for every surface. */
 public interface Measures {
@@ -29,13 +33,21 @@ public interface Measures {
 
     byte[] toDegrees(byte[] wkb);
 
-    Family family();
+    Coordinate toDegrees(double x, double y);
 
-    double longitude(double x);
+    default byte[] toWorldPoint(byte[] wkb) {
+        return WorldPointConversion.toGeom(toDegrees(wkb));
+    }
 
-    double latitude(double y);
+    /** A point of a box. Shares that are spread evenly from 0 to 1 give points that are spread evenly over its area. */
+    Coordinate pointIn(Envelope box, double across, double up);
 
-    byte[] toWorldPoint(byte[] wkb);
+    byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result);
+
+    /** Lays shapes on a plane. Only a drawing of vertices takes more than one. */
+    Drawing draw(Drawing.Of what, PreparedShape... shapes);
+
+    byte[] withValidPolygons(byte[] wkb);
 
     double triangleArea(Coordinate a, Coordinate b, Coordinate c);
 
@@ -49,7 +61,9 @@ public interface Measures {
     byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes);
 
     /** The same for a union of single shapes, none of them empty, which may be spread over the whole surface. */
-    byte[] unite(Function<byte[][], byte[]> planar, byte[][] singles);
+    default byte[] unite(Function<byte[][], byte[]> planar, byte[][] singles) {
+        return overlay(planar, singles);
+    }
 
     /** How far storing a result may move its vertices, in the units in which {@link #overlay} computes. */
     double storageError();

@@ -2,56 +2,29 @@ package io.loxo.surface;
 
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
+import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;
-import io.loxo.planar.inspect.Traits;
+import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.measure.Sizes;
+import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
-import io.loxo.planar.prepared.FarthestPoints;
-import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.planar.process.Centroids;
 import io.loxo.planar.relate.Predicates;
-import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Vector;
+import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.wkb.Wkb;
-import java.util.List;
-import java.util.function.BiPredicate;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** The plane of geometry. Edges are straight, and the metres in a unit (the scale) fall toward the poles. */
-public enum WorldPointSurface implements Surface {
+public enum WorldPointSurface implements PlanarSurface {
     INSTANCE;
-
-    @Override
-    public @Nullable Envelope box(byte[] wkb) {
-        if (Wkb.isPoint(wkb)) {
-            double x = Wkb.x(wkb);
-            return Double.isNaN(x) ? null : new Envelope(x, x, Wkb.y(wkb), Wkb.y(wkb));
-        }
-        Envelope box = Wkb.envelope(wkb);
-        return box.isNull() ? null : box;
-    }
-
-    @Override
-    public boolean isOwnBox(double x, double y) {
-        return true;
-    }
-
-    @Override
-    public List<Envelope> pieces(Envelope box) {
-        return List.of(box);
-    }
-
-    @Override
-    public SearchRegion region(Envelope box) {
-        return new SearchRegion(List.of(box), false);
-    }
 
     /** The box takes the scale of the highest latitude that it can reach. */
     @Override
@@ -63,26 +36,6 @@ public enum WorldPointSurface implements Surface {
         double units = padded / WorldPoint.scale(Math.max(north, -south));
         double across = Double.isNaN(units) ? Double.POSITIVE_INFINITY : units;
         box.init(box.getMinX() - across, box.getMaxX() + across, south, north);
-    }
-
-    @Override
-    public Outline outline(PreparedShape shape) {
-        return new Outline(shape, 0, (x1, y1, x2, y2) -> 0);
-    }
-
-    @Override
-    public boolean boxesMeet(PreparedShape a, PreparedShape b) {
-        return a.box().intersects(b.box());
-    }
-
-    @Override
-    public Place locate(PreparedShape shape, double x, double y) {
-        return shape.locate(x, y);
-    }
-
-    @Override
-    public boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b) {
-        return planar.test(a, b);
     }
 
     @Override
@@ -111,23 +64,8 @@ public enum WorldPointSurface implements Surface {
     }
 
     @Override
-    public @Nullable Span closest(PreparedShape a, PreparedShape b) {
-        return ClosestPoints.of(a, b);
-    }
-
-    @Override
-    public @Nullable Span farthest(PreparedShape a, PreparedShape b) {
-        return FarthestPoints.of(a, b);
-    }
-
-    @Override
     public LinearReferencing along(byte[] line) {
         return LinearReferencing.along(line);
-    }
-
-    @Override
-    public byte @Nullable [] centroid(byte[] wkb) {
-        return Centroids.centroid(wkb);
     }
 
     @Override
@@ -136,18 +74,26 @@ public enum WorldPointSurface implements Surface {
     }
 
     @Override
-    public Family family() {
-        return Family.GEOMETRY;
+    public Coordinate toDegrees(double x, double y) {
+        return new Coordinate(WorldPoint.longitude(x), WorldPoint.latitude(y));
     }
 
     @Override
-    public double longitude(double x) {
-        return WorldPoint.longitude(x);
+    public Tolerance tolerance(double metres, byte[] wkb) {
+        return JtsResults.tolerance(metres, wkb);
     }
 
     @Override
-    public double latitude(double y) {
-        return WorldPoint.latitude(y);
+    public Coordinate pointIn(Envelope box, double across, double up) {
+        double lat = Arcs.latitudeByArea(WorldPoint.latitude(box.getMinY()), WorldPoint.latitude(box.getMaxY()), up);
+        return new Coordinate(box.getMinX() + across * box.getWidth(), WorldPoint.y(lat));
+    }
+
+    @Override
+    public byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result) {
+        return style.isPlain(wkb, metres)
+                ? Buffers.buffer(wkb, metres, style.segments(), result)
+                : style.ofGeometry(wkb, metres);
     }
 
     @Override
@@ -158,36 +104,6 @@ public enum WorldPointSurface implements Surface {
     @Override
     public double triangleArea(Coordinate a, Coordinate b, Coordinate c) {
         return Sizes.triangleArea(a, b, c);
-    }
-
-    @Override
-    public boolean isValid(byte[] wkb) {
-        return Traits.isValid(wkb);
-    }
-
-    @Override
-    public boolean isSimple(byte[] wkb) {
-        return Traits.isSimple(wkb);
-    }
-
-    @Override
-    public String validityReason(byte[] wkb) {
-        return Traits.isValidReason(wkb);
-    }
-
-    @Override
-    public byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes) {
-        return planar.apply(shapes);
-    }
-
-    @Override
-    public byte[] unite(Function<byte[][], byte[]> planar, byte[][] singles) {
-        return planar.apply(singles);
-    }
-
-    @Override
-    public double storageError() {
-        return 0;
     }
 
     @Override

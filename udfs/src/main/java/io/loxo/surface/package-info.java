@@ -1,5 +1,6 @@
 /**
  * The surfaces on which shapes lie. Code above this package takes a {@link io.loxo.surface.Surface} and never asks
- * which one it has, so a new surface is one more class here and one more case in {@code Surface.of}.
+ * which one it has, so a new surface is one more class here and one more case in {@code Surface.of}. A flat one
+ * implements {@code PlanarSurface}, which supplies everything that does not depend on metres or degrees.
  */
 package io.loxo.surface;

@@ -6,6 +6,7 @@ import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Pings in any order, as an aggregate gathers them. Streaming checkpoints hold this form: x, y and microseconds, big-endian. */
 public final class LoosePings {
@@ -36,7 +37,8 @@ public final class LoosePings {
             if (!track.isLater(seconds)) {
                 continue;
             }
-            track.add(surface.longitude(loose.x(ping)), surface.latitude(loose.y(ping)), seconds);
+            Coordinate place = surface.toDegrees(loose.x(ping), loose.y(ping));
+            track.add(place.x, place.y, seconds);
         }
         return track.toTrack();
     }

@@ -1,5 +1,6 @@
 package io.loxo.track;
 
+import io.loxo.index.Boxes3D;
 import io.loxo.jts.Jts;
 import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
@@ -35,8 +36,8 @@ final class PingTree {
     private final double[] places;
     /** A power of two. Node n has the children 2n and 2n + 1, and the leaves start at this number. */
     private final int leaves;
-    /** For each node, its three least ordinates and then its three greatest. */
-    private final double[] boxes;
+
+    private final Boxes3D boxes;
 
     private final Map<Integer, int[]> hulls = new HashMap<>();
 
@@ -47,19 +48,16 @@ final class PingTree {
         surelyNear = Math.pow(Math.max(0, 2 * least * Math.sin(Math.min(1, metres / least / 2)) - SLACK), 2);
         surelyFar = Math.pow(metres + SLACK, 2);
         places = new double[AXES * track.size()];
-        leaves = Math.max(1, Integer.highestOneBit((track.size() - 1) / LEAF) << 1);
-        boxes = new double[2 * leaves * 2 * AXES];
-        Arrays.setAll(boxes, i -> i % (2 * AXES) < AXES ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        leaves = Boxes3D.leavesFor(track.size(), LEAF);
+        boxes = new Boxes3D(2 * leaves);
         for (int ping = 0; ping < track.size(); ping++) {
             Vector place = Geocentric.of(track.lon(ping), track.lat(ping));
             places[AXES * ping] = place.x();
             places[AXES * ping + 1] = place.y();
             places[AXES * ping + 2] = place.z();
-            include(leaves + ping / LEAF, places, AXES * ping, AXES * ping);
+            boxes.include(leaves + ping / LEAF, place.x(), place.y(), place.z(), 0);
         }
-        for (int node = 2 * leaves - 1; node > 1; node--) {
-            include(node / 2, boxes, 2 * AXES * node, 2 * AXES * node + AXES);
-        }
+        boxes.includeChildren();
     }
 
     /** The last ping from {@code first} on, and before the given one, that is too far from it; or {@link #NONE}. */
@@ -87,7 +85,8 @@ final class PingTree {
     }
 
     private int search(int ping, int first, int from, int size) {
-        if (from + size <= first || isNear(ping, node(from, size))) {
+        Vector own = place(ping);
+        if (from + size <= first || boxes.spanSquared(node(from, size), own.x(), own.y(), own.z()) <= surelyNear) {
             return NONE;
         }
         if (size == LEAF) {
@@ -123,16 +122,6 @@ final class PingTree {
         return chord > surelyNear
                 && (chord > surelyFar
                         || Globe.ELLIPSOID.metres(track.lon(a), track.lat(a), track.lon(b), track.lat(b)) > metres);
-    }
-
-    private boolean isNear(int ping, int node) {
-        double chord = 0;
-        for (int axis = 0; axis < AXES; axis++) {
-            double own = places[AXES * ping + axis];
-            double reach = Math.max(own - boxes[2 * AXES * node + axis], boxes[2 * AXES * node + AXES + axis] - own);
-            chord += reach * reach;
-        }
-        return chord <= surelyNear;
     }
 
     /** The corners of a run's convex hull, one of which is the farthest from any place. Its pings are all near each other. */
@@ -171,12 +160,5 @@ final class PingTree {
 
     private Vector place(int ping) {
         return new Vector(places[AXES * ping], places[AXES * ping + 1], places[AXES * ping + 2]);
-    }
-
-    private void include(int node, double[] source, int least, int greatest) {
-        for (int axis = 0, at = 2 * AXES * node; axis < AXES; axis++, at++) {
-            boxes[at] = Math.min(boxes[at], source[least + axis]);
-            boxes[at + AXES] = Math.max(boxes[at + AXES], source[greatest + axis]);
-        }
     }
 }

@@ -70,7 +70,7 @@ class H3PolyfillTest {
     /** The bounding box holds a thousand million cells. The corridor is 879.3 km long, by pyproj, and 50 m wide. */
     @Test
     void aLongCorridorCostsWhatItsCellsDo() {
-        byte[] corridor = BufferAndHullFunctions.geogBuffer(
+        byte[] corridor = BufferAndHullFunctions.buffer(
                 parse("LINESTRING(2.35 48.86, 13.4 52.52)"), 25, SpatialType.ANYGEOGRAPHY);
         long[] cells = H3Fills.centresIn(corridor, 12);
         assertThat(LongStream.of(cells)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.loxo.declare.Lift;
+import io.loxo.functions.SimplifyAndRepairFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.Place;
@@ -85,7 +86,7 @@ class GlobeTest {
         double degrees = Math.pow(10, random.nextDouble(-3, 1.6));
         Geometry line = somewhere(random, degrees).ofDimension(1).getGeometryN(0);
         double metres = 3e4 * degrees;
-        PreparedShape simple = new PreparedShape(GlobeDetail.simplify(Jts.write(line), metres));
+        PreparedShape simple = new PreparedShape(SimplifyAndRepairFunctions.simplify(Jts.write(line), metres, GlobeSurface.INSTANCE));
         assertThat(line.getCoordinates())
                 .allSatisfy(vertex -> assertThat(distance(vertex, simple)).isLessThan(1.01 * metres))
                 .contains(Jts.read(simple.wkb()).getCoordinates());

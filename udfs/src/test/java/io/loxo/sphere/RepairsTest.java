@@ -45,7 +45,7 @@ class RepairsTest {
             // On the equator a unit is 360 / 2^28 degrees, and a degree of latitude is 0.7% the shorter.
             double degrees = 360.0 / (1 << 28);
             byte[] geography = VertexMap.apply(wkb, (x, y) -> x * degrees, (x, y) -> y * degrees);
-            assertThat(area(BufferAndHullFunctions.geogBuffer(geography, metres, SpatialType.ANYGEOGRAPHY))
+            assertThat(area(BufferAndHullFunctions.buffer(geography, metres, SpatialType.ANYGEOGRAPHY))
                             / (degrees * degrees))
                     .isCloseTo(expected, within(slack));
         }
@@ -55,7 +55,7 @@ class RepairsTest {
     void bothLoopsOfALargeRingGrow() {
         byte[] bowtie = shape("POLYGON((0 40, 10 50, 10 40, 0 50, 0 40))");
         GlobeShape buffer = new GlobeShape(
-                requireNonNull(BufferAndHullFunctions.geogBuffer(bowtie, 1000, SpatialType.GEOGPOLYGON)));
+                requireNonNull(BufferAndHullFunctions.buffer(bowtie, 1000, SpatialType.GEOGPOLYGON)));
         assertThat(buffer.locate(1, 45)).isEqualTo(Place.INSIDE);
         assertThat(buffer.locate(9, 45)).isEqualTo(Place.INSIDE);
     }

@@ -31,10 +31,6 @@ public final class Buffers {
 
     private Buffers() {}
 
-    public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
-        return buffer(wkb, metres, DEFAULT_SEGMENTS, result);
-    }
-
     public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
         int segments = segmentsPerQuadrant(segmentsPerQuadrant);
         if (!Double.isFinite(metres)) {
@@ -112,10 +108,6 @@ public final class Buffers {
         return segments == 0
                 ? DEFAULT_SEGMENTS
                 : Limit.SEGMENTS_PER_QUADRANT.check("segs_per_quadrant", (double) segments);
-    }
-
-    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
-        return offsetCurve(wkb, metres, DEFAULT_SEGMENTS);
     }
 
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {

@@ -18,21 +18,9 @@ import org.locationtech.jts.geom.Polygon;
 public final class Meshes {
     private Meshes() {}
 
-    public static byte[] delaunay(byte[] wkb) {
-        return delaunay(wkb, 0);
-    }
-
     public static byte[] delaunay(byte[] wkb, double metres) {
         List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
         return sites.size() < 3 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : Networks.faces(Triangulation.triangles(sites));
-    }
-
-    public static byte[] voronoi(byte[] wkb) {
-        return voronoi(wkb, 0);
-    }
-
-    public static byte[] voronoi(byte[] wkb, double metres) {
-        return voronoi(wkb, metres, wkb);
     }
 
     public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {

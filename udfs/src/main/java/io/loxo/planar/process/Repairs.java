@@ -112,10 +112,6 @@ public final class Repairs {
         return list;
     }
 
-    public static byte[] snap(byte[] wkb, PreparedShape reference, double metres) {
-        return snap(wkb, reference, JtsResults.tolerance(metres, wkb));
-    }
-
     public static byte[] snap(byte[] wkb, PreparedShape reference, Tolerance tolerance) {
         // JTS's GeometrySnapper tries every vertex against every segment.
         VertexIndex targets = reference.attachment(

@@ -27,10 +27,6 @@ public final class Simplification {
 
     private Simplification() {}
 
-    public static byte @Nullable [] simplify(byte[] wkb, double metres) {
-        return simplify(wkb, JtsResults.tolerance(metres, wkb));
-    }
-
     public static byte @Nullable [] simplify(byte[] wkb, Tolerance tolerance) {
         Geometry shape = Jts.read(wkb);
         Geometry simple = JtsResults.editPaths(shape, (path, isRing) -> {
@@ -40,10 +36,6 @@ public final class Simplification {
             return collapsed ? new Coordinate[0] : kept;
         });
         return simple.isEmpty() && !shape.isEmpty() ? null : JtsResults.like(wkb, simple);
-    }
-
-    public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
-        return simplifyPreserveTopology(wkb, JtsResults.tolerance(metres, wkb));
     }
 
     public static byte[] simplifyPreserveTopology(byte[] wkb, Tolerance tolerance) {
@@ -73,10 +65,6 @@ public final class Simplification {
             }
             return dense.toArray(Coordinate[]::new);
         }));
-    }
-
-    public static byte[] removeRepeatedPoints(byte[] wkb, double metres) {
-        return removeRepeatedPoints(wkb, JtsResults.tolerance(metres, wkb));
     }
 
     public static byte[] removeRepeatedPoints(byte[] wkb, Tolerance tolerance) {

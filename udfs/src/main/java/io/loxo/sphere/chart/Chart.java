@@ -3,6 +3,7 @@ package io.loxo.sphere.chart;
 import io.loxo.errors.Arguments;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
+import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
@@ -20,7 +21,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
@@ -29,7 +29,7 @@ import org.locationtech.jts.geom.Envelope;
  * Some shapes of geography on one plane. Make a chart, run planar code on {@link #shape}, and give the result to {@link
  * #back}.
  */
-public final class Chart {
+public final class Chart implements Drawing {
     /** How closely a stereographic chart follows the arcs: a decimetre, in radians. */
     private static final double MAX_DEVIATION = 0.1 / Arcs.MEAN_RADIUS;
 
@@ -104,6 +104,12 @@ public final class Chart {
                 List.of());
     }
 
+    /** A stereographic chart, on which circles stay circles. */
+    public static Chart ofCircles(byte[] wkb) {
+        List<GlobeShape> shapes = List.of(new GlobeShape(wkb));
+        return of(shapes, Projections.ofHemisphere(shapes).as(Projection.Kind.STEREOGRAPHIC), 1 / Arcs.MEAN_RADIUS);
+    }
+
     /** Reuses the larger shape's chart if it can. That depends on the two values alone, and never on what is cached. */
     public static Chart of(PreparedShape a, PreparedShape b) {
         boolean firstIsLarger = a.wkb().length != b.wkb().length
@@ -137,18 +143,14 @@ public final class Chart {
         return projection;
     }
 
+    @Override
     public PreparedShape shape(int position) {
         return images.get(position).planar();
     }
 
-    public byte[] wkb(int position) {
-        return shape(position).wkb();
-    }
-
     /** Whether all lies so near the centre that the chart has one scale there, and in a margin of so many metres. */
     public boolean hasOneScale(double metres) {
-        return projection.kind() == Projection.Kind.GNOMONIC
-                && extent() + metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR < ONE_SCALE;
+        return keepsEdgesStraight() && extent() + metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR < ONE_SCALE;
     }
 
     /** The units from the centre to the farthest corner of a shape's box. */
@@ -166,14 +168,14 @@ public final class Chart {
         return extent;
     }
 
-    /** So many metres, wherever on the chart they are measured. */
+    @Override
     public Tolerance tolerance(double metres) {
         return Arguments.notNegative("tolerance", metres) == 0 || hasOneScale(metres)
                 ? new Tolerance(metres, metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR)
                 : new Tolerance(metres, Double.NaN, new ArcRuler(projection));
     }
 
-    /** A planar result as geography. */
+    @Override
     public byte[] back(byte[] planar) {
         List<VertexTable> tables = images.size() > 2
                 ? List.of(VertexTable.of(images.stream().map(Image::vertices).toList()))
@@ -194,7 +196,7 @@ public final class Chart {
         if (isOnSeam[0] && tables.stream().anyMatch(table -> table.hasLongitude(-180))) {
             restoreSeamSigns(degrees);
         }
-        if (projection.kind() == Projection.Kind.GNOMONIC) {
+        if (keepsEdgesStraight()) {
             return degrees;
         }
         byte[] result = withoutAdded(degrees);
@@ -205,8 +207,14 @@ public final class Chart {
         return result;
     }
 
-    public byte @Nullable [] backOrNull(byte @Nullable [] planar) {
-        return planar == null ? null : back(planar);
+    @Override
+    public Coordinate back(Coordinate point) {
+        return projection.toDegrees(point);
+    }
+
+    @Override
+    public boolean keepsEdgesStraight() {
+        return projection.kind() == Projection.Kind.GNOMONIC;
     }
 
     /** The chart with one shape made valid. */

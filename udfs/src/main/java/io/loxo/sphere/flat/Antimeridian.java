@@ -15,7 +15,6 @@ import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -101,7 +100,7 @@ public final class Antimeridian {
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             for (int i = 0; i < path.size(); i++) {
                 if (Math.abs(path.x(i)) > EDGE_OF_MAP
-                        || (i > 0 && Math.abs(path.x(i) - path.x(i - 1)) > 180 && !isAlongRim(path, i))) {
+                        || (i > 0 && Math.abs(path.x(i) - path.x(i - 1)) > 180 && !isAlongBorder(path, i))) {
                     return true;
                 }
             }
@@ -110,13 +109,9 @@ public final class Antimeridian {
     }
 
     /** An edge along a pole, or one that joins the two sides of the map between edges that run along them. */
-    private static boolean isAlongRim(PathCursor path, int end) {
-        if (path.y(end) == path.y(end - 1) && Math.abs(path.y(end)) == 90) {
-            return true;
-        }
-        int before = end > 1 ? end - 2 : path.size() - 2;
-        int after = end + 1 < path.size() ? end + 1 : 1;
-        return path.isRing() && IntStream.of(before, end - 1, end, after).noneMatch(i -> Longitudes.isInner(path.x(i)));
+    private static boolean isAlongBorder(PathCursor path, int end) {
+        return (path.y(end) == path.y(end - 1) && Math.abs(path.y(end)) == 90)
+                || (path.isRing() && MapBorder.spansMap(path::x, path.size(), true, end));
     }
 
     private static Geometry polygon(List<GlobePath> rings) {

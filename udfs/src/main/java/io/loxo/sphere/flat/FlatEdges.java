@@ -44,8 +44,8 @@ public final class FlatEdges {
     /** A straight line of a map in real use bends by no more than this, over the cosine of its latitude, on a unit sphere. */
     private static final double MOST_CURVATURE = 4;
 
-    /** In degrees. Real boundaries pass the poles by a rounding error. */
-    private static final double POLE_OVERSHOOT = 1e-6;
+    /** Real boundaries pass the poles by a rounding error. */
+    public static final double MOST_LATITUDE = 90.000001;
 
     /** Ten turns. Data that continues past longitude 180 stays far below this. */
     private static final double MOST_LONGITUDE = 3600;
@@ -234,7 +234,7 @@ public final class FlatEdges {
 
     /** An edge to a number that is no place on Earth would be halved without end. */
     private static void checkPlace(Coordinate place) {
-        WorldPoint.checkLatitude(Math.abs(place.y) <= 90 + POLE_OVERSHOOT ? 0 : place.y);
+        WorldPoint.checkLatitude(Math.abs(place.y) <= MOST_LATITUDE ? 0 : place.y);
         if (!(Math.abs(place.x) <= MOST_LONGITUDE) || Double.isNaN(place.y)) {
             throw new LoxoException(
                     "Invalid coordinate", "(" + place.x + " " + place.y + ") is not a longitude and a latitude");

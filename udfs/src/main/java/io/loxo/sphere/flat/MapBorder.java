@@ -4,6 +4,7 @@ import io.loxo.shape.LoxoException;
 import io.loxo.sphere.Longitudes;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -12,11 +13,14 @@ final class MapBorder {
     private MapBorder() {}
 
     /** An edge from -180 to 180 is the flat map's own if its neighbours run along the border, as those of a band do. */
+    static boolean spansMap(IntToDoubleFunction lon, int size, boolean isClosed, int end) {
+        int before = end > 1 ? end - 2 : isClosed ? size - 2 : 0;
+        int after = end + 1 < size ? end + 1 : isClosed ? 1 : end;
+        return IntStream.of(before, end - 1, end, after).mapToDouble(lon).noneMatch(Longitudes::isInner);
+    }
+
     static boolean spansMap(Coordinate[] path, int end) {
-        boolean isClosed = path[0].equals2D(path[path.length - 1]);
-        int before = end > 1 ? end - 2 : isClosed ? path.length - 2 : 0;
-        int after = end + 1 < path.length ? end + 1 : isClosed ? 1 : end;
-        return IntStream.of(before, end - 1, end, after).noneMatch(i -> Longitudes.isInner(path[i].x));
+        return spansMap(i -> path[i].x, path.length, path[0].equals2D(path[path.length - 1]), end);
     }
 
     /**
@@ -43,11 +47,8 @@ final class MapBorder {
     }
 
     private static boolean jumpsAcrossAntimeridian(Vertices ring) {
-        Coordinate[] path = IntStream.range(0, ring.size())
-                .mapToObj(i -> new Coordinate(ring.x(i), ring.y(i)))
-                .toArray(Coordinate[]::new);
-        return IntStream.range(1, path.length)
-                .anyMatch(i -> Math.abs(path[i].x - path[i - 1].x) > 180 && !spansMap(path, i));
+        return IntStream.range(1, ring.size())
+                .anyMatch(i -> Math.abs(ring.x(i) - ring.x(i - 1)) > 180 && !spansMap(ring::x, ring.size(), true, i));
     }
 
     /** Whether the flat map shows over a hemisphere inside the ring. Simpson's rule sums the area along each edge. */

@@ -49,9 +49,7 @@ public final class ArcTree {
             boxes.include(leaves + i / LEAF_SIZE, start.x(), start.y(), start.z(), rise);
             boxes.include(leaves + i / LEAF_SIZE, end.x(), end.y(), end.z(), rise);
         }
-        for (int node = leaves - 1; node >= ROOT; node--) {
-            boxes.include(node, boxes, 2 * node, 2 * node + 2);
-        }
+        boxes.includeChildren();
     }
 
     List<Vector> vertices() {

@@ -5,54 +5,21 @@ import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.process.Repairs;
-import io.loxo.planar.simplify.Simplification;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
-import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.GlobeValidity;
-import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.prepared.GlobeShape;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
 
-/** Fewer vertices of a geography, or more, or moved ones. */
+/** More vertices along the arcs of a geography, or rounded ones. */
 public final class GlobeDetail {
     private GlobeDetail() {}
-
-    public static byte @Nullable [] simplify(byte[] wkb, double metres) {
-        Chart chart = Chart.ofVertices(wkb);
-        return chart.backOrNull(Simplification.simplify(chart.wkb(0), chart.tolerance(metres)));
-    }
-
-    public static byte[] simplifyPreserveTopology(byte[] wkb, double metres) {
-        Chart chart = Chart.ofEdges(wkb);
-        byte[] simple = chart.back(Simplification.simplifyPreserveTopology(chart.wkb(0), chart.tolerance(metres)));
-        if (chart.projection().kind() == Projection.Kind.GNOMONIC
-                || GlobeValidity.holds(simple)
-                || !GlobeValidity.holds(wkb)) {
-            return simple;
-        }
-        // No hemisphere holds the shape, so its chart bends the arcs, and a long short cut has crossed something after
-        // all.
-        return metres < 1 ? wkb : simplifyPreserveTopology(wkb, Math.min(metres, Arcs.MEAN_RADIUS) / 2);
-    }
-
-    public static byte[] removeRepeatedPoints(byte[] wkb, double metres) {
-        Chart chart = Chart.ofVertices(wkb);
-        byte[] thinned = Simplification.removeRepeatedPoints(chart.wkb(0), chart.tolerance(metres));
-        return thinned.length == wkb.length ? wkb : chart.back(thinned);
-    }
-
-    public static byte[] snap(byte[] wkb, byte[] reference, double metres) {
-        Chart chart = Chart.ofVertices(wkb, reference);
-        return chart.back(Repairs.snap(chart.wkb(0), chart.shape(1), chart.tolerance(metres)));
-    }
 
     public static byte[] segmentize(byte[] wkb, double metres) {
         Limit.VERTICES.check(

@@ -1,6 +1,11 @@
 package io.loxo.sphere.process;
 
-import static java.util.Objects.requireNonNull;
+import static org.locationtech.jts.operation.buffer.BufferParameters.CAP_FLAT;
+import static org.locationtech.jts.operation.buffer.BufferParameters.CAP_ROUND;
+import static org.locationtech.jts.operation.buffer.BufferParameters.CAP_SQUARE;
+import static org.locationtech.jts.operation.buffer.BufferParameters.JOIN_BEVEL;
+import static org.locationtech.jts.operation.buffer.BufferParameters.JOIN_MITRE;
+import static org.locationtech.jts.operation.buffer.BufferParameters.JOIN_ROUND;
 
 import io.loxo.errors.Arguments;
 import io.loxo.errors.Limit;
@@ -10,10 +15,7 @@ import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.ValidPolygons;
-import io.loxo.shape.Family;
-import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
-import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.BentEdges;
 import io.loxo.sphere.chart.Chart;
@@ -24,7 +26,6 @@ import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
@@ -38,30 +39,21 @@ public final class StyledBuffer {
     /** Edges of geometry are cut to this many units before they are taken for arcs. */
     private static final double LONGEST_EDGE = 20_000;
 
-    private static final Map<String, Integer> CAPS = Map.of(
-            "round",
-            BufferParameters.CAP_ROUND,
-            "flat",
-            BufferParameters.CAP_FLAT,
-            "butt",
-            BufferParameters.CAP_FLAT,
-            "square",
-            BufferParameters.CAP_SQUARE);
-    private static final Map<String, Integer> JOINS = Map.of(
-            "round",
-            BufferParameters.JOIN_ROUND,
-            "mitre",
-            BufferParameters.JOIN_MITRE,
-            "miter",
-            BufferParameters.JOIN_MITRE,
-            "bevel",
-            BufferParameters.JOIN_BEVEL);
+    private static final Map<String, Integer> CAPS =
+            Map.of("round", CAP_ROUND, "flat", CAP_FLAT, "butt", CAP_FLAT, "square", CAP_SQUARE);
+    private static final Map<String, Integer> JOINS =
+            Map.of("round", JOIN_ROUND, "mitre", JOIN_MITRE, "miter", JOIN_MITRE, "bevel", JOIN_BEVEL);
     private static final Map<String, Integer> SIDES = Map.of("both", 0, "left", 1, "right", -1);
 
     private final BufferParameters style = new BufferParameters();
     private int side;
 
-    private StyledBuffer(String text) {
+    /** Round, on both sides. */
+    public StyledBuffer(long segmentsPerQuadrant) {
+        style.setQuadrantSegments(Buffers.segmentsPerQuadrant(segmentsPerQuadrant));
+    }
+
+    public StyledBuffer(String text) {
         for (String setting : text.strip()
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("\\s*+=\\s*+", "=")
@@ -84,29 +76,24 @@ public final class StyledBuffer {
         style.setSingleSided(side != 0);
     }
 
-    public static byte @Nullable [] of(byte[] wkb, double metres, String text, Family family) {
-        StyledBuffer buffer = new StyledBuffer(text);
-        int segments = buffer.style.getQuadrantSegments();
-        if (!Double.isFinite(metres)) {
-            return null;
-        }
-        if (Wkb.isEmpty(wkb)
-                || (buffer.side == 0
-                        && buffer.style.getEndCapStyle() == BufferParameters.CAP_ROUND
-                        && buffer.style.getJoinStyle() == BufferParameters.JOIN_ROUND)) {
-            SpatialType any = SpatialType.of(family, Kind.GEOMETRYCOLLECTION);
-            return Wkb.multi(requireNonNull(
-                    family == Family.GEOMETRY
-                            ? Buffers.buffer(wkb, metres, segments, any)
-                            : GlobeBuffer.buffer(wkb, metres, segments, any)));
-        }
-        Buffers.checkArcs(wkb, segments);
-        return family == Family.GEOGRAPHY
-                ? buffer.onGlobe(Buffers.toBuffer(wkb, BentEdges.valid(wkb), metres), metres)
-                : buffer.ofGeometry(Buffers.toBuffer(wkb, ValidPolygons.of(wkb), metres), metres);
+    public int segments() {
+        return style.getQuadrantSegments();
     }
 
-    private byte[] ofGeometry(byte[] wkb, double metres) {
+    /** Whether the ordinary, round buffer is the answer. */
+    public boolean isPlain(byte[] wkb, double metres) {
+        boolean isRound = side == 0 && style.getEndCapStyle() == CAP_ROUND && style.getJoinStyle() == JOIN_ROUND;
+        return isRound || !Double.isFinite(metres) || Wkb.isEmpty(wkb);
+    }
+
+    public byte[] ofGeography(byte[] given, double metres) {
+        Buffers.checkArcs(given, segments());
+        return onGlobe(Buffers.toBuffer(given, BentEdges.valid(given), metres), metres);
+    }
+
+    public byte[] ofGeometry(byte[] given, double metres) {
+        Buffers.checkArcs(given, segments());
+        byte[] wkb = Buffers.toBuffer(given, ValidPolygons.of(given), metres);
         Envelope box = Wkb.envelope(wkb);
         if (WorldPoint.hasOneScale(box, Math.abs(metres))) {
             return onPlane(wkb, WorldPoint.units(metres, box));

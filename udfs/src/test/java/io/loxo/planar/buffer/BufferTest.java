@@ -3,6 +3,7 @@ package io.loxo.planar.buffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.loxo.functions.BufferAndHullFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jtsfix.CrowdedBuffer;
 import io.loxo.planar.jtsfix.CrowdedOffset;
@@ -117,7 +118,7 @@ class BufferTest {
     void aPolygonGrowsInOnePiece() {
         Geometry shape = Jts.FACTORY.createPolygon(ring(new Random(1), 24_000, 20 * RADIUS, 0.0003));
         assertThat(shape.buffer(RADIUS).getNumGeometries()).isGreaterThan(1);
-        Geometry buffer = Jts.read(Buffers.buffer(Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON));
+        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON));
         assertThat(buffer.getArea()).isCloseTo(Math.PI * Math.pow(21 * RADIUS, 2), withinPercentage(0.5));
     }
 
@@ -158,7 +159,7 @@ class BufferTest {
     }
 
     private static void assertHoldsWhatIsNear(Geometry given, Geometry shape, double radius, Random random) {
-        Geometry buffer = Jts.read(Buffers.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
+        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
         assertThat(buffer.isValid()).isTrue();
         IndexedFacetDistance distances = new IndexedFacetDistance(shape);
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(buffer);
@@ -178,7 +179,7 @@ class BufferTest {
     }
 
     private static Geometry offset(Geometry line, double units) {
-        return Jts.read(Buffers.offsetCurve(Jts.write(line), metres(line, units)));
+        return Jts.read(BufferAndHullFunctions.offsetCurve(Jts.write(line), metres(line, units)));
     }
 
     private static double metres(Geometry shape, double units) {

@@ -3,6 +3,9 @@ package io.loxo.planar.buffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.loxo.functions.BufferAndHullFunctions;
+import io.loxo.functions.ProcessingFunctions;
+import io.loxo.functions.SimplifyAndRepairFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.convert.WorldPointConversion;
@@ -11,10 +14,10 @@ import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.SpatialType;
+import io.loxo.surface.WorldPointSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
@@ -54,7 +57,7 @@ class MetresTest {
         for (int vertices : List.of(4, 600)) {
             Geometry country = Jts.FACTORY.createPolygon(
                     ring(coast(5, south, north, vertices), coast(25, north, south, vertices)));
-            Geometry buffer = Jts.read(Buffers.buffer(Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON));
+            Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON));
             assertThat(buffer.isValid()).isTrue();
             assertThat(metres > 0 ? buffer.covers(country) : country.covers(buffer))
                     .isTrue();
@@ -73,7 +76,7 @@ class MetresTest {
         "'MULTIPOINT(0 0, 0 80)', 50"
     })
     void soIsThatOfLinesAndPoints(String wkt, double metres) {
-        assertAt(Jts.read(Buffers.buffer(onMap(wkt), metres, SpatialType.ANYGEOMETRY)), Jts.read(onMap(wkt)), metres);
+        assertAt(Jts.read(BufferAndHullFunctions.buffer(onMap(wkt), metres, SpatialType.ANYGEOMETRY)), Jts.read(onMap(wkt)), metres);
     }
 
     @Test
@@ -125,14 +128,14 @@ class MetresTest {
 
     @Test
     void antarcticaStaysItself() {
-        Geometry buffer = Jts.read(Buffers.buffer(ANTARCTICA, 1, SpatialType.POLYGON));
+        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(ANTARCTICA, 1, SpatialType.POLYGON));
         assertThat(buffer.covers(Jts.read(ANTARCTICA))).isTrue();
         assertThat(buffer.intersects(Jts.read(onMap("MULTIPOINT(15.98 45.81, 0 -65.9999)"))))
                 .isFalse();
         assertThat(List.of(
-                        Simplification.simplify(ANTARCTICA, 100),
-                        Simplification.simplifyPreserveTopology(ANTARCTICA, 100),
-                        Simplification.removeRepeatedPoints(ANTARCTICA, 100)))
+                        SimplifyAndRepairFunctions.simplify(ANTARCTICA, 100, WorldPointSurface.INSTANCE),
+                        SimplifyAndRepairFunctions.simplifyPreserveTopology(ANTARCTICA, 100, WorldPointSurface.INSTANCE),
+                        SimplifyAndRepairFunctions.removeRepeatedPoints(ANTARCTICA, 100, WorldPointSurface.INSTANCE)))
                 .containsOnly(ANTARCTICA);
         assertThat(Sizes.area(Repairs.reducePrecision(ANTARCTICA, 100, SpatialType.MULTIPOLYGON)))
                 .isCloseTo(Sizes.area(ANTARCTICA), withinPercentage(0.1));
@@ -150,7 +153,7 @@ class MetresTest {
     @CsvSource({"2, 1000", "2, -1000", "300, 4000", "300, -60000"})
     void anOffsetCurveKeepsItsSideAndDistance(int vertices, double metres) {
         Geometry line = Jts.FACTORY.createLineString(coast(10, 54, 70, vertices).toArray(Coordinate[]::new));
-        Geometry curve = Jts.read(Buffers.offsetCurve(Jts.write(line), metres));
+        Geometry curve = Jts.read(BufferAndHullFunctions.offsetCurve(Jts.write(line), metres));
         assertAt(curve, line, Math.abs(metres));
         assertThat(curve.getNumGeometries()).isOne();
         Coordinate[] ends = curve.getCoordinates();
@@ -168,17 +171,17 @@ class MetresTest {
         byte[] bent = Jts.write(Jts.FACTORY.createLineString(new Coordinate[] {at(10, 54), off, at(10, 70)}));
         Coordinate[] four = {at(10, 54), on, off, at(10, 70)};
         int dropped = isWithin ? 1 : 0;
-        assertThat(Wkb.vertexCount(Simplification.simplify(bent, 100))).isEqualTo(3 - dropped);
-        assertThat(Wkb.vertexCount(Simplification.simplifyPreserveTopology(bent, 100)))
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.simplify(bent, 100, WorldPointSurface.INSTANCE))).isEqualTo(3 - dropped);
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.simplifyPreserveTopology(bent, 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(3 - dropped);
         assertThat(Wkb.vertexCount(
-                        Simplification.removeRepeatedPoints(Jts.write(Jts.FACTORY.createLineString(four)), 100)))
+                        SimplifyAndRepairFunctions.removeRepeatedPoints(Jts.write(Jts.FACTORY.createLineString(four)), 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(4 - dropped);
         byte[] points = Jts.write(Jts.FACTORY.createMultiPointFromCoords(four));
-        assertThat(Wkb.vertexCount(Simplification.removeRepeatedPoints(points, 100)))
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.removeRepeatedPoints(points, 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(4 - dropped);
-        assertThat(Wkb.parts(Meshes.voronoi(points, 100))).hasSize(4 - dropped);
-        assertThat(Wkb.vertexCount(Repairs.snap(MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100)))
+        assertThat(Wkb.parts(ProcessingFunctions.voronoi(points, 100))).hasSize(4 - dropped);
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.snap(MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(2 + dropped);
     }
 

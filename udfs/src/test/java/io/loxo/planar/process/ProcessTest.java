@@ -3,14 +3,16 @@ package io.loxo.planar.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.loxo.functions.ProcessingFunctions;
+import io.loxo.functions.SimplifyAndRepairFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jtsfix.Clusters;
 import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.metres.WorldPoint;
-import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.SpatialType;
+import io.loxo.surface.WorldPointSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
@@ -86,7 +88,7 @@ class ProcessTest {
                 .toArray(Coordinate[]::new));
         DelaunayTriangulationBuilder triangles = new DelaunayTriangulationBuilder();
         triangles.setSites(sites);
-        assertThat(Jts.read(Meshes.delaunay(Jts.write(sites))).norm())
+        assertThat(Jts.read(ProcessingFunctions.delaunay(Jts.write(sites))).norm())
                 .isEqualTo(triangles.getTriangles(Jts.FACTORY).norm());
 
         VoronoiDiagramBuilder cells = new VoronoiDiagramBuilder();
@@ -94,7 +96,7 @@ class ProcessTest {
         Envelope extent = sites.getEnvelopeInternal();
         extent.expandBy(extent.maxExtent());
         cells.setClipEnvelope(extent);
-        assertThat(areas(Jts.read(Meshes.voronoi(Jts.write(sites)))))
+        assertThat(areas(Jts.read(ProcessingFunctions.voronoi(Jts.write(sites)))))
                 .containsExactly(areas(cells.getDiagram(Jts.FACTORY)), within(1.0));
     }
 
@@ -108,12 +110,12 @@ class ProcessTest {
                         .filter(i -> random.nextInt(5) > 0)
                         .mapToObj(i -> new Coordinate(1000 * (i % side), 1000 * Math.floorDiv(i, side)))
                         .toArray(Coordinate[]::new)));
-        Geometry triangles = Jts.read(Meshes.delaunay(Jts.write(sites)));
+        Geometry triangles = Jts.read(ProcessingFunctions.delaunay(Jts.write(sites)));
         assertThat(triangles.isValid()).isTrue();
         assertThat(triangles.getArea()).isCloseTo(sites.convexHull().getArea(), within(1.0));
         assertThat(new HashSet<>(List.of(triangles.getCoordinates()))).isEqualTo(Set.of(sites.getCoordinates()));
 
-        Geometry cells = Jts.read(Meshes.voronoi(Jts.write(sites)));
+        Geometry cells = Jts.read(ProcessingFunctions.voronoi(Jts.write(sites)));
         Envelope extent = sites.getEnvelopeInternal();
         extent.expandBy(extent.maxExtent());
         assertThat(cells.isValid()).isTrue();
@@ -136,10 +138,10 @@ class ProcessTest {
                 .flatMapToDouble(i -> DoubleStream.of(1e4 * i, (i % 2 * 2 - 1) * (5000 - i)))
                 .toArray());
         Executor smallStack = task -> new Thread(null, task, "small", 1 << 17).start();
-        assertThat(CompletableFuture.supplyAsync(() -> Simplification.simplify(teeth, 1), smallStack)
+        assertThat(CompletableFuture.supplyAsync(() -> SimplifyAndRepairFunctions.simplify(teeth, 1, WorldPointSurface.INSTANCE), smallStack)
                         .join())
                 .isEqualTo(teeth);
-        assertThat(CompletableFuture.supplyAsync(() -> Simplification.simplifyPreserveTopology(teeth, 1), smallStack)
+        assertThat(CompletableFuture.supplyAsync(() -> SimplifyAndRepairFunctions.simplifyPreserveTopology(teeth, 1, WorldPointSurface.INSTANCE), smallStack)
                         .join())
                 .isEqualTo(teeth);
     }
@@ -148,7 +150,7 @@ class ProcessTest {
     @Test
     void aLoopTooSmallToMeasureIsKept() {
         byte[] speck = Wkt.stored("LINESTRING (0 0, 0 3e-310, 3e-310 3e-310, 0 0)");
-        assertThat(Simplification.simplifyPreserveTopology(speck, 1)).isEqualTo(speck);
+        assertThat(SimplifyAndRepairFunctions.simplifyPreserveTopology(speck, 1, WorldPointSurface.INSTANCE)).isEqualTo(speck);
     }
 
     /** Many islands, and many lakes. The grid is coarse enough to join some and to drop others. */

@@ -3,10 +3,10 @@ package io.loxo.sphere.process;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.loxo.functions.BufferAndHullFunctions;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.prepared.Place;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
@@ -33,8 +33,8 @@ class GlobeBufferValidityTest {
                                 start.x + degrees * random.nextDouble(), start.y + degrees * random.nextDouble()));
                 double metres = degrees * random.nextDouble(1e3, 2e4);
                 assertValid(buffer(buffer(line, metres), -metres));
-                byte[] corridor = requireNonNull(StyledBuffer.of(line, metres, "endcap=flat", Family.GEOGRAPHY));
-                assertValid(requireNonNull(StyledBuffer.of(corridor, -metres, "join=mitre", Family.GEOGRAPHY)));
+                byte[] corridor = styled(line, metres, "endcap=flat");
+                assertValid(styled(corridor, -metres, "join=mitre"));
             }
         }
     }
@@ -78,5 +78,9 @@ class GlobeBufferValidityTest {
 
     private static void assertValid(byte[] buffer) {
         assertThat(GlobeValidity.reason(buffer)).isEqualTo(Traits.VALID);
+    }
+
+    private static byte[] styled(byte[] wkb, double metres, String style) {
+        return requireNonNull(BufferAndHullFunctions.styledBuffer(wkb, metres, style, SpatialType.GEOGMULTIPOLYGON));
     }
 }

@@ -1,0 +1,2 @@
+/** Algorithms that are written once for every surface. */
+package io.loxo.surface.process;
