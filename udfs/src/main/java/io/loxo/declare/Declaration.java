@@ -121,7 +121,7 @@ public record Declaration(
     private record Member(SqlFunction declared, @Nullable Method method) {
         Stream<Signature> signatures() {
             List<Signature> own = Arrays.stream(declared.signatures())
-                    .map(text -> Signature.parse(text, method))
+                    .flatMap(text -> Signature.parseForms(text, method))
                     .toList();
             Lift lift = declared.geography();
             return Stream.concat(

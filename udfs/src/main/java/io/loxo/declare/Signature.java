@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,8 @@ public record Signature(
     private static final Pattern GEOMETRY =
             Pattern.compile("(?<![\\w\\]])(\\[multi]|multi)?(point|linestring|polygon)(?![\\w(:])");
 
+    private static final String H3_CELL = "h3cell";
+
     /** Refuses a text that is no signature, and a method that does not take and return its types. */
     public static Signature parse(String text, @Nullable Method method) {
         Signature signature = SignatureParser.parse(text, method);
@@ -41,6 +44,14 @@ public record Signature(
         return signature;
     }
 
+    /** A text with the type {@code h3cell} stands for two signatures: one with numbers, and one with text in hex. */
+    static Stream<Signature> parseForms(String text, @Nullable Method method) {
+        Signature signature = parse(text.replace(H3_CELL, "int64"), method);
+        return text.contains(H3_CELL)
+                ? Stream.of(signature, signature.respelled(text.replace(H3_CELL, "text"), Lift.NONE))
+                : Stream.of(signature);
+    }
+
     /** The same with geography for geometry. */
     public Signature lifted(Lift how) {
         return respelled(
@@ -48,7 +59,7 @@ public record Signature(
     }
 
     Signature respelled(String spelling, Lift how) {
-        Signature parsed = parse(spelling, method);
+        Signature parsed = SignatureParser.parse(spelling, method);
         return new Signature(spelling, parsed.name, parsed.fixed, parsed.repeated, parsed.result, method, how);
     }
 

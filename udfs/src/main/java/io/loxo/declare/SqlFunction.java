@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
  *
  * <p>A signature reads {@code ST_Buffer(g: [multi]polygon | point, radius: float64) -> multi(g)}. A last group in
  * braces, <code>{x: float64, y: float64}...</code>, repeats, and the method then takes all arguments as one array.
- * {@link SignatureParser} has the grammar.
+ * {@link SignatureParser} has the grammar. The method takes an {@code h3cell} as a {@code long}, also where the call has text.
  *
  * <p>The method never sees a NULL. It takes and returns {@code double}, {@code long}, {@code boolean}, {@code String}
  * or {@code byte[]} (a shape, binary, or UTF-8 text), and an array of these for an array. A time or a period is a
