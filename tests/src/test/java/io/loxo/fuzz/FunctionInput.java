@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.loxo.bench.Caller;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
+import io.loxo.functions.AffineFunctions;
 import io.loxo.planar.jts.Failure;
-import io.loxo.planar.process.AffineMaps;
 import io.loxo.wkb.Wkb;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ final class FunctionInput implements Caller.Source {
                                                     || taken(parameters.get(1), List.of(first))
                                                                     .count()
                                                             == 1
-                                            ? AffineMaps.affine(first, 1, 0, 0, 1, 0.3, 0.1)
+                                            ? AffineFunctions.affine(first, 1, 0, 0, 1, 0.3, 0.1)
                                             : taken(parameters.get(1), shapes)
                                                     .findFirst()
                                                     .orElseThrow()));

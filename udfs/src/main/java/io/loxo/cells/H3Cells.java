@@ -124,10 +124,6 @@ public final class H3Cells {
                 .cellToParent(cell, Arguments.between("resolution", resolution, 0, (int) resolutionOf(cell)));
     }
 
-    public static boolean isChild(long cell, long parent) {
-        return resolutionOf(cell) >= resolutionOf(parent) && parent(cell, resolutionOf(parent)) == parent;
-    }
-
     public static long[] uncompact(long[] cells, long resolution) {
         long finest = LongStream.of(cells).map(H3Cells::resolutionOf).max().orElse(0);
         int level = Arguments.between("resolution", resolution, (int) finest, FINEST);

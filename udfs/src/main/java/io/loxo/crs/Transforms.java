@@ -12,29 +12,10 @@ import io.loxo.wkt.WktParser;
 import io.loxo.wkt.WktWriter;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** ST_Transform. Projected numbers stay plain values, labelled with their SRID, and only geography becomes a shape. */
 public final class Transforms {
     private Transforms() {}
-
-    public static byte @Nullable [] ofNumbers(double x, double y, String source) {
-        return Double.isFinite(x) && Double.isFinite(y) ? Crs.of(source).toGeography(Wkb.point(x, y)) : null;
-    }
-
-    public static double @Nullable [] ofNumbers(double x, double y, String source, String target) {
-        byte[] geography = ofNumbers(x, y, source);
-        if (geography == null) {
-            return null;
-        }
-        byte[] point = Crs.of(target).write(geography);
-        return new double[] {Wkb.x(point), Wkb.y(point)};
-    }
-
-    /** A shape whose numbers are in this system, as geography. */
-    public static byte @Nullable [] ofSrid(byte @Nullable [] wkb, long srid) {
-        return wkb == null ? null : ofCode(srid).toGeography(wkb);
-    }
 
     public static Crs ofCode(long srid) {
         return srid == Family.WGS84_SRID ? Crs.LON_LAT : Crs.of(String.valueOf(srid));

@@ -287,7 +287,7 @@ public final class AccessorFunctions {
             description = "The number of holes.",
             examples = "ST_NumInteriorRings(polygon '((0 0, 9 0, 0 9, 0 0), (1 1, 1 2, 2 1, 1 1))') --> 1")
     public static long numInteriorRings(byte[] wkb) {
-        return Parts.numInteriorRings(wkb);
+        return Math.max(0, Parts.countRings(wkb) - 1);
     }
 
     @SqlFunction(

@@ -129,7 +129,7 @@ public final class BufferAndHullFunctions {
             examples = "ST_MinimumBoundingCircle(line '(-1 -1, 1 1)', 1) --> POLYGON((2 0,0 2,-2 0,0 -2,2 0))",
             geography = Lift.HULL)
     public static byte[] minimumBoundingCircle(byte[] wkb) {
-        return Hulls.minimumBoundingCircle(wkb);
+        return Hulls.minimumBoundingCircle(wkb, 0);
     }
 
     @SqlFunction(

@@ -10,12 +10,16 @@ import io.loxo.declare.SqlFunction;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.build.Constructors;
 import io.loxo.planar.build.Envelopes;
-import io.loxo.planar.build.LineEdits;
+import io.loxo.planar.inspect.Parts;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.GlobeBoxes;
 import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that make shapes out of numbers and out of other shapes. */
@@ -39,7 +43,8 @@ public final class BuildingFunctions {
             signatures = "ST_Point(x: float64, y: float64, srid: int64) -> geogpoint",
             join = JoinUse.POINT_OF_ORDINATES)
     public static byte @Nullable [] point(double x, double y, long srid) {
-        return Transforms.ofSrid(Constructors.point(x, y), srid);
+        byte[] point = Constructors.point(x, y);
+        return point == null ? null : Transforms.ofCode(srid).toGeography(point);
     }
 
     @SqlFunction(
@@ -215,7 +220,7 @@ public final class BuildingFunctions {
             examples = "ST_Expand(point '(0 0)', TO_METERS(2, 0)) --> POLYGON((-2 -2,2 -2,2 2,-2 2,-2 -2))")
     @EarthBound
     public static byte @Nullable [] expand(byte[] wkb, double metres) {
-        return Envelopes.expand(wkb, metres);
+        return Envelopes.expand(wkb, metres, metres);
     }
 
     @SqlFunction(signatures = "ST_Expand(g: anygeometry, dx: float64, dy: float64) -> polygon")
@@ -282,14 +287,14 @@ public final class BuildingFunctions {
             examples = "ST_AddPoint(line '(0 0, 4 0)', point '(2 3)', 2) --> LINESTRING(0 0,2 3,4 0)",
             geography = Lift.SAME)
     public static byte @Nullable [] addPoint(byte[] line, byte[] point) {
-        return LineEdits.addPoint(line, point, -1);
+        return addPoint(line, point, -1);
     }
 
     @SqlFunction(
             signatures = "ST_AddPoint(g: linestring, p: point, position: int64) -> linestring",
             geography = Lift.SAME)
     public static byte @Nullable [] addPoint(byte[] line, byte[] point, long position) {
-        return LineEdits.addPoint(line, point, position);
+        return edit(line, position, 1, (points, index) -> points.add(index, point));
     }
 
     @SqlFunction(
@@ -299,7 +304,7 @@ public final class BuildingFunctions {
             examples = "ST_SetPoint(line '(0 0, 4 0)', 1, point '(2 3)') --> LINESTRING(2 3,4 0)",
             geography = Lift.SAME)
     public static byte @Nullable [] setPoint(byte[] line, long position, byte[] point) {
-        return LineEdits.setPoint(line, position, point);
+        return edit(line, position, 0, (points, index) -> points.set(index, point));
     }
 
     @SqlFunction(
@@ -309,6 +314,17 @@ public final class BuildingFunctions {
             examples = "ST_RemovePoint(line '(0 0, 2 3, 4 0)', 2) --> LINESTRING(0 0,4 0)",
             geography = Lift.SAME)
     public static byte @Nullable [] removePoint(byte[] line, long position) {
-        return LineEdits.removePoint(line, position);
+        return edit(line, position, 0, List::remove);
+    }
+
+    /** Changes one vertex of a line, which grows by {@code added}. A position out of range gives null. */
+    private static byte @Nullable [] edit(byte[] line, long position, int added, ObjIntConsumer<List<byte[]>> edit) {
+        List<byte[]> points = new ArrayList<>(Arrays.asList(Parts.dumpPoints(line)));
+        int index = Parts.index(position, points.size() + added);
+        if (index < 0) {
+            return null;
+        }
+        edit.accept(points, index);
+        return Constructors.makeLine(points.toArray(byte[][]::new));
     }
 }

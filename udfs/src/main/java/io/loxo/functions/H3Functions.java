@@ -60,7 +60,7 @@ public final class H3Functions {
             description = "Whether a cell is the other, or descends from it.",
             examples = "h3_ischildof(599686042433355775, h3_toparent(599686042433355775, 2)) --> true")
     public static boolean isChildOf(long cell, long parent) {
-        return H3Cells.isChild(cell, parent);
+        return resolution(cell) >= resolution(parent) && toParent(cell, resolution(parent)) == parent;
     }
 
     @SqlFunction(

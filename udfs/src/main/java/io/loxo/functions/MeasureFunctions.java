@@ -63,7 +63,8 @@ public final class MeasureFunctions {
                     "ST_Length(x1: float64, y1: float64, x2: float64, y2: float64, {x: float64, y: float64}...) -> float64",
             neverFails = true)
     public static double length(double[] xy) {
-        return Sizes.length(xy);
+        byte[] line = Constructors.line(xy);
+        return line == null ? Double.NaN : Sizes.length(line);
     }
 
     @SqlFunction(

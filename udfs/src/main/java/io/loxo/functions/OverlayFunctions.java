@@ -1,12 +1,14 @@
 package io.loxo.functions;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.SpatialType;
-import io.loxo.sphere.chart.GlobeOverlays;
+import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.flat.BoxClip;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,12 @@ public final class OverlayFunctions {
                 "ST_Intersection(g1: anygeography, g2: anygeography) -> anygeography"
             })
     public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
-        return GlobeOverlays.intersection(a, b, result);
+        // Where an argument's type is points, the result's type is multipoint.
+        Lifted pair = Lifted.of(Lift.OVERLAY, a, b);
+        return requireNonNull(pair.back(
+                result.isAny()
+                        ? Overlays.fullIntersection(pair.prepared(0), pair.prepared(1))
+                        : Overlays.intersection(pair.prepared(0), pair.prepared(1))));
     }
 
     @SqlFunction(

@@ -8,10 +8,10 @@ import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
-import io.loxo.planar.process.VertexOrder;
 import io.loxo.sphere.process.GlobeMesh;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.RandomPoints;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ public final class ProcessingFunctions {
             examples = "size(ST_Subdivide(line '(0 0, 1 1, 2 0, 3 1, 4 0, 5 1)', 5)) --> 2",
             geography = Lift.UNION)
     public static byte[][] subdivide(byte[] wkb) {
-        return Splitting.subdivide(wkb);
+        return Splitting.subdivide(wkb, Splitting.DEFAULT_VERTICES);
     }
 
     @SqlFunction(
@@ -171,7 +171,13 @@ public final class ProcessingFunctions {
             examples = "ST_Reverse(linestring '(0 0, 3 4, 6 0)') --> LINESTRING(6 0,3 4,0 0)",
             geography = Lift.SAME)
     public static byte[] reverse(byte[] wkb) {
-        return VertexOrder.reverse(wkb);
+        byte[] reversed = wkb.clone();
+        for (PathCursor path = new PathCursor(reversed); path.next(); ) {
+            if (path.role() == PathCursor.Role.LINE) {
+                path.reverse();
+            }
+        }
+        return reversed;
     }
 
     @SqlFunction(

@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.crs.Crs;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
@@ -11,6 +12,7 @@ import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.surface.Surface;
+import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
 /** Functions between World-Point, degrees, metres and other coordinate systems. */
@@ -136,13 +138,18 @@ public final class ProjectionFunctions {
                 "ST_Transform(180, 0, 'EPSG:4326', 'EPSG:3857')[0] / pi() --> 6378137"
             })
     public static byte @Nullable [] transformNumbers(double x, double y, String source) {
-        return Transforms.ofNumbers(x, y, source);
+        return Double.isFinite(x) && Double.isFinite(y) ? Crs.of(source).toGeography(Wkb.point(x, y)) : null;
     }
 
     @SqlFunction(
             signatures = "ST_Transform(x: float64, y: float64, source_crs: crs, target_crs: crs) -> array<float64>")
     public static double @Nullable [] transformNumbers(double x, double y, String source, String target) {
-        return Transforms.ofNumbers(x, y, source, target);
+        byte[] geography = transformNumbers(x, y, source);
+        if (geography == null) {
+            return null;
+        }
+        byte[] point = Crs.of(target).write(geography);
+        return new double[] {Wkb.x(point), Wkb.y(point)};
     }
 
     @SqlFunction(signatures = "ST_Transform(wkt: text) -> anygeography")

@@ -9,7 +9,6 @@ import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.planar.process.GridSnapping;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
 import io.loxo.planar.simplify.Visvalingam;
@@ -170,11 +169,11 @@ public final class SimplifyAndRepairFunctions {
                     + " keeps it valid.",
             examples = "ST_SnapToGrid(gpoint '(15.98 45.81)', 0.25) --> POINT(16 45.75)")
     public static byte[] snapToGrid(byte[] wkb, double size) {
-        return GridSnapping.snap(wkb, size, size);
+        return Repairs.snapToGrid(wkb, size, size);
     }
 
     @SqlFunction(signatures = "ST_SnapToGrid(g: anygeometry | anygeography, size: float64, size_y: float64) -> same(g)")
     public static byte[] snapToGrid(byte[] wkb, double sizeX, double sizeY) {
-        return GridSnapping.snap(wkb, sizeX, sizeY);
+        return Repairs.snapToGrid(wkb, sizeX, sizeY);
     }
 }

@@ -5,7 +5,6 @@ import io.loxo.index.Span;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.jts.JtsResults;
-import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.Tolerance;
@@ -40,7 +39,7 @@ public enum WorldPointSurface implements PlanarSurface {
 
     @Override
     public double distance(PreparedShape a, PreparedShape b) {
-        return Distances.distance(a, b);
+        return ClosestPoints.distance(a, b);
     }
 
     @Override

@@ -5,10 +5,10 @@ import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.BufferOutline;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.jtsfix.Overlayer;
-import io.loxo.planar.measure.Distances;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.planar.simplify.DouglasPeucker;
@@ -137,7 +137,7 @@ final class TallBuffer {
     /** The chords of neighbouring pieces can enclose a sliver just within the radius. */
     private Geometry withoutSlivers(Geometry buffer, PreparedShape shape) {
         return BufferOutline.withoutHoles(
-                buffer, inside -> Distances.distance(shape, new PreparedShape(Jts.write(inside))) < metres);
+                buffer, inside -> ClosestPoints.distance(shape, new PreparedShape(Jts.write(inside))) < metres);
     }
 
     /** JTS's widest chord, at the usual 8 segments, would alone fall a hundredth short of the radius. */

@@ -18,10 +18,6 @@ public final class Envelopes {
         return Constructors.polygon(new double[] {minX, minY, maxX, minY, maxX, maxY, minX, maxY, minX, minY});
     }
 
-    public static byte @Nullable [] expand(byte[] wkb, double metres) {
-        return expand(wkb, metres, metres);
-    }
-
     public static byte @Nullable [] expand(byte[] wkb, double dx, double dy) {
         Envelope box = Wkb.envelope(wkb);
         if (!Double.isFinite(dx + dy) || WorldPoint.hasOneScale(box, Math.max(Math.abs(dx), Math.abs(dy)))) {

@@ -53,10 +53,6 @@ public final class Parts {
         return first.next() ? Wkb.point(first.x(0), first.y(0)) : null;
     }
 
-    public static long numInteriorRings(byte[] wkb) {
-        return Math.max(0, paths(wkb).size() - 1);
-    }
-
     public static byte @Nullable [] interiorRingN(byte[] wkb, long n) {
         return n < 1 ? null : nth(paths(wkb), n + 1);
     }

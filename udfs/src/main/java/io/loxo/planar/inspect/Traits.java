@@ -3,6 +3,7 @@ package io.loxo.planar.inspect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
@@ -12,7 +13,6 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** What kind of shape a value is. */
@@ -33,17 +33,11 @@ public final class Traits {
 
     public static boolean isSimple(byte[] wkb) {
         // JTS takes a vertex that is given twice in a row for a self-intersection.
-        return new GeometryEditor()
-                .edit(Jts.read(wkb), new GeometryEditor.CoordinateOperation() {
-                    @Override
-                    public Coordinate[] edit(Coordinate[] path, Geometry owner) {
-                        Coordinate[] distinct = CoordinateArrays.removeRepeatedPoints(path);
-                        return distinct.length < (owner instanceof LinearRing ? LinearRing.MINIMUM_VALID_SIZE : 2)
-                                ? path
-                                : distinct;
-                    }
-                })
-                .isSimple();
+        Geometry shape = JtsResults.editPaths(Jts.read(wkb), (path, isRing) -> {
+            Coordinate[] distinct = CoordinateArrays.removeRepeatedPoints(path);
+            return distinct.length < (isRing ? LinearRing.MINIMUM_VALID_SIZE : 2) ? path : distinct;
+        });
+        return shape.isSimple();
     }
 
     public static String isValidReason(byte[] wkb) {

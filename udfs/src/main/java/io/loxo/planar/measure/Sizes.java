@@ -1,6 +1,5 @@
 package io.loxo.planar.measure;
 
-import io.loxo.planar.build.Constructors;
 import io.loxo.planar.metres.RingArea;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.wkb.PathCursor;
@@ -29,11 +28,6 @@ public final class Sizes {
             }
         }
         return metres;
-    }
-
-    public static double length(double[] xy) {
-        byte[] line = Constructors.line(xy);
-        return line == null ? Double.NaN : length(line);
     }
 
     /** The areas of the shells, less those of the holes. */

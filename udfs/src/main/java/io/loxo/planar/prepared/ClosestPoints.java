@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.function.DoubleSupplier;
@@ -187,5 +188,13 @@ public final class ClosestPoints implements EdgeVisitor, DoubleSupplier {
     private static boolean winsTie(Span best, double sumOfX, double distanceFromEquator) {
         return distanceFromEquator > best.distanceFromEquator()
                 || (distanceFromEquator == best.distanceFromEquator() && sumOfX < best.x1() + best.x2());
+    }
+
+    /** The metres between two geometries. NaN if either is empty. */
+    public static double distance(PreparedShape a, PreparedShape b) {
+        if (a.isPoint() && b.isPoint()) {
+            return WorldPoint.metres(Wkb.x(a.wkb()), Wkb.y(a.wkb()), Wkb.x(b.wkb()), Wkb.y(b.wkb()));
+        }
+        return WorldPoint.metres(of(a, b));
     }
 }

@@ -48,10 +48,6 @@ public final class Hulls {
         return asPolygon(MinimumAreaRectangle.getMinimumRectangle(Jts.read(wkb)));
     }
 
-    public static byte[] minimumBoundingCircle(byte[] wkb) {
-        return minimumBoundingCircle(wkb, CIRCLE_SEGMENTS);
-    }
-
     public static byte[] minimumBoundingCircle(byte[] wkb, long segmentsPerQuadrant) {
         int sides = 4 * Buffers.segmentsPerQuadrant(segmentsPerQuadrant == 0 ? CIRCLE_SEGMENTS : segmentsPerQuadrant);
         Geometry hull = Jts.read(wkb).convexHull();

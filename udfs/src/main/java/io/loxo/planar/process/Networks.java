@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,16 +52,10 @@ public final class Networks {
                     .forEach(i ->
                             aroundHole.put(((Polygon) face).getInteriorRingN(i).norm(), face));
         }
+        UnaryOperator<Geometry> around =
+                inner -> aroundHole.get(((Polygon) inner).getExteriorRing().norm());
         List<Geometry> solid = faces.stream()
-                .filter(face -> Stream.iterate(
-                                                face,
-                                                Objects::nonNull,
-                                                inner -> aroundHole.get(((Polygon) inner)
-                                                        .getExteriorRing()
-                                                        .norm()))
-                                        .count()
-                                % 2
-                        == 1)
+                .filter(face -> Stream.iterate(face, Objects::nonNull, around).count() % 2 == 1)
                 .toList();
         return solid.isEmpty() ? null : Jts.write(Overlayer.union(solid));
     }

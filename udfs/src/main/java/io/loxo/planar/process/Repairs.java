@@ -15,6 +15,8 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.SpatialType;
 import io.loxo.wkb.StoredForm;
+import io.loxo.wkb.VertexMap;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -152,5 +154,17 @@ public final class Repairs {
             bent.add(path[end]);
         }
         return bent.toArray(Coordinate[]::new);
+    }
+
+    /** Rounds a shape's own numbers, with no regard for its validity. A size of 0 leaves that axis alone. */
+    public static byte[] snapToGrid(byte[] wkb, double sizeX, double sizeY) {
+        Arguments.notNegative("size", sizeX);
+        Arguments.notNegative("size", sizeY);
+        byte[] rounded = VertexMap.apply(wkb, (x, y) -> toMultiple(x, sizeX), (x, y) -> toMultiple(y, sizeY));
+        return Wkb.isPoint(wkb) ? rounded : JtsResults.like(wkb, withoutCollapsed(Jts.read(rounded)));
+    }
+
+    private static double toMultiple(double value, double size) {
+        return size == 0 ? value : Math.rint(value / size) * size;
     }
 }

@@ -31,7 +31,7 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Cutting a shape into pieces. */
 public final class Splitting {
-    private static final int DEFAULT_VERTICES = 256;
+    public static final int DEFAULT_VERTICES = 256;
     private static final int FEWEST_VERTICES = 5;
     /** Cuts add vertices, so a stubborn piece is at last broken into triangles. */
     private static final int DEEPEST_CUT = 48;
@@ -68,10 +68,6 @@ public final class Splitting {
                 JtsParts.parts(shape, Dimension.L).stream()
                         .flatMap(line -> splitLine(line.getCoordinates(), index).stream())
                         .toList());
-    }
-
-    public static byte[][] subdivide(byte[] wkb) {
-        return subdivide(wkb, DEFAULT_VERTICES);
     }
 
     public static byte[][] subdivide(byte[] wkb, long maxVertices) {

@@ -2,8 +2,8 @@ package io.loxo.planar.relate;
 
 import io.loxo.errors.Arguments;
 import io.loxo.planar.jtsfix.relate.EdgeRelate;
-import io.loxo.planar.measure.Distances;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
@@ -115,7 +115,7 @@ public final class Predicates {
 
     public static boolean dWithin(PreparedShape a, PreparedShape b, double metres) {
         boolean farApart = !(a.isPoint() && b.isPoint()) && MARGIN * WorldPoint.leastMetres(a.box(), b.box()) > metres;
-        return !farApart && Distances.distance(a, b) <= metres;
+        return !farApart && ClosestPoints.distance(a, b) <= metres;
     }
 
     private static IntersectionMatrix matrix(PreparedShape a, PreparedShape b) {

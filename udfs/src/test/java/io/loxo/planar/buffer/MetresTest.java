@@ -10,9 +10,9 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.Angles;
-import io.loxo.planar.measure.Distances;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Repairs;
 import io.loxo.planar.simplify.Simplification;
@@ -213,7 +213,7 @@ class MetresTest {
 
     @Test
     void anEnvelopeGrowsByMetresOnEachSide() {
-        Envelope grown = Wkb.envelope(Envelopes.expand(MERIDIAN, 50_000));
+        Envelope grown = Wkb.envelope(Envelopes.expand(MERIDIAN, 50_000, 50_000));
         Coordinate south = at(10, 54);
         Coordinate north = at(10, 70);
         assertThat(List.of(
@@ -236,7 +236,7 @@ class MetresTest {
         PreparedShape from = new PreparedShape(Jts.write(source));
         DoubleSummaryStatistics shares = Arrays.stream(outline.getCoordinates())
                 .mapToDouble(
-                        vertex -> Distances.distance(from, new PreparedShape(Wkb.point(vertex.x, vertex.y))) / metres)
+                        vertex -> ClosestPoints.distance(from, new PreparedShape(Wkb.point(vertex.x, vertex.y))) / metres)
                 .summaryStatistics();
         assertThat(new double[] {shares.getMin(), shares.getMax()})
                 .containsExactly(new double[] {1, 1}, org.assertj.core.api.Assertions.within(0.01));

@@ -3,6 +3,7 @@ package io.loxo.planar.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.loxo.functions.AffineFunctions;
 import io.loxo.functions.ProcessingFunctions;
 import io.loxo.functions.SimplifyAndRepairFunctions;
 import io.loxo.jts.Jts;
@@ -70,7 +71,7 @@ class ProcessTest {
         Geometry shape = RandomShapes.of(random, 9).any();
         double[] m = random.doubles(6, -3, 3).toArray();
         Geometry expected = new AffineTransformation(m[0], m[1], m[4], m[2], m[3], m[5]).transform(shape);
-        assertThat(AffineMaps.affine(Jts.write(shape), m[0], m[1], m[2], m[3], m[4], m[5]))
+        assertThat(AffineFunctions.affine(Jts.write(shape), m[0], m[1], m[2], m[3], m[4], m[5]))
                 .isEqualTo(Jts.write(expected));
     }
 
@@ -176,7 +177,7 @@ class ProcessTest {
     @Property(seed = "3")
     void reverseIsJtss(@ForAll Random random) {
         Geometry shape = RandomShapes.of(random, 9).any();
-        assertThat(VertexOrder.reverse(Jts.write(shape))).isEqualTo(Jts.write(shape.reverse()));
+        assertThat(ProcessingFunctions.reverse(Jts.write(shape))).isEqualTo(Jts.write(shape.reverse()));
     }
 
     @Property(seed = "4")

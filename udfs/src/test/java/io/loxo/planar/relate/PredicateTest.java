@@ -3,7 +3,7 @@ package io.loxo.planar.relate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.jts.Jts;
-import io.loxo.planar.measure.Distances;
+import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.measure.GlobeDistances;
@@ -202,7 +202,7 @@ class PredicateTest {
     void dWithinIsExactlyTheDistanceCompared(@ForAll Random random) {
         PreparedShape a = shape(RandomShapes.somewhere(random, 6).concrete());
         PreparedShape b = shape(RandomShapes.somewhere(random, 6).concrete());
-        double distance = Distances.distance(a, b);
+        double distance = ClosestPoints.distance(a, b);
         assertThat(Predicates.dWithin(a, b, distance)).isTrue();
         assertThat(Predicates.dWithin(a, b, Math.nextDown(distance))).isFalse();
 
