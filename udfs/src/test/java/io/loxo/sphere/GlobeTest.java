@@ -86,7 +86,8 @@ class GlobeTest {
         double degrees = Math.pow(10, random.nextDouble(-3, 1.6));
         Geometry line = somewhere(random, degrees).ofDimension(1).getGeometryN(0);
         double metres = 3e4 * degrees;
-        PreparedShape simple = new PreparedShape(SimplifyAndRepairFunctions.simplify(Jts.write(line), metres, GlobeSurface.INSTANCE));
+        PreparedShape simple =
+                new PreparedShape(SimplifyAndRepairFunctions.simplify(Jts.write(line), metres, GlobeSurface.INSTANCE));
         assertThat(line.getCoordinates())
                 .allSatisfy(vertex -> assertThat(distance(vertex, simple)).isLessThan(1.01 * metres))
                 .contains(Jts.read(simple.wkb()).getCoordinates());

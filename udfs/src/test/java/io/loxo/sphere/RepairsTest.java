@@ -54,8 +54,8 @@ class RepairsTest {
     @Test
     void bothLoopsOfALargeRingGrow() {
         byte[] bowtie = shape("POLYGON((0 40, 10 50, 10 40, 0 50, 0 40))");
-        GlobeShape buffer = new GlobeShape(
-                requireNonNull(BufferAndHullFunctions.buffer(bowtie, 1000, SpatialType.GEOGPOLYGON)));
+        GlobeShape buffer =
+                new GlobeShape(requireNonNull(BufferAndHullFunctions.buffer(bowtie, 1000, SpatialType.GEOGPOLYGON)));
         assertThat(buffer.locate(1, 45)).isEqualTo(Place.INSIDE);
         assertThat(buffer.locate(9, 45)).isEqualTo(Place.INSIDE);
     }

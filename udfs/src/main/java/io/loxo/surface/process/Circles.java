@@ -36,7 +36,8 @@ public final class Circles {
             return null;
         }
         Drawing drawing = surface.draw(Drawing.Of.CIRCLES, new PreparedShape(wkb));
-        byte[] centre = back(drawing, new MinimumBoundingCircle(Jts.read(drawing.wkb(0)).convexHull()).getCentre());
+        byte[] centre =
+                back(drawing, new MinimumBoundingCircle(Jts.read(drawing.wkb(0)).convexHull()).getCentre());
         double radius = Arrays.stream(Parts.dumpPoints(wkb))
                 .mapToDouble(vertex -> metres(centre, vertex, surface))
                 .max()
@@ -66,9 +67,10 @@ public final class Circles {
             return Double.POSITIVE_INFINITY;
         }
         Drawing drawing = surface.draw(Drawing.Of.EDGES, new PreparedShape(wkb));
-        Coordinate[] gap = MinimumClearance.getLine(Jts.read(drawing.wkb(0)))
-                .getCoordinates();
-        return gap.length == 0 ? Double.POSITIVE_INFINITY : metres(back(drawing, gap[0]), back(drawing, gap[1]), surface);
+        Coordinate[] gap = MinimumClearance.getLine(Jts.read(drawing.wkb(0))).getCoordinates();
+        return gap.length == 0
+                ? Double.POSITIVE_INFINITY
+                : metres(back(drawing, gap[0]), back(drawing, gap[1]), surface);
     }
 
     private static byte[] back(Drawing drawing, Coordinate point) {

@@ -118,7 +118,8 @@ class BufferTest {
     void aPolygonGrowsInOnePiece() {
         Geometry shape = Jts.FACTORY.createPolygon(ring(new Random(1), 24_000, 20 * RADIUS, 0.0003));
         assertThat(shape.buffer(RADIUS).getNumGeometries()).isGreaterThan(1);
-        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON));
+        Geometry buffer =
+                Jts.read(BufferAndHullFunctions.buffer(Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON));
         assertThat(buffer.getArea()).isCloseTo(Math.PI * Math.pow(21 * RADIUS, 2), withinPercentage(0.5));
     }
 
@@ -159,7 +160,8 @@ class BufferTest {
     }
 
     private static void assertHoldsWhatIsNear(Geometry given, Geometry shape, double radius, Random random) {
-        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
+        Geometry buffer = Jts.read(
+                BufferAndHullFunctions.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
         assertThat(buffer.isValid()).isTrue();
         IndexedFacetDistance distances = new IndexedFacetDistance(shape);
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(buffer);

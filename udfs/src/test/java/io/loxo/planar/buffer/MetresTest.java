@@ -57,7 +57,8 @@ class MetresTest {
         for (int vertices : List.of(4, 600)) {
             Geometry country = Jts.FACTORY.createPolygon(
                     ring(coast(5, south, north, vertices), coast(25, north, south, vertices)));
-            Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON));
+            Geometry buffer = Jts.read(
+                    BufferAndHullFunctions.buffer(Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON));
             assertThat(buffer.isValid()).isTrue();
             assertThat(metres > 0 ? buffer.covers(country) : country.covers(buffer))
                     .isTrue();
@@ -76,7 +77,10 @@ class MetresTest {
         "'MULTIPOINT(0 0, 0 80)', 50"
     })
     void soIsThatOfLinesAndPoints(String wkt, double metres) {
-        assertAt(Jts.read(BufferAndHullFunctions.buffer(onMap(wkt), metres, SpatialType.ANYGEOMETRY)), Jts.read(onMap(wkt)), metres);
+        assertAt(
+                Jts.read(BufferAndHullFunctions.buffer(onMap(wkt), metres, SpatialType.ANYGEOMETRY)),
+                Jts.read(onMap(wkt)),
+                metres);
     }
 
     @Test
@@ -134,7 +138,8 @@ class MetresTest {
                 .isFalse();
         assertThat(List.of(
                         SimplifyAndRepairFunctions.simplify(ANTARCTICA, 100, WorldPointSurface.INSTANCE),
-                        SimplifyAndRepairFunctions.simplifyPreserveTopology(ANTARCTICA, 100, WorldPointSurface.INSTANCE),
+                        SimplifyAndRepairFunctions.simplifyPreserveTopology(
+                                ANTARCTICA, 100, WorldPointSurface.INSTANCE),
                         SimplifyAndRepairFunctions.removeRepeatedPoints(ANTARCTICA, 100, WorldPointSurface.INSTANCE)))
                 .containsOnly(ANTARCTICA);
         assertThat(Sizes.area(Repairs.reducePrecision(ANTARCTICA, 100, SpatialType.MULTIPOLYGON)))
@@ -171,17 +176,21 @@ class MetresTest {
         byte[] bent = Jts.write(Jts.FACTORY.createLineString(new Coordinate[] {at(10, 54), off, at(10, 70)}));
         Coordinate[] four = {at(10, 54), on, off, at(10, 70)};
         int dropped = isWithin ? 1 : 0;
-        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.simplify(bent, 100, WorldPointSurface.INSTANCE))).isEqualTo(3 - dropped);
-        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.simplifyPreserveTopology(bent, 100, WorldPointSurface.INSTANCE)))
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.simplify(bent, 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(3 - dropped);
         assertThat(Wkb.vertexCount(
-                        SimplifyAndRepairFunctions.removeRepeatedPoints(Jts.write(Jts.FACTORY.createLineString(four)), 100, WorldPointSurface.INSTANCE)))
+                        SimplifyAndRepairFunctions.simplifyPreserveTopology(bent, 100, WorldPointSurface.INSTANCE)))
+                .isEqualTo(3 - dropped);
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.removeRepeatedPoints(
+                        Jts.write(Jts.FACTORY.createLineString(four)), 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(4 - dropped);
         byte[] points = Jts.write(Jts.FACTORY.createMultiPointFromCoords(four));
-        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.removeRepeatedPoints(points, 100, WorldPointSurface.INSTANCE)))
+        assertThat(Wkb.vertexCount(
+                        SimplifyAndRepairFunctions.removeRepeatedPoints(points, 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(4 - dropped);
         assertThat(Wkb.parts(ProcessingFunctions.voronoi(points, 100))).hasSize(4 - dropped);
-        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.snap(MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100, WorldPointSurface.INSTANCE)))
+        assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.snap(
+                        MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(2 + dropped);
     }
 
@@ -235,8 +244,8 @@ class MetresTest {
     private static void assertAt(Geometry outline, Geometry source, double metres) {
         PreparedShape from = new PreparedShape(Jts.write(source));
         DoubleSummaryStatistics shares = Arrays.stream(outline.getCoordinates())
-                .mapToDouble(
-                        vertex -> ClosestPoints.distance(from, new PreparedShape(Wkb.point(vertex.x, vertex.y))) / metres)
+                .mapToDouble(vertex ->
+                        ClosestPoints.distance(from, new PreparedShape(Wkb.point(vertex.x, vertex.y))) / metres)
                 .summaryStatistics();
         assertThat(new double[] {shares.getMin(), shares.getMax()})
                 .containsExactly(new double[] {1, 1}, org.assertj.core.api.Assertions.within(0.01));

@@ -139,10 +139,15 @@ class ProcessTest {
                 .flatMapToDouble(i -> DoubleStream.of(1e4 * i, (i % 2 * 2 - 1) * (5000 - i)))
                 .toArray());
         Executor smallStack = task -> new Thread(null, task, "small", 1 << 17).start();
-        assertThat(CompletableFuture.supplyAsync(() -> SimplifyAndRepairFunctions.simplify(teeth, 1, WorldPointSurface.INSTANCE), smallStack)
+        assertThat(CompletableFuture.supplyAsync(
+                                () -> SimplifyAndRepairFunctions.simplify(teeth, 1, WorldPointSurface.INSTANCE),
+                                smallStack)
                         .join())
                 .isEqualTo(teeth);
-        assertThat(CompletableFuture.supplyAsync(() -> SimplifyAndRepairFunctions.simplifyPreserveTopology(teeth, 1, WorldPointSurface.INSTANCE), smallStack)
+        assertThat(CompletableFuture.supplyAsync(
+                                () -> SimplifyAndRepairFunctions.simplifyPreserveTopology(
+                                        teeth, 1, WorldPointSurface.INSTANCE),
+                                smallStack)
                         .join())
                 .isEqualTo(teeth);
     }
@@ -151,7 +156,8 @@ class ProcessTest {
     @Test
     void aLoopTooSmallToMeasureIsKept() {
         byte[] speck = Wkt.stored("LINESTRING (0 0, 0 3e-310, 3e-310 3e-310, 0 0)");
-        assertThat(SimplifyAndRepairFunctions.simplifyPreserveTopology(speck, 1, WorldPointSurface.INSTANCE)).isEqualTo(speck);
+        assertThat(SimplifyAndRepairFunctions.simplifyPreserveTopology(speck, 1, WorldPointSurface.INSTANCE))
+                .isEqualTo(speck);
     }
 
     /** Many islands, and many lakes. The grid is coarse enough to join some and to drop others. */
