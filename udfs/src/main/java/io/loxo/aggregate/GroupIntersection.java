@@ -42,8 +42,7 @@ public final class GroupIntersection {
 
     /** All that the shapes share, as in PostGIS. */
     public static byte[] inEveryDimension(byte[][] shapes, SpatialType result) {
-        GroupIntersection group = new GroupIntersection(shapes, result);
-        return group.partsFrom(Dimension.P);
+        return new GroupIntersection(shapes, result).partsFrom(Dimension.P);
     }
 
     /** Without the parts whose dimension is lower than that of any of the shapes, as in MSQL. */

@@ -66,7 +66,7 @@ public final class GroupUnion {
         }
         lines = rounding.snap(lines, area);
         area = rounding.snap(area, lines);
-        byte[] solid = Overlays.unaryUnion(new byte[][] {lines, area});
+        byte[] solid = Overlays.unaryUnion(lines, area);
         List<byte[]> parts = new ArrayList<>(rounding.pointsOff(points, solid));
         parts.addAll(Wkb.singles(solid));
         return Wkb.collect(

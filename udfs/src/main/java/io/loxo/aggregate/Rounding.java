@@ -4,6 +4,7 @@ import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.Clusters;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;
@@ -18,8 +19,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.noding.snap.SnappingNoder;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /**
  * Undoes the harm of rounding between the steps of an overlay of many shapes.
@@ -98,9 +97,7 @@ record Rounding(double units) {
 
     private Geometry snappedTogether(Geometry shape) {
         try {
-            return NearMisses.occurIn(shape, units)
-                    ? OverlayNG.overlay(shape, Jts.FACTORY.createPolygon(), OverlayNG.UNION, new SnappingNoder(units))
-                    : shape;
+            return NearMisses.occurIn(shape, units) ? Overlayer.snapTogether(shape, units) : shape;
         } catch (TopologyException cannotBeSnapped) {
             return shape;
         }

@@ -176,10 +176,9 @@ public final class AccessorFunctions {
     @SqlFunction(
             signatures = {
                 "ST_Boundary(g: [multi]point | [multi]linestring) -> multipoint",
-                "ST_Boundary(g: [multi]polygon) -> multilinestring",
-                "ST_Boundary(g: geog[multi]point | geog[multi]linestring) -> geogmultipoint",
-                "ST_Boundary(g: geog[multi]polygon) -> geogmultilinestring"
+                "ST_Boundary(g: [multi]polygon) -> multilinestring"
             },
+            geography = Lift.SAME,
             description = "The rings of a polygon, or the ends of lines that an odd number of them share. Points and"
                     + " closed lines have none. A collection gives the boundaries of its parts.",
             examples = "ST_Boundary(linestring '(0 0, 2 2, 3 4)') --> MULTIPOINT((0 0),(3 4))")

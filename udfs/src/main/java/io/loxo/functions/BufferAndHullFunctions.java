@@ -54,7 +54,7 @@ public final class BufferAndHullFunctions {
             examples = "ST_OffsetCurve(line '(0 0, 9 0)', TO_METERS(2, 0)) --> MULTILINESTRING((0 2,9 2))")
     @EarthBound
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
-        return Buffers.offsetCurve(wkb, metres, 0);
+        return offsetCurve(wkb, metres, 0);
     }
 
     @SqlFunction(

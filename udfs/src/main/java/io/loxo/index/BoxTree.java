@@ -83,6 +83,10 @@ public final class BoxTree {
         return anyMatch(levels.length - 1, 0, minX, minY, maxX, maxY, visitor);
     }
 
+    public boolean anyMatch(Envelope box, IntPredicate visitor) {
+        return anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+    }
+
     /** Visits every item within the search's limit and period, nearer branches first. */
     public void nearest(NearestSearch search) {
         nearest(levels.length - 1, 0, search, new double[levels.length * FANOUT]);

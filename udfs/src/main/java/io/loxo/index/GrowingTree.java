@@ -37,12 +37,7 @@ public final class GrowingTree<T> {
             pack();
         }
         for (Run run : runs) {
-            if (run.tree.anyMatch(
-                    box.getMinX(),
-                    box.getMinY(),
-                    box.getMaxX(),
-                    box.getMaxY(),
-                    i -> visitor.test(items.get(run.from + i)))) {
+            if (run.tree.anyMatch(box, i -> visitor.test(items.get(run.from + i)))) {
                 return true;
             }
         }

@@ -34,7 +34,7 @@ public final class VertexIndex {
         Envelope box = new Envelope(from, to);
         box.expandBy(distance.mostUnits(from, to));
         IntStream.Builder found = IntStream.builder();
-        tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), point -> {
+        tree.anyMatch(box, point -> {
             found.add(point);
             return false;
         });

@@ -218,8 +218,7 @@ public enum GlobeSurface implements Surface {
 
     @Override
     public byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes) {
-        Lifted chart = Lifted.of(Lift.OVERLAY, (Object) shapes);
-        return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
+        return Lifted.apply(Lift.OVERLAY, planar, shapes);
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Puntal;
+import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
@@ -174,5 +175,10 @@ public final class Overlayer {
             }
         }
         return result.isEmpty() ? Jts.FACTORY.createPolygon() : Jts.FACTORY.buildGeometry(result);
+    }
+
+    /** A shape's parts snapped together where they are within so many units. It may throw a TopologyException. */
+    public static Geometry snapTogether(Geometry shape, double units) {
+        return OverlayNG.overlay(shape, Jts.FACTORY.createPolygon(), OverlayNG.UNION, new SnappingNoder(units));
     }
 }

@@ -80,9 +80,9 @@ public final class LinearReferencing {
                 double distance = edges.gap(segment, target);
                 if (distance < nearest) {
                     nearest = distance;
-                    found = total + metres(segment.p0, edges.closest(segment, target));
+                    found = total + edges.metres(segment.p0, edges.closest(segment, target));
                 }
-                total += metres(segment.p0, segment.p1);
+                total += edges.metres(segment.p0, segment.p1);
             }
         }
         return total == 0 ? found : Math.min(1, found / total);
@@ -93,7 +93,7 @@ public final class LinearReferencing {
         double total = 0;
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             for (int i = 1; i < path.size(); i++) {
-                total += metres(segment(path, i).p0, segment(path, i).p1);
+                total += edges.metres(segment(path, i).p0, segment(path, i).p1);
             }
         }
         double from = start * total;
@@ -104,7 +104,7 @@ public final class LinearReferencing {
             CoordinateList piece = new CoordinateList();
             for (int i = 1; i < path.size() && travelled <= to; i++) {
                 LineSegment segment = segment(path, i);
-                double next = travelled + metres(segment.p0, segment.p1);
+                double next = travelled + edges.metres(segment.p0, segment.p1);
                 if (next >= from) {
                     piece.add(
                             from <= travelled
@@ -129,9 +129,9 @@ public final class LinearReferencing {
     private Coordinate pointAt(LineSegment segment, double metres) {
         double low = 0;
         double high = 1;
-        double guess = metres / metres(segment.p0, segment.p1);
+        double guess = metres / edges.metres(segment.p0, segment.p1);
         for (int i = 0; i < MOST_REFINEMENTS && guess > low && guess < high; i++) {
-            double reached = metres(segment.p0, edges.pointAlong(segment, guess));
+            double reached = edges.metres(segment.p0, edges.pointAlong(segment, guess));
             if (Math.abs(reached - metres) <= 1e-12 * metres) {
                 break;
             }
@@ -145,9 +145,5 @@ public final class LinearReferencing {
 
     private static LineSegment segment(Vertices path, int end) {
         return new LineSegment(path.x(end - 1), path.y(end - 1), path.x(end), path.y(end));
-    }
-
-    private double metres(Coordinate from, Coordinate to) {
-        return edges.metres(from, to);
     }
 }

@@ -109,11 +109,7 @@ public final class Overlays {
         return inOrder(b, a) ? symDifference(b, a) : ofOneDimension(a, b, OverlayNG.SYMDIFFERENCE);
     }
 
-    public static byte[] unaryUnion(byte[] wkb) {
-        return unaryUnion(new byte[][] {wkb});
-    }
-
-    public static byte[] unaryUnion(byte[][] shapes) {
+    public static byte[] unaryUnion(byte[]... shapes) {
         List<Geometry> parts = Arrays.stream(shapes)
                 .flatMap(wkb -> Wkb.singles(wkb).stream())
                 .map(single -> SimplePaths.hold(single) ? Jts.read(single) : JtsParts.checked(Jts.read(single)))

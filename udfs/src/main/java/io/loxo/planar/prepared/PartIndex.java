@@ -25,7 +25,7 @@ public final class PartIndex {
 
     /** Visits the parts whose box meets this one, until the visitor returns true; and says whether it did. */
     public boolean anyMatch(Envelope box, IntPredicate visitor) {
-        return tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+        return tree.anyMatch(box, visitor);
     }
 
     /** It is kept, so that a part that is asked about often indexes itself. */

@@ -3,6 +3,7 @@ package io.loxo.sphere.chart;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
@@ -20,8 +21,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.noding.snap.SnappingNoder;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** Validity on the sphere. A shape that is valid in flat degrees counts as valid too, since files are drawn that way. */
@@ -120,18 +119,7 @@ public final class GlobeValidity {
         try {
             return kind.single() != Kind.POLYGON
                     ? planar
-                    : Wkb.collect(
-                            Kind.MULTIPOLYGON,
-                            JtsParts.parts(
-                                            OverlayNG.overlay(
-                                                    Jts.read(planar),
-                                                    Jts.FACTORY.createPolygon(),
-                                                    OverlayNG.UNION,
-                                                    new SnappingNoder(reach)),
-                                            Dimension.A)
-                                    .stream()
-                                    .map(Jts::write)
-                                    .toList());
+                    : JtsParts.multi(Overlayer.snapTogether(Jts.read(planar), reach), Dimension.A);
         } catch (TopologyException forAGreaterReach) {
             return planar;
         }

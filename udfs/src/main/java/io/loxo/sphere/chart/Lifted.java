@@ -18,6 +18,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,12 @@ public final class Lifted {
                                         .toArray(byte[][]::new)
                                 : images.next())
                         .toArray());
+    }
+
+    /** Runs planar code on the chart of some shapes, and gives its result as geography. */
+    public static byte[] apply(Lift lift, Function<byte[][], byte[]> planar, byte[]... shapes) {
+        Lifted chart = of(lift, (Object) shapes);
+        return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
     }
 
     /** Calls a method whose shapes are its first arguments, and gives its result as geography. */

@@ -65,8 +65,7 @@ public final class BoxClip {
         if (pieces.size() < 2) {
             return pieces.isEmpty() ? Wkb.empty(kind) : pieces.get(0);
         }
-        Lifted all = Lifted.of(Lift.UNION, (Object) pieces.toArray(byte[][]::new));
-        return requireNonNull(all.back(Overlays.unaryUnion((byte[][]) all.shape(0))));
+        return Lifted.apply(Lift.UNION, Overlays::unaryUnion, pieces.toArray(byte[][]::new));
     }
 
     /** The parts of the box that lie near the shape's own box. Two boxes on the globe can meet at both their ends. */

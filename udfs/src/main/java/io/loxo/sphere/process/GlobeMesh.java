@@ -100,8 +100,7 @@ public final class GlobeMesh {
                 throw new LoxoException(
                         "Too large", "a polygon must fit a hemisphere to be triangulated. Cut it up with ST_Clip");
             }
-            Lifted chart = Lifted.of(Lift.HULL_OF_VALID, (Object) polygon);
-            triangles.addAll(Wkb.parts(requireNonNull(chart.back(Meshes.triangulate((byte[]) chart.shape(0))))));
+            triangles.addAll(Wkb.parts(Lifted.apply(Lift.HULL_OF_VALID, flat -> Meshes.triangulate(flat[0]), polygon)));
         }
         return Wkb.collect(Kind.GEOMETRYCOLLECTION, triangles);
     }

@@ -1,6 +1,5 @@
 package io.loxo.sphere.process;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -38,11 +37,11 @@ public final class GlobeUnion {
     /** The shapes are single points, lines and polygons, and none is empty. */
     public byte[] of(byte[][] singles) {
         if (!Arrays.stream(singles).allMatch(single -> Wkb.kind(single) == Kind.POLYGON)) {
-            return onOneChart(singles);
+            return Lifted.apply(Lift.UNION, planar, singles);
         }
         List<GlobeShape> polygons = Arrays.stream(singles).map(GlobeShape::new).toList();
         if (Projections.keepArcsStraight(polygons)) {
-            return onOneChart(singles);
+            return Lifted.apply(Lift.UNION, planar, singles);
         }
         List<byte[]> united = new ArrayList<>();
         for (List<GlobeShape> group : TouchingGroups.of(polygons)) {
@@ -70,11 +69,7 @@ public final class GlobeUnion {
     }
 
     private List<byte[]> unite(List<GlobeShape> polygons) {
-        return Wkb.singles(onOneChart(polygons.stream().map(GlobeShape::wkb).toArray(byte[][]::new)));
-    }
-
-    private byte[] onOneChart(byte[][] singles) {
-        Lifted chart = Lifted.of(Lift.UNION, (Object) singles);
-        return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
+        return Wkb.singles(Lifted.apply(
+                Lift.UNION, planar, polygons.stream().map(GlobeShape::wkb).toArray(byte[][]::new)));
     }
 }
