@@ -1,7 +1,5 @@
 package io.loxo.functions;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
@@ -45,11 +43,7 @@ public final class OverlayFunctions {
             })
     public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
         // Where an argument's type is points, the result's type is multipoint.
-        Lifted pair = Lifted.of(Lift.OVERLAY, a, b);
-        return requireNonNull(pair.back(
-                result.isAny()
-                        ? Overlays.fullIntersection(pair.prepared(0), pair.prepared(1))
-                        : Overlays.intersection(pair.prepared(0), pair.prepared(1))));
+        return Lifted.overlay(result.isAny() ? Overlays::fullIntersection : Overlays::intersection, a, b);
     }
 
     @SqlFunction(

@@ -6,13 +6,14 @@ import io.loxo.crs.Spellings;
 import io.loxo.declare.Declaration;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
-import io.loxo.declare.ValueType;
+import io.loxo.declare.ValueType.Plain;
 import io.loxo.functions.Catalog;
 import io.loxo.shape.SpatialType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -49,19 +50,15 @@ public final class PythonApi {
     /** One function serves all overloads. Where their names differ, arguments go by position only. */
     private static String function(Declaration function, String name) {
         List<Signature> signatures = function.signatures();
-        int most = signatures.stream()
+        IntSummaryStatistics counts = signatures.stream()
                 .mapToInt(signature -> signature.fixed().size())
-                .max()
-                .orElseThrow();
-        int required = signatures.stream()
-                .mapToInt(signature -> signature.fixed().size())
-                .min()
-                .orElseThrow();
+                .summaryStatistics();
+        int required = counts.getMin();
         List<String> parameters = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
         StringBuilder strings = new StringBuilder();
         boolean namesDiffer = false;
-        for (int i = 0; i < most; i++) {
+        for (int i = 0; i < counts.getMax(); i++) {
             List<Parameter> here = parametersAt(signatures, i);
             List<String> names = here.stream().map(Parameter::name).distinct().toList();
             String own = identifier(names.get(0));
@@ -69,7 +66,7 @@ public final class PythonApi {
             parameters.add(arguments.get(i) + ": " + hint(here) + (i < required ? "" : " | None = None"));
             namesDiffer |= names.size() > 1;
             long texts = here.stream()
-                    .filter(parameter -> parameter.plain() == ValueType.Plain.TEXT)
+                    .filter(parameter -> parameter.plain() == Plain.TEXT)
                     .count();
             boolean isTrack =
                     here.stream().allMatch(parameter -> parameter.shapes().equals(Set.of(SpatialType.TRACK)));
@@ -101,19 +98,17 @@ public final class PythonApi {
     }
 
     private static String hint(List<Parameter> parameters) {
-        Set<String> hints = parameters.stream()
-                .map(parameter -> !parameter.shapes().isEmpty() && !parameter.isArray()
-                        ? "ShapeArgument"
-                        : parameter.plain() == null
-                                        || Set.of(
-                                                        ValueType.Plain.BINARY,
-                                                        ValueType.Plain.TIMESTAMP,
-                                                        ValueType.Plain.TIMEPERIOD)
-                                                .contains(parameter.plain())
-                                ? "Argument"
-                                : parameter.plain() == ValueType.Plain.TEXT ? "TextArgument" : "NumberArgument")
-                .collect(Collectors.toSet());
+        Set<String> hints = parameters.stream().map(PythonApi::hint).collect(Collectors.toSet());
         return hints.size() == 1 ? hints.iterator().next() : "Argument";
+    }
+
+    private static String hint(Parameter parameter) {
+        Plain plain = parameter.plain();
+        if (plain == Plain.FLOAT64 || plain == Plain.INT64 || plain == Plain.BOOL) {
+            return "NumberArgument";
+        }
+        boolean isShape = !parameter.shapes().isEmpty() && !parameter.isArray();
+        return isShape ? "ShapeArgument" : plain == Plain.TEXT ? "TextArgument" : "Argument";
     }
 
     private static String docstring(Declaration function) {

@@ -1,10 +1,7 @@
 package io.loxo.surface;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.Lift;
 import io.loxo.index.Span;
-import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
@@ -171,13 +168,9 @@ public enum GlobeSurface implements Surface {
     @Override
     public byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result) {
         byte[] shape = metres == 0 ? BentEdges.valid(wkb) : wkb;
-        if (!style.isPlain(shape, metres)) {
-            return style.ofGeography(shape, metres);
-        }
-        return metres == 0
-                ? Buffers.ofRepaired(
-                        wkb, shape, 0, result, (valid, type) -> requireNonNull(GlobeBuffer.buffer(valid, 0, 0, type)))
-                : GlobeBuffer.buffer(wkb, metres, style.segments(), result);
+        return style.isPlain(shape, metres)
+                ? GlobeBuffer.buffer(wkb, metres, style.segments(), result)
+                : style.ofGeography(shape, metres);
     }
 
     @Override

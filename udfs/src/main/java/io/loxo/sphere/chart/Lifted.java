@@ -18,6 +18,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,13 @@ public final class Lifted {
     public static byte[] apply(Lift lift, Function<byte[][], byte[]> planar, byte[]... shapes) {
         Lifted chart = of(lift, (Object) shapes);
         return requireNonNull(chart.back(planar.apply((byte[][]) chart.shape(0))));
+    }
+
+    /** As {@link #apply}, for an overlay of two shapes. The larger one may keep its chart. */
+    public static byte[] overlay(
+            BiFunction<PreparedShape, PreparedShape, byte[]> planar, PreparedShape a, PreparedShape b) {
+        Lifted pair = ofPair(a, b, true);
+        return requireNonNull(pair.back(planar.apply(pair.prepared(0), pair.prepared(1))));
     }
 
     /** Calls a method whose shapes are its first arguments, and gives its result as geography. */

@@ -1,7 +1,5 @@
 package io.loxo.sphere.flat;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.Lift;
 import io.loxo.planar.build.Collecting;
 import io.loxo.planar.inspect.Parts;
@@ -101,8 +99,8 @@ public final class BoxClip {
     private static byte[] within(PreparedShape shape, DegreeExtent window) {
         byte[] box = GlobeBoxes.wrapped(window);
         boolean isFlat = window.width() == 0 || window.south() == window.north();
-        Lifted pair = Lifted.of(Lift.OVERLAY, shape, new PreparedShape(isFlat ? Parts.boundary(box) : box));
-        byte[] piece = requireNonNull(pair.back(Overlays.intersection(pair.prepared(0), pair.prepared(1))));
+        PreparedShape cutter = new PreparedShape(isFlat ? Parts.boundary(box) : box);
+        byte[] piece = Lifted.overlay(Overlays::intersection, shape, cutter);
         return isFlat ? Collecting.extract(piece, Traits.dimension(shape.wkb()) + 1) : piece;
     }
 }

@@ -1,7 +1,5 @@
 package io.loxo.sphere.process;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.Lift;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
@@ -75,14 +73,14 @@ public final class GlobeBuffer {
         if (!Double.isFinite(metres)) {
             return null;
         }
-        if (metres == 0 && Wkb.kind(wkb).single() == Kind.POLYGON) {
-            return wkb;
-        }
         return Buffers.ofRepaired(
                 wkb, BentEdges.valid(wkb), metres, result, (shape, type) -> ofValid(shape, metres, segments, type));
     }
 
     private static byte[] ofValid(byte[] wkb, double metres, int segments, SpatialType result) {
+        if (metres == 0 && Wkb.kind(wkb).single() == Kind.POLYGON) {
+            return wkb;
+        }
         if (metres >= QUARTER_MERIDIAN && !Wkb.isEmpty(wkb)) {
             throw Globe.tooLarge("the buffer");
         }
@@ -215,11 +213,9 @@ public final class GlobeBuffer {
         if (Wkb.kind(single) == Kind.POLYGON) {
             Chart chart = Chart.of(single);
             byte[] rings = new GlobeBuffer(Math.abs(metres), segments).of(Parts.boundary(chart.back(chart.wkb(0))));
-            if (metres > 0) {
-                return unite(single, rings);
-            }
-            Lifted pair = Lifted.of(Lift.OVERLAY, new PreparedShape(single), new PreparedShape(rings));
-            return requireNonNull(pair.back(Overlays.difference(pair.prepared(0), pair.prepared(1))));
+            return metres > 0
+                    ? unite(single, rings)
+                    : Lifted.overlay(Overlays::difference, new PreparedShape(single), new PreparedShape(rings));
         }
         Coordinate[] line = Jts.coordinates(Wkb.line(single));
         Coordinate[] path =
@@ -248,8 +244,7 @@ public final class GlobeBuffer {
     }
 
     private static byte[] unite(byte[]... shapes) {
-        Lifted all = Lifted.of(Lift.UNION, (Object) shapes);
-        return requireNonNull(all.back(Overlays.unaryUnion((byte[][]) all.shape(0))));
+        return Lifted.apply(Lift.UNION, Overlays::unaryUnion, shapes);
     }
 
     /** Cuts the straight lines of Mercator's map until arcs follow them. One of length L strays by L² tan(lat) / 8. */
