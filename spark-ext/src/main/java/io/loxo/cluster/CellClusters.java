@@ -6,15 +6,14 @@ import io.loxo.density.Dbscan;
 import io.loxo.exchange.Placement;
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialError;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
-import io.loxo.shape.Kind;
 import io.loxo.surface.Surface;
-import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,7 +78,7 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
     }
 
     private boolean arePoints() {
-        return requireNonNull(SpatialTypes.of(shape.dataType())).kind() == Kind.POINT;
+        return SpatialCall.isPoint(shape);
     }
 
     /** A row goes to its home cell. The other cells within its reach get its shape alone. */

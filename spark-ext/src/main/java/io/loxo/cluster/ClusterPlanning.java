@@ -7,6 +7,7 @@ import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.surface.Surface;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
@@ -31,7 +32,7 @@ public final class ClusterPlanning extends SparkStrategy {
     /** At analysis: refuses a call that has no window, or a rule that is no constant. */
     public static void check(LogicalPlan plan) {
         PlanRule.forEach(plan, node -> {
-            if (convert(node).expressions().exists(expression -> expression.exists(ClusterPlanning::isCall))) {
+            if (Trees.holds(convert(node), ClusterPlanning::isCall)) {
                 throw Scala.analysisError(
                         FUNCTION
                                 + " is a window function. Write OVER () after it for all rows, or OVER (PARTITION BY day) for groups.");
@@ -72,12 +73,7 @@ public final class ClusterPlanning extends SparkStrategy {
     public Seq<SparkPlan> apply(LogicalPlan node) {
         return Scala.seq(
                 node instanceof Clustering clusters
-                        ? List.of(new SpatialClusterExec(
-                                clusters.rule,
-                                clusters.shape,
-                                clusters.groups,
-                                clusters.label,
-                                new PlanLater(clusters.child)))
+                        ? List.of(clusters.call.over(new PlanLater(clusters.child)))
                         : List.of());
     }
 

@@ -1,6 +1,5 @@
 package io.loxo.coerce;
 
-import io.loxo.declare.Overload;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.NestedCast;
 import io.loxo.expression.SpatialCall;
@@ -75,13 +74,14 @@ public enum Conversion {
     private SpatialCall convertLeaf(Expression value, DataType to) {
         DataType result = to instanceof StringType ? DataTypes.StringType : to;
         String keyword = this == TRY_CAST ? "TRY_CAST" : "CAST";
-        Kernel kernel = new Kernel(
+        Kernel kernel = Kernel.ofCast(
                 "CAST AS " + result.simpleString(),
+                this == TRY_CAST,
                 this == DISPLAY ? FormatFunctions.class : Casts.class,
                 this == DISPLAY ? "asText" : methodName(value.dataType(), to),
-                to instanceof SpatialUDT ? List.of(byte[].class, SpatialType.class) : List.of(byte[].class),
-                List.of(Overload.UNCHECKED),
-                this == TRY_CAST);
+                to instanceof SpatialUDT
+                        ? new Class<?>[] {byte[].class, SpatialType.class}
+                        : new Class<?>[] {byte[].class});
         SpatialCall.Spelling spelling = new SpatialCall.Spelling(keyword + "(", " AS " + result.sql() + ")");
         boolean keepsPlace = this != DISPLAY && value.dataType() instanceof SpatialUDT;
         return SpatialCall.of(keepsPlace ? kernel.keepingPlace() : kernel, spelling, result, List.of(value));

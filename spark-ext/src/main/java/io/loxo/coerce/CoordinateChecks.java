@@ -4,6 +4,7 @@ import io.loxo.coerce.degrees.DegreesCheck;
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.Notice;
 import io.loxo.expression.SpatialCall;
+import io.loxo.interop.Trees;
 import io.loxo.search.Relation;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
@@ -37,8 +38,7 @@ public final class CoordinateChecks {
 
     /** The answer is right for the arcs that the polygon has, so this is only a hint. Loxo's own boxes never stray. */
     private static boolean testsAgainstWrittenBox(LogicalPlan plan) {
-        return plan.exists(
-                node -> node.expressions().exists(value -> value.exists(CoordinateChecks::testsAgainstWrittenBox)));
+        return plan.exists(node -> Trees.holds(node, CoordinateChecks::testsAgainstWrittenBox));
     }
 
     private static boolean testsAgainstWrittenBox(Expression value) {

@@ -1,8 +1,8 @@
 package io.loxo.coerce;
 
 import io.loxo.expression.SpatialError;
-import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.shape.LoxoException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -16,7 +16,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import org.apache.spark.sql.sources.Filter;
@@ -39,25 +38,15 @@ public final class FamilyCheckedParquet extends ParquetFileFormat {
 
     /** The optimizer's rule. Delta and GeoParquet have formats of their own, which know each file's types. */
     public static LogicalPlan use(LogicalPlan node) {
-        if (!(node instanceof LogicalRelation scan
-                && scan.relation() instanceof HadoopFsRelation files
-                && files.fileFormat().getClass() == ParquetFileFormat.class
-                && TypeTree.holdsShapes(files.dataSchema()))) {
+        HadoopFsRelation files = Trees.files(node);
+        if (files == null
+                || files.fileFormat().getClass() != ParquetFileFormat.class
+                || !TypeTree.holdsShapes(files.dataSchema())) {
             return node;
         }
         Map<String, String> options = new HashMap<>(Scala.map(files.options()));
         options.put(MARK, "true");
-        return CaseClasses.with(
-                node,
-                "relation",
-                files.copy(
-                        files.location(),
-                        files.partitionSchema(),
-                        files.dataSchema(),
-                        files.bucketSpec(),
-                        new FamilyCheckedParquet(),
-                        Scala.map(options),
-                        files.sparkSession()));
+        return Trees.withFormat(node, files, new FamilyCheckedParquet(), Scala.map(options));
     }
 
     @Override

@@ -56,7 +56,7 @@ public final class InlineTables {
     }
 
     private static List<List<Expression>> rows(UnresolvedInlineTable table) {
-        return Scala.list(table.rows()).stream().map(Scala::list).toList();
+        return Scala.stream(table.rows()).map(Scala::list).toList();
     }
 
     private static UnresolvedInlineTable withRows(UnresolvedInlineTable table, List<List<Expression>> rows) {

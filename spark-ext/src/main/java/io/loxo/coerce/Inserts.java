@@ -87,6 +87,6 @@ public final class Inserts {
     }
 
     private static List<String> names(LogicalPlan plan) {
-        return Scala.list(plan.output()).stream().map(Attribute::name).toList();
+        return Scala.stream(plan.output()).map(Attribute::name).toList();
     }
 }

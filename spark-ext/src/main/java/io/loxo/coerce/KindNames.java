@@ -3,6 +3,7 @@ package io.loxo.coerce;
 import io.loxo.declare.Role;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.shape.Kind;
 import io.loxo.types.SpatialTypes;
 import io.loxo.wkb.Wkb;
@@ -12,7 +13,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.analysis.AnalysisContext;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.ArrayContains;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.CreateArray;
@@ -53,9 +53,9 @@ final class KindNames {
         if (AnalysisContext.get().nestedViewDepth() > 0) {
             return test;
         }
-        List<Expression> operands = Scala.list(test.children()).stream()
+        List<Expression> operands = Scala.stream(test.children())
                 .flatMap(operand ->
-                        operand instanceof CreateArray ? Scala.list(operand.children()).stream() : Stream.of(operand))
+                        operand instanceof CreateArray ? Scala.stream(operand.children()) : Stream.of(operand))
                 .toList();
         List<String> texts = operands.stream()
                 .filter(operand -> operand instanceof Literal literal && literal.value() instanceof UTF8String)
@@ -88,7 +88,7 @@ final class KindNames {
         if (value instanceof SpatialCall call && call.kernel().role() == Role.KIND_NAME) {
             // The function itself says how, when it is given an empty shape of that kind.
             return kind -> String.valueOf(
-                    call.withNewChildren(Scala.seq(List.of(new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY))))
+                    call.withNewChildren(Scala.seqOf(new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY)))
                             .eval(null));
         }
         if (value instanceof Upper || value instanceof Lower) {
@@ -107,12 +107,8 @@ final class KindNames {
             if (child.resolved()
                     && !(child instanceof Union)
                     && child.outputSet().contains(column)) {
-                for (Expression defined : Scala.list(child.expressions())) {
-                    if (defined instanceof Alias alias && alias.exprId().equals(column.exprId())) {
-                        return spellingOf(alias.child(), child);
-                    }
-                }
-                return spellingOfColumn(column, child);
+                Expression defined = Trees.definition(column, child);
+                return defined == null ? spellingOfColumn(column, child) : spellingOf(defined, child);
             }
         }
         return null;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
@@ -25,7 +26,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedDataSource;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
@@ -45,10 +45,8 @@ public final class MergedSchemas {
 
     public static void check(LogicalPlan plan) {
         PlanRule.forEach(plan, node -> {
-            if (node instanceof LogicalRelation scan
-                    && scan.relation() instanceof HadoopFsRelation files
-                    && merges(files)
-                    && node.getTagValue(CHECKED).isEmpty()) {
+            HadoopFsRelation files = Trees.files(node);
+            if (files != null && merges(files) && node.getTagValue(CHECKED).isEmpty()) {
                 StoredSchemas.mapShapes(files.dataSchema(), storedSchemas(files), MergedSchemas::inOneFamily);
                 node.setTagValue(CHECKED, true);
             }
@@ -82,7 +80,8 @@ public final class MergedSchemas {
     private static @Nullable LogicalPlan withWiderTypes(SparkSession session, LogicalPlan source) {
         // With any schema given, Spark only lists the files.
         LogicalPlan listed = resolve(session, withSchema(source, new StructType().add("any", DataTypes.IntegerType)));
-        if (!(listed instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation files)) {
+        HadoopFsRelation files = Trees.files(listed);
+        if (files == null) {
             return null;
         }
         List<DataType> stored = storedSchemas(files);
@@ -106,7 +105,7 @@ public final class MergedSchemas {
         rows.setTagValue(CHECKED, true);
         return Projections.of(
                 rows,
-                Scala.list(rows.output()).stream()
+                Scala.stream(rows.output())
                         .map(column -> wide.getFieldIndex(column.name()).isDefined()
                                 ? Conversion.CAST.convert(
                                         column, wide.apply(column.name()).dataType())

@@ -3,7 +3,6 @@ package io.loxo.coerce;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.crs.Transforms;
-import io.loxo.declare.Overload;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BuiltIns;
@@ -32,13 +31,14 @@ final class NativeTypes {
         List<Expression> parts = List.of(
                 BuiltIns.call("st_asbinary", List.of(value)),
                 SparkCast.ifNeeded(BuiltIns.call("st_srid", List.of(value)), DataTypes.LongType));
-        Kernel kernel = new Kernel(
+        Kernel kernel = Kernel.ofCast(
                 "CAST AS " + to.simpleString(),
+                nullOnError,
                 Transforms.class,
                 "ofNative",
-                List.of(byte[].class, long.class, SpatialType.class),
-                List.of(Overload.UNCHECKED, Overload.UNCHECKED),
-                nullOnError);
+                byte[].class,
+                long.class,
+                SpatialType.class);
         return SpatialCall.of(kernel, SpatialCall.Spelling.function(to.simpleString()), to, parts);
     }
 
@@ -54,13 +54,13 @@ final class NativeTypes {
                     + ". Geometry becomes GEOMETRY(0). Geography becomes GEOGRAPHY(4326), or GEOMETRY with any other SRID. "
                     + Family.TO_GEOGRAPHY);
         }
-        Kernel kernel = new Kernel(
+        Kernel kernel = Kernel.ofCast(
                 "CAST AS " + to.sql(),
+                false,
                 Transforms.class,
                 isGeography ? "toNativeGeography" : "toNative",
-                List.of(byte[].class, long.class),
-                List.of(Overload.UNCHECKED, Overload.UNCHECKED),
-                false);
+                byte[].class,
+                long.class);
         Expression wkb = SpatialCall.of(
                 kernel,
                 SpatialCall.Spelling.function("wkb"),

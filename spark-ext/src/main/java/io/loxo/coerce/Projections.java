@@ -37,17 +37,10 @@ public final class Projections {
     }
 
     public static Alias named(Expression value, String name) {
-        return new Alias(
-                value,
-                name,
-                NamedExpression.newExprId(),
-                Scala.seq(List.of()),
-                Scala.option(null),
-                Scala.seq(List.of()));
+        return new Alias(value, name, NamedExpression.newExprId(), Scala.seqOf(), Scala.option(null), Scala.seqOf());
     }
 
     public static Alias alias(Expression value, Attribute model, ExprId id) {
-        return new Alias(
-                value, model.name(), id, Scala.seq(List.of()), Scala.option(model.metadata()), Scala.seq(List.of()));
+        return new Alias(value, model.name(), id, Scala.seqOf(), Scala.option(model.metadata()), Scala.seqOf());
     }
 }

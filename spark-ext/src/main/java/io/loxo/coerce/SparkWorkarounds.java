@@ -4,6 +4,7 @@ import io.loxo.expression.Relabel;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.settings.TextOptions;
 import io.loxo.types.SpatialUDT;
 import java.util.List;
@@ -41,14 +42,14 @@ public final class SparkWorkarounds {
                     : conversion.convert(cast.child(), cast.dataType());
             return converted.dataType().equals(cast.dataType()) && converted != cast.child()
                     ? converted
-                    : withChild(cast, converted);
+                    : Trees.withChild(cast, 0, converted);
         }
         return expression;
     }
 
     private static Expression display(Expression expression) {
         return expression instanceof ToPrettyString shown && shown.childrenResolved()
-                ? withChild(shown, Conversion.DISPLAY.toText(shown.child()))
+                ? Trees.withChild(shown, 0, Conversion.DISPLAY.toText(shown.child()))
                 : expression;
     }
 
@@ -58,12 +59,12 @@ public final class SparkWorkarounds {
                 && aggregate.aggregateFunction() instanceof CollectSet set
                 && set.resolved()
                 && set.child().dataType() instanceof SpatialUDT) {
-            Expression bytes = withChild(set, Conversion.CAST.convert(set.child(), DataTypes.BinaryType));
-            return new Relabel(withChild(aggregate, bytes), set.dataType());
+            Expression bytes = Trees.withChild(set, 0, Conversion.CAST.convert(set.child(), DataTypes.BinaryType));
+            return new Relabel(Trees.withChild(aggregate, 0, bytes), set.dataType());
         }
         // A window's function must stay an aggregate, so the label moves outside.
         if (expression instanceof WindowExpression window && window.windowFunction() instanceof Relabel label) {
-            return new Relabel(withChild(window, label.children().head()), label.dataType());
+            return new Relabel(Trees.withChild(window, 0, label.child()), label.dataType());
         }
         return expression;
     }
@@ -74,19 +75,13 @@ public final class SparkWorkarounds {
                 && (write.fileFormat() instanceof CSVFileFormat || write.fileFormat() instanceof JsonFileFormat)
                 && write.query().resolved()
                 && TypeTree.holdsShapes(write.query().schema())) {
-            List<Expression> text = Scala.list(write.query().output()).stream()
+            List<Expression> text = Scala.stream(write.query().output())
                     .map(Conversion.CAST::toText)
                     .toList();
             Map<String, String> options = TextOptions.lossless(Scala.options(write.options()));
             return CaseClasses.with(write, "options", Scala.map(options))
-                    .withNewChildren(Scala.seq(List.of(Projections.of(write.query(), text))));
+                    .withNewChildren(Scala.seqOf(Projections.of(write.query(), text)));
         }
         return node;
-    }
-
-    private static Expression withChild(Expression parent, Expression first) {
-        List<Expression> children = Scala.list(parent.children());
-        children.set(0, first);
-        return parent.withNewChildren(Scala.seq(children));
     }
 }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.coerce.degrees.Boxes;
-import io.loxo.declare.Overload;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
@@ -115,13 +114,13 @@ public final class DialectFunctions {
     }
 
     private static SpatialCall asDegrees(Expression geometry, SpatialType type, Conversion conversion) {
-        Kernel setSrid = new Kernel(
+        Kernel setSrid = Kernel.ofCast(
                 "CAST AS geography",
+                conversion == Conversion.TRY_CAST,
                 ProjectionFunctions.class,
                 "setSrid",
-                List.of(byte[].class, long.class),
-                List.of(Overload.UNCHECKED, Overload.UNCHECKED),
-                conversion == Conversion.TRY_CAST);
+                byte[].class,
+                long.class);
         return SpatialCall.of(
                 setSrid,
                 SpatialCall.Spelling.function((conversion == Conversion.TRY_CAST ? "TRY_" : "") + "ST_SetSRID"),
@@ -132,13 +131,8 @@ public final class DialectFunctions {
     /** A number counts seconds, and text is a period as a literal spells it. */
     private static Expression toTimePeriod(Expression value, Conversion conversion) {
         if (value.dataType() instanceof StringType) {
-            Kernel parse = new Kernel(
-                    "CAST AS timeperiod",
-                    TimePeriods.class,
-                    "parse",
-                    List.of(String.class),
-                    List.of(Overload.UNCHECKED),
-                    conversion == Conversion.TRY_CAST);
+            Kernel parse = Kernel.ofCast(
+                    "CAST AS timeperiod", conversion == Conversion.TRY_CAST, TimePeriods.class, "parse", String.class);
             return SpatialCall.of(
                     parse, new SpatialCall.Spelling(conversion + "(", " AS TIMEPERIOD)"), TIME_PERIOD, List.of(value));
         }

@@ -1,7 +1,6 @@
 package io.loxo.dialect;
 
 import io.loxo.coerce.Projections;
-import io.loxo.declare.Overload;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.SparkCast;
@@ -23,8 +22,7 @@ public final class Int8Cast {
     private Int8Cast() {}
 
     static Expression of(Expression value) {
-        Kernel kernel =
-                new Kernel(TYPE, Int8Cast.class, "check", List.of(long.class), List.of(Overload.UNCHECKED), false);
+        Kernel kernel = Kernel.ofCast(TYPE, false, Int8Cast.class, "check", long.class);
         Expression whole = value.dataType() instanceof NumericType
                 ? SparkCast.ANSI.of(value, DataTypes.LongType)
                 : SparkCast.SESSION.of(value, DataTypes.LongType);

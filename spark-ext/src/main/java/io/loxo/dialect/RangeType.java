@@ -1,6 +1,5 @@
 package io.loxo.dialect;
 
-import io.loxo.declare.Overload;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BuiltIns;
@@ -64,13 +63,8 @@ public record RangeType(DataType element, boolean isRange, boolean isUtc) {
     Expression cast(Expression value, boolean nullOnError) {
         Expression ends = value;
         if (isRange && value.dataType() instanceof StringType) {
-            Kernel split = new Kernel(
-                    "CAST AS a range",
-                    RangeType.class,
-                    "ends",
-                    List.of(String.class, boolean.class),
-                    List.of(Overload.UNCHECKED, Overload.UNCHECKED),
-                    nullOnError);
+            Kernel split =
+                    Kernel.ofCast("CAST AS a range", nullOnError, RangeType.class, "ends", String.class, boolean.class);
             ends = SpatialCall.of(
                     split,
                     SpatialCall.Spelling.function("ends"),

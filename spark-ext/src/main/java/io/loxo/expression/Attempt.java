@@ -3,7 +3,6 @@ package io.loxo.expression;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
-import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.ConditionalExpression;
@@ -41,7 +40,7 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
     private final Question question;
 
     public Attempt(Question question, Expression condition) {
-        super(List.of(condition));
+        super(question, condition);
         this.question = question;
     }
 
@@ -60,7 +59,7 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
     public Expression error() {
         return new If(
                 new EqualTo(this, new Literal(MALFORMED, dataType())),
-                errorOf(children().head()),
+                errorOf(child()),
                 new Literal(null, WaitingError.TYPE));
     }
 
@@ -82,22 +81,10 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
     }
 
     @Override
-    public List<Object> fields() {
-        return List.of(question, children().head());
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new Attempt(question, newChildren.get(0));
-    }
-
-    @Override
     public DataType dataType() {
         return question == Question.MAY_HOLD
                 ? DataTypes.BooleanType
-                : question == Question.ERROR_OF
-                        ? WaitingError.TYPE
-                        : children().head().dataType();
+                : question == Question.ERROR_OF ? WaitingError.TYPE : child().dataType();
     }
 
     @Override
@@ -113,7 +100,7 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
     /** None, or Spark would compute a part that is used twice ahead of the attempt. */
     @Override
     public Seq<Expression> alwaysEvaluatedInputs() {
-        return Scala.seq(List.of());
+        return Scala.seqOf();
     }
 
     @Override
@@ -123,13 +110,13 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
 
     @Override
     public Seq<Seq<Expression>> branchGroups() {
-        return Scala.seq(List.of());
+        return Scala.seqOf();
     }
 
     @Override
     public @Nullable Object eval(InternalRow row) {
         try {
-            Object value = children().head().eval(row);
+            Object value = child().eval(row);
             return question == Question.MAY_HOLD
                     ? (Object) Boolean.TRUE.equals(value)
                     : question == Question.ERROR_OF ? null : value;
@@ -140,27 +127,23 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
-        ExprCode condition = children().head().genCode(context);
+        ExprCode condition = child().genCode(context);
         String thrown = context.freshName("thrown");
         String onError = context.addReferenceObj("attempt", this, Attempt.class.getName()) + ".onError(" + thrown + ")";
-        String template = question == Question.MAY_HOLD ? """
-                boolean %1$s = false;
-                boolean %2$s = true;
-                try { %3$s
-                  %2$s = !%4$s && %5$s;
-                } catch (Exception %6$s) { %7$s; }
-                """ : """
-                boolean %1$s = true;
-                InternalRow %2$s = null;
-                try { %3$s
-                } catch (Exception %6$s) { %1$s = false; %2$s = (InternalRow) %7$s; }
-                """;
-        if (question == Question.OR_MALFORMED || question == Question.OR_NULL) {
-            template = "boolean %1$s = true;\n" + CodeGenerator.javaType(dataType()) + " %2$s = "
-                    + CodeGenerator.defaultValue(dataType(), false)
-                    + ";\ntry {\n%3$s\n%1$s = %4$s;\n%2$s = %5$s;\n} catch (Exception %6$s) {\n"
-                    + (question == Question.OR_NULL ? "%7$s;" : "%1$s = false;\n%2$s = (byte[]) %7$s;") + "\n}";
-        }
+        String onSuccess =
+                switch (question) {
+                    case MAY_HOLD -> "%1$s = false;\n%2$s = !%4$s && %5$s;";
+                    case ERROR_OF -> "";
+                    case OR_MALFORMED, OR_NULL -> "%1$s = %4$s;\n%2$s = %5$s;";
+                };
+        String onFailure =
+                switch (question) {
+                    case MAY_HOLD -> "%7$s;\n%1$s = false;\n%2$s = true;";
+                    case ERROR_OF, OR_MALFORMED -> "%2$s = (%8$s) %7$s;\n%1$s = false;";
+                    case OR_NULL -> "%7$s;";
+                };
+        String template = "boolean %1$s = true;\n%8$s %2$s = " + CodeGenerator.defaultValue(dataType(), false)
+                + ";\ntry {\n%3$s\n" + onSuccess + "\n} catch (Exception %6$s) {\n" + onFailure + "\n}";
         return code(
                 target,
                 template.formatted(
@@ -170,12 +153,13 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
                         condition.isNull(),
                         condition.value(),
                         thrown,
-                        onError));
+                        onError,
+                        CodeGenerator.javaType(dataType())));
     }
 
     @Override
     public String toString() {
-        return prettyName() + "(" + children().head() + ")";
+        return prettyName() + "(" + child() + ")";
     }
 
     @Override

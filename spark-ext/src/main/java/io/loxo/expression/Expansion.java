@@ -1,30 +1,25 @@
 package io.loxo.expression;
 
-import io.loxo.interop.JavaExpression;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
-import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.types.DataType;
 
 /**
  * What a form of the dialect expands to, under the name that the user wrote. The first child is the expansion, and the others are the
  * arguments, for that name alone. It is taken off before the optimizer runs, which then sees only Spark's own expressions.
  */
-public final class Expansion extends JavaExpression {
+public final class Expansion extends Wrapper {
     private static final long serialVersionUID = 1L;
 
     /** A format with %s for each argument. */
     private final String spelling;
 
     public Expansion(String spelling, List<Expression> children) {
-        super(children);
+        super(spelling, children);
         this.spelling = spelling;
     }
 
@@ -42,41 +37,6 @@ public final class Expansion extends JavaExpression {
     }
 
     @Override
-    public List<Object> fields() {
-        return List.of(spelling, Scala.list(children()));
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new Expansion(spelling, newChildren);
-    }
-
-    @Override
-    public DataType dataType() {
-        return meaning(this).dataType();
-    }
-
-    @Override
-    public boolean nullable() {
-        return meaning(this).nullable();
-    }
-
-    @Override
-    public boolean foldable() {
-        return meaning(this).foldable();
-    }
-
-    @Override
-    public Object eval(InternalRow row) {
-        return meaning(this).eval(row);
-    }
-
-    @Override
-    public ExprCode doGenCode(CodegenContext context, ExprCode target) {
-        return meaning(this).genCode(context);
-    }
-
-    @Override
     public String sql() {
         return spell(Expression::sql);
     }
@@ -87,7 +47,6 @@ public final class Expansion extends JavaExpression {
     }
 
     private String spell(Function<Expression, String> argument) {
-        return spelling.formatted(
-                Scala.list(children()).stream().skip(1).map(argument).toArray());
+        return spelling.formatted(Scala.stream(children()).skip(1).map(argument).toArray());
     }
 }

@@ -6,6 +6,7 @@ import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
+import io.loxo.declare.Overload;
 import io.loxo.declare.Role;
 import io.loxo.declare.Signature;
 import io.loxo.declare.SqlFunction;
@@ -14,6 +15,7 @@ import io.loxo.surface.Surface;
 import io.loxo.types.SpatialTypes;
 import java.io.Serializable;
 import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -39,19 +41,18 @@ public record Kernel(
         implements Serializable {
 
     /** The kernel of a cast. Unless its method is declared as a function too, it tells joins and scans nothing. */
-    public Kernel(
-            String name,
-            Class<?> owner,
-            String methodName,
-            List<Class<?>> parameterTypes,
-            List<Integer> rowChecks,
-            boolean nullOnError) {
-        this(
-                name,
-                find(owner, methodName, parameterTypes),
-                rowChecks,
-                nullOnError ? OnError.GIVE_NULL : OnError.RAISE,
-                Lift.NONE);
+    public static Kernel ofCast(String name, boolean nullOnError, Class<?> owner, String method, Class<?>... types) {
+        return unchecked(name, find(owner, method, List.of(types)), nullOnError ? OnError.GIVE_NULL : OnError.RAISE);
+    }
+
+    /** The kernel of a method that takes every value, and that a rule of Loxo's puts into a plan. */
+    public static Kernel neverFailing(String name, Class<?> owner, String method, Class<?>... types) {
+        return unchecked(name, find(owner, method, List.of(types)), OnError.NEVER_FAILS);
+    }
+
+    private static Kernel unchecked(String name, Method method, OnError onError) {
+        return new Kernel(
+                name, method, Collections.nCopies(method.getParameterCount(), Overload.UNCHECKED), onError, Lift.NONE);
     }
 
     private Kernel(String name, Method method, List<Integer> rowChecks, OnError onError, Lift lift) {

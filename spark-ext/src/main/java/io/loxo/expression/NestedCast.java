@@ -32,19 +32,9 @@ public final class NestedCast extends JavaExpression {
 
     /** The type differs from the child's only where one of the leaves converts. */
     public NestedCast(Expression child, DataType dataType, Leaves leaves) {
-        super(List.of(child));
+        super(child, dataType, leaves);
         this.dataType = dataType;
         this.leaves = leaves;
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(child(), dataType, leaves);
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new NestedCast(newChildren.get(0), dataType, leaves);
     }
 
     @Override
@@ -126,9 +116,5 @@ public final class NestedCast extends JavaExpression {
         return new GenericArrayData(IntStream.range(0, values.numElements())
                 .mapToObj(i -> convert(values.isNullAt(i) ? null : values.get(i, from), from, to))
                 .toArray());
-    }
-
-    private Expression child() {
-        return children().head();
     }
 }

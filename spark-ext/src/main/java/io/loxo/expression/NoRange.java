@@ -2,9 +2,7 @@ package io.loxo.expression;
 
 import io.loxo.interop.JavaExpression;
 import io.loxo.shape.LoxoException;
-import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
@@ -21,7 +19,7 @@ public final class NoRange extends JavaExpression {
 
     /** It stands where an end of this type would. */
     public NoRange(DataType type) {
-        super(List.of());
+        super(type);
         this.type = type;
     }
 
@@ -29,16 +27,6 @@ public final class NoRange extends JavaExpression {
     @SuppressWarnings("DoNotCallSuggester")
     public static boolean refuse() {
         throw new LoxoException("Malformed range", "A range is an array of two, and this array is longer");
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(type);
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return this;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.loxo.expression;
 
 import io.loxo.interop.JavaExpression;
-import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
@@ -14,17 +13,7 @@ public final class Raise extends JavaExpression {
     private static final long serialVersionUID = 1L;
 
     public Raise(Expression error) {
-        super(List.of(error));
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(children().head());
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new Raise(newChildren.get(0));
+        super(error);
     }
 
     @Override
@@ -45,12 +34,12 @@ public final class Raise extends JavaExpression {
 
     @Override
     public Object eval(InternalRow row) {
-        return !(children().head().eval(row) instanceof InternalRow error) || WaitingError.raise(error);
+        return !(child().eval(row) instanceof InternalRow error) || WaitingError.raise(error);
     }
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
-        ExprCode error = children().head().genCode(context);
+        ExprCode error = child().genCode(context);
         return code(
                 target,
                 "%s\nboolean %s = false;\nboolean %s = %s || %s.raise(%s);"

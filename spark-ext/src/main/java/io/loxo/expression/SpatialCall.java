@@ -10,6 +10,7 @@ import io.loxo.declare.Overload;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
 import io.loxo.shape.Family;
+import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.surface.Surface;
@@ -56,7 +57,7 @@ public final class SpatialCall extends JavaExpression {
     private transient @Nullable Interpreter interpreter;
 
     public SpatialCall(Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments) {
-        super(arguments);
+        super(kernel, spelling, dataType, List.copyOf(arguments));
         this.arguments = List.copyOf(arguments);
         this.kernel = kernel;
         this.spelling = spelling;
@@ -104,16 +105,8 @@ public final class SpatialCall extends JavaExpression {
         if (SpatialTypes.of(value.dataType()) != SpatialType.TRACK) {
             return value;
         }
-        Kernel line = new Kernel(
-                "track",
-                Pings.class,
-                "lineOf",
-                List.of(byte[].class),
-                List.of(Overload.UNCHECKED),
-                OnError.NEVER_FAILS,
-                1,
-                Lift.NONE,
-                JoinUse.SAME_PLACE);
+        Kernel line = Kernel.neverFailing("track", Pings.class, "lineOf", byte[].class)
+                .keepingPlace();
         return of(line, new Spelling("", ""), SpatialTypes.GEOGLINESTRING, List.of(value));
     }
 
@@ -123,19 +116,13 @@ public final class SpatialCall extends JavaExpression {
         return Surface.of(requireNonNull(SpatialTypes.of(type)).family());
     }
 
+    public static boolean isPoint(Expression shape) {
+        return requireNonNull(SpatialTypes.of(shape.dataType())).kind() == Kind.POINT;
+    }
+
     public static boolean isGeometry(Expression value) {
         return value.dataType() instanceof SpatialUDT<?> udt
                 && udt.spatialType().family() == Family.GEOMETRY;
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(kernel, spelling, dataType, arguments);
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new SpatialCall(kernel, spelling, dataType, newChildren);
     }
 
     @Override
@@ -202,12 +189,10 @@ public final class SpatialCall extends JavaExpression {
     }
 
     List<DataType> argumentTypes() {
-        return Scala.list(children()).stream().map(Expression::dataType).toList();
+        return Scala.stream(children()).map(Expression::dataType).toList();
     }
 
     private String spell(Function<Expression, String> spellArgument) {
-        return Scala.list(children()).stream()
-                .map(spellArgument)
-                .collect(joining(", ", spelling.before(), spelling.after()));
+        return Scala.stream(children()).map(spellArgument).collect(joining(", ", spelling.before(), spelling.after()));
     }
 }

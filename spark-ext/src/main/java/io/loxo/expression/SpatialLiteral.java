@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.PlanRule;
+import io.loxo.interop.Scala;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
-import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -19,6 +19,7 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.DataType;
+import scala.collection.immutable.Seq;
 
 /** A constant shape that reads as one in plans and column names. Spark's own literal prints hex or an array's address. */
 public final class SpatialLiteral extends JavaExpression {
@@ -30,7 +31,7 @@ public final class SpatialLiteral extends JavaExpression {
     private final Boolean foldable;
 
     public SpatialLiteral(Literal literal, Boolean foldable) {
-        super(List.of());
+        super(literal, foldable);
         this.literal = literal;
         this.foldable = foldable;
     }
@@ -58,14 +59,10 @@ public final class SpatialLiteral extends JavaExpression {
         return (byte[]) literal.value();
     }
 
+    /** The plain literal is no child, or Spark's rules would find it and plans would print it. */
     @Override
-    public List<Object> fields() {
-        return List.of(literal, foldable);
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return this;
+    public Seq<Expression> children() {
+        return Scala.seqOf();
     }
 
     @Override

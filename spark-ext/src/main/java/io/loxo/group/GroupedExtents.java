@@ -1,10 +1,6 @@
 package io.loxo.group;
 
 import io.loxo.declare.Aggregation;
-import io.loxo.declare.JoinUse;
-import io.loxo.declare.Lift;
-import io.loxo.declare.OnError;
-import io.loxo.declare.Overload;
 import io.loxo.declare.Role;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialAggregate;
@@ -13,7 +9,6 @@ import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.register.SpatialCalls;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -29,16 +24,8 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
  */
 public final class GroupedExtents {
     /** An extent has five vertices in both families, whereas ST_MakeEnvelope of geography follows its parallels. */
-    private static final Kernel BOX = new Kernel(
-            "ST_Envelope_Agg",
-            Envelopes.class,
-            "makeEnvelope",
-            Collections.nCopies(4, double.class),
-            Collections.nCopies(4, Overload.UNCHECKED),
-            OnError.NEVER_FAILS,
-            1,
-            Lift.NONE,
-            JoinUse.NONE);
+    private static final Kernel BOX = Kernel.neverFailing(
+            "ST_Envelope_Agg", Envelopes.class, "makeEnvelope", double.class, double.class, double.class, double.class);
 
     private GroupedExtents() {}
 

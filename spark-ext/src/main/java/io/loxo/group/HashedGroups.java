@@ -35,7 +35,7 @@ public final class HashedGroups {
         // The hash only orders the groups, so it can do without the keys that Spark does not hash, such as maps.
         List<Expression> hashable = keys.stream()
                 .map(Expression.class::cast)
-                .filter(key -> new XxHash64(Scala.seq(List.of(key))).resolved())
+                .filter(key -> new XxHash64(Scala.seqOf(key)).resolved())
                 .toList();
         if (hashable.isEmpty()) {
             return node;

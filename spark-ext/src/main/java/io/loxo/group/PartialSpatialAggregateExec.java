@@ -1,26 +1,22 @@
 package io.loxo.group;
 
 import io.loxo.expression.SpatialAggregate;
-import io.loxo.interop.CaseClass;
+import io.loxo.interop.JavaSparkPlan;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
-import java.util.List;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.Partial$;
 import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
-import org.jspecify.annotations.Nullable;
-import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
 /** The step before the shuffle, of a GROUP BY that has one of Loxo's aggregates. It never sorts. */
-public final class PartialSpatialAggregateExec extends SparkPlan implements CaseClass {
+public final class PartialSpatialAggregateExec extends JavaSparkPlan {
     private static final long serialVersionUID = 1L;
 
     private final Seq<NamedExpression> groups;
@@ -30,6 +26,7 @@ public final class PartialSpatialAggregateExec extends SparkPlan implements Case
 
     public PartialSpatialAggregateExec(
             Seq<NamedExpression> groups, Seq<AggregateExpression> aggregates, Seq<Attribute> output, SparkPlan child) {
+        super(groups, aggregates, output, child);
         this.groups = groups;
         this.aggregates = aggregates;
         this.output = output;
@@ -74,38 +71,7 @@ public final class PartialSpatialAggregateExec extends SparkPlan implements Case
     }
 
     @Override
-    public AttributeSet producedAttributes() {
-        return outputSet();
-    }
-
-    @Override
-    public Seq<SparkPlan> children() {
-        return Scala.seq(List.of(child));
-    }
-
-    @Override
-    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
-        return new PartialSpatialAggregateExec(groups, aggregates, output, newChildren.head());
-    }
-
-    @Override
     public String argString(int maxFields) {
         return "keys=" + Scala.list(groups) + ", functions=" + Scala.list(aggregates);
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(groups, aggregates, output, child);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return hasFieldsOf(other);
-    }
-
-    @Override
-    @SuppressWarnings("RedundantOverride") // TreeNode hashes the fields, and keeps the result
-    public int hashCode() {
-        return super.hashCode();
     }
 }

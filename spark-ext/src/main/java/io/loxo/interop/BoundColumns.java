@@ -36,7 +36,6 @@ public final class BoundColumns {
     }
 
     public static Attribute column(String name, DataType type) {
-        return new AttributeReference(
-                name, type, true, Metadata.empty(), NamedExpression.newExprId(), Scala.seq(List.of()));
+        return new AttributeReference(name, type, true, Metadata.empty(), NamedExpression.newExprId(), Scala.seqOf());
     }
 }

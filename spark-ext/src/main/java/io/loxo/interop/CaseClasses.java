@@ -100,7 +100,7 @@ public final class CaseClasses {
                 : List.of();
     }
 
-    private static Object construct(Class<?> type, Object[] fields) {
+    static Object construct(Class<?> type, Object[] fields) {
         Constructor<?> constructor = Arrays.stream(type.getConstructors())
                 .filter(candidate -> candidate.getParameterCount() == fields.length)
                 .findFirst()

@@ -12,8 +12,8 @@ import scala.collection.immutable.Seq;
 
 /** A function as Spark's registries take it. */
 public record FunctionEntry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
-    public static FunctionEntry of(String name, ExpressionInfo info, Function<List<Expression>, Expression> builder) {
-        return new FunctionEntry(name, info, arguments -> builder.apply(Scala.list(arguments)));
+    public static FunctionEntry of(ExpressionInfo info, Function<List<Expression>, Expression> builder) {
+        return new FunctionEntry(info.getName(), info, arguments -> builder.apply(Scala.list(arguments)));
     }
 
     public void inject(SparkSessionExtensions extensions) {

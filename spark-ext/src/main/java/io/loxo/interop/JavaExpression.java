@@ -12,29 +12,38 @@ import scala.collection.immutable.Seq;
 /** The base of expressions that are written in Java. */
 public abstract class JavaExpression extends Expression implements CaseClass, Serializable {
     private static final long serialVersionUID = 1L;
-
+    private final List<Object> fields;
     private final Seq<Expression> children;
 
-    protected JavaExpression(List<Expression> children) {
-        this.children = Scala.seq(children);
+    /** A subclass passes on all the arguments of its one public constructor. */
+    protected JavaExpression(Object... fields) {
+        this.fields = List.of(fields);
+        this.children = childrenOf(Expression.class);
     }
-
-    protected abstract Expression with(List<Expression> newChildren);
 
     /** Lines of generated code, whose result is in the variables of {@code target}. */
     public static ExprCode code(ExprCode target, String code) {
-        return target.copy(
-                new CodeBlock(Scala.seq(List.of(code)), Scala.seq(List.of())), target.isNull(), target.value());
+        return target.copy(new CodeBlock(Scala.seqOf(code), Scala.seqOf()), target.isNull(), target.value());
+    }
+
+    /** The first child, which for most expressions is the only one. */
+    public final Expression child() {
+        return children.head();
     }
 
     @Override
-    public final Seq<Expression> children() {
+    public final List<Object> fields() {
+        return fields;
+    }
+
+    @Override
+    public Seq<Expression> children() {
         return children;
     }
 
     @Override
     public final Expression withNewChildrenInternal(IndexedSeq<Expression> newChildren) {
-        return with(Scala.list(newChildren));
+        return withChildren(Expression.class, newChildren);
     }
 
     @Override

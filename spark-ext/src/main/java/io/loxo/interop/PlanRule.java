@@ -28,10 +28,6 @@ public final class PlanRule extends Rule<LogicalPlan> {
     private final boolean isOptional;
     private volatile boolean linked = true;
 
-    private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan) {
-        this(name, onPlan, false);
-    }
-
     private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan, boolean isOptional) {
         this.name = name;
         this.onPlan = onPlan;
@@ -39,25 +35,25 @@ public final class PlanRule extends Rule<LogicalPlan> {
     }
 
     public static PlanRule analyzer(String name, UnaryOperator<LogicalPlan> onNode) {
-        return new PlanRule(name, plan -> plan.resolveOperatorsUp(Scala.rewrite(onNode)));
+        return onPlan(name, plan -> plan.resolveOperatorsUp(Scala.rewrite(onNode)));
     }
 
     public static PlanRule optimizer(String name, UnaryOperator<LogicalPlan> onNode) {
-        return new PlanRule(name, plan -> plan.transformUp(Scala.rewrite(onNode)));
+        return onPlan(name, plan -> plan.transformUp(Scala.rewrite(onNode)));
     }
 
     /** From a function of the whole plan. */
     public static PlanRule onPlan(String name, UnaryOperator<LogicalPlan> onPlan) {
-        return new PlanRule(name, onPlan);
+        return new PlanRule(name, onPlan, false);
     }
 
     public static PlanRule withSubqueries(String name, UnaryOperator<LogicalPlan> onNode) {
-        return new PlanRule(name, plan -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
+        return onPlan(name, plan -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
     }
 
     /** One of the checks that end the analysis, which is never optional. */
     public static Function1<LogicalPlan, BoxedUnit> check(String name, Consumer<LogicalPlan> check) {
-        PlanRule guarded = new PlanRule(name, plan -> {
+        PlanRule guarded = onPlan(name, plan -> {
             check.accept(plan);
             return plan;
         });

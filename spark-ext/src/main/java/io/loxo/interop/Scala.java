@@ -1,11 +1,13 @@
 package io.loxo.interop;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.spark.QueryContext;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
@@ -24,6 +26,15 @@ public final class Scala {
     public static <T> Seq<T> seq(List<? extends T> list) {
         return CollectionConverters.asScala(Collections.<T>unmodifiableList(list))
                 .toList();
+    }
+
+    @SafeVarargs
+    public static <T> Seq<T> seqOf(T... items) {
+        return seq(Arrays.asList(items));
+    }
+
+    public static <T> Stream<T> stream(scala.collection.Seq<T> seq) {
+        return list(seq).stream();
     }
 
     public static <T> List<T> list(scala.collection.Seq<T> seq) {

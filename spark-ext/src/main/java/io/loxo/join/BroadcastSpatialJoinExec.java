@@ -26,7 +26,6 @@ import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
 import org.apache.spark.sql.execution.CodegenSupport;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.jspecify.annotations.Nullable;
-import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 import scala.reflect.ClassTag;
 
@@ -37,22 +36,8 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     private transient @Nullable CodegenSupport parent;
 
     public BroadcastSpatialJoinExec(
-            JoinSpec spec,
-            Expression probeShape,
-            Expression indexedShape,
-            Expression metres,
-            Expression equalities,
-            Expression window,
-            Expression others,
-            Seq<Attribute> output,
-            Seq<SparkPlan> children) {
-        super(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
-    }
-
-    @Override
-    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
-        return new BroadcastSpatialJoinExec(
-                spec, probeShape, indexedShape, metres, equalities, window, others, output(), newChildren);
+            JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, Seq<SparkPlan> children) {
+        super(spec, terms, output, List.of(spec, terms, output, children));
     }
 
     @Override
@@ -65,8 +50,8 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
         JoinRows join = rows();
         BroadcastSide indexed = broadcastSide();
         List<Expression> keys = BoundColumns.bind(keys(PROBE), input(PROBE));
-        boolean readsTwice = spec.pairs() && spec.keepIndexed() != KeptRows.NONE;
-        RDD<InternalRow> probeRows = readsTwice && !spec.probeRepeats()
+        boolean readsTwice = spec.result().hasPairs() && spec.keep(INDEXED) != KeptRows.NONE;
+        RDD<InternalRow> probeRows = readsTwice && !spec.inputs().probeRepeats()
                 ? Blocks.keep(
                         child(PROBE).execute(), input(PROBE), joinMetrics().shuffled())
                 : child(PROBE).execute();
@@ -76,15 +61,15 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
                     rows,
                     BoundColumns.projection(keys),
                     indexed.prober(),
-                    join.spec().pairs(),
+                    join.spec().result().hasPairs(),
                     null,
                     (row, matched) -> open.alone(row, PROBE, matched));
         });
-        if (spec.keepIndexed() == KeptRows.NONE) {
+        if (spec.keep(INDEXED) == KeptRows.NONE) {
             return probed;
         }
         RDD<InternalRow> kept = keptIndexedRows(probeRows, keys, indexed, join);
-        return spec.pairs() ? probed.union(kept) : kept;
+        return spec.result().hasPairs() ? probed.union(kept) : kept;
     }
 
     /** Only all tasks together know which broadcast rows matched, so that takes a pass of its own. */
@@ -125,7 +110,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
 
     @Override
     public boolean supportCodegen() {
-        return spec.keepIndexed() == KeptRows.NONE && spec.restTiming() != RestTiming.DURING_SEARCH;
+        return spec.keep(INDEXED) == KeptRows.NONE && spec.restTiming() != RestTiming.DURING_SEARCH;
     }
 
     @Override
@@ -146,13 +131,12 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     /** The other columns are read only for rows that come out. */
     @Override
     public AttributeSet usedInputs() {
-        return AttributeSet.apply(Scala.seq(List.of(probeShape, indexedShape, metres, equalities, window, others)))
-                .intersect(child(PROBE).outputSet());
+        return AttributeSet.apply(terms.toSeq()).intersect(child(PROBE).outputSet());
     }
 
     @Override
     public boolean needCopyResult() {
-        return spec.pairs() || probeStage().needCopyResult();
+        return spec.result().hasPairs() || probeStage().needCopyResult();
     }
 
     @Override

@@ -50,7 +50,7 @@ record IndexedRows(
             }
             return new IndexedRows(rows, shapes, errors, ranks, index.build());
         } catch (LoxoException refused) {
-            throw SpatialError.in(join.spec().function(), refused);
+            throw SpatialError.in(join.spec().search().function(), refused);
         } finally {
             join.metrics().indexTime().add(System.nanoTime() - start);
         }

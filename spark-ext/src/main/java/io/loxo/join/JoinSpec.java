@@ -9,34 +9,37 @@ import io.loxo.search.ShapeIndex;
 import java.io.Serializable;
 import java.util.function.IntToLongFunction;
 
-/**
- * What the planner has decided about a join, apart from its expressions.
- *
- * @param type Spark's name of the join type, and {@code function} the predicate's, for plans
- * @param pairs whether matching pairs come out
- * @param firstArgument the side that gives the predicate's first shape
- * @param probeRepeats whether the probe side is sure to give the same rows if it is read twice
- */
-public record JoinSpec(
-        String type,
-        String function,
-        PairRule rule,
-        Keys keys,
-        boolean pairs,
-        KeptRows keepProbe,
-        KeptRows keepIndexed,
-        JoinSide left,
-        JoinSide firstArgument,
-        JoinSide bringsMetres,
-        boolean probeRepeats)
-        implements Serializable {
+/** What the planner has decided about a join, apart from its expressions. */
+public record JoinSpec(Search search, Keys keys, Result result, Inputs inputs) implements Serializable {
+    /**
+     * What the index looks for.
+     *
+     * @param function the predicate's name, for plans and errors
+     * @param firstArgument the side that gives the predicate's first shape
+     */
+    public record Search(String function, PairRule rule, JoinSide firstArgument, JoinSide bringsMetres)
+            implements Serializable {}
+
+    /** Which rows come out. {@code type} is Spark's name of the join type, for plans. */
+    public record Result(String type, boolean hasPairs, KeptRows ofProbe, KeptRows ofIndexed) implements Serializable {}
+
+    /** Which input is indexed, and whether the other one is sure to give the same rows if it is read twice. */
+    public record Inputs(JoinInput indexed, boolean probeRepeats) implements Serializable {}
+
+    PairRule rule() {
+        return search.rule;
+    }
+
+    JoinInput input(JoinSide side) {
+        return side == INDEXED ? inputs.indexed : inputs.indexed.other();
+    }
 
     KeptRows keep(JoinSide side) {
-        return side == INDEXED ? keepIndexed : keepProbe;
+        return side == INDEXED ? result.ofIndexed : result.ofProbe;
     }
 
     RestTiming restTiming() {
-        return RestTiming.of(rule);
+        return RestTiming.of(rule());
     }
 
     /** Whether a bad shape fails only once its row has a partner, as it does in Spark's hash join. */
@@ -50,8 +53,9 @@ public record JoinSpec(
     }
 
     private ShapeIndex.Builder newShapeIndex(IntToLongFunction ranks) {
-        ShapeIndex.Builder index =
-                new ShapeIndex.Builder(rule, firstArgument == INDEXED, bringsMetres == INDEXED).ranked(ranks);
+        ShapeIndex.Builder index = new ShapeIndex.Builder(
+                        rule(), search.firstArgument == INDEXED, search.bringsMetres == INDEXED)
+                .ranked(ranks);
         return keys.period() == Keys.NONE ? index : index.timed();
     }
 }

@@ -82,7 +82,7 @@ record PartitionedNearestJoin(JoinRows join, SpatialExchange exchange, PairRule.
             Prober prober = new Prober(batch, Cells.everywhere(), join.spec());
             Iterator<InternalRow> found = LazyIterator.flatMap(batches.probeRows(), query -> {
                 open.start(prober, query, query);
-                boolean[] mustReport = {join.spec().keepProbe() != KeptRows.NONE};
+                boolean[] mustReport = {join.spec().keep(PROBE) != KeptRows.NONE};
                 return new LazyIterator<>(() -> {
                     InternalRow neighbour = prober.next(null);
                     if (neighbour == null && !mustReport[0]) {

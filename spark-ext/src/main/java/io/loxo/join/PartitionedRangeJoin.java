@@ -82,7 +82,8 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
         JoinSpec spec = join.spec();
         Outcome outcome = (row, side, matched) -> spec.keys().isReplicated(row) ? null : open.alone(row, side, matched);
         IndexBatches batches = new IndexBatches(indexedRows, probeRows, join);
-        return joinCell(open, cell, batches, spec.pairs(), side -> spec.keep(side) != KeptRows.NONE, outcome);
+        return joinCell(
+                open, cell, batches, spec.result().hasPairs(), side -> spec.keep(side) != KeptRows.NONE, outcome);
     }
 
     private PartialResults flagLayout(JoinSide side) {

@@ -2,21 +2,19 @@ package io.loxo.join;
 
 import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
-import static java.util.Objects.requireNonNull;
 
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import io.loxo.search.PairRule;
-import io.loxo.shape.Kind;
-import io.loxo.types.SpatialTypes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -28,7 +26,6 @@ import org.apache.spark.sql.catalyst.plans.physical.Distribution;
 import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.types.DataTypes;
-import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
 /** A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. */
@@ -36,45 +33,23 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     private static final long serialVersionUID = 1L;
 
-    /** Which side Spark shuffles before the join starts, to learn its true size. */
-    public enum Measure {
-        NEITHER,
-        LEFT,
-        RIGHT
-    }
-
-    private final Measure measure;
+    /** The input, if any, that Spark shuffles before the join starts, to learn its true size. */
+    private final Set<JoinInput> measured;
 
     public PartitionedSpatialJoinExec(
             JoinSpec spec,
-            Expression probeShape,
-            Expression indexedShape,
-            Expression metres,
-            Expression equalities,
-            Expression window,
-            Expression others,
+            Seq<Expression> terms,
             Seq<Attribute> output,
             Seq<SparkPlan> children,
-            Measure measure) {
-        super(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
-        this.measure = measure;
-    }
-
-    @Override
-    public List<Object> fields() {
-        return Stream.concat(super.fields().stream(), Stream.of(measure)).toList();
-    }
-
-    @Override
-    public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> newChildren) {
-        return new PartitionedSpatialJoinExec(
-                spec, probeShape, indexedShape, metres, equalities, window, others, output(), newChildren, measure);
+            Set<JoinInput> measured) {
+        super(spec, terms, output, List.of(spec, terms, output, children, measured));
+        this.measured = measured;
     }
 
     @Override
     public Seq<Distribution> requiredChildDistribution() {
-        Function<JoinSide, Distribution> of = side -> measure == (side == spec.left() ? Measure.LEFT : Measure.RIGHT)
-                ? CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(List.of(key(side))))
+        Function<JoinSide, Distribution> of = side -> measured.contains(spec.input(side))
+                ? CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seqOf(key(side)))
                 : UnspecifiedDistribution$.MODULE$;
         return bySide(of.apply(PROBE), of.apply(INDEXED));
     }
@@ -92,8 +67,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     }
 
     private boolean hasExtent(JoinSide side) {
-        return (side == spec.bringsMetres() && spec.rule().hasDistance())
-                || requireNonNull(SpatialTypes.of(shape(side).dataType())).kind() != Kind.POINT;
+        return (side == spec.search().bringsMetres() && spec.rule().hasDistance()) || !SpatialCall.isPoint(shape(side));
     }
 
     /** A shuffled row is made of the {@link Keys}, and then of only the columns that are needed after the join. */

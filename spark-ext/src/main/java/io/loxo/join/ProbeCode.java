@@ -73,7 +73,7 @@ final class ProbeCode {
                             value(keys, end, "Double.POSITIVE_INFINITY"),
                             start);
         }
-        return start + "boolean " + found + " = false;\n" + (join.spec.pairs() ? pairs() : probeRowAlone());
+        return start + "boolean " + found + " = false;\n" + (join.spec.result().hasPairs() ? pairs() : probeRowAlone());
     }
 
     /** A shape that could not be computed is computed once more, for the error that waits for the row's partner. */
@@ -116,13 +116,13 @@ final class ProbeCode {
                         match,
                         prober,
                         checkRest(),
-                        join.spec.keepProbe() == KeptRows.NONE ? "true" : found,
+                        join.spec.keep(PROBE) == KeptRows.NONE ? "true" : found,
                         nulls,
                         emit(indexedColumns()));
     }
 
     private String probeRowAlone() {
-        KeptRows keep = join.spec.keepProbe();
+        KeptRows keep = join.spec.keep(PROBE);
         return """
                 while (!%1$s) {
                   InternalRow %2$s = %3$s.next(null);
@@ -159,7 +159,7 @@ final class ProbeCode {
     private String emit(List<ExprCode> indexed) {
         List<ExprId> ids = columns().stream().map(Attribute::exprId).toList();
         List<ExprCode> all = variables(indexed);
-        List<ExprCode> result = Scala.list(join.output()).stream()
+        List<ExprCode> result = Scala.stream(join.output())
                 .map(column -> ids.indexOf(column.exprId()))
                 .map(position -> position < 0
                         ? ExprCode.forNonNullValue(JavaCode.variable(found, DataTypes.BooleanType))
@@ -180,7 +180,7 @@ final class ProbeCode {
                         : new BoundReference(
                                         i,
                                         columns.get(i).dataType(),
-                                        columns.get(i).nullable() || join.spec.keepProbe() == KeptRows.UNMATCHED)
+                                        columns.get(i).nullable() || join.spec.keep(PROBE) == KeptRows.UNMATCHED)
                                 .genCode(context))
                 .toList();
     }

@@ -73,9 +73,9 @@ public final class Prober {
         try {
             spec.rule().box(bad);
         } catch (LoxoException refused) {
-            throw SpatialError.in(spec.function(), refused);
+            throw SpatialError.in(spec.search().function(), refused);
         }
-        throw new IllegalStateException(spec.function() + " refused a shape, and then took it");
+        throw new IllegalStateException(spec.search().function() + " refused a shape, and then took it");
     }
 
     public void start(byte @Nullable [] shape, double metres) {
@@ -84,7 +84,7 @@ public final class Prober {
         try {
             cursor.start(shape, metres);
         } catch (RuntimeException thrown) {
-            throw SpatialError.in(spec.function(), thrown);
+            throw SpatialError.in(spec.search().function(), thrown);
         }
     }
 
@@ -97,7 +97,7 @@ public final class Prober {
         try {
             item = cursor.next(skipped);
         } catch (RuntimeException thrown) {
-            throw SpatialError.in(spec.function(), thrown);
+            throw SpatialError.in(spec.search().function(), thrown);
         }
         return item == Cursor.END ? null : rows.get(item);
     }

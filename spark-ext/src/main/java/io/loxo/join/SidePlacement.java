@@ -33,14 +33,14 @@ record SidePlacement(JoinSpec spec, JoinSide side) implements Placement {
             if (spec.defersErrors() && thrown instanceof LoxoException) {
                 return Cells.everywhere().box();
             }
-            throw SpatialError.in(spec.function(), thrown);
+            throw SpatialError.in(spec.search().function(), thrown);
         }
     }
 
     /** ST_KNN's metres are often infinite, so {@link NeighbourBounds} finds out how far its rows must look. */
     @Override
     public void widen(Envelope box, InternalRow row) {
-        if (side == spec.bringsMetres()
+        if (side == spec.search().bringsMetres()
                 && spec.restTiming() != RestTiming.AFTER_SEARCH
                 && !Placement.isEverywhere(box)) {
             spec.rule().widen(box, spec.keys().metres(row));

@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.WaitingError;
-import io.loxo.interop.CaseClass;
+import io.loxo.interop.JavaSparkPlan;
 import io.loxo.interop.Scala;
 import io.loxo.join.scope.Equalities;
 import io.loxo.join.scope.Window;
@@ -29,43 +29,25 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
 /** What the two join operators share: the parts of the condition, and the {@link Keys} that follow from them. */
-public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
+public abstract class SpatialJoinExec extends JavaSparkPlan {
     private static final long serialVersionUID = 1L;
 
     final JoinSpec spec;
-    final Expression probeShape;
-    final Expression indexedShape;
-    final Expression metres;
-    final Expression equalities;
-    final Expression window;
-    final Expression others;
+    final JoinTerms terms;
     private final Seq<Attribute> output;
-    private final Seq<SparkPlan> children;
+
     private @Nullable JoinMetrics metrics;
 
-    SpatialJoinExec(
-            JoinSpec spec,
-            Expression probeShape,
-            Expression indexedShape,
-            Expression metres,
-            Expression equalities,
-            Expression window,
-            Expression others,
-            Seq<Attribute> output,
-            Seq<SparkPlan> children) {
+    /** {@code fields} are all the arguments of the subclass's constructor. */
+    SpatialJoinExec(JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, List<Object> fields) {
+        super(fields.toArray());
         this.spec = spec;
-        this.probeShape = probeShape;
-        this.indexedShape = indexedShape;
-        this.metres = metres;
-        this.equalities = equalities;
-        this.window = window;
-        this.others = others;
+        this.terms = JoinTerms.of(terms);
         this.output = output;
-        this.children = children;
     }
 
     final SparkPlan child(JoinSide side) {
-        return children.apply(side == spec.left() ? 0 : 1);
+        return children().apply(spec.input(side).position());
     }
 
     final List<Attribute> input(JoinSide side) {
@@ -73,17 +55,19 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     }
 
     final Expression shape(JoinSide side) {
-        return side == INDEXED ? indexedShape : probeShape;
+        return side == INDEXED ? terms.indexedShape() : terms.probeShape();
     }
 
     /** The distance that a side brings; 0 for the side that brings none. */
     private Expression metres(JoinSide side) {
-        return side == spec.bringsMetres() ? guarded(metres, side) : new Literal(0.0, DataTypes.DoubleType);
+        return side == spec.search().bringsMetres()
+                ? guarded(terms.metres(), side)
+                : new Literal(0.0, DataTypes.DoubleType);
     }
 
     /** All that the rule does not test. Groups are hashes and periods are rounded, so their terms are tested again. */
     final Expression rest() {
-        return Conjuncts.and(Stream.of(equalities, window, others)
+        return Conjuncts.and(Stream.of(terms.equalities(), terms.window(), terms.others())
                 .filter(term -> !term.equals(Literal.TrueLiteral()))
                 .toList());
     }
@@ -91,17 +75,18 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     /** A side's {@link Keys}, but for the id. */
     final List<Expression> keys(JoinSide side) {
         List<Expression> keys = new ArrayList<>(List.of(key(side)));
-        boolean isLeft = side == spec.left();
-        AttributeSet left = children.head().outputSet();
-        AttributeSet right = children.last().outputSet();
+        boolean isLeft = spec.input(side) == JoinInput.LEFT;
+        AttributeSet left = children().head().outputSet();
+        AttributeSet right = children().last().outputSet();
         if (spec.keys().metres() != Keys.NONE) {
             keys.add(spec.defersErrors() ? new Attempt(Attempt.Question.OR_NULL, metres(side)) : metres(side));
         }
         if (spec.keys().group() != Keys.NONE) {
-            keys.add(Equalities.among(Conjuncts.of(equalities), left, right).group(isLeft));
+            keys.add(Equalities.among(Conjuncts.of(terms.equalities()), left, right)
+                    .group(isLeft));
         }
         if (spec.keys().period() != Keys.NONE) {
-            keys.addAll(requireNonNull(Window.among(Conjuncts.of(window), left, right))
+            keys.addAll(requireNonNull(Window.among(Conjuncts.of(terms.window()), left, right))
                     .period(isLeft));
         }
         if (spec.defersErrors()) {
@@ -113,7 +98,7 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     /** A side's shape, which is NULL where its distance is: such a row matches nothing. */
     final Expression key(JoinSide side) {
         Expression shape = shape(side);
-        Expression key = side == spec.bringsMetres()
+        Expression key = side == spec.search().bringsMetres()
                         && (metres(side).nullable()
                                 || (spec.defersErrors() && !metres(side).foldable()))
                 ? new If(new IsNull(metres(side)), new Literal(null, shape.dataType()), guarded(shape, side))
@@ -153,7 +138,7 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     }
 
     final <T> Seq<T> bySide(T probe, T indexed) {
-        return Scala.seq(spec.left() == INDEXED ? List.of(indexed, probe) : List.of(probe, indexed));
+        return Scala.seq(spec.input(INDEXED) == JoinInput.LEFT ? List.of(indexed, probe) : List.of(probe, indexed));
     }
 
     @Override
@@ -167,48 +152,21 @@ public abstract class SpatialJoinExec extends SparkPlan implements CaseClass {
     }
 
     @Override
-    public final Seq<SparkPlan> children() {
-        return children;
-    }
-
-    /** The flag of an existence join. */
-    @Override
-    public final AttributeSet producedAttributes() {
-        return AttributeSet.apply(Scala.<Expression>seq(Scala.list(output).stream()
-                .filter(column -> !inputSet().contains(column))
-                .toList()));
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(spec, probeShape, indexedShape, metres, equalities, window, others, output, children);
-    }
-
-    @Override
     public final String argString(int maxFields) {
-        String first = shape(spec.firstArgument()).toString();
-        String second = shape(spec.firstArgument() == PROBE ? INDEXED : PROBE).toString();
-        boolean unbounded = metres.equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
-        String distance = !spec.rule().hasDistance() || unbounded ? "" : " within " + metres + " m";
+        String first = shape(spec.search().firstArgument()).toString();
+        String second =
+                shape(spec.search().firstArgument() == PROBE ? INDEXED : PROBE).toString();
+        boolean unbounded = terms.metres().equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
+        String distance = !spec.rule().hasDistance() || unbounded ? "" : " within " + terms.metres() + " m";
         String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
-        return spec.type() + ", " + spec.function() + "(" + first + ", " + second + count + ")" + distance + ", index="
-                + (spec.left() == INDEXED ? "left" : "right")
-                + labelled(", key ", equalities) + labelled(", window ", window)
-                + labelled(spec.restTiming() == RestTiming.DURING_SEARCH ? ", among " : ", then ", others);
+        return spec.result().type() + ", " + spec.search().function() + "(" + first + ", " + second + count + ")"
+                + distance + ", index="
+                + (spec.input(INDEXED) == JoinInput.LEFT ? "left" : "right")
+                + labelled(", key ", terms.equalities()) + labelled(", window ", terms.window())
+                + labelled(spec.restTiming() == RestTiming.DURING_SEARCH ? ", among " : ", then ", terms.others());
     }
 
     private static String labelled(String label, Expression term) {
         return term.equals(Literal.TrueLiteral()) ? "" : label + term;
-    }
-
-    @Override
-    public final boolean equals(@Nullable Object other) {
-        return hasFieldsOf(other);
-    }
-
-    @Override
-    @SuppressWarnings("RedundantOverride") // TreeNode hashes the fields, and keeps the result
-    public final int hashCode() {
-        return super.hashCode();
     }
 }

@@ -71,27 +71,22 @@ public final class Registry {
                 String plain = name.toLowerCase(Locale.ROOT);
                 String prefixed = Declaration.PREFIX + plain;
                 Function<List<Expression>, Expression> builder = builder(function, name);
-                entries.add(FunctionEntry.of(prefixed, describe(function, prefixed), builder));
+                entries.add(FunctionEntry.of(describe(function, prefixed), builder));
                 if (!generic || !GenericCalls.staysSparks(plain)) {
                     entries.add(FunctionEntry.of(
-                            plain,
                             describe(function, plain),
                             generic ? builder : SpatialCalls.orSparks(function, plain, builder)));
                 }
             }
         }
         DialectFunctions.builders()
-                .forEach((name, builder) -> entries.add(FunctionEntry.of(
-                        name,
-                        info(name, "What Loxo's parser writes for a cast or a literal of its dialect.", ""),
-                        builder)));
-        entries.add(FunctionEntry.of(
-                Operator.FUNCTION,
-                info(Operator.FUNCTION, "What Loxo's parser writes for an operator of its dialect.", ""),
-                OperatorCalls::build));
-        entries.add(FunctionEntry.of(
+                .forEach((name, builder) -> entries.add(
+                        plain(name, "What Loxo's parser writes for a cast or a literal of its dialect.", builder)));
+        entries.add(plain(
+                Operator.FUNCTION, "What Loxo's parser writes for an operator of its dialect.", OperatorCalls::build));
+        entries.add(plain(
                 SessionWarnings.FUNCTION,
-                info(SessionWarnings.FUNCTION, "The latest warnings of this session's queries, by their numbers.", ""),
+                "The latest warnings of this session's queries, by their numbers.",
                 arguments -> SessionWarnings.of(SparkSession.active()).asLiteral()));
         return List.copyOf(entries);
     }
@@ -105,6 +100,10 @@ public final class Registry {
                 ? arguments -> GenericCalls.build(
                         GenericFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments))
                 : arguments -> SpatialCalls.build(function, name, arguments);
+    }
+
+    private static FunctionEntry plain(String name, String usage, Function<List<Expression>, Expression> builder) {
+        return FunctionEntry.of(info(name, usage, ""), builder);
     }
 
     private static ExpressionInfo describe(Declaration function, String name) {

@@ -4,6 +4,7 @@ import io.loxo.coerce.Projections;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.Repeatable;
 import io.loxo.search.PairRule;
@@ -11,7 +12,6 @@ import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.DegreeBox;
 import io.loxo.surface.SearchRegion;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -51,12 +51,12 @@ final class Extents {
         try {
             InternalRow[] keys = shape.foldable() && metres.foldable()
                     ? new InternalRow[] {new GenericInternalRow(new Object[] {shape.eval(null), metres.eval(null)})}
-                    : Snapshot.plan(
+                    : Trees.executed(
                                     session,
                                     new Project(
-                                            Scala.seq(List.of(
+                                            Scala.seqOf(
                                                     Projections.named(shape, "shape"),
-                                                    Projections.named(metres, "metres"))),
+                                                    Projections.named(metres, "metres")),
                                             small))
                             .executeCollect();
             SearchRegion region =
@@ -91,6 +91,6 @@ final class Extents {
         if (plan instanceof Project || plan instanceof Filter) {
             return onlyScans(plan.children().head());
         }
-        return plan instanceof LocalRelation || plan instanceof OneRowRelation || Scans.files(plan) != null;
+        return plan instanceof LocalRelation || plan instanceof OneRowRelation || Trees.files(plan) != null;
     }
 }

@@ -42,7 +42,7 @@ public record HilbertLayout(SparkSession session) {
         options.putIfAbsent(GROUP_SIZE, String.valueOf(GROUP_BYTES));
         // Spark sorts by the partition columns anyway, and would lose any order that did not start with them.
         Stream<Column> folders = node instanceof InsertIntoHadoopFsRelationCommand write
-                ? Scala.list(write.partitionColumns()).stream()
+                ? Scala.stream(write.partitionColumns())
                         .map(column -> functions.col(QuotingUtils.quoteIdentifier(column.name())))
                 : Stream.empty();
         Column key = functions.call_function(Declaration.PREFIX + "st_hilbert", functions.expr(shape));

@@ -2,8 +2,8 @@ package io.loxo.skip;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.join.plan.Condition;
 import io.loxo.shape.Family;
 import io.loxo.source.LayerFormat;
@@ -25,7 +25,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.datasources.FileFormat;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ public final class Scans {
 
     /** What a format must know of its relation, and is not told by Spark. */
     public static LogicalPlan prepare(LogicalPlan node) {
-        HadoopFsRelation files = files(node);
+        HadoopFsRelation files = Trees.files(node);
         return files == null
                 ? node
                 : withFormat(
@@ -50,7 +49,7 @@ public final class Scans {
     static @Nullable LogicalPlan bound(LogicalPlan plan, Bound bound) {
         if (plan instanceof Project project && project.deterministic()) {
             Map<ExprId, Expression> aliases = new HashMap<>();
-            Scala.list(project.projectList()).stream()
+            Scala.stream(project.projectList())
                     .filter(Alias.class::isInstance)
                     .forEach(alias -> aliases.put(alias.exprId(), ((Alias) alias).child()));
             Expression shape = bound.shape()
@@ -62,7 +61,7 @@ public final class Scans {
                 || (plan instanceof Join join && join.joinType() instanceof InnerLike && join.deterministic())) {
             return boundChild(plan, bound);
         }
-        HadoopFsRelation files = files(plan);
+        HadoopFsRelation files = Trees.files(plan);
         if (files != null && files.fileFormat() instanceof LayerFormat format) {
             boolean isIndexed = bound.traced().shape() instanceof Attribute column
                     && LayerFormat.isIndexed(files.dataSchema(), column.name());
@@ -87,15 +86,11 @@ public final class Scans {
 
     /** The bytes of all the files under a plan. */
     static long bytes(LogicalPlan plan) {
-        return Scala.list(plan.collectLeaves()).stream()
-                .map(Scans::files)
+        return Scala.stream(plan.collectLeaves())
+                .map(Trees::files)
                 .filter(Objects::nonNull)
                 .mapToLong(HadoopFsRelation::sizeInBytes)
                 .reduce(0, (a, b) -> a + b < 0 ? Long.MAX_VALUE : a + b);
-    }
-
-    static @Nullable HadoopFsRelation files(LogicalPlan node) {
-        return node instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation files ? files : null;
     }
 
     private static @Nullable LogicalPlan boundChild(LogicalPlan plan, Bound bound) {
@@ -103,26 +98,13 @@ public final class Scans {
         for (int i = 0; i < children.size(); i++) {
             LogicalPlan bounded = Condition.isOf(bound.shape(), children.get(i)) ? bound(children.get(i), bound) : null;
             if (bounded != null) {
-                children.set(i, bounded);
-                return plan.withNewChildren(Scala.seq(children));
+                return Trees.withChild(plan, i, bounded);
             }
         }
         return null;
     }
 
     private static LogicalPlan withFormat(LogicalPlan scan, HadoopFsRelation files, FileFormat format) {
-        return format.equals(files.fileFormat())
-                ? scan
-                : CaseClasses.with(
-                        scan,
-                        "relation",
-                        files.copy(
-                                files.location(),
-                                files.partitionSchema(),
-                                files.dataSchema(),
-                                files.bucketSpec(),
-                                format,
-                                files.options(),
-                                files.sparkSession()));
+        return format.equals(files.fileFormat()) ? scan : Trees.withFormat(scan, files, format, files.options());
     }
 }

@@ -8,6 +8,7 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.join.JoinInput;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.JoinTypes;
 import io.loxo.settings.Setting;
@@ -125,12 +126,12 @@ public record Skipping(SparkSession session) {
                         .anyMatch(term -> isUsed(term) && Condition.of(term, join.left(), join.right()) != null)) {
             return join;
         }
-        for (boolean largeIsLeft : List.of(true, false)) {
-            LogicalPlan large = largeIsLeft ? join.left() : join.right();
-            LogicalPlan small = largeIsLeft ? join.right() : join.left();
+        for (JoinInput input : JoinInput.values()) {
+            LogicalPlan large = input.of(join);
+            LogicalPlan small = input.other().of(join);
             boolean largeIsFirst = Condition.isOf(rule.first(), large);
             Expression shape = largeIsFirst ? rule.first() : rule.second();
-            if (JoinTypes.dropsUnmatched(join.joinType(), largeIsLeft)
+            if (JoinTypes.dropsUnmatched(join.joinType(), input)
                     && Condition.isOf(rule.metres(), small)
                     && canBound(large, shape)
                     && Extents.isWorthMeasuring(small, large)) {
@@ -145,8 +146,8 @@ public record Skipping(SparkSession session) {
                         .map(term -> Condition.of(term, join.left(), join.right()) == null ? term : used(term))
                         .toList());
                 return new Join(
-                        largeIsLeft ? bounded : measured,
-                        largeIsLeft ? measured : bounded,
+                        input == JoinInput.LEFT ? bounded : measured,
+                        input == JoinInput.LEFT ? measured : bounded,
                         join.joinType(),
                         Scala.option(marked),
                         join.hint());

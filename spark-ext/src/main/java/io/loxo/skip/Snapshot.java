@@ -1,9 +1,8 @@
 package io.loxo.skip;
 
 import io.loxo.interop.Cancellation;
-import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Rdds;
-import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -14,10 +13,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
-import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.execution.CommandExecutionMode;
-import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -37,25 +33,16 @@ final class Snapshot {
 
     /** A plan that gives the same rows for ever. Null if they are too many, or cannot be read. */
     static @Nullable LogicalPlan of(SparkSession session, LogicalPlan small) {
-        if (small.collectLeaves().forall(leaf -> Scans.files(leaf) == null)) {
+        if (small.collectLeaves().forall(leaf -> Trees.files(leaf) == null)) {
             return small;
         }
         try {
-            List<InternalRow> rows = collect(plan(session, small).execute(), small.schema());
-            return rows == null
-                    ? null
-                    : CaseClasses.with(
-                            CaseClasses.withDefaults(LocalRelation.class, small.output()), "data", Scala.seq(rows));
+            List<InternalRow> rows = collect(Trees.executed(session, small).execute(), small.schema());
+            return rows == null ? null : Trees.table(small.output(), rows);
         } catch (Exception failure) {
             Cancellation.rethrow(failure);
             return null;
         }
-    }
-
-    static SparkPlan plan(SparkSession session, LogicalPlan plan) {
-        return session.sessionState()
-                .executePlan(plan, CommandExecutionMode.ALL())
-                .executedPlan();
     }
 
     private static @Nullable List<InternalRow> collect(RDD<InternalRow> source, StructType schema) {

@@ -32,7 +32,7 @@ public final class StoredViews {
         if (!(node instanceof View view
                 && view.resolved()
                 && view.child() instanceof Project columns
-                && Scala.list(columns.projectList()).stream().anyMatch(StoredViews::narrowsAnyGeography))) {
+                && Scala.stream(columns.projectList()).anyMatch(StoredViews::narrowsAnyGeography))) {
             return node;
         }
         LogicalPlan earlier = (LogicalPlan) columns.transformUpWithSubqueries(

@@ -67,7 +67,7 @@ public final class Boxes {
                         nullOnError ? OnError.GIVE_NULL : OnError.RAISE),
                 SpatialCall.Spelling.function((nullOnError ? "TRY_" : "") + function.name()),
                 SpatialTypes.GEOGPOLYGON,
-                Stream.concat(Scala.list(box.children()).stream(), Stream.of(reading.argument(1)))
+                Stream.concat(Scala.stream(box.children()), Stream.of(reading.argument(1)))
                         .toList());
     }
 }

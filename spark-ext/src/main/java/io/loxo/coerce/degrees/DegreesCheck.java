@@ -6,6 +6,7 @@ import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialError;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.settings.Choice;
 import io.loxo.shape.LoxoException;
 import java.util.HashMap;
@@ -66,9 +67,8 @@ public final class DegreesCheck {
     private Optional<String> inPlan(LogicalPlan node, @Nullable Scope outer) {
         Scope scope = new Scope(node, outer, null);
         Stream<Expression> own = Stream.concat(
-                Scala.list(node.expressions()).stream(),
-                WrittenRows.of(node).stream().flatMap(List::stream));
-        return first(Scala.list(node.children()).stream().map(child -> inPlan(child, outer)))
+                Scala.stream(node.expressions()), WrittenRows.of(node).stream().flatMap(List::stream));
+        return first(Scala.stream(node.children()).map(child -> inPlan(child, outer)))
                 .or(() -> first(own.map(expression -> inExpression(expression, scope))))
                 .or(() -> SpatialFiles.areWrittenBy(node)
                         ? reaching(
@@ -161,7 +161,7 @@ public final class DegreesCheck {
     private static boolean involvesGeometry(LogicalPlan plan) {
         return plan.exists(node -> SpatialFiles.areWrittenBy(node)
                 || !WrittenRows.of(node).isEmpty()
-                || node.expressions().exists(value -> value.exists(DegreesCheck::involvesGeometry)));
+                || Trees.holds(node, DegreesCheck::involvesGeometry));
     }
 
     static boolean involvesGeometry(Expression value) {

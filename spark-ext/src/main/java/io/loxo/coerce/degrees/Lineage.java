@@ -7,6 +7,7 @@ import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -61,7 +62,7 @@ final class Lineage {
 
     private Origin of(Expression value, Scope scope, String field) {
         if (value instanceof Attribute column) {
-            return Origin.oneOf(Scala.list(scope.node().children()).stream()
+            return Origin.oneOf(Scala.stream(scope.node().children())
                     .filter(child -> child.outputSet().contains(column))
                     .limit(1)
                     .map(child -> ofColumn(column, child, scope.outer(), field))
@@ -145,7 +146,7 @@ final class Lineage {
                     .toList());
         }
         List<List<Expression>> rows = plan instanceof Expand expand
-                ? Scala.list(expand.projections()).stream().map(Scala::list).toList()
+                ? Scala.stream(expand.projections()).map(Scala::list).toList()
                 : WrittenRows.of(plan);
         if (!rows.isEmpty()) {
             return Origin.oneOf(rows.stream()
@@ -156,12 +157,9 @@ final class Lineage {
         if (children.stream().anyMatch(child -> child.outputSet().contains(column))) {
             return of(column, scope, field);
         }
-        if (plan instanceof Project || plan instanceof Aggregate || plan instanceof Window) {
-            for (Expression defined : Scala.list(plan.expressions())) {
-                if (defined instanceof Alias alias && alias.exprId().equals(column.exprId())) {
-                    return of(alias.child(), scope, field);
-                }
-            }
+        Expression defined = Trees.definition(column, plan);
+        if (defined != null && (plan instanceof Project || plan instanceof Aggregate || plan instanceof Window)) {
+            return of(defined, scope, field);
         }
         if (plan instanceof LateralJoin join) {
             return ofColumn(column, join.right().plan(), scope, field);
@@ -169,7 +167,7 @@ final class Lineage {
         List<Expression> inputs = plan instanceof Generate generate
                 ? Scala.list(((Expression) generate.generator()).children())
                 : children.stream()
-                        .<Expression>flatMap(child -> Scala.list(child.output()).stream())
+                        .<Expression>flatMap(child -> Scala.stream(child.output()))
                         .toList();
         List<Origin> parts = ofEach(inputs, column, scope, field);
         // With no geometry going in, this is a table, or code of the user's that makes shapes.
@@ -213,7 +211,7 @@ final class Lineage {
         }
         if (scope.node() instanceof Aggregate groups && value.exists(AggregateExpression.class::isInstance)) {
             Alias column = SourceRows.named(value);
-            LogicalPlan rows = CaseClasses.with(groups, "aggregateExpressions", Scala.seq(List.of(column)));
+            LogicalPlan rows = CaseClasses.with(groups, "aggregateExpressions", Scala.seqOf(column));
             return sampler.origin(entry, column.toAttribute(), rows, field);
         }
         List<LogicalPlan> children = Scala.list(scope.node().children());
@@ -223,7 +221,7 @@ final class Lineage {
                 .or(() -> children.stream()
                         .reduce((left, right) ->
                                 new Join(left, right, Cross$.MODULE$, Scala.option(null), JoinHint.NONE())))
-                .orElseGet(SourceRows::oneRow);
+                .orElse(SourceRows.ONE_ROW);
         return sampler.origin(entry, value, rows, field);
     }
 

@@ -3,6 +3,7 @@ package io.loxo.coerce.degrees;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -18,14 +19,12 @@ import org.apache.spark.sql.catalyst.expressions.TryEval;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.Range;
-import org.apache.spark.sql.execution.CommandExecutionMode;
 import org.apache.spark.sql.execution.LocalTableScanExec;
 import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.datasources.CatalogFileIndex;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanExecBase;
 import org.apache.spark.sql.execution.datasources.v2.MicroBatchScanExec;
 import org.apache.spark.sql.types.DataType;
@@ -107,7 +106,7 @@ final class Sampler {
         if (ofSource != null && ofSource != Evidence.DEGREES) {
             return ofSource;
         }
-        Evidence ofQuery = sample(new Project(Scala.seq(List.of(SourceRows.named(value))), rows), field);
+        Evidence ofQuery = sample(new Project(Scala.seqOf(SourceRows.named(value)), rows), field);
         if (ofSource != null && (ofQuery == null || ofQuery.isSmall())) {
             return ofSource;
         }
@@ -146,9 +145,7 @@ final class Sampler {
     /** Null for a stream, unless the plan is one batch of it. Other rows of a stream never end. */
     private @Nullable SparkPlan plan(LogicalPlan plan) {
         if (!plan.isStreaming()) {
-            return session.sessionState()
-                    .executePlan(plan, CommandExecutionMode.ALL())
-                    .executedPlan();
+            return Trees.executed(session, plan);
         }
         if (stream == null) {
             return null;
@@ -198,15 +195,14 @@ final class Sampler {
             return List.of(stream, value.sql(), field);
         }
         List<Long> sizes =
-                Scala.list(source.collectLeaves()).stream().map(Sampler::sizeOf).toList();
+                Scala.stream(source.collectLeaves()).map(Sampler::sizeOf).toList();
         return sizes.contains(-1L) ? null : List.of(source.semanticHash(), sizes, field);
     }
 
     /** The bytes of a table of files, 0 for rows that never change, and -1 for any other source. */
     private static long sizeOf(LogicalPlan leaf) {
-        if (leaf instanceof LogicalRelation scan
-                && scan.relation() instanceof HadoopFsRelation files
-                && !(files.location() instanceof CatalogFileIndex)) {
+        HadoopFsRelation files = Trees.files(leaf);
+        if (files != null && !(files.location() instanceof CatalogFileIndex)) {
             return files.sizeInBytes();
         }
         return leaf instanceof Range || leaf instanceof LogicalRDD ? 0 : -1;

@@ -2,9 +2,9 @@ package io.loxo.coerce.degrees;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.interop.BuiltIns;
-import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.interop.Trees;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -21,13 +21,11 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.plans.logical.Aggregate;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.Generate;
-import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
 import org.apache.spark.sql.catalyst.plans.logical.Window;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.types.ArrayType;
 
 /**
@@ -36,17 +34,10 @@ import org.apache.spark.sql.types.ArrayType;
  * partitions its rows, and is not misled by a filter that picks out the stray ones.
  */
 final class SourceRows {
-    private static final LogicalPlan ONE_ROW = CaseClasses.with(
-            CaseClasses.withDefaults(LocalRelation.class, Scala.seq(List.of())),
-            "data",
-            Scala.seq(List.of(InternalRow.empty())));
+    /** A table of one row and no columns, which Spark computes over without a job. */
+    static final LogicalPlan ONE_ROW = Trees.table(Scala.seqOf(), List.of(InternalRow.empty()));
 
     private SourceRows() {}
-
-    /** A table of one row and no columns, which Spark computes over without a job. */
-    static LogicalPlan oneRow() {
-        return ONE_ROW;
-    }
 
     static LogicalPlan of(Expression value, LogicalPlan rows) {
         return select(List.of(named(value)), rows, List.of());
@@ -54,8 +45,8 @@ final class SourceRows {
 
     static boolean isConstant(LogicalPlan source) {
         return source.collectLeaves().forall(leaf -> leaf == ONE_ROW)
-                && !source.exists(node -> node instanceof Generate
-                        || node.expressions().exists(value -> value.exists(SubqueryExpression.class::isInstance)));
+                && !source.exists(
+                        node -> node instanceof Generate || Trees.holds(node, SubqueryExpression.class::isInstance));
     }
 
     static Alias named(Expression value) {
@@ -63,7 +54,7 @@ final class SourceRows {
     }
 
     static Alias alias(Expression value, ExprId id) {
-        return new Alias(value, "value", id, Scala.seq(List.of()), Scala.option(null), Scala.seq(List.of()));
+        return new Alias(value, "value", id, Scala.seqOf(), Scala.option(null), Scala.seqOf());
     }
 
     static int position(Attribute column, LogicalPlan plan) {
@@ -105,18 +96,15 @@ final class SourceRows {
                     plan.children().head(),
                     filters);
         }
-        return plan instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation files
-                ? inPartitions(scan, files, filters)
-                : plan;
+        HadoopFsRelation files = Trees.files(plan);
+        return files == null ? plan : inPartitions(plan, files, filters);
     }
 
     private static NamedExpression definition(Attribute column, LogicalPlan plan) {
-        for (Expression defined : Scala.list(plan.expressions())) {
-            if (defined instanceof Alias alias && alias.exprId().equals(column.exprId())) {
-                return alias(alias.child().transformDown(Scala.rewrite(SourceRows::ofOneRow)), column.exprId());
-            }
-        }
-        return column;
+        Expression value = Trees.definition(column, plan);
+        return value == null
+                ? column
+                : alias(value.transformDown(Scala.rewrite(SourceRows::ofOneRow)), column.exprId());
     }
 
     /** The mean, the first or the previous longitude is of the same size as any longitude, so that stands in for it. */
@@ -140,7 +128,7 @@ final class SourceRows {
     }
 
     /** Keeps the filters on partition columns, so that no folder is listed or read that the query leaves alone. */
-    private static LogicalPlan inPartitions(LogicalRelation scan, HadoopFsRelation files, List<Expression> filters) {
+    private static LogicalPlan inPartitions(LogicalPlan scan, HadoopFsRelation files, List<Expression> filters) {
         List<Expression> kept = filters.stream()
                 .filter(term -> term.deterministic()
                         && !term.exists(SubqueryExpression.class::isInstance)
@@ -156,7 +144,7 @@ final class SourceRows {
 
     private static List<Attribute> columnsOf(List<Expression> values) {
         return values.stream()
-                .flatMap(value -> Scala.list(value.references().toSeq()).stream())
+                .flatMap(value -> Scala.stream(value.references().toSeq()))
                 .distinct()
                 .toList();
     }

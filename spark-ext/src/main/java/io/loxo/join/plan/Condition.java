@@ -13,6 +13,7 @@ import io.loxo.search.PairRule.Comparison;
 import io.loxo.search.Relation;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +42,8 @@ import org.jspecify.annotations.Nullable;
  * @param first the rule's first shape, and {@code second} its second
  */
 public record Condition(
-        String function, PairRule rule, Expression first, Expression second, Expression metres, Expression rest) {
+        String function, PairRule rule, Expression first, Expression second, Expression metres, Expression rest)
+        implements Serializable {
     /** A pattern of ST_Relate in which two interiors or boundaries meet. */
     private static final Pattern MEETS = Pattern.compile("(?i)([T012].{4}|.[T012].{3}|.{3}[T012].|.{4}[T012]).{4}");
 
@@ -173,7 +175,7 @@ public record Condition(
                         new PairRule.Near(surface, Comparison.AT_MOST),
                         one.first,
                         one.second,
-                        new Greatest(Scala.seq(List.of(one.metres, both.get(1).metres))),
+                        new Greatest(Scala.seqOf(one.metres, both.get(1).metres)),
                         whole)
                 : new Condition(
                         "ST_Intersects",

@@ -7,9 +7,12 @@ import io.loxo.expression.Raise;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
+import io.loxo.join.JoinInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -58,7 +61,7 @@ public final class FailingTerms {
         }
         LogicalPlan join = filter.child();
         List<Expression> raises = new ArrayList<>();
-        LogicalPlan attempted = attempt(join, isLeft -> filtersEarly(join, isLeft), terms, raises);
+        LogicalPlan attempted = attempt(join, input -> filtersEarly(join, input), terms, raises);
         terms.addAll(raises);
         return attempted.fastEquals(join) ? filter : select(filter, new Filter(Conjuncts.and(terms), attempted));
     }
@@ -72,8 +75,7 @@ public final class FailingTerms {
             return join;
         }
         List<Expression> raises = new ArrayList<>();
-        LogicalPlan attempted =
-                attempt(join, isLeft -> JoinTypes.dropsUnmatched(join.joinType(), isLeft), terms, raises);
+        LogicalPlan attempted = attempt(join, input -> JoinTypes.dropsUnmatched(join.joinType(), input), terms, raises);
         if (attempted.fastEquals(join)) {
             return join;
         }
@@ -88,17 +90,14 @@ public final class FailingTerms {
 
     /** Moves the failing terms of these sides from {@code terms} into the sides, and adds what raises their errors. */
     private static LogicalPlan attempt(
-            LogicalPlan join,
-            java.util.function.Predicate<Boolean> sides,
-            List<Expression> terms,
-            List<Expression> raises) {
+            LogicalPlan join, Predicate<JoinInput> sides, List<Expression> terms, List<Expression> raises) {
         List<LogicalPlan> children = Scala.list(join.children());
         for (int i = 0; i < children.size(); i++) {
             LogicalPlan side = children.get(i);
             List<Expression> own = terms.stream()
                     .filter(term -> isDeferrable(term) && Condition.isOf(term, side))
                     .toList();
-            if (sides.test(i == 0) && !own.isEmpty()) {
+            if (sides.test(i == 0 ? JoinInput.LEFT : JoinInput.RIGHT) && !own.isEmpty()) {
                 terms.removeAll(own);
                 if (joinsStreams(join)) {
                     children.set(i, new Filter(Conjuncts.and(own), side));
@@ -119,19 +118,17 @@ public final class FailingTerms {
         if (!(node instanceof Join join)) {
             return node;
         }
-        Carrying left = JoinTypes.isFilteredFirst(join.joinType(), true)
-                ? carry(join.left())
-                : new Carrying(join.left(), List.of());
-        Carrying right = JoinTypes.isFilteredFirst(join.joinType(), false)
-                ? carry(join.right())
-                : new Carrying(join.right(), List.of());
+        Carrying left = carry(join, JoinInput.LEFT);
+        Carrying right = carry(join, JoinInput.RIGHT);
         List<Expression> raises =
                 Stream.concat(left.raises.stream(), right.raises.stream()).toList();
         return raises.isEmpty()
                 ? join
-                : select(
-                        join,
-                        raise(new Carrying(join.withNewChildren(Scala.seq(List.of(left.plan, right.plan))), raises)));
+                : select(join, raise(new Carrying(join.withNewChildren(Scala.seqOf(left.plan, right.plan)), raises)));
+    }
+
+    private static Carrying carry(Join join, JoinInput input) {
+        return filtersEarly(join, input) ? carry(input.of(join)) : new Carrying(input.of(join), List.of());
     }
 
     private static Carrying carry(LogicalPlan plan) {
@@ -149,10 +146,10 @@ public final class FailingTerms {
         return new Carrying(plan, List.of());
     }
 
-    private static boolean filtersEarly(LogicalPlan node, boolean isLeft) {
+    private static boolean filtersEarly(LogicalPlan node, JoinInput input) {
         return node instanceof NearestJoin nearest
-                ? nearest.queryIsLeft() == isLeft
-                : node instanceof Join join && JoinTypes.isFilteredFirst(join.joinType(), isLeft);
+                ? nearest.querySide() == input
+                : node instanceof Join join && JoinTypes.isFilteredFirst(join.joinType(), input);
     }
 
     private static boolean isDeferrable(Expression term) {
@@ -175,8 +172,7 @@ public final class FailingTerms {
 
     /** Spark has yet to turn such a plan into a join, which it can do only while all of it is deterministic. */
     static boolean isCorrelated(LogicalPlan plan) {
-        return plan.exists(
-                node -> node.expressions().exists(expression -> expression.exists(OuterReference.class::isInstance)));
+        return plan.exists(node -> Trees.holds(node, OuterReference.class::isInstance));
     }
 
     private static LogicalPlan raise(Carrying rows) {

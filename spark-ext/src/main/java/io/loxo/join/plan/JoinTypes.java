@@ -1,5 +1,9 @@
 package io.loxo.join.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.join.JoinInput;
+import io.loxo.join.JoinSpec;
 import io.loxo.join.KeptRows;
 import org.apache.spark.sql.catalyst.plans.ExistenceJoin;
 import org.apache.spark.sql.catalyst.plans.FullOuter$;
@@ -15,12 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class JoinTypes {
     private JoinTypes() {}
 
-    static boolean givesPairs(JoinType type) {
+    static JoinSpec.Result result(JoinType type, JoinInput indexed) {
+        return new JoinSpec.Result(
+                type instanceof ExistenceJoin ? "Existence" : type.toString(),
+                givesPairs(type),
+                requireNonNull(keep(type, indexed.other())),
+                requireNonNull(keep(type, indexed)));
+    }
+
+    private static boolean givesPairs(JoinType type) {
         return !(type instanceof LeftSemi$ || type instanceof LeftAnti$ || type instanceof ExistenceJoin);
     }
 
     /** Null for a type that Loxo does not run. */
-    public static @Nullable KeptRows keep(JoinType type, boolean isLeft) {
+    public static @Nullable KeptRows keep(JoinType type, JoinInput input) {
         if (type instanceof InnerLike) {
             return KeptRows.NONE;
         }
@@ -28,22 +40,22 @@ public final class JoinTypes {
             return KeptRows.UNMATCHED;
         }
         if (type instanceof RightOuter$) {
-            return isLeft ? KeptRows.NONE : KeptRows.UNMATCHED;
+            return input == JoinInput.LEFT ? KeptRows.NONE : KeptRows.UNMATCHED;
         }
         KeptRows left = type instanceof LeftOuter$ || type instanceof LeftAnti$
                 ? KeptRows.UNMATCHED
                 : type instanceof LeftSemi$ ? KeptRows.MATCHED : type instanceof ExistenceJoin ? KeptRows.ALL : null;
-        return left == null || isLeft ? left : KeptRows.NONE;
+        return left == null || input == JoinInput.LEFT ? left : KeptRows.NONE;
     }
 
     /** Whether a side's rows that match nothing leave no trace in the result. */
-    public static boolean dropsUnmatched(JoinType type, boolean isLeft) {
-        KeptRows keep = keep(type, isLeft);
+    public static boolean dropsUnmatched(JoinType type, JoinInput input) {
+        KeptRows keep = keep(type, input);
         return keep == KeptRows.NONE || keep == KeptRows.MATCHED;
     }
 
     /** Whether a filter on a side's columns gives the same before the join as after it. */
-    static boolean isFilteredFirst(JoinType type, boolean isLeft) {
-        return givesPairs(type) ? keep(type, !isLeft) == KeptRows.NONE : isLeft;
+    static boolean isFilteredFirst(JoinType type, JoinInput input) {
+        return givesPairs(type) ? keep(type, input.other()) == KeptRows.NONE : input == JoinInput.LEFT;
     }
 }

@@ -4,6 +4,8 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.Raise;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
+import io.loxo.join.JoinInput;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.And;
@@ -46,12 +48,10 @@ public final class JoiningTerms {
         List<LogicalPlan> children = Scala.list(plan.children());
         for (int i = 0; i < children.size(); i++) {
             if (Condition.isOf(term, children.get(i))) {
-                LogicalPlan joined = letsThrough(plan, i == 0) ? into(children.get(i), term) : null;
-                if (joined == null) {
-                    return null;
-                }
-                children.set(i, joined);
-                return plan.withNewChildren(Scala.seq(children));
+                LogicalPlan joined = letsThrough(plan, i == 0 ? JoinInput.LEFT : JoinInput.RIGHT)
+                        ? into(children.get(i), term)
+                        : null;
+                return joined == null ? null : Trees.withChild(plan, i, joined);
             }
         }
         return plan instanceof Join join && join.joinType() instanceof InnerLike
@@ -65,9 +65,9 @@ public final class JoiningTerms {
                 : null;
     }
 
-    private static boolean letsThrough(LogicalPlan plan, boolean isLeft) {
+    private static boolean letsThrough(LogicalPlan plan, JoinInput input) {
         if (plan instanceof Join join) {
-            return JoinTypes.isFilteredFirst(join.joinType(), isLeft);
+            return JoinTypes.isFilteredFirst(join.joinType(), input);
         }
         return (plan instanceof Project project
                         && project.projectList().forall(column -> ((Expression) column).deterministic()))

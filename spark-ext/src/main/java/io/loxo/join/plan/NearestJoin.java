@@ -1,9 +1,9 @@
 package io.loxo.join.plan;
 
 import io.loxo.expression.Conjuncts;
-import io.loxo.interop.CaseClass;
+import io.loxo.interop.JavaLogicalPlan;
+import io.loxo.join.JoinInput;
 import io.loxo.search.PairRule;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -14,26 +14,20 @@ import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.jspecify.annotations.Nullable;
 import scala.Option;
-import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
 /**
  * A join on ST_KNN. It is a node of its own because Spark would move a filter on the neighbours below a plain join,
  * and so change which of them are the nearest.
  */
-public final class NearestJoin extends LogicalPlan implements CaseClass, Serializable {
+public final class NearestJoin extends JavaLogicalPlan {
     private static final long serialVersionUID = 1L;
 
     final PairRule.Nearest rule;
     final JoinType type;
     final JoinHint hint;
-    private final Expression query;
-    private final Expression neighbour;
-    private final Expression metres;
-    private final Expression rest;
-    private final Seq<LogicalPlan> children;
+    final Condition condition;
 
     public NearestJoin(
             PairRule.Nearest rule,
@@ -44,68 +38,44 @@ public final class NearestJoin extends LogicalPlan implements CaseClass, Seriali
             Expression metres,
             Expression rest,
             Seq<LogicalPlan> children) {
+        super(rule, type, hint, query, neighbour, metres, rest, children);
         this.rule = rule;
         this.type = type;
         this.hint = hint;
-        this.query = query;
-        this.neighbour = neighbour;
-        this.metres = metres;
-        this.rest = rest;
-        this.children = children;
-    }
-
-    Condition condition() {
-        return new Condition(rule.isAmong() ? "ST_KNN_Among" : "ST_KNN", rule, query, neighbour, metres, rest);
+        this.condition =
+                new Condition(rule.isAmong() ? "ST_KNN_Among" : "ST_KNN", rule, query, neighbour, metres, rest);
     }
 
     /** The query side is the one whose rows look for their neighbours. */
-    boolean queryIsLeft() {
-        return Condition.isOf(query, children.head());
+    JoinInput querySide() {
+        return JoinInput.holding(condition.first(), this);
     }
 
     boolean needsPythonOnPairs(Expression term) {
-        return term.exists(part -> part instanceof PythonUDF && !children.exists(side -> Condition.isOf(part, side)));
+        return term.exists(part -> part instanceof PythonUDF && !children().exists(side -> Condition.isOf(part, side)));
     }
 
     /** Spark runs Python between operators, so a term that calls it on pairs becomes a filter after the join. */
     LogicalPlan withPythonAbove() {
-        List<Expression> terms = new ArrayList<>(Conjuncts.of(rest));
+        List<Expression> terms = new ArrayList<>(Conjuncts.of(condition.rest()));
         List<Expression> above = terms.stream().filter(this::needsPythonOnPairs).toList();
         return terms.removeAll(above)
                 ? new Filter(
                         Conjuncts.and(above),
-                        new NearestJoin(rule, type, hint, query, neighbour, metres, Conjuncts.and(terms), children))
+                        new NearestJoin(
+                                rule,
+                                type,
+                                hint,
+                                condition.first(),
+                                condition.second(),
+                                condition.metres(),
+                                Conjuncts.and(terms),
+                                children()))
                 : this;
     }
 
     @Override
     public Seq<Attribute> output() {
-        return new Join(children.head(), children.last(), type, Option.empty(), hint).output();
-    }
-
-    @Override
-    public Seq<LogicalPlan> children() {
-        return children;
-    }
-
-    @Override
-    public LogicalPlan withNewChildrenInternal(IndexedSeq<LogicalPlan> newChildren) {
-        return new NearestJoin(rule, type, hint, query, neighbour, metres, rest, newChildren);
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(rule, type, hint, query, neighbour, metres, rest, children);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return hasFieldsOf(other);
-    }
-
-    @Override
-    @SuppressWarnings("RedundantOverride") // TreeNode hashes the fields, and keeps the result
-    public int hashCode() {
-        return super.hashCode();
+        return new Join(children().head(), children().last(), type, Option.empty(), hint).output();
     }
 }

@@ -5,6 +5,8 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
+import io.loxo.join.JoinInput;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ public final class NearestJoins {
     /** At analysis: refuses an ST_KNN that is anywhere but in the ON of a join that it fits. */
     public static void check(LogicalPlan plan) {
         PlanRule.forEach(plan, node -> {
-            if (convert(node).expressions().exists(expression -> expression.exists(NearestJoins::isKnn))) {
+            if (Trees.holds(convert(node), NearestJoins::isKnn)) {
                 throw Scala.analysisError(
                         "ST_KNN can stand only in the ON of a join, once, and joined to other conditions by AND.");
             }
@@ -104,18 +106,17 @@ public final class NearestJoins {
                 && filter.condition().deterministic())) {
             return node;
         }
-        List<LogicalPlan> sides = Scala.list(join.children());
-        int querySide = join.queryIsLeft() ? 0 : 1;
+        LogicalPlan queries = join.querySide().of(join);
         Map<Boolean, List<Expression>> byPushable = Conjuncts.of(filter.condition()).stream()
                 .collect(Collectors.partitioningBy(
-                        conjunct -> !conjunct.throwable() && Condition.isOf(conjunct, sides.get(querySide))));
+                        conjunct -> !conjunct.throwable() && Condition.isOf(conjunct, queries)));
         List<Expression> early = byPushable.getOrDefault(true, List.of());
         if (early.isEmpty()) {
             return node;
         }
-        sides.set(querySide, new Filter(Conjuncts.and(early), sides.get(querySide)));
-        return new Filter(
-                Conjuncts.and(byPushable.getOrDefault(false, List.of())), join.withNewChildren(Scala.seq(sides)));
+        LogicalPlan filtered =
+                Trees.withChild(join, join.querySide().position(), new Filter(Conjuncts.and(early), queries));
+        return new Filter(Conjuncts.and(byPushable.getOrDefault(false, List.of())), filtered);
     }
 
     private static boolean isKnn(Expression expression) {
@@ -131,24 +132,24 @@ public final class NearestJoins {
     }
 
     private static void checkSides(NearestJoin nearest, Join join) {
-        Condition condition = nearest.condition();
-        LogicalPlan querySide = nearest.queryIsLeft() ? join.left() : join.right();
+        Condition condition = nearest.condition;
+        LogicalPlan querySide = nearest.querySide().of(join);
         if (!condition.isBetween(join.left(), join.right()) || !Condition.isOf(condition.metres(), querySide)) {
             throw Scala.analysisError(
                     "ST_KNN takes a shape from each side of the join, and max_metres from the side of the first.");
         }
-        JoinType outer = nearest.queryIsLeft() ? LeftOuter$.MODULE$ : RightOuter$.MODULE$;
+        JoinType outer = nearest.querySide() == JoinInput.LEFT ? LeftOuter$.MODULE$ : RightOuter$.MODULE$;
         if (!(join.joinType() instanceof InnerLike) && !join.joinType().equals(outer)) {
             throw Scala.analysisError(
                     "ST_KNN needs an inner join, or an outer join that keeps the side of its first argument, not "
                             + join.joinType().sql() + ".");
         }
-        if (nearest.rule.isAmong() && Conjuncts.of(condition.rest()).stream().anyMatch(nearest::needsPythonOnPairs)) {
+        boolean needsPython = nearest.needsPythonOnPairs(condition.rest());
+        if (nearest.rule.isAmong() && needsPython) {
             throw Scala.analysisError(
                     "Spark cannot run a Python function of both sides in the ON of ST_KNN_Among. Write that term in SQL.");
         }
-        if (!(join.joinType() instanceof InnerLike)
-                && Conjuncts.of(condition.rest()).stream().anyMatch(nearest::needsPythonOnPairs)) {
+        if (!(join.joinType() instanceof InnerLike) && needsPython) {
             throw Scala.analysisError(
                     "Spark cannot run a Python function of both sides in the ON of an outer join. Move it to WHERE, or make the join inner.");
         }

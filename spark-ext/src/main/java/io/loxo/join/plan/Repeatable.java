@@ -1,5 +1,6 @@
 package io.loxo.join.plan;
 
+import io.loxo.interop.Trees;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
@@ -19,8 +20,6 @@ import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.sql.execution.adaptive.ExchangeQueryStageExec;
 import org.apache.spark.sql.execution.adaptive.LogicalQueryStage;
 import org.apache.spark.sql.execution.columnar.InMemoryRelation;
-import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 
 /**
  * The plans that are known to give the same rows each time that one query reads them. All others are distrusted: a
@@ -62,7 +61,7 @@ public final class Repeatable {
     }
 
     private static boolean isStored(LogicalPlan leaf) {
-        return (leaf instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation)
+        return Trees.files(leaf) != null
                 || (leaf instanceof LogicalRDD rows && rows.rdd().isCheckpointed())
                 || (leaf instanceof LogicalQueryStage stage && stage.physicalPlan() instanceof ExchangeQueryStageExec);
     }

@@ -2,14 +2,15 @@ package io.loxo.join.plan;
 
 import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
-import static java.util.Objects.requireNonNull;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastSpatialJoinExec;
+import io.loxo.join.JoinInput;
 import io.loxo.join.JoinSpec;
+import io.loxo.join.JoinTerms;
 import io.loxo.join.KeptRows;
 import io.loxo.join.Keys;
 import io.loxo.join.PartitionedSpatialJoinExec;
@@ -20,12 +21,10 @@ import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.planning.ExtractEquiJoinKeys;
-import org.apache.spark.sql.catalyst.plans.ExistenceJoin;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
@@ -63,14 +62,14 @@ public final class SpatialJoinStrategy extends SparkStrategy {
             LOG.warn(
                     "Loxo's spatial joins do not fit this Spark, and will run as nested loops: {}",
                     incompatible.toString());
-            return Scala.seq(List.of());
+            return Scala.seqOf();
         }
     }
 
     /** A projection above the join says which columns need not be carried through it. */
     private @Nullable SparkPlan plan(LogicalPlan node) {
         if (node instanceof Project project) {
-            List<Attribute> needed = Scala.list(project.child().output()).stream()
+            List<Attribute> needed = Scala.stream(project.child().output())
                     .filter(project.references()::contains)
                     .toList();
             SparkPlan join = plan(project.child(), Scala.seq(needed));
@@ -81,7 +80,7 @@ public final class SpatialJoinStrategy extends SparkStrategy {
 
     private @Nullable SparkPlan plan(LogicalPlan node, Seq<Attribute> output) {
         if (node instanceof NearestJoin nearest) {
-            return plan(node, nearest.type, nearest.hint, nearest.condition(), output);
+            return plan(node, nearest.type, nearest.hint, nearest.condition, output);
         }
         if (!(node instanceof Join join) || join.condition().isEmpty() || !mentionsShapesOfBothSides(join)) {
             return null;
@@ -99,7 +98,7 @@ public final class SpatialJoinStrategy extends SparkStrategy {
                     "Spark joins two streams only by an equality key. Key one side by its H3 cell, and the other by each cell of h3_kring(cell, 1), at a resolution whose edges are twice the distance or more. The manual's page on joins has the query");
             return null;
         }
-        if (JoinTypes.keep(join.joinType(), true) == null) {
+        if (JoinTypes.keep(join.joinType(), JoinInput.LEFT) == null) {
             warn(
                     join,
                     "Loxo has no index for a join of the type "
@@ -110,51 +109,47 @@ public final class SpatialJoinStrategy extends SparkStrategy {
     }
 
     private SparkPlan plan(LogicalPlan join, JoinType type, JoinHint hint, Condition condition, Seq<Attribute> output) {
-        Function<Boolean, KeptRows> keep = isLeft -> requireNonNull(JoinTypes.keep(type, isLeft));
-        Sides sides = Sides.of(join.children().head(), join.children().last(), hint, condition, keep);
-        Optional<Boolean> broadcast = sides.broadcast();
-        boolean indexedIsLeft = broadcast.orElse(sides.indexable().get(0));
-        boolean indexedIsFirst = Condition.isOf(condition.first(), sides.plan(indexedIsLeft));
+        Sides sides = Sides.of(join, type, hint, condition);
+        Optional<JoinInput> broadcast = sides.broadcast();
+        JoinInput indexed = broadcast.orElse(sides.indexable().get(0));
+        boolean indexedIsFirst = Condition.isOf(condition.first(), indexed.of(join));
         RestTiming timing = RestTiming.of(condition.rule());
         boolean isRangeJoin = timing == RestTiming.ANY_TIME;
         // A constant distance goes to the indexed side, whose boxes are widened once.
-        boolean indexedBringsMetres = isRangeJoin && Condition.isOf(condition.metres(), sides.plan(indexedIsLeft));
+        boolean indexedBringsMetres = isRangeJoin && Condition.isOf(condition.metres(), indexed.of(join));
+        LogicalPlan left = JoinInput.LEFT.of(join);
+        LogicalPlan right = JoinInput.RIGHT.of(join);
         List<Expression> others = new ArrayList<>(Conjuncts.of(condition.rest()));
         List<Expression> narrowing = timing == RestTiming.AFTER_SEARCH ? List.of() : others;
-        List<Expression> equalities = Equalities.among(
-                        narrowing, sides.left().outputSet(), sides.right().outputSet())
-                .terms();
-        Window window =
-                Window.among(narrowing, sides.left().outputSet(), sides.right().outputSet());
+        List<Expression> equalities =
+                Equalities.among(narrowing, left.outputSet(), right.outputSet()).terms();
+        Window window = Window.among(narrowing, left.outputSet(), right.outputSet());
         List<Expression> bounds = window == null ? List.of() : window.terms();
         others.removeAll(equalities);
         others.removeAll(bounds);
-        boolean needsIds = !isRangeJoin || keep.apply(true) != KeptRows.NONE || keep.apply(false) != KeptRows.NONE;
+        JoinSpec.Result result = JoinTypes.result(type, indexed);
+        boolean needsIds = !isRangeJoin || result.ofProbe() != KeptRows.NONE || result.ofIndexed() != KeptRows.NONE;
         boolean defersErrors = !equalities.isEmpty() && isRangeJoin;
         JoinSpec spec = new JoinSpec(
-                type instanceof ExistenceJoin ? "Existence" : type.toString(),
-                condition.function(),
-                condition.rule(),
+                new JoinSpec.Search(
+                        condition.function(),
+                        condition.rule(),
+                        indexedIsFirst ? INDEXED : PROBE,
+                        indexedBringsMetres ? INDEXED : PROBE),
                 Keys.of(condition.rule().hasDistance(), !equalities.isEmpty(), window != null, defersErrors, needsIds),
-                JoinTypes.givesPairs(type),
-                keep.apply(!indexedIsLeft),
-                keep.apply(indexedIsLeft),
-                indexedIsLeft ? INDEXED : PROBE,
-                indexedIsFirst ? INDEXED : PROBE,
-                indexedBringsMetres ? INDEXED : PROBE,
-                Repeatable.is(sides.plan(!indexedIsLeft)));
-        Expression probeShape = indexedIsFirst ? condition.second() : condition.first();
-        Expression indexedShape = indexedIsFirst ? condition.first() : condition.second();
-        Expression metres = condition.metres();
-        Expression key = Conjuncts.and(equalities);
-        Expression period = Conjuncts.and(bounds);
-        Expression rest = Conjuncts.and(others);
-        Seq<SparkPlan> children = Scala.seq(List.of(new PlanLater(sides.left()), new PlanLater(sides.right())));
+                result,
+                new JoinSpec.Inputs(indexed, Repeatable.is(indexed.other().of(join))));
+        JoinTerms terms = new JoinTerms(
+                indexedIsFirst ? condition.second() : condition.first(),
+                indexedIsFirst ? condition.first() : condition.second(),
+                condition.metres(),
+                Conjuncts.and(equalities),
+                Conjuncts.and(bounds),
+                Conjuncts.and(others));
+        Seq<SparkPlan> children = Scala.seqOf(new PlanLater(left), new PlanLater(right));
         return broadcast.isPresent()
-                ? new BroadcastSpatialJoinExec(
-                        spec, probeShape, indexedShape, metres, key, period, rest, output, children)
-                : new PartitionedSpatialJoinExec(
-                        spec, probeShape, indexedShape, metres, key, period, rest, output, children, sides.toMeasure());
+                ? new BroadcastSpatialJoinExec(spec, terms.toSeq(), output, children)
+                : new PartitionedSpatialJoinExec(spec, terms.toSeq(), output, children, sides.toMeasure());
     }
 
     private static boolean mentionsShapesOfBothSides(Join join) {

@@ -148,7 +148,7 @@ record Inequalities(AttributeSet left, AttributeSet right) {
         return isOrdering(comparison) && comparison.children().forall(new Estimates(left, right)::isPart)
                 ? Stream.concat(
                         Stream.of(comparison),
-                        Scala.list(comparison.children()).stream().map(IsNull::new))
+                        Scala.stream(comparison.children()).map(IsNull::new))
                 : Stream.of(whole);
     }
 

@@ -45,7 +45,7 @@ public final class PeriodEnd extends JavaExpression {
     private final Form form;
 
     public PeriodEnd(Form form, Expression value, Expression rest) {
-        super(List.of(value, rest));
+        super(form, value, rest);
         this.form = form;
     }
 
@@ -55,16 +55,6 @@ public final class PeriodEnd extends JavaExpression {
                 || type instanceof DayTimeIntervalType
                 || List.of(DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.DateType)
                         .contains(type);
-    }
-
-    @Override
-    public List<Object> fields() {
-        return List.of(form, children().head(), children().last());
-    }
-
-    @Override
-    protected Expression with(List<Expression> newChildren) {
-        return new PeriodEnd(form, newChildren.get(0), newChildren.get(1));
     }
 
     @Override
@@ -79,14 +69,14 @@ public final class PeriodEnd extends JavaExpression {
 
     @Override
     public Object eval(InternalRow row) {
-        Object value = children().head().eval(row);
+        Object value = child().eval(row);
         Object rest = children().last().eval(row);
         return value == null || rest == null ? Double.NaN : form.of(number(value), number(rest));
     }
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
-        ExprCode value = children().head().genCode(context);
+        ExprCode value = child().genCode(context);
         ExprCode rest = children().last().genCode(context);
         return code(
                 target,
@@ -99,7 +89,7 @@ public final class PeriodEnd extends JavaExpression {
                                 value.isNull(),
                                 rest.isNull(),
                                 context.addReferenceObj("form", form, Form.class.getCanonicalName()),
-                                number(value, children().head()),
+                                number(value, child()),
                                 number(rest, children().last())));
     }
 

@@ -38,7 +38,7 @@ final class Units {
 
     /** How much an expression grows when its column grows by one: by a microsecond, if that is a timestamp. */
     static double slope(Expression value) {
-        return Scala.list(value.children()).stream()
+        return Scala.stream(value.children())
                 .filter(operand -> operand.references().nonEmpty())
                 .findFirst()
                 .map(operand -> slope(operand) * step(value, operand.dataType()))

@@ -100,7 +100,7 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
             end = Equalities.isOf(waiver, left) == ofLeft ? new If(waiver, open, end) : end;
         }
         // A row whose time cannot be worked out meets every period, and fails in the condition if it has a partner.
-        return new Coalesce(Scala.seq(List.of(new Attempt(Attempt.Question.OR_NULL, end), open)));
+        return new Coalesce(Scala.seqOf(new Attempt(Attempt.Question.OR_NULL, end), open));
     }
 
     /**
