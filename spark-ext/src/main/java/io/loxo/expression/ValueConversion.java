@@ -1,5 +1,6 @@
 package io.loxo.expression;
 
+import io.loxo.cells.H3Cells;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -43,6 +44,17 @@ public enum ValueConversion {
             "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)",
             array -> texts((ArrayData) array),
             ValueConversion::toSpark),
+    /** A cell of H3 that a signature has as text in hex, and its method as a number. */
+    HEX_CELL(
+            "io.loxo.cells.H3Cells.parse(%s.toString())",
+            "UTF8String.fromString(io.loxo.cells.H3Cells.text(%s))",
+            text -> H3Cells.parse(text.toString()),
+            cell -> UTF8String.fromString(H3Cells.text((Long) cell))),
+    HEX_CELLS(
+            "io.loxo.cells.H3Cells.parse(io.loxo.expression.ValueConversion.texts(%s))",
+            "(ArrayData) io.loxo.expression.ValueConversion.toSpark(io.loxo.cells.H3Cells.texts(%s))",
+            array -> H3Cells.parse(texts((ArrayData) array)),
+            cells -> toSpark(H3Cells.texts((long[]) cells))),
     /** A result that is an array of structs. */
     OBJECTS("%s", "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)", all -> all, ValueConversion::toSpark),
     SHAPES(
@@ -76,13 +88,13 @@ public enum ValueConversion {
 
     static ValueConversion of(DataType spark, Class<?> java) {
         if (spark instanceof StringType) {
-            return java == String.class ? STRING : UTF8;
+            return java == String.class ? STRING : java == long.class ? HEX_CELL : UTF8;
         }
-        if (!(spark instanceof ArrayType)) {
+        if (!(spark instanceof ArrayType array)) {
             return spark instanceof StructType ? STRUCT : AS_IS;
         }
-        if (java == String[].class) {
-            return TEXTS;
+        if (array.elementType() instanceof StringType) {
+            return java == long[].class ? HEX_CELLS : TEXTS;
         }
         return java == double[].class
                 ? NUMBERS
