@@ -62,15 +62,14 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
         JavaRDD<String> cores = arePoints()
                 ? JavaSparkContext.fromSparkContext(rows.context()).emptyRDD()
                 : ReplicatedCores.of(
-                        Rdds.map(placed, false, this::neighbours, Rdds.tag(String.class))
-                                .toJavaRDD(),
+                        Rdds.map(placed, false, this::neighbours, String.class).toJavaRDD(),
                         dbscan.minPoints(),
                         partitions);
         RDD<String> findings = Rdds.zip(
                 placed,
                 Messages.toCells(cores, count),
                 (cell, own, received) -> findings(cell, own, Messages.read(received), cells));
-        JavaRDD<String> numbers = ClusterNumbers.of(JavaRDD.fromRDD(findings, Rdds.tag(String.class)), partitions);
+        JavaRDD<String> numbers = ClusterNumbers.of(findings.toJavaRDD(), partitions);
         return Rdds.zip(
                 placed,
                 Messages.toCells(numbers.union(cores), count),

@@ -1,11 +1,12 @@
 package io.loxo.cluster;
 
 import io.loxo.density.Dbscan;
+import io.loxo.interop.Scala;
 import java.io.Serializable;
+import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.execution.SparkPlan;
-import scala.collection.immutable.Seq;
 
 /**
  * One call of ST_ClusterDBSCAN, which the logical node hands to the operator. Their constructors still take its parts
@@ -14,9 +15,9 @@ import scala.collection.immutable.Seq;
  * @param groups the keys of PARTITION BY
  * @param label the column that gets the cluster's number
  */
-record ClusterCall(Dbscan.Rule rule, Expression shape, Seq<Expression> groups, Attribute label)
+record ClusterCall(Dbscan.Rule rule, Expression shape, List<Expression> groups, Attribute label)
         implements Serializable {
     SparkPlan over(SparkPlan rows) {
-        return new SpatialClusterExec(rule, shape, groups, label, rows);
+        return new SpatialClusterExec(rule, shape, Scala.seq(groups), label, rows);
     }
 }

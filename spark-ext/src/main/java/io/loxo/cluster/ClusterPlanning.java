@@ -5,7 +5,6 @@ import io.loxo.density.Dbscan;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
-import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.surface.Surface;
@@ -30,14 +29,12 @@ public final class ClusterPlanning extends SparkStrategy {
     static final String FUNCTION = "ST_ClusterDBSCAN";
 
     /** At analysis: refuses a call that has no window, or a rule that is no constant. */
-    public static void check(LogicalPlan plan) {
-        PlanRule.forEach(plan, node -> {
-            if (Trees.holds(convert(node), ClusterPlanning::isCall)) {
-                throw Scala.analysisError(
-                        FUNCTION
-                                + " is a window function. Write OVER () after it for all rows, or OVER (PARTITION BY day) for groups.");
-            }
-        });
+    public static void check(LogicalPlan node) {
+        if (Trees.holds(convert(node), ClusterPlanning::isCall)) {
+            throw Scala.analysisError(
+                    FUNCTION
+                            + " is a window function. Write OVER () after it for all rows, or OVER (PARTITION BY day) for groups.");
+        }
     }
 
     /** The calls of a window become nodes below it. Their order and their frame play no part. */

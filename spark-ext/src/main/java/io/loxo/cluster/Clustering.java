@@ -19,7 +19,7 @@ public final class Clustering extends JavaLogicalPlan {
 
     public Clustering(Dbscan.Rule rule, Expression shape, Seq<Expression> groups, Attribute label, LogicalPlan child) {
         super(rule, shape, groups, label, child);
-        this.call = new ClusterCall(rule, shape, groups, label);
+        this.call = new ClusterCall(rule, shape, Scala.list(groups), label);
         this.child = child;
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -49,7 +50,9 @@ final class Messages {
 
     /** Sends each word of the fields (shape, cell, value) to its cell. */
     static RDD<InternalRow> toCells(JavaRDD<String> words, int cells) {
-        return Rdds.toPartitions(words, cells, word -> Integer.parseInt(fields(word)[1]))
+        return words.keyBy(word -> Integer.parseInt(fields(word)[1]))
+                .partitionBy(new HashPartitioner(cells))
+                .values()
                 .<InternalRow>map(word -> new GenericInternalRow(new Object[] {UTF8String.fromString(word)}))
                 .rdd();
     }

@@ -36,7 +36,7 @@ public final class SpatialClusterExec extends JavaSparkPlan {
     public SpatialClusterExec(
             Dbscan.Rule rule, Expression shape, Seq<Expression> groups, Attribute label, SparkPlan child) {
         super(rule, shape, groups, label, child);
-        this.call = new ClusterCall(rule, shape, groups, label);
+        this.call = new ClusterCall(rule, shape, Scala.list(groups), label);
         this.child = child;
     }
 
@@ -50,12 +50,12 @@ public final class SpatialClusterExec extends JavaSparkPlan {
         return Scala.seqOf(
                 call.groups().isEmpty()
                         ? UnspecifiedDistribution$.MODULE$
-                        : CaseClasses.withDefaults(ClusteredDistribution.class, call.groups()));
+                        : CaseClasses.withDefaults(ClusteredDistribution.class, Scala.seq(call.groups())));
     }
 
     @Override
     public Seq<Seq<SortOrder>> requiredChildOrdering() {
-        return Scala.seqOf(Scala.seq(Scala.stream(call.groups())
+        return Scala.seqOf(Scala.seq(call.groups().stream()
                 .map(key -> new SortOrder(key, Ascending$.MODULE$, NullsFirst$.MODULE$, Scala.seqOf()))
                 .toList()));
     }
@@ -75,7 +75,7 @@ public final class SpatialClusterExec extends JavaSparkPlan {
             LabelledRows labelled = new LabelledRows(input, 0);
             UnaryOperator<InternalRow> pack = BoundColumns.projection(BoundColumns.bind(input, input));
             MutableProjection shapeOf = MutableProjection.create(Scala.seqOf(bound));
-            return LazyIterator.flatMap(Rdds.groups(rows, own.groups(), Scala.seq(input)), group -> {
+            return LazyIterator.flatMap(Rdds.groups(rows, own.groups(), input), group -> {
                 labelled.clear();
                 group.forEachRemaining(
                         row -> labelled.add(shapeOf.apply(row).getBinary(0), (UnsafeRow) pack.apply(row)));

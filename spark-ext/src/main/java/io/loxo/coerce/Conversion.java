@@ -84,7 +84,7 @@ public enum Conversion {
                         : new Class<?>[] {byte[].class});
         SpatialCall.Spelling spelling = new SpatialCall.Spelling(keyword + "(", " AS " + result.sql() + ")");
         boolean keepsPlace = this != DISPLAY && value.dataType() instanceof SpatialUDT;
-        return SpatialCall.of(keepsPlace ? kernel.keepingPlace() : kernel, spelling, result, List.of(value));
+        return new SpatialCall(keepsPlace ? kernel.keepingPlace() : kernel, spelling, result, List.of(value));
     }
 
     private static String methodName(DataType from, DataType to) {

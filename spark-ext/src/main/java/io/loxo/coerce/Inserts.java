@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import java.util.ArrayList;
 import java.util.Arrays;

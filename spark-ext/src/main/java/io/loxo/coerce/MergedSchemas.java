@@ -3,7 +3,7 @@ package io.loxo.coerce;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.interop.CaseClasses;
-import io.loxo.interop.PlanRule;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.shape.SpatialType;
@@ -43,14 +43,12 @@ public final class MergedSchemas {
 
     private MergedSchemas() {}
 
-    public static void check(LogicalPlan plan) {
-        PlanRule.forEach(plan, node -> {
-            HadoopFsRelation files = Trees.files(node);
-            if (files != null && merges(files) && node.getTagValue(CHECKED).isEmpty()) {
-                StoredSchemas.mapShapes(files.dataSchema(), storedSchemas(files), MergedSchemas::inOneFamily);
-                node.setTagValue(CHECKED, true);
-            }
-        });
+    public static void check(LogicalPlan node) {
+        HadoopFsRelation files = Trees.files(node);
+        if (files != null && merges(files) && node.getTagValue(CHECKED).isEmpty()) {
+            StoredSchemas.mapShapes(files.dataSchema(), storedSchemas(files), MergedSchemas::inOneFamily);
+            node.setTagValue(CHECKED, true);
+        }
     }
 
     /** The analyzer's rule, which runs before Spark's own. It gives a column of several kinds the type that holds them all. */

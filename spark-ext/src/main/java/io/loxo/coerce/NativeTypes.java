@@ -8,12 +8,12 @@ import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.interop.Trees;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -39,7 +39,7 @@ final class NativeTypes {
                 byte[].class,
                 long.class,
                 SpatialType.class);
-        return SpatialCall.of(kernel, SpatialCall.Spelling.function(to.simpleString()), to, parts);
+        return new SpatialCall(kernel, SpatialCall.Spelling.function(to.simpleString()), to, parts);
     }
 
     /** Geometry goes only into SRID 0, and geography into any system that has a code. */
@@ -61,14 +61,12 @@ final class NativeTypes {
                 isGeography ? "toNativeGeography" : "toNative",
                 byte[].class,
                 long.class);
-        Expression wkb = SpatialCall.of(
-                kernel,
-                SpatialCall.Spelling.function("wkb"),
-                DataTypes.BinaryType,
-                List.of(value, new Literal((long) target, DataTypes.LongType)));
+        Expression wkb = new SpatialCall(
+                kernel, SpatialCall.Spelling.function("wkb"), DataTypes.BinaryType, List.of(value, Trees.literal((long)
+                        target)));
         return isGeography
                 ? BuiltIns.call("st_geogfromwkb", List.of(wkb))
-                : BuiltIns.call("st_geomfromwkb", List.of(wkb, new Literal(target, DataTypes.IntegerType)));
+                : BuiltIns.call("st_geomfromwkb", List.of(wkb, Trees.literal(target)));
     }
 
     private static int srid(DataType type) {

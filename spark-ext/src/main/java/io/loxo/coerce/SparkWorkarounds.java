@@ -3,6 +3,7 @@ package io.loxo.coerce;
 import io.loxo.expression.Relabel;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.PlanRule;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.settings.TextOptions;

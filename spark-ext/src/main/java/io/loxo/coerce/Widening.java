@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;

@@ -13,6 +13,7 @@ import io.loxo.expression.SpatialLiteral;
 import io.loxo.functions.ProjectionFunctions;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.interop.Trees;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -121,11 +122,11 @@ public final class DialectFunctions {
                 "setSrid",
                 byte[].class,
                 long.class);
-        return SpatialCall.of(
+        return new SpatialCall(
                 setSrid,
                 SpatialCall.Spelling.function((conversion == Conversion.TRY_CAST ? "TRY_" : "") + "ST_SetSRID"),
                 SpatialTypes.of(SpatialType.of(Family.GEOGRAPHY, type.kind())),
-                List.of(geometry, new Literal((long) Family.WGS84_SRID, DataTypes.LongType)));
+                List.of(geometry, Trees.literal((long) Family.WGS84_SRID)));
     }
 
     /** A number counts seconds, and text is a period as a literal spells it. */
@@ -133,7 +134,7 @@ public final class DialectFunctions {
         if (value.dataType() instanceof StringType) {
             Kernel parse = Kernel.ofCast(
                     "CAST AS timeperiod", conversion == Conversion.TRY_CAST, TimePeriods.class, "parse", String.class);
-            return SpatialCall.of(
+            return new SpatialCall(
                     parse, new SpatialCall.Spelling(conversion + "(", " AS TIMEPERIOD)"), TIME_PERIOD, List.of(value));
         }
         Expression seconds = value.dataType() instanceof DoubleType || value.dataType() instanceof FloatType

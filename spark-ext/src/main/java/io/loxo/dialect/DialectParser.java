@@ -1,11 +1,9 @@
 package io.loxo.dialect;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.interop.CaseClasses;
+import io.loxo.interop.OptionalPart;
 import io.loxo.interop.Scala;
 import io.loxo.settings.Setting;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,12 +12,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Wraps a session's parser, and gives it a second try with the dialect rewritten. */
 public final class DialectParser {
-    private static final Logger LOG = LoggerFactory.getLogger(DialectParser.class);
 
     private static final Map<String, Function<SqlBaseParser, ParserRuleContext>> START_RULES = Map.of(
             "parsePlan", SqlBaseParser::compoundOrSingleStatement,
@@ -32,7 +27,8 @@ public final class DialectParser {
 
     private final SparkSession session;
     private final ParserInterface delegate;
-    private volatile boolean linked = true;
+    private final OptionalPart dialect =
+            new OptionalPart("Loxo's SQL dialect does not fit this Spark's parser, and is off");
 
     private DialectParser(SparkSession session, ParserInterface delegate) {
         this.session = session;
@@ -41,12 +37,7 @@ public final class DialectParser {
 
     public static ParserInterface around(SparkSession session, ParserInterface delegate) {
         DialectParser parser = new DialectParser(session, delegate);
-        try {
-            return ForwardingParser.to(parser::parse);
-        } catch (LinkageError incompatible) {
-            parser.stepAside(incompatible);
-            return delegate;
-        }
+        return parser.dialect.run(() -> ForwardingParser.to(parser::parse), delegate);
     }
 
     private Object parse(Method method, Object[] arguments) {
@@ -54,10 +45,13 @@ public final class DialectParser {
         try {
             return startRule == null ? forward(method, arguments) : withTypes(method, arguments);
         } catch (ParseException rejected) {
+            if (startRule == null || !Setting.SYNTAX.isOn(session.conf()::get)) {
+                throw Scala.raise(rejected);
+            }
             String sql = (String) arguments[0];
-            String rewritten = startRule == null ? sql : rewrite(sql, startRule);
+            String rewritten = dialect.run(() -> Rewriter.rewrite(sql, startRule), sql);
             if (rewritten.equals(sql)) {
-                throw Scala.raise(startRule == null ? rejected : pastOperators(method, arguments, rejected));
+                throw Scala.raise(dialect.run(() -> pastOperators(method, arguments, rejected), rejected));
             }
             Object[] retry = arguments.clone();
             retry[0] = rewritten;
@@ -73,10 +67,8 @@ public final class DialectParser {
     private ParseException pastOperators(Method method, Object[] arguments, ParseException rejected) {
         String sql = (String) arguments[0];
         try {
-            StandIns parsable = linked && Setting.SYNTAX.isOn(session.conf()::get) ? Rewriter.standIns(sql) : null;
-            if (parsable != null
-                    && !parsable.operators().isEmpty()
-                    && parsable.sql().length() == sql.length()) {
+            StandIns parsable = Rewriter.standIns(sql);
+            if (!parsable.operators().isEmpty() && parsable.sql().length() == sql.length()) {
                 Object[] retry = arguments.clone();
                 retry[0] = parsable.sql();
                 forward(method, retry);
@@ -91,15 +83,6 @@ public final class DialectParser {
         }
     }
 
-    private String rewrite(String sql, Function<SqlBaseParser, ParserRuleContext> startRule) {
-        try {
-            return linked && Setting.SYNTAX.isOn(session.conf()::get) ? Rewriter.rewrite(sql, startRule) : sql;
-        } catch (LinkageError incompatible) {
-            stepAside(incompatible);
-            return sql;
-        }
-    }
-
     private Object withTypes(Method method, Object[] arguments) throws ParseException {
         Object parsed = forward(method, arguments);
         return TypeNames.hasMarker((String) arguments[0]) ? CaseClasses.mapTypes(parsed, TypeNames::unmark) : parsed;
@@ -108,15 +91,8 @@ public final class DialectParser {
     private Object forward(Method method, Object[] arguments) throws ParseException {
         try {
             return method.invoke(delegate, arguments);
-        } catch (InvocationTargetException thrown) {
-            throw Scala.raise(requireNonNull(thrown.getCause()));
-        } catch (IllegalAccessException hidden) {
-            throw new LinkageError(method.toString(), hidden);
+        } catch (ReflectiveOperationException failure) {
+            throw CaseClasses.failure(method.toString(), failure);
         }
-    }
-
-    private void stepAside(LinkageError cause) {
-        linked = false;
-        LOG.warn("Loxo's SQL dialect does not fit this Spark's parser, and is off: {}", cause.toString());
     }
 }

@@ -1,8 +1,8 @@
 package io.loxo.dialect;
 
-import io.loxo.coerce.Projections;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
+import io.loxo.interop.Projections;
 import io.loxo.interop.SparkCast;
 import io.loxo.shape.LoxoException;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Int8Cast {
                 ? SparkCast.ANSI.of(value, DataTypes.LongType)
                 : SparkCast.SESSION.of(value, DataTypes.LongType);
         Expression checked =
-                SpatialCall.of(kernel, new SpatialCall.Spelling("", ""), DataTypes.LongType, List.of(whole));
+                new SpatialCall(kernel, new SpatialCall.Spelling("", ""), DataTypes.LongType, List.of(whole));
         // Spark names the cast of a column after the column.
         return SparkCast.LEGACY.asWritten(
                 value instanceof NamedExpression column ? Projections.named(checked, column.name()) : checked,

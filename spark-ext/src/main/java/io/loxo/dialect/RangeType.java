@@ -4,6 +4,7 @@ import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.SparkCast;
+import io.loxo.interop.Trees;
 import io.loxo.shape.LoxoException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,11 +66,11 @@ public record RangeType(DataType element, boolean isRange, boolean isUtc) {
         if (isRange && value.dataType() instanceof StringType) {
             Kernel split =
                     Kernel.ofCast("CAST AS a range", nullOnError, RangeType.class, "ends", String.class, boolean.class);
-            ends = SpatialCall.of(
+            ends = new SpatialCall(
                     split,
                     SpatialCall.Spelling.function("ends"),
                     DataTypes.createArrayType(DataTypes.StringType),
-                    List.of(value, new Literal(element.equals(DataTypes.TimestampType), DataTypes.BooleanType)));
+                    List.of(value, Trees.literal(element.equals(DataTypes.TimestampType))));
         }
         return (nullOnError ? SparkCast.TRY : SparkCast.ANSI)
                 .inZone(ends, dataType(), isUtc ? "UTC" : SQLConf.get().sessionLocalTimeZone());

@@ -1,19 +1,18 @@
 package io.loxo.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.interop.Scala;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.catalyst.parser.CatalystSqlParser$;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The dialect's names for types. */
 final class TypeNames {
@@ -97,23 +96,15 @@ final class TypeNames {
     }
 
     static DataType unmark(DataType type) {
-        if (type instanceof ArrayType array) {
-            return new ArrayType(unmark(array.elementType()), array.containsNull());
-        }
-        if (type instanceof MapType map) {
-            return new MapType(unmark(map.keyType()), unmark(map.valueType()), map.valueContainsNull());
-        }
-        if (!(type instanceof StructType struct)) {
-            return type;
-        }
-        SpatialType marked = struct.size() == 1 && struct.apply(0).name().startsWith(MARKER)
+        return type.transformRecursively(
+                Scala.rewrite(part -> marked(part) != null, part -> SpatialTypes.of(requireNonNull(marked(part)))));
+    }
+
+    private static @Nullable SpatialType marked(DataType type) {
+        return type instanceof StructType struct
+                        && struct.size() == 1
+                        && struct.apply(0).name().startsWith(MARKER)
                 ? SpatialType.named(struct.apply(0).name().substring(MARKER.length()))
                 : null;
-        return marked != null
-                ? SpatialTypes.of(marked)
-                : new StructType(Arrays.stream(struct.fields())
-                        .map(field -> new StructField(
-                                field.name(), unmark(field.dataType()), field.nullable(), field.metadata()))
-                        .toArray(StructField[]::new));
     }
 }

@@ -76,10 +76,9 @@ public record InputSample(List<Drawn> rows) implements Serializable {
                 Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, input.rows().getNumPartitions()));
         List<Expression> columns = input.columns();
         Placement placement = input.placement();
-        Rdds.OnPartition<InputSample> draw =
-                (task, rows) -> List.of(ofTask(rows, BoundColumns.projection(columns), placement, size, task))
-                        .iterator();
-        return union(Rdds.collect(input.rows(), draw));
+        Rdds.Summary<InputSample> draw =
+                (task, rows) -> ofTask(rows, BoundColumns.projection(columns), placement, size, task);
+        return union(Rdds.summarize(input.rows(), 0, input.rows().getNumPartitions(), draw));
     }
 
     /** About what a row takes on the heap once it is indexed. */

@@ -96,7 +96,7 @@ final class CallCode {
     }
 
     private String pass(int position, String variable, DataType type, Class<?> parameter) {
-        String argument = ValueConversion.of(type, parameter).inCode.formatted(variable);
+        String argument = ValueConversion.of(type, parameter).code("in", variable, parameter.getCanonicalName());
         int kinds = kernel.rowChecks().get(position);
         if (kinds != Overload.UNCHECKED) {
             argument = KindCheck.class.getName() + ".admit(" + argument + ", " + kinds + ", "
@@ -119,7 +119,7 @@ final class CallCode {
                 + "if (" + present + ") {\n"
                 + isNull + " = false;\n"
                 + value + " = "
-                + ValueConversion.of(call.dataType(), returned).outCode.formatted(result) + ";\n"
+                + ValueConversion.of(call.dataType(), returned).code("out", result, valueType) + ";\n"
                 + "}\n";
     }
 

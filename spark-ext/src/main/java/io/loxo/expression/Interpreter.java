@@ -1,15 +1,12 @@
 package io.loxo.expression;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.declare.KindCheck;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
-import io.loxo.interop.Scala;
+import io.loxo.interop.CaseClasses;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.sphere.chart.Lifted;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
@@ -82,10 +79,8 @@ final class Interpreter {
     private @Nullable Object invoke(Object[] arguments) {
         try {
             return Lifted.invoke(kernel.lift(), method, arguments);
-        } catch (InvocationTargetException thrown) {
-            throw Scala.raise(requireNonNull(thrown.getCause()));
-        } catch (IllegalAccessException hidden) {
-            throw new LinkageError(method.toString(), hidden);
+        } catch (ReflectiveOperationException failure) {
+            throw CaseClasses.failure(method.toString(), failure);
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.loxo.expression;
 
-import io.loxo.interop.JavaExpression;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +20,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the shapes inside an array, a map or a struct, and leaves its other values alone. */
-public final class NestedCast extends JavaExpression {
+public final class NestedCast extends Wrapper {
     private static final long serialVersionUID = 1L;
 
     /** The calls that convert single values, each over a row of that one value. */
@@ -43,16 +42,6 @@ public final class NestedCast extends JavaExpression {
     }
 
     @Override
-    public boolean nullable() {
-        return child().nullable();
-    }
-
-    @Override
-    public boolean foldable() {
-        return child().foldable();
-    }
-
-    @Override
     public @Nullable Object eval(InternalRow row) {
         return convert(child().eval(row));
     }
@@ -61,12 +50,8 @@ public final class NestedCast extends JavaExpression {
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
         ExprCode input = child().genCode(context);
         String self = context.addReferenceObj("nestedCast", this, NestedCast.class.getName());
-        String type = CodeGenerator.javaType(dataType);
-        return code(
-                target,
-                input.code() + "\nboolean " + target.isNull() + " = " + input.isNull() + ";\n" + type + " "
-                        + target.value() + " = " + target.isNull() + " ? null : (" + type + ") " + self + ".convert("
-                        + input.value() + ");");
+        String converted = "(%s) %s.convert(%s)".formatted(CodeGenerator.javaType(dataType), self, input.value());
+        return result(target, input.isNull().code(), target.isNull() + " ? null : " + converted, input);
     }
 
     @Override

@@ -46,15 +46,7 @@ public final class NoRange extends JavaExpression {
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
-        return code(
-                target,
-                "boolean %s = %s.refuse();\n%s %s = %s;"
-                        .formatted(
-                                target.isNull(),
-                                NoRange.class.getName(),
-                                CodeGenerator.javaType(type),
-                                target.value(),
-                                CodeGenerator.defaultValue(type, false)));
+        return result(target, NoRange.class.getName() + ".refuse()", CodeGenerator.defaultValue(type, false));
     }
 
     @Override

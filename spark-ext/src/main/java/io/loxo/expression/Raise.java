@@ -40,20 +40,7 @@ public final class Raise extends JavaExpression {
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
         ExprCode error = child().genCode(context);
-        return code(
-                target,
-                "%s\nboolean %s = false;\nboolean %s = %s || %s.raise(%s);"
-                        .formatted(
-                                error.code(),
-                                target.isNull(),
-                                target.value(),
-                                error.isNull(),
-                                WaitingError.class.getName(),
-                                error.value()));
-    }
-
-    @Override
-    public String prettyName() {
-        return "raise";
+        String raise = WaitingError.class.getName() + ".raise(" + error.value() + ")";
+        return result(target, "false", error.isNull() + " || " + raise, error);
     }
 }

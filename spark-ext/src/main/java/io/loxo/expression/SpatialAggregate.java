@@ -17,6 +17,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -39,11 +40,6 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     /** The function, as a call over a row that holds the array. */
     public record Body(SpatialCall call, Aggregation aggregation, boolean nullOnError) implements Serializable {}
-
-    /** Combines some shapes into the result of a whole group, or into that of a part. */
-    private interface Step {
-        byte @Nullable [] of(List<byte[]> shapes);
-    }
 
     /** In a TRY_ form, it stands for shapes that could not be combined. Their whole group then gives NULL. */
     private static final byte[] FAILED = {};
@@ -154,12 +150,12 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         return buffer;
     }
 
-    private byte @Nullable [] apply(List<byte[]> shapes, Step step) {
+    private byte @Nullable [] apply(List<byte[]> shapes, Function<List<byte[]>, byte @Nullable []> combine) {
         if (body.nullOnError() && shapes.stream().anyMatch(shape -> Arrays.equals(shape, FAILED))) {
             return FAILED;
         }
         try {
-            return shapes.isEmpty() ? null : step.of(shapes);
+            return shapes.isEmpty() ? null : combine.apply(shapes);
         } catch (Exception failure) {
             Cancellation.rethrow(failure);
             if (!body.nullOnError()) {

@@ -64,10 +64,6 @@ public final class SpatialCall extends JavaExpression {
         this.dataType = dataType;
     }
 
-    public static SpatialCall of(Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments) {
-        return new SpatialCall(kernel, spelling, dataType, arguments);
-    }
-
     public Kernel kernel() {
         return kernel;
     }
@@ -97,7 +93,7 @@ public final class SpatialCall extends JavaExpression {
                 position + 1,
                 Lift.NONE,
                 JoinUse.SAME_PLACE);
-        return of(same, new Spelling("", ""), shape.dataType(), List.of(shape));
+        return new SpatialCall(same, new Spelling("", ""), shape.dataType(), List.of(shape));
     }
 
     /** A track as its geoglinestring, spelled as the track is. Any other value as it is. */
@@ -107,7 +103,7 @@ public final class SpatialCall extends JavaExpression {
         }
         Kernel line = Kernel.neverFailing("track", Pings.class, "lineOf", byte[].class)
                 .keepingPlace();
-        return of(line, new Spelling("", ""), SpatialTypes.GEOGLINESTRING, List.of(value));
+        return new SpatialCall(line, new Spelling("", ""), SpatialTypes.GEOGLINESTRING, List.of(value));
     }
 
     /** The surface on which a shape lies, or the shapes of an array. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.apache.spark.SparkException;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
 
 /** Gives Loxo's errors a class, such as LOXO_WRONG_GEOMETRY_TYPE, which Spark then reports as it does its own. */
 public final class SpatialError {
@@ -22,7 +23,9 @@ public final class SpatialError {
                 failure.category() == LoxoException.Category.INVALID_ARGUMENT ? "Invalid argument" : failure.problem();
         String condition = "LOXO_" + problem.toUpperCase(Locale.ROOT).replaceAll("\\W+", "_");
         throw Scala.raise(
-                TaskContext.get() == null ? new OnDriver(failure, condition) : new InTask(failure, condition));
+                TaskContext.get() == null
+                        ? new OnDriver(failure, condition)
+                        : new InTask(failure.getMessage(), failure, condition, SQL_STATE));
     }
 
     private static final class OnDriver extends LoxoException implements SparkThrowable {
@@ -47,24 +50,29 @@ public final class SpatialError {
     }
 
     /** Spark hands an error that has a class to the caller as it is, and callers expect a failed job's type. */
-    private static final class InTask extends SparkException {
+    static final class InTask extends SparkException {
         private static final long serialVersionUID = 1L;
+        private final @Nullable String condition;
+        private final @Nullable String sqlState;
 
-        private final String condition;
-
-        InTask(LoxoException failure, String condition) {
-            super(failure.getMessage(), failure);
+        InTask(
+                @Nullable String message,
+                @Nullable Throwable cause,
+                @Nullable String condition,
+                @Nullable String sqlState) {
+            super(message, cause);
             this.condition = condition;
+            this.sqlState = sqlState;
         }
 
         @Override
-        public String getCondition() {
+        public @Nullable String getCondition() {
             return condition;
         }
 
         @Override
-        public String getSqlState() {
-            return SQL_STATE;
+        public @Nullable String getSqlState() {
+            return sqlState;
         }
     }
 }

@@ -16,52 +16,24 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** How a value crosses between Spark's form and a method's. Each way is given as code and as a function, side by side. */
+/**
+ * How a value crosses between Spark's form and a method's. The interpreter and generated code call the same functions.
+ * Each call in generated code only ever sees one of them, so the JIT compiler can inline it there.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // the functions have no state
 public enum ValueConversion {
-    AS_IS("%s", "%s", value -> value, value -> value),
-    UTF8(
-            "%s.getBytes()",
-            "UTF8String.fromBytes(%s)",
-            text -> ((UTF8String) text).getBytes(),
-            bytes -> UTF8String.fromBytes((byte[]) bytes)),
-    STRING(
-            "%s.toString()",
-            "UTF8String.fromString(%s)", Object::toString, text -> UTF8String.fromString((String) text)),
-    NUMBERS(
-            "%s.toDoubleArray()",
-            "org.apache.spark.sql.catalyst.expressions.UnsafeArrayData.fromPrimitiveArray(%s)",
-            array -> ((ArrayData) array).toDoubleArray(),
-            numbers -> UnsafeArrayData.fromPrimitiveArray((double[]) numbers)),
-    WHOLE_NUMBERS(
-            "%s.toLongArray()",
-            "org.apache.spark.sql.catalyst.expressions.UnsafeArrayData.fromPrimitiveArray(%s)",
-            array -> ((ArrayData) array).toLongArray(),
-            numbers -> UnsafeArrayData.fromPrimitiveArray((long[]) numbers)),
-    /** Only a result can be a struct. */
-    STRUCT("%s", "(InternalRow) io.loxo.expression.ValueConversion.toSpark(%s)", row -> row, ValueConversion::toSpark),
-    TEXTS(
-            "io.loxo.expression.ValueConversion.texts(%s)",
-            "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)",
-            array -> texts((ArrayData) array),
-            ValueConversion::toSpark),
+    AS_IS(value -> value, value -> value),
+    UTF8(text -> ((UTF8String) text).getBytes(), bytes -> UTF8String.fromBytes((byte[]) bytes)),
+    STRING(Object::toString, text -> UTF8String.fromString((String) text)),
+    NUMBERS(array -> ((ArrayData) array).toDoubleArray(), all -> UnsafeArrayData.fromPrimitiveArray((double[]) all)),
+    WHOLE_NUMBERS(array -> ((ArrayData) array).toLongArray(), all -> UnsafeArrayData.fromPrimitiveArray((long[]) all)),
+    TEXTS(array -> texts((ArrayData) array), ValueConversion::toSpark),
     /** A cell of H3 that a signature has as text in hex, and its method as a number. */
-    HEX_CELL(
-            "io.loxo.cells.H3Cells.parse(%s.toString())",
-            "UTF8String.fromString(io.loxo.cells.H3Cells.text(%s))",
-            text -> H3Cells.parse(text.toString()),
-            cell -> UTF8String.fromString(H3Cells.text((Long) cell))),
-    HEX_CELLS(
-            "io.loxo.cells.H3Cells.parse(io.loxo.expression.ValueConversion.texts(%s))",
-            "(ArrayData) io.loxo.expression.ValueConversion.toSpark(io.loxo.cells.H3Cells.texts(%s))",
-            array -> H3Cells.parse(texts((ArrayData) array)),
-            cells -> toSpark(H3Cells.texts((long[]) cells))),
-    /** A result that is an array of structs. */
-    OBJECTS("%s", "(ArrayData) io.loxo.expression.ValueConversion.toSpark(%s)", all -> all, ValueConversion::toSpark),
-    SHAPES(
-            "io.loxo.expression.ValueConversion.shapes(%s)",
-            "io.loxo.expression.ValueConversion.array(%s)",
-            array -> shapes((ArrayData) array),
-            shapes -> array((byte[][]) shapes));
+    HEX_CELL(text -> H3Cells.parse(text.toString()), cell -> UTF8String.fromString(H3Cells.text((Long) cell))),
+    HEX_CELLS(array -> H3Cells.parse(texts((ArrayData) array)), cells -> toSpark(H3Cells.texts((long[]) cells))),
+    /** A struct or an array of structs, which only a result can be. */
+    STRUCTS(value -> value, ValueConversion::toSpark),
+    SHAPES(array -> shapes((ArrayData) array), shapes -> array((byte[][]) shapes));
 
     private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
         @Override
@@ -70,18 +42,10 @@ public enum ValueConversion {
         }
     };
 
-    final String inCode;
-    final String outCode;
+    public final UnaryOperator<Object> in;
+    public final UnaryOperator<Object> out;
 
-    @SuppressWarnings("ImmutableEnumChecker")
-    final UnaryOperator<Object> in;
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    final UnaryOperator<Object> out;
-
-    ValueConversion(String inCode, String outCode, UnaryOperator<Object> in, UnaryOperator<Object> out) {
-        this.inCode = inCode;
-        this.outCode = outCode;
+    ValueConversion(UnaryOperator<Object> in, UnaryOperator<Object> out) {
         this.in = in;
         this.out = out;
     }
@@ -91,18 +55,26 @@ public enum ValueConversion {
             return java == String.class ? STRING : java == long.class ? HEX_CELL : UTF8;
         }
         if (!(spark instanceof ArrayType array)) {
-            return spark instanceof StructType ? STRUCT : AS_IS;
+            return spark instanceof StructType ? STRUCTS : AS_IS;
         }
         if (array.elementType() instanceof StringType) {
             return java == long[].class ? HEX_CELLS : TEXTS;
         }
         return java == double[].class
                 ? NUMBERS
-                : java == long[].class ? WHOLE_NUMBERS : java == byte[][].class ? SHAPES : OBJECTS;
+                : java == long[].class ? WHOLE_NUMBERS : java == byte[][].class ? SHAPES : STRUCTS;
+    }
+
+    /** Code that applies the function {@code in} or {@code out} to a variable, and gives a value of a Java type. */
+    String code(String function, String variable, String type) {
+        String call = ValueConversion.class.getName() + "." + name() + "." + function + ".apply(" + variable + ")";
+        return this == AS_IS
+                ? variable
+                : type.equals("long") ? "((Long) " + call + ").longValue()" : "(" + type + ") " + call;
     }
 
     /** A record as a row, and an array as Spark's, at any depth. Within them too, NaN stands for NULL. */
-    public static @Nullable Object toSpark(@Nullable Object value) {
+    private static @Nullable Object toSpark(@Nullable Object value) {
         if (value instanceof Record fields) {
             return new GenericInternalRow(Arrays.stream(COMPONENTS.get(fields.getClass()))
                     .map(component -> toSpark(read(component, fields)))
@@ -129,7 +101,7 @@ public enum ValueConversion {
     }
 
     /** The shapes of an array, without its NULLs. */
-    public static byte[][] shapes(ArrayData array) {
+    private static byte[][] shapes(ArrayData array) {
         return IntStream.range(0, array.numElements())
                 .filter(i -> !array.isNullAt(i))
                 .mapToObj(array::getBinary)
@@ -137,14 +109,14 @@ public enum ValueConversion {
     }
 
     /** The texts of an array, without its NULLs. */
-    public static String[] texts(ArrayData array) {
+    private static String[] texts(ArrayData array) {
         return IntStream.range(0, array.numElements())
                 .filter(i -> !array.isNullAt(i))
                 .mapToObj(i -> array.getUTF8String(i).toString())
                 .toArray(String[]::new);
     }
 
-    public static ArrayData array(byte[][] shapes) {
+    private static ArrayData array(byte[][] shapes) {
         return new GenericArrayData(Arrays.copyOf(shapes, shapes.length, Object[].class));
     }
 }

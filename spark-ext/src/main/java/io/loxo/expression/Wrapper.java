@@ -7,7 +7,7 @@ import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
-/** An expression that has the value of its first child. Each subclass changes one thing about that child. */
+/** An expression that acts as its first child does, except in what a subclass overrides. */
 public abstract class Wrapper extends JavaExpression {
     private static final long serialVersionUID = 1L;
 

@@ -49,6 +49,6 @@ public final class GroupedExtents {
                             .toAggregateExpression(false, aggregate.filter());
                 })
                 .toList();
-        return SpatialCall.of(BOX, SpatialCall.Spelling.function("ST_MakeEnvelope"), given.dataType(), sides);
+        return new SpatialCall(BOX, SpatialCall.Spelling.function("ST_MakeEnvelope"), given.dataType(), sides);
     }
 }

@@ -1,8 +1,8 @@
 package io.loxo.group;
 
-import io.loxo.coerce.Projections;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.interop.CaseClasses;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.stream.Stream;

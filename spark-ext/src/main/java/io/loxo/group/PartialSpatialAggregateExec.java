@@ -4,6 +4,7 @@ import io.loxo.expression.SpatialAggregate;
 import io.loxo.interop.JavaSparkPlan;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
+import java.util.List;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -50,14 +51,12 @@ public final class PartialSpatialAggregateExec extends JavaSparkPlan {
     @Override
     public RDD<InternalRow> doExecute() {
         // The tasks get these, and not the whole plan.
-        Seq<NamedExpression> keys = groups;
-        Seq<AggregateExpression> functions = aggregates;
-        Seq<Attribute> input = child.output();
+        List<NamedExpression> keys = Scala.list(groups);
+        List<AggregateExpression> functions = Scala.list(aggregates);
+        List<Attribute> input = Scala.list(child.output());
         return Rdds.mapRows(
                 child.execute(),
-                (partition, rows) -> new PartialGroups(
-                                new GroupBuffers(Scala.list(keys), Scala.list(input), Scala.list(functions)), rows)
-                        .results());
+                (partition, rows) -> new PartialGroups(new GroupBuffers(keys, input, functions), rows).results());
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class CaseClasses {
      * Throws what a failed reflective call means. If the called code itself threw, that exception belongs to the query and
      * is passed on as it is. Only a missing or hidden member says that Loxo does not fit this Spark.
      */
-    static RuntimeException failure(String attempted, ReflectiveOperationException failure) {
+    public static RuntimeException failure(String attempted, ReflectiveOperationException failure) {
         throw Scala.raise(
                 failure instanceof InvocationTargetException called
                         ? called.getTargetException()

@@ -44,9 +44,21 @@ public final class FileRows extends scala.collection.AbstractIterator<Object> im
         return of(Collections.emptyIterator(), () -> {});
     }
 
-    /** In the form that Spark asks a file format for. */
+    /** In the form that Spark asks a file format for. Spark passes batches off as rows in the same way. */
+    @SuppressWarnings({"unchecked", "rawtypes"})
     public static Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> reader(Opener opener) {
-        return new Reader(opener);
+        return (Function1<PartitionedFile, scala.collection.Iterator<InternalRow>> & Serializable) file -> {
+            try {
+                FileRows rows = opener.open(file);
+                // Spark may wrap the iterator, and then does not close it after a LIMIT or a failure.
+                if (TaskContext.get() != null) {
+                    Rdds.atTaskEnd(rows::close);
+                }
+                return (scala.collection.Iterator) rows;
+            } catch (IOException failure) {
+                throw Scala.raise(failure);
+            }
+        };
     }
 
     /** The results that are not null. */
@@ -85,34 +97,6 @@ public final class FileRows extends scala.collection.AbstractIterator<Object> im
             once.close();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
-        }
-    }
-
-    private static final class Reader
-            extends scala.runtime.AbstractFunction1<PartitionedFile, scala.collection.Iterator<InternalRow>>
-            implements Serializable {
-        private static final long serialVersionUID = 1L;
-
-        private final Opener opener;
-
-        Reader(Opener opener) {
-            this.opener = opener;
-        }
-
-        /** Spark passes batches off as rows in the same way. */
-        @Override
-        @SuppressWarnings({"unchecked", "rawtypes"})
-        public scala.collection.Iterator<InternalRow> apply(PartitionedFile file) {
-            try {
-                FileRows rows = opener.open(file);
-                // Spark may wrap the iterator, and then does not close it after a LIMIT or a failure.
-                if (TaskContext.get() != null) {
-                    Rdds.atTaskEnd(rows::close);
-                }
-                return (scala.collection.Iterator) rows;
-            } catch (IOException failure) {
-                throw Scala.raise(failure);
-            }
         }
     }
 }

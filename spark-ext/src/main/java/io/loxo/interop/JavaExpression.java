@@ -2,8 +2,11 @@ package io.loxo.interop;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
@@ -24,6 +27,15 @@ public abstract class JavaExpression extends Expression implements CaseClass, Se
     /** Lines of generated code, whose result is in the variables of {@code target}. */
     public static ExprCode code(ExprCode target, String code) {
         return target.copy(new CodeBlock(Scala.seqOf(code), Scala.seqOf()), target.isNull(), target.value());
+    }
+
+    /** Code that runs the code of some inputs, and then sets the result from two expressions of Java. */
+    protected final ExprCode result(ExprCode target, String isNull, String value, ExprCode... inputs) {
+        return code(
+                target,
+                Stream.of(inputs).map(input -> input.code() + "\n").collect(Collectors.joining()) + "boolean "
+                        + target.isNull() + " = " + isNull + ";\n" + CodeGenerator.javaType(dataType()) + " "
+                        + target.value() + " = " + value + ";");
     }
 
     /** The first child, which for most expressions is the only one. */

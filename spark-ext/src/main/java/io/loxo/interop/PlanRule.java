@@ -7,8 +7,6 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import scala.Function1;
 import scala.runtime.BoxedUnit;
 
@@ -20,18 +18,15 @@ import scala.runtime.BoxedUnit;
  * a query faster or an error clearer is marked {@link #optional}, and steps aside with one warning.
  */
 public final class PlanRule extends Rule<LogicalPlan> {
-    private static final Logger LOG = LoggerFactory.getLogger(PlanRule.class);
+
     private static final String PACKAGE = "io.loxo.";
 
     private final String name;
     private final UnaryOperator<LogicalPlan> onPlan;
-    private final boolean isOptional;
-    private volatile boolean linked = true;
 
-    private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan, boolean isOptional) {
+    private PlanRule(String name, UnaryOperator<LogicalPlan> onPlan) {
         this.name = name;
         this.onPlan = onPlan;
-        this.isOptional = isOptional;
     }
 
     public static PlanRule analyzer(String name, UnaryOperator<LogicalPlan> onNode) {
@@ -44,30 +39,26 @@ public final class PlanRule extends Rule<LogicalPlan> {
 
     /** From a function of the whole plan. */
     public static PlanRule onPlan(String name, UnaryOperator<LogicalPlan> onPlan) {
-        return new PlanRule(name, onPlan, false);
+        return new PlanRule(name, onPlan);
     }
 
     public static PlanRule withSubqueries(String name, UnaryOperator<LogicalPlan> onNode) {
         return onPlan(name, plan -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
     }
 
-    /** One of the checks that end the analysis, which is never optional. */
-    public static Function1<LogicalPlan, BoxedUnit> check(String name, Consumer<LogicalPlan> check) {
+    /** One of the checks that end the analysis, which sees every node and is never optional. */
+    public static Function1<LogicalPlan, BoxedUnit> check(String name, Consumer<LogicalPlan> onNode) {
         PlanRule guarded = onPlan(name, plan -> {
-            check.accept(plan);
+            plan.foreach(node -> {
+                onNode.accept(node);
+                return BoxedUnit.UNIT;
+            });
             return plan;
         });
         return plan -> {
             guarded.apply(plan);
             return BoxedUnit.UNIT;
         };
-    }
-
-    public static void forEach(LogicalPlan plan, Consumer<LogicalPlan> onNode) {
-        plan.foreach(node -> {
-            onNode.accept(node);
-            return BoxedUnit.UNIT;
-        });
     }
 
     /** Rewrites each expression of one node, from the leaves up. */
@@ -77,7 +68,8 @@ public final class PlanRule extends Rule<LogicalPlan> {
 
     /** The same rule, declared to be one without which every answer is still right. */
     public PlanRule optional() {
-        return new PlanRule(name, onPlan, true);
+        OptionalPart part = OptionalPart.rule(name);
+        return onPlan(name, plan -> part.run(() -> onPlan.apply(plan), plan));
     }
 
     @Override
@@ -88,12 +80,9 @@ public final class PlanRule extends Rule<LogicalPlan> {
     @Override
     public LogicalPlan apply(LogicalPlan plan) {
         try {
-            return linked ? onPlan.apply(plan) : plan;
+            return onPlan.apply(plan);
         } catch (LinkageError incompatible) {
-            if (isOptional) {
-                linked = false;
-                LOG.warn("Loxo's rule {} does not fit this Spark, and is off: {}", name, incompatible.toString());
-            } else if (usesLoxo(plan)) {
+            if (usesLoxo(plan)) {
                 throw doesNotFit("rule " + name, incompatible);
             }
             return plan;

@@ -18,9 +18,9 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.execution.GroupedIterator;
 import org.apache.spark.sql.execution.UnsafeRowSerializer;
 import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.apache.spark.util.Utils;
 import scala.Function1;
 import scala.Tuple2;
-import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.reflect.ClassTag;
 
@@ -38,33 +38,34 @@ public final class Rdds {
         Iterator<T> apply(int partition, Iterator<InternalRow> first, Iterator<InternalRow> second);
     }
 
+    /** Makes one value of the rows of one partition. */
+    public interface Summary<T> extends Serializable {
+        T of(int partition, Iterator<InternalRow> rows);
+    }
+
     private Rdds() {}
 
     public static RDD<InternalRow> mapRows(RDD<InternalRow> rows, OnPartition<InternalRow> function) {
-        return map(rows, false, function, ROW);
+        return map(rows, false, function, InternalRow.class);
     }
 
     /** An order-sensitive function makes Spark redo later stages too, if a retry may see its rows in another order. */
     public static <T> RDD<T> map(
-            RDD<InternalRow> rows, boolean orderSensitive, OnPartition<T> function, ClassTag<T> type) {
-        return new MappedRdd<>(rows, orderSensitive, function, type);
+            RDD<InternalRow> rows, boolean orderSensitive, OnPartition<T> function, Class<? super T> type) {
+        return new MappedRdd<>(rows, orderSensitive, function, ClassTag.apply(type));
     }
 
-    /** The results travel as bytes, so that a Kryo that requires registration need not know their class. */
-    public static <T extends Serializable> List<T> collect(RDD<InternalRow> rows, OnPartition<T> function) {
-        return collect(rows, IntStream.range(0, rows.getNumPartitions()).toArray(), function);
-    }
-
-    public static <T extends Serializable> List<T> collect(
-            RDD<InternalRow> rows, int[] partitions, OnPartition<T> function) {
+    /** One summary of each partition in a range. They travel as bytes, so that a strict Kryo need not know their class. */
+    public static <T extends Serializable> List<T> summarize(
+            RDD<InternalRow> rows, int from, int to, Summary<T> summary) {
         OnPartition<byte[]> asBytes = (partition, input) ->
-                LazyIterator.map(function.apply(partition, input), org.apache.spark.util.Utils::serialize);
+                List.of(Utils.serialize(summary.of(partition, input))).iterator();
         ClassLoader loader = Rdds.class.getClassLoader();
-        return Arrays.stream(map(rows, false, asBytes, ClassTag.<byte[]>apply(byte[].class))
+        return Arrays.stream(map(rows, false, asBytes, byte[].class)
                         .toJavaRDD()
-                        .collectPartitions(partitions))
+                        .collectPartitions(IntStream.range(from, to).toArray()))
                 .flatMap(List::stream)
-                .map(bytes -> org.apache.spark.util.Utils.<T>deserialize(bytes, loader))
+                .map(bytes -> Utils.<T>deserialize(bytes, loader))
                 .toList();
     }
 
@@ -75,7 +76,7 @@ public final class Rdds {
                         first,
                         false,
                         (partition, rows) -> List.<Object>of(partition, rows).iterator(),
-                        ClassTag.Object())
+                        Object.class)
                 .toJavaRDD();
         return numbered.zipPartitions(
                         second.toJavaRDD(),
@@ -86,30 +87,17 @@ public final class Rdds {
 
     /** The runs of sorted rows that have equal keys. Each must be used up before the next is asked for. */
     public static Iterator<Iterator<InternalRow>> groups(
-            Iterator<InternalRow> sorted, Seq<Expression> keys, Seq<Attribute> columns) {
+            Iterator<InternalRow> sorted, List<Expression> keys, List<Attribute> columns) {
         return LazyIterator.map(
-                Scala.iterator(GroupedIterator.apply(CollectionConverters.asScala(sorted), keys, columns)),
+                Scala.iterator(GroupedIterator.apply(
+                        CollectionConverters.asScala(sorted), Scala.seq(keys), Scala.seq(columns))),
                 group -> Scala.iterator(group._2()));
-    }
-
-    public static <T> ClassTag<T> tag(Class<T> type) {
-        return ClassTag.apply(type);
     }
 
     /** Lines of words, by their first word. */
     public static JavaPairRDD<String, String> byFirstWord(JavaRDD<String> lines) {
         return lines.mapToPair(
                 line -> new Tuple2<>(line.substring(0, line.indexOf(' ')), line.substring(line.indexOf(' ') + 1)));
-    }
-
-    /** Sends each line to the partition that a function names. */
-    public static JavaRDD<String> toPartitions(
-            JavaRDD<String> lines,
-            int partitions,
-            org.apache.spark.api.java.function.Function<String, Integer> partition) {
-        return lines.keyBy(partition)
-                .partitionBy(new HashPartitioner(partitions))
-                .values();
     }
 
     /** A row, and the partition that it goes to. */
@@ -128,7 +116,7 @@ public final class Rdds {
                 orderSensitive,
                 (task, own) ->
                         LazyIterator.map(address.apply(task, own), next -> new Tuple2<>(next.partition, next.row)),
-                ClassTag.apply(Tuple2.class));
+                Tuple2.class);
         ShuffledRDD<Integer, InternalRow, InternalRow> shuffled = new ShuffledRDD<>(
                 (RDD) addressed, new HashPartitioner(partitions), ClassTag.apply(Integer.class), ROW, ROW);
         shuffled.setSerializer(new UnsafeRowSerializer(0, bytes));

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.QueryContext;
@@ -74,10 +75,14 @@ public final class Scala {
 
     /** A rewrite for Catalyst's transforms. It returns its argument where it has nothing to change. */
     public static <T> PartialFunction<T, T> rewrite(UnaryOperator<T> rewrite) {
+        return rewrite(node -> true, rewrite);
+    }
+
+    public static <T> PartialFunction<T, T> rewrite(Predicate<T> applies, UnaryOperator<T> rewrite) {
         return new AbstractPartialFunction<>() {
             @Override
             public boolean isDefinedAt(T node) {
-                return true;
+                return applies.test(node);
             }
 
             @Override

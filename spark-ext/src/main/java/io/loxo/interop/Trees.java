@@ -7,6 +7,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Literal$;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
@@ -27,6 +29,11 @@ public final class Trees {
         List<T> children = Scala.list(parent.children());
         children.set(position, child);
         return parent.withNewChildren(Scala.seq(children));
+    }
+
+    /** A constant of the SQL type that goes with the value's Java type. */
+    public static Literal literal(Object value) {
+        return Literal$.MODULE$.apply(value);
     }
 
     /** Whether any part of one node's own expressions passes a test. */

@@ -27,7 +27,6 @@ import org.apache.spark.sql.execution.CodegenSupport;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
-import scala.reflect.ClassTag;
 
 /** An index nested loop join against a side that is small enough to send to every executor, which indexes it once. */
 public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
@@ -82,7 +81,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
                     .forEachRemaining(none -> {});
             return List.of(matched.toByteArray()).iterator();
         };
-        return Rdds.map(probeRows, false, findMatched, ClassTag.apply(byte[].class))
+        return Rdds.map(probeRows, false, findMatched, byte[].class)
                 .toJavaRDD()
                 .repartition(1)
                 .mapPartitions(sets -> {
@@ -131,7 +130,8 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     /** The other columns are read only for rows that come out. */
     @Override
     public AttributeSet usedInputs() {
-        return AttributeSet.apply(terms.toSeq()).intersect(child(PROBE).outputSet());
+        return AttributeSet.apply(Scala.seq(terms.toList()))
+                .intersect(child(PROBE).outputSet());
     }
 
     @Override

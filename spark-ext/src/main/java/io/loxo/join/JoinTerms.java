@@ -1,9 +1,8 @@
 package io.loxo.join;
 
-import io.loxo.interop.Scala;
 import java.io.Serializable;
+import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import scala.collection.immutable.Seq;
 
 /**
  * The expressions of a join. The index tests the two shapes and the distance, the equalities and the window narrow its
@@ -17,13 +16,13 @@ public record JoinTerms(
         Expression window,
         Expression others)
         implements Serializable {
-    /** The reverse of {@link #toSeq}. */
-    static JoinTerms of(Seq<Expression> all) {
-        return new JoinTerms(all.apply(0), all.apply(1), all.apply(2), all.apply(3), all.apply(4), all.apply(5));
+    /** The reverse of {@link #toList}. */
+    static JoinTerms of(List<Expression> all) {
+        return new JoinTerms(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), all.get(5));
     }
 
     /** The form in which an operator takes them, since Catalyst does not look for expressions inside a record. */
-    public Seq<Expression> toSeq() {
-        return Scala.seqOf(probeShape, indexedShape, metres, equalities, window, others);
+    public List<Expression> toList() {
+        return List.of(probeShape, indexedShape, metres, equalities, window, others);
     }
 }

@@ -52,10 +52,9 @@ record NeighbourBounds(
             implements Serializable {}
 
     static NeighbourBounds of(RDD<InternalRow> shuffled, PairRule.Nearest rule, JoinSpec spec) {
-        int size = Math.max(FEWEST_PER_PARTITION, SAMPLE_SIZE / shuffled.getNumPartitions());
-        List<CellSummary> cells = Rdds.collect(
-                shuffled,
-                (partition, rows) -> List.of(read(rows, spec, size, partition)).iterator());
+        int partitions = shuffled.getNumPartitions();
+        int size = Math.max(FEWEST_PER_PARTITION, SAMPLE_SIZE / partitions);
+        List<CellSummary> cells = Rdds.summarize(shuffled, 0, partitions, (cell, rows) -> read(rows, spec, size, cell));
         // A neighbour that lies in several cells must count once.
         double[] xy = cells.stream()
                 .flatMap(cell -> cell.sample.stream())

@@ -54,13 +54,11 @@ record PartitionedNearestJoin(JoinRows join, SpatialExchange exchange, PairRule.
         Keys keys = join.spec().keys();
         Placement placement = input.placement();
         return exchange.send(input, true, () -> {
-            NeighbourBounds.Assigner bounded = bounds == null ? null : bounds.assigner(exchange.cells());
+            NeighbourBounds.Assigner assigner = bounds == null
+                    ? (row, id, partitions) -> exchange.assign(placement, row, id, partitions)
+                    : bounds.assigner(exchange.cells());
             return (row, id, partitions) -> {
-                if (bounded == null) {
-                    exchange.assign(placement, row, id, partitions);
-                } else {
-                    bounded.assign(row, id, partitions);
-                }
+                assigner.assign(row, id, partitions);
                 return keys.mark(row, id, partitions.size() > 1);
             };
         });

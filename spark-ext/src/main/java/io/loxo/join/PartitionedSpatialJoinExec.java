@@ -9,6 +9,7 @@ import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -93,7 +94,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     private List<Expression> keysWithId(JoinSide side) {
         List<Expression> keys = keys(side);
         if (spec.keys().id() != Keys.NONE) {
-            Collections.addAll(keys, new Literal(0L, DataTypes.LongType), Literal.FalseLiteral());
+            Collections.addAll(keys, Trees.literal(0L), Literal.FalseLiteral());
         }
         return keys;
     }

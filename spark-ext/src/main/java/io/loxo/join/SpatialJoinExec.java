@@ -9,6 +9,7 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.WaitingError;
 import io.loxo.interop.JavaSparkPlan;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.join.scope.Equalities;
 import io.loxo.join.scope.Window;
 import io.loxo.search.PairRule;
@@ -24,7 +25,6 @@ import org.apache.spark.sql.catalyst.expressions.IsNull;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.metric.SQLMetric;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
@@ -42,7 +42,7 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
     SpatialJoinExec(JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, List<Object> fields) {
         super(fields.toArray());
         this.spec = spec;
-        this.terms = JoinTerms.of(terms);
+        this.terms = JoinTerms.of(Scala.list(terms));
         this.output = output;
     }
 
@@ -60,9 +60,7 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
 
     /** The distance that a side brings; 0 for the side that brings none. */
     private Expression metres(JoinSide side) {
-        return side == spec.search().bringsMetres()
-                ? guarded(terms.metres(), side)
-                : new Literal(0.0, DataTypes.DoubleType);
+        return side == spec.search().bringsMetres() ? guarded(terms.metres(), side) : Trees.literal(0.0);
     }
 
     /** All that the rule does not test. Groups are hashes and periods are rounded, so their terms are tested again. */
@@ -156,7 +154,7 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
         String first = shape(spec.search().firstArgument()).toString();
         String second =
                 shape(spec.search().firstArgument() == PROBE ? INDEXED : PROBE).toString();
-        boolean unbounded = terms.metres().equals(new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType));
+        boolean unbounded = terms.metres().equals(Trees.literal(Double.POSITIVE_INFINITY));
         String distance = !spec.rule().hasDistance() || unbounded ? "" : " within " + terms.metres() + " m";
         String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
         return spec.result().type() + ", " + spec.search().function() + "(" + first + ", " + second + count + ")"

@@ -14,6 +14,8 @@ import org.apache.spark.sql.types.ArrayType;
 
 /** Gives each operator of the dialect its meaning, by the types of its operands. */
 final class OperatorCalls {
+    private record Meaning(Role ofShapes, RangeFunction ofRanges) {}
+
     private OperatorCalls() {}
 
     /** From the operator's symbol and its operands. */
@@ -24,39 +26,27 @@ final class OperatorCalls {
         if (operator == null || arguments.size() != (operator.isPrefix() ? 2 : 3)) {
             throw Scala.analysisError(Operator.FUNCTION + " takes the symbol of an operator, and then its operands.");
         }
+        Meaning meaning = meaning(operator);
         List<Expression> operands = arguments.subList(1, arguments.size());
         if (operands.stream().anyMatch(operand -> operand.dataType() instanceof SpatialUDT)) {
-            return ofShapes(operator, operands);
+            return SpatialCalls.of(meaning.ofShapes, operands);
         }
         return Expansion.of(
                 operator.isPrefix() ? "(" + operator.symbol() + "%s)" : "(%s " + operator.symbol() + " %s)",
                 operator.isPrefix() && !(operands.get(0).dataType() instanceof ArrayType)
                         ? BuiltIns.call("abs", operands)
-                        : RangeCalls.expand(ofRanges(operator), "The operator " + operator.symbol(), operands),
+                        : RangeCalls.expand(meaning.ofRanges, "The operator " + operator.symbol(), operands),
                 operands);
     }
 
-    private static Expression ofShapes(Operator operator, List<Expression> operands) {
-        return SpatialCalls.of(
-                switch (operator) {
-                    case SPAN -> Role.LENGTH;
-                    case SIZE -> Role.AREA;
-                    case DISTANCE -> Role.DISTANCE;
-                    case OVERLAPS -> Role.BOXES_MEET;
-                    case WITHIN -> Role.COVERED_BY;
-                    case CONTAINS -> Role.COVERS;
-                },
-                operands);
-    }
-
-    private static RangeFunction ofRanges(Operator operator) {
+    private static Meaning meaning(Operator operator) {
         return switch (operator) {
-            case SPAN -> RangeFunction.RSPAN;
-            case SIZE -> RangeFunction.RLENGTH;
-            case DISTANCE -> RangeFunction.RDISTANCE;
-            case OVERLAPS -> RangeFunction.ROVERLAPS;
-            case WITHIN -> RangeFunction.RWITHIN;
-            case CONTAINS -> RangeFunction.RCONTAINS;
+            case SPAN -> new Meaning(Role.LENGTH, RangeFunction.RSPAN);
+            case SIZE -> new Meaning(Role.AREA, RangeFunction.RLENGTH);
+            case DISTANCE -> new Meaning(Role.DISTANCE, RangeFunction.RDISTANCE);
+            case OVERLAPS -> new Meaning(Role.BOXES_MEET, RangeFunction.ROVERLAPS);
+            case WITHIN -> new Meaning(Role.COVERED_BY, RangeFunction.RWITHIN);
+            case CONTAINS -> new Meaning(Role.COVERS, RangeFunction.RCONTAINS);
         };
     }
 }

@@ -3,6 +3,7 @@ package io.loxo.register;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.NoRange;
 import io.loxo.interop.BuiltIns;
+import io.loxo.interop.Trees;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -13,11 +14,9 @@ import org.apache.spark.sql.catalyst.expressions.GetArrayItem;
 import org.apache.spark.sql.catalyst.expressions.If;
 import org.apache.spark.sql.catalyst.expressions.IsNotNull;
 import org.apache.spark.sql.catalyst.expressions.IsNull;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Or;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 
 /** The two ends of a range, as expressions. A single value is a range whose ends are one. */
 record Range(Expression start, Expression end) {
@@ -93,6 +92,6 @@ record Range(Expression start, Expression end) {
     }
 
     private static Expression item(Expression array, int position) {
-        return new GetArrayItem(array, new Literal(position, DataTypes.IntegerType), false);
+        return new GetArrayItem(array, Trees.literal(position), false);
     }
 }

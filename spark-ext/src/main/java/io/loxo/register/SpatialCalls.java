@@ -80,11 +80,11 @@ public final class SpatialCalls {
         Kernel kernel = Kernel.of(function.name(), signature, overload.rowChecks(), onError);
         SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
         if (function.aggregation() == Aggregation.NONE) {
-            return Boxes.withSides(SpatialCall.of(kernel, spelling, result, typed));
+            return Boxes.withSides(new SpatialCall(kernel, spelling, result, typed));
         }
         Expression group =
                 new BoundReference(0, DataTypes.createArrayType(typed.get(0).dataType()), false);
-        SpatialCall call = SpatialCall.of(kernel, spelling, result, List.of(group));
+        SpatialCall call = new SpatialCall(kernel, spelling, result, List.of(group));
         return new SpatialAggregate(
                 new SpatialAggregate.Body(call, function.aggregation(), function.nullOnError()),
                 Scala.seq(typed),

@@ -2,6 +2,7 @@ package io.loxo.skip;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.SpatialCall;
+import io.loxo.interop.Trees;
 import io.loxo.shape.Family;
 import io.loxo.surface.SearchRegion;
 import java.util.Objects;
@@ -16,7 +17,6 @@ import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
 import org.apache.spark.sql.catalyst.expressions.LessThanOrEqual;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Or;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -74,15 +74,11 @@ record Bound(Expression shape, SearchRegion region) {
             // Spark holds -0 equal to 0, and Parquet does not, so no limit is a zero.
             return new And(
                     isStored(value) && Double.isFinite(from)
-                            ? new GreaterThanOrEqual(value, number(from == 0 ? -Float.MIN_NORMAL : from))
+                            ? new GreaterThanOrEqual(value, Trees.literal(from == 0 ? -Float.MIN_NORMAL : from))
                             : Literal.TrueLiteral(),
                     isStored(value) && Double.isFinite(to)
-                            ? new LessThanOrEqual(value, number(to == 0 ? Float.MIN_NORMAL : to))
+                            ? new LessThanOrEqual(value, Trees.literal(to == 0 ? Float.MIN_NORMAL : to))
                             : Literal.TrueLiteral());
-        }
-
-        private static Literal number(double value) {
-            return new Literal(value, DataTypes.DoubleType);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.loxo.skip;
 
-import io.loxo.coerce.Projections;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Cancellation;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.join.plan.Condition;

@@ -1,6 +1,7 @@
 package io.loxo.skip;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
@@ -10,13 +11,9 @@ import io.loxo.source.LayerFormat;
 import io.loxo.source.geoparquet.GeoParquetFormat;
 import io.loxo.source.text.TextShapes;
 import io.loxo.types.SpatialTypes;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
@@ -48,13 +45,10 @@ public final class Scans {
     /** The plan, free to leave out rows that are beyond the bound. Null if no scan under it can use that. */
     static @Nullable LogicalPlan bound(LogicalPlan plan, Bound bound) {
         if (plan instanceof Project project && project.deterministic()) {
-            Map<ExprId, Expression> aliases = new HashMap<>();
-            Scala.stream(project.projectList())
-                    .filter(Alias.class::isInstance)
-                    .forEach(alias -> aliases.put(alias.exprId(), ((Alias) alias).child()));
             Expression shape = bound.shape()
-                    .transformUp(Scala.rewrite(part ->
-                            part instanceof Attribute column ? aliases.getOrDefault(column.exprId(), part) : part));
+                    .transformUp(Scala.rewrite(part -> part instanceof Attribute column
+                            ? requireNonNullElse(Trees.definition(column, plan), part)
+                            : part));
             return boundChild(plan, new Bound(shape, bound.region()));
         }
         if ((plan instanceof Filter filter && filter.condition().deterministic())
@@ -62,16 +56,16 @@ public final class Scans {
             return boundChild(plan, bound);
         }
         HadoopFsRelation files = Trees.files(plan);
+        Bound traced = bound.traced();
         if (files != null && files.fileFormat() instanceof LayerFormat format) {
-            boolean isIndexed = bound.traced().shape() instanceof Attribute column
+            boolean isIndexed = traced.shape() instanceof Attribute column
                     && LayerFormat.isIndexed(files.dataSchema(), column.name());
-            LayerFormat bounded = isIndexed ? format.bounded(bound.traced().region()) : null;
+            LayerFormat bounded = isIndexed ? format.bounded(traced.region()) : null;
             return bounded == null ? null : withFormat(plan, files, bounded);
         }
         if (files == null || !(files.fileFormat() instanceof ParquetFileFormat)) {
             return null;
         }
-        Bound traced = bound.traced();
         if (traced.shape() instanceof Attribute column && files.fileFormat() instanceof GeoParquetFormat format) {
             Family family = requireNonNull(SpatialTypes.of(column.dataType())).family();
 

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -50,11 +49,7 @@ final class Snapshot {
         long bytes = 0;
         for (int from = 0, to; from < source.getNumPartitions(); from = to) {
             to = Math.min(source.getNumPartitions(), GROWTH * (from + 1));
-            int[] wave = IntStream.range(from, to).toArray();
-            for (Part part : Rdds.collect(
-                    source,
-                    wave,
-                    (partition, input) -> List.of(read(input, schema)).iterator())) {
+            for (Part part : Rdds.summarize(source, from, to, (partition, input) -> read(input, schema))) {
                 rows.addAll(part.rows);
                 bytes += part.bytes;
             }

@@ -69,6 +69,6 @@ public final class StoredViews {
             return call;
         }
         Kernel earlier = Kernel.of(now.name(), function.signature(role).lifted(lift), now.rowChecks(), now.onError());
-        return SpatialCall.of(earlier, call.spelling(), call.dataType(), Scala.list(call.children()));
+        return new SpatialCall(earlier, call.spelling(), call.dataType(), Scala.list(call.children()));
     }
 }

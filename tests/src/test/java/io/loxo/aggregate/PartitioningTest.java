@@ -214,7 +214,7 @@ class PartitioningTest {
         if (overload == null || overload.rowChecks().get(0) != Overload.UNCHECKED) {
             return null;
         }
-        SpatialCall call = SpatialCall.of(
+        SpatialCall call = new SpatialCall(
                 Kernel.of(name, overload.signature(), overload.rowChecks(), OnError.RAISE),
                 SpatialCall.Spelling.function(name),
                 ValueTypes.toSpark(overload.result()),

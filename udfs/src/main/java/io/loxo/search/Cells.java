@@ -32,7 +32,11 @@ public final class Cells implements Serializable {
             implements Serializable {}
 
     /** The places and times that belong to a cell. Cells that hold the same group share none. */
-    public record Region(Envelope box, double from, double to) implements Serializable {}
+    public record Region(Envelope box, double from, double to) implements Serializable {
+        Region within(Envelope limits) {
+            return new Region(box.intersection(limits), from, to);
+        }
+    }
 
     private enum Axis {
         GROUP,
@@ -59,17 +63,12 @@ public final class Cells implements Serializable {
 
         Region part(Region region, double least, double greatest) {
             Envelope box = region.box;
-            return this == TIME
-                    ? new Region(box, Math.max(region.from, least), Math.min(region.to, greatest))
-                    : this == GROUP
-                            ? region
-                            : new Region(
-                                    box.intersection(
-                                            this == X
-                                                    ? new Envelope(least, greatest, box.getMinY(), box.getMaxY())
-                                                    : new Envelope(box.getMinX(), box.getMaxX(), least, greatest)),
-                                    region.from,
-                                    region.to);
+            return switch (this) {
+                case GROUP -> region;
+                case X -> region.within(new Envelope(least, greatest, box.getMinY(), box.getMaxY()));
+                case Y -> region.within(new Envelope(box.getMinX(), box.getMaxX(), least, greatest));
+                case TIME -> new Region(box, Math.max(region.from, least), Math.min(region.to, greatest));
+            };
         }
     }
 
@@ -110,14 +109,8 @@ public final class Cells implements Serializable {
     }
 
     public static Region everywhere() {
-        return new Region(
-                new Envelope(
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY,
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY),
-                Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY);
+        double far = Double.POSITIVE_INFINITY;
+        return new Region(new Envelope(-far, far, -far, far), -far, far);
     }
 
     public int partitions() {

@@ -45,7 +45,7 @@ public final class Boxes {
     /** Whether the box is a constant that this reading of its numbers leaves right, as it does a small one. */
     static boolean keepsSides(SpatialCall reading, Expression box) {
         SpatialCall withSides = inSystem(reading, box);
-        SpatialCall ofCorners = SpatialCall.of(
+        SpatialCall ofCorners = new SpatialCall(
                 reading.kernel(), reading.spelling(), reading.dataType(), List.of(box, reading.argument(1)));
         try {
             return withSides.foldable()
@@ -59,7 +59,7 @@ public final class Boxes {
     private static SpatialCall inSystem(SpatialCall reading, Expression box) {
         boolean nullOnError = reading.kernel().onError() == OnError.GIVE_NULL;
         Declaration function = Catalog.function(Role.BOX_IN_SYSTEM);
-        return SpatialCall.of(
+        return new SpatialCall(
                 Kernel.of(
                         function.name(),
                         function.signature(Role.BOX_IN_SYSTEM),

@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -167,10 +166,7 @@ final class Sampler {
         Sample sample = new Sample(Evidence.NONE, 0);
         for (int from = 0, to; from < rows.getNumPartitions() && !sample.isComplete(); from = to) {
             to = Math.min(rows.getNumPartitions(), Math.max(1, GROWTH * from));
-            List<Sample> wave = Rdds.collect(
-                    rows,
-                    IntStream.range(from, to).toArray(),
-                    (partition, input) -> List.of(read(input, type, field)).iterator());
+            List<Sample> wave = Rdds.summarize(rows, from, to, (partition, input) -> read(input, type, field));
             sample = wave.stream().reduce(sample, Sample::and);
         }
         return sample;

@@ -2,6 +2,7 @@ package io.loxo.coerce.degrees;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.interop.BuiltIns;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
 import io.loxo.interop.Trees;
@@ -50,11 +51,11 @@ final class SourceRows {
     }
 
     static Alias named(Expression value) {
-        return alias(value, NamedExpression.newExprId());
+        return Projections.named(value, "value");
     }
 
     static Alias alias(Expression value, ExprId id) {
-        return new Alias(value, "value", id, Scala.seqOf(), Scala.option(null), Scala.seqOf());
+        return Projections.alias(value, "value", id, null);
     }
 
     static int position(Attribute column, LogicalPlan plan) {

@@ -6,6 +6,7 @@ import io.loxo.declare.Role;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.register.SpatialCalls;
 import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
@@ -33,7 +34,6 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Not;
 import org.apache.spark.sql.catalyst.expressions.Or;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public record Condition(
     /** A pattern of ST_Relate in which two interiors or boundaries meet. */
     private static final Pattern MEETS = Pattern.compile("(?i)([T012].{4}|.[T012].{3}|.{3}[T012].|.{4}[T012]).{4}");
 
-    private static final Expression NO_METRES = new Literal(0.0, DataTypes.DoubleType);
+    private static final Expression NO_METRES = Trees.literal(0.0);
 
     /** Null unless this one term is a rule between two shapes. */
     public static @Nullable Condition of(Expression term) {
@@ -113,22 +113,10 @@ public record Condition(
         }
         // The last two only imply a relation, so they stay in the rest.
         return switch (use(call)) {
-            case WITHIN_DISTANCE ->
-                of(
-                        call,
-                        name,
-                        new PairRule.Near(SpatialCall.surface(call.argument(0)), Comparison.DWITHIN),
-                        call.argument(2),
-                        others);
+            case WITHIN_DISTANCE -> within(call, surface(call), others);
             case APPROACH_WITHIN ->
-                of(
-                        call,
-                        name,
-                        new PairRule.Near(ApproachMetric.INSTANCE, Comparison.DWITHIN),
-                        call.argument(2),
-                        new And(others, shareTime(call.argument(0), call.argument(1))));
-            case BOXES_MEET ->
-                of(call, name, new PairRule.BoxesMeet(SpatialCall.surface(call.argument(0))), NO_METRES, others);
+                within(call, ApproachMetric.INSTANCE, new And(others, shareTime(call.argument(0), call.argument(1))));
+            case BOXES_MEET -> of(call, name, new PairRule.BoxesMeet(surface(call)), NO_METRES, others);
             case IMPLIES_EQUALS -> related(call, "ST_Equals", Relation.EQUALS, whole);
             case MATRIX_PATTERN ->
                 call.children().last() instanceof Literal pattern
@@ -169,21 +157,13 @@ public record Condition(
                         || !rule.metric().equals(surface))) {
             return null;
         }
-        return both.stream().anyMatch(branch -> branch.rule.hasDistance())
-                ? new Condition(
-                        "ST_Distance",
-                        new PairRule.Near(surface, Comparison.AT_MOST),
-                        one.first,
-                        one.second,
-                        new Greatest(Scala.seqOf(one.metres, both.get(1).metres)),
-                        whole)
-                : new Condition(
-                        "ST_Intersects",
-                        new PairRule.Related(surface, Relation.INTERSECTS),
-                        one.first,
-                        one.second,
-                        NO_METRES,
-                        whole);
+        if (both.stream().anyMatch(branch -> branch.rule.hasDistance())) {
+            PairRule near = new PairRule.Near(surface, Comparison.AT_MOST);
+            Expression metres = new Greatest(Scala.seqOf(one.metres, both.get(1).metres));
+            return new Condition("ST_Distance", near, one.first, one.second, metres, whole);
+        }
+        PairRule meet = new PairRule.Related(surface, Relation.INTERSECTS);
+        return new Condition("ST_Intersects", meet, one.first, one.second, NO_METRES, whole);
     }
 
     private boolean hasShapesOf(Condition other) {
@@ -199,15 +179,22 @@ public record Condition(
                 && (use(call) == JoinUse.DISTANCE || use(call) == JoinUse.SPHERE_DISTANCE))) {
             return null;
         }
-        Surface surface = SpatialCall.surface(call.argument(0));
+        Surface surface = surface(call);
         Metric metric = use(call) == JoinUse.DISTANCE ? surface : surface.sphereMetric();
         PairRule rule = new PairRule.Near(metric, strict ? Comparison.BELOW : Comparison.AT_MOST);
         return of(call, call.prettyName(), rule, metres, others);
     }
 
+    private static Condition within(SpatialCall call, Metric metric, Expression rest) {
+        return of(call, call.prettyName(), new PairRule.Near(metric, Comparison.DWITHIN), call.argument(2), rest);
+    }
+
+    private static Surface surface(SpatialCall call) {
+        return SpatialCall.surface(call.argument(0));
+    }
+
     private static Condition related(SpatialCall call, String function, Relation relation, Expression rest) {
-        return of(
-                call, function, new PairRule.Related(SpatialCall.surface(call.argument(0)), relation), NO_METRES, rest);
+        return of(call, function, new PairRule.Related(surface(call), relation), NO_METRES, rest);
     }
 
     private static Condition of(SpatialCall call, String function, PairRule rule, Expression metres, Expression rest) {

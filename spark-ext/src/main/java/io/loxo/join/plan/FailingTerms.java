@@ -1,11 +1,11 @@
 package io.loxo.join.plan;
 
-import io.loxo.coerce.Projections;
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.Raise;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
+import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.join.JoinInput;

@@ -3,7 +3,6 @@ package io.loxo.join.plan;
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
-import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.join.JoinInput;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.LeftOuter$;
@@ -25,7 +23,6 @@ import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ResolvedHint;
 import org.apache.spark.sql.catalyst.plans.logical.UnaryNode;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DoubleType;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +31,11 @@ public final class NearestJoins {
     private NearestJoins() {}
 
     /** At analysis: refuses an ST_KNN that is anywhere but in the ON of a join that it fits. */
-    public static void check(LogicalPlan plan) {
-        PlanRule.forEach(plan, node -> {
-            if (Trees.holds(convert(node), NearestJoins::isKnn)) {
-                throw Scala.analysisError(
-                        "ST_KNN can stand only in the ON of a join, once, and joined to other conditions by AND.");
-            }
-        });
+    public static void check(LogicalPlan node) {
+        if (Trees.holds(convert(node), NearestJoins::isKnn)) {
+            throw Scala.analysisError(
+                    "ST_KNN can stand only in the ON of a join, once, and joined to other conditions by AND.");
+        }
     }
 
     /** After analysis, since the DataFrame API expects an analysed join to be a Join, and before any filter moves. */
@@ -62,9 +57,7 @@ public final class NearestJoins {
         }
         others.remove(call);
         Expression last = call.children().last();
-        Expression metres = last.dataType() instanceof DoubleType
-                ? last
-                : new Literal(Double.POSITIVE_INFINITY, DataTypes.DoubleType);
+        Expression metres = last.dataType() instanceof DoubleType ? last : Trees.literal(Double.POSITIVE_INFINITY);
         List<LogicalPlan> sides = new ArrayList<>(List.of(unhinted(join.left()), unhinted(join.right())));
         boolean isAmong = Condition.use(call) == JoinUse.NEAREST_AMONG;
         if (isAmong) {

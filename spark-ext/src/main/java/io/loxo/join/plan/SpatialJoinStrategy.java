@@ -5,6 +5,7 @@ import static io.loxo.join.JoinSide.PROBE;
 
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
+import io.loxo.interop.OptionalPart;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastSpatialJoinExec;
@@ -21,6 +22,7 @@ import io.loxo.types.SpatialUDT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -45,24 +47,17 @@ public final class SpatialJoinStrategy extends SparkStrategy {
     private static final Logger LOG = LoggerFactory.getLogger(SpatialJoinStrategy.class);
     private static final TreeNodeTag<Boolean> WARNED = new TreeNodeTag<>("loxo.warnedOfNestedLoop");
 
-    private volatile boolean linked = true;
+    private final OptionalPart indexing =
+            new OptionalPart("Loxo's spatial joins do not fit this Spark, and will run as nested loops");
 
     @Override
     public Seq<SparkPlan> apply(LogicalPlan node) {
-        // Spark can run any other join without Loxo, but not one on ST_KNN.
-        boolean isNeeded = node instanceof NearestJoin;
+        Supplier<List<SparkPlan>> planned = () -> Stream.ofNullable(plan(node)).toList();
         try {
-            return Scala.seq(
-                    Stream.ofNullable(linked || isNeeded ? plan(node) : null).toList());
+            // Spark can run any other join without Loxo, but not one on ST_KNN.
+            return Scala.seq(node instanceof NearestJoin ? planned.get() : indexing.run(planned, List.of()));
         } catch (LinkageError incompatible) {
-            if (isNeeded) {
-                throw PlanRule.doesNotFit("join on ST_KNN", incompatible);
-            }
-            linked = false;
-            LOG.warn(
-                    "Loxo's spatial joins do not fit this Spark, and will run as nested loops: {}",
-                    incompatible.toString());
-            return Scala.seqOf();
+            throw PlanRule.doesNotFit("join on ST_KNN", incompatible);
         }
     }
 
@@ -139,17 +134,18 @@ public final class SpatialJoinStrategy extends SparkStrategy {
                 Keys.of(condition.rule().hasDistance(), !equalities.isEmpty(), window != null, defersErrors, needsIds),
                 result,
                 new JoinSpec.Inputs(indexed, Repeatable.is(indexed.other().of(join))));
-        JoinTerms terms = new JoinTerms(
-                indexedIsFirst ? condition.second() : condition.first(),
-                indexedIsFirst ? condition.first() : condition.second(),
-                condition.metres(),
-                Conjuncts.and(equalities),
-                Conjuncts.and(bounds),
-                Conjuncts.and(others));
+        List<Expression> terms = new JoinTerms(
+                        indexedIsFirst ? condition.second() : condition.first(),
+                        indexedIsFirst ? condition.first() : condition.second(),
+                        condition.metres(),
+                        Conjuncts.and(equalities),
+                        Conjuncts.and(bounds),
+                        Conjuncts.and(others))
+                .toList();
         Seq<SparkPlan> children = Scala.seqOf(new PlanLater(left), new PlanLater(right));
         return broadcast.isPresent()
-                ? new BroadcastSpatialJoinExec(spec, terms.toSeq(), output, children)
-                : new PartitionedSpatialJoinExec(spec, terms.toSeq(), output, children, sides.toMeasure());
+                ? new BroadcastSpatialJoinExec(spec, Scala.seq(terms), output, children)
+                : new PartitionedSpatialJoinExec(spec, Scala.seq(terms), output, children, sides.toMeasure());
     }
 
     private static boolean mentionsShapesOfBothSides(Join join) {

@@ -19,7 +19,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 
-/** The terms of a join's condition that equate a value of each side. A hash of those values is a row's group. */
+/**
+ * The terms of a join's condition that equate a value of each side, such as {@code a.fleet = b.fleet}.
+ *
+ * <p>As in a hash join, each row gets a hash of its values in these terms, which is its <em>group</em>. The index offers
+ * only pairs of one group. Unequal values may share a hash, so the join tests the terms again on each pair.
+ */
 public record Equalities(List<Expression> terms, AttributeSet left) {
     public static Equalities among(List<Expression> terms, AttributeSet left, AttributeSet right) {
         return new Equalities(

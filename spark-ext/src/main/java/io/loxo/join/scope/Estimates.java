@@ -40,7 +40,15 @@ import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NumericType;
 
-/** Multiplies out arithmetic on the values of both sides, such as {@code abs(a.ms - b.ms) / 1000}, into {@link Sum}s. */
+/**
+ * Rewrites arithmetic that mixes the two sides as {@link Sum}s whose parts belong to one side each. A row's period must
+ * be computed from that row alone, which {@code abs(a.ms - b.ms) / 1000} does not allow as it stands.
+ *
+ * <p>Such an expression often equals no sum, but it is enough to estimate it from below: if {@code x <= 60} and a sum is
+ * at most x, then the sum is at most 60 too. This example has two estimates, {@code a.ms / 1000 - b.ms / 1000} and its
+ * negative. The method walks down the expression, and asks for estimates from above wherever an operand is subtracted
+ * or has a negative factor. Each operation that rounds adds to the sum's margin, as in interval arithmetic.
+ */
 record Estimates(AttributeSet left, AttributeSet right) {
     /** Each ABS doubles the estimates, so their number needs a limit. */
     private static final int MOST = 32;
@@ -149,7 +157,8 @@ record Estimates(AttributeSet left, AttributeSet right) {
         if (!(from instanceof NumericType && to instanceof NumericType)) {
             return Stream.empty();
         }
-        double step = to instanceof DecimalType decimal ? Math.pow(10, -decimal.scale()) : isInteger(to) ? 1 : 0;
+        double step =
+                to instanceof DecimalType decimal ? Math.pow(10, -decimal.scale()) : to instanceof IntegralType ? 1 : 0;
         boolean isExact = !(from instanceof DoubleType || from instanceof FloatType) && Cast.canUpCast(from, to);
         return sums.map(sum -> sum.rounded(isExact ? 0 : step, 0));
     }
@@ -191,15 +200,11 @@ record Estimates(AttributeSet left, AttributeSet right) {
 
     /** With ANSI off an integer wraps round. FLOOR and CEIL stop at the ends of BIGINT in any mode. */
     private static boolean mayOverflowSilently(Expression value) {
-        return isInteger(value.dataType())
+        return value.dataType() instanceof IntegralType
                 && (value instanceof Floor
                         || value instanceof Ceil
                         || (value instanceof BinaryArithmetic arithmetic
                                 && arithmetic.evalMode().equals(EvalMode.LEGACY()))
                         || (value instanceof Cast cast && cast.evalMode().equals(EvalMode.LEGACY())));
-    }
-
-    private static boolean isInteger(DataType type) {
-        return type instanceof IntegralType;
     }
 }

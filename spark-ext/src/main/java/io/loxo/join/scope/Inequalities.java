@@ -24,7 +24,15 @@ import org.apache.spark.sql.catalyst.expressions.Not;
 import org.apache.spark.sql.catalyst.expressions.Or;
 import org.jspecify.annotations.Nullable;
 
-/** Reads off the logic of a condition which inequalities it implies between the two sides of a join. */
+/**
+ * Finds the inequalities between the two sides that a term of a join's condition implies. It is the first step toward
+ * a {@link Window}.
+ *
+ * <p>A comparison implies itself, and an AND implies all that its terms do. An OR, an IF or a CASE is split into its
+ * cases. The inequality of one case is usable only if each other case can be recognised from one row alone. In
+ * {@code a.t <= b.until OR b.until IS NULL}, the second case is such a <em>waiver</em>: a row for which it holds gets a
+ * period with an open end. A term that is not understood gives no inequality, and stays a plain filter.
+ */
 record Inequalities(AttributeSet left, AttributeSet right) {
     /**
      * Wherever the term holds, the sum is at most zero, or one of the waivers is true.

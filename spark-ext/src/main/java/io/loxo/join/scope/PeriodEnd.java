@@ -15,8 +15,11 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 
 /**
- * One end of a row's period as a double: a value times a factor, rounded outward, and added to the rest of that end. The join
- * tests its condition again on each pair, so a period may be too long but never too short. It is NaN if a value is NULL.
+ * Computes the start or the end of a row's period, as a double. Each part of a {@link Sum} becomes one of these
+ * expressions, which adds its value times a factor to the rest of the chain.
+ *
+ * <p>A period that is too long only costs time, but one that is too short loses pairs. So each step rounds outward, and
+ * a value that might overflow makes the end infinite. A NULL value gives NaN, which marks a row that matches nothing.
  */
 public final class PeriodEnd extends JavaExpression {
     private static final long serialVersionUID = 1L;
@@ -78,19 +81,10 @@ public final class PeriodEnd extends JavaExpression {
     public ExprCode doGenCode(CodegenContext context, ExprCode target) {
         ExprCode value = child().genCode(context);
         ExprCode rest = children().last().genCode(context);
-        return code(
-                target,
-                "%s\n%s\nboolean %s = false;\ndouble %s = %s || %s ? Double.NaN : %s.of(%s, %s);"
-                        .formatted(
-                                value.code(),
-                                rest.code(),
-                                target.isNull(),
-                                target.value(),
-                                value.isNull(),
-                                rest.isNull(),
-                                context.addReferenceObj("form", form, Form.class.getCanonicalName()),
-                                number(value, child()),
-                                number(rest, children().last())));
+        String self = context.addReferenceObj("form", form, Form.class.getCanonicalName());
+        String end = self + ".of(" + number(value, child()) + ", "
+                + number(rest, children().last()) + ")";
+        return result(target, "false", value.isNull() + " || " + rest.isNull() + " ? Double.NaN : " + end, value, rest);
     }
 
     static double number(Object value) {

@@ -6,9 +6,13 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 
 /**
- * Values with constant factors, added up. It stands for an expression that Spark computes with rounding, and so differs from it
- * by at most the margin, plus the slack's share of each part.
+ * A sum of values with constant factors, such as {@code a.t - b.t - 60}. Each value is a constant or belongs to one
+ * side, so that a {@link Window} can deal the parts out between the sides.
  *
+ * <p>The sum stands for an expression that Spark computes with rounding, so it carries two bounds on its own error.
+ *
+ * @param margin the absolute error, such as the 1 that an integer division may drop
+ * @param slack the relative error of floating-point arithmetic, as a share of the size of each part
  * @param nullIsOpen whether the expression passes over a NULL part, as GREATEST does, so that the sum says nothing then
  */
 record Sum(List<Part> parts, double margin, double slack, boolean nullIsOpen) {
@@ -27,11 +31,8 @@ record Sum(List<Part> parts, double margin, double slack, boolean nullIsOpen) {
     }
 
     Sum times(double factor) {
-        return new Sum(
-                map(part -> new Part(part.value, part.factor * factor, part.least, part.most)),
-                margin * Math.abs(factor),
-                slack,
-                nullIsOpen);
+        UnaryOperator<Part> scale = part -> new Part(part.value, part.factor * factor, part.least, part.most);
+        return with(scale, margin * Math.abs(factor));
     }
 
     Sum minus(Sum other) {
@@ -57,17 +58,13 @@ record Sum(List<Part> parts, double margin, double slack, boolean nullIsOpen) {
             // A difference cannot overflow in any range of this length. Most of it is positive, to hold Unix times in
             // an INT.
             double length = room / Math.abs(parts.get(0).factor);
-            return new Sum(map(part -> part.within(-length / 64, length * 63 / 64)), margin, slack, nullIsOpen);
+            return with(part -> part.within(-length / 64, length * 63 / 64), margin);
         }
         double share = room / parts.size();
-        return new Sum(
-                map(part -> part.within(-share / Math.abs(part.factor), share / Math.abs(part.factor))),
-                margin,
-                slack,
-                nullIsOpen);
+        return with(part -> part.within(-share / Math.abs(part.factor), share / Math.abs(part.factor)), margin);
     }
 
-    private List<Part> map(UnaryOperator<Part> change) {
-        return parts.stream().map(change).toList();
+    private Sum with(UnaryOperator<Part> change, double newMargin) {
+        return new Sum(parts.stream().map(change).toList(), newMargin, slack, nullIsOpen);
     }
 }

@@ -18,8 +18,10 @@ import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 
 /**
- * Guesses the unit in which an expression gives a column's value. It brings the two inequalities of a window to one scale where
- * one compares timestamps and the other counts seconds. A wrong guess makes the periods too long, and loses no pair.
+ * Guesses the unit in which an expression gives a column's value. One inequality of a {@link Window} may compare
+ * timestamps, which are microseconds, while the other counts seconds. A period with one end in each unit would be far
+ * too long, so the window scales one inequality by the ratio of their slopes. An inequality stays true under any
+ * positive factor, so a wrong guess only slows the join and loses no pair.
  */
 final class Units {
     private static final double MILLISECOND = 1e3;

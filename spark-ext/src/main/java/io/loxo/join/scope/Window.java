@@ -2,6 +2,7 @@ package io.loxo.join.scope;
 
 import io.loxo.expression.Attempt;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Trees;
 import io.loxo.join.scope.Inequalities.Inequality;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,14 +12,18 @@ import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Coalesce;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.If;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NaNvl;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a join's condition that hold one side's time, or any number, near the other's. They give each row a period.
+ * Two inequalities that hold one side's time, or any other number, near the other side's. Together they give each row
+ * a period, such that two rows can match only if their periods overlap. An index can search for that.
+ *
+ * <p>Two periods overlap if each starts before the other ends, and each inequality supplies one of those two facts.
+ * Moving each side's parts to its own side of the sign turns {@code a.t - b.t - 60 <= 0} into {@code a.t <= b.t + 60}.
+ * So a's period starts at {@code a.t}, and b's ends at {@code b.t + 60}. Any two opposite inequalities would give right
+ * answers, but only two about the same quantity give short periods, so {@link #likeness} chooses among the pairs.
  *
  * @param forward says that the left row's period starts before the right row's ends, and {@code backward} the reverse
  */
@@ -83,8 +88,8 @@ public record Window(Bound forward, Bound backward, AttributeSet left) {
      * to the right side in both inequalities, so that {@code a.t - b.t BETWEEN 100 AND 110} gives periods of 0 and 10.
      */
     private Expression end(Inequality inequality, Sum sum, boolean ofLeft, int outward) {
-        Expression open = new Literal(outward * Double.POSITIVE_INFINITY, DataTypes.DoubleType);
-        Expression end = new Literal(ofLeft ? 0 : outward * sum.margin(), DataTypes.DoubleType);
+        Expression open = Trees.literal(outward * Double.POSITIVE_INFINITY);
+        Expression end = Trees.literal(ofLeft ? 0 : outward * sum.margin());
         for (Sum.Part part : sum.parts()) {
             if (Equalities.isOf(part.value(), left) == ofLeft) {
                 PeriodEnd.Form form =

@@ -1,6 +1,5 @@
-package io.loxo.coerce;
+package io.loxo.interop;
 
-import io.loxo.interop.Scala;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.Alias;
@@ -10,6 +9,8 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.types.Metadata;
+import org.jspecify.annotations.Nullable;
 
 /** Puts converted columns on top of a plan. */
 public final class Projections {
@@ -21,7 +22,7 @@ public final class Projections {
     }
 
     /** Each value takes the name and the metadata of its model. */
-    static LogicalPlan as(LogicalPlan plan, List<Expression> values, List<Attribute> models) {
+    public static LogicalPlan as(LogicalPlan plan, List<Expression> values, List<Attribute> models) {
         List<NamedExpression> columns = IntStream.range(0, values.size())
                 .mapToObj(i -> as(values.get(i), models.get(i)))
                 .toList();
@@ -33,14 +34,15 @@ public final class Projections {
                         && column.name().equals(model.name())
                         && column.metadata().equals(model.metadata())
                 ? column
-                : alias(value, model, NamedExpression.newExprId());
+                : alias(value, model.name(), NamedExpression.newExprId(), model.metadata());
     }
 
     public static Alias named(Expression value, String name) {
-        return new Alias(value, name, NamedExpression.newExprId(), Scala.seqOf(), Scala.option(null), Scala.seqOf());
+        return alias(value, name, NamedExpression.newExprId(), null);
     }
 
-    public static Alias alias(Expression value, Attribute model, ExprId id) {
-        return new Alias(value, model.name(), id, Scala.seqOf(), Scala.option(model.metadata()), Scala.seqOf());
+    /** Without metadata of its own, an alias has that of its value. */
+    public static Alias alias(Expression value, String name, ExprId id, @Nullable Metadata metadata) {
+        return new Alias(value, name, id, Scala.seqOf(), Scala.option(metadata), Scala.seqOf());
     }
 }
