@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,7 +91,20 @@ public record RawShape(byte[] flat, double[] z, double[] m, int srid) {
             }
             Collections.addAll(vertices, source);
         }
-        return new RawShape(flat, column(vertices, 2), column(vertices, 3), srid);
+        return of(flat, vertices, vertex -> vertex[2], vertex -> vertex[3]).in(srid);
+    }
+
+    /** From a shape and its vertices, whose Z and M are NaN where they lack them. */
+    public static <V> RawShape of(byte[] flat, List<V> vertices, ToDoubleFunction<V> z, ToDoubleFunction<V> m) {
+        return of(
+                flat,
+                vertices.stream().mapToDouble(z).toArray(),
+                vertices.stream().mapToDouble(m).toArray());
+    }
+
+    /** A Z or an M that is NaN at every vertex is left out. */
+    public static RawShape of(byte[] flat, double[] z, double[] m) {
+        return new RawShape(flat, known(z), known(m), 0);
     }
 
     public RawShape in(int otherSrid) {
@@ -171,9 +185,7 @@ public record RawShape(byte[] flat, double[] z, double[] m, int srid) {
                 .toList();
     }
 
-    private static double[] column(List<double[]> vertices, int position) {
-        double[] values =
-                vertices.stream().mapToDouble(vertex -> vertex[position]).toArray();
+    private static double[] known(double[] values) {
         return DoubleStream.of(values).allMatch(Double::isNaN) ? NONE : values;
     }
 }

@@ -50,7 +50,7 @@ public final class StoredForm {
         }
         PathCursor path = new PathCursor(wkb);
         while (path.next()) {
-            if (path.role() != PathCursor.Role.POINT && !kindCanMix(wkb)) {
+            if (path.role() != PathCursor.Role.POINT && Wkb.kind(wkb) != Kind.GEOMETRYCOLLECTION) {
                 return false;
             }
         }
@@ -81,10 +81,6 @@ public final class StoredForm {
 
     public static String emptyPointRefusal(SpatialType type) {
         return "the type " + type + " cannot hold an empty point (" + type.any() + " can)";
-    }
-
-    private static boolean kindCanMix(byte[] wkb) {
-        return Wkb.kind(wkb) == Kind.GEOMETRYCOLLECTION;
     }
 
     private static LoxoException invalidRing(Vertices ring, int number) {

@@ -49,7 +49,7 @@ public record Columns(
         Map<String, Metadata> metadata = new HashMap<>();
         for (Field field : layer.fields()) {
             types.put(field.name(), PropertyType.of(field));
-            metadata.put(field.name(), FieldTypes.column(field).metadata());
+            metadata.put(field.name(), FieldTypes.metadata(field));
         }
         PropertyType id = layer.hasIds() ? PropertyType.TEXT : PropertyType.EMPTY;
         return new Columns(new Members(types), metadata, id, layer.shapes(), layer.hasBroken());

@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Between the types of Spark and those of files. */
 final class FieldTypes {
-    /** A double holds a decimal of so many digits. */
-    private static final int DOUBLE_DIGITS = 15;
 
     /** The metadata by which the GeoPackage writer knows the column that was a table's key. */
     private static final String IS_KEY = "io.loxo.key";
@@ -31,16 +30,12 @@ final class FieldTypes {
 
     private FieldTypes() {}
 
-    /** The column that a file's field is read as. */
-    static StructField column(Field field) {
-        Metadata metadata =
-                field.isKey() ? new MetadataBuilder().putBoolean(IS_KEY, true).build() : Metadata.empty();
-        DataType named = field.sqlType() == null ? null : named(field.sqlType());
-        return new StructField(field.name(), named == null ? toSpark(field.type()) : named, true, metadata);
+    static Metadata metadata(Field field) {
+        return field.isKey() ? new MetadataBuilder().putBoolean(IS_KEY, true).build() : Metadata.empty();
     }
 
     /** The name comes from a file, so Spark's parser, which can load classes, does not get it. Null if it is unknown. */
-    private static @Nullable DataType named(String sqlType) {
+    static @Nullable DataType named(String sqlType) {
         Matcher decimal = DECIMAL.matcher(sqlType);
         if (decimal.matches()) {
             int precision = Integer.parseInt(decimal.group(1));
@@ -56,16 +51,17 @@ final class FieldTypes {
         return sqlType.equals(Field.LOCAL_TIME) ? DataTypes.TimestampNTZType : null;
     }
 
-    static DataType toSpark(Field.Type type) {
+    static DataType toSpark(ColumnType type) {
         return switch (type) {
             case BOOL -> DataTypes.BooleanType;
             case INT8 -> DataTypes.ByteType;
             case INT16 -> DataTypes.ShortType;
             case INT32 -> DataTypes.IntegerType;
-            case INT64 -> DataTypes.LongType;
+            case INT64, LARGE_INT64 -> DataTypes.LongType;
             case FLOAT32 -> DataTypes.FloatType;
             case FLOAT64 -> DataTypes.DoubleType;
-            case TEXT -> DataTypes.StringType;
+            case TEXT, EMPTY -> DataTypes.StringType;
+            case DECIMAL -> DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), 0);
             case BINARY -> DataTypes.BinaryType;
             case DATE -> DataTypes.DateType;
             case TIMESTAMP -> DataTypes.TimestampType;
@@ -82,25 +78,25 @@ final class FieldTypes {
     }
 
     /** The type that holds a column's values without loss, which is text if no other does. */
-    private static Field.Type of(DataType type) {
-        return Arrays.stream(Field.Type.values())
+    private static ColumnType of(DataType type) {
+        if (type instanceof DecimalType decimal) {
+            return decimal.precision() <= ColumnType.DOUBLE_DIGITS ? ColumnType.FLOAT64 : ColumnType.TEXT;
+        }
+        return Arrays.stream(ColumnType.values())
                 .filter(own -> toSpark(own).equals(type))
                 .findFirst()
-                .orElse(
-                        type instanceof DecimalType decimal && decimal.precision() <= DOUBLE_DIGITS
-                                ? Field.Type.FLOAT64
-                                : Field.Type.TEXT);
+                .orElse(ColumnType.TEXT);
     }
 
     /** A value of {@link #toSpark}'s type, as a writer takes it. */
-    static @Nullable Object toFile(@Nullable Object value, Field.Type type) {
+    static @Nullable Object toFile(@Nullable Object value, ColumnType type) {
         return value == null
                 ? null
                 : switch (type) {
                     case BOOL, BINARY -> value;
                     case INT8, INT16, INT32, INT64 -> (Object) ((Number) value).longValue();
                     case FLOAT32, FLOAT64 -> (Object) ((Number) value).doubleValue();
-                    case TEXT -> value.toString();
+                    case TEXT, EMPTY, LARGE_INT64, DECIMAL -> value.toString();
                     case DATE -> LocalDate.ofEpochDay((Integer) value);
                     case TIMESTAMP -> Instant.EPOCH.plus((Long) value, ChronoUnit.MICROS);
                     case LOCAL_TIMESTAMP ->

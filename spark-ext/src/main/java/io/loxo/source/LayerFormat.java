@@ -9,6 +9,7 @@ import io.loxo.surface.SearchRegion;
 import io.loxo.types.SpatialTypes;
 import java.io.IOException;
 import java.util.Objects;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
@@ -19,18 +20,14 @@ import org.locationtech.jts.geom.Envelope;
 public abstract class LayerFormat extends FeatureFormat {
     private static final long serialVersionUID = 1L;
 
-    /** Where the wanted shapes are, in degrees; null for everywhere. */
-    protected final @Nullable SearchRegion region;
-
-    protected LayerFormat(@Nullable SearchRegion region) {
-        this.region = region;
-    }
+    /** Where the wanted shapes are, in degrees; null for everywhere. Only {@link #bounded} sets it, in a copy. */
+    protected @Nullable SearchRegion region;
 
     protected abstract LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException;
 
-    /** The format for a scan that wants only this region. Null if the files have no index. */
-    protected @Nullable LayerFormat searching(SearchRegion wanted) {
-        return null;
+    /** Whether its files can be searched for a region. */
+    protected boolean hasIndex() {
+        return false;
     }
 
     /** A file's index has the boxes of its main column alone, and they serve only where that is read as geography. */
@@ -44,9 +41,15 @@ public abstract class LayerFormat extends FeatureFormat {
 
     /** Of several regions, the first serves. No index lists the empty shapes, so none is used where those may be wanted. */
     public final @Nullable LayerFormat bounded(SearchRegion wanted) {
-        return region == null && wanted.boxes().stream().noneMatch(LayerFormat::isEverywhere)
-                ? searching(wanted)
-                : this;
+        if (region != null || wanted.boxes().stream().anyMatch(LayerFormat::isEverywhere)) {
+            return this;
+        }
+        if (!hasIndex()) {
+            return null;
+        }
+        LayerFormat searching = SerializationUtils.clone(this);
+        searching.region = wanted;
+        return searching;
     }
 
     /** The region of a filter that empty shapes pass has such a box. Its latitudes are finite if it was in units. */

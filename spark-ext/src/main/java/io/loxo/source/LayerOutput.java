@@ -2,6 +2,7 @@ package io.loxo.source;
 
 import io.loxo.coerce.Conversion;
 import io.loxo.expression.Notice;
+import io.loxo.files.ColumnType;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
 import io.loxo.interop.Rdds;
@@ -22,13 +23,11 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.MutableProjection;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
@@ -92,7 +91,7 @@ public final class LayerOutput extends OutputWriter {
         Expression value = PropertyColumns.plain(new BoundReference(position, column.dataType(), true));
         Field field = FieldTypes.field(column, value.dataType());
         fields.add(field);
-        if (field.type() == Field.Type.TEXT && !(value.dataType() instanceof StringType)) {
+        if (field.type() == ColumnType.TEXT && !(value.dataType() instanceof StringType)) {
             warnings.add(field.name() + " is written as text, since the format has no "
                     + column.dataType().simpleString());
         }
@@ -111,22 +110,11 @@ public final class LayerOutput extends OutputWriter {
         }
     }
 
-    static OutputWriterFactory factory(Format format, Map<String, String> options, Notice notice) {
-        return new OutputWriterFactory() {
-            @Override
-            public String getFileExtension(TaskAttemptContext context) {
-                return format.extension;
-            }
-
-            @Override
-            public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-                try {
-                    return new LayerOutput(path, format, schema, options, context.getConfiguration(), notice);
-                } catch (IOException failure) {
-                    throw new UncheckedIOException(failure);
-                }
-            }
-        };
+    static Outputs factory(Format format, Map<String, String> options, Notice notice) {
+        return new Outputs(
+                format.extension,
+                (path, schema, context) ->
+                        new LayerOutput(path, format, schema, options, context.getConfiguration(), notice));
     }
 
     @Override

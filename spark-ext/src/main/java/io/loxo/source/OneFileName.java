@@ -84,10 +84,6 @@ record OneFileName(
 
     /** Adds the options that the name implies, and refuses those that it contradicts. */
     void complete(Map<String, String> options) {
-        if (format == Format.CSV && options.containsKey(FileOption.CRS.key())) {
-            throw Scala.analysisError(
-                    "A CSV file cannot name its system, so it takes no option crs. Write the numbers of ST_Transform as columns.");
-        }
         options.putIfAbsent(FileOption.LAYER.key(), stem);
         options.putIfAbsent(FileOption.LINES.key(), String.valueOf(extension.equals("geojsonl")));
         if (format.isText()) {

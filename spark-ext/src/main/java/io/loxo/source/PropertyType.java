@@ -8,6 +8,7 @@ import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.types.SpatialUDT;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,16 +44,14 @@ sealed interface PropertyType extends Serializable {
     }
 
     static PropertyType of(Field field) {
-        DataType declared = FieldTypes.column(field).dataType();
-        SpatialType shapes = SpatialTypes.of(declared);
-        if (shapes != null) {
-            return new Shapes(shapes);
+        DataType named = field.sqlType() == null ? null : FieldTypes.named(field.sqlType());
+        if (named instanceof SpatialUDT<?> shapes) {
+            return new Shapes(shapes.spatialType());
         }
-        if (declared instanceof DecimalType decimal) {
+        if (named instanceof DecimalType decimal) {
             return new Decimals(decimal.precision() - decimal.scale(), decimal.scale());
         }
-        return new Plain(
-                declared.equals(DataTypes.TimestampNTZType) ? ColumnType.LOCAL_TIMESTAMP : ColumnType.of(field));
+        return new Plain(DataTypes.TimestampNTZType.equals(named) ? ColumnType.LOCAL_TIMESTAMP : field.type());
     }
 
     default PropertyType widen(PropertyType other) {
@@ -80,18 +79,12 @@ sealed interface PropertyType extends Serializable {
     record Plain(ColumnType type) implements PropertyType {
         @Override
         public DataType toSpark() {
-            return switch (type) {
-                case EMPTY -> DataTypes.StringType;
-                case LARGE_INT64 -> DataTypes.LongType;
-                case DECIMAL -> DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), 0);
-                default -> FieldTypes.toSpark(Field.Type.valueOf(type.name()));
-            };
+            return FieldTypes.toSpark(type);
         }
     }
 
     /** Numbers with so many digits before and after their decimal point. */
     record Decimals(int wholeDigits, int scale) implements PropertyType {
-        private static final int DOUBLE_DIGITS = 15;
 
         @Override
         public DataType toSpark() {
@@ -102,7 +95,7 @@ sealed interface PropertyType extends Serializable {
             Decimals exact = other instanceof Plain plain ? ofWholes(plain.type) : null;
             exact = other instanceof Decimals decimals ? decimals : exact;
             if (exact == null) {
-                boolean fitsDouble = wholeDigits + scale <= DOUBLE_DIGITS;
+                boolean fitsDouble = wholeDigits + scale <= ColumnType.DOUBLE_DIGITS;
                 return fitsDouble ? other.widen(new Plain(ColumnType.FLOAT64)) : TEXT;
             }
             Decimals both = new Decimals(Math.max(wholeDigits, exact.wholeDigits), Math.max(scale, exact.scale));

@@ -68,7 +68,7 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
     }
 
     /** The writers take this option too. */
-    static double densify(Map<String, String> options) {
+    public static double densify(Map<String, String> options) {
         String given = options.getOrDefault(FileOption.DENSIFY.key(), "true");
         if (given.matches("(?i)true|on")) {
             return FlatEdges.DEFAULT_METRES;

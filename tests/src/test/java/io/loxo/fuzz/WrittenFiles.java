@@ -2,6 +2,7 @@ package io.loxo.fuzz;
 
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
+import io.loxo.files.ColumnType;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
 import io.loxo.files.geopackage.GeoPackageWriter;
@@ -36,7 +37,7 @@ final class WrittenFiles {
         Path folder = newFolder();
         try {
             try (FeatureWriter writer =
-                    format.create(folder, "a", List.of(new Field("name", Field.Type.TEXT)), new HashSet<>())) {
+                    format.create(folder, "a", List.of(new Field("name", ColumnType.TEXT)), new HashSet<>())) {
                 for (byte[] shape : shapes) {
                     writer.write(List.of("a"), RawShape.of(shape, Family.WGS84_SRID));
                 }

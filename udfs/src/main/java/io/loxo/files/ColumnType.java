@@ -6,31 +6,35 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The type of a column that is being read, and the one rule by which all readers widen it.
+ * The type of a file's column, and the one rule by which all readers widen it.
  *
  * <p>{@link #widen} gives the narrowest type that holds the values of two others, and text where no other type does.
- * The result does not depend on the order in which values or files are met.
+ * The result does not depend on the order in which values or files are met. Only values can show the last three types,
+ * so no file declares them and no writer is given them.
  */
 public enum ColumnType {
-    /** A column in which no value has been seen. It takes the type that other files give it, and is text otherwise. */
-    EMPTY,
     BOOL,
     INT8,
     INT16,
     INT32,
     INT64,
+    FLOAT32,
+    FLOAT64,
+    TEXT,
+    BINARY,
+    DATE,
+    TIMESTAMP,
+    /** A date and a time of day, with no time zone. */
+    LOCAL_TIMESTAMP,
+    /** A column in which no value has been seen. It takes the type that other files give it, and is text otherwise. */
+    EMPTY,
     /** Whole numbers of 64 bits, among which one was seen that is too large for a double to keep its digits. */
     LARGE_INT64,
     /** Whole numbers of up to 38 digits. */
-    DECIMAL,
-    FLOAT32,
-    FLOAT64,
-    DATE,
-    /** A date and a time of day, with no time zone. */
-    LOCAL_TIMESTAMP,
-    TIMESTAMP,
-    BINARY,
-    TEXT;
+    DECIMAL;
+
+    /** A double keeps any number of this many digits. */
+    public static final int DOUBLE_DIGITS = 15;
 
     /** In each list, a type holds the values of all the types before it. */
     private static final List<List<ColumnType>> CHAINS = List.of(
@@ -40,11 +44,7 @@ public enum ColumnType {
 
     private static final List<ColumnType> HELD_BY_DOUBLES = List.of(INT8, INT16, INT32, INT64, FLOAT32, FLOAT64);
 
-    /** The types that only values can show, since no file declares them. */
-    private static final List<ColumnType> UNDECLARED = List.of(EMPTY, LARGE_INT64, DECIMAL);
-
     private static final int DOUBLE_BITS = 53;
-    private static final int DOUBLE_DIGITS = 15;
     private static final BigInteger DECIMAL_LIMIT = BigInteger.TEN.pow(38);
 
     private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,37})");
@@ -56,14 +56,6 @@ public enum ColumnType {
             Pattern.compile(DAY + "[T ]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d{1,9})?)?");
     private static final Pattern ZONED_TIME =
             Pattern.compile(LOCAL_TIME + "(Z| UTC| ?[-+](0\\d|1[0-7])(:?[0-5]\\d|:[0-5]\\d:[0-5]\\d)?)");
-
-    /** The type of a field that a file declares, or that {@link #field} made. */
-    public static ColumnType of(Field field) {
-        return UNDECLARED.stream()
-                .filter(type -> type.name().equals(field.sqlType()))
-                .findFirst()
-                .orElseGet(() -> valueOf(field.type().name()));
-    }
 
     public static ColumnType ofWhole(BigInteger number) {
         if (number.bitLength() < Long.SIZE) {
@@ -116,11 +108,12 @@ public enum ColumnType {
         return HELD_BY_DOUBLES.contains(this) && HELD_BY_DOUBLES.contains(other) ? FLOAT64 : TEXT;
     }
 
-    /** A field of this type, for a {@link Layer}. Text stands in for the types that no file declares. */
+    public boolean isWhole() {
+        return this == INT8 || this == INT16 || this == INT32 || this == INT64;
+    }
+
     public Field field(String name) {
-        return UNDECLARED.contains(this)
-                ? new Field(name, Field.Type.TEXT, false, name())
-                : new Field(name, Field.Type.valueOf(name()));
+        return new Field(name, this);
     }
 
     private static boolean startsWithDay(String text) {

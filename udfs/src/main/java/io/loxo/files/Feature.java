@@ -1,6 +1,8 @@
 package io.loxo.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.loxo.shape.LoxoException;
 import io.loxo.wkb.RawShape;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +23,17 @@ public record Feature(
         @Nullable String fault,
         Supplier<String> text,
         Supplier<@Nullable RawShape> raw) {
+    public static Feature of(JsonNode properties, byte @Nullable [] geography, Supplier<@Nullable RawShape> raw) {
+        return new Feature(MissingNode.getInstance(), properties, geography, null, properties::toString, raw);
+    }
+
     public static Feature broken(String fault, String text) {
-        JsonNode missing = com.fasterxml.jackson.databind.node.MissingNode.getInstance();
-        return new Feature(missing, missing, null, fault, () -> text, () -> null);
+        return new Feature(MissingNode.getInstance(), MissingNode.getInstance(), null, fault, () -> text, () -> null);
+    }
+
+    /** A feature whose shape cannot be read. */
+    public static Feature broken(LoxoException fault, JsonNode properties, Supplier<String> text) {
+        return new Feature(MissingNode.getInstance(), properties, null, fault.getMessage(), text, () -> null);
     }
 
     public Feature withId(JsonNode own) {

@@ -20,7 +20,7 @@ public interface FeatureWriter extends Closeable {
     /** Says that the shapes are tracks, whose M is the time. A format that can note this reads them back as tracks. */
     default void declareTracks() {}
 
-    /** The values are those of the fields. */
+    /** Each field's value is a Boolean, a Long, a Double, a String, a byte[], a LocalDate, an Instant or a LocalDateTime. */
     void write(List<@Nullable Object> values, @Nullable RawShape shape) throws IOException;
 
     /** {@code kind} is the column's, for a layer that has no shape. */

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  *     "track" for text
  */
 public record Field(
-        String name, Type type, boolean isKey, @Nullable String sqlType) {
+        String name,
+        ColumnType type,
+        boolean isKey,
+        @Nullable String sqlType) {
     /** The SQL type of a column of lines whose M is the time. */
     public static final String TRACK = "track";
 
@@ -30,28 +33,8 @@ public record Field(
     /** Starts the description in which a file keeps a field's SQL type. Stored files hold it, so it cannot change. */
     private static final String SQL_TYPE = "Loxo type: ";
 
-    public Field(String name, Type type) {
+    public Field(String name, ColumnType type) {
         this(name, type, false, null);
-    }
-
-    /** A writer gets each as a Boolean, a Long, a Double, a String, a byte[], a LocalDate, an Instant or a LocalDateTime. */
-    public enum Type {
-        BOOL,
-        INT8,
-        INT16,
-        INT32,
-        INT64,
-        FLOAT32,
-        FLOAT64,
-        TEXT,
-        BINARY,
-        DATE,
-        TIMESTAMP,
-        LOCAL_TIMESTAMP;
-
-        public boolean isWhole() {
-            return this == INT8 || this == INT16 || this == INT32 || this == INT64;
-        }
     }
 
     /** The text by which a file says that a column has this SQL type. */

@@ -1,9 +1,18 @@
 package io.loxo.files;
 
 import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** The features of a file whose columns have types. */
-public interface LayerReader extends FeatureReader {
+public abstract class LayerReader implements FeatureReader {
+    protected final Set<String> omissions = new LinkedHashSet<>();
+
     /** It may read all the features to learn this, so none can be read after it. */
-    Layer survey() throws IOException;
+    public abstract Layer survey() throws IOException;
+
+    @Override
+    public final Set<String> omissions() {
+        return omissions;
+    }
 }

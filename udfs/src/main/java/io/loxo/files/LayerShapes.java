@@ -1,7 +1,6 @@
 package io.loxo.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Pings;
@@ -58,13 +57,7 @@ public record LayerShapes(Reading reading, Crs system, boolean areTracks, Set<St
             if (raw.z().length > 0) {
                 omissions.add(FeatureReader.Z_AND_M);
             }
-            return new Feature(
-                    MissingNode.getInstance(),
-                    properties,
-                    track,
-                    null,
-                    properties::toString,
-                    () -> raw.in(system.srid()));
+            return Feature.of(properties, track, () -> raw.in(system.srid()));
         } catch (LoxoException noTrack) {
             return null;
         }

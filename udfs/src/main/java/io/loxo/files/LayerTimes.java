@@ -4,9 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,8 +32,10 @@ public final class LayerTimes {
         if (text.isBlank()) {
             return NullNode.getInstance();
         }
-        String iso = toIso(text.strip());
-        return iso == null ? unfit(text, field, omissions) : new Cell(text, iso);
+        OffsetDateTime time = parse(TIME, text.strip());
+        return time == null
+                ? unfit(text, field, omissions)
+                : new Cell(text, time.format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
     }
 
     /** A value that is not of its field's type. It is NULL, unless a schema makes the field text. */
@@ -42,32 +45,28 @@ public final class LayerTimes {
         return new Cell(text, "");
     }
 
-    private static @Nullable String toIso(String text) {
-        Matcher parts = TIME.matcher(text);
+    /** The pattern has groups from year to fraction, and offset. Null if it does not match, or if there is no such time. */
+    public static @Nullable OffsetDateTime parse(Pattern spelling, String text) {
+        Matcher parts = spelling.matcher(text);
         if (!parts.matches()) {
             return null;
         }
-        String fraction = parts.group("fraction");
+        String fraction = Objects.toString(parts.group("fraction"), "") + "0".repeat(NANO_DIGITS);
         String offset = parts.group("offset");
         try {
             // The seconds are added, since a leap second is the 60th of its minute.
-            return LocalDate.of(number(parts, "year"), number(parts, "month"), number(parts, "day"))
-                    .atTime(LocalTime.of(number(parts, "hour"), number(parts, "minute")))
-                    .plusSeconds(number(parts, "second"))
-                    .plusNanos(fraction == null ? 0 : nanos(fraction))
-                    .atOffset(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset))
-                    .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
+            return LocalDate.of(number(parts, "year", 1), number(parts, "month", 1), number(parts, "day", 1))
+                    .atTime(number(parts, "hour", 0), number(parts, "minute", 0))
+                    .plusSeconds(number(parts, "second", 0))
+                    .plusNanos(Long.parseLong(fraction, 0, NANO_DIGITS, 10))
+                    .atOffset(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset));
         } catch (DateTimeException noSuchTime) {
             return null;
         }
     }
 
-    private static int number(Matcher parts, String name) {
+    private static int number(Matcher parts, String name, int absent) {
         String digits = parts.group(name);
-        return digits == null ? 0 : Integer.parseInt(digits);
-    }
-
-    private static long nanos(String fraction) {
-        return Long.parseLong((fraction + "0".repeat(NANO_DIGITS)).substring(0, NANO_DIGITS));
+        return digits == null ? absent : Integer.parseInt(digits);
     }
 }

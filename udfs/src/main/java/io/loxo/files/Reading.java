@@ -1,7 +1,6 @@
 package io.loxo.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.shape.LoxoException;
 import io.loxo.surface.SearchRegion;
@@ -30,16 +29,12 @@ public record Reading(
             if (raw != null && raw.z().length + raw.m().length > 0) {
                 omissions.add(FeatureReader.Z_AND_M);
             }
-            return new Feature(
-                    MissingNode.getInstance(),
+            return Feature.of(
                     properties,
                     raw == null ? null : system.toGeography(raw.stored(), densify),
-                    null,
-                    properties::toString,
                     () -> raw == null ? null : raw.in(system.srid()));
         } catch (LoxoException broken) {
-            return new Feature(
-                    MissingNode.getInstance(), properties, null, broken.getMessage(), properties::toString, () -> null);
+            return Feature.broken(broken, properties, properties::toString);
         }
     }
 

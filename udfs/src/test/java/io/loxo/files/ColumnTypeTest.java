@@ -11,7 +11,7 @@ class ColumnTypeTest {
     @Test
     void theOrderOfFilesDoesNotMatter() {
         for (ColumnType a : ColumnType.values()) {
-            assertThat(ColumnType.of(a.field("a"))).isEqualTo(a);
+            assertThat(a.field("a").type()).isEqualTo(a);
             assertThat(a.widen(ColumnType.EMPTY)).isEqualTo(a);
             for (ColumnType b : ColumnType.values()) {
                 assertThat(a.widen(b)).isEqualTo(b.widen(a));

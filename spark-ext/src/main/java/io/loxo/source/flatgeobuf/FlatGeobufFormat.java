@@ -8,7 +8,6 @@ import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.ReadOptions;
-import io.loxo.surface.SearchRegion;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -17,17 +16,9 @@ import org.apache.hadoop.fs.Path;
 public final class FlatGeobufFormat extends LayerFormat {
     private static final long serialVersionUID = 1L;
 
-    public FlatGeobufFormat() {
-        super(null);
-    }
-
-    private FlatGeobufFormat(SearchRegion region) {
-        super(region);
-    }
-
     @Override
-    protected LayerFormat searching(SearchRegion wanted) {
-        return new FlatGeobufFormat(wanted);
+    protected boolean hasIndex() {
+        return true;
     }
 
     @Override

@@ -8,8 +8,10 @@ import io.loxo.files.geocsv.CsvOptions;
 import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
+import io.loxo.settings.TextOptions;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
+import io.loxo.source.Outputs;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WriteChecks;
 import java.io.IOException;
@@ -23,7 +25,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.csv.CSVOptions;
-import org.apache.spark.sql.catalyst.util.CompressionCodecs;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.execution.datasources.csv.CSVFileFormat;
 import org.apache.spark.sql.types.NullType;
@@ -34,10 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** The format "geocsv". */
 public final class GeoCsvFormat extends LayerFormat {
     private static final long serialVersionUID = 1L;
-
-    public GeoCsvFormat() {
-        super(null);
-    }
 
     @Override
     public String shortName() {
@@ -53,7 +50,7 @@ public final class GeoCsvFormat extends LayerFormat {
     @Override
     protected @Nullable StructType schema(SparkSession session, Map<String, String> given, List<FileStatus> files) {
         ReadOptions options = ReadOptions.of(session, given);
-        Configuration hadoop = session.sessionState().newHadoopConfWithOptions(Scala.map(given));
+        Configuration hadoop = HadoopFiles.configuration(session, options);
         if (!files.isEmpty() && files.stream().allMatch(file -> isEmpty(file.getPath(), hadoop, options))) {
             throw Scala.analysisError("Cannot read " + files.get(0).getPath() + ": the file is empty. "
                     + "It needs a header that names a longitude and a latitude, or a column of WKT.");
@@ -89,14 +86,18 @@ public final class GeoCsvFormat extends LayerFormat {
     protected OutputWriterFactory writers(SparkSession session, Job job, Map<String, String> given, StructType schema) {
         checkWritable(schema, given);
         String compression = given.getOrDefault(FileOption.COMPRESSION.key(), given.get("codec"));
-        if (compression != null) {
-            CompressionCodecs.setCodecConfiguration(
-                    job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
-        }
-        return new GeoCsvOutput.Factory(
-                ReadOptions.of(session, given),
-                session.sessionState().conf().sessionLocalTimeZone(),
-                Notice.of(session));
+        Map<String, String> options =
+                TextOptions.lossless(ReadOptions.of(session, given).options());
+        options.putIfAbsent("header", "true");
+        // Spreadsheets double a quote, where Spark would write a backslash.
+        options.putIfAbsent("escape", "\"");
+        String timeZone = session.sessionState().conf().sessionLocalTimeZone();
+        Notice notice = Notice.of(session);
+        return Outputs.ofText(
+                job,
+                compression,
+                ".csv",
+                (path, columns, context) -> new GeoCsvOutput(path, columns, context, options, timeZone, notice));
     }
 
     static CsvOptions csvOptions(ReadOptions given) {

@@ -8,7 +8,6 @@ import io.loxo.files.Field;
 import io.loxo.files.geocsv.Formulas;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
-import io.loxo.settings.TextOptions;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
@@ -30,9 +29,7 @@ import org.apache.spark.sql.catalyst.csv.CSVOptions;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.execution.datasources.csv.CsvOutputWriter;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
@@ -44,34 +41,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one file through Spark's CSV writer, so that a spreadsheet opens it safely and the reader gets every value back. */
 final class GeoCsvOutput extends OutputWriter {
-    static final class Factory extends OutputWriterFactory {
-        private static final long serialVersionUID = 1L;
-
-        private final Map<String, String> options;
-        private final double densify;
-        private final String timeZone;
-        private final Notice notice;
-
-        Factory(ReadOptions given, String timeZone, Notice notice) {
-            this.timeZone = timeZone;
-            this.notice = notice;
-            densify = given.densify();
-            options = TextOptions.lossless(given.options());
-            options.putIfAbsent("header", "true");
-            // Spreadsheets double a quote, where Spark would write a backslash.
-            options.putIfAbsent("escape", "\"");
-        }
-
-        @Override
-        public String getFileExtension(TaskAttemptContext context) {
-            return ".csv" + CodecStreams.getCompressionExtension(context);
-        }
-
-        @Override
-        public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-            return new GeoCsvOutput(path, schema, context, this);
-        }
-    }
 
     /** Readers trim a cell that has no quotes, so a cell with any blank or control character gets them. */
     private static final class QuotedBlanks extends CSVOptions {
@@ -104,9 +73,14 @@ final class GeoCsvOutput extends OutputWriter {
     /** The position of the main shapes among the written columns, or -1. */
     private int shapes = -1;
 
-    private GeoCsvOutput(String path, StructType schema, TaskAttemptContext context, Factory factory) {
-        Map<String, String> options = factory.options;
-        notice = factory.notice;
+    GeoCsvOutput(
+            String path,
+            StructType schema,
+            TaskAttemptContext context,
+            Map<String, String> options,
+            String timeZone,
+            Notice notice) {
+        this.notice = notice;
         escape = FileOption.ESCAPE_FORMULAS.isOn(options, true) ? Formulas::escape : UnaryOperator.identity();
         int main = ShapeRows.shapeColumns(schema).stream().findFirst().orElse(-1);
         String raw = options.get(FileOption.RAW_COLUMN.key());
@@ -115,12 +89,12 @@ final class GeoCsvOutput extends OutputWriter {
             Expression value = new BoundReference(i, schema.apply(i).dataType(), true);
             if (name.equalsIgnoreCase(raw) || (i == main && raw == null)) {
                 shapes = columns.size();
-                addShapes(main < 0 ? name : schema.apply(main).name(), value, factory.densify);
+                addShapes(main < 0 ? name : schema.apply(main).name(), value, ReadOptions.densify(options));
             } else if (i != main) {
                 add(name, PropertyColumns.plain(Conversion.CAST.toText(value)));
             }
         }
-        csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, factory.timeZone));
+        csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, timeZone));
     }
 
     @Override

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV has no types. This watches the values that are written to one column, and warns if the reader would change them. */
 final class ReadBackWarnings {
-    /** A double keeps any number of this many digits. */
-    private static final int DOUBLE_DIGITS = 15;
 
     private static final String ADVICE = " Give a schema when you read the file, or write a format that has types.";
 
@@ -54,7 +52,7 @@ final class ReadBackWarnings {
     /** Whole numbers are read back with all their digits. */
     private static boolean losesDigits(Decimal decimal) {
         return decimal.scale() > 0
-                && decimal.precision() > DOUBLE_DIGITS
+                && decimal.precision() > ColumnType.DOUBLE_DIGITS
                 && BigDecimal.valueOf(decimal.toDouble()).compareTo(decimal.toJavaBigDecimal()) != 0;
     }
 }

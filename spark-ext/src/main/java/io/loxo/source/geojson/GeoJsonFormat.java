@@ -13,6 +13,7 @@ import io.loxo.source.Faults;
 import io.loxo.source.FeatureFormat;
 import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
+import io.loxo.source.Outputs;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.WriteChecks;
 import java.io.IOException;
@@ -23,7 +24,6 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.util.CompressionCodecs;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -64,13 +64,13 @@ public final class GeoJsonFormat extends FeatureFormat {
     protected OutputWriterFactory writers(SparkSession session, Job job, Map<String, String> given, StructType schema) {
         ReadOptions options = ReadOptions.of(session, given);
         WriteChecks.check(shortName(), schema, given);
-        String compression = options.get(FileOption.COMPRESSION);
-        if (compression != null) {
-            CompressionCodecs.setCodecConfiguration(
-                    job.getConfiguration(), CompressionCodecs.getCodecClassName(compression));
-        }
-        return new GeoJsonOutput.Factory(
-                options, session.sessionState().conf().sessionLocalTimeZone(), Notice.of(session));
+        String timeZone = session.sessionState().conf().sessionLocalTimeZone();
+        Notice notice = Notice.of(session);
+        return Outputs.ofText(
+                job,
+                options.get(FileOption.COMPRESSION),
+                FileOption.LINES.isOn(given, false) ? ".geojsonl" : ".geojson",
+                (path, columns, context) -> new GeoJsonOutput(path, columns, context, given, timeZone, notice));
     }
 
     @Override

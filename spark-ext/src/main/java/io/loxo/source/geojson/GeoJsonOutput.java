@@ -12,7 +12,6 @@ import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.settings.TextOptions;
 import io.loxo.source.Columns;
-import io.loxo.source.ReadOptions;
 import io.loxo.source.WrittenShapes;
 import io.loxo.wkb.RawShape;
 import java.io.BufferedWriter;
@@ -22,54 +21,18 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.json.JSONOptions;
 import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 
 /** Writes one file: a FeatureCollection, or one feature a line. */
 final class GeoJsonOutput extends OutputWriter {
-    static final class Factory extends OutputWriterFactory {
-        private static final long serialVersionUID = 1L;
-
-        private final ReadOptions options;
-        private final boolean lines;
-        private final String timeZone;
-        private final Notice notice;
-
-        Factory(ReadOptions options, String timeZone, Notice notice) {
-            this.notice = notice;
-            this.options = options;
-            this.lines = FileOption.LINES.isOn(options.options(), false);
-            this.timeZone = timeZone;
-        }
-
-        @Override
-        public String getFileExtension(TaskAttemptContext context) {
-            return (lines ? ".geojsonl" : ".geojson") + CodecStreams.getCompressionExtension(context);
-        }
-
-        @Override
-        public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-            Map<String, String> json = TextOptions.lossless(options.options());
-            json.put("ignoreNullFields", "false");
-            Writer out = new BufferedWriter(
-                    CodecStreams.createOutputStreamWriter(context, new org.apache.hadoop.fs.Path(path), UTF_8));
-            return new GeoJsonOutput(
-                    path,
-                    out,
-                    schema,
-                    new JSONOptions(Scala.map(json), timeZone, ""),
-                    lines,
-                    new WrittenShapes(schema, options.options()),
-                    notice);
-        }
-    }
 
     private final String path;
     private final Writer out;
@@ -85,19 +48,19 @@ final class GeoJsonOutput extends OutputWriter {
     private final GeoJsonProperties properties;
     private boolean started;
 
-    private GeoJsonOutput(
+    GeoJsonOutput(
             String path,
-            Writer out,
             StructType schema,
-            JSONOptions options,
-            boolean lines,
-            WrittenShapes shapes,
+            TaskAttemptContext context,
+            Map<String, String> options,
+            String timeZone,
             Notice notice) {
         this.notice = notice;
         this.path = path;
-        this.out = out;
-        this.lines = lines;
-        this.shapes = shapes;
+        this.out = new BufferedWriter(
+                CodecStreams.createOutputStreamWriter(context, new org.apache.hadoop.fs.Path(path), UTF_8));
+        this.lines = FileOption.LINES.isOn(options, false);
+        this.shapes = new WrittenShapes(schema, options);
         this.schema = schema;
         this.id = IntStream.range(0, schema.size())
                 .filter(i -> schema.apply(i).metadata().contains(Columns.IS_ID))
@@ -109,7 +72,9 @@ final class GeoJsonOutput extends OutputWriter {
                 .filter(i -> shapes.isField(i) && i != id)
                 .boxed()
                 .toList();
-        this.properties = new GeoJsonProperties(schema, fields, options, notice);
+        Map<String, String> json = TextOptions.lossless(options);
+        json.put("ignoreNullFields", "false");
+        this.properties = new GeoJsonProperties(schema, fields, new JSONOptions(Scala.map(json), timeZone, ""), notice);
     }
 
     @Override
@@ -122,11 +87,7 @@ final class GeoJsonOutput extends OutputWriter {
         String times = shape != null && shape.m().length > 0 && !shapes.isRaw() ? "," + MovingPoints.member(shape) : "";
         String feature = "{\"type\":\"Feature\"," + idMember(row) + "\"properties\":" + properties.of(row)
                 + ",\"geometry\":" + geometry + times + "}";
-        try {
-            out.write(lines ? feature + "\n" : (started ? ",\n" : opening()) + feature);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        Uncheck.run(() -> out.write(lines ? feature + "\n" : (started ? ",\n" : opening()) + feature));
         started = true;
     }
 

@@ -10,7 +10,6 @@ import io.loxo.source.LayerFormat;
 import io.loxo.source.LayerOutput;
 import io.loxo.source.LocalFolder;
 import io.loxo.source.ReadOptions;
-import io.loxo.surface.SearchRegion;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -20,17 +19,9 @@ import org.apache.hadoop.fs.Path;
 public final class GeoPackageFormat extends LayerFormat {
     private static final long serialVersionUID = 1L;
 
-    public GeoPackageFormat() {
-        super(null);
-    }
-
-    private GeoPackageFormat(SearchRegion region) {
-        super(region);
-    }
-
     @Override
-    protected LayerFormat searching(SearchRegion wanted) {
-        return new GeoPackageFormat(wanted);
+    protected boolean hasIndex() {
+        return true;
     }
 
     @Override

@@ -9,11 +9,11 @@ import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.EnumUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,9 +109,6 @@ record GeoColumn(
 
     /** A name that Loxo does not know counts as a collection, which stands for any kind. */
     private static Kind kind(String name) {
-        return Arrays.stream(Kind.values())
-                .filter(kind -> kind.title().equalsIgnoreCase(name))
-                .findFirst()
-                .orElse(Kind.GEOMETRYCOLLECTION);
+        return EnumUtils.getEnumIgnoreCase(Kind.class, name, Kind.GEOMETRYCOLLECTION);
     }
 }

@@ -2,9 +2,7 @@ package io.loxo.source.geoparquet;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.expression.Notice;
-import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
@@ -180,12 +178,11 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
         checkWritable(schema, Scala.options(options));
         OutputWriterFactory factory =
                 super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema, Scala.options(options)));
-        ObjectNode own = GeoJsonParser.JSON.createObjectNode();
+        Map<String, String> given = Scala.options(options);
         Stream.of(FileOption.CRS, FileOption.DENSIFY, FileOption.RAW_COLUMN, FileOption.PARQUET_TYPES)
                 .map(FileOption::key)
-                .filter(Scala.options(options)::containsKey)
-                .forEach(key -> own.put(key, Scala.options(options).get(key)));
-        job.getConfiguration().set(GeoWriteSupport.OPTIONS, own.toString());
+                .filter(given::containsKey)
+                .forEach(key -> job.getConfiguration().set(GeoWriteSupport.OPTIONS + key, given.get(key)));
         job.getConfiguration().set(GeoWriteSupport.SCHEMA, schema.json());
         ParquetOutputFormat.setWriteSupportClass(job, GeoWriteSupport.class);
         return factory;

@@ -30,7 +30,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,8 +53,8 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** The key in Hadoop's configuration of the schema with its spatial types. */
     static final String SCHEMA = "io.loxo.geoparquet.schema";
 
-    /** The key of the options, as JSON. */
-    static final String OPTIONS = "io.loxo.geoparquet.options";
+    /** Starts the key of each option. */
+    static final String OPTIONS = "io.loxo.geoparquet.option.";
 
     private static final StructType BOX = DataTypes.createStructType(GeoColumn.SIDES.stream()
             .map(side -> DataTypes.createStructField(side, DataTypes.FloatType, true))
@@ -110,11 +109,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     @Override
     public WriteContext init(Configuration hadoop) {
         schema = (StructType) DataType.fromJson(hadoop.get(SCHEMA));
-        options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        Footer.parse(hadoop.get(OPTIONS))
-                .properties()
-                .forEach(
-                        option -> options.put(option.getKey(), option.getValue().asText()));
+        options = hadoop.getPropsWithPrefix(OPTIONS);
         columns = columns(schema, options);
         positions = writtenPositions(schema, options);
         String crs = options.get(FileOption.CRS.key());

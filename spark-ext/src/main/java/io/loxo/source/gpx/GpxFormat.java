@@ -14,10 +14,6 @@ import org.apache.hadoop.fs.Path;
 public final class GpxFormat extends LayerFormat {
     private static final long serialVersionUID = 1L;
 
-    public GpxFormat() {
-        super(null);
-    }
-
     @Override
     public String shortName() {
         return "gpx";

@@ -14,10 +14,6 @@ import org.apache.hadoop.fs.Path;
 public final class KmlFormat extends LayerFormat {
     private static final long serialVersionUID = 1L;
 
-    public KmlFormat() {
-        super(null);
-    }
-
     @Override
     public String shortName() {
         return "kml";

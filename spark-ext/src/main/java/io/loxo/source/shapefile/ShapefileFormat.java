@@ -1,12 +1,9 @@
 package io.loxo.source.shapefile;
 
 import io.loxo.files.FeatureReader;
-import io.loxo.files.Layer;
 import io.loxo.files.shapefile.Shapefile;
 import io.loxo.files.shapefile.ShapefileWriter;
 import io.loxo.interop.Scala;
-import io.loxo.shape.Family;
-import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
 import io.loxo.source.FeatureFormat;
 import io.loxo.source.FormatNames;
@@ -61,8 +58,7 @@ public final class ShapefileFormat extends FeatureFormat {
         Columns columns = Columns.NONE;
         try (ShapefileLayers layers = new ShapefileLayers(file, hadoop, options)) {
             for (Shapefile layer = layers.nextLayer(); layer != null; layer = layers.nextLayer()) {
-                SpatialType shapes = SpatialType.of(Family.GEOGRAPHY, layer.kind());
-                columns = columns.merge(Columns.of(new Layer(layer.surveyFields(), shapes, true)));
+                columns = columns.merge(Columns.of(layer.survey()));
             }
         }
         return columns;

@@ -13,7 +13,6 @@ import io.loxo.source.LocalFolder;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -34,6 +33,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -54,19 +54,20 @@ final class ShapefileLayers implements FeatureReader {
     private final Function<String, @Nullable Bytes> files;
     private final Iterator<String> names;
     private final @Nullable ZipFile zip;
-    private @Nullable LocalFolder folder;
+    private final @Nullable LocalFolder folder;
     private @Nullable Shapefile layer;
     private String name = "";
 
     ShapefileLayers(Path file, Configuration hadoop, ReadOptions options) throws IOException {
         this.options = options;
-        if (!isZip(file)) {
+        folder = isZip(file) ? LocalFolder.create() : null;
+        if (folder == null) {
             zip = null;
             names = List.of(file.getName()).iterator();
-            files = wanted -> sibling(file, wanted, hadoop);
+            files = wanted -> Uncheck.get(() -> sibling(file, wanted, hadoop));
             return;
         }
-        ZipFile archive = copy(file, hadoop);
+        ZipFile archive = copy(file, hadoop, folder);
         Map<String, ZipEntry> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         archive.stream().forEach(entry -> entries.put(entry.getName(), entry));
         zip = archive;
@@ -139,25 +140,10 @@ final class ShapefileLayers implements FeatureReader {
 
     @Override
     public void close() throws IOException {
-        try (zip;
+        try (folder;
+                zip;
                 Shapefile open = layer) {
             layer = null;
-        } finally {
-            deleteLocalFiles();
-        }
-    }
-
-    private java.nio.file.Path localFile(String extension) throws IOException {
-        if (folder == null) {
-            folder = LocalFolder.create();
-        }
-        return Files.createTempFile(folder.path(), "layer", extension);
-    }
-
-    private void deleteLocalFiles() {
-        if (folder != null) {
-            folder.close();
-            folder = null;
         }
     }
 
@@ -168,7 +154,7 @@ final class ShapefileLayers implements FeatureReader {
         }
         java.nio.file.Path file = unpacked.get(entry.getName());
         if (file == null) {
-            file = localFile(".shp");
+            file = Files.createTempFile(requireNonNull(folder).path(), "layer", ".shp");
             unpacked.put(entry.getName(), file);
             try (InputStream in = archive.getInputStream(entry)) {
                 Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
@@ -178,29 +164,24 @@ final class ShapefileLayers implements FeatureReader {
     }
 
     /** A ZIP's index is at its end, so it is read from a local copy, which goes when it is closed. */
-    private ZipFile copy(Path file, Configuration hadoop) throws IOException {
-        java.nio.file.Path copy = localFile(".zip");
+    private static ZipFile copy(Path file, Configuration hadoop, LocalFolder folder) throws IOException {
+        java.nio.file.Path copy = folder.path().resolve("copy.zip");
         try (InputStream in = file.getFileSystem(hadoop).open(file)) {
-            Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(in, copy);
             return new ZipFile(copy.toFile(), Charset.forName("IBM437"));
         } catch (IOException failure) {
-            deleteLocalFiles();
+            folder.close();
             throw failure;
         }
     }
 
     /** In any letter case. The folder is listed only when the plain name is not there. */
-    private static @Nullable Bytes sibling(Path file, String name, Configuration hadoop) {
-        try {
-            FileSystem system = file.getFileSystem(hadoop);
-            Path plain = new Path(file.getParent(), new Path(null, null, "./" + name));
-            Path found = system.exists(plain)
-                    ? plain
-                    : listing(file.getParent(), hadoop).get(name);
-            return found == null ? null : HadoopFiles.bytes(found, hadoop);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+    private static @Nullable Bytes sibling(Path file, String name, Configuration hadoop) throws IOException {
+        FileSystem system = file.getFileSystem(hadoop);
+        Path plain = new Path(file.getParent(), new Path(null, null, "./" + name));
+        Path found =
+                system.exists(plain) ? plain : listing(file.getParent(), hadoop).get(name);
+        return found == null ? null : HadoopFiles.bytes(found, hadoop);
     }
 
     private static Map<String, Path> listing(Path folder, Configuration hadoop) throws IOException {

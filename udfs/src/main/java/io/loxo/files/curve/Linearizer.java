@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +49,7 @@ public final class Linearizer {
         if (output.added > 0 && system != null) {
             omissions.add("circular arcs, which are read as lines that follow them to a centimetre");
         }
-        return new RawShape(flat, output.ordinates(Vertex::z), output.ordinates(Vertex::m), 0);
+        return RawShape.of(flat, output.written, Vertex::z, Vertex::m);
     }
 
     /** The tolerance in the file's units. A short step east and one north show how long a unit is near this place. */
@@ -115,12 +114,6 @@ public final class Linearizer {
                     shape.parts().forEach(kind == Kind.POLYGON ? this::path : this::add);
                 }
             }
-        }
-
-        double[] ordinates(ToDoubleFunction<Vertex> ordinate) {
-            return written.stream().mapToDouble(ordinate).allMatch(Double::isNaN)
-                    ? new double[0]
-                    : written.stream().mapToDouble(ordinate).toArray();
         }
 
         private void path(CurvedShape curve) {

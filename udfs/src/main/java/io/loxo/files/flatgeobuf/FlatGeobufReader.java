@@ -24,7 +24,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -35,7 +34,7 @@ import org.wololo.flatgeobuf.generated.Geometry;
 import org.wololo.flatgeobuf.generated.Header;
 
 /** The features of one file, or those that its index finds. */
-public final class FlatGeobufReader implements LayerReader {
+public final class FlatGeobufReader extends LayerReader {
     static final byte[] MAGIC = {'f', 'g', 'b', 3, 'f', 'g', 'b', 0};
 
     private static final long MOST_FEATURES = 1L << 48;
@@ -43,7 +42,6 @@ public final class FlatGeobufReader implements LayerReader {
     private record Property(String name, int type, @Nullable String sqlType) {}
 
     private final ForwardInput in;
-    private final Set<String> omissions = new LinkedHashSet<>();
     private final List<Property> properties = new ArrayList<>();
     private final int type;
     /** 0 if the header does not say. */
@@ -122,7 +120,9 @@ public final class FlatGeobufReader implements LayerReader {
                 properties.stream()
                         .map(property -> new Field(
                                 property.name,
-                                Field.TINYINT.equals(property.sqlType) ? Field.Type.INT8 : fieldType(property.type),
+                                Field.TINYINT.equals(property.sqlType)
+                                        ? io.loxo.files.ColumnType.INT8
+                                        : fieldType(property.type),
                                 false,
                                 beyondLong.contains(property.name) ? "decimal(20,0)" : property.sqlType))
                         .toList(),
@@ -155,11 +155,6 @@ public final class FlatGeobufReader implements LayerReader {
         } catch (IndexOutOfBoundsException | IllegalArgumentException | BufferUnderflowException broken) {
             return Feature.broken("Malformed FlatGeobuf: its bytes are no feature", "");
         }
-    }
-
-    @Override
-    public Set<String> omissions() {
-        return omissions;
     }
 
     @Override
@@ -235,18 +230,18 @@ public final class FlatGeobufReader implements LayerReader {
         return system;
     }
 
-    private static Field.Type fieldType(int type) {
+    private static io.loxo.files.ColumnType fieldType(int type) {
         return switch (type) {
-            case ColumnType.Bool -> Field.Type.BOOL;
-            case ColumnType.Byte -> Field.Type.INT8;
-            case ColumnType.UByte, ColumnType.Short -> Field.Type.INT16;
-            case ColumnType.UShort, ColumnType.Int -> Field.Type.INT32;
-            case ColumnType.UInt, ColumnType.Long, ColumnType.ULong -> Field.Type.INT64;
-            case ColumnType.Float -> Field.Type.FLOAT32;
-            case ColumnType.Double -> Field.Type.FLOAT64;
-            case ColumnType.DateTime -> Field.Type.TIMESTAMP;
-            case ColumnType.Binary -> Field.Type.BINARY;
-            default -> Field.Type.TEXT;
+            case ColumnType.Bool -> io.loxo.files.ColumnType.BOOL;
+            case ColumnType.Byte -> io.loxo.files.ColumnType.INT8;
+            case ColumnType.UByte, ColumnType.Short -> io.loxo.files.ColumnType.INT16;
+            case ColumnType.UShort, ColumnType.Int -> io.loxo.files.ColumnType.INT32;
+            case ColumnType.UInt, ColumnType.Long, ColumnType.ULong -> io.loxo.files.ColumnType.INT64;
+            case ColumnType.Float -> io.loxo.files.ColumnType.FLOAT32;
+            case ColumnType.Double -> io.loxo.files.ColumnType.FLOAT64;
+            case ColumnType.DateTime -> io.loxo.files.ColumnType.TIMESTAMP;
+            case ColumnType.Binary -> io.loxo.files.ColumnType.BINARY;
+            default -> io.loxo.files.ColumnType.TEXT;
         };
     }
 }

@@ -57,7 +57,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
         this.warnings = warnings;
         spool = new Spool(folder);
         fields.stream()
-                .filter(field -> field.type() == Field.Type.DATE)
+                .filter(field -> field.type() == io.loxo.files.ColumnType.DATE)
                 .forEach(field -> warnings.add("the dates of " + field.name()
                         + " are written as times, since FlatGeobuf has no type for them"));
     }
@@ -165,7 +165,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
                         .mapToInt(field -> Column.createColumn(
                                 out,
                                 out.createString(field.name()),
-                                columnType(field.type()),
+                                columnType(field),
                                 0,
                                 describe(out, sqlType(field)),
                                 -1,
@@ -261,8 +261,8 @@ public final class FlatGeobufWriter implements FeatureWriter {
         IntStream.range(0, bytes).forEach(i -> out.write((int) (value >> (Byte.SIZE * i))));
     }
 
-    private static int columnType(Field.Type type) {
-        return switch (type) {
+    private static int columnType(Field field) {
+        return switch (field.type()) {
             case BOOL -> ColumnType.Bool;
             // The Arrow reader of GDAL 3.12 garbles a column of the type Byte.
             case INT8, INT16 -> ColumnType.Short;
@@ -270,7 +270,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
             case INT64 -> ColumnType.Long;
             case FLOAT32 -> ColumnType.Float;
             case FLOAT64 -> ColumnType.Double;
-            case TEXT -> ColumnType.String;
+            case TEXT, EMPTY, LARGE_INT64, DECIMAL -> ColumnType.String;
             case BINARY -> ColumnType.Binary;
             case DATE, TIMESTAMP, LOCAL_TIMESTAMP -> ColumnType.DateTime;
         };

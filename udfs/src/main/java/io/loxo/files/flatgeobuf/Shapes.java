@@ -39,13 +39,7 @@ final class Shapes {
         shape.add(geometry, type == 0 ? geometry.type() : type, 0);
         // The parser checks the numbers and the lines, as it does those of any other file.
         byte[] flat = RawShape.parse(shape.flat.toBytes()).flat();
-        UnaryOperator<double[]> known =
-                values -> DoubleStream.of(values).allMatch(Double::isNaN) ? new double[0] : values;
-        return new RawShape(
-                flat,
-                known.apply(shape.z.build().toArray()),
-                known.apply(shape.m.build().toArray()),
-                0);
+        return RawShape.of(flat, shape.z.build().toArray(), shape.m.build().toArray());
     }
 
     /** Every vertex gets the ordinates that the layer has, with NaN for one that it lacks. {@code first} is the number of this part's first vertex in the shape. */

@@ -1,7 +1,6 @@
 package io.loxo.files.geocsv;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
@@ -20,17 +19,14 @@ import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one file, as features. Longitudes and latitudes stay columns too. */
-public final class GeoCsvReader implements LayerReader {
-    private final Set<String> omissions = new LinkedHashSet<>();
+public final class GeoCsvReader extends LayerReader {
     private final Reading reading;
     /** GeoJSON says that its edges are straight, which WKT does not. */
     private final Reading readingGeoJson;
@@ -80,7 +76,7 @@ public final class GeoCsvReader implements LayerReader {
                 IntStream.range(0, fields.size())
                         .filter(column -> !isShapeColumn(column)
                                 && !(layout.names().get(column).isEmpty()
-                                        && ColumnType.of(fields.get(column)) == ColumnType.EMPTY))
+                                        && fields.get(column).type() == ColumnType.EMPTY))
                         .mapToObj(fields::get)
                         .toList(),
                 shapes,
@@ -95,11 +91,6 @@ public final class GeoCsvReader implements LayerReader {
             }
         }
         return null;
-    }
-
-    @Override
-    public Set<String> omissions() {
-        return omissions;
     }
 
     @Override
@@ -143,8 +134,7 @@ public final class GeoCsvReader implements LayerReader {
             return placed(
                     values, shape(x, trimmed(cells, layout.y())), ShapeCells.isJson(x) ? readingGeoJson : reading);
         } catch (LoxoException broken) {
-            return new Feature(
-                    MissingNode.getInstance(), values, null, broken.getMessage(), () -> text(cells), () -> null);
+            return Feature.broken(broken, values, () -> text(cells));
         }
     }
 
@@ -157,8 +147,7 @@ public final class GeoCsvReader implements LayerReader {
         if (shape == null || track == null) {
             return edges.feature(values, () -> shape, system, omissions);
         }
-        return new Feature(
-                MissingNode.getInstance(), values, track, null, values::toString, () -> shape.in(system.srid()));
+        return Feature.of(values, track, () -> shape.in(system.srid()));
     }
 
     /** The WKT of a track is a LINESTRING M whose measures rise. Null for any other shape. */

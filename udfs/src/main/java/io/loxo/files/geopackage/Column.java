@@ -30,18 +30,18 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
     private static final double SPLITTER = (1 << 29) + 1;
 
     static List<Column> of(Database database, Table table) {
-        boolean hasOneKey = database.list(row -> true, "SELECT 1 FROM pragma_table_info(?) WHERE pk > 0", table.name())
+        boolean hasOneKey = database.texts("SELECT name FROM pragma_table_info(?) WHERE pk > 0", table.name())
                         .size()
                 == 1;
         return database.list(
                 row -> {
                     String name = String.valueOf(row.getString(1));
                     String declared = String.valueOf(row.getString(2)).toUpperCase(Locale.ROOT);
-                    Field.Type type = type(declared);
+                    ColumnType type = type(declared);
                     boolean isKey = hasOneKey && row.getInt(3) > 0 && declared.equals("INTEGER");
                     return new Column(
                             new Field(
-                                    name, type == null ? Field.Type.TEXT : type, isKey, table.sqlType(database, name)),
+                                    name, type == null ? ColumnType.TEXT : type, isKey, table.sqlType(database, name)),
                             type != null,
                             row.getInt(4) > HIDDEN);
                 },
@@ -60,17 +60,15 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
         String query = columns.stream()
                 .map(column -> "max(" + column.needs() + ")")
                 .collect(joining(", ", "SELECT ", " FROM " + Database.quote(table.name()) + " t"));
-        return database.list(
-                        row -> {
-                            List<Field> fields = new ArrayList<>();
-                            for (Column column : columns) {
-                                Field.Type needed = Field.Type.values()[row.getInt(fields.size() + 1)];
-                                fields.add(row.wasNull() ? column.unwidened() : column.widened(needed));
-                            }
-                            return fields;
-                        },
-                        query)
-                .get(0);
+        Database.RowReader<List<Field>> widest = row -> {
+            List<Field> fields = new ArrayList<>();
+            for (Column column : columns) {
+                ColumnType needed = ColumnType.values()[row.getInt(fields.size() + 1)];
+                fields.add(row.wasNull() ? column.unwidened() : column.widened(needed));
+            }
+            return fields;
+        };
+        return database.list(widest, query).get(0);
     }
 
     /** The columns, each with a type that is wide enough for the values that it holds already. */
@@ -80,7 +78,7 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
         List<Column> held = new ArrayList<>();
         for (Column column : declared) {
             held.add(
-                    column.field.type() == Field.Type.TEXT
+                    column.field.type() == ColumnType.TEXT
                             ? column
                             : new Column(needed.get(held.size()), column.isTyped, column.isGenerated));
         }
@@ -93,15 +91,15 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
     }
 
     JsonNode read(@Nullable Object value, Set<String> omissions) {
-        Field.Type type = field.type();
+        ColumnType type = field.type();
         if (value == null) {
             return NODES.nullNode();
         }
-        if (value instanceof byte[] bytes && (type == Field.Type.BINARY || !isTyped)) {
+        if (value instanceof byte[] bytes && (type == ColumnType.BINARY || !isTyped)) {
             return NODES.binaryNode(bytes);
         }
-        if (value instanceof Number number && type != Field.Type.DATE && type != Field.Type.TIMESTAMP) {
-            if (type == Field.Type.BOOL) {
+        if (value instanceof Number number && type != ColumnType.DATE && type != ColumnType.TIMESTAMP) {
+            if (type == ColumnType.BOOL) {
                 return NODES.booleanNode(number.doubleValue() != 0);
             }
             return value instanceof Double
@@ -109,12 +107,12 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
                     : NODES.numberNode(number.longValue());
         }
         String text = value instanceof byte[] bytes ? new String(bytes, UTF_8) : value.toString();
-        if (type == Field.Type.DATE || type == Field.Type.TIMESTAMP) {
+        if (type == ColumnType.DATE || type == ColumnType.TIMESTAMP) {
             return LayerTimes.read(text, field.name(), omissions);
         }
-        if (type == Field.Type.TEXT
-                || type == Field.Type.BINARY
-                || (type == Field.Type.BOOL && TRUTH.matcher(text).matches())) {
+        if (type == ColumnType.TEXT
+                || type == ColumnType.BINARY
+                || (type == ColumnType.BOOL && TRUTH.matcher(text).matches())) {
             return NODES.textNode(text);
         }
         return text.isBlank() ? NODES.nullNode() : LayerTimes.unfit(text, field.name(), omissions);
@@ -124,65 +122,65 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
     private String needs() {
         String value = inQuery();
         if (!isTyped) {
-            return "CASE typeof(" + value + ")" + when("'integer'", Field.Type.INT64)
-                    + when("'real'", Field.Type.FLOAT64) + when("'text'", Field.Type.TEXT)
-                    + when("'blob'", Field.Type.BINARY) + " END";
+            return "CASE typeof(" + value + ")" + when("'integer'", ColumnType.INT64)
+                    + when("'real'", ColumnType.FLOAT64) + when("'text'", ColumnType.TEXT)
+                    + when("'blob'", ColumnType.BINARY) + " END";
         }
-        String fraction = when("typeof(" + value + ") = 'real'", Field.Type.FLOAT64);
+        String fraction = when("typeof(" + value + ") = 'real'", ColumnType.FLOAT64);
         String split = value + " * " + SPLITTER;
         return switch (field.type()) {
             case INT8, INT16, INT32 ->
                 "CASE" + fraction + " WHEN typeof(" + value + ") <> 'integer' THEN NULL"
-                        + when(value + " NOT BETWEEN -2147483648 AND 2147483647", Field.Type.INT64)
-                        + when(value + " NOT BETWEEN -32768 AND 32767", Field.Type.INT32)
-                        + when(value + " NOT BETWEEN -128 AND 127", Field.Type.INT16) + " END";
+                        + when(value + " NOT BETWEEN -2147483648 AND 2147483647", ColumnType.INT64)
+                        + when(value + " NOT BETWEEN -32768 AND 32767", ColumnType.INT32)
+                        + when(value + " NOT BETWEEN -128 AND 127", ColumnType.INT16) + " END";
             case INT64 -> "CASE" + fraction + " END";
             case FLOAT32 ->
                 "CASE WHEN typeof(" + value + ") <> 'real' THEN NULL"
-                        + when(split + " - (" + split + " - " + value + ") <> " + value, Field.Type.FLOAT64) + " END";
-            case DATE -> "CASE" + when("substr(" + value + ", 12, 8) GLOB '*[1-9]*'", Field.Type.TIMESTAMP) + " END";
-            case TEXT -> "CASE" + when(value + " NOTNULL", Field.Type.TEXT) + " END";
+                        + when(split + " - (" + split + " - " + value + ") <> " + value, ColumnType.FLOAT64) + " END";
+            case DATE -> "CASE" + when("substr(" + value + ", 12, 8) GLOB '*[1-9]*'", ColumnType.TIMESTAMP) + " END";
+            case TEXT -> "CASE" + when(value + " NOTNULL", ColumnType.TEXT) + " END";
             default -> "NULL";
         };
     }
 
-    private static String when(String condition, Field.Type type) {
-        return " WHEN " + condition + " THEN " + List.of(Field.Type.values()).indexOf(type);
+    private static String when(String condition, ColumnType type) {
+        return " WHEN " + condition + " THEN " + List.of(ColumnType.values()).indexOf(type);
     }
 
     /** Text that is all NULL says nothing of its type, and must not turn the numbers of other files into text. */
     private Field unwidened() {
-        return field.type() == Field.Type.TEXT && field.sqlType() == null
+        return field.type() == ColumnType.TEXT && field.sqlType() == null
                 ? ColumnType.EMPTY.field(field.name())
                 : field;
     }
 
-    private Field widened(Field.Type needed) {
+    private Field widened(ColumnType needed) {
         return isTyped && needed.compareTo(field.type()) <= 0
                 ? field
                 : new Field(field.name(), needed, field.isKey(), field.sqlType());
     }
 
     /** The standard's types, and for other names SQLite's own rules of affinity. Null where those say nothing. */
-    private static Field.@Nullable Type type(String declared) {
+    private static @Nullable ColumnType type(String declared) {
         return switch (declared.replaceFirst("\\s*\\(.*", "")) {
-            case "BOOLEAN", "BOOL" -> Field.Type.BOOL;
-            case "TINYINT" -> Field.Type.INT8;
-            case "SMALLINT" -> Field.Type.INT16;
-            case "MEDIUMINT" -> Field.Type.INT32;
-            case "FLOAT" -> Field.Type.FLOAT32;
-            case "NUMERIC", "DECIMAL", "NUMBER" -> Field.Type.INT64;
-            case "DATE" -> Field.Type.DATE;
-            case "DATETIME", "TIMESTAMP" -> Field.Type.TIMESTAMP;
-            case "BLOB" -> Field.Type.BINARY;
+            case "BOOLEAN", "BOOL" -> ColumnType.BOOL;
+            case "TINYINT" -> ColumnType.INT8;
+            case "SMALLINT" -> ColumnType.INT16;
+            case "MEDIUMINT" -> ColumnType.INT32;
+            case "FLOAT" -> ColumnType.FLOAT32;
+            case "NUMERIC", "DECIMAL", "NUMBER" -> ColumnType.INT64;
+            case "DATE" -> ColumnType.DATE;
+            case "DATETIME", "TIMESTAMP" -> ColumnType.TIMESTAMP;
+            case "BLOB" -> ColumnType.BINARY;
             default -> {
                 if (declared.matches("(?s).*(CHAR|CLOB|TEXT).*")) {
-                    yield Field.Type.TEXT;
+                    yield ColumnType.TEXT;
                 }
                 if (declared.matches("(?s).*(REAL|FLOA|DOUB).*")) {
-                    yield Field.Type.FLOAT64;
+                    yield ColumnType.FLOAT64;
                 }
-                yield declared.matches("(UNSIGNED )?(BIG ?)?INT(EGER|\\d+)?\\b.*") ? Field.Type.INT64 : null;
+                yield declared.matches("(UNSIGNED )?(BIG ?)?INT(EGER|\\d+)?\\b.*") ? ColumnType.INT64 : null;
             }
         };
     }

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -25,8 +26,9 @@ import org.sqlite.SQLiteErrorCode;
 
 /** A SQLite file, with its errors in Loxo's words. */
 final class Database implements Closeable {
-    /** Makes a value of one row. */
+    /** Makes a value of one row, or null to pass over it. */
     interface RowReader<T> {
+        @Nullable
         T read(ResultSet row) throws SQLException;
     }
 
@@ -110,13 +112,24 @@ final class Database implements Closeable {
 
     /** Whether a table, a view, an index or a trigger has this name. */
     boolean has(String name) {
-        return !list(row -> true, "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE", name)
-                .isEmpty();
+        return finds("SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE", name);
     }
 
     boolean hasColumn(String table, String column) {
-        return !list(row -> true, "SELECT 1 FROM pragma_table_info(?) WHERE name = ?", table, column)
-                .isEmpty();
+        return finds("SELECT 1 FROM pragma_table_info(?) WHERE name = ?", table, column);
+    }
+
+    boolean finds(String sql, @Nullable Object... values) {
+        return !texts(sql, values).isEmpty();
+    }
+
+    /** The first column of each row. */
+    List<String> texts(String sql, @Nullable Object... values) {
+        return list(row -> String.valueOf(row.getString(1)), sql, values);
+    }
+
+    <T> @Nullable T first(RowReader<T> reader, String sql, @Nullable Object... values) {
+        return list(reader, sql, values).stream().findFirst().orElse(null);
     }
 
     PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
@@ -140,7 +153,7 @@ final class Database implements Closeable {
                 ResultSet rows = statement.executeQuery()) {
             List<T> all = new ArrayList<>();
             while (rows.next()) {
-                all.add(reader.read(rows));
+                Optional.ofNullable(reader.read(rows)).ifPresent(all::add);
             }
             return all;
         } catch (SQLException failure) {

@@ -20,17 +20,14 @@ import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One table of features, or of attributes, whose rows then have no shape. */
-public final class GeoPackageReader implements LayerReader {
+public final class GeoPackageReader extends LayerReader {
     private final Database database;
     private final Closeable atEnd;
-    private final Set<String> omissions = new LinkedHashSet<>();
     private final Table table;
     private final List<Column> columns;
     private final LayerShapes shapes;
@@ -118,11 +115,6 @@ public final class GeoPackageReader implements LayerReader {
         } catch (SQLException failure) {
             throw Database.refuse(failure);
         }
-    }
-
-    @Override
-    public Set<String> omissions() {
-        return omissions;
     }
 
     @Override

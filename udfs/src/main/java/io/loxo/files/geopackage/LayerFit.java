@@ -1,14 +1,15 @@
 package io.loxo.files.geopackage;
 
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.curve.CurveType;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.EnumUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Whether new rows fit a layer. SQLite would take any value into any column, and other programs would misread it. */
@@ -67,16 +68,8 @@ final class LayerFit {
 
     /** Null for a layer that takes any kind. */
     private static @Nullable Kind kind(String shapeType) {
-        for (Kind kind : Kind.values()) {
-            if (kind.name().equalsIgnoreCase(shapeType)) {
-                return kind;
-            }
-        }
-        return Arrays.stream(CurveType.values())
-                .filter(type -> type.name().equalsIgnoreCase(shapeType))
-                .map(CurveType::kind)
-                .findFirst()
-                .orElse(null);
+        CurveType curve = EnumUtils.getEnumIgnoreCase(CurveType.class, shapeType);
+        return curve != null ? curve.kind() : EnumUtils.getEnumIgnoreCase(Kind.class, shapeType);
     }
 
     private static boolean holds(Field column, Field given, Object value) {
@@ -99,8 +92,8 @@ final class LayerFit {
         return column.type() == given.type() || (isFloat(column.type()) && isFloat(given.type()));
     }
 
-    private static boolean isFloat(Field.Type type) {
-        return type == Field.Type.FLOAT32 || type == Field.Type.FLOAT64;
+    private static boolean isFloat(ColumnType type) {
+        return type == ColumnType.FLOAT32 || type == ColumnType.FLOAT64;
     }
 
     private static String type(Field field) {

@@ -45,10 +45,8 @@ record NewRows(Database source, Table table, Field key, List<Field> fields) {
     }
 
     boolean haveShapes() {
-        return !source.list(
-                        row -> true,
-                        "SELECT 1 FROM " + Database.quote(table.name()) + " WHERE " + shapes() + " NOTNULL LIMIT 1")
-                .isEmpty();
+        return source.finds(
+                "SELECT 1 FROM " + Database.quote(table.name()) + " WHERE " + shapes() + " NOTNULL LIMIT 1");
     }
 
     boolean areTracks() {

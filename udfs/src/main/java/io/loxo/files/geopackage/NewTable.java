@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.Summary;
 import io.loxo.shape.LoxoException;
@@ -49,7 +50,7 @@ record NewTable(
     static int systemId(Database database, Definition system) {
         String find =
                 "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE organization = ? COLLATE NOCASE AND organization_coordsys_id = ?";
-        if (database.list(row -> true, find, system.authority(), system.code()).isEmpty()) {
+        if (!database.finds(find, system.authority(), system.code())) {
             boolean hasWkt2 = database.hasColumn("gpkg_spatial_ref_sys", "definition_12_063");
             // SQLite picks an id for NULL, which serves where another system has this one's code as its id.
             database.run(
@@ -181,7 +182,7 @@ record NewTable(
                 Field.describe(sqlType));
     }
 
-    static String declared(Field.Type type) {
+    static String declared(ColumnType type) {
         return switch (type) {
             case BOOL -> "BOOLEAN";
             case INT8 -> "TINYINT";
@@ -190,7 +191,7 @@ record NewTable(
             case INT64 -> "INTEGER";
             case FLOAT32 -> "FLOAT";
             case FLOAT64 -> "REAL";
-            case TEXT -> "TEXT";
+            case TEXT, EMPTY, LARGE_INT64, DECIMAL -> "TEXT";
             case BINARY -> "BLOB";
             case DATE -> "DATE";
             case TIMESTAMP, LOCAL_TIMESTAMP -> "DATETIME";

@@ -34,12 +34,9 @@ record OldTable(Database database, Table table) {
 
     /** The highest key that the table has ever given out, or 0 if it keeps no count. */
     long lastKey() {
+        String query = "SELECT max(seq) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE";
         return database.has("sqlite_sequence")
-                ? database.list(
-                                row -> row.getLong(1),
-                                "SELECT max(seq) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE",
-                                table.name())
-                        .get(0)
+                ? database.list(row -> row.getLong(1), query, table.name()).get(0)
                 : 0;
     }
 
@@ -49,14 +46,12 @@ record OldTable(Database database, Table table) {
         String index = shapes == null ? "" : Pattern.quote(SpatialIndex.name(table.name(), shapes));
         Pattern usual = Pattern.compile(
                 "(?is)" + index + "_(insert|update\\d|delete)|trigger_(insert|delete)_feature_count_.*");
-        return database
-                .list(
-                        row -> new Trigger(String.valueOf(row.getString(1)), String.valueOf(row.getString(2))),
-                        "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE ORDER BY rowid",
-                        table.name())
-                .stream()
-                .filter(trigger -> !usual.matcher(trigger.name).matches())
-                .toList();
+        List<Trigger> triggers = database.list(
+                row -> new Trigger(String.valueOf(row.getString(1)), String.valueOf(row.getString(2))),
+                "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE ORDER BY rowid",
+                table.name());
+        triggers.removeIf(trigger -> usual.matcher(trigger.name).matches());
+        return triggers;
     }
 
     /** Deletes the rows. A new index is much quicker than taking each row out of the old one, which may be damaged. */
@@ -135,7 +130,7 @@ record OldTable(Database database, Table table) {
 
     /** Runs a query whose one parameter is the table's name. */
     private List<String> names(String query) {
-        return database.list(row -> String.valueOf(row.getString(1)), query, table.name());
+        return database.texts(query, table.name());
     }
 
     private static void add(List<String> all, String what, List<String> names) {

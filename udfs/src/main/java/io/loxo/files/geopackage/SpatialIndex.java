@@ -1,5 +1,6 @@
 package io.loxo.files.geopackage;
 
+import io.loxo.shape.LoxoException;
 import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -44,7 +45,7 @@ record SpatialIndex(Database database, String table, String key, String shapes) 
                 return null;
             }
             addUnlisted(keys);
-        } catch (SQLException damaged) {
+        } catch (SQLException | LoxoException damaged) {
             return null;
         }
         return keys.build().sorted().distinct().toArray();
@@ -140,16 +141,11 @@ record SpatialIndex(Database database, String table, String key, String shapes) 
     }
 
     /** Counting is far quicker than comparing the keys, and most trees list every row. */
-    private void addUnlisted(LongStream.Builder keys) throws SQLException {
+    private void addUnlisted(LongStream.Builder keys) {
         String query =
                 "SELECT t.%2$s FROM %1$s t WHERE (SELECT count(*) FROM %1$s) <> (SELECT count(*) FROM %4$s) AND t.%3$s NOTNULL AND t.%2$s NOT IN (SELECT rowid FROM %4$s)"
                         .formatted(Database.quote(table), Database.quote(key), Database.quote(shapes), part("_rowid"));
-        try (PreparedStatement select = database.prepare(query);
-                ResultSet rows = select.executeQuery()) {
-            while (rows.next()) {
-                keys.add(rows.getLong(1));
-            }
-        }
+        database.list(row -> row.getLong(1), query).forEach(keys::add);
     }
 
     private String part(String suffix) {

@@ -7,8 +7,6 @@ import io.loxo.shape.LoxoException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +31,12 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
                                 row.getInt(4)),
                         "SELECT table_name, column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns ORDER BY 1")
                 : new ArrayList<>();
-        database
-                .list(
-                        row -> String.valueOf(row.getString(1)),
-                        "SELECT table_name FROM gpkg_contents WHERE data_type IN ('attributes', 'aspatial') ORDER BY 1")
-                .stream()
-                .filter(name -> find(tables, name) == null)
-                .forEach(name -> tables.add(new Table(name, null, "", 0)));
+        for (String name : database.texts(
+                "SELECT table_name FROM gpkg_contents WHERE data_type IN ('attributes', 'aspatial') ORDER BY 1")) {
+            if (find(tables, name) == null) {
+                tables.add(new Table(name, null, "", 0));
+            }
+        }
         return tables;
     }
 
@@ -63,7 +60,7 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
         if (tables.isEmpty()) {
             throw new LoxoException(
                     "No such layer",
-                    database.list(row -> true, "SELECT 1 FROM gpkg_contents").isEmpty()
+                    !database.finds("SELECT 1 FROM gpkg_contents")
                             ? "the file has no table of features or of attributes"
                             : "the file holds only tiles or rasters, and Loxo reads tables of features and of attributes");
         }
@@ -93,22 +90,17 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
         String definition = database.hasColumn("gpkg_spatial_ref_sys", "definition_12_063")
                 ? "CASE definition WHEN 'undefined' THEN definition_12_063 ELSE definition END"
                 : "definition";
-        return database
-                .list(
-                        row -> {
-                            String authority = String.valueOf(row.getString(1));
-                            String wkt = String.valueOf(row.getString(3));
-                            return Optional.ofNullable(LayerShapes.spelling(
-                                    authority.matches("(?i)EPSG|ESRI") ? authority + ":" + row.getLong(2) : "",
-                                    wkt.matches("(?is)undefined|null|.*Undefined .*SRS.*") ? "" : wkt));
-                        },
-                        "SELECT organization, organization_coordsys_id, " + definition
-                                + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
-                        systemId)
-                .stream()
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElse(null);
+        return database.first(
+                row -> {
+                    String authority = String.valueOf(row.getString(1));
+                    String wkt = String.valueOf(row.getString(3));
+                    return LayerShapes.spelling(
+                            authority.matches("(?i)EPSG|ESRI") ? authority + ":" + row.getLong(2) : "",
+                            wkt.matches("(?is)undefined|null|.*Undefined .*SRS.*") ? "" : wkt);
+                },
+                "SELECT organization, organization_coordsys_id, " + definition
+                        + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
+                systemId);
     }
 
     Crs knownSystem(Database database) {
@@ -129,16 +121,10 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
         if (!database.has("gpkg_data_columns")) {
             return null;
         }
-        return database
-                .list(
-                        row -> String.valueOf(row.getString(1)),
-                        "SELECT description FROM gpkg_data_columns WHERE table_name = ? AND column_name = ?",
-                        name,
-                        column)
-                .stream()
-                .map(Field::sqlTypeIn)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        return database.first(
+                row -> Field.sqlTypeIn(String.valueOf(row.getString(1))),
+                "SELECT description FROM gpkg_data_columns WHERE table_name = ? AND column_name = ?",
+                name,
+                column);
     }
 }

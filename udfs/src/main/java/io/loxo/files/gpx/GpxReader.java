@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -33,7 +32,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** One layer of a file: its tracks, a row for each segment; its routes; its waypoints; or the points of its paths. */
-public final class GpxReader implements LayerReader {
+public final class GpxReader extends LayerReader {
     /** Garmin's element for a bend of the road between two points of a route. */
     static final String ROAD_POINT = "rpt";
 
@@ -66,7 +65,6 @@ public final class GpxReader implements LayerReader {
     private final XmlInput xml;
     private final Reading reading;
     private final GpxLayer layer;
-    private final Set<String> omissions = new LinkedHashSet<>();
     private final Queue<Feature> ready = new ArrayDeque<>();
 
     /** The number of the track or route that is being read, and of its segment. Both count from 0. */
@@ -111,11 +109,6 @@ public final class GpxReader implements LayerReader {
         }
         count++;
         return ready.poll();
-    }
-
-    @Override
-    public Set<String> omissions() {
-        return omissions;
     }
 
     @Override

@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one document of a .kml, or each of a .kmz in turn. */
@@ -42,7 +45,7 @@ final class Documents implements Closeable {
             zip = new ZipArchiveInputStream(in, "IBM437", true, true);
         }
         if (zip == null) {
-            return isFirst ? counted(in) : null;
+            return isFirst ? CloseShieldInputStream.wrap(in) : null;
         }
         for (ZipEntry found = nextEntry(zip); found != null; found = nextEntry(zip)) {
             if (found.getName().matches("(?is)(?!__MACOSX/).*\\.kml")) {
@@ -82,28 +85,17 @@ final class Documents implements Closeable {
         return entry;
     }
 
-    private InputStream counted(InputStream source) {
-        return new InputStream() {
+    private InputStream counted(InputStream archive) {
+        return new ProxyInputStream(new CheckedInputStream(CloseShieldInputStream.wrap(archive), checksum)) {
             @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-            }
-
-            @Override
-            public int read(byte[] bytes, int from, int count) throws IOException {
-                int read = source.read(bytes, from, count);
-                if (zip != null && read > 0) {
-                    unpacked += read;
-                    checksum.update(bytes, from, read);
-                }
+            protected void afterRead(int count) {
+                unpacked += Math.max(0, count);
                 if (unpacked > limit) {
                     throw new LoxoException(
                             "Limit exceeded",
                             "the archive unpacks to over " + MOST_RATIO
                                     + " times its size. If it is sound, unpack it and read the .kml");
                 }
-                return read;
             }
         };
     }

@@ -1,6 +1,5 @@
 package io.loxo.files.kml;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.crs.Crs;
@@ -20,7 +19,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Queue;
@@ -30,7 +28,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every placemark of a file, with the name of the folder that it is in. No link is followed. */
-public final class KmlReader implements LayerReader {
+public final class KmlReader extends LayerReader {
     private static final Set<String> ROOTS = Set.of("kml", "Document", "Folder", "Placemark");
     private static final Set<String> FOLDERS = Set.of("Document", "Folder");
     private static final Set<String> PICTURES_AND_LINKS = Set.of("GroundOverlay", "PhotoOverlay", "NetworkLink");
@@ -41,7 +39,6 @@ public final class KmlReader implements LayerReader {
     private final Documents documents;
     private final @Nullable String layer;
     private final Reading reading;
-    private final Set<String> omissions = new LinkedHashSet<>();
     private final KmlFields fields = new KmlFields(omissions);
     private final KmlShapes shapes = new KmlShapes(omissions);
     private final Queue<Feature> ready = new ArrayDeque<>();
@@ -97,11 +94,6 @@ public final class KmlReader implements LayerReader {
     }
 
     @Override
-    public Set<String> omissions() {
-        return omissions;
-    }
-
-    @Override
     public String place() {
         return "placemark " + count;
     }
@@ -154,8 +146,7 @@ public final class KmlReader implements LayerReader {
                 }
             }
         } catch (LoxoException broken) {
-            ready.add(new Feature(
-                    MissingNode.getInstance(), values, null, broken.getMessage(), values::toString, () -> null));
+            ready.add(Feature.broken(broken, values, values::toString));
         }
     }
 }

@@ -36,9 +36,7 @@ final class KmlShapes {
     RawShape of(Element placemark) {
         List<RawShape> shapes = members(placemark);
         RawShape shape = shapes.size() == 1 ? shapes.get(0) : collect(shapes);
-        return shape == null || !DoubleStream.of(shape.z()).allMatch(Double::isNaN)
-                ? shape
-                : new RawShape(shape.flat(), NONE, NONE, 0);
+        return shape == null ? null : RawShape.of(shape.flat(), shape.z(), NONE);
     }
 
     /**

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes of a Shapefile: a dBASE table of fixed-width text. */
@@ -37,7 +38,6 @@ final class Dbf implements Closeable {
     private static final int LANGUAGE_DRIVER = 29;
     private static final byte END_OF_FIELDS = 0x0D;
     private static final byte DELETED = '*';
-    private static final int DOUBLE_DIGITS = 15;
     private static final Pattern DAY = Pattern.compile("(?<year>\\d{4})[-/]?(?<month>\\d\\d)[-/]?(?<day>\\d\\d)");
     private static final Pattern US_DAY = Pattern.compile("(?<month>\\d\\d?)/(?<day>\\d\\d?)/(?<year>\\d{4})");
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
@@ -144,7 +144,7 @@ final class Dbf implements Closeable {
         if (spelled.isEmpty() || column.type == 'C') {
             return spelled.isEmpty() ? ColumnType.EMPTY : ColumnType.TEXT;
         }
-        if (spelled.length() <= DOUBLE_DIGITS && isDigits(spelled)) {
+        if (spelled.length() <= ColumnType.DOUBLE_DIGITS && StringUtils.isNumeric(spelled)) {
             return ColumnType.INT64;
         }
         String number = scalar(column);
@@ -176,7 +176,7 @@ final class Dbf implements Closeable {
     }
 
     private static @Nullable String number(String spelled, boolean isWhole) {
-        if (isDigits(spelled)) {
+        if (StringUtils.isNumeric(spelled)) {
             return spelled;
         }
         if (DECIMAL.matcher(spelled).matches()) {
@@ -186,26 +186,14 @@ final class Dbf implements Closeable {
         return !isWhole && infinity.matches() ? infinity.group(1) + "Infinity" : null;
     }
 
-    private static boolean isDigits(String spelled) {
-        for (int i = 0; i < spelled.length(); i++) {
-            if (spelled.charAt(i) < '0' || spelled.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return !spelled.isEmpty();
-    }
-
     private static @Nullable String day(String spelled) {
         Matcher parts = DAY.matcher(spelled);
         if (!parts.matches() && !parts.usePattern(US_DAY).matches()) {
             return null;
         }
-        String day = parts.group("year") + "-" + twoDigits(parts.group("month")) + "-" + twoDigits(parts.group("day"));
+        String day = parts.group("year") + "-" + StringUtils.leftPad(parts.group("month"), 2, '0') + "-"
+                + StringUtils.leftPad(parts.group("day"), 2, '0');
         return ColumnType.ofText(day) == ColumnType.DATE ? day : null;
-    }
-
-    private static String twoDigits(String number) {
-        return number.length() == 1 ? "0" + number : number;
     }
 
     private static @Nullable String truth(String spelled) {

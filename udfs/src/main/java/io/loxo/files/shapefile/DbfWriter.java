@@ -2,6 +2,7 @@ package io.loxo.files.shapefile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.Spool;
 import java.io.BufferedOutputStream;
@@ -46,7 +47,7 @@ final class DbfWriter implements Closeable {
         if (given.size() > MOST_FIELDS) {
             throw ShapefileWriter.tooMuch("it holds " + MOST_FIELDS + " fields, and there are " + given.size());
         }
-        this.fields = given.isEmpty() ? List.of(new Field("FID", Field.Type.INT32)) : given;
+        this.fields = given.isEmpty() ? List.of(new Field("FID", ColumnType.INT32)) : given;
         this.warnings = warnings;
         // Readers tell the size of a whole number by its width.
         widths = fields.stream()
@@ -59,7 +60,7 @@ final class DbfWriter implements Closeable {
                 })
                 .toArray();
         fields.stream()
-                .filter(field -> letter(field) == 'C' && field.type() != Field.Type.TEXT)
+                .filter(field -> letter(field) == 'C' && field.type() != ColumnType.TEXT)
                 .forEach(field ->
                         warnings.add(field.name() + " is written as text, since a Shapefile has no such type"));
         spool = new Spool(folder);
@@ -74,7 +75,7 @@ final class DbfWriter implements Closeable {
                 throw ShapefileWriter.tooMuch("a value of " + fields.get(i).name() + " has " + text.length
                         + " bytes, and a field holds " + (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES));
             }
-            if (fields.get(i).type() == Field.Type.INT64 && text.length > WHOLE_WIDTH) {
+            if (fields.get(i).type() == ColumnType.INT64 && text.length > WHOLE_WIDTH) {
                 warnings.add("GDAL and QGIS will round the numbers in "
                         + fields.get(i).name() + ", since they take a field of over " + WHOLE_WIDTH
                         + " digits for a double");
@@ -127,7 +128,7 @@ final class DbfWriter implements Closeable {
         for (int i = 0; i < fields.size(); i++) {
             int at = DESCRIPTOR * (i + 1);
             boolean hasDecimals =
-                    fields.get(i).type() == Field.Type.FLOAT32 || fields.get(i).type() == Field.Type.FLOAT64;
+                    fields.get(i).type() == ColumnType.FLOAT32 || fields.get(i).type() == ColumnType.FLOAT64;
             out.put(at, shortName(fields.get(i).name(), taken).getBytes(UTF_8))
                     .put(at + 11, (byte) letter(fields.get(i)))
                     .put(at + 16, (byte) widths[i])
@@ -164,7 +165,7 @@ final class DbfWriter implements Closeable {
                 return "";
             }
             String shortest =
-                    field.type() == Field.Type.FLOAT32 ? Float.toString(number.floatValue()) : number.toString();
+                    field.type() == ColumnType.FLOAT32 ? Float.toString(number.floatValue()) : number.toString();
             String plain = new BigDecimal(shortest).toPlainString();
             return plain.length() <= DOUBLE_WIDTH ? plain : shortest;
         }
@@ -176,7 +177,7 @@ final class DbfWriter implements Closeable {
             return date.toString().replaceFirst("-(\\d\\d)-(\\d\\d)$", "$1$2");
         }
         return value == null
-                ? (field.type() == Field.Type.BOOL ? "?" : "")
+                ? (field.type() == ColumnType.BOOL ? "?" : "")
                 : value instanceof Boolean truth ? (truth ? "T" : "F") : Field.spell(value);
     }
 

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
-import io.loxo.files.FeatureReader;
-import io.loxo.files.Field;
+import io.loxo.files.Layer;
+import io.loxo.files.LayerReader;
+import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
 import io.loxo.wkb.RawShape;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -21,16 +24,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One layer: a .shp, and its .dbf, .shx, .prj and .cpg where they are. */
-public final class Shapefile implements FeatureReader {
+public final class Shapefile extends LayerReader {
     private static final int HEADER = 100;
     private static final int LAST_FLAT_TYPE = 8;
     static final int MAGIC = 9994;
@@ -41,7 +41,6 @@ public final class Shapefile implements FeatureReader {
     private static final int SHORT_GAP = 1 << 16;
 
     private final Bytes shp;
-    private final Set<String> omissions = new LinkedHashSet<>();
     private final List<Closeable> opened = new ArrayList<>();
     private final Kind kind;
     private final Crs crs;
@@ -65,7 +64,11 @@ public final class Shapefile implements FeatureReader {
             Function<String, @Nullable Bytes> parts, @Nullable Charset charset, @Nullable Crs given, double densify)
             throws IOException {
         this.densify = densify;
-        shp = required(parts, "shp");
+        Bytes main = parts.apply("shp");
+        if (main == null) {
+            throw malformed("its .shp is missing");
+        }
+        shp = main;
         String projection = note(parts.apply("prj"));
         if (given == null && projection.isBlank()) {
             throw Crs.unknown("the Shapefile", "has no .prj");
@@ -111,19 +114,9 @@ public final class Shapefile implements FeatureReader {
         }
     }
 
-    /** The kind that holds every shape of the layer. */
-    public Kind kind() {
-        return kind;
-    }
-
-    /** The fields with their types. It reads the table, so no feature can be read after it. */
-    public List<Field> surveyFields() throws IOException {
-        return dbf == null ? List.of() : dbf.survey();
-    }
-
     @Override
-    public Set<String> omissions() {
-        return omissions;
+    public Layer survey() throws IOException {
+        return new Layer(dbf == null ? List.of() : dbf.survey(), SpatialType.of(Family.GEOGRAPHY, kind), true);
     }
 
     @Override
@@ -203,20 +196,19 @@ public final class Shapefile implements FeatureReader {
     }
 
     private Feature feature(ByteBuffer shape) {
-        JsonNode none = com.fasterxml.jackson.databind.node.MissingNode.getInstance();
-        JsonNode values = none;
-        byte[] geography = null;
-        String fault = null;
-        Supplier<@Nullable RawShape> raw = () -> null;
+        JsonNode values = MissingNode.getInstance();
         try {
-            values = dbf == null ? none : dbf.values();
+            values = dbf == null ? values : dbf.values();
             byte[] wkb = ShpRecord.toWkb(shape, omissions);
-            geography = wkb == null ? null : crs.toGeography(wkb, densify);
-            raw = () -> wkb == null ? null : RawShape.match(wkb, ShpRecord.vertices(shape.rewind()), srid.getAsInt());
+            return Feature.of(
+                    values,
+                    wkb == null ? null : crs.toGeography(wkb, densify),
+                    () -> wkb == null
+                            ? null
+                            : RawShape.match(wkb, ShpRecord.vertices(shape.rewind()), srid.getAsInt()));
         } catch (LoxoException broken) {
-            fault = broken.getMessage();
+            return Feature.broken(broken, values, values::toString);
         }
-        return new Feature(none, values, geography, fault, values::toString, raw);
     }
 
     /** An editor moves a shape that has grown to the end of the file, and only the index knows. */
@@ -255,14 +247,6 @@ public final class Shapefile implements FeatureReader {
     /** Lengths and offsets are big-endian, and count pairs of bytes. */
     private static long words(ByteBuffer bytes, int at) {
         return 2 * Integer.toUnsignedLong(Integer.reverseBytes(bytes.getInt(at)));
-    }
-
-    private static Bytes required(Function<String, @Nullable Bytes> parts, String extension) {
-        Bytes part = parts.apply(extension);
-        if (part == null) {
-            throw malformed("its ." + extension + " is missing");
-        }
-        return part;
     }
 
     private static String note(@Nullable Bytes file) throws IOException {

@@ -1,7 +1,6 @@
 package io.loxo.files.xml;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
@@ -18,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The points of a GPX or KML path in the file's order. They may have heights and times. */
@@ -77,7 +75,7 @@ public final class Fixes {
         if (fixes.stream().anyMatch(fix -> Math.abs(fix.height) > 0)) {
             omissions.add(FeatureReader.Z_AND_M);
         }
-        return new Feature(MissingNode.getInstance(), properties, track(times), null, properties::toString, this::raw);
+        return Feature.of(properties, track(times), this::raw);
     }
 
     private byte @Nullable [] track(long[] times) {
@@ -107,18 +105,12 @@ public final class Fixes {
         }
         WkbBuilder line = new WkbBuilder(fixes.size()).header(Kind.LINESTRING).count(fixes.size());
         fixes.forEach(fix -> line.vertex(fix.lon, fix.lat));
-        return new RawShape(line.toBytes(), ordinate(Fix::height), ordinate(Fix::seconds), Family.WGS84_SRID);
+        return RawShape.of(line.toBytes(), fixes, Fix::height, Fix::seconds).in(Family.WGS84_SRID);
     }
 
     private double stepTo(int end) {
         Fix from = fixes.get(end - 1);
         Fix to = fixes.get(end);
         return Globe.SPHERE.length(Wkb.segment(from.lon, from.lat, to.lon, to.lat));
-    }
-
-    private double[] ordinate(ToDoubleFunction<Fix> value) {
-        return fixes.stream().mapToDouble(value).allMatch(Double::isNaN)
-                ? new double[0]
-                : fixes.stream().mapToDouble(value).toArray();
     }
 }

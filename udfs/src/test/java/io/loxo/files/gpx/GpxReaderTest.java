@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.files.Bytes;
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.Reading;
 import io.loxo.files.xml.Fixes;
@@ -114,7 +115,7 @@ class GpxReaderTest {
             assertThat(reader.survey().fields())
                     .extracting(Field::type)
                     .containsExactly(
-                            Field.Type.TEXT, Field.Type.TEXT, Field.Type.TEXT, Field.Type.INT64, Field.Type.FLOAT64);
+                            ColumnType.TEXT, ColumnType.TEXT, ColumnType.TEXT, ColumnType.INT64, ColumnType.FLOAT64);
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.Reading;
 import io.loxo.files.xml.ReadRows;
@@ -107,7 +108,7 @@ class KmlReaderTest {
         try (KmlReader reader = open(kml(document))) {
             assertThat(reader.survey().fields())
                     .extracting(Field::type)
-                    .containsExactly(Field.Type.TEXT, Field.Type.TEXT, Field.Type.FLOAT64, Field.Type.INT32);
+                    .containsExactly(ColumnType.TEXT, ColumnType.TEXT, ColumnType.FLOAT64, ColumnType.INT32);
         }
     }
 
