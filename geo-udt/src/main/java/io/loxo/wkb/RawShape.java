@@ -42,17 +42,7 @@ public record RawShape(byte[] flat, double[] z, double[] m, int srid) {
         DoubleStream.Builder z = DoubleStream.builder();
         DoubleStream.Builder m = DoubleStream.builder();
         int[] srid = {0};
-        byte[] flat = parser.apply(given -> srid[0] = given, new ExtraOrdinates() {
-            @Override
-            public void z(double value) {
-                z.add(value);
-            }
-
-            @Override
-            public void m(double value) {
-                m.add(value);
-            }
-        });
+        byte[] flat = parser.apply(given -> srid[0] = given, new ExtraOrdinates(z, m));
         RawShape shape = new RawShape(flat, z.build().toArray(), m.build().toArray(), srid[0]);
         if (Stream.of(shape.z, shape.m)
                 .anyMatch(values -> values.length > 0 && values.length != Wkb.vertexCount(flat))) {

@@ -147,10 +147,10 @@ final class WkbTranscoder {
             }
             out.vertex(x, y);
             if (hasZ) {
-                extra.z(in.getDouble(at + Layout.VERTEX));
+                extra.z().accept(in.getDouble(at + Layout.VERTEX));
             }
             if (hasM) {
-                extra.m(in.getDouble(at + stride - Layout.ORDINATE));
+                extra.m().accept(in.getDouble(at + stride - Layout.ORDINATE));
             }
             in.position(at + stride);
         }

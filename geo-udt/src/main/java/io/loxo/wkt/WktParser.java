@@ -195,9 +195,9 @@ public final class WktParser {
             // JTS and GEOS write NaN for a Z that is missing.
             double value = in.accept("NAN") ? Double.NaN : in.number();
             if (count == 2 && !thirdIsM) {
-                extra.z(value);
+                extra.z().accept(value);
             } else {
-                extra.m(value);
+                extra.m().accept(value);
             }
         }
         if (dimensions != UNKNOWN && count != dimensions) {

@@ -91,21 +91,13 @@ public record Columns(
         }
         List<StructField> fields = new ArrayList<>();
         if (!id.equals(PropertyType.EMPTY)) {
-            fields.add(new StructField(
-                    namesLike(ID).isEmpty() ? ID : FEATURE_ID,
-                    id.toSpark(),
-                    true,
-                    new MetadataBuilder().putBoolean(IS_ID, true).build()));
+            Metadata isId = new MetadataBuilder().putBoolean(IS_ID, true).build();
+            fields.add(new StructField(namesLike(ID).isEmpty() ? ID : FEATURE_ID, id.toSpark(), true, isId));
         }
         List<String> reserved = Stream.concat(fields.stream(), own.stream())
                 .map(StructField::name)
                 .toList();
-        List<StructField> given = new ArrayList<>();
-        properties
-                .types()
-                .forEach((name, type) -> given.add(
-                        new StructField(name, type.toSpark(), true, metadata.getOrDefault(name, Metadata.empty()))));
-        fields.addAll(PropertyNames.distinct(given, reserved));
+        fields.addAll(PropertyNames.distinct(properties.fields(metadata), reserved));
         fields.addAll(own);
         return DataTypes.createStructType(fields);
     }

@@ -9,11 +9,11 @@ import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
-import io.loxo.types.SpatialTypes;
-import io.loxo.wkb.Pings;
+import io.loxo.surface.SearchRegion;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class FeatureFormat extends JavaFileFormat implements WriteChecks.Checked {
     private static final long serialVersionUID = 1L;
 
+    /** Where the wanted shapes are, in degrees; null for everywhere. {@link LayerFormat#bounded} sets it in a copy. */
+    protected @Nullable SearchRegion region;
+
     /** What one file needs of the schema. */
     protected abstract Columns survey(Path file, Configuration hadoop, ReadOptions options) throws IOException;
 
@@ -46,6 +49,11 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
     /** How the format is written, through a local file. Null if it is only read. */
     protected LayerOutput.@Nullable Format output() {
         return null;
+    }
+
+    @Override
+    protected boolean splits(Path file) {
+        return false;
     }
 
     @Override
@@ -70,9 +78,8 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
         ReadOptions options = ReadOptions.of(session, given);
         List<FileStatus> own =
                 files.stream().filter(file -> reads(file.getPath(), options)).toList();
-        return Faults.whileInferring(() -> HadoopFiles.<Columns>survey(
-                        session, options, own, true, (file, hadoop) -> survey(file, hadoop, options)))
-                .stream()
+        HadoopFiles.Survey<Columns> survey = (file, hadoop) -> survey(file, hadoop, options);
+        return Faults.whileInferring(() -> HadoopFiles.survey(session, options, own, true, survey)).stream()
                 .reduce(Columns::merge)
                 .map(columns -> columns.schema(options))
                 .orElse(null);
@@ -93,37 +100,20 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
             if (!reads(path, options)) {
                 return FileRows.none();
             }
+            long end = file.start() + file.length();
             FeatureReader reader = naming(
-                    path,
-                    () -> open(
-                            path,
-                            file.start(),
-                            file.start() + file.length(),
-                            shared.value().value(),
-                            options));
+                    path, () -> open(path, file.start(), end, shared.value().value(), options));
             Faults faults = new Faults(path, options.mode(), notice);
             FeatureRows rows = new FeatureRows(dataSchema, requiredSchema, options);
-            boolean dropsTimes = ShapeRows.shapeColumns(requiredSchema).stream()
-                    .anyMatch(column -> !SpatialTypes.TRACK.equals(
-                            requiredSchema.apply(column).dataType()));
-            return FileRows.of(new LazyIterator<>(() -> naming(path, reader::next)), () -> {
-                        reader.omissions().stream()
-                                .filter(omission -> !omission.equals(FeatureReader.Z_AND_M)
-                                        || options.get(FileOption.RAW_COLUMN) == null)
-                                .forEach(omission -> notice.leftOut(path, omission));
-                        reader.close();
-                    })
-                    .convert(
-                            feature -> {
-                                byte[] shape = ((Feature) feature).geography();
-                                if (dropsTimes && shape != null && Pings.isTrack(shape)) {
-                                    reader.omissions()
-                                            .add(
-                                                    "the times of its tracks, since other shapes share their column. The options layer and rawColumn keep them");
-                                }
-                                return rows.of((Feature) feature, fault -> faults.keep(reader.place(), fault));
-                            },
-                            faults::report);
+            FileRows features = FileRows.of(new LazyIterator<>(() -> naming(path, reader::next)), () -> {
+                for (String omission : reader.omissions()) {
+                    if (!omission.equals(FeatureReader.Z_AND_M) || options.get(FileOption.RAW_COLUMN) == null) {
+                        notice.leftOut(path, omission);
+                    }
+                }
+                reader.close();
+            });
+            return features.convert(feature -> rows.of((Feature) feature, reader, faults), faults::report);
         };
         return Faults.tellingOfIgnoredFiles(opener, options, notice);
     }
@@ -135,7 +125,9 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof FeatureFormat format && format.shortName().equals(shortName());
+        return other instanceof FeatureFormat format
+                && format.shortName().equals(shortName())
+                && Objects.equals(region, format.region);
     }
 
     @Override
@@ -145,7 +137,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
 
     @Override
     public String toString() {
-        return shortName();
+        return shortName() + (region == null ? "" : " where geometry meets " + region);
     }
 
     private LayerOutput.Format checkedOutput(StructType schema) {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Feature;
+import io.loxo.files.FeatureReader;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,7 @@ final class FeatureRows {
     private final StructType required;
     private final List<Function<Feature, @Nullable Object>> columns;
     private final int corrupt;
+    private final boolean dropsTimes;
 
     FeatureRows(StructType schema, StructType required, ReadOptions options) {
         this.required = required;
@@ -36,11 +39,19 @@ final class FeatureRows {
                         : column(schema, field))
                 .toList();
         this.corrupt = List.of(required.fieldNames()).indexOf(options.corruptColumn());
+        this.dropsTimes = Arrays.stream(required.fields())
+                .map(field -> SpatialTypes.of(field.dataType()))
+                .anyMatch(type -> type != null && type != SpatialType.TRACK);
     }
 
-    /** {@code keep} is told the fault of a broken feature. Null for one that it does not keep. */
+    /** The row of the feature that the reader has just given. Null for a broken one that is left out. */
     @Nullable
-    InternalRow of(Feature feature, java.util.function.Predicate<String> keep) {
+    InternalRow of(Feature feature, FeatureReader reader, Faults faults) {
+        if (dropsTimes && feature.geography() != null && Pings.isTrack(feature.geography())) {
+            reader.omissions()
+                    .add(
+                            "the times of its tracks, since other shapes share their column. The options layer and rawColumn keep them");
+        }
         Object[] values = new Object[columns.size()];
         String fault = feature.fault();
         for (int i = 0; i < values.length; i++) {
@@ -56,7 +67,7 @@ final class FeatureRows {
         if (fault != null && corrupt >= 0) {
             values[corrupt] = UTF8String.fromString(feature.text().get());
         }
-        return fault == null || keep.test(fault) ? new GenericInternalRow(values) : null;
+        return fault == null || faults.keep(reader.place(), fault) ? new GenericInternalRow(values) : null;
     }
 
     private static byte @Nullable [] raw(Feature feature) {

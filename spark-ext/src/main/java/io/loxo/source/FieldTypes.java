@@ -2,8 +2,10 @@ package io.loxo.source;
 
 import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
+import io.loxo.interop.SparkCast;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -12,8 +14,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
@@ -21,12 +25,15 @@ import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** Between the types of Spark and those of files. */
-final class FieldTypes {
+public final class FieldTypes {
 
     /** The metadata by which the GeoPackage writer knows the column that was a table's key. */
     private static final String IS_KEY = "io.loxo.key";
 
     private static final Pattern DECIMAL = Pattern.compile("decimal\\((\\d{1,2}),(\\d{1,2})\\)");
+
+    /** It holds the seconds of any interval, to the microsecond. */
+    private static final DataType SECONDS = DataTypes.createDecimalType(19, 6);
 
     private FieldTypes() {}
 
@@ -102,5 +109,25 @@ final class FieldTypes {
                     case LOCAL_TIMESTAMP ->
                         LocalDateTime.ofEpochSecond(0, 0, ZoneOffset.UTC).plus((Long) value, ChronoUnit.MICROS);
                 };
+    }
+
+    /** Spatial files have no type for an interval of days and times, so it becomes a double of seconds. */
+    public static Expression plain(Expression column) {
+        if (!(column.dataType() instanceof DayTimeIntervalType)) {
+            return column;
+        }
+        // A cast to a number counts the interval's last unit, so that unit is first made the second.
+        Expression toSecond = SparkCast.ANSI.of(column, DataTypes.createDayTimeIntervalType());
+        return SparkCast.ANSI.of(SparkCast.ANSI.of(toSecond, SECONDS), DataTypes.DoubleType);
+    }
+
+    /** The way back, from the text of a number. It gives NULL for other text. */
+    static Expression intervalOfSeconds(Expression text) {
+        return SparkCast.TRY.of(SparkCast.TRY.of(text, SECONDS), DataTypes.createDayTimeIntervalType());
+    }
+
+    /** Whether a decimal changes on its way through text, whose readers take a number with a point for a double. */
+    public static boolean losesDigits(BigDecimal number) {
+        return number.scale() > 0 && BigDecimal.valueOf(number.doubleValue()).compareTo(number) != 0;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,6 +22,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.CodecStreams;
 import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.Utils;
 
 /** Files through Hadoop's API, on the driver and on executors. */
 public final class HadoopFiles {
@@ -32,6 +34,8 @@ public final class HadoopFiles {
     public interface Survey<T> extends Serializable {
         T of(Path file, Configuration hadoop) throws IOException;
     }
+
+    private interface SurveyTask<T> extends Function<Iterator<String>, List<T>>, Serializable {}
 
     private HadoopFiles() {}
 
@@ -58,20 +62,33 @@ public final class HadoopFiles {
                 .toList();
         SerializableConfiguration hadoop = new SerializableConfiguration(configuration(session, options));
         Notice notice = Notice.of(session);
+        SurveyTask<T> task = some -> {
+            Set<T> found = new LinkedHashSet<>();
+            while (some.hasNext()) {
+                Path file = new Path(java.net.URI.create(some.next()));
+                try {
+                    found.add(survey.of(file, hadoop.value()));
+                } catch (IOException | RuntimeException failure) {
+                    if (!options.ignoreCorruptFiles()) {
+                        throw Faults.inFile(file, failure);
+                    }
+                    Faults.tellOfIgnoredFile(file, notice, failure);
+                }
+            }
+            return new ArrayList<>(found);
+        };
         if (paths.size() <= (readsWholeFiles ? 1 : MOST_ON_DRIVER)) {
-            return survey(paths.iterator(), hadoop, options, survey, notice);
+            return task.apply(paths.iterator());
         }
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         ClassLoader loader = HadoopFiles.class.getClassLoader();
         // As bytes, so that a Kryo that requires registration need not know the class.
-        return context
-                .parallelize(paths, Math.min(paths.size(), 4 * context.defaultParallelism()))
-                .mapPartitions(some -> List.of(
-                                org.apache.spark.util.Utils.serialize(survey(some, hadoop, options, survey, notice)))
-                        .iterator())
-                .collect()
-                .stream()
-                .flatMap(bytes -> org.apache.spark.util.Utils.<List<T>>deserialize(bytes, loader).stream())
+        List<byte[]> findings = context.parallelize(paths, Math.min(paths.size(), 4 * context.defaultParallelism()))
+                .mapPartitions(
+                        some -> List.of(Utils.serialize(task.apply(some))).iterator())
+                .collect();
+        return findings.stream()
+                .flatMap(bytes -> Utils.<List<T>>deserialize(bytes, loader).stream())
                 .distinct()
                 .toList();
     }
@@ -99,26 +116,5 @@ public final class HadoopFiles {
                 throw beyondEnd;
             }
         };
-    }
-
-    private static <T> List<T> survey(
-            Iterator<String> paths,
-            SerializableConfiguration hadoop,
-            ReadOptions options,
-            Survey<T> survey,
-            Notice notice) {
-        Set<T> found = new LinkedHashSet<>();
-        paths.forEachRemaining(path -> {
-            Path file = new Path(java.net.URI.create(path));
-            try {
-                found.add(survey.of(file, hadoop.value()));
-            } catch (IOException | RuntimeException failure) {
-                if (!options.ignoreCorruptFiles()) {
-                    throw Faults.inFile(file, failure);
-                }
-                Faults.tellOfIgnoredFile(file, notice, failure);
-            }
-        });
-        return new ArrayList<>(found);
     }
 }

@@ -8,7 +8,6 @@ import io.loxo.shape.Family;
 import io.loxo.surface.SearchRegion;
 import io.loxo.types.SpatialTypes;
 import java.io.IOException;
-import java.util.Objects;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -19,9 +18,6 @@ import org.locationtech.jts.geom.Envelope;
 /** A format whose files say the types of their columns. One task reads a file. */
 public abstract class LayerFormat extends FeatureFormat {
     private static final long serialVersionUID = 1L;
-
-    /** Where the wanted shapes are, in degrees; null for everywhere. Only {@link #bounded} sets it, in a copy. */
-    protected @Nullable SearchRegion region;
 
     protected abstract LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException;
 
@@ -68,25 +64,5 @@ public abstract class LayerFormat extends FeatureFormat {
         try (LayerReader layer = open(file, hadoop, options)) {
             return Columns.of(layer.survey());
         }
-    }
-
-    @Override
-    protected final boolean splits(Path file) {
-        return false;
-    }
-
-    @Override
-    public final boolean equals(@Nullable Object other) {
-        return super.equals(other) && other instanceof LayerFormat format && Objects.equals(region, format.region);
-    }
-
-    @Override
-    public final int hashCode() {
-        return super.hashCode();
-    }
-
-    @Override
-    public final String toString() {
-        return shortName() + (region == null ? "" : " where geometry meets " + region);
     }
 }

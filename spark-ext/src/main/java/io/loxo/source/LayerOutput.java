@@ -39,11 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class LayerOutput extends OutputWriter {
     private static final String LOCAL_NAME = "layer";
 
-    /** Starts a format's writer on an executor. */
-    public interface Writers extends FeatureWriter.Factory, Serializable {}
-
     /** The extension of a format's main file, and its writers. */
-    public record Format(String extension, Writers writers) implements Serializable {}
+    public record Format(String extension, FeatureWriter.Factory writers) implements Serializable {}
 
     private final String path;
     private final String extension;
@@ -88,7 +85,7 @@ public final class LayerOutput extends OutputWriter {
 
     /** Gives the expression for the field's values. */
     private Expression addField(StructField column, int position) {
-        Expression value = PropertyColumns.plain(new BoundReference(position, column.dataType(), true));
+        Expression value = FieldTypes.plain(new BoundReference(position, column.dataType(), true));
         Field field = FieldTypes.field(column, value.dataType());
         fields.add(field);
         if (field.type() == ColumnType.TEXT && !(value.dataType() instanceof StringType)) {

@@ -3,9 +3,8 @@ package io.loxo.source;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.interop.Scala;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -39,14 +38,10 @@ public final class OneFile implements CreatableRelationProvider, DataSourceRegis
             Dataset<Row> rows) {
         Map<String, String> options = Scala.options(given);
         Path target = new Path(requireNonNull(options.remove("path"), "onefile needs a path"));
-        try {
-            Configuration hadoop = context.sparkSession().sessionState().newHadoopConfWithOptions(given);
-            if (new OneFileWrite(rows, hadoop, target, options).run(mode)) {
-                // A cached read of the old file would otherwise answer for the new one.
-                context.sparkSession().catalog().refreshByPath(target.toString());
-            }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        Configuration hadoop = context.sparkSession().sessionState().newHadoopConfWithOptions(given);
+        if (Uncheck.get(() -> new OneFileWrite(rows, hadoop, target, options).run(mode))) {
+            // A cached read of the old file would otherwise answer for the new one.
+            context.sparkSession().catalog().refreshByPath(target.toString());
         }
         return new BaseRelation() {
             @Override

@@ -7,7 +7,6 @@ import io.loxo.settings.FileOption;
 import io.loxo.shape.LoxoException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -132,9 +132,7 @@ final class OneFileLayer implements Closeable {
             return local.pathToFile(part).toPath();
         }
         java.nio.file.Path copy = scratch.path().resolve("rows.gpkg");
-        try (InputStream in = system.open(part)) {
-            Files.copy(in, copy);
-        }
+        FileUtil.copy(system, part, copy.toFile(), false, system.getConf());
         return copy;
     }
 }

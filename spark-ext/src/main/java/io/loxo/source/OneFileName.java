@@ -2,11 +2,10 @@ package io.loxo.source;
 
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ record OneFileName(
         SHAPEFILE("io.loxo.source.shapefile.ShapefileFormat", "shp"),
         CSV("io.loxo.source.geocsv.GeoCsvFormat", "csv");
 
-        private final String className;
+        final String className;
 
         @SuppressWarnings("ImmutableEnumChecker") // it comes from List.of
         private final List<String> extensions;
@@ -41,10 +40,6 @@ record OneFileName(
         Format(String className, String... extensions) {
             this.className = className;
             this.extensions = List.of(extensions);
-        }
-
-        String className() {
-            return className;
         }
 
         boolean isText() {
@@ -55,21 +50,19 @@ record OneFileName(
     static OneFileName of(String name) {
         String codec = CODECS.get(extension(name));
         String plain = codec == null ? name : stem(name);
-        Optional<Format> format = Arrays.stream(Format.values())
-                .filter(known -> known.extensions.contains(extension(plain)))
-                .findFirst();
-        if (format.isEmpty()) {
-            throw Scala.analysisError("The extension of " + name + " names no format that Loxo writes. Those are "
-                    + Arrays.stream(Format.values())
-                            .flatMap(known -> known.extensions.stream())
-                            .sorted()
-                            .toList()
-                    + ".");
+        Map<String, Format> known = new TreeMap<>();
+        for (Format each : Format.values()) {
+            each.extensions.forEach(ending -> known.put(ending, each));
         }
-        if (codec != null && !format.get().isText()) {
+        Format format = known.get(extension(plain));
+        if (format == null) {
+            throw Scala.analysisError("The extension of " + name + " names no format that Loxo writes. Those are "
+                    + known.keySet() + ".");
+        }
+        if (codec != null && !format.isText()) {
             throw Scala.analysisError("Only GeoJSON and CSV files can be compressed as a whole, and not " + name + ".");
         }
-        return new OneFileName(stem(plain), extension(plain), format.get(), codec);
+        return new OneFileName(stem(plain), extension(plain), format, codec);
     }
 
     /** In lower case, and empty if the name has none. */

@@ -158,7 +158,7 @@ final class OneFileWrite {
                 ? written.coalesce(1)
                 : written.repartition(1);
         single.write()
-                .format(name.format().className())
+                .format(name.format().className)
                 .options(options)
                 .option("maxRecordsPerFile", 0)
                 .save(folder.toString());

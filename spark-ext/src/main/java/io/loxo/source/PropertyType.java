@@ -10,12 +10,15 @@ import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,17 +144,19 @@ sealed interface PropertyType extends Serializable {
             return new Members(both);
         }
 
+        List<StructField> fields(Map<String, Metadata> metadata) {
+            List<StructField> fields = new ArrayList<>();
+            types.forEach((name, type) -> fields.add(
+                    new StructField(name, type.toSpark(), true, metadata.getOrDefault(name, Metadata.empty()))));
+            return fields;
+        }
+
         /** Spark cannot store a struct that has no fields, so such an object is text. */
         @Override
         public DataType toSpark() {
             return types.isEmpty()
                     ? DataTypes.StringType
-                    : DataTypes.createStructType(PropertyNames.distinct(
-                            types.entrySet().stream()
-                                    .map(member -> Columns.field(
-                                            member.getKey(), member.getValue().toSpark()))
-                                    .toList(),
-                            List.of()));
+                    : DataTypes.createStructType(PropertyNames.distinct(fields(Map.of()), List.of()));
         }
     }
 }

@@ -80,7 +80,7 @@ final class PropertyValues {
         Expression text = new BoundReference(0, DataTypes.StringType, false);
         Expression cast =
                 type instanceof SpatialUDT ? Conversion.CAST.convert(text, type) : SparkCast.TRY.of(text, type);
-        Expression seconds = PropertyColumns.intervalOfSeconds(text);
+        Expression seconds = FieldTypes.intervalOfSeconds(text);
         return value -> {
             if (type instanceof DoubleType && value.isNumber()) {
                 checkDigits(value.isLong() ? value.asText() : "", value.doubleValue());

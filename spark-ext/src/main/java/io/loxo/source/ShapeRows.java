@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -21,7 +21,6 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
@@ -64,9 +63,7 @@ public final class ShapeRows implements Function<Object, @Nullable Object> {
     }
 
     public static StructType concat(StructType first, StructType second) {
-        return new StructType(Stream.of(first.fields(), second.fields())
-                .flatMap(Arrays::stream)
-                .toArray(StructField[]::new));
+        return new StructType(ArrayUtils.addAll(first.fields(), second.fields()));
     }
 
     /** The filters that a reader may apply to the values as they are stored. */

@@ -112,6 +112,10 @@ public enum ColumnType {
         return this == INT8 || this == INT16 || this == INT32 || this == INT64;
     }
 
+    public boolean isFloat() {
+        return this == FLOAT32 || this == FLOAT64;
+    }
+
     public Field field(String name) {
         return new Field(name, this);
     }

@@ -15,17 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param areTracks whether the layer says that the M of its lines is the time. In other layers M is any measure
  */
 public record LayerShapes(Reading reading, Crs system, boolean areTracks, Set<String> omissions) {
+
     /**
-     * The system that a file gives by a code, by a definition or by both; an empty text is one that it does not give.
+     * Picks the code or the definition by which a file gives its system; an empty text is one that it does not give.
      * Programs make up codes for systems of their own, so the definition serves where the code is unknown. Null if the
      * file gives neither.
      */
-    public static @Nullable Crs system(String code, String definition) {
-        String spelling = spelling(code, definition);
-        return spelling == null ? null : Crs.of(spelling);
-    }
-
-    /** Whichever of the two gives the {@link #system}. */
     public static @Nullable String spelling(String code, String definition) {
         if (code.isEmpty()) {
             return definition.isEmpty() ? null : definition;
@@ -39,6 +34,14 @@ public record LayerShapes(Reading reading, Crs system, boolean areTracks, Set<St
             }
             return definition;
         }
+    }
+
+    /** The system of a {@link #spelling} that a file must give. */
+    public static Crs known(@Nullable String spelling, String owner) {
+        if (spelling == null) {
+            throw Crs.unknown(owner, "does not say which it is in");
+        }
+        return Crs.of(spelling);
     }
 
     public Feature feature(JsonNode properties, Supplier<@Nullable RawShape> shape) {

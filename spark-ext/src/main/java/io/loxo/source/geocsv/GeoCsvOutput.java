@@ -11,7 +11,7 @@ import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.Columns;
-import io.loxo.source.PropertyColumns;
+import io.loxo.source.FieldTypes;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.sphere.flat.Casts;
@@ -91,7 +91,7 @@ final class GeoCsvOutput extends OutputWriter {
                 shapes = columns.size();
                 addShapes(main < 0 ? name : schema.apply(main).name(), value, ReadOptions.densify(options));
             } else if (i != main) {
-                add(name, PropertyColumns.plain(Conversion.CAST.toText(value)));
+                add(name, FieldTypes.plain(Conversion.CAST.toText(value)));
             }
         }
         csv = new CsvOutputWriter(path, written, context, new QuotedBlanks(options, timeZone));

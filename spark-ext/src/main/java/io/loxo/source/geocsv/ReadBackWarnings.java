@@ -3,7 +3,7 @@ package io.loxo.source.geocsv;
 import io.loxo.expression.Notice;
 import io.loxo.files.ColumnType;
 import io.loxo.files.geocsv.NumberStyle;
-import java.math.BigDecimal;
+import io.loxo.source.FieldTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,9 @@ final class ReadBackWarnings {
         } else if (value instanceof byte[]) {
             warning =
                     "The bytes in " + column + " are written as hex, and are not read back from CSV as bytes." + ADVICE;
-        } else if (value instanceof Decimal decimal && losesDigits(decimal)) {
+        } else if (value instanceof Decimal decimal
+                && decimal.precision() > ColumnType.DOUBLE_DIGITS
+                && FieldTypes.losesDigits(decimal.toJavaBigDecimal())) {
             warning = "The decimals in " + column + " have more digits than a double keeps, and are not read back from "
                     + "CSV as decimals." + ADVICE;
         } else if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
@@ -47,12 +49,5 @@ final class ReadBackWarnings {
             notice.add("The text in " + column
                     + " looks like numbers, times or booleans, and may be read back from CSV " + "as such." + ADVICE);
         }
-    }
-
-    /** Whole numbers are read back with all their digits. */
-    private static boolean losesDigits(Decimal decimal) {
-        return decimal.scale() > 0
-                && decimal.precision() > ColumnType.DOUBLE_DIGITS
-                && BigDecimal.valueOf(decimal.toDouble()).compareTo(decimal.toJavaBigDecimal()) != 0;
     }
 }

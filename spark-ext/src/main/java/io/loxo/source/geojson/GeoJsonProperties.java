@@ -3,9 +3,8 @@ package io.loxo.source.geojson;
 import io.loxo.coerce.Conversion;
 import io.loxo.expression.Notice;
 import io.loxo.source.Columns;
-import io.loxo.source.PropertyColumns;
+import io.loxo.source.FieldTypes;
 import java.io.StringWriter;
-import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +39,7 @@ final class GeoJsonProperties {
         names = positions.stream().map(i -> schema.apply(i).name()).toList();
         columns = positions.stream()
                 .map(i -> new BoundReference(i, schema.apply(i).dataType(), true))
-                .map(column -> PropertyColumns.plain(Conversion.CAST.toText(column)))
+                .map(column -> FieldTypes.plain(Conversion.CAST.toText(column)))
                 .toList();
     }
 
@@ -54,7 +53,7 @@ final class GeoJsonProperties {
                 notice.add("NaN and infinity in " + names.get(i)
                         + " are written as NULL, since JSON has no such numbers.");
                 value = null;
-            } else if (value instanceof Decimal decimal && isTooFine(decimal.toJavaBigDecimal())) {
+            } else if (value instanceof Decimal decimal && FieldTypes.losesDigits(decimal.toJavaBigDecimal())) {
                 notice.add(
                         "Some numbers in " + names.get(i) + " are written as text, since a double would round them.");
                 value = UTF8String.fromString(decimal.toJavaBigDecimal().toPlainString());
@@ -67,11 +66,6 @@ final class GeoJsonProperties {
         json.write(new GenericInternalRow(values));
         json.flush();
         return text.toString();
-    }
-
-    /** Readers take a number with a decimal point for a double. */
-    private static boolean isTooFine(BigDecimal number) {
-        return number.scale() > 0 && BigDecimal.valueOf(number.doubleValue()).compareTo(number) != 0;
     }
 
     private JacksonGenerator generator(BitSet asText) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
+import io.loxo.files.LayerShapes;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
@@ -49,6 +50,7 @@ record GeoColumn(
         entry.path("geometry_types")
                 .forEach(type -> kinds.add(kind(type.asText().replaceFirst(" .*", ""))));
         JsonNode crs = entry.path("crs");
+        String spelled = crs.isTextual() ? crs.asText() : crs.toString();
         List<List<String>> covering = SIDES.stream()
                 .map(side -> StreamSupport.stream(
                                 entry.at("/covering/bbox/" + side).spliterator(), false)
@@ -59,11 +61,7 @@ record GeoColumn(
                 name,
                 nativeKind,
                 nativeKind != null && kinds.isEmpty() ? Set.of(nativeKind) : kinds,
-                crs.isNull()
-                        ? null
-                        : crs.isMissingNode()
-                                ? Crs.LON_LAT.toString()
-                                : crs.isTextual() ? crs.asText() : crs.toString(),
+                crs.isNull() ? null : crs.isMissingNode() ? Crs.LON_LAT.toString() : spelled,
                 covering.stream().anyMatch(List::isEmpty) ? List.of() : covering,
                 ownType == null && mayCross180(entry),
                 hasArcs(entry),
@@ -77,13 +75,7 @@ record GeoColumn(
 
     /** The option overrides the file. */
     Crs system(@Nullable Crs given) {
-        if (given != null) {
-            return given;
-        }
-        if (crs == null) {
-            throw Crs.unknown("the column " + name, "does not say which it is in");
-        }
-        return Crs.of(crs);
+        return given != null ? given : LayerShapes.known(crs, "the column " + name);
     }
 
     /** The narrowest type that the metadata allows. */

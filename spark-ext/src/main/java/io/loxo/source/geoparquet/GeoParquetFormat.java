@@ -81,15 +81,9 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
                     .map(file ->
                             new FileStatus(1, false, 0, 0, 0, new org.apache.hadoop.fs.Path(java.net.URI.create(file))))
                     .toList();
-            encodings = HadoopFiles.survey(
-                            files.sparkSession(),
-                            options,
-                            first,
-                            false,
-                            (file, hadoop) -> Encodings.of(Footer.withoutGroups(file, hadoop)))
-                    .stream()
-                    .findFirst()
-                    .orElse(Encodings.PLAIN);
+            HadoopFiles.Survey<Encodings> survey = (file, hadoop) -> Encodings.of(Footer.withoutGroups(file, hadoop));
+            List<Encodings> found = HadoopFiles.survey(files.sparkSession(), options, first, false, survey);
+            encodings = found.isEmpty() ? Encodings.PLAIN : found.get(0);
         }
         return new GeoParquetFormat(
                 encodings,
@@ -174,11 +168,10 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
     @Override
     public OutputWriterFactory prepareWrite(
             SparkSession session, Job job, scala.collection.immutable.Map<String, String> options, StructType schema) {
-        WriteChecks.check(shortName(), schema, Scala.options(options));
-        checkWritable(schema, Scala.options(options));
-        OutputWriterFactory factory =
-                super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema, Scala.options(options)));
         Map<String, String> given = Scala.options(options);
+        WriteChecks.check(shortName(), schema, given);
+        checkWritable(schema, given);
+        OutputWriterFactory factory = super.prepareWrite(session, job, options, GeoWriteSupport.stored(schema, given));
         Stream.of(FileOption.CRS, FileOption.DENSIFY, FileOption.RAW_COLUMN, FileOption.PARQUET_TYPES)
                 .map(FileOption::key)
                 .filter(given::containsKey)

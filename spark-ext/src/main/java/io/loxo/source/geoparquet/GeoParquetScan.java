@@ -30,6 +30,7 @@ import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.types.DataTypes;
@@ -71,11 +72,10 @@ record GeoParquetScan(
     private FileRows read(PartitionedFile file, Footer footer) {
         Map<String, GeoColumn> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         // A spatial type may be declared over WKB that no metadata describes.
-        footer.schema()
-                .getFields()
-                .forEach(field -> columns.put(
-                        field.getName(),
-                        new GeoColumn(field.getName(), null, Set.of(), null, List.of(), false, false, null)));
+        for (Type field : footer.schema().getFields()) {
+            String name = field.getName();
+            columns.put(name, new GeoColumn(name, null, Set.of(), null, List.of(), false, false, null));
+        }
         footer.columns().forEach(column -> columns.put(column.name(), column));
         List<ShapeRows.Decoder> decoders = new ArrayList<>();
         for (int i = 0; i < result.size(); i++) {

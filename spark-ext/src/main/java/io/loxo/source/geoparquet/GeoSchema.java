@@ -56,41 +56,35 @@ record GeoSchema(StructType schema, Encodings encodings) {
         }
         Map<String, SpatialType> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Set<String> hidden = new HashSet<>();
-        found.stream().flatMap(finding -> finding.columns.stream()).forEach(column -> {
-            types.merge(column.name(), column.type(options.crs()), GeoSchema::widen);
-        });
-        found.forEach(finding -> hidden.addAll(finding.ownCoverings));
+        for (Finding file : found) {
+            file.columns.forEach(column -> types.merge(column.name(), column.type(options.crs()), GeoSchema::widen));
+            hidden.addAll(file.ownCoverings);
+        }
         StructType plain = found.stream()
                 .map(Finding::plain)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseGet(sparks);
-        StructField[] fields = Arrays.stream(plain.fields())
-                .filter(field -> !hidden.contains(field.name()))
-                .map(field -> types.containsKey(field.name())
-                        ? new StructField(
-                                field.name(),
-                                options.columnType(requireNonNull(types.get(field.name()))),
-                                true,
-                                field.metadata())
-                        : field)
-                .toArray(StructField[]::new);
+        StructType schema = new StructType();
+        for (StructField field : plain.fields()) {
+            SpatialType type = types.get(field.name());
+            if (!hidden.contains(field.name())) {
+                schema = type == null
+                        ? schema.add(field)
+                        : schema.add(field.name(), options.columnType(type), true, field.metadata());
+            }
+        }
         String raw = options.get(FileOption.RAW_COLUMN);
-        StructType schema = new StructType(fields);
         if (raw != null && Arrays.stream(schema.fieldNames()).anyMatch(raw::equalsIgnoreCase)) {
             throw new LoxoException(
                     "Wrong option", "rawColumn is " + raw + ", and the files have a column of that name");
         }
+        if (raw != null) {
+            String main = schema.apply(ShapeRows.shapeColumns(schema).get(0)).name();
+            schema = schema.add(raw, DataTypes.BinaryType, true, RawColumn.of(main));
+        }
         return new GeoSchema(
-                raw == null
-                        ? schema
-                        : schema.add(
-                                raw,
-                                DataTypes.BinaryType,
-                                true,
-                                RawColumn.of(schema.apply(
-                                                ShapeRows.shapeColumns(schema).get(0))
-                                        .name())),
+                schema,
                 found.stream().map(Finding::encodings).reduce(Encodings::and).orElseThrow());
     }
 

@@ -85,16 +85,14 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     /** Plain bytes in place of each spatial type, so that Spark without Loxo can read them, and then the boxes. */
     static StructType stored(StructType schema, Map<String, String> options) {
         StructField[] fields = schema.fields().clone();
-        List<Column> columns = columns(schema, options);
-        columns.forEach(column -> fields[column.position] =
-                new StructField(column.name, DataTypes.BinaryType, true, fields[column.position].metadata()));
-        return ShapeRows.concat(
-                new StructType(IntStream.of(writtenPositions(schema, options))
-                        .mapToObj(position -> fields[position])
-                        .toArray(StructField[]::new)),
-                DataTypes.createStructType(columns.stream()
-                        .map(column -> DataTypes.createStructField(column.covering, BOX, true))
-                        .toList()));
+        StructType boxes = new StructType();
+        for (Column column : columns(schema, options)) {
+            fields[column.position] =
+                    new StructField(column.name, DataTypes.BinaryType, true, fields[column.position].metadata());
+            boxes = boxes.add(column.covering, BOX);
+        }
+        IntStream written = IntStream.of(writtenPositions(schema, options));
+        return ShapeRows.concat(new StructType(written.mapToObj(i -> fields[i]).toArray(StructField[]::new)), boxes);
     }
 
     /** The given columns that the file holds, in its order. A raw column takes the place and the name of the main one. */
@@ -222,13 +220,8 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
             while (!taken.add(covering)) {
                 covering = field.name() + "_" + covering;
             }
-            columns.add(new Column(
-                    position,
-                    field.name(),
-                    SpatialTypes.of(schema.apply(position).dataType()),
-                    covering,
-                    EnumSet.noneOf(Kind.class),
-                    new Envelope()));
+            SpatialType type = SpatialTypes.of(schema.apply(position).dataType());
+            columns.add(new Column(position, field.name(), type, covering, EnumSet.noneOf(Kind.class), new Envelope()));
         }
         return columns;
     }

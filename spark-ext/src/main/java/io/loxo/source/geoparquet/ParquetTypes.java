@@ -3,6 +3,7 @@ package io.loxo.source.geoparquet;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -35,10 +36,8 @@ final class ParquetTypes {
     static Type column(String name, @Nullable String crs) {
         try {
             Object annotation = crs == null
-                    ? LogicalTypeAnnotation.class.getMethod("geographyType").invoke(null)
-                    : LogicalTypeAnnotation.class
-                            .getMethod("geometryType", String.class)
-                            .invoke(null, crs);
+                    ? MethodUtils.invokeStaticMethod(LogicalTypeAnnotation.class, "geographyType")
+                    : MethodUtils.invokeStaticMethod(LogicalTypeAnnotation.class, "geometryType", crs);
             return Types.optional(PrimitiveType.PrimitiveTypeName.BINARY)
                     .as((LogicalTypeAnnotation) annotation)
                     .named(name);
@@ -54,14 +53,8 @@ final class ParquetTypes {
                 .findFirst()
                 .orElse(null);
         try {
-            Object statistics = chunk == null
-                    ? null
-                    : ColumnChunkMetaData.class
-                            .getMethod("getGeospatialStatistics")
-                            .invoke(chunk);
-            Object box = statistics == null
-                    ? null
-                    : statistics.getClass().getMethod("getBoundingBox").invoke(statistics);
+            Object statistics = chunk == null ? null : MethodUtils.invokeMethod(chunk, "getGeospatialStatistics");
+            Object box = statistics == null ? null : MethodUtils.invokeMethod(statistics, "getBoundingBox");
             if (box == null || !(side(box, "YMin") <= side(box, "YMax"))) {
                 return null;
             }

@@ -39,11 +39,6 @@ public final class ShapefileFormat extends FeatureFormat {
     }
 
     @Override
-    protected boolean splits(Path file) {
-        return false;
-    }
-
-    @Override
     protected LayerOutput.Format output() {
         return new LayerOutput.Format(".shp", ShapefileWriter::new);
     }

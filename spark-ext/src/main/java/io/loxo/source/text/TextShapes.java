@@ -66,15 +66,11 @@ public record TextShapes(FileFormat text) implements FileFormat {
             Configuration hadoop) {
         ReadOptions options = ReadOptions.of(session, Scala.options(given));
         Seq<Filter> plainFilters = Scala.seq(ShapeRows.withoutShapes(Scala.list(filters), dataSchema));
+        StructType all = (StructType) asText(dataSchema);
+        StructType required = (StructType) asText(requiredSchema);
         FileRows.Opener reader = WideText.opener(
                 own -> FileRows.opener(text.buildReaderWithPartitionValues(
-                        session,
-                        (StructType) asText(dataSchema),
-                        partitionSchema,
-                        (StructType) asText(requiredSchema),
-                        plainFilters,
-                        Scala.map(own),
-                        hadoop)),
+                        session, all, partitionSchema, required, plainFilters, Scala.map(own), hadoop)),
                 text instanceof CSVFileFormat,
                 Scala.options(given),
                 HadoopFiles.broadcast(session, hadoop));
@@ -87,11 +83,9 @@ public record TextShapes(FileFormat text) implements FileFormat {
                     .filter(i -> TypeTree.holdsShapes(result.apply(i).dataType()))
                     .mapToObj(i -> decoder(i, result.apply(i).dataType(), options.crs(), options.densifyIfAsked()))
                     .toList();
-            return reader.open(file)
-                    .convert(
-                            new ShapeRows(
-                                    result, decoders, faults, unfiltered && file.start() == 0, options.corruptColumn()),
-                            faults::report);
+            boolean counts = unfiltered && file.start() == 0;
+            ShapeRows shapes = new ShapeRows(result, decoders, faults, counts, options.corruptColumn());
+            return reader.open(file).convert(shapes, faults::report);
         });
     }
 

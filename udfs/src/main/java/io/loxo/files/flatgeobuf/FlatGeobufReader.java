@@ -80,17 +80,15 @@ public final class FlatGeobufReader extends LayerReader {
             if (total < 0 || total > MOST_FEATURES || fanout == 1) {
                 throw ForwardInput.malformed("its header has impossible counts");
             }
-            Crs crs = reading.given() != null ? reading.given() : system(header.crs());
+            Crs crs = reading.given() != null ? reading.given() : LayerShapes.known(system(header.crs()), "the file");
             boolean areTracks = Field.TRACK.equals(Field.sqlTypeIn(text(header.descriptionAsByteBuffer())));
             shapes = new LayerShapes(reading, crs, areTracks, omissions);
             arcs = new Linearizer(crs, omissions);
             long index = (long) start.limit() + size;
-            firstFeature = index
-                    + (fanout == 0
-                            ? 0
-                            : LongStream.of(PackedTree.levelSizes(total, fanout))
-                                            .sum()
-                                    * PackedTree.NODE_BYTES);
+            long nodes = fanout == 0
+                    ? 0
+                    : LongStream.of(PackedTree.levelSizes(total, fanout)).sum();
+            firstFeature = index + nodes * PackedTree.NODE_BYTES;
             position = firstFeature;
             search = fanout == 0 || reading.region() == null
                     ? null
@@ -116,18 +114,7 @@ public final class FlatGeobufReader extends LayerReader {
         for (Feature feature = isOpen ? next() : null; feature != null; feature = next()) {
             all = Layer.widen(all, feature.geography());
         }
-        return new Layer(
-                properties.stream()
-                        .map(property -> new Field(
-                                property.name,
-                                Field.TINYINT.equals(property.sqlType)
-                                        ? io.loxo.files.ColumnType.INT8
-                                        : fieldType(property.type),
-                                false,
-                                beyondLong.contains(property.name) ? "decimal(20,0)" : property.sqlType))
-                        .toList(),
-                all,
-                true);
+        return new Layer(properties.stream().map(this::field).toList(), all, true);
     }
 
     @Override
@@ -215,33 +202,31 @@ public final class FlatGeobufReader extends LayerReader {
         return utf8 == null ? "" : UTF_8.decode(utf8).toString();
     }
 
-    private static Crs system(org.wololo.flatgeobuf.generated.@Nullable Crs named) {
-        Crs system = null;
-        if (named != null) {
-            String authority = text(named.orgAsByteBuffer());
-            String code = named.code() > 0 && authority.matches("(?i)|EPSG|ESRI")
-                    ? (authority.isEmpty() ? "EPSG" : authority) + ":" + named.code()
-                    : "";
-            system = LayerShapes.system(code, text(named.wktAsByteBuffer()));
+    private static @Nullable String system(org.wololo.flatgeobuf.generated.@Nullable Crs named) {
+        if (named == null) {
+            return null;
         }
-        if (system == null) {
-            throw Crs.unknown("the file", "does not say which it is in");
-        }
-        return system;
+        String authority = text(named.orgAsByteBuffer());
+        boolean hasCode = named.code() > 0 && authority.matches("(?i)|EPSG|ESRI");
+        String code = hasCode ? (authority.isEmpty() ? "EPSG" : authority) + ":" + named.code() : "";
+        return LayerShapes.spelling(code, text(named.wktAsByteBuffer()));
     }
 
-    private static io.loxo.files.ColumnType fieldType(int type) {
-        return switch (type) {
-            case ColumnType.Bool -> io.loxo.files.ColumnType.BOOL;
-            case ColumnType.Byte -> io.loxo.files.ColumnType.INT8;
-            case ColumnType.UByte, ColumnType.Short -> io.loxo.files.ColumnType.INT16;
-            case ColumnType.UShort, ColumnType.Int -> io.loxo.files.ColumnType.INT32;
-            case ColumnType.UInt, ColumnType.Long, ColumnType.ULong -> io.loxo.files.ColumnType.INT64;
-            case ColumnType.Float -> io.loxo.files.ColumnType.FLOAT32;
-            case ColumnType.Double -> io.loxo.files.ColumnType.FLOAT64;
-            case ColumnType.DateTime -> io.loxo.files.ColumnType.TIMESTAMP;
-            case ColumnType.Binary -> io.loxo.files.ColumnType.BINARY;
-            default -> io.loxo.files.ColumnType.TEXT;
-        };
+    private Field field(Property property) {
+        var type =
+                switch (Field.TINYINT.equals(property.sqlType) ? ColumnType.Byte : property.type) {
+                    case ColumnType.Bool -> io.loxo.files.ColumnType.BOOL;
+                    case ColumnType.Byte -> io.loxo.files.ColumnType.INT8;
+                    case ColumnType.UByte, ColumnType.Short -> io.loxo.files.ColumnType.INT16;
+                    case ColumnType.UShort, ColumnType.Int -> io.loxo.files.ColumnType.INT32;
+                    case ColumnType.UInt, ColumnType.Long, ColumnType.ULong -> io.loxo.files.ColumnType.INT64;
+                    case ColumnType.Float -> io.loxo.files.ColumnType.FLOAT32;
+                    case ColumnType.Double -> io.loxo.files.ColumnType.FLOAT64;
+                    case ColumnType.DateTime -> io.loxo.files.ColumnType.TIMESTAMP;
+                    case ColumnType.Binary -> io.loxo.files.ColumnType.BINARY;
+                    default -> io.loxo.files.ColumnType.TEXT;
+                };
+        String sqlType = beyondLong.contains(property.name) ? "decimal(20,0)" : property.sqlType;
+        return new Field(property.name, type, false, sqlType);
     }
 }

@@ -7,7 +7,6 @@ import io.loxo.crs.Definition;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
 import io.loxo.files.Spool;
-import io.loxo.files.Summary;
 import io.loxo.index.Axis;
 import io.loxo.index.Boxes;
 import io.loxo.shape.Kind;
@@ -35,36 +34,25 @@ import org.wololo.flatgeobuf.generated.ColumnType;
 import org.wololo.flatgeobuf.generated.Header;
 
 /** Writes a file with an index, for which the features are sorted along the Hilbert curve. It holds about 60 bytes of each in memory. */
-public final class FlatGeobufWriter implements FeatureWriter {
+public final class FlatGeobufWriter extends FeatureWriter {
     private static final int FANOUT = 16;
     private static final int CURVE_LEVEL = 15;
+    private static final double FAR = Double.POSITIVE_INFINITY;
 
-    private final Path folder;
     private final String name;
-    private final List<Field> fields;
-    private final Set<String> warnings;
-    private final Summary summary = new Summary();
     private final Spool spool;
     private final LongStream.Builder offsets = LongStream.builder();
     private final Boxes boxes = new Boxes(0);
     private final Set<Integer> dimensions = new HashSet<>();
-    private boolean hasTracks;
 
     public FlatGeobufWriter(Path folder, String name, List<Field> fields, Set<String> warnings) throws IOException {
-        this.folder = folder;
+        super(folder, fields, warnings);
         this.name = name;
-        this.fields = fields;
-        this.warnings = warnings;
         spool = new Spool(folder);
         fields.stream()
                 .filter(field -> field.type() == io.loxo.files.ColumnType.DATE)
                 .forEach(field -> warnings.add("the dates of " + field.name()
                         + " are written as times, since FlatGeobuf has no type for them"));
-    }
-
-    @Override
-    public void declareTracks() {
-        hasTracks = true;
     }
 
     @Override
@@ -80,12 +68,11 @@ public final class FlatGeobufWriter implements FeatureWriter {
             warnings.add("only some shapes have a Z or an M, and the others get NaN");
         }
         Envelope box = summary.add(shape);
-        double far = Double.POSITIVE_INFINITY;
-        boxes.add(
-                shape == null ? far : box.getMinX(),
-                shape == null ? far : box.getMinY(),
-                shape == null ? -far : box.getMaxX(),
-                shape == null ? -far : box.getMaxY());
+        if (shape == null) {
+            boxes.add(FAR, FAR, -FAR, -FAR);
+        } else {
+            boxes.add(box);
+        }
         offsets.add(spool.add(properties(values)));
         spool.add(shape == null ? new byte[0] : shape.iso());
     }
@@ -137,12 +124,7 @@ public final class FlatGeobufWriter implements FeatureWriter {
         for (int level = sizes.length - 1; level >= 0; level--) {
             long leavesEach = (long) Math.pow(FANOUT, level);
             for (int i = 0; i < sizes[level]; i++) {
-                double[] box = {
-                    Double.POSITIVE_INFINITY,
-                    Double.POSITIVE_INFINITY,
-                    Double.NEGATIVE_INFINITY,
-                    Double.NEGATIVE_INFINITY
-                };
+                double[] box = {FAR, FAR, -FAR, -FAR};
                 for (int leaf = (int) (i * leavesEach); leaf < Math.min(order.length, (i + 1) * leavesEach); leaf++) {
                     box[0] = Math.min(box[0], boxes.minX(order[leaf]));
                     box[1] = Math.min(box[1], boxes.minY(order[leaf]));
@@ -160,30 +142,10 @@ public final class FlatGeobufWriter implements FeatureWriter {
     private byte[] header(Definition system, Kind kind, int count) {
         FlatBufferBuilder out = new FlatBufferBuilder();
         int columns = Header.createColumnsVector(
-                out,
-                fields.stream()
-                        .mapToInt(field -> Column.createColumn(
-                                out,
-                                out.createString(field.name()),
-                                columnType(field),
-                                0,
-                                describe(out, sqlType(field)),
-                                -1,
-                                -1,
-                                -1,
-                                true,
-                                false,
-                                false,
-                                0))
-                        .toArray());
-        int crs = org.wololo.flatgeobuf.generated.Crs.createCrs(
-                out,
-                out.createString(system.authority()),
-                system.code(),
-                0,
-                0,
-                system.wkt().isEmpty() ? 0 : out.createString(system.wkt()),
-                0);
+                out, fields.stream().mapToInt(field -> column(out, field)).toArray());
+        int authority = out.createString(system.authority());
+        int wkt = system.wkt().isEmpty() ? 0 : out.createString(system.wkt());
+        int crs = org.wololo.flatgeobuf.generated.Crs.createCrs(out, authority, system.code(), 0, 0, wkt, 0);
         Envelope box = summary.extent();
         int extent = box.isNull()
                 ? 0
@@ -208,12 +170,16 @@ public final class FlatGeobufWriter implements FeatureWriter {
         return out.sizedByteArray();
     }
 
-    private static @Nullable String sqlType(Field field) {
-        return switch (field.type()) {
-            case INT8 -> Field.TINYINT;
-            case DATE -> Field.LOCAL_TIME;
-            default -> field.sqlType();
-        };
+    private static int column(FlatBufferBuilder out, Field field) {
+        String sqlType =
+                switch (field.type()) {
+                    case INT8 -> Field.TINYINT;
+                    case DATE -> Field.LOCAL_TIME;
+                    default -> field.sqlType();
+                };
+        int name = out.createString(field.name());
+        return Column.createColumn(
+                out, name, columnType(field), 0, describe(out, sqlType), -1, -1, -1, true, false, false, 0);
     }
 
     private static int describe(FlatBufferBuilder out, @Nullable String sqlType) {

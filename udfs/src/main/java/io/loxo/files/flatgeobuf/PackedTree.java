@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.locationtech.jts.geom.Envelope;
 
 /** A search of the index. A node is a box and an offset: of a feature in bytes if it is a leaf, and else of its first child in nodes. */
@@ -22,7 +22,7 @@ final class PackedTree implements Closeable {
     private final long start;
     private final int fanout;
     private final long[] sizes;
-    private final List<ForwardInput> levels;
+    private final ForwardInput[] levels;
     private final java.util.function.Predicate<Envelope> mayMeet;
     private final Deque<Entry> pending = new ArrayDeque<>();
 
@@ -33,7 +33,7 @@ final class PackedTree implements Closeable {
         sizes = levelSizes(features, fanout);
         levels = Stream.generate(() -> new ForwardInput(file))
                 .limit(sizes.length)
-                .toList();
+                .toArray(ForwardInput[]::new);
         pending.add(new Entry(0, sizes.length - 1));
     }
 
@@ -64,7 +64,7 @@ final class PackedTree implements Closeable {
                 throw ForwardInput.malformed("its index points outside of itself");
             }
             int count = (int) Math.min(fanout, sizes[entry.level] - within);
-            ByteBuffer nodes = levels.get(entry.level).read(start + entry.offset * NODE_BYTES, count * NODE_BYTES);
+            ByteBuffer nodes = levels[entry.level].read(start + entry.offset * NODE_BYTES, count * NODE_BYTES);
             for (int i = count - 1; i >= 0; i--) {
                 nodes.position(i * NODE_BYTES);
                 double west = nodes.getDouble();
@@ -84,8 +84,6 @@ final class PackedTree implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (ForwardInput level : levels) {
-            level.close();
-        }
+        IOUtils.close(levels);
     }
 }

@@ -119,17 +119,14 @@ public record CsvLayout(
         String missing = asked.isEmpty()
                 ? "no header names a longitude and a latitude, or a column of WKT or GeoJSON. "
                 : "no header has the columns " + asked + ". ";
+        String advice = isWide
+                ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
+                : "Give the options lonColumn and latColumn, or wktColumn, as the header spells them";
         return samples.stream()
                 .map(Sample::fault)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElseGet(
-                        () -> new LoxoException(
-                                "No coordinates",
-                                missing
-                                        + (isWide
-                                                ? "The text holds NULs, so give the option encoding, such as 'UTF-16LE'"
-                                                : "Give the options lonColumn and latColumn, or wktColumn, as the header spells them")));
+                .orElseGet(() -> new LoxoException("No coordinates", missing + advice));
     }
 
     /** Null if this row is no header. */
@@ -148,8 +145,8 @@ public record CsvLayout(
                 : data.stream()
                         .flatMap(cells -> Stream.of(cell(cells, x), cell(cells, y)))
                         .toList();
-        return new CsvLayout(
-                sample.separator, row + (hasUnits ? 2 : 1), hasUnits, names, x, y, style(sample, coordinates, options));
+        NumberStyle style = style(sample, coordinates, options);
+        return new CsvLayout(sample.separator, row + (hasUnits ? 2 : 1), hasUnits, names, x, y, style);
     }
 
     /** A row of units names those of the coordinates, or else has nothing but dashes and words in brackets. */

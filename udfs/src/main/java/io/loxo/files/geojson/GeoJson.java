@@ -160,11 +160,8 @@ public final class GeoJson {
         if (given != null || isAbsent(member)) {
             return given == null ? Crs.LON_LAT : given;
         }
-        JsonNode name = Stream.of(
-                        member,
-                        member.at("/properties/name"),
-                        member.at("/properties/code"),
-                        member.at("/properties/href"))
+        JsonNode name = Stream.of("", "/properties/name", "/properties/code", "/properties/href")
+                .map(member::at)
                 .filter(node -> node.isTextual() || node.isInt())
                 .findFirst()
                 .orElseThrow(() -> Crs.unknown("the crs member " + member, "names no system"));

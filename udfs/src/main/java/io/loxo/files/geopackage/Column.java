@@ -33,22 +33,17 @@ record Column(Field field, boolean isTyped, boolean isGenerated) {
         boolean hasOneKey = database.texts("SELECT name FROM pragma_table_info(?) WHERE pk > 0", table.name())
                         .size()
                 == 1;
-        return database.list(
-                row -> {
-                    String name = String.valueOf(row.getString(1));
-                    String declared = String.valueOf(row.getString(2)).toUpperCase(Locale.ROOT);
-                    ColumnType type = type(declared);
-                    boolean isKey = hasOneKey && row.getInt(3) > 0 && declared.equals("INTEGER");
-                    return new Column(
-                            new Field(
-                                    name, type == null ? ColumnType.TEXT : type, isKey, table.sqlType(database, name)),
-                            type != null,
-                            row.getInt(4) > HIDDEN);
-                },
-                "SELECT name, type, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> ? AND name IS NOT ? COLLATE NOCASE",
-                table.name(),
-                HIDDEN,
-                table.shapes());
+        Database.RowReader<Column> reader = row -> {
+            String name = String.valueOf(row.getString(1));
+            String declared = String.valueOf(row.getString(2)).toUpperCase(Locale.ROOT);
+            ColumnType type = type(declared);
+            boolean isKey = hasOneKey && row.getInt(3) > 0 && declared.equals("INTEGER");
+            Field field = new Field(name, type == null ? ColumnType.TEXT : type, isKey, table.sqlType(database, name));
+            return new Column(field, type != null, row.getInt(4) > HIDDEN);
+        };
+        String query =
+                "SELECT name, type, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> ? AND name IS NOT ? COLLATE NOCASE";
+        return database.list(reader, query, table.name(), HIDDEN, table.shapes());
     }
 
     /** The fields with the types that their values need. One scan finds all of them. */

@@ -93,11 +93,6 @@ final class Database implements Closeable {
         return database;
     }
 
-    /** Whether a write-ahead log was copied with the file, but not the log's index, which SQLite would make again. */
-    static boolean hasLogWithoutIndex(Path file) {
-        return Files.exists(beside(file, "-wal")) && !Files.exists(beside(file, "-shm"));
-    }
-
     /** A name as SQL, whatever it holds. */
     static String quote(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
@@ -188,7 +183,7 @@ final class Database implements Closeable {
         }
     }
 
-    private static Path beside(Path file, String suffix) {
+    static Path beside(Path file, String suffix) {
         return file.resolveSibling(file.getFileName() + suffix);
     }
 

@@ -16,6 +16,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.wkb.RawShape;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -50,7 +51,9 @@ public final class GeoPackageReader extends LayerReader {
             String shapeColumn = table.shapes();
             Crs crs = reading.given() != null
                     ? reading.given()
-                    : shapeColumn == null ? Crs.LON_LAT : table.knownSystem(database);
+                    : shapeColumn == null
+                            ? Crs.LON_LAT
+                            : LayerShapes.known(table.systemSpelling(database), "the layer " + table.name());
             shapes = new LayerShapes(reading, crs, table.hasTracks(database), omissions);
             arcs = new Linearizer(crs, omissions);
             Column key = columns.stream()
@@ -69,9 +72,9 @@ public final class GeoPackageReader extends LayerReader {
         }
     }
 
-    /** Whether SQLite could read this file only by leaving files of its own beside it, so that a copy should be read. */
+    /** A write-ahead log may be copied without its index. SQLite would make that beside the file, so a copy is read. */
     public static boolean needsCopy(Path file) {
-        return Database.hasLogWithoutIndex(file);
+        return Files.exists(Database.beside(file, "-wal")) && !Files.exists(Database.beside(file, "-shm"));
     }
 
     /** The kinds are looked at, since a table of polygons often holds multipolygons too. */

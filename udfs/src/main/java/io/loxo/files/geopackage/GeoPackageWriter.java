@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import io.loxo.crs.Definition;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
-import io.loxo.files.Summary;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.RawShape;
 import java.io.IOException;
@@ -25,7 +24,7 @@ import org.locationtech.jts.geom.Envelope;
  * Writes a new GeoPackage 1.3, with one table and its spatial index. The table's key is the field that was a key when
  * it was read, or else a field of whole numbers that is called fid. With neither, the rows are numbered from 1.
  */
-public final class GeoPackageWriter implements FeatureWriter {
+public final class GeoPackageWriter extends FeatureWriter {
     /**
      * Stands for the system of rows that {@link GeoPackageEditor} will move into a layer, and that are in that layer's
      * system already. It may have no code, so their own file leaves it undefined.
@@ -40,9 +39,6 @@ public final class GeoPackageWriter implements FeatureWriter {
     private static final long HIGHEST_KEY = Long.MAX_VALUE / 2;
 
     private final Database database;
-    private final List<Field> fields;
-    private final Set<String> warnings;
-    private final Summary summary = new Summary();
     private final PreparedStatement insertBox;
     private NewTable table;
     private PreparedStatement insertRow;
@@ -53,12 +49,10 @@ public final class GeoPackageWriter implements FeatureWriter {
     private @Nullable String formerKey;
 
     private long lastKey;
-    private boolean hasTracks;
 
     public GeoPackageWriter(Path folder, String name, List<Field> fields, Set<String> warnings) throws IOException {
+        super(folder, fields, warnings);
         NewTable.checkName(name);
-        this.fields = fields;
-        this.warnings = warnings;
         keyField = IntStream.range(0, fields.size())
                 .filter(i -> canBeKey(fields.get(i)))
                 .boxed()
@@ -79,11 +73,6 @@ public final class GeoPackageWriter implements FeatureWriter {
             database.close();
             throw new IOException(failure.getMessage(), failure);
         }
-    }
-
-    @Override
-    public void declareTracks() {
-        hasTracks = true;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.loxo.files.geopackage;
 
-import io.loxo.files.ColumnType;
 import io.loxo.files.Field;
 import io.loxo.files.curve.CurveType;
 import io.loxo.shape.Kind;
@@ -89,11 +88,8 @@ final class LayerFit {
                 default -> false;
             };
         }
-        return column.type() == given.type() || (isFloat(column.type()) && isFloat(given.type()));
-    }
-
-    private static boolean isFloat(ColumnType type) {
-        return type == ColumnType.FLOAT32 || type == ColumnType.FLOAT64;
+        return column.type() == given.type()
+                || (column.type().isFloat() && given.type().isFloat());
     }
 
     private static String type(Field field) {

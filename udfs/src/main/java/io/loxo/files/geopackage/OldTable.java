@@ -15,6 +15,9 @@ record OldTable(Database database, Table table) {
     /** SQLite lists CHECK constraints nowhere but in the statement that made the table. */
     private static final Pattern CHECK = Pattern.compile("(?i)\\bCHECK\\s*\\(");
 
+    private static final String OF_LAYER = " WHERE table_name = ? COLLATE NOCASE";
+    private static final String OF_A_PART = " AND reference_scope <> 'table'";
+
     record Trigger(String name, String sql) {}
 
     boolean isView() {
@@ -75,38 +78,22 @@ record OldTable(Database database, Table table) {
         add(all, "the widths of", names("SELECT name FROM pragma_table_info(?) WHERE type LIKE '%(%'"));
         add(all, "the formulas of", names("SELECT name FROM pragma_table_xinfo(?) WHERE hidden > 1"));
         add(all, "the foreign keys on", names("SELECT \"from\" FROM pragma_foreign_key_list(?)"));
-        add(
-                all,
-                "the indexes and UNIQUE constraints on",
-                names(
-                        "SELECT DISTINCT coalesce(c.name, i.name) FROM pragma_index_list(?) i, pragma_index_info(i.name) c"));
+        String indexed =
+                "SELECT DISTINCT coalesce(c.name, i.name) FROM pragma_index_list(?) i, pragma_index_info(i.name) c";
+        add(all, "the indexes and UNIQUE constraints on", names(indexed));
         if (names("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE").stream()
                 .anyMatch(CHECK.asPredicate())) {
             all.add("its CHECK constraints");
         }
         add(all, "the triggers", ownTriggers().stream().map(Trigger::name).toList());
-        if (database.has("gpkg_data_columns")) {
-            add(
-                    all,
-                    "the aliases, descriptions and domains of",
-                    names("SELECT column_name FROM gpkg_data_columns WHERE table_name = ? COLLATE NOCASE").stream()
-                            .filter(column -> table.sqlType(database, column) == null)
-                            .toList());
-        }
-        if (database.has("gpkg_extensions")) {
-            add(
-                    all,
-                    "the extensions",
-                    names(
-                            "SELECT extension_name FROM gpkg_extensions WHERE table_name = ? COLLATE NOCASE AND extension_name <> 'gpkg_rtree_index'"));
-        }
-        if (database.has("gpkg_metadata_reference")) {
-            add(
-                    all,
-                    "the metadata of each",
-                    names(
-                            "SELECT DISTINCT reference_scope FROM gpkg_metadata_reference WHERE reference_scope <> 'table' AND table_name = ? COLLATE NOCASE"));
-        }
+        List<String> described = entries("column_name", "gpkg_data_columns", "");
+        described.removeIf(column -> table.sqlType(database, column) != null);
+        add(all, "the aliases, descriptions and domains of", described);
+        add(
+                all,
+                "the extensions",
+                entries("extension_name", "gpkg_extensions", " AND extension_name <> 'gpkg_rtree_index'"));
+        add(all, "the metadata of each", entries("DISTINCT reference_scope", "gpkg_metadata_reference", OF_A_PART));
         return all;
     }
 
@@ -120,12 +107,17 @@ record OldTable(Database database, Table table) {
         }
         DESCRIPTIONS.stream()
                 .filter(database::has)
-                .forEach(list -> database.run("DELETE FROM " + list + " WHERE table_name = ? COLLATE NOCASE", name));
+                .forEach(list -> database.run("DELETE FROM " + list + OF_LAYER, name));
         if (database.has("gpkg_metadata_reference")) {
-            database.run(
-                    "DELETE FROM gpkg_metadata_reference WHERE reference_scope <> 'table' AND table_name = ? COLLATE NOCASE",
-                    name);
+            database.run("DELETE FROM gpkg_metadata_reference" + OF_LAYER + OF_A_PART, name);
         }
+    }
+
+    /** What one of the standard's optional tables says about this layer. */
+    private List<String> entries(String column, String list, String condition) {
+        return database.has(list)
+                ? names("SELECT " + column + " FROM " + list + OF_LAYER + condition)
+                : new ArrayList<>();
     }
 
     /** Runs a query whose one parameter is the table's name. */

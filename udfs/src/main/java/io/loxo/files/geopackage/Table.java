@@ -103,14 +103,6 @@ record Table(String name, @Nullable String shapes, String shapeType, int systemI
                 systemId);
     }
 
-    Crs knownSystem(Database database) {
-        Crs system = system(database);
-        if (system == null) {
-            throw Crs.unknown("the layer " + name, "does not say which it is in");
-        }
-        return system;
-    }
-
     boolean hasTracks(Database database) {
         return shapes != null && Field.TRACK.equals(sqlType(database, shapes));
     }

@@ -69,16 +69,17 @@ final class DbfWriter implements Closeable {
     void write(List<@Nullable Object> values) throws IOException {
         ByteArrayOutputStream record = new ByteArrayOutputStream();
         for (int i = 0; i < fields.size(); i++) {
-            byte[] text = spell(fields.get(i), values.isEmpty() ? (Object) count : values.get(i))
+            Field field = fields.get(i);
+            byte[] text = spell(field, values.isEmpty() ? (Object) count : values.get(i))
                     .getBytes(UTF_8);
-            if (text.length > (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES)) {
-                throw ShapefileWriter.tooMuch("a value of " + fields.get(i).name() + " has " + text.length
-                        + " bytes, and a field holds " + (letter(fields.get(i)) == 'D' ? widths[i] : MOST_TEXT_BYTES));
+            int most = letter(field) == 'D' ? widths[i] : MOST_TEXT_BYTES;
+            if (text.length > most) {
+                throw ShapefileWriter.tooMuch(
+                        "a value of " + field.name() + " has " + text.length + " bytes, and a field holds " + most);
             }
-            if (fields.get(i).type() == ColumnType.INT64 && text.length > WHOLE_WIDTH) {
-                warnings.add("GDAL and QGIS will round the numbers in "
-                        + fields.get(i).name() + ", since they take a field of over " + WHOLE_WIDTH
-                        + " digits for a double");
+            if (field.type() == ColumnType.INT64 && text.length > WHOLE_WIDTH) {
+                warnings.add("GDAL and QGIS will round the numbers in " + field.name()
+                        + ", since they take a field of over " + WHOLE_WIDTH + " digits for a double");
             }
             widths[i] = Math.max(widths[i], text.length);
             record.write(text.length);
@@ -127,8 +128,7 @@ final class DbfWriter implements Closeable {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (int i = 0; i < fields.size(); i++) {
             int at = DESCRIPTOR * (i + 1);
-            boolean hasDecimals =
-                    fields.get(i).type() == ColumnType.FLOAT32 || fields.get(i).type() == ColumnType.FLOAT64;
+            boolean hasDecimals = fields.get(i).type().isFloat();
             out.put(at, shortName(fields.get(i).name(), taken).getBytes(UTF_8))
                     .put(at + 11, (byte) letter(fields.get(i)))
                     .put(at + 16, (byte) widths[i])

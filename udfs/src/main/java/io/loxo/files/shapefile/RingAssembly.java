@@ -61,12 +61,9 @@ final class RingAssembly {
         Map<Ring, Ring> shells = new HashMap<>();
         rings.stream().sorted(Comparator.comparingDouble(Ring::size).reversed()).forEach(ring -> {
             List<Ring> around = new ArrayList<>();
-            tree.anyMatch(
-                    ring.path.x(0),
-                    ring.path.y(0),
-                    ring.path.x(0),
-                    ring.path.y(0),
-                    other -> !around.add(rings.get(other)));
+            double x = ring.path.x(0);
+            double y = ring.path.y(0);
+            tree.anyMatch(x, y, x, y, other -> !around.add(rings.get(other)));
             around.stream()
                     .sorted(Comparator.comparingDouble(Ring::size))
                     .filter(other -> other.size() > ring.size() && encloses(other, ring))

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One layer: a .shp, and its .dbf, .shx, .prj and .cpg where they are. */
@@ -147,9 +148,7 @@ public final class Shapefile extends LayerReader {
     @Override
     public void close() throws IOException {
         shapes.close();
-        for (Closeable stream : opened) {
-            stream.close();
-        }
+        IOUtils.close(opened.toArray(Closeable[]::new));
     }
 
     /** Little-endian. Memory grows with the bytes that are there, not with the count that a broken file claims. */

@@ -4,7 +4,6 @@ import io.loxo.crs.Definition;
 import io.loxo.files.FeatureWriter;
 import io.loxo.files.Field;
 import io.loxo.files.Spool;
-import io.loxo.files.Summary;
 import io.loxo.jts.Jts;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
@@ -32,25 +31,21 @@ import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Envelope;
 
 /** Writes a .shp with its .shx, .dbf, .prj and .cpg. The shapes wait on disk, since all must have the type of the widest. */
-public final class ShapefileWriter implements FeatureWriter {
+public final class ShapefileWriter extends FeatureWriter {
     private static final int HEADER = 100;
     private static final int RECORD_HEADER = 8;
     private static final int VERSION = 1000;
     /** A type with Z has a number that is greater by this, and one with M alone by twice this. */
     private static final int WITH_Z = 10;
 
-    private final Path folder;
-    private final Set<String> warnings;
     private final DbfWriter table;
     private final Spool spool;
-    private final Summary summary = new Summary();
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics measures = new DoubleSummaryStatistics();
     private @Nullable Kind kind;
 
     public ShapefileWriter(Path folder, String name, List<Field> fields, Set<String> warnings) throws IOException {
-        this.folder = folder;
-        this.warnings = warnings;
+        super(folder, fields, warnings);
         table = new DbfWriter(folder, fields, warnings);
         spool = new Spool(folder);
     }
