@@ -34,8 +34,13 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The oldest supported line: a jar compiled against it links on the later ones. -->
     <spark.version>4.0.5</spark.version>
+    <!-- The Spark that the tests run on. The jar under test is always compiled against spark.version. -->
+    <spark.line>${spark.version}</spark.line>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
+    <!-- Huge pages spare a JVM most of its page faults. Only Linux has that option, and the others ignore it. -->
+    <test.jvm>-XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <skipPython>false</skipPython>
     <skipWithoutSpark>false</skipWithoutSpark>
   </properties>
 
@@ -112,7 +117,7 @@
           <configuration>
             <!-- Most tests, and most of a short query, run on one thread. -->
             <forkCount>2</forkCount>
-            <argLine>@{argLine} -XX:+UseParallelGC</argLine>
+            <argLine>@{argLine} ${test.jvm}</argLine>
             <runOrder>alphabetical</runOrder>
             <skip>${skipWithoutSpark}</skip>
             <properties>
@@ -246,6 +251,46 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The Python checks. -DskipTests and -DskipPython both leave them out. -->
+    <profile>
+      <id>python</id>
+      <activation>
+        <property>
+          <name>!skipTests</name>
+        </property>
+      </activation>
+      <modules>
+        <module>tests/python</module>
+      </modules>
+      <build>
+        <plugins>
+          <!-- Compiling and linting leave a core idle, so Python's packages are installed meanwhile. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>install-python</id>
+                <inherited>false</inherited>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipPython}</skip>
+                  <async>true</async>
+                  <executable>nice</executable>
+                  <arguments>
+                    <argument>${project.basedir}/tests/install-python</argument>
+                    <argument>${spark.line}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

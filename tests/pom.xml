@@ -55,12 +55,8 @@
   </dependencies>
 
   <properties>
-    <!-- The Spark that the tests run on. The jar under test is always compiled against spark.version. -->
-    <spark.line>${spark.version}</spark.line>
     <excludedGroups>postgis</excludedGroups>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <skipTests>false</skipTests>
-    <skipPython>${skipTests}</skipPython>
   </properties>
 
   <build>
@@ -70,7 +66,7 @@
         <configuration>
           <skip>false</skip>
           <!-- Short queries end before the optimizing compiler pays. -->
-          <argLine>@{argLine} -Xms1g -Xmx2g -XX:MetaspaceSize=512m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
+          <argLine>@{argLine} ${test.jvm} -Xms1g -Xmx2g -XX:MetaspaceSize=512m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/loxo/shell/log4j2.properties</log4j2.configurationFile>
             <loxo.root>${project.basedir}/..</loxo.root>
@@ -117,25 +113,6 @@
               <excludeGroupIds>io.loxo</excludeGroupIds>
               <includeScope>test</includeScope>
               <outputFile>${project.build.directory}/test.classpath</outputFile>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <skip>${skipPython}</skip>
-              <executable>${project.basedir}/check-python</executable>
-              <arguments>
-                <argument>${spark.line}</argument>
-              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -11,12 +11,14 @@ import loxo
 
 os.environ["PYSPARK_PYTHON"] = sys.executable
 os.environ["SPARK_LOCAL_IP"] = HOST
+# Through the environment, the options also reach the drivers that tests start in other processes.
+os.environ["SPARK_SUBMIT_OPTS"] = JVM_OPTIONS
 SETTINGS = {
-    "spark.driver.extraJavaOptions": JVM_OPTIONS,
     "spark.ui.enabled": "false",
     "spark.ui.showConsoleProgress": "false",
     "spark.sql.codegen.cache.maxEntries": "2000",
     "spark.sql.shuffle.partitions": "2",
+    "spark.sql.ui.explainMode": "simple",
 }
 
 

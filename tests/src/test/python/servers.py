@@ -11,7 +11,11 @@ import pyspark
 BIN = Path(pyspark.__file__).with_name("bin")
 HOST = "127.0.0.1"
 # Short queries end before the optimizing compiler pays. Turning it off also shrinks the code cache, which Spark fills.
-JVM_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -XX:MetaspaceSize=256m"
+# Huge pages spare the JVM most of its page faults. Only Linux has that option, so the others are told to ignore it.
+JVM_OPTIONS = (
+    "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -XX:MetaspaceSize=256m"
+    " -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages"
+)
 
 
 def free_port():
