@@ -12,8 +12,6 @@ import scala.collection.immutable.Seq;
 
 /** The rows of a plan, each with the number of its cluster. */
 public final class Clustering extends JavaLogicalPlan {
-    private static final long serialVersionUID = 1L;
-
     final ClusterCall call;
     final LogicalPlan child;
 

@@ -28,8 +28,6 @@ import scala.collection.immutable.Seq;
 
 /** Runs DBSCAN: in one task for each group of PARTITION BY, or else by {@link CellClusters}. */
 public final class SpatialClusterExec extends JavaSparkPlan {
-    private static final long serialVersionUID = 1L;
-
     private final ClusterCall call;
     final SparkPlan child;
 

@@ -31,8 +31,6 @@ import scala.collection.immutable.Seq;
  * would read another file's degrees as World-Point units. Only scans that read a shape pay for the look.
  */
 public final class FamilyCheckedParquet extends ParquetFileFormat {
-    private static final long serialVersionUID = 1L;
-
     /** To Spark all Parquet formats are equal, so without another option it would take the plan for unchanged. */
     private static final String MARK = "loxo.familiesChecked";
 

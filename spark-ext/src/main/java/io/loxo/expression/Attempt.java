@@ -20,8 +20,6 @@ import scala.collection.immutable.Seq;
 
 /** An expression that is tried on rows which the query may yet exclude, so that an error in it must not end the query. */
 public final class Attempt extends JavaExpression implements ConditionalExpression {
-    private static final long serialVersionUID = 1L;
-
     /** No WKB starts with this byte order. */
     private static final byte[] MALFORMED = {-1, 0, 0, 0, 0, 0, 0, 0, 0};
 

@@ -13,8 +13,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
  * arguments, for that name alone. It is taken off before the optimizer runs, which then sees only Spark's own expressions.
  */
 public final class Expansion extends Wrapper {
-    private static final long serialVersionUID = 1L;
-
     /** A format with %s for each argument. */
     private final String spelling;
 

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the shapes inside an array, a map or a struct, and leaves its other values alone. */
 public final class NestedCast extends Wrapper {
-    private static final long serialVersionUID = 1L;
-
     /** The calls that convert single values, each over a row of that one value. */
     public record Leaves(List<SpatialCall> calls) implements Serializable {}
 

@@ -13,8 +13,6 @@ import org.apache.spark.sql.types.DataType;
  * a filter that holds it is not pushed below a join.
  */
 public final class NoRange extends JavaExpression {
-    private static final long serialVersionUID = 1L;
-
     private final DataType type;
 
     /** It stands where an end of this type would. */

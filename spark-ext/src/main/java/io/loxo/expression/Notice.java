@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Each warning has a subject, and only the first on a subject is given, however many files and tasks meet it.
  */
 public final class Notice extends AccumulatorV2<String, Map<String, String>> {
-    private static final long serialVersionUID = 1L;
     private static final int MOST_SUBJECTS = 20;
     private static final String MORE =
             "The query has more warnings, and only the first " + MOST_SUBJECTS + " are given.";

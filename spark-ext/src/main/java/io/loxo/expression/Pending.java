@@ -4,8 +4,6 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 
 /** Keeps an expression unresolved, and so keeps Spark's rules off its node, until one of Loxo's takes it out. */
 public final class Pending extends Wrapper {
-    private static final long serialVersionUID = 1L;
-
     public Pending(Expression child) {
         super(child);
     }

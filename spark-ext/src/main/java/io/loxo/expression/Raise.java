@@ -10,8 +10,6 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** Throws the error that an {@link Attempt} kept, and is true for a row that has none. */
 public final class Raise extends JavaExpression {
-    private static final long serialVersionUID = 1L;
-
     public Raise(Expression error) {
         super(error);
     }

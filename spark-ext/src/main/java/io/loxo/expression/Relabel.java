@@ -5,8 +5,6 @@ import org.apache.spark.sql.types.DataType;
 
 /** Changes the type of a value without touching it, where Spark stores both types in the same way. */
 public final class Relabel extends Wrapper {
-    private static final long serialVersionUID = 1L;
-
     private final DataType dataType;
 
     public Relabel(Expression child, DataType dataType) {

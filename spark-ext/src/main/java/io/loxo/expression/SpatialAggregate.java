@@ -36,8 +36,6 @@ import scala.collection.immutable.Seq;
 
 /** One of Loxo's aggregates. It holds a group's shapes, and hands them to the function as one array. */
 public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer> implements CaseClass, Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** The function, as a call over a row that holds the array. */
     public record Body(SpatialCall call, Aggregation aggregation, boolean nullOnError) implements Serializable {}
 

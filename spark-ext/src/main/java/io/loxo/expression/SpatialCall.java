@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A call of one of Loxo's functions. NULL in any argument gives NULL. */
 public final class SpatialCall extends JavaExpression {
-    private static final long serialVersionUID = 1L;
-
     /** How the call reads in plans and column names. It takes no part in equality, so aliases are one function. */
     public record Spelling(String before, String after) implements Serializable {
         public static Spelling function(String name) {

@@ -29,8 +29,6 @@ public final class SpatialError {
     }
 
     private static final class OnDriver extends LoxoException implements SparkThrowable {
-        private static final long serialVersionUID = 1L;
-
         private final String condition;
 
         OnDriver(LoxoException failure, String condition) {
@@ -51,7 +49,6 @@ public final class SpatialError {
 
     /** Spark hands an error that has a class to the caller as it is, and callers expect a failed job's type. */
     static final class InTask extends SparkException {
-        private static final long serialVersionUID = 1L;
         private final @Nullable String condition;
         private final @Nullable String sqlState;
 

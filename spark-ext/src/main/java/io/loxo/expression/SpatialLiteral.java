@@ -23,7 +23,6 @@ import scala.collection.immutable.Seq;
 
 /** A constant shape that reads as one in plans and column names. Spark's own literal prints hex or an array's address. */
 public final class SpatialLiteral extends JavaExpression {
-    private static final long serialVersionUID = 1L;
     private static final int LONGEST_IN_PLANS = 200;
 
     private final Literal literal;

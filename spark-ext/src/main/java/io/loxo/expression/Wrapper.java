@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression that acts as its first child does, except in what a subclass overrides. */
 public abstract class Wrapper extends JavaExpression {
-    private static final long serialVersionUID = 1L;
-
     Wrapper(Object... fields) {
         super(fields);
     }

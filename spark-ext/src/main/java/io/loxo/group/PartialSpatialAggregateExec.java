@@ -18,8 +18,6 @@ import scala.collection.immutable.Seq;
 
 /** The step before the shuffle, of a GROUP BY that has one of Loxo's aggregates. It never sorts. */
 public final class PartialSpatialAggregateExec extends JavaSparkPlan {
-    private static final long serialVersionUID = 1L;
-
     private final Seq<NamedExpression> groups;
     private final Seq<AggregateExpression> aggregates;
     private final Seq<Attribute> output;

@@ -14,7 +14,6 @@ import scala.collection.immutable.Seq;
 
 /** The base of expressions that are written in Java. */
 public abstract class JavaExpression extends Expression implements CaseClass, Serializable {
-    private static final long serialVersionUID = 1L;
     private final List<Object> fields;
     private final Seq<Expression> children;
 

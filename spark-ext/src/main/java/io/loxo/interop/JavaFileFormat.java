@@ -23,8 +23,6 @@ import scala.collection.immutable.Seq;
 
 /** The base of file formats that are written in Java. Its options match in any letter case. */
 public abstract class JavaFileFormat implements FileFormat, DataSourceRegister, Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** Null if the files do not tell. */
     protected abstract @Nullable StructType schema(
             SparkSession session, Map<String, String> options, List<FileStatus> files);

@@ -9,7 +9,6 @@ import scala.collection.immutable.Seq;
 
 /** The base of logical nodes that are written in Java. */
 public abstract class JavaLogicalPlan extends LogicalPlan implements CaseClass, Serializable {
-    private static final long serialVersionUID = 1L;
     private final List<Object> fields;
     private final Seq<LogicalPlan> children;
 

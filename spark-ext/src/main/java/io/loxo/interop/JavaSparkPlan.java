@@ -10,7 +10,6 @@ import scala.collection.immutable.Seq;
 
 /** The base of physical operators that are written in Java. */
 public abstract class JavaSparkPlan extends SparkPlan implements CaseClass {
-    private static final long serialVersionUID = 1L;
     private final List<Object> fields;
     private final Seq<SparkPlan> children;
 

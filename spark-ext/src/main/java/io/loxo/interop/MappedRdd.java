@@ -10,8 +10,6 @@ import scala.reflect.ClassTag;
 
 /** A function of each partition. Spark's own can be told that order matters only through a private, changing method. */
 final class MappedRdd<T> extends RDD<T> {
-    private static final long serialVersionUID = 1L;
-
     private final boolean orderSensitive;
     private final Rdds.OnPartition<T> function;
 

@@ -11,7 +11,6 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** Spark cannot broadcast an index, so each JVM builds one from the broadcast data, and keeps it as long as that. */
 public final class OncePerJvm<D, I> implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final Map<UUID, AtomicReference<Object>> INDEXES = new ConcurrentHashMap<>();
     private static final Cleaner CLEANER = Cleaner.create();
 

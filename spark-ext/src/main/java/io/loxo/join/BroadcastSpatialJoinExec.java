@@ -30,8 +30,6 @@ import scala.collection.immutable.Seq;
 
 /** An index nested loop join against a side that is small enough to send to every executor, which indexes it once. */
 public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
-    private static final long serialVersionUID = 1L;
-
     private transient @Nullable CodegenSupport parent;
 
     public BroadcastSpatialJoinExec(

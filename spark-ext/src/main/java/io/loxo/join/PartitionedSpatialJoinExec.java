@@ -32,7 +32,6 @@ import scala.collection.immutable.Seq;
 /** A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. */
 public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
-    private static final long serialVersionUID = 1L;
 
     /** The input, if any, that Spark shuffles before the join starts, to learn its true size. */
     private final Set<JoinInput> measured;

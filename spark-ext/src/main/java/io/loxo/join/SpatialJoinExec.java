@@ -30,8 +30,6 @@ import scala.collection.immutable.Seq;
 
 /** What the two join operators share: the parts of the condition, and the {@link Keys} that follow from them. */
 public abstract class SpatialJoinExec extends JavaSparkPlan {
-    private static final long serialVersionUID = 1L;
-
     final JoinSpec spec;
     final JoinTerms terms;
     private final Seq<Attribute> output;

@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A format whose files are lists of features. Each becomes a row of its properties and its shape. */
 public abstract class FeatureFormat extends JavaFileFormat implements WriteChecks.Checked {
-    private static final long serialVersionUID = 1L;
-
     /** Where the wanted shapes are, in degrees; null for everywhere. {@link LayerFormat#bounded} sets it in a copy. */
     protected @Nullable SearchRegion region;
 

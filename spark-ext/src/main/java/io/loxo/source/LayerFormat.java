@@ -17,8 +17,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A format whose files say the types of their columns. One task reads a file. */
 public abstract class LayerFormat extends FeatureFormat {
-    private static final long serialVersionUID = 1L;
-
     protected abstract LayerReader open(Path file, Configuration hadoop, ReadOptions options) throws IOException;
 
     /** Whether its files can be searched for a region. */

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Names and opens the files of one write. */
 public class Outputs extends OutputWriterFactory {
-    private static final long serialVersionUID = 1L;
-
     /** Opens one file on an executor. */
     public interface Opener extends Serializable {
         OutputWriter open(String path, StructType schema, TaskAttemptContext context) throws IOException;

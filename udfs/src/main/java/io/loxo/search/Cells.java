@@ -22,8 +22,6 @@ import org.locationtech.jts.geom.Envelope;
  * hot spot gets several partitions. Its heavier input is dealt out among them, and the other is replicated to each.
  */
 public final class Cells implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** A cut between groups copies no row, seen or unseen, so it wins if it misses its balance by under this share. */
     private static final double GROUPS_ADVANTAGE = 0.02;
 

@@ -22,8 +22,6 @@ import scala.collection.immutable.Seq;
  * and so change which of them are the nearest.
  */
 public final class NearestJoin extends JavaLogicalPlan {
-    private static final long serialVersionUID = 1L;
-
     final PairRule.Nearest rule;
     final JoinType type;
     final JoinHint hint;

@@ -22,8 +22,6 @@ import org.apache.spark.sql.types.NumericType;
  * a value that might overflow makes the end infinite. A NULL value gives NaN, which marks a row that matches nothing.
  */
 public final class PeriodEnd extends JavaExpression {
-    private static final long serialVersionUID = 1L;
-
     /** Parts below this size can be added up without overflow. */
     private static final double GREATEST_PART = 1e300;
 

@@ -14,8 +14,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The format "flatgeobuf". */
 public final class FlatGeobufFormat extends LayerFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     protected boolean hasIndex() {
         return true;

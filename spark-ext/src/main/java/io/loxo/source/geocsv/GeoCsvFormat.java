@@ -34,8 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The format "geocsv". */
 public final class GeoCsvFormat extends LayerFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public String shortName() {
         return "geocsv";

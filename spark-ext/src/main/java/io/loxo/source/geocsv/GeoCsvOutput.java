@@ -44,8 +44,6 @@ final class GeoCsvOutput extends OutputWriter {
 
     /** Readers trim a cell that has no quotes, so a cell with any blank or control character gets them. */
     private static final class QuotedBlanks extends CSVOptions {
-        private static final long serialVersionUID = 1L;
-
         QuotedBlanks(Map<String, String> options, String timeZone) {
             super(Scala.map(options), false, timeZone);
         }

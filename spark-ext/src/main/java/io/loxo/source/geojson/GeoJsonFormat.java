@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The format "geojson". */
 public final class GeoJsonFormat extends FeatureFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public String shortName() {
         return FormatNames.registered("geojson");

@@ -17,8 +17,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The format "geopackage". */
 public final class GeoPackageFormat extends LayerFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     protected boolean hasIndex() {
         return true;

@@ -42,8 +42,6 @@ import scala.collection.immutable.Seq;
 
 /** The format "geoparquet". It extends Spark's, so that the optimizer prunes nested columns as it does for Parquet. */
 public final class GeoParquetFormat extends ParquetFileFormat implements WriteChecks.Checked {
-    private static final long serialVersionUID = 1L;
-
     /** No row is wanted whose shape in this column lies outside the region. */
     public record Bound(String column, Family family, SearchRegion region) implements Serializable {
         @Override

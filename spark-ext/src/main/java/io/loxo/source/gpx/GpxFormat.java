@@ -12,8 +12,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The format "gpx". */
 public final class GpxFormat extends LayerFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public String shortName() {
         return "gpx";

@@ -12,8 +12,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The format "kml". */
 public final class KmlFormat extends LayerFormat {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public String shortName() {
         return "kml";
