@@ -67,7 +67,8 @@ public final class Race {
             }
             System.out.println(Result.HEADER);
             for (Workload workload : workloads) {
-                Result result = race(workload, loxo, lanes);
+                Timing first = workload.isJoin() ? firstRun(workload, args[1], args[0]) : null;
+                Result result = new Result(workload, race(workload, loxo, lanes), first);
                 System.out.println(result.row());
                 allHold &= result.holds();
             }
@@ -78,12 +79,19 @@ public final class Race {
         System.exit(allHold ? 0 : 1);
     }
 
-    private static Result race(Workload workload, Lane loxo, Map<Engine, Lane> peers) throws IOException {
+    /** A real job runs once, in a JVM that has done no more than start Spark and list its tables. */
+    private static Timing firstRun(Workload workload, String jar, String tables) throws IOException {
+        try (Lane fresh = Lane.spark(Engine.LOXO, jar, tables, HEAP)) {
+            return fresh.run(requireNonNull(workload.sql(Engine.LOXO)), 6 * MOST_SECONDS);
+        }
+    }
+
+    private static Map<String, Timing> race(Workload workload, Lane loxo, Map<Engine, Lane> peers) throws IOException {
         Entry own = warmUp(loxo, requireNonNull(workload.sql(Engine.LOXO)), WARM_UP_SECONDS, 6 * MOST_SECONDS);
         own.runs.add(loxo.run(own.sql, own.limit));
         Map<String, Entry> entries = new LinkedHashMap<>(Map.of("loxo", own));
         for (String key : List.of("bare", "twin")) {
-            String sql = workload.sql(key);
+            String sql = workload.ownSql(key);
             if (sql != null) {
                 entries.put(key, warmUp(loxo, sql, WARM_UP_SECONDS / (key.equals("bare") ? 2 : 1), own.limit));
             }
@@ -118,7 +126,7 @@ public final class Race {
             boolean isUndecided = entry.lane != loxo && !median.hasAnswer() && median.seconds() < needed(workload, own);
             medians.put(named.getKey(), isUndecided ? entry.lane.run(entry.sql, peerLimit(workload, own)) : median);
         }
-        return new Result(workload, medians);
+        return medians;
     }
 
     /** The seconds that a peer must take for Loxo to reach its targets. */

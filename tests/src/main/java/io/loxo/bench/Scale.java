@@ -14,21 +14,21 @@ public final class Scale {
     private static final int HEAP_MB = 2048;
     /** The width of the map. Each copy of the world lies beside the last, so that no place gets denser. */
     private static final String SHIFTED =
-            "(SELECT id, ST_Translate(ST_GeomFromWKB(wkb), copy * 268435456.0, 0) AS g FROM %s LATERAL VIEW explode(sequence(0, %d)) AS copy)";
+            "(SELECT id, ST_Translate(ST_GeomFromWKB(units), copy * 268435456.0, 0) AS g FROM %s LATERAL VIEW explode(sequence(0, %d)) AS copy)";
 
     private record Join(String name, IntFunction<String> sql) {}
 
     private static final List<Join> JOINS = List.of(
             new Join(
-                    "join-counties",
-                    copies -> "SELECT /*+ BROADCAST(c) */ count(*) FROM " + table("us_pings", copies) + " p JOIN "
+                    "fleet in counties",
+                    copies -> "SELECT /*+ BROADCAST(c) */ count(*) FROM " + table("fleet", copies) + " p JOIN "
                             + table("counties", copies) + " c ON ST_Contains(c.g, p.g)"),
             new Join(
-                    "join-lots",
+                    "pings in lots",
                     copies -> "SELECT /*+ MERGE(l) */ count(*) FROM " + table("pings", copies) + " p JOIN "
                             + table("lots", copies) + " l ON ST_Contains(l.g, p.g)"),
             new Join(
-                    "join-self",
+                    "lots with lots",
                     copies -> "SELECT /*+ MERGE(b) */ count(*) FROM " + table("lots", copies) + " a JOIN "
                             + table("lots", copies) + " b ON ST_Intersects(a.g, b.g) AND a.id < b.id"));
 

@@ -22,18 +22,18 @@ import org.apache.spark.sql.SparkSession;
 /** Loxo alone, in a small heap: the partitioned joins, a join with most points in one spot, and huge shapes. */
 public final class Stress {
     private static final double MOST_IMBALANCE = 3;
-    /** A square kilometre of central Zagreb, in World-Point units. */
+    /** A square kilometre of central Zagreb. */
     private static final String CROWDED =
-            "SELECT /*+ MERGE(l) */ count(*) FROM lots l JOIN (SELECT IF(id % 10 = 0, ST_Point(x, y),"
-                    + " ST_Point(11909000 + pmod(x, 9600), 38515000 + pmod(y, 9600))) AS g FROM pings) p ON ST_Contains(ST_GeomFromWKB(l.wkb), p.g)";
+            "SELECT /*+ MERGE(l) */ count(*) FROM lots l JOIN (SELECT IF(id % 10 = 0, ST_GeogPoint(lon, lat),"
+                    + " ST_GeogPoint(15.971 + pmod(lon, 0.013), 45.805 + pmod(lat, 0.009))) AS g FROM pings) p ON ST_Contains(ST_GeogFromWKB(l.wkb), p.g)";
 
     /** Two shapes of half a million vertices: the largest country, and a copy of it beyond its east coast. */
     private static final String HUGE =
-            "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(wkb), 255) AS a"
-                    + " FROM (SELECT wkb FROM countries ORDER BY length(wkb) DESC LIMIT 1)))";
+            "SELECT %s FROM (SELECT a, ST_Translate(a, 7e7, 0) AS b FROM (SELECT ST_Segmentize(ST_GeomFromWKB(units), 255) AS a"
+                    + " FROM (SELECT units FROM countries ORDER BY length(units) DESC LIMIT 1)))";
 
     private static final String TENFOLD =
-            "SELECT sum(l.id) FROM (SELECT ST_Point(x + copy, y) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeomFromWKB(l.wkb), g)";
+            "SELECT sum(l.id) FROM (SELECT ST_GeogPoint(lon, lat + copy * 1e-6) AS g FROM pings LATERAL VIEW explode(sequence(0, 9)) AS copy) p JOIN lots l ON ST_Contains(ST_GeogFromWKB(l.wkb), g)";
     /** A million pings in a yard of 40 by 55 m are one cluster. The answer is its size. */
     private static final String DEPOT =
             "SELECT count(*) FROM (SELECT ST_ClusterDBSCAN(ST_GeogPoint(15 + rand(1) / 2000, 45 + rand(2) / 2000), 20, 5) OVER () AS cluster"
@@ -53,14 +53,19 @@ public final class Stress {
         try (SparkSession spark = Contestant.start(Engine.LOXO, Path.of(args[0]))) {
             System.out.println("| In a heap of " + Runtime.getRuntime().maxMemory() / (1 << 20)
                     + " MB | Time | Answer |\n|---|--:|--:|");
-            for (Workload join : Workload.named(List.of("join-lots", "join-self", "same-day", "met"))) {
+            for (Workload join : Workload.named(List.of(
+                    "fleet-in-lots",
+                    "fleet-in-lots-partitioned",
+                    "lots-with-lots",
+                    "lots-with-lots-partitioned",
+                    "met"))) {
                 time(spark, join.name(), requireNonNull(join.sql(Engine.LOXO)));
             }
             for (String measure : List.of(
                     "ST_NPoints(b)", "ST_Distance(a, b)", "ST_MaxDistance(a, b)", "ST_Length(ST_LongestLine(a, b))")) {
                 time(spark, measure, HUGE.formatted(measure));
             }
-            time(spark, "join-lots, ten times the points", TENFOLD);
+            time(spark, "100 million pings in the lots", TENFOLD);
             time(spark, "DBSCAN of a million pings in one depot", DEPOT);
             for (String beyond : BEYOND_LIMITS) {
                 timeRefusal(spark, beyond);
@@ -90,7 +95,7 @@ public final class Stress {
                 }
             }
         });
-        time(spark, "join-lots, 90% of the points in 1 km²", CROWDED);
+        time(spark, "The pings in the lots, 90% of them in 1 km²", CROWDED);
         try {
             spark.sparkContext().listenerBus().waitUntilEmpty();
         } catch (Exception late) {
@@ -104,7 +109,7 @@ public final class Stress {
 
     private static double heapGrowth(SparkSession spark) {
         String join =
-                "SELECT /*+ BROADCAST(c) */ count(*) FROM range(0, 60000, 1, 1) p JOIN counties c ON ST_Contains(ST_GeomFromWKB(wkb), ST_Point(-7e7 + p.id, 3e7))";
+                "SELECT /*+ BROADCAST(c) */ count(*) FROM range(0, 60000, 1, 1) p JOIN counties c ON ST_Contains(ST_GeomFromWKB(units), ST_Point(-7e7 + p.id, 3e7))";
         Contestant.run(spark, join);
         double before = liveMegabytes();
         IntStream.range(0, JOINS).forEach(i -> Contestant.run(spark, join));

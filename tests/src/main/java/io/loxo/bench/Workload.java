@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param queries by the name of an engine or a group of them
  */
 record Workload(String name, double tolerance, List<Target> targets, Map<String, String> queries) {
+    private static final Pattern SHORTHAND = Pattern.compile("\\b[GPU](?=\\()");
+    private static final Map<String, String> ON_GLOBE =
+            Map.of("G", "ST_GeogFromWKB", "P", "ST_GeogPoint", "U", "ST_GeomFromWKB");
+    private static final Map<String, String> ON_MAP =
+            Map.of("G", "ST_GeomFromWKB", "P", "ST_Point", "U", "ST_GeomFromWKB");
+
     /** Either the least that another's time over Loxo's may be, or the most that Loxo's over its own other query's. */
     record Target(String against, double ratio) {
         boolean isCeiling() {
@@ -31,13 +37,8 @@ record Workload(String name, double tolerance, List<Target> targets, Map<String,
 
     /** The workloads with these names, or a whole suite by its name; the main suite if there are no names. */
     static List<Workload> named(List<String> names) {
-        Map<String, List<Workload>> suites = Map.of(
-                "",
-                parse(resource("workloads.txt")),
-                "spatialbench",
-                SpatialBench.onMap(),
-                "geography",
-                SpatialBench.onGlobe());
+        Map<String, List<Workload>> suites =
+                Map.of("", parse(resource("workloads.txt")), "spatialbench", SpatialBench.workloads());
         if (suites.containsKey(String.join(" ", names))) {
             return requireNonNull(suites.get(String.join(" ", names)));
         }
@@ -49,9 +50,19 @@ record Workload(String name, double tolerance, List<Target> targets, Map<String,
         return names.stream().map(every::get).toList();
     }
 
-    /** The first of these queries that it has. Null for none, and for a dash. */
+    /** One of the queries that run in Loxo's JVM: "bare" or "twin". Null if the workload has none. */
     @Nullable
-    String sql(String... keys) {
+    String ownSql(String key) {
+        return spell(ON_GLOBE, key);
+    }
+
+    /** Whether Loxo's query is a join, whose first run is timed too. */
+    boolean isJoin() {
+        return requireNonNull(sql(Engine.LOXO)).contains(" JOIN ");
+    }
+
+    /** The first of these queries that it has, with its shorthand spelt out. Null for none, and for a dash. */
+    private @Nullable String spell(Map<String, String> shorthand, String... keys) {
         String query = Arrays.stream(keys)
                 .filter(queries::containsKey)
                 .map(queries::get)
@@ -59,16 +70,17 @@ record Workload(String name, double tolerance, List<Target> targets, Map<String,
                 .orElse("-");
         return query.equals("-")
                 ? null
-                : (query.matches("(SELECT|WITH) .*") ? "" : "SELECT ") + query.replaceAll("\\bG\\(", "ST_GeomFromWKB(");
+                : (query.matches("(SELECT|WITH) .*") ? "" : "SELECT ")
+                        + SHORTHAND.matcher(query).replaceAll(letter -> shorthand.get(letter.group()));
     }
 
     @Nullable
     String sql(Engine engine) {
         return switch (engine) {
-            case BARE -> sql("bare");
-            case LOXO -> sql("loxo", "spark", "all");
-            case SEDONA -> sql("sedona", "peers", "spark", "all");
-            case DUCKDB, SEDONADB -> sql(engine.name().toLowerCase(Locale.ROOT), "native", "peers", "all");
+            case BARE -> ownSql("bare");
+            case LOXO -> spell(ON_GLOBE, "loxo", "spark", "all");
+            case SEDONA -> spell(ON_MAP, "sedona", "peers", "spark", "all");
+            case DUCKDB, SEDONADB -> spell(ON_MAP, engine.name().toLowerCase(Locale.ROOT), "native", "peers", "all");
         };
     }
 
