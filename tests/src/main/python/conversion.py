@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 ROUNDS = 3
-POLYGONS = "SELECT id, ST_GeomFromWKB(wkb) AS geometry FROM parquet.`{}/lots` WHERE id < 1000000"
+POLYGONS = "SELECT id, ST_GeomFromWKB(units) AS geometry FROM parquet.`{}/lots` WHERE id < 1000000"
 SETTINGS = {
     "spark.master": "local[2]",
     "spark.driver.host": "127.0.0.1",
