@@ -1,5 +1,8 @@
 package io.loxo.sphere;
 
+import static io.loxo.sphere.VertexBox.NARROW;
+import static io.loxo.sphere.VertexBox.SLACK;
+
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.PathCursor;
@@ -17,12 +20,6 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class GlobePath {
     private static final double TURN = 2 * Math.PI;
-
-    /** Covers rounding, in degrees. */
-    private static final double SLACK = 1e-9;
-
-    /** An edge narrower than this many degrees bulges so little that a bound on it will do. */
-    private static final double NARROW = 0.5;
 
     private final Role role;
     private final double[] lon;

@@ -6,6 +6,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
+import io.loxo.sphere.VertexBox;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -19,28 +20,29 @@ public final class GlobeShape {
     private static final int SMALLEST_INDEXED = 32;
 
     private final byte[] wkb;
-    private final List<GlobePath> paths;
-    private final int size;
     private final Envelope box;
+    private final boolean isOrdinary;
 
     // Each of these has only final fields, so threads may publish it without a lock.
+    private @Nullable List<GlobePath> paths;
     private @Nullable MeridianIndex index;
     private @Nullable ArcTree tree;
+
+    private int size;
     private int scans;
 
+    /** Refuses bad coordinates and edges. An ordinary shape has none, so its paths wait until they are needed. */
     public GlobeShape(byte[] wkb) {
+        Envelope ofVertices = VertexBox.of(wkb);
         this.wkb = wkb;
-        this.paths = new ArrayList<>(1);
-        List<Envelope> boxes = new ArrayList<>(1);
-        int vertices = 0;
-        for (PathCursor cursor = new PathCursor(wkb); cursor.next(); ) {
-            GlobePath path = GlobePath.of(cursor);
-            paths.add(path);
-            boxes.add(path.box());
-            vertices += path.size();
+        this.isOrdinary = ofVertices != null;
+        if (ofVertices == null) {
+            List<GlobePath> checked = pathsOf(wkb);
+            this.paths = checked;
+            this.box = boxAround(checked);
+        } else {
+            this.box = ofVertices;
         }
-        this.size = vertices;
-        this.box = Longitudes.around(boxes);
     }
 
     public static GlobeShape of(PreparedShape shape) {
@@ -52,21 +54,55 @@ public final class GlobeShape {
         if (Wkb.isPoint(wkb) && Longitudes.isInner(Wkb.x(wkb)) && Math.abs(Wkb.y(wkb)) < 90) {
             return new Envelope(Wkb.x(wkb), Wkb.x(wkb), Wkb.y(wkb), Wkb.y(wkb));
         }
-        Envelope box = new GlobeShape(wkb).box;
+        Envelope box = VertexBox.of(wkb);
+        if (box == null) {
+            box = boxAround(pathsOf(wkb));
+        }
         return box.isNull() ? null : box;
+    }
+
+    private static List<GlobePath> pathsOf(byte[] wkb) {
+        List<GlobePath> paths = new ArrayList<>(1);
+        for (PathCursor cursor = new PathCursor(wkb); cursor.next(); ) {
+            paths.add(GlobePath.of(cursor));
+        }
+        return paths.size() == 1 ? List.of(paths.get(0)) : List.copyOf(paths);
+    }
+
+    private static Envelope boxAround(List<GlobePath> paths) {
+        List<Envelope> boxes = new ArrayList<>(paths.size());
+        paths.forEach(path -> boxes.add(path.box()));
+        return Longitudes.around(boxes);
     }
 
     public byte[] wkb() {
         return wkb;
     }
 
+    /** Whether it is ordinary as {@link VertexBox} defines it, so that its stored numbers can be used as they are. */
+    public boolean isOrdinary() {
+        return isOrdinary;
+    }
+
     public List<GlobePath> paths() {
-        return paths;
+        List<GlobePath> known = paths;
+        if (known == null) {
+            known = pathsOf(wkb);
+            paths = known;
+        }
+        return known;
     }
 
     /** The number of vertices of its paths. */
     public int size() {
-        return size;
+        int known = size;
+        if (known == 0) {
+            known = isOrdinary
+                    ? Wkb.vertexCount(wkb)
+                    : paths().stream().mapToInt(GlobePath::size).sum();
+            size = known;
+        }
+        return known;
     }
 
     /** In the form that {@link Longitudes} gives. It holds all of the arcs, and the caller must not change it. */
@@ -85,19 +121,19 @@ public final class GlobeShape {
             return Place.OUTSIDE;
         }
         if (Math.abs(lat) == 90) {
-            return NorthwardRay.atPole(paths, (int) Math.signum(lat));
+            return NorthwardRay.atPole(paths(), (int) Math.signum(lat));
         }
         if (!Longitudes.meet(box, new Envelope(lon, lon, lat, lat))) {
             return Place.OUTSIDE;
         }
         MeridianIndex stripes = index;
-        if (stripes == null && size >= SMALLEST_INDEXED && scans++ >= SCANS_BEFORE_INDEX) {
+        if (stripes == null && size() >= SMALLEST_INDEXED && scans++ >= SCANS_BEFORE_INDEX) {
             stripes = new MeridianIndex(this);
             index = stripes;
         }
         NorthwardRay ray = new NorthwardRay(lon, lat);
         if (stripes == null) {
-            paths.forEach(path -> ray.pass(path, box.getMaxY() == 90 && path.isRing() && path.holdsPole(1)));
+            paths().forEach(path -> ray.pass(path, box.getMaxY() == 90 && path.isRing() && path.holdsPole(1)));
         } else {
             stripes.cast(ray, lon);
         }
@@ -107,7 +143,7 @@ public final class GlobeShape {
     public ArcTree tree() {
         ArcTree known = tree;
         if (known == null) {
-            known = new ArcTree(paths, size);
+            known = new ArcTree(paths(), size());
             tree = known;
         }
         return known;
