@@ -22,7 +22,7 @@ public final class Traits {
     private Traits() {}
 
     public static boolean isValid(byte[] wkb) {
-        return SimplePaths.hold(wkb) || Validity.holds(Jts.read(wkb));
+        return SimplePaths.holdButForRepeats(wkb) || Validity.holds(Jts.read(wkb));
     }
 
     public static boolean isClosed(byte[] wkb) {
@@ -32,6 +32,9 @@ public final class Traits {
     }
 
     public static boolean isSimple(byte[] wkb) {
+        if (SimplePaths.holdButForRepeats(wkb)) {
+            return true;
+        }
         // JTS takes a vertex that is given twice in a row for a self-intersection.
         Geometry shape = JtsResults.editPaths(Jts.read(wkb), (path, isRing) -> {
             Coordinate[] distinct = CoordinateArrays.removeRepeatedPoints(path);

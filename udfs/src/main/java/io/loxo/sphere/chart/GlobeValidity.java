@@ -7,6 +7,7 @@ import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.prepared.GlobeShape;
@@ -52,6 +53,9 @@ public final class GlobeValidity {
 
     /** The first fault that the shape has once its edges are arcs, with its place. */
     static Optional<String> faultOnGlobe(byte[] wkb) {
+        if (isClearlySimple(wkb)) {
+            return Optional.empty();
+        }
         for (byte[] group : groupsApart(wkb)) {
             Chart chart = Chart.of(group);
             Optional<TopologyValidationError> fault = Validity.fault(Jts.read(chart.wkb(0)));
@@ -77,9 +81,18 @@ public final class GlobeValidity {
         return reason(wkb).equals(Traits.VALID);
     }
 
+    /**
+     * A quick proof that ordinary lines or polygons are valid and simple once their edges are arcs, with more room than
+     * the rounding of any chart could take up. Where it fails, nothing is known.
+     */
+    public static boolean isClearlySimple(byte[] wkb) {
+        SmallChart chart = SmallChart.of(wkb);
+        return chart != null && SimplePaths.holdButForRepeats(wkb, chart.x(), chart.y(), LEAST_SNAP);
+    }
+
     public static boolean isSimple(byte[] wkb) {
         try {
-            return Traits.isSimple(Chart.of(wkb).wkb(0));
+            return isClearlySimple(wkb) || Traits.isSimple(Chart.of(wkb).wkb(0));
         } catch (LoxoException hasNoChart) {
             return Traits.isSimple(wkb);
         }
@@ -128,7 +141,8 @@ public final class GlobeValidity {
     /** Repairs on the chart what only the bending of the edges broke, and refuses a shape that is invalid in itself. */
     static Chart ready(Chart chart, int position, byte[] given, boolean byPolygon) {
         PreparedShape image = chart.shape(position);
-        if (!image.has(Dimension.A) || (!byPolygon && Overlays.takes(image))) {
+        if (!image.has(Dimension.A)
+                || (byPolygon ? SimplePaths.holdButForRepeats(image.wkb()) : Overlays.takes(image))) {
             return chart;
         }
         Geometry planar = Jts.read(image.wkb());
