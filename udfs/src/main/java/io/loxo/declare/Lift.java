@@ -12,6 +12,8 @@ public enum Lift {
     CHART,
     /** As CHART, for a predicate whose answer is the same for all shapes that lie apart. */
     PREDICATE,
+    /** As CHART, for a method that needs only the DE-9IM matrix of two shapes. */
+    MATRIX,
     /** As CHART, for a method that needs valid shapes. */
     OVERLAY,
     /** As CHART, for a method that needs each polygon to be valid by itself. */

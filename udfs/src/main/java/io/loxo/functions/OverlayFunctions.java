@@ -43,7 +43,7 @@ public final class OverlayFunctions {
             })
     public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
         // Where an argument's type is points, the result's type is multipoint.
-        return Lifted.overlay(result.isAny() ? Overlays::fullIntersection : Overlays::intersection, a, b);
+        return result.isAny() ? Lifted.fullIntersection(a, b) : Lifted.overlay(Overlays::intersection, a, b);
     }
 
     @SqlFunction(

@@ -159,7 +159,7 @@ public final class PredicateFunctions {
                 "ST_Relate(point '(1 1)', ST_MakeEnvelope(0, 0, 4, 4)) --> 0FFFFF212",
                 "ST_Relate(point '(1 1)', ST_MakeEnvelope(0, 0, 4, 4), 'T*F**F***') --> true"
             },
-            geography = Lift.CHART)
+            geography = Lift.MATRIX)
     public static String relate(PreparedShape a, PreparedShape b) {
         return Predicates.relate(a, b);
     }
@@ -167,7 +167,7 @@ public final class PredicateFunctions {
     @SqlFunction(
             signatures = "ST_Relate(g1: anygeometry, g2: anygeometry, pattern: text) -> bool",
             join = JoinUse.MATRIX_PATTERN,
-            geography = Lift.CHART)
+            geography = Lift.MATRIX)
     public static boolean relate(PreparedShape a, PreparedShape b, String pattern) {
         return Predicates.relate(a, b, pattern);
     }

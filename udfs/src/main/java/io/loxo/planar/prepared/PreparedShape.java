@@ -2,8 +2,6 @@ package io.loxo.planar.prepared;
 
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +21,13 @@ public final class PreparedShape {
 
     private record Extent(Envelope box, int dimensions) {}
 
+    private record Attachment(Object value, @Nullable Attachment next) {}
+
     private final byte[] wkb;
     private @Nullable Extent extent;
     private @Nullable AreaIndex areaIndex;
     private @Nullable EdgeIndex edgeIndex;
-    private @Nullable Map<Class<?>, Object> attachments;
-    private volatile @Nullable Object firstAttachment;
+    private volatile @Nullable Attachment attachments;
     private int pointScans;
     private int edgeScans;
 
@@ -79,32 +78,27 @@ public final class PreparedShape {
 
     /** Something else that is derived from this shape and kept with it, one of each class. */
     public <T> T attachment(Class<T> type, Function<PreparedShape, T> derive) {
-        // The first one is read without the lock, for which the threads of a join would queue.
-        Object first = firstAttachment;
-        return type.isInstance(first) ? type.cast(first) : attach(type, derive);
+        // The list is read without the lock, for which the threads of a join would queue.
+        T known = attached(type);
+        return known != null ? known : attach(type, derive);
+    }
+
+    private <T> @Nullable T attached(Class<T> type) {
+        for (Attachment link = attachments; link != null; link = link.next) {
+            if (type.isInstance(link.value)) {
+                return type.cast(link.value);
+            }
+        }
+        return null;
     }
 
     private synchronized <T> T attach(Class<T> type, Function<PreparedShape, T> derive) {
-        if (firstAttachment == null) {
-            T derived = derive.apply(this);
-            if (firstAttachment == null) {
-                firstAttachment = derived;
-                return derived;
-            }
-            return attach(type, shape -> derived);
+        T value = attached(type);
+        if (value == null) {
+            value = derive.apply(this);
+            attachments = new Attachment(value, attachments);
         }
-        if (type.isInstance(firstAttachment)) {
-            return type.cast(firstAttachment);
-        }
-        if (attachments == null) {
-            attachments = new HashMap<>(2);
-        }
-        Object attachment = attachments.get(type);
-        if (attachment == null) {
-            attachment = derive.apply(this);
-            attachments.put(type, attachment);
-        }
-        return type.cast(attachment);
+        return value;
     }
 
     /** Visits at least the edges that meet this box. */

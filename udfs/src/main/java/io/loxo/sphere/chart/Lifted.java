@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Lift;
 import io.loxo.planar.build.Envelopes;
+import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.prepared.GlobeShape;
@@ -14,10 +16,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,12 +29,21 @@ import org.jspecify.annotations.Nullable;
  * shape is a {@code byte[]}, a {@code PreparedShape} or a {@code byte[][]}, and stays so.
  */
 public final class Lifted {
-    // Once a point is located in a polygon, or two shapes are known to be disjoint, every predicate's answer is
-    // settled.
-    // A point and a square that lie the same way then stand in for the shapes, and nothing is projected.
-    private static final PreparedShape SQUARE = new PreparedShape(requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2)));
-    private static final Map<Place, List<Lifted>> STAND_INS =
-            new EnumMap<>(Map.of(Place.INSIDE, standIns(1), Place.BOUNDARY, standIns(2), Place.OUTSIDE, standIns(3)));
+    /**
+     * Once a shape is known to lie in the interior of a polygon or apart from another, or a point on a boundary, every
+     * predicate's answer is settled. A point and a square that lie the same way then stand in for the shapes.
+     */
+    private record StandIns(Lifted pointFirst, Lifted pointSecond) {
+        static StandIns withPointAt(double x) {
+            PreparedShape square = new PreparedShape(requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2)));
+            PreparedShape point = new PreparedShape(Wkb.point(x, 1));
+            return new StandIns(new Lifted(null, false, point, square), new Lifted(null, false, square, point));
+        }
+    }
+
+    private static final StandIns INSIDE = StandIns.withPointAt(1);
+    private static final StandIns BOUNDARY = StandIns.withPointAt(2);
+    private static final StandIns OUTSIDE = StandIns.withPointAt(3);
 
     private final Object[] shapes;
     private final @Nullable Chart chart;
@@ -49,7 +58,12 @@ public final class Lifted {
 
     public static Lifted of(Lift lift, Object... shapes) {
         if (shapes.length == 2 && shapes[0] instanceof PreparedShape a && shapes[1] instanceof PreparedShape b) {
-            return lift == Lift.PREDICATE ? ofPredicate(a, b) : ofPair(a, b, lift == Lift.OVERLAY);
+            return switch (lift) {
+                case PREDICATE -> ofPredicate(a, b);
+                case MATRIX ->
+                    FlatPair.of(a, b) == FlatPair.NEEDS_CHART ? ofPair(a, b, false) : new Lifted(null, false, a, b);
+                default -> ofPair(a, b, lift == Lift.OVERLAY);
+            };
         }
         List<GlobeShape> all = new ArrayList<>();
         for (Object shape : shapes) {
@@ -90,6 +104,20 @@ public final class Lifted {
         return requireNonNull(pair.back(planar.apply(pair.prepared(0), pair.prepared(1))));
     }
 
+    /** All that two geographies share, as {@link Overlays#fullIntersection} gives it on their chart. */
+    public static byte[] fullIntersection(PreparedShape a, PreparedShape b) {
+        FlatPair pair = FlatPair.of(a, b);
+        if (pair == FlatPair.FIRST_INSIDE || pair == FlatPair.SECOND_INSIDE) {
+            byte[] inner = (pair == FlatPair.FIRST_INSIDE ? a : b).wkb();
+            // The overlay would cut a line where it meets itself, and refuse an invalid polygon.
+            if (SimplePaths.hold(inner) && Overlays.takes(pair == FlatPair.FIRST_INSIDE ? b : a)) {
+                List<byte[]> parts = Wkb.singles(inner);
+                return parts.size() == 1 ? parts.get(0) : Wkb.collect(Wkb.kind(inner), parts);
+            }
+        }
+        return overlay(Overlays::fullIntersection, a, b);
+    }
+
     /** Calls a method whose shapes are its first arguments, and gives its result as geography. */
     public static @Nullable Object invoke(Lift lift, Method method, Object[] arguments)
             throws InvocationTargetException, IllegalAccessException {
@@ -113,20 +141,32 @@ public final class Lifted {
     /** Two planar shapes of which every predicate says what it says of these on the globe. */
     public static Lifted ofPredicate(PreparedShape a, PreparedShape b) {
         if (a.isPoint() != b.isPoint()) {
-            byte[] point = (a.isPoint() ? a : b).wkb();
-            PreparedShape other = a.isPoint() ? b : a;
-            double lon = Wkb.x(point);
-            Place place =
-                    Double.isNaN(lon) ? Place.BOUNDARY : GlobeShape.of(other).locate(lon, Wkb.y(point));
-            // A boundary on these meridians or at a pole may be only the seam of a flat map.
-            boolean mayBeSeam =
-                    place == Place.BOUNDARY && (!Longitudes.isInner(lon) || lon == 0 || Math.abs(Wkb.y(point)) == 90);
-            if (place == Place.OUTSIDE || (!mayBeSeam && Wkb.kind(other.wkb()).single() == Kind.POLYGON)) {
-                return requireNonNull(STAND_INS.get(place)).get(a.isPoint() ? 0 : 1);
-            }
-        } else if (!Longitudes.meet(GlobeShape.of(a).box(), GlobeShape.of(b).box())
-                && GlobeShape.of(a).size() > 0) {
-            return requireNonNull(STAND_INS.get(Place.OUTSIDE)).get(0);
+            return ofPointAndShape(a, b);
+        }
+        return switch (FlatPair.of(a, b)) {
+            case APART -> OUTSIDE.pointFirst;
+            case FIRST_INSIDE -> INSIDE.pointFirst;
+            case SECOND_INSIDE -> INSIDE.pointSecond;
+            case AS_ON_FLAT_MAP -> new Lifted(null, false, a, b);
+            case NEEDS_CHART ->
+                !Longitudes.meet(GlobeShape.of(a).box(), GlobeShape.of(b).box())
+                                && GlobeShape.of(a).size() > 0
+                        ? OUTSIDE.pointFirst
+                        : ofPair(a, b, false);
+        };
+    }
+
+    private static Lifted ofPointAndShape(PreparedShape a, PreparedShape b) {
+        byte[] point = (a.isPoint() ? a : b).wkb();
+        PreparedShape other = a.isPoint() ? b : a;
+        double lon = Wkb.x(point);
+        Place place = Double.isNaN(lon) ? Place.BOUNDARY : GlobeShape.of(other).locate(lon, Wkb.y(point));
+        // A boundary on these meridians or at a pole may be only the seam of a flat map.
+        boolean mayBeSeam =
+                place == Place.BOUNDARY && (!Longitudes.isInner(lon) || lon == 0 || Math.abs(Wkb.y(point)) == 90);
+        if (place == Place.OUTSIDE || (!mayBeSeam && Wkb.kind(other.wkb()).single() == Kind.POLYGON)) {
+            StandIns standIns = place == Place.INSIDE ? INSIDE : place == Place.OUTSIDE ? OUTSIDE : BOUNDARY;
+            return a.isPoint() ? standIns.pointFirst : standIns.pointSecond;
         }
         return ofPair(a, b, false);
     }
@@ -158,11 +198,5 @@ public final class Lifted {
             chart = GlobeValidity.ready(GlobeValidity.ready(chart, 0, a.wkb(), false), 1, b.wkb(), false);
         }
         return new Lifted(chart, needsValid, chart.shape(0), chart.shape(1));
-    }
-
-    /** The point before the square, and then after it. */
-    private static List<Lifted> standIns(double x) {
-        PreparedShape point = new PreparedShape(Wkb.point(x, 1));
-        return List.of(new Lifted(null, false, point, SQUARE), new Lifted(null, false, SQUARE, point));
     }
 }
