@@ -25,7 +25,6 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private int count;
     private int position;
 
-    private PreparedShape probe = new PreparedShape(Wkb.point(0, 0));
     private Surface.LowerBounds bounds;
     private double limit;
 
@@ -34,7 +33,8 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         this.surface = rule.surface();
         this.entries = new int[Math.min(rule.k(), index.shapes.length)];
         this.distances = new double[entries.length];
-        this.bounds = surface.boundsFrom(probe, probe.box());
+        PreparedShape origin = new PreparedShape(Wkb.point(0, 0));
+        this.bounds = surface.boundsFrom(origin, origin.box());
     }
 
     @Override
@@ -43,8 +43,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         position = 0;
         Envelope own = wkb == null ? null : surface.box(wkb);
         if (wkb != null && own != null && metres >= 0 && entries.length > 0) {
-            probe = new PreparedShape(wkb);
-            bounds = surface.boundsFrom(probe, own);
+            bounds = surface.boundsFrom(new PreparedShape(wkb), own);
             limitTo(metres);
             if (index.isList) {
                 IntStream.range(firstEntry, endEntry).forEach(this::visit);
@@ -91,10 +90,10 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     @Override
     public void visit(int entry) {
         candidates++;
-        if ((among != null && !among.test(index.items[entry])) || bounds.rulesOut(index.shapes[entry])) {
+        if (among != null && !among.test(index.items[entry])) {
             return;
         }
-        double distance = surface.distance(probe, index.shapes[entry]);
+        double distance = bounds.distanceTo(index.shapes[entry]);
         if (!(distance <= limit) || (count == entries.length && !precedes(distance, entry, count - 1))) {
             return;
         }

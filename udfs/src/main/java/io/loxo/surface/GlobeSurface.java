@@ -245,24 +245,7 @@ public enum GlobeSurface implements Surface {
 
     @Override
     public LowerBounds boundsFrom(PreparedShape shape, Envelope box) {
-        return new LowerBounds() {
-            private double limit;
-
-            @Override
-            public void limitTo(double metres) {
-                limit = metres;
-            }
-
-            @Override
-            public double toBox(double minLon, double minLat, double maxLon, double maxLat, boolean isTight) {
-                return Globe.ELLIPSOID.bound(box, minLon, minLat, maxLon, maxLat, limit);
-            }
-
-            @Override
-            public boolean rulesOut(PreparedShape other) {
-                return false;
-            }
-        };
+        return new GlobeBounds(shape, box);
     }
 
     @Override

@@ -74,8 +74,8 @@ public interface Surface extends Metric, Measures {
         /** A bound for everything in a box. A tight bound costs more, and pays only when the limit is near its end. */
         double toBox(double minX, double minY, double maxX, double maxY, boolean isTight);
 
-        /** True only if the other shape is beyond the limit. False says nothing. */
-        boolean rulesOut(PreparedShape other);
+        /** The distance to another shape. For one that is beyond the limit, it may be NaN instead. */
+        double distanceTo(PreparedShape other);
     }
 
     /** A surface in three dimensions, where the straight gap between two boxes bounds the distance between shapes. */

@@ -126,7 +126,7 @@ public enum WorldPointSurface implements PlanarSurface {
 
     @Override
     public LowerBounds boundsFrom(PreparedShape shape, Envelope box) {
-        return new ScaledGaps(box, shape.isPoint());
+        return new ScaledGaps(shape, box);
     }
 
     @Override
@@ -139,6 +139,7 @@ public enum WorldPointSurface implements PlanarSurface {
         /** Beyond this many units the quick bound is so loose that a dearer one pays. */
         private static final double FAR = 1 << 22;
 
+        private final PreparedShape shape;
         private final Envelope box;
         private final boolean isPoint;
         private final double leastScale;
@@ -147,9 +148,10 @@ public enum WorldPointSurface implements PlanarSurface {
         /** The limit in units. It stays infinite unless the shape is a point. */
         private double limitInUnits = Double.POSITIVE_INFINITY;
 
-        ScaledGaps(Envelope box, boolean isPoint) {
+        ScaledGaps(PreparedShape shape, Envelope box) {
+            this.shape = shape;
             this.box = box;
-            this.isPoint = isPoint;
+            this.isPoint = shape.isPoint();
             this.leastScale = WorldPoint.scale(Math.max(box.getMaxY(), -box.getMinY()));
         }
 
@@ -182,8 +184,10 @@ public enum WorldPointSurface implements PlanarSurface {
         }
 
         @Override
-        public boolean rulesOut(PreparedShape other) {
-            return limitInUnits < FAR && ClosestPoints.isBeyond(other, box.getMinX(), box.getMinY(), limitInUnits);
+        public double distanceTo(PreparedShape other) {
+            return limitInUnits < FAR && ClosestPoints.isBeyond(other, box.getMinX(), box.getMinY(), limitInUnits)
+                    ? Double.NaN
+                    : INSTANCE.distance(shape, other);
         }
     }
 

@@ -18,6 +18,7 @@ import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.prepared.ClosestArcs;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.sphere.prepared.PointToArcs;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -32,22 +33,23 @@ public final class GlobeDistances {
     /** A point that is on an edge misses it by up to this many metres, through rounding. */
     private static final double ROUNDING = 2e-8;
 
+    /** More than the error of a computed distance, in metres. */
+    private static final double SLACK = 1e-3;
+
+    private static final double NO_ANGLE = -1;
+
     private record Unprojected(PreparedShape shape) {}
 
     private GlobeDistances() {}
 
     /** NaN if either is empty. */
     public static double distance(PreparedShape a, PreparedShape b, Globe globe) {
-        if (a.isPoint() && b.isPoint()) {
-            return globe.metres(Wkb.x(a.wkb()), Wkb.y(a.wkb()), Wkb.x(b.wkb()), Wkb.y(b.wkb()));
-        }
-        if (arePoints(a, b)) {
-            boolean firstIsLarger = a.wkb().length > b.wkb().length;
-            return (firstIsLarger ? a : b)
-                    .attachment(GlobePoints.class, shape -> new GlobePoints(shape.wkb()))
-                    .distance((firstIsLarger ? b : a).wkb(), globe);
-        }
-        return intersect(a, b) ? 0 : metres(ClosestArcs.of(GlobeShape.of(a), GlobeShape.of(b)), globe);
+        return distance(a, b, globe, NO_ANGLE, Math.PI);
+    }
+
+    /** The distance on WGS 84 if it is at most so many metres. Otherwise it is that distance or NaN. */
+    public static double distanceUpTo(PreparedShape a, PreparedShape b, double metres) {
+        return distance(a, b, Globe.ELLIPSOID, NO_ANGLE, mostAngle(metres));
     }
 
     /** For geometry, on MSQL's sphere. */
@@ -58,24 +60,13 @@ public final class GlobeDistances {
     /** Exactly whether the distance on WGS 84 is at most so many metres. Most pairs are settled without it. */
     public static boolean isWithin(PreparedShape a, PreparedShape b, double metres) {
         if (a.isPoint() && b.isPoint()) {
-            return Globe.isWithin(Wkb.x(a.wkb()), Wkb.y(a.wkb()), Wkb.x(b.wkb()), Wkb.y(b.wkb()), metres);
+            double latA = WorldPoint.checkLatitude(Wkb.y(a.wkb()));
+            double latB = WorldPoint.checkLatitude(Wkb.y(b.wkb()));
+            return Math.toRadians(Math.abs(latA - latB)) <= mostAngle(metres)
+                    && Globe.isWithin(Wkb.x(a.wkb()), latA, Wkb.x(b.wkb()), latB, metres);
         }
-        if (arePoints(a, b) || !(metres >= 0)) {
-            return distance(a, b, Globe.ELLIPSOID) <= metres;
-        }
-        double limit = (metres + 1e-3) / Globe.ELLIPSOID.leastRadius();
-        if (latitudeGap(a, b) > limit) {
-            return false;
-        }
-        return intersect(a, b)
-                || metres(
-                                ClosestArcs.of(
-                                        GlobeShape.of(a),
-                                        GlobeShape.of(b),
-                                        (metres - 1e-3) / Globe.GREATEST_RADIUS,
-                                        limit),
-                                Globe.ELLIPSOID)
-                        <= metres;
+        double enough = (metres - SLACK) * (1 / Globe.GREATEST_RADIUS);
+        return distance(a, b, Globe.ELLIPSOID, enough, metres >= 0 ? mostAngle(metres) : 0) <= metres;
     }
 
     /** From a to b. Null if either is empty. */
@@ -85,6 +76,13 @@ public final class GlobeDistances {
             if (common != null) {
                 return Span.between(Wkb.x(common), Wkb.y(common), Wkb.x(common), Wkb.y(common));
             }
+        }
+        if (isPlace(a) || isPlace(b)) {
+            byte[] point = (isPlace(a) ? a : b).wkb();
+            Span span = new PointToArcs(Wkb.x(point), WorldPoint.checkLatitude(Wkb.y(point)), NO_ANGLE, Math.PI)
+                    .search(GlobeShape.of(isPlace(a) ? b : a))
+                    .span();
+            return span == null || isPlace(a) ? span : Span.between(span.x2(), span.y2(), span.x1(), span.y1());
         }
         return ClosestArcs.of(GlobeShape.of(a), GlobeShape.of(b));
     }
@@ -129,17 +127,55 @@ public final class GlobeDistances {
         return metres < ROUNDING ? 0 : metres;
     }
 
+    /** It may give 0 for shapes within {@code enough} radians, and NaN for those beyond {@code limit} radians. */
+    private static double distance(PreparedShape a, PreparedShape b, Globe globe, double enough, double limit) {
+        if (a.isPoint() && b.isPoint()) {
+            return globe.metres(Wkb.x(a.wkb()), Wkb.y(a.wkb()), Wkb.x(b.wkb()), Wkb.y(b.wkb()));
+        }
+        if (arePoints(a, b)) {
+            boolean firstIsLarger = a.wkb().length > b.wkb().length;
+            return (firstIsLarger ? a : b)
+                    .attachment(GlobePoints.class, shape -> new GlobePoints(shape.wkb()))
+                    .distance((firstIsLarger ? b : a).wkb(), globe);
+        }
+        boolean isFromA = isPlace(a);
+        if (!isFromA && !isPlace(b)) {
+            return betweenShapes(a, b, globe, enough, limit);
+        }
+        double metres = PointDistances.between((isFromA ? a : b).wkb(), isFromA ? b : a, globe, enough, limit);
+        // Whether a point is exactly on an edge is for the predicate to say.
+        return metres > 0 && metres < SLACK && intersect(a, b) ? 0 : metres;
+    }
+
+    private static double betweenShapes(PreparedShape a, PreparedShape b, Globe globe, double enough, double limit) {
+        Envelope from = GlobeShape.of(a).box();
+        Envelope to = GlobeShape.of(b).box();
+        if (Math.toRadians(Boxes.gap(from.getMinY(), from.getMaxY(), to.getMinY(), to.getMaxY())) > limit) {
+            return Double.NaN;
+        }
+        return intersect(a, b) ? 0 : metres(ClosestArcs.of(GlobeShape.of(a), GlobeShape.of(b), enough, limit), globe);
+    }
+
+    /** Points that are more radians apart on the sphere are more than so many metres apart on WGS 84. */
+    private static double mostAngle(double metres) {
+        return (metres + SLACK) / Globe.ELLIPSOID.leastRadius();
+    }
+
+    /** Whether it is a point, and neither empty nor infinite. */
+    private static boolean isPlace(PreparedShape shape) {
+        return shape.isPoint() && Double.isFinite(Wkb.x(shape.wkb()) + Wkb.y(shape.wkb()));
+    }
+
     private static double farthestVertex(GlobeShape from, GlobeShape to) {
         double farthest = to.size() == 0 ? Double.NaN : 0;
         for (GlobePath path : from.paths()) {
             for (int i = 0; i < path.size(); i++) {
                 // A vertex with any point nearer than the farthest so far needs no exact distance.
-                Span span = ClosestArcs.of(
-                        new GlobeShape(Wkb.point(path.lon(i), path.lat(i))),
-                        to,
-                        farthest / Globe.GREATEST_RADIUS,
-                        Math.PI);
-                farthest = Math.max(farthest, metres(span, Globe.ELLIPSOID));
+                PointToArcs search =
+                        new PointToArcs(path.lon(i), path.lat(i), farthest / Globe.GREATEST_RADIUS, Math.PI).search(to);
+                if (!search.hasFoundEnough()) {
+                    farthest = Math.max(farthest, metres(search.span(), Globe.ELLIPSOID));
+                }
             }
         }
         return farthest;
@@ -154,19 +190,6 @@ public final class GlobeDistances {
         Chart chart = Chart.of(a, b);
         Coordinate common = IntersectionFinder.find(chart.shape(0), chart.shape(1));
         return common == null ? null : chart.back(Wkb.point(common.x, common.y));
-    }
-
-    /** In radians. A point is not prepared for it, since most points of a filter are ruled out here. */
-    private static double latitudeGap(PreparedShape a, PreparedShape b) {
-        if (b.isPoint()) {
-            return latitudeGap(b, a);
-        }
-        Envelope to = GlobeShape.of(b).box();
-        double south = a.isPoint()
-                ? WorldPoint.checkLatitude(Wkb.y(a.wkb()))
-                : GlobeShape.of(a).box().getMinY();
-        double north = a.isPoint() ? south : GlobeShape.of(a).box().getMaxY();
-        return Math.toRadians(Boxes.gap(south, north, to.getMinY(), to.getMaxY()));
     }
 
     private static boolean arePoints(PreparedShape a, PreparedShape b) {
