@@ -11,7 +11,6 @@ import io.loxo.wkb.Wkb;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicMask;
-import net.sf.geographiclib.PolygonArea;
 import org.locationtech.jts.geom.Envelope;
 
 /** Shortest distances between longitudes and latitudes. */
@@ -27,8 +26,11 @@ public enum Globe {
     ELLIPSOID(6_335_439) {
         @Override
         double between(double lon1, double lat1, double lon2, double lat2) {
-            double east = Longitudes.between(WorldPoint.wrapLongitude(lon1), WorldPoint.wrapLongitude(lon2));
-            double metres = Vincenty.metres(east, lat1, lat2);
+            double east = Longitudes.betweenStored(lon1, lon2);
+            double metres = ShortGeodesic.metres(east, lat1, lat2);
+            if (Double.isNaN(metres)) {
+                metres = Vincenty.metres(east, lat1, lat2);
+            }
             return Double.isNaN(metres)
                     ? Geodesic.WGS84.Inverse(lat1, lon1, lat2, lon2, GeodesicMask.DISTANCE).s12
                     : metres;
@@ -152,11 +154,7 @@ public enum Globe {
     /** The square metres of the smaller side of a ring of geodesics. */
     public static double ringArea(Vertices ring) {
         GlobePath.checkEnclosesSomething(ring);
-        PolygonArea area = new PolygonArea(Geodesic.WGS84, false);
-        for (int i = 1; i < ring.size(); i++) {
-            area.AddPoint(WorldPoint.checkLatitude(ring.y(i)), ring.x(i));
-        }
-        return Math.abs(area.Compute(false, true).area);
+        return GeodesicArea.of(ring);
     }
 
     /** The heading of a geodesic at its start, in radians from north; NaN if it has no length. */
@@ -169,8 +167,7 @@ public enum Globe {
     static double angle(double lonDifference, double lat1, double lat2) {
         double north = SmallAngles.sin(Math.toRadians(lat2 - lat1) / 2);
         double east = SmallAngles.sin(Math.toRadians(lonDifference) / 2);
-        double haversine =
-                north * north + Math.cos(Math.toRadians(lat1)) * Math.cos(Math.toRadians(lat2)) * east * east;
+        double haversine = north * north + SmallAngles.cosDegrees(lat1) * SmallAngles.cosDegrees(lat2) * east * east;
         return 2 * SmallAngles.atan2(Math.sqrt(haversine), Math.sqrt(Math.max(0, 1 - haversine)));
     }
 

@@ -68,7 +68,7 @@ public final class GlobePath {
                         .allMatch(i -> Longitudes.canonical(ring.x(i)) == Longitudes.canonical(ring.x(0)));
     }
 
-    static void checkEnclosesSomething(Vertices ring) {
+    public static void checkEnclosesSomething(Vertices ring) {
         if (isBand(ring)) {
             throw new LoxoException(
                     "Ring encloses nothing",

@@ -1,5 +1,6 @@
 package io.loxo.sphere;
 
+import io.loxo.planar.metres.WorldPoint;
 import java.util.Comparator;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
@@ -37,6 +38,12 @@ public final class Longitudes {
     public static double between(double from, double to) {
         double east = to - from;
         return east > 180 ? (to - 180) - (from + 180) : east < -180 ? (to + 180) - (from - 180) : east;
+    }
+
+    /** The same between longitudes that may lie in any turn of the globe. */
+    public static double betweenStored(double from, double to) {
+        double east = to - from;
+        return Math.abs(east) < 180 ? east : between(WorldPoint.wrapLongitude(from), WorldPoint.wrapLongitude(to));
     }
 
     /** Brings a box into the form that is described above. */

@@ -3,6 +3,7 @@ package io.loxo.sphere.chart;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.SmallAngles;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
@@ -14,7 +15,7 @@ import java.util.List;
  *
  * <p>Checking a polygon costs more than measuring it. But all that the bending can change lies between the flat edges and
  * their arcs, and that area has a cheap bound. Where it is negligible, as for parcels and for detailed borders, no check
- * is made.
+ * is made. Nor is one made where {@link Lenses} shows that the bending changes nothing.
  */
 public final class BentEdges {
     /** As a share of the polygons' area. A square reaches it at about a kilometre. */
@@ -41,7 +42,8 @@ public final class BentEdges {
                             .map(part -> repair(part, everyFault))
                             .toList());
         }
-        if (kind.single() != Kind.POLYGON || (bendsLittle(wkb) && (!everyFault || Traits.isValid(wkb)))) {
+        if (kind.single() != Kind.POLYGON
+                || ((bendsLittle(wkb) || Lenses.holdNoVertex(wkb)) && (!everyFault || Traits.isValid(wkb)))) {
             return wkb;
         }
         GlobeShape shape = new GlobeShape(wkb);
@@ -63,7 +65,7 @@ public final class BentEdges {
         double between = 0;
         double area = 0;
         for (PathCursor ring = new PathCursor(wkb); ring.next(); ) {
-            double cosine = Math.cos(Math.toRadians(ring.y(0)));
+            double cosine = SmallAngles.cosDegrees(ring.y(0));
             double twiceFlatArea = 0;
             for (int i = 1; i < ring.size(); i++) {
                 double east = ring.x(i) - ring.x(i - 1);

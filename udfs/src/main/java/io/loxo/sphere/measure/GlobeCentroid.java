@@ -1,23 +1,17 @@
 package io.loxo.sphere.measure;
 
-import io.loxo.planar.process.Centroids;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
 import io.loxo.sphere.chart.BentEdges;
-import io.loxo.sphere.chart.Chart;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Dimension;
 
 /** The centre of mass on the sphere: the direction of the integral of the unit vector over a shape. */
 public final class GlobeCentroid {
-    /** In degrees. The sums of a smaller shape would cancel to noise, and its chart is as good as the sphere. */
-    private static final double SMALL = 0.01;
-
     /** A sum below this share of its terms is noise. */
     private static final double NOISE = 1e-12;
 
@@ -28,11 +22,12 @@ public final class GlobeCentroid {
 
     /** Null for an empty shape, and for one that is balanced about the globe's centre. */
     public static byte @Nullable [] of(byte[] wkb) {
-        GlobeShape shape = new GlobeShape(BentEdges.repaired(wkb));
-        if (shape.box().maxExtent() < SMALL) {
-            Chart chart = Chart.of(List.of(shape));
-            return chart.backOrNull(Centroids.centroid(chart.wkb(0)));
-        }
+        byte[] repaired = BentEdges.repaired(wkb);
+        byte[] centre = LocalCentroid.of(repaired);
+        return centre == null ? ofWideShape(new GlobeShape(repaired)) : centre;
+    }
+
+    static byte @Nullable [] ofWideShape(GlobeShape shape) {
         // A polygon with no area counts as its rings, and a line with no length as a point.
         for (int dimension = Dimension.A; dimension >= Dimension.P; dimension--) {
             GlobeCentroid sum = new GlobeCentroid();

@@ -18,6 +18,7 @@ import org.locationtech.jts.geom.Envelope;
 public final class GlobeShape {
     private static final int SCANS_BEFORE_INDEX = 16;
     private static final int SMALLEST_INDEXED = 32;
+    private static final int SCANS_BEFORE_TREE = 4;
 
     private final byte[] wkb;
     private final Envelope box;
@@ -30,6 +31,7 @@ public final class GlobeShape {
 
     private int size;
     private int scans;
+    private int edgeScans;
 
     /** Refuses bad coordinates and edges. An ordinary shape has none, so its paths wait until they are needed. */
     public GlobeShape(byte[] wkb) {
@@ -138,6 +140,12 @@ public final class GlobeShape {
             stripes.cast(ray, lon);
         }
         return ray.place();
+    }
+
+    /** The tree, or null while the shape has been searched too seldom to pay for one. */
+    @Nullable
+    ArcTree treeIfOftenSearched() {
+        return tree != null || edgeScans++ >= SCANS_BEFORE_TREE ? tree() : null;
     }
 
     public ArcTree tree() {
