@@ -33,6 +33,12 @@ SELECT abs(ST_X(ST_Centroid(across))), round(ST_Y(ST_Centroid(cap)), 6), round(S
   ST_Segmentize(gline '(175 0, -155 0)', 1.2e6), ST_Simplify(gline '(170 0, 180 0.001, -170 0)', 120) FROM globe;
 --> 180.0 | 90.0 | 67.792346 | 0.75 | LINESTRING(175 0,-175 0) | LINESTRING(175 0,-175 0,-165 0,-155 0) | LINESTRING(170 0,-170 0)
 
+-- The strip's arcs rise 0.094 degrees, so its flat middle, (5 60.01), lies outside it.
+SELECT ST_PointOnSurface(gpolygon '((15 45, 16 45, 16 46, 15 46, 15 45))'), ST_PointOnSurface(gline '(15 45, 16 46, 17 45)'),
+  ST_Contains(across, ST_PointOnSurface(across)), ST_Contains(cap, ST_PointOnSurface(cap)), ST_Contains(strip, ST_PointOnSurface(strip))
+  FROM (SELECT *, gpolygon '((0 60, 10 60, 10 60.02, 0 60.02, 0 60))' AS strip FROM globe);
+--> POINT(15.5 45.5) | POINT(16 46) | true | true | true
+
 SELECT ST_Equals(ST_ConvexHull(gmpoint '(170 -10, -170 -10, -170 10, 170 10, 180 0)'), across), ST_Contains(ST_Buffer(gpoint '(0 89.9)', 20000), gpoint '(180 89.95)') FROM globe;
 --> true | true
 

@@ -13,7 +13,6 @@ import io.loxo.surface.Surface;
 import io.loxo.surface.process.RandomPoints;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
-import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +35,9 @@ public final class ProcessingFunctions {
             signatures = "ST_PointOnSurface(g: anygeometry) -> point",
             description = "A point that lies in the shape, which its centroid need not; NULL if it is empty.",
             examples = "ST_PointOnSurface(ST_MakeEnvelope(0, 0, 4, 2)) --> POINT(2 1)",
-            geography = Lift.CHART)
-    public static byte @Nullable [] pointOnSurface(byte[] wkb) {
-        return Wkb.isEmpty(wkb) ? null : Jts.write(Jts.read(wkb).getInteriorPoint());
+            geography = Lift.SURFACE)
+    public static byte @Nullable [] pointOnSurface(byte[] wkb, Surface surface) {
+        return surface.pointOnSurface(wkb);
     }
 
     @SqlFunction(

@@ -6,6 +6,7 @@ import io.loxo.declare.SqlFunction;
 import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.prepared.PreparedShape;
@@ -20,6 +21,7 @@ import io.loxo.sphere.process.GlobeDetail;
 import io.loxo.surface.Surface;
 import io.loxo.track.TimedSimplifier;
 import io.loxo.wkb.Pings;
+import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that change a shape's detail, or make it valid. */
@@ -104,7 +106,9 @@ public final class SimplifyAndRepairFunctions {
                     + " and parts that have collapsed to a lower dimension are dropped.",
             examples = "ST_NumGeometries(ST_MakeValid(polygon '((0 0, 4 4, 4 0, 0 4, 0 0))')) --> 2")
     public static byte[] makeValid(byte[] wkb, SpatialType result) {
-        return JtsResults.as(result, wkb, ManyRingsFixer.valid(Jts.read(wkb)));
+        return Traits.isProvedValid(wkb) && !Wkb.isEmpty(wkb)
+                ? Casts.fromShape(wkb, result)
+                : JtsResults.as(result, wkb, ManyRingsFixer.valid(Jts.read(wkb)));
     }
 
     @SqlFunction(

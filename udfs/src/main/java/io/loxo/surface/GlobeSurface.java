@@ -21,6 +21,7 @@ import io.loxo.sphere.flat.FlatOutline;
 import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.measure.GlobeCentroid;
 import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.sphere.measure.GlobeInteriorPoint;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.GlobeUnion;
@@ -145,6 +146,11 @@ public enum GlobeSurface implements Surface {
     @Override
     public byte @Nullable [] centroid(byte[] wkb) {
         return GlobeCentroid.of(wkb);
+    }
+
+    @Override
+    public byte @Nullable [] pointOnSurface(byte[] wkb) {
+        return GlobeInteriorPoint.of(wkb);
     }
 
     @Override

@@ -31,6 +31,8 @@ public interface Measures {
 
     byte @Nullable [] centroid(byte[] wkb);
 
+    byte @Nullable [] pointOnSurface(byte[] wkb);
+
     byte[] toDegrees(byte[] wkb);
 
     Coordinate toDegrees(double x, double y);

@@ -10,6 +10,7 @@ import io.loxo.planar.prepared.FarthestPoints;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
+import io.loxo.planar.process.InteriorPoints;
 import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -84,6 +85,11 @@ interface PlanarSurface extends Surface {
     @Override
     default byte @Nullable [] centroid(byte[] wkb) {
         return Centroids.centroid(wkb);
+    }
+
+    @Override
+    default byte @Nullable [] pointOnSurface(byte[] wkb) {
+        return InteriorPoints.of(wkb);
     }
 
     @Override

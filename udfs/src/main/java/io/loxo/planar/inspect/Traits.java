@@ -7,6 +7,7 @@ import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.valid.Validity;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.DecimalText;
 import org.locationtech.jts.geom.Coordinate;
@@ -22,7 +23,33 @@ public final class Traits {
     private Traits() {}
 
     public static boolean isValid(byte[] wkb) {
-        return SimplePaths.holdButForRepeats(wkb) || Validity.holds(Jts.read(wkb));
+        return isProvedValid(wkb) || Validity.holds(Jts.read(wkb));
+    }
+
+    /** A quick proof on the bytes, which serves most valid shapes. Where it fails, nothing is known. */
+    public static boolean isProvedValid(byte[] wkb) {
+        return switch (Wkb.kind(wkb).single()) {
+            case POINT, LINESTRING -> areFiniteAndHaveLength(wkb);
+            case POLYGON -> SimplePaths.holdButForRepeats(wkb);
+            default -> false;
+        };
+    }
+
+    /** A line may cross itself and be valid. It only needs two different vertices. */
+    private static boolean areFiniteAndHaveLength(byte[] pointsOrLines) {
+        for (PathCursor path = new PathCursor(pointsOrLines); path.next(); ) {
+            boolean isWhole = path.role() == PathCursor.Role.POINT;
+            for (int i = 0; i < path.size(); i++) {
+                if (!Double.isFinite(path.x(i) + path.y(i))) {
+                    return false;
+                }
+                isWhole = isWhole || path.x(i) != path.x(0) || path.y(i) != path.y(0);
+            }
+            if (!isWhole || path.isRing()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static boolean isClosed(byte[] wkb) {
@@ -44,7 +71,8 @@ public final class Traits {
     }
 
     public static String isValidReason(byte[] wkb) {
-        TopologyValidationError error = Validity.fault(Jts.read(wkb)).orElse(null);
+        TopologyValidationError error =
+                isProvedValid(wkb) ? null : Validity.fault(Jts.read(wkb)).orElse(null);
         return error == null ? VALID : reason(error.getMessage(), error.getCoordinate());
     }
 

@@ -3,10 +3,12 @@ package io.loxo.planar.prepared;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.inspect.Traits;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -68,6 +70,22 @@ class SimplePathsTest {
         assertThat(SimplePaths.holdButForRepeats(Jts.write(shape)))
                 .as("%s", shape)
                 .isEqualTo(shape.isValid());
+    }
+
+    @Property(seed = "4", tries = 5000)
+    void validityIsJtssForEveryKind(@ForAll Random random) {
+        RandomShapes shapes = RandomShapes.onGrid(random, 2, 4);
+        Geometry shape =
+                switch (random.nextInt(3)) {
+                    case 0 -> shapes.tangle();
+                    case 1 ->
+                        Jts.FACTORY.createLineString(
+                                Stream.generate(() -> shapes.point().getCoordinate())
+                                        .limit(random.nextInt(2, 4))
+                                        .toArray(Coordinate[]::new));
+                    default -> shapes.any();
+                };
+        assertThat(Traits.isValid(Jts.write(shape))).as("%s", shape).isEqualTo(shape.isValid());
     }
 
     @Example

@@ -1,4 +1,4 @@
-package io.loxo.sphere.process;
+package io.loxo.sphere.measure;
 
 import io.loxo.index.Span;
 import io.loxo.planar.process.InteriorPoints;

@@ -1,4 +1,4 @@
-package io.loxo.sphere.process;
+package io.loxo.sphere.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
