@@ -6,6 +6,7 @@ import io.loxo.declare.SqlFunction;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.chart.GlobeIntersection;
 import io.loxo.sphere.chart.Lifted;
 import io.loxo.sphere.flat.BoxClip;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class OverlayFunctions {
             })
     public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
         // Where an argument's type is points, the result's type is multipoint.
-        return result.isAny() ? Lifted.fullIntersection(a, b) : Lifted.overlay(Overlays::intersection, a, b);
+        return result.isAny() ? GlobeIntersection.of(a, b) : Lifted.overlay(Overlays::intersection, a, b);
     }
 
     @SqlFunction(

@@ -84,7 +84,7 @@ public final class Overlays {
     }
 
     public static byte[] difference(PreparedShape a, PreparedShape b) {
-        byte[] clipped = isSimpleLineAndArea(a, b) ? LineClip.of(a.wkb(), b, false) : null;
+        byte[] clipped = isSimpleLineAndArea(a, b) ? clipLines(a, b, false) : null;
         if (clipped != null) {
             return clipped;
         }
@@ -121,12 +121,17 @@ public final class Overlays {
     /** The intersection of shapes that plainly cross or lie within each other, and so touch nowhere. Otherwise null. */
     private static byte @Nullable [] byShortcut(PreparedShape a, PreparedShape b) {
         byte[] clipped = isSimpleLineAndArea(a, b)
-                ? LineClip.of(a.wkb(), b, true)
-                : isSimpleLineAndArea(b, a) ? LineClip.of(b.wkb(), a, true) : null;
+                ? clipLines(a, b, true)
+                : isSimpleLineAndArea(b, a) ? clipLines(b, a, true) : null;
         if (clipped == null && (isWellInside(a, b) || isWellInside(b, a))) {
             return Wkb.multi((a.wkb().length < b.wkb().length ? a : b).wkb());
         }
         return clipped;
+    }
+
+    private static byte @Nullable [] clipLines(PreparedShape lines, PreparedShape area, boolean keepsInside) {
+        List<byte[]> pieces = LineClip.of(lines.wkb(), area, keepsInside, LineClip::onPlane);
+        return pieces == null ? null : Wkb.collect(Kind.MULTILINESTRING, pieces);
     }
 
     /** The intersections of each dimension of one shape with each of the other. */

@@ -14,12 +14,13 @@ import io.loxo.sphere.Vector;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.StoredForm;
-import io.loxo.wkb.VertexMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -33,26 +34,11 @@ public final class Chart implements Drawing {
     /** How closely a stereographic chart follows the arcs: a decimetre, in radians. */
     private static final double MAX_DEVIATION = 0.1 / Arcs.MEAN_RADIUS;
 
-    /** A shape of so many bytes keeps its own chart, on which the smaller shapes that it meets are drawn. */
-    private static final int SMALLEST_CACHED = 512;
+    /** A shape of so many bytes keeps its own chart. A smaller one has no indexes to keep, and is quickly drawn. */
+    private static final int SMALLEST_KEPT_BYTES = 256;
 
     /** Within this many units of its centre, a gnomonic chart has one scale to 0.3%. */
     private static final double ONE_SCALE = 0.05 * WorldPoint.RHO;
-
-    /** A large shape's own chart, and the sorted longitudes of its vertices. */
-    private static final class Cached {
-        final Chart chart;
-        final double[] longitudes;
-
-        Cached(PreparedShape shape) {
-            GlobeShape globe = GlobeShape.of(shape);
-            chart = of(List.of(globe));
-            longitudes = globe.paths().stream()
-                    .flatMapToDouble(path -> IntStream.range(0, path.size()).mapToDouble(path::lon))
-                    .sorted()
-                    .toArray();
-        }
-    }
 
     private final Projection projection;
     private final List<Image> images;
@@ -80,9 +66,18 @@ public final class Chart implements Drawing {
 
     /** The chart's straight edges keep within {@code maxDeviation} radians of the arcs. */
     public static Chart of(List<GlobeShape> shapes, Projection projection, double maxDeviation) {
-        AxisNodes nodes = new AxisNodes(shapes);
+        return of(shapes, projection, AxisNodes.of(shapes), maxDeviation);
+    }
+
+    static Chart of(List<GlobeShape> shapes, Projection projection, AxisNodes nodes) {
+        return of(shapes, projection, nodes, MAX_DEVIATION);
+    }
+
+    private static Chart of(List<GlobeShape> shapes, Projection projection, AxisNodes nodes, double maxDeviation) {
         List<Image> images = new ArrayList<>(shapes.size());
-        shapes.forEach(shape -> images.add(Image.of(shape, projection, nodes, maxDeviation)));
+        for (GlobeShape shape : shapes) {
+            images.add(Image.of(shape, projection, nodes, maxDeviation));
+        }
         return new Chart(projection, images, List.of(nodes));
     }
 
@@ -112,25 +107,33 @@ public final class Chart implements Drawing {
 
     /** Reuses the larger shape's chart if it can. That depends on the two values alone, and never on what is cached. */
     public static Chart of(PreparedShape a, PreparedShape b) {
+        return ofPair(a, b, OwnChart::chart);
+    }
+
+    /** The same for an overlay. What the bending of the edges broke is repaired, and an invalid shape is refused. */
+    static Chart ofValid(PreparedShape a, PreparedShape b) {
+        Chart chart = ofPair(a, b, OwnChart::validChart);
+        return GlobeValidity.ready(GlobeValidity.ready(chart, 0, a.wkb(), false), 1, b.wkb(), false);
+    }
+
+    private static Chart ofPair(PreparedShape a, PreparedShape b, Function<OwnChart, Chart> reused) {
         boolean firstIsLarger = a.wkb().length != b.wkb().length
                 ? a.wkb().length > b.wkb().length
                 : Arrays.compare(a.wkb(), b.wkb()) > 0;
         PreparedShape larger = firstIsLarger ? a : b;
         GlobeShape smaller = GlobeShape.of(firstIsLarger ? b : a);
         GlobeShape large = GlobeShape.of(larger);
-        if (larger.wkb().length >= SMALLEST_CACHED) {
-            Cached cached = larger.attachment(Cached.class, Cached::new);
-            AxisNodes largeNodes = cached.chart.nodes.get(0);
-            AxisNodes smallNodes = new AxisNodes(List.of(smaller));
-            if (Projections.shows(cached.chart.projection, smaller)
-                    && !largeNodes.mayHoldVertexOf(smaller)
-                    && !smallNodes.mayHoldAny(cached.longitudes)) {
-                Image kept = cached.chart.images.get(0);
-                Image drawn = Image.of(smaller, cached.chart.projection, smallNodes, MAX_DEVIATION);
+        if (larger.wkb().length >= SMALLEST_KEPT_BYTES) {
+            OwnChart own = OwnChart.of(larger);
+            AxisNodes smallNodes = AxisNodes.of(List.of(smaller));
+            if (own.takes(smaller, smallNodes)) {
+                Chart chart = reused.apply(own);
+                Image kept = chart.images.get(0);
+                Image drawn = Image.of(smaller, chart.projection, smallNodes, MAX_DEVIATION);
                 return new Chart(
-                        cached.chart.projection,
+                        chart.projection,
                         firstIsLarger ? List.of(kept, drawn) : List.of(drawn, kept),
-                        List.of(largeNodes, smallNodes));
+                        List.of(chart.nodes.get(0), smallNodes));
             }
         }
         return of(
@@ -177,25 +180,7 @@ public final class Chart implements Drawing {
 
     @Override
     public byte[] back(byte[] planar) {
-        List<VertexTable> tables = images.size() > 2
-                ? List.of(VertexTable.of(images.stream().map(Image::vertices).toList()))
-                : images.size() == 2
-                        ? List.of(images.get(0).vertices(), images.get(1).vertices())
-                        : List.of(images.get(0).vertices());
-        boolean[] isOnSeam = {false};
-        byte[] degrees = VertexMap.apply(planar, vertex -> {
-            if (!tables.get(0).restore(vertex)
-                    && (tables.size() == 1 || !tables.get(1).restore(vertex))) {
-                projection.toDegrees(vertex);
-                for (int i = 0; i < nodes.size(); i++) {
-                    nodes.get(i).snap(vertex);
-                }
-            }
-            isOnSeam[0] |= Math.abs(vertex[0]) == 180;
-        });
-        if (isOnSeam[0] && tables.stream().anyMatch(table -> table.hasLongitude(-180))) {
-            restoreSeamSigns(degrees);
-        }
+        byte[] degrees = toDegrees(planar);
         if (keepsEdgesStraight()) {
             return degrees;
         }
@@ -224,6 +209,35 @@ public final class Chart implements Drawing {
         return new Chart(projection, repaired, nodes);
     }
 
+    private byte[] toDegrees(byte[] planar) {
+        VertexTable first = images.size() > 2
+                ? VertexTable.of(images.stream().map(Image::vertices).toList())
+                : images.get(0).vertices();
+        VertexTable second = images.size() == 2 ? images.get(1).vertices() : null;
+        byte[] degrees = planar.clone();
+        double[] vertex = new double[2];
+        boolean isOnSeam = false;
+        for (PathCursor path = new PathCursor(degrees); path.next(); ) {
+            for (int i = 0; i < path.size(); i++) {
+                vertex[0] = path.x(i);
+                vertex[1] = path.y(i);
+                if (!first.restore(vertex) && (second == null || !second.restore(vertex))) {
+                    projection.toDegrees(vertex);
+                    for (AxisNodes axes : nodes) {
+                        axes.snap(vertex);
+                    }
+                }
+                isOnSeam |= Math.abs(vertex[0]) == 180;
+                path.setFinite(i, vertex[0], vertex[1]);
+            }
+        }
+        StoredForm.orient(degrees);
+        if (isOnSeam && (first.hasWestSeam() || (second != null && second.hasWestSeam()))) {
+            restoreSeamSigns(degrees);
+        }
+        return degrees;
+    }
+
     /** Longitudes 180 and -180 have one image. Each vertex there takes the sign of its path's nearest vertex off the seam. */
     private static void restoreSeamSigns(byte[] degrees) {
         for (PathCursor path = new PathCursor(degrees); path.next(); ) {
@@ -246,15 +260,20 @@ public final class Chart implements Drawing {
 
     /** An added vertex stays where the result turns at it, or ends. */
     private byte[] withoutAdded(byte[] degrees) {
-        Set<Coordinate> added = new HashSet<>();
-        images.forEach(image -> added.addAll(image.added()));
-        return added.isEmpty()
+        // A pair's sets are not joined, since one of them may be a large shape's, which meets many small ones.
+        List<Set<Coordinate>> added = images.size() > 2
+                ? List.of(
+                        images.stream().flatMap(image -> image.added().stream()).collect(Collectors.toSet()))
+                : images.stream().map(Image::added).toList();
+        Predicate<Coordinate> isAdded = vertex ->
+                added.get(0).contains(vertex) || added.get(added.size() - 1).contains(vertex);
+        return added.stream().allMatch(Set::isEmpty)
                 ? degrees
                 : JtsResults.like(degrees, JtsResults.editPaths(Jts.read(degrees), (given, isRing) -> {
                     Coordinate[] path = given.clone();
                     if (isRing) {
                         IntStream.range(0, path.length)
-                                .filter(i -> !added.contains(given[i]))
+                                .filter(i -> !isAdded.test(given[i]))
                                 .findFirst()
                                 .ifPresent(start -> CoordinateArrays.scroll(path, start, true));
                     }
@@ -262,7 +281,7 @@ public final class Chart implements Drawing {
                     for (int i = 1; i < path.length; i++) {
                         Vector last = Vector.of(kept.get(kept.size() - 1));
                         if (i == path.length - 1
-                                || !added.contains(path[i])
+                                || !isAdded.test(path[i])
                                 || Arcs.gap(Vector.of(path[i]), last, Vector.of(path[i + 1])) > 2 * MAX_DEVIATION) {
                             kept.add(path[i]);
                         }

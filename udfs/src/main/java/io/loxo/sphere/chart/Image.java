@@ -11,7 +11,6 @@ import io.loxo.sphere.Vector;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.StoredForm;
-import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,10 +33,7 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
     /** Each vertex is projected, and nothing else is done. */
     static Image ofVertices(byte[] wkb, Projection projection, Set<Coordinate> added) {
         VertexTable vertices = new VertexTable(Wkb.vertexCount(wkb));
-        return new Image(
-                new PreparedShape(VertexMap.apply(wkb, vertex -> vertices.project(vertex, projection))),
-                vertices,
-                added);
+        return new Image(new PreparedShape(vertices.project(wkb, projection)), vertices, added);
     }
 
     /** The image keeps within {@code maxDeviation} radians of the arcs, and has no seams. */
@@ -77,6 +73,9 @@ record Image(PreparedShape planar, VertexTable vertices, Set<Coordinate> added) 
     }
 
     private static boolean needsNodes(GlobeShape shape, AxisNodes nodes) {
+        if (shape.isOrdinary() && nodes.isEmpty()) {
+            return false;
+        }
         for (GlobePath path : shape.paths()) {
             for (int end = 1; end < path.size(); end++) {
                 if (Math.abs(path.lat(end)) == 90 || !nodes.within(path, end).isEmpty()) {

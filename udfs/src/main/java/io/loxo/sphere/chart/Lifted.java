@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Lift;
 import io.loxo.planar.build.Envelopes;
-import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.prepared.GlobeShape;
@@ -104,20 +102,6 @@ public final class Lifted {
         return requireNonNull(pair.back(planar.apply(pair.prepared(0), pair.prepared(1))));
     }
 
-    /** All that two geographies share, as {@link Overlays#fullIntersection} gives it on their chart. */
-    public static byte[] fullIntersection(PreparedShape a, PreparedShape b) {
-        FlatPair pair = FlatPair.of(a, b);
-        if (pair == FlatPair.FIRST_INSIDE || pair == FlatPair.SECOND_INSIDE) {
-            byte[] inner = (pair == FlatPair.FIRST_INSIDE ? a : b).wkb();
-            // The overlay would cut a line where it meets itself, and refuse an invalid polygon.
-            if (SimplePaths.hold(inner) && Overlays.takes(pair == FlatPair.FIRST_INSIDE ? b : a)) {
-                List<byte[]> parts = Wkb.singles(inner);
-                return parts.size() == 1 ? parts.get(0) : Wkb.collect(Wkb.kind(inner), parts);
-            }
-        }
-        return overlay(Overlays::fullIntersection, a, b);
-    }
-
     /** Calls a method whose shapes are its first arguments, and gives its result as geography. */
     public static @Nullable Object invoke(Lift lift, Method method, Object[] arguments)
             throws InvocationTargetException, IllegalAccessException {
@@ -193,10 +177,7 @@ public final class Lifted {
     }
 
     private static Lifted ofPair(PreparedShape a, PreparedShape b, boolean needsValid) {
-        Chart chart = Chart.of(a, b);
-        if (needsValid) {
-            chart = GlobeValidity.ready(GlobeValidity.ready(chart, 0, a.wkb(), false), 1, b.wkb(), false);
-        }
+        Chart chart = needsValid ? Chart.ofValid(a, b) : Chart.of(a, b);
         return new Lifted(chart, needsValid, chart.shape(0), chart.shape(1));
     }
 }

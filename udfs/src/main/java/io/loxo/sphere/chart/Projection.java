@@ -57,19 +57,18 @@ public final class Projection {
 
     /** A place as east, north and up, seen from the centre. Differences of degrees keep the digits of a small shape. */
     public Vector fromDegrees(double placeLon, double placeLat) {
-        if (Math.abs(placeLat) == 90) {
-            return new Vector(0, cosLat, sinLat).times(Math.signum(placeLat));
-        }
         double halfEast = Math.toRadians(Longitudes.between(lon, Longitudes.canonical(placeLon))) / 2;
         double north = Math.toRadians(placeLat - lat);
         double sinNorth = SmallAngles.sin(north);
         double cosNorth = SmallAngles.cos(north);
         double sinHalf = SmallAngles.sin(halfEast);
         double chord = 2 * (cosLat * cosNorth - sinLat * sinNorth) * sinHalf;
+        // With a single allocation, the compiler can keep the vector in registers.
+        boolean isPole = Math.abs(placeLat) == 90;
         return new Vector(
-                chord * SmallAngles.cos(halfEast),
-                sinNorth + sinLat * chord * sinHalf,
-                cosNorth - cosLat * chord * sinHalf);
+                isPole ? 0 : chord * SmallAngles.cos(halfEast),
+                isPole ? cosLat * Math.signum(placeLat) : sinNorth + sinLat * chord * sinHalf,
+                isPole ? sinLat * Math.signum(placeLat) : cosNorth - cosLat * chord * sinHalf);
     }
 
     /** The same for a point of the map, though not always of length 1. */
@@ -96,7 +95,11 @@ public final class Projection {
 
     /** Turns the pair from units into degrees. */
     public void toDegrees(double[] vertex) {
-        Vector place = fromPlane(vertex[0], vertex[1]);
+        toDegrees(fromPlane(vertex[0], vertex[1]), vertex);
+    }
+
+    /** Writes the degrees of a place that is given as east, north and up. */
+    void toDegrees(Vector place, double[] vertex) {
         double outward = place.z() * cosLat - place.y() * sinLat;
         double alongAxis = place.z() * sinLat + place.y() * cosLat;
         double offAxis = Span.lengthOf(place.x(), outward);

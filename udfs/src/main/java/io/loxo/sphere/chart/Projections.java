@@ -36,6 +36,9 @@ public final class Projections {
 
     private static final double LEAST_CLEARANCE = 0.002;
 
+    /** The same for a shape that is drawn on another's chart. */
+    private static final double SHARED_CLEARANCE = 10 * LEAST_CLEARANCE;
+
     /** A box of so many degrees is small enough for its middle to serve as the centre. */
     private static final double SMALL = 3;
 
@@ -70,19 +73,29 @@ public final class Projections {
 
     /** Null if the smallest cap around the shapes has a radius whose cosine is below {@code minCosine}. */
     public static @Nullable Projection gnomonic(List<GlobeShape> shapes, double minCosine) {
-        List<Envelope> boxes = new ArrayList<>(shapes.size());
-        shapes.forEach(shape -> boxes.add(shape.box()));
-        Envelope box = Longitudes.around(boxes);
+        Envelope box = boxAround(shapes);
         if (box.maxExtent() < SMALL) {
             return box.isNull()
                     ? new Projection(Kind.GNOMONIC, 0, 0)
-                    : new Projection(Kind.GNOMONIC, box.centre().x, box.centre().y);
+                    : new Projection(
+                            Kind.GNOMONIC, (box.getMinX() + box.getMaxX()) / 2, (box.getMinY() + box.getMaxY()) / 2);
         }
         Cap cap = Cap.around(
                 shapes.stream().flatMap(shape -> shape.vectors().stream()).toList());
         return cap == null || Math.cos(cap.radius()) < minCosine
                 ? null
                 : new Projection(Kind.GNOMONIC, cap.centre().lon(), cap.centre().lat());
+    }
+
+    private static Envelope boxAround(List<GlobeShape> shapes) {
+        if (shapes.size() == 1) {
+            return shapes.get(0).box();
+        }
+        List<Envelope> boxes = new ArrayList<>(shapes.size());
+        for (GlobeShape shape : shapes) {
+            boxes.add(shape.box());
+        }
+        return Longitudes.around(boxes);
     }
 
     /** The cosine of the angle from the centre to the shape's farthest vertex. */
@@ -99,9 +112,16 @@ public final class Projections {
 
     /** Whether a projection that was chosen for other shapes serves this one too. */
     static boolean shows(Projection projection, GlobeShape shape) {
+        // The cosine of the angle from the centre changes by no more than the angle does, so the box settles most
+        // shapes.
+        Envelope box = shape.box();
+        double least = box.isNull()
+                ? -1
+                : projection.fromDegrees(box.getMinX(), box.getMinY()).z()
+                        - Math.toRadians(box.getWidth() + box.getHeight());
         return projection.kind() == Kind.GNOMONIC
-                ? reach(projection, shape) > GNOMONIC_MIN_COSINE
-                : clearance(shape, antipode(projection)) > 10 * LEAST_CLEARANCE;
+                ? least > GNOMONIC_MIN_COSINE || reach(projection, shape) > GNOMONIC_MIN_COSINE
+                : least > -Math.cos(SHARED_CLEARANCE) || clearance(shape, antipode(projection)) > SHARED_CLEARANCE;
     }
 
     /** The place that a stereographic map lacks. */
@@ -111,9 +131,10 @@ public final class Projections {
     }
 
     static boolean isInShell(GlobeShape shape, Coordinate place) {
-        return Wkb.singles(shape.wkb()).stream()
-                .filter(single -> Wkb.kind(single) == io.loxo.shape.Kind.POLYGON)
-                .anyMatch(polygon -> new GlobeShape(shell(polygon)).locate(place.x, place.y) != Place.OUTSIDE);
+        return Longitudes.meet(shape.box(), new Envelope(new Coordinate(Longitudes.canonical(place.x), place.y)))
+                && Wkb.singles(shape.wkb()).stream()
+                        .filter(single -> Wkb.kind(single) == io.loxo.shape.Kind.POLYGON)
+                        .anyMatch(polygon -> new GlobeShape(shell(polygon)).locate(place.x, place.y) != Place.OUTSIDE);
     }
 
     /** Tries places that are spread evenly over the globe, along a Fibonacci spiral, from the clearest on. */
@@ -144,10 +165,7 @@ public final class Projections {
 
     /** The radians from a place to a shape; 0 within a shell, even in one of its holes. */
     private static double clearance(GlobeShape shape, Coordinate place) {
-        return Longitudes.meet(shape.box(), new Envelope(new Coordinate(Longitudes.canonical(place.x), place.y)))
-                        && isInShell(shape, place)
-                ? 0
-                : gap(shape, place);
+        return isInShell(shape, place) ? 0 : gap(shape, place);
     }
 
     private static double gap(GlobeShape shape, Coordinate place) {

@@ -1,7 +1,8 @@
 package io.loxo.sphere.chart;
 
+import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.StoredForm;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +18,30 @@ final class VertexTable {
     private volatile int @Nullable [] slots;
 
     private int size;
+    private boolean hasWestSeam;
 
     VertexTable(int vertices) {
         entries = new double[ENTRY * vertices];
     }
 
-    /** Projects the pair, and notes where it came from. */
-    void project(double[] vertex, Projection projection) {
-        entries[size + 2] = vertex[0];
-        entries[size + 3] = vertex[1];
-        projection.toPlane(vertex);
-        entries[size] = vertex[0];
-        entries[size + 1] = vertex[1];
-        size += ENTRY;
+    /** Projects a shape, and notes where each vertex came from. */
+    byte[] project(byte[] wkb, Projection projection) {
+        byte[] planar = wkb.clone();
+        double[] vertex = new double[2];
+        for (PathCursor path = new PathCursor(planar); path.next(); ) {
+            for (int i = 0; i < path.size(); i++, size += ENTRY) {
+                vertex[0] = path.x(i);
+                vertex[1] = path.y(i);
+                entries[size + 2] = vertex[0];
+                entries[size + 3] = vertex[1];
+                projection.toPlane(vertex);
+                entries[size] = vertex[0];
+                entries[size + 1] = vertex[1];
+                path.setFinite(i, vertex[0], vertex[1]);
+                hasWestSeam |= entries[size + 2] == -180;
+            }
+        }
+        return StoredForm.orient(planar);
     }
 
     /** Turns the pair back into degrees, if it is one of the vertices. */
@@ -43,9 +55,9 @@ final class VertexTable {
         return at >= 0;
     }
 
-    /** Whether a vertex had this very longitude. */
-    boolean hasLongitude(double lon) {
-        return IntStream.range(0, size / ENTRY).anyMatch(i -> entries[i * ENTRY + 2] == lon);
+    /** Whether a vertex had the longitude -180. */
+    boolean hasWestSeam() {
+        return hasWestSeam;
     }
 
     /** One table for many, so that a vertex is looked up once. */
@@ -55,6 +67,7 @@ final class VertexTable {
         for (VertexTable table : tables) {
             System.arraycopy(table.entries, 0, all.entries, all.size, table.size);
             all.size += table.size;
+            all.hasWestSeam |= table.hasWestSeam;
         }
         return all;
     }

@@ -64,7 +64,7 @@ class FlatPairTest {
         Chart chart = chartOfBoth(a, b);
         if (Overlays.takes(chart.shape(0)) && Overlays.takes(chart.shape(1))) {
             Geometry expected = Jts.read(chart.back(Overlays.fullIntersection(chart.shape(0), chart.shape(1))));
-            Geometry found = Jts.read(Lifted.fullIntersection(a, b));
+            Geometry found = Jts.read(GlobeIntersection.of(a, b));
             assertThat(found.getGeometryType()).as("%s", pair).isEqualTo(expected.getGeometryType());
             assertThat(found.getLength()).as("%s", pair).isCloseTo(expected.getLength(), within(1e-6));
             assertThat(found.getArea()).as("%s", pair).isCloseTo(expected.getArea(), within(1e-6));
@@ -84,7 +84,7 @@ class FlatPairTest {
                             random, near.x + step * random.nextInt(2) / 2, near.y, step * Math.pow(10, -i % 4), 4)
                     .concrete());
             assertThat(FlatPair.of(small, kept)).isEqualTo(FlatPair.of(small, prepared(large)));
-            assertThat(Lifted.fullIntersection(small, kept)).isEqualTo(Lifted.fullIntersection(small, prepared(large)));
+            assertThat(GlobeIntersection.of(small, kept)).isEqualTo(GlobeIntersection.of(small, prepared(large)));
             Chart chart = chartOfBoth(small, prepared(large));
             assertThat(matrix(small, kept)).isEqualTo(Predicates.relate(chart.shape(0), chart.shape(1)));
         }
@@ -116,7 +116,7 @@ class FlatPairTest {
         PreparedShape road = read("LINESTRING(164.99 45, 165.01 45)");
         assertThat(FlatPair.of(zone, read("LINESTRING(170 45, 170.1 45.1)"))).isEqualTo(FlatPair.SECOND_INSIDE);
         assertThat(FlatPair.of(zone, road)).isEqualTo(FlatPair.AS_ON_FLAT_MAP);
-        Coordinate[] cut = Jts.read(Lifted.fullIntersection(zone, road)).getCoordinates();
+        Coordinate[] cut = Jts.read(GlobeIntersection.of(zone, road)).getCoordinates();
         assertThat(cut).hasSize(2).endsWith(new Coordinate(165.01, 45));
         assertThat(cut[0].distance(new Coordinate(165, Arcs.latitudeAt(165, 164.99, 45, 165.01, 45))))
                 .isLessThan(2e-6);
@@ -129,8 +129,8 @@ class FlatPairTest {
     void badInputKeepsItsError() {
         PreparedShape box = read("POLYGON((0 0, 9 0, 9 9, 0 9, 0 0))");
         PreparedShape bowTie = read("POLYGON((1 1, 8 8, 8 1, 1 8, 1 1))");
-        assertThatThrownBy(() -> Lifted.fullIntersection(box, bowTie)).hasMessageContaining("ST_MakeValid");
-        assertThatThrownBy(() -> Lifted.fullIntersection(bowTie, read("LINESTRING(7 4, 7.1 4.1)")))
+        assertThatThrownBy(() -> GlobeIntersection.of(box, bowTie)).hasMessageContaining("ST_MakeValid");
+        assertThatThrownBy(() -> GlobeIntersection.of(bowTie, read("LINESTRING(7 4, 7.1 4.1)")))
                 .hasMessageContaining("ST_MakeValid");
         assertThatThrownBy(() -> Lifted.ofPredicate(box, read("LINESTRING(50 89, 50 91)")))
                 .hasMessageContaining("91");

@@ -2,6 +2,7 @@ package io.loxo.planar.jtsfix.relate;
 
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.jtsfix.ManyRingsFixer;
 import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
@@ -28,8 +29,10 @@ record Topology(List<DimensionLayer> layers, Envelope box) {
             return shape.isEmpty() ? List.of() : List.of(new DimensionLayer(shape));
         }
         Geometry all = Jts.read(shape.wkb());
-        // A collection's polygons may overlap.
-        Geometry area = Overlayer.union(JtsParts.parts(all, Dimension.A));
+        // A collection's polygons may overlap, and their union needs each of them to be valid.
+        Geometry area = Overlayer.union(JtsParts.parts(all, Dimension.A).stream()
+                .map(ManyRingsFixer::valid)
+                .toList());
         return Stream.of(
                         JtsParts.multi(area, Dimension.A),
                         JtsParts.multi(all, Dimension.L),

@@ -1,0 +1,122 @@
+package io.loxo.sphere.chart;
+
+import io.loxo.planar.inspect.Traits;
+import io.loxo.planar.overlay.LineClip;
+import io.loxo.planar.overlay.Overlays;
+import io.loxo.planar.prepared.IntersectionFinder;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.prepared.SimplePaths;
+import io.loxo.shape.Kind;
+import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Vector;
+import io.loxo.wkb.Wkb;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * All that two geographies share. Where {@link FlatPair} proves that the flat map shows rightly how they meet, the
+ * common cases need no chart: shapes that lie apart, a shape within a polygon, polygons that only touch, and a line that
+ * crosses a polygon. Only the places of that line's crossings are then computed on the sphere.
+ */
+public final class GlobeIntersection {
+    /** What is known of a shape in flat degrees. A shape that is valid there counts as valid on the globe. */
+    private enum Soundness {
+        /** No line or ring meets itself or another, so an overlay puts no node on it but where the other shape is. */
+        SIMPLE,
+        VALID,
+        INVALID;
+
+        static Soundness of(PreparedShape shape) {
+            return shape.attachment(
+                    Soundness.class,
+                    whole -> SimplePaths.holdButForRepeats(whole.wkb())
+                            ? SIMPLE
+                            : Traits.isValid(whole.wkb()) ? VALID : INVALID);
+        }
+    }
+
+    private GlobeIntersection() {}
+
+    /** The result has the form that {@link Overlays#fullIntersection} gives. */
+    public static byte[] of(PreparedShape a, PreparedShape b) {
+        byte[] shared =
+                switch (FlatPair.of(a, b)) {
+                    case APART -> ofApart(a, b);
+                    case FIRST_INSIDE -> ofInner(a, b);
+                    case SECOND_INSIDE -> ofInner(b, a);
+                    case AS_ON_FLAT_MAP ->
+                        is(b, Kind.POLYGON) ? withArea(a, b) : is(a, Kind.POLYGON) ? withArea(b, a) : null;
+                    case NEEDS_CHART -> null;
+                };
+        return shared != null ? shared : Lifted.overlay(Overlays::fullIntersection, a, b);
+    }
+
+    private static byte @Nullable [] ofApart(PreparedShape a, PreparedShape b) {
+        return isValid(a) && isValid(b)
+                ? Wkb.empty(Wkb.kind((Traits.dimension(a.wkb()) < Traits.dimension(b.wkb()) ? a : b).wkb())
+                        .single())
+                : null;
+    }
+
+    private static byte @Nullable [] ofInner(PreparedShape inner, PreparedShape area) {
+        // The overlay would cut a line where it meets itself, and drop a vertex that is given twice.
+        return (inner.isPoint() || SimplePaths.hold(inner.wkb())) && isValid(area)
+                ? gather(Wkb.singles(inner.wkb()), Wkb.kind(inner.wkb()).single())
+                : null;
+    }
+
+    private static byte @Nullable [] withArea(PreparedShape shape, PreparedShape area) {
+        if (is(shape, Kind.LINESTRING)) {
+            List<byte[]> pieces = SimplePaths.hold(shape.wkb()) && isValid(area)
+                    ? LineClip.of(shape.wkb(), area, true, GlobeIntersection::crossing)
+                    : null;
+            return pieces == null ? null : gather(pieces, Kind.LINESTRING);
+        }
+        // With no crossing, each vertex of the result is one of the shapes' own.
+        return is(shape, Kind.POLYGON)
+                        && !IntersectionFinder.cross(shape, area)
+                        && Soundness.of(shape) == Soundness.SIMPLE
+                        && Soundness.of(area) == Soundness.SIMPLE
+                ? Overlays.fullIntersection(shape, area)
+                : null;
+    }
+
+    /**
+     * The heights of the line's ends above the plane of the ring's edge say how to weight those ends. The ring's edge is
+     * taken from west to east, so that neighbours cut a line at the very same point.
+     */
+    private static Coordinate crossing(Coordinate lineFrom, Coordinate lineTo, Coordinate ringFrom, Coordinate ringTo) {
+        if (ringFrom.compareTo(ringTo) > 0) {
+            return crossing(lineFrom, lineTo, ringTo, ringFrom);
+        }
+        // Vectors that are seen from nearby keep the digits of short edges.
+        Projection frame = new Projection(Projection.Kind.GNOMONIC, lineFrom.x, lineFrom.y);
+        Vector from = new Vector(0, 0, 1);
+        Vector to = frame.fromDegrees(lineTo.x, lineTo.y);
+        Vector corner = frame.fromDegrees(ringFrom.x, ringFrom.y);
+        Vector normal = Arcs.normal(corner, frame.fromDegrees(ringTo.x, ringTo.y));
+        double before = Math.abs(from.minus(corner).dot(normal));
+        double after = Math.abs(to.minus(corner).dot(normal));
+        double[] point = new double[2];
+        frame.toDegrees(from.times(after / (before + after)).plus(to.times(before / (before + after))), point);
+        boolean isOnEquator = (lineFrom.y == 0 && lineTo.y == 0) || (ringFrom.y == 0 && ringTo.y == 0);
+        return new Coordinate(
+                lineFrom.x == lineTo.x ? lineFrom.x : ringFrom.x == ringTo.x ? ringFrom.x : point[0],
+                isOnEquator ? 0 : point[1]);
+    }
+
+    private static byte[] gather(List<byte[]> parts, Kind single) {
+        return parts.isEmpty()
+                ? Wkb.empty(single)
+                : parts.size() == 1 ? parts.get(0) : Wkb.collect(single.multi(), parts);
+    }
+
+    private static boolean isValid(PreparedShape shape) {
+        return !is(shape, Kind.POLYGON) || Soundness.of(shape) != Soundness.INVALID;
+    }
+
+    private static boolean is(PreparedShape shape, Kind single) {
+        return Wkb.kind(shape.wkb()).single() == single;
+    }
+}
