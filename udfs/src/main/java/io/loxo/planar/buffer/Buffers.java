@@ -3,6 +3,7 @@ package io.loxo.planar.buffer;
 import io.loxo.errors.Arguments;
 import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
+import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.BufferOutline;
 import io.loxo.planar.jtsfix.CrowdedBuffer;
@@ -39,9 +40,10 @@ public final class Buffers {
         if (metres == 0 && Wkb.kind(wkb).single() == Kind.POLYGON) {
             return wkb;
         }
-        return ofRepaired(wkb, ValidPolygons.of(wkb), metres, result, (shape, type) -> {
+        byte[] repaired = ValidPolygons.of(wkb);
+        return ofRepaired(wkb, repaired, metres, result, (shape, type) -> {
             checkArcs(shape, segments);
-            return asPromised(Wkb.kind(shape), grow(Jts.read(shape), metres, segments), metres, type);
+            return asPromised(Wkb.kind(shape), grow(shape, !Wkb.isEmpty(repaired), metres, segments), metres, type);
         });
     }
 
@@ -75,21 +77,30 @@ public final class Buffers {
         return metres > 0 && Wkb.isEmpty(repaired) ? given : repaired;
     }
 
-    public static Geometry grow(Geometry shape, double metres, int segments) {
-        Envelope box = shape.getEnvelopeInternal();
+    /** The buffer of any shape of geometry, as a polygon or a multipolygon. Invalid polygons are not repaired. */
+    public static byte[] grow(byte[] wkb, double metres, int segments) {
+        return grow(wkb, Wkb.kind(wkb).single() != Kind.POLYGON || Traits.isValid(wkb), metres, segments);
+    }
+
+    private static byte[] grow(byte[] wkb, boolean isValid, double metres, int segments) {
+        Envelope box = Wkb.envelope(wkb);
         if (metres != 0 && !WorldPoint.hasOneScale(box, Math.max(0, metres))) {
-            return TallBuffer.of(shape, metres, segments);
+            return Jts.write(TallBuffer.of(Jts.read(wkb), metres, segments));
         }
         double units = WorldPoint.units(metres, box);
-        Geometry thin = ThinBuffer.atOneScale(shape, units, segments);
-        return thin != null ? thin : BufferOutline.buffer(shape, units, segments);
+        byte[] direct = isValid ? DirectBuffer.of(wkb, units, segments, 0) : null;
+        return direct != null ? direct : Jts.write(BufferOutline.buffer(Jts.read(wkb), units, segments));
     }
 
     /** The buffer of a shape of this kind, in the kind that ST_Buffer gives for it. */
-    public static byte[] asPromised(Kind kind, Geometry buffer, double metres, SpatialType result) {
+    public static byte[] asPromised(Kind kind, byte[] wkb, double metres, SpatialType result) {
         if (kind.hasParts()) {
-            return buffer.isEmpty() ? Wkb.empty(Kind.MULTIPOLYGON) : Wkb.multi(Jts.write(buffer));
+            return Wkb.isEmpty(wkb) ? Wkb.empty(Kind.MULTIPOLYGON) : Wkb.multi(wkb);
         }
+        if (Wkb.kind(wkb) == Kind.POLYGON) {
+            return wkb;
+        }
+        Geometry buffer = Jts.read(wkb);
         if (buffer.getNumGeometries() > 1 && metres > 0) {
             return Jts.write(largestPart(buffer));
         }

@@ -4,8 +4,6 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.metres.WorldPoint;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleToIntFunction;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
@@ -17,11 +15,11 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.math.Vector2D;
 
 /**
- * The buffer of a polygon whose edges are long beside the radius. Each edge is moved out by the radius at its own
+ * The buffer of a tall polygon whose edges are long beside the radius. Each edge is moved out by the radius at its own
  * latitude, and joined to the next by an arc or a mitre. If that ring does not cross itself it is the buffer, and the
  * noding that takes most of JTS's time is spared.
  */
-public final class ThinBuffer {
+final class ThinBuffer {
     /** Up to here the scale at a vertex holds for the radius around it, to 0.3%. */
     private static final double MOST_RADIUS = 0.006 * WorldPoint.RHO;
 
@@ -31,35 +29,17 @@ public final class ThinBuffer {
     private static final int RUN = 6;
     private static final int LONGEST_SHORT_RING = 1000;
 
-    /** The radius in units, at a y. NaN where it has no one value. */
-    private final DoubleUnaryOperator radiusAt;
-    /** How many chords an arc of so many radians gets. */
-    private final DoubleToIntFunction chords;
+    private final double metres;
+    private final int segments;
 
-    private final double tallestEdge;
-
-    private ThinBuffer(DoubleUnaryOperator radiusAt, DoubleToIntFunction chords, double tallestEdge) {
-        this.radiusAt = radiusAt;
-        this.chords = chords;
-        this.tallestEdge = tallestEdge;
+    private ThinBuffer(double metres, int segments) {
+        this.metres = metres;
+        this.segments = segments;
     }
 
     /** Null if this way does not serve the shape. */
     static @Nullable Geometry of(Geometry shape, double metres, int segments) {
-        DoubleUnaryOperator radiusAt = y -> {
-            double radius = metres / WorldPoint.scale(y);
-            return radius > MOST_RADIUS ? Double.NaN : radius;
-        };
-        return metres <= 0
-                ? null
-                : new ThinBuffer(radiusAt, turn -> (int) Math.ceil(turn / Angle.PI_OVER_2 * segments), TALLEST_EDGE)
-                        .around(shape);
-    }
-
-    /** The same with one radius, and with as many chords as JTS would draw. */
-    public static @Nullable Geometry atOneScale(Geometry shape, double units, int segments) {
-        DoubleToIntFunction chords = turn -> (int) Math.max(1, Math.round(turn / Angle.PI_OVER_2 * segments));
-        return units <= 0 ? null : new ThinBuffer(y -> units, chords, Double.MAX_VALUE).around(shape);
+        return metres <= 0 ? null : new ThinBuffer(metres, segments).around(shape);
     }
 
     private @Nullable Geometry around(Geometry shape) {
@@ -83,11 +63,11 @@ public final class ThinBuffer {
             Coordinate corner = shell[i];
             Vector2D in = new Vector2D(shell[i == 0 ? count - 1 : i - 1], corner);
             Vector2D out = new Vector2D(corner, shell[i == count ? 1 : i + 1]);
-            double radius = radiusAt.applyAsDouble(corner.y);
+            double radius = metres / WorldPoint.scale(corner.y);
             double turn = Math.atan2(in.getX() * out.getY() - in.getY() * out.getX(), in.dot(out));
             // At an inner corner the strips of both edges overlap this far, and must be clear of the next such overlap.
             double used = turn >= 0 ? 0 : radius * Math.max(Math.tan(-turn / 2), Math.sin(-turn));
-            if (Double.isNaN(radius) || Math.abs(in.getY()) > tallestEdge || usedBefore + used >= in.length()) {
+            if (!(radius <= MOST_RADIUS) || Math.abs(in.getY()) > TALLEST_EDGE || usedBefore + used >= in.length()) {
                 return null;
             }
             usedBefore = used;
@@ -104,7 +84,7 @@ public final class ThinBuffer {
             outline.add(abeam.rotate(turn / 2).divide(Math.cos(turn / 2)).translate(corner));
             return;
         }
-        int steps = chords.applyAsInt(turn);
+        int steps = (int) Math.ceil(turn / Angle.PI_OVER_2 * segments);
         double cos = Math.cos(turn / steps);
         double sin = Math.sin(turn / steps);
         Vector2D ray = abeam;

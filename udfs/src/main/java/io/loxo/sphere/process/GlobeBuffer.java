@@ -4,8 +4,9 @@ import io.loxo.declare.Lift;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
 import io.loxo.planar.buffer.Buffers;
-import io.loxo.planar.buffer.ThinBuffer;
+import io.loxo.planar.buffer.DirectBuffer;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.BufferOutline;
 import io.loxo.planar.metres.WorldPoint;
@@ -26,6 +27,7 @@ import io.loxo.sphere.chart.Projection;
 import io.loxo.sphere.chart.Projections;
 import io.loxo.sphere.prepared.ClosestArcs;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -42,7 +44,11 @@ import org.locationtech.jts.math.Vector2D;
 
 /** Growing and shrinking geography by metres. */
 public final class GlobeBuffer {
-    /** Within this many units of its centre, a gnomonic chart is true to 0.05%. */
+    /**
+     * Within this many units of its centre, a gnomonic chart is true to 0.05%. At an angle a from the centre it stretches by at
+     * most 1 / cos²(a), which is 0.033% here. The ellipsoid's radii of curvature differ from those at the centre by at most
+     * 3e²a / 2, which is 0.018%.
+     */
     private static final double SMALL = 0.018 * WorldPoint.RHO;
 
     /** In radians. Mercator's map serves a shape and its buffer up to here. */
@@ -56,6 +62,9 @@ public final class GlobeBuffer {
 
     /** In metres of radius for each segment of a quarter circle. Below it, rounding to degrees may tangle an arc. */
     private static final double LEAST_SAFE_RADIUS = 1e-5;
+
+    /** In units. Rounding to degrees moves a vertex by a few nanometres, and this is a hundred. */
+    private static final double STORAGE_ERROR = 1e-7 / WorldPoint.METRES_PER_UNIT_AT_EQUATOR;
 
     /** From the equator to a pole. */
     private static final double QUARTER_MERIDIAN = 10_001_965;
@@ -73,8 +82,31 @@ public final class GlobeBuffer {
         if (!Double.isFinite(metres)) {
             return null;
         }
+        byte[] small = ofSmall(wkb, metres, segments);
+        if (small != null) {
+            return Buffers.asPromised(Wkb.kind(wkb), small, metres, result);
+        }
         return Buffers.ofRepaired(
                 wkb, BentEdges.valid(wkb), metres, result, (shape, type) -> ofValid(shape, metres, segments, type));
+    }
+
+    /** Most shapes are small and valid, and need no more than their vertices on a chart. Null for any other. */
+    private static byte @Nullable [] ofSmall(byte[] wkb, double metres, int segments) {
+        double units = metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR;
+        SmallImage image = metres == 0 ? null : SmallImage.of(wkb);
+        if (image == null || image.extent() + Math.max(0, units) >= SMALL) {
+            return null;
+        }
+        Buffers.checkArcs(wkb, segments);
+        return direct(StoredForm.orient(image.wkb()), image.projection(), units, segments);
+    }
+
+    /** Its vertices are all at the radius, and it stays valid when they are rounded to degrees. */
+    private static byte @Nullable [] direct(byte[] image, Projection gnomonic, double units, int segments) {
+        byte[] buffer = Wkb.kind(image).single() != Kind.POLYGON || Traits.isValid(image)
+                ? DirectBuffer.of(image, units, segments, STORAGE_ERROR)
+                : null;
+        return buffer == null ? null : inDegrees(buffer, gnomonic);
     }
 
     private static byte[] ofValid(byte[] wkb, double metres, int segments, SpatialType result) {
@@ -86,9 +118,7 @@ public final class GlobeBuffer {
         }
         Buffers.checkArcs(wkb, segments);
         byte[] buffer = new GlobeBuffer(Math.max(-QUARTER_MERIDIAN, metres), segments).of(wkb);
-        return Wkb.kind(buffer) == Kind.POLYGON && !Wkb.kind(wkb).hasParts()
-                ? buffer
-                : Buffers.asPromised(Wkb.kind(wkb), Jts.read(buffer), metres, result);
+        return Buffers.asPromised(Wkb.kind(wkb), buffer, metres, result);
     }
 
     public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
@@ -134,23 +164,21 @@ public final class GlobeBuffer {
 
     private byte[] atOneScale(Chart chart, double units) {
         PreparedShape shape = chart.shape(0);
-        Geometry flat = Jts.read(shape.wkb());
-        Geometry thin = ThinBuffer.atOneScale(flat, units, segments);
-        if (thin != null) {
-            // Its vertices are all at the radius.
-            return inDegrees(thin, chart);
+        byte[] direct = direct(shape.wkb(), chart.projection(), units, segments);
+        if (direct != null) {
+            return direct;
         }
-        Geometry buffer = BufferOutline.buffer(flat, units, segments);
+        Geometry buffer = BufferOutline.buffer(Jts.read(shape.wkb()), units, segments);
         if (Wkb.isPoint(shape.wkb()) || units == 0 || (units > 0 && OutlineFit.isConvex(buffer))) {
             return chart.back(Jts.write(buffer));
         }
         Geometry fitted = OutlineFit.fit(buffer, point -> onChart(point, shape, Math.abs(units)));
-        return OutlineFit.validOnGlobe(inDegrees(fitted, chart));
+        return OutlineFit.validOnGlobe(inDegrees(Jts.write(fitted), chart.projection()));
     }
 
     /** The vertices of a buffer are all new, so the chart need not look for the shape's own among them. */
-    private static byte[] inDegrees(Geometry buffer, Chart chart) {
-        return VertexMap.apply(Jts.write(buffer), chart.projection()::toDegrees);
+    private static byte[] inDegrees(byte[] buffer, Projection projection) {
+        return VertexMap.apply(buffer, projection::toDegrees);
     }
 
     private byte[] onMercator(GlobeShape shape, Chart gnomonic) {
@@ -159,7 +187,7 @@ public final class GlobeBuffer {
                 metres >= LEAST_FOLLOWED_RADIUS && !shape.paths().stream().allMatch(GlobePath::isRing);
         double deviation = growsLine ? Math.min(deviation(metres), angle(metres) / 4) : deviation(metres);
         Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), deviation);
-        Geometry rough = followed(Buffers.grow(Jts.read(chart.wkb(0)), metres, segments), deviation);
+        Geometry rough = followed(Jts.read(Buffers.grow(chart.wkb(0), metres, segments)), deviation);
         // The seams of a flat map are no edges to measure from.
         GlobeShape seamless = new GlobeShape(gnomonic.back(gnomonic.wkb(0)));
         Geometry fitted =

@@ -34,8 +34,6 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Each argument in metres is true to 1% on tall shapes and near the poles, by ST_Distance and ST_Length. */
 class MetresTest {
@@ -104,30 +102,6 @@ class MetresTest {
             }
         }
         assertThat(served).isBetween(100, 399);
-    }
-
-    @Test
-    void atOneScaleItIsTheBufferOfJts() {
-        Random random = new Random(2);
-        int served = 0;
-        for (int i = 0; i < 1000; i++) {
-            Geometry shape =
-                    Jts.read(Jts.write(RandomShapes.onGrid(random, 9, 9).ofDimension(2)));
-            double units = random.nextDouble(0.01, 3);
-            int segments = random.nextInt(1, 12);
-            Geometry thin = ThinBuffer.atOneScale(shape, units, segments);
-            if (thin != null) {
-                served++;
-                Geometry plain = shape.buffer(units, segments);
-                assertThat(thin.isValid()).isTrue();
-                // JTS smooths away dents of up to a hundredth of the radius.
-                assertThat(OverlayNGRobust.overlay(thin, plain, OverlayNG.SYMDIFFERENCE)
-                                .getArea())
-                        .as("%s by %s, %d", shape, units, segments)
-                        .isLessThan(0.01 * (plain.getArea() - shape.getArea()));
-            }
-        }
-        assertThat(served).isBetween(200, 999);
     }
 
     @Test
