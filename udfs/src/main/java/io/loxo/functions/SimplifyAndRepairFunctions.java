@@ -6,6 +6,7 @@ import io.loxo.declare.SqlFunction;
 import io.loxo.errors.Arguments;
 import io.loxo.jts.Jts;
 import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
@@ -37,8 +38,7 @@ public final class SimplifyAndRepairFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static byte @Nullable [] simplify(byte[] wkb, double metres, Surface surface) {
-        Drawing drawing = surface.draw(Drawing.Of.VERTICES, new PreparedShape(wkb));
-        return drawing.backOrNull(Simplification.simplify(drawing.wkb(0), drawing.tolerance(metres)));
+        return Simplification.simplify(surface.sketch(Drawing.Of.VERTICES, wkb, metres));
     }
 
     @SqlFunction(signatures = "ST_Simplify(g: track, tolerance: float64) -> track")
@@ -53,10 +53,9 @@ public final class SimplifyAndRepairFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static byte[] simplifyPreserveTopology(byte[] wkb, double metres, Surface surface) {
-        Drawing drawing = surface.draw(Drawing.Of.EDGES, new PreparedShape(wkb));
-        byte[] simple =
-                drawing.back(Simplification.simplifyPreserveTopology(drawing.wkb(0), drawing.tolerance(metres)));
-        if (drawing.keepsEdgesStraight() || surface.isValid(simple) || !surface.isValid(wkb)) {
+        Sketch sketch = surface.sketch(Drawing.Of.EDGES, wkb, metres);
+        byte[] simple = Simplification.simplifyPreserveTopology(sketch);
+        if (sketch.keepsEdgesStraight() || surface.isValid(simple) || !surface.isValid(wkb)) {
             return simple;
         }
         // The drawing bends the edges, as that of more than a hemisphere does, and a short cut has crossed something.
@@ -92,9 +91,8 @@ public final class SimplifyAndRepairFunctions {
             geography = Lift.SURFACE)
     @EarthBound
     public static byte[] removeRepeatedPoints(byte[] wkb, double metres, Surface surface) {
-        Drawing drawing = surface.draw(Drawing.Of.VERTICES, new PreparedShape(wkb));
-        byte[] thinned = Simplification.removeRepeatedPoints(drawing.wkb(0), drawing.tolerance(metres));
-        return thinned.length == wkb.length ? wkb : drawing.back(thinned);
+        byte[] thinned = Simplification.withoutRepeatedPoints(surface.sketch(Drawing.Of.VERTICES, wkb, metres));
+        return thinned == null ? wkb : thinned;
     }
 
     @SqlFunction(

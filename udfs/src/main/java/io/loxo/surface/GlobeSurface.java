@@ -3,6 +3,7 @@ package io.loxo.surface;
 import io.loxo.declare.Lift;
 import io.loxo.index.Span;
 import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.Place;
@@ -24,6 +25,7 @@ import io.loxo.sphere.measure.GlobeDistances;
 import io.loxo.sphere.measure.GlobeInteriorPoint;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.sphere.process.GlobeBuffer;
+import io.loxo.sphere.process.GlobeDetail;
 import io.loxo.sphere.process.GlobeUnion;
 import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.wkb.Pings;
@@ -193,6 +195,12 @@ public enum GlobeSurface implements Surface {
             case CIRCLES -> Chart.ofCircles(shapes[0].wkb());
             case CIRCLES_IN_POLYGONS -> Chart.ofCircles(BentEdges.repaired(shapes[0].wkb()));
         };
+    }
+
+    @Override
+    public Sketch sketch(Drawing.Of what, byte[] wkb, double metres) {
+        Sketch small = GlobeDetail.sketch(what, wkb, metres);
+        return small != null ? small : Surface.super.sketch(what, wkb, metres);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.loxo.surface;
 
 import io.loxo.index.Span;
 import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.LinearReferencing;
 import io.loxo.planar.prepared.PreparedShape;
@@ -48,6 +49,11 @@ public interface Measures {
 
     /** Lays shapes on a plane. Only a drawing of vertices takes more than one. */
     Drawing draw(Drawing.Of what, PreparedShape... shapes);
+
+    /** Lays one shape on a plane, for a function that drops vertices within a tolerance of so many metres. */
+    default Sketch sketch(Drawing.Of what, byte[] wkb, double metres) {
+        return Sketch.of(draw(what, new PreparedShape(wkb)), metres);
+    }
 
     byte[] withValidPolygons(byte[] wkb);
 

@@ -2,12 +2,10 @@ package io.loxo.planar.simplify;
 
 import io.loxo.errors.Interruption;
 import io.loxo.planar.metres.Tolerance;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
@@ -16,14 +14,18 @@ import org.locationtech.jts.geom.LineSegment;
  * border traced from a raster is, loses only one step at each division, and would overflow JTS's recursion.
  */
 public final class DouglasPeucker {
-
-    /** The vertices from one to another, both included. The whole path has a depth of 1. */
-    record Section(int from, int to, int depth) {}
+    /** Squared distances that differ by less than this factor may be in another order once rounded as JTS rounds them. */
+    private static final double TIE = 1 + 1e-12;
 
     /** Is asked about the sections in the order of the path. */
     interface Rule {
-        /** The vertex to divide a section at, or its last one to make it one edge. */
-        int divide(Section section);
+        /**
+         * The vertex to divide a section at, or its last one to make it one edge.
+         *
+         * @param depth 1 for the whole path
+         * @param keptEdges how many edges lie before the section
+         */
+        int divide(int from, int to, int depth, int keptEdges);
     }
 
     private final Coordinate[] path;
@@ -44,42 +46,57 @@ public final class DouglasPeucker {
     }
 
     public Coordinate[] simplify() {
-        List<Coordinate> kept = new ArrayList<>(List.of(path[0]));
-        walk(section -> {
-            int farthest = farthest(section);
-            if (!allowsCut(section, farthest)) {
-                return farthest;
-            }
-            kept.add(path[section.to]);
-            return section.to;
-        });
-        return kept.toArray(Coordinate[]::new);
+        return Arrays.stream(kept()).mapToObj(vertex -> path[vertex]).toArray(Coordinate[]::new);
     }
 
-    void walk(Rule rule) {
-        Deque<Section> waiting = new ArrayDeque<>();
-        waiting.push(new Section(0, path.length - 1, 1));
-        while (!waiting.isEmpty()) {
+    /** The indexes of the vertices that stay. */
+    int[] kept() {
+        return walk((from, to, depth, keptEdges) -> {
+            int farthest = farthest(from, to);
+            return allowsCut(from, to, farthest) ? to : farthest;
+        });
+    }
+
+    /**
+     * The indexes of the vertices that a rule keeps. One array holds those that are settled at its front, and at its back
+     * the stack of the ends of the sections that are still to come. No vertex is in both, so they never meet.
+     */
+    int[] walk(Rule rule) {
+        int[] vertices = new int[path.length];
+        int[] depths = new int[path.length];
+        int keptEdges = 0;
+        int top = path.length - 1;
+        vertices[top] = top;
+        depths[top] = 1;
+        while (vertices[keptEdges] < path.length - 1) {
             Interruption.check();
-            Section section = waiting.pop();
-            int vertex = rule.divide(section);
-            if (vertex != section.to) {
-                waiting.push(new Section(vertex, section.to, section.depth + 1));
-                waiting.push(new Section(section.from, vertex, section.depth + 1));
+            int to = vertices[top];
+            int vertex =
+                    to - vertices[keptEdges] == 1 ? to : rule.divide(vertices[keptEdges], to, depths[top], keptEdges);
+            if (vertex == to) {
+                vertices[++keptEdges] = to;
+                top++;
+            } else {
+                depths[top]++;
+                depths[top - 1] = depths[top];
+                vertices[--top] = vertex;
             }
         }
+        return Arrays.copyOf(vertices, keptEdges + 1);
     }
 
-    /** The first inner vertex that is farthest from the short cut; of a single edge, its end. */
-    int farthest(Section section) {
-        LineSegment cut = cut(section);
-        int farthest = section.from + 1;
-        double greatest = -1;
+    /** The first inner vertex of a section that is farthest from the short cut. */
+    int farthest(int from, int to) {
         Tolerance.Ruler ruler = tolerance.ruler();
-        for (int i = farthest; i < section.to; i++) {
+        if (ruler == null && weights == null) {
+            return farthestAtOneScale(from, to);
+        }
+        int farthest = from + 1;
+        double greatest = -1;
+        for (int i = farthest; i < to; i++) {
             double offset = ruler != null
-                    ? ruler.metres(path[i], cut.p0, cut.p1)
-                    : cut.distance(path[i]) * (weights == null ? 1 : weights[i]);
+                    ? ruler.metres(path[i], path[from], path[to])
+                    : offset(i, from, to) * (weights == null ? 1 : weights[i]);
             if (offset > greatest) {
                 farthest = i;
                 greatest = offset;
@@ -89,12 +106,52 @@ public final class DouglasPeucker {
     }
 
     /** Whether the section is within the tolerance of its short cut, given its farthest vertex. */
-    boolean allowsCut(Section section, int farthest) {
-        return farthest == section.to
-                || tolerance.allowsCut(path[farthest - 1], path[farthest], path[farthest + 1], cut(section));
+    boolean allowsCut(int from, int to, int farthest) {
+        return tolerance.allowsCut(
+                path[farthest - 1], path[farthest], path[farthest + 1], new LineSegment(path[from], path[to]));
     }
 
-    private LineSegment cut(Section section) {
-        return new LineSegment(path[section.from], path[section.to]);
+    /** It compares squares, which need no root. Only a near tie is measured, so that it falls as it does in JTS. */
+    private int farthestAtOneScale(int from, int to) {
+        Coordinate start = path[from];
+        Coordinate end = path[to];
+        double dx = end.x - start.x;
+        double dy = end.y - start.y;
+        double lengthSquared = dx * dx + dy * dy;
+        double inverse = 1 / lengthSquared;
+        int farthest = from + 1;
+        double greatest = -1;
+        double measured = Double.NaN;
+        for (int i = farthest; i < to; i++) {
+            double x = path[i].x - start.x;
+            double y = path[i].y - start.y;
+            double along = x * dx + y * dy;
+            double across = x * dy - y * dx;
+            double square = along <= 0
+                    ? x * x + y * y
+                    : along >= lengthSquared ? squaredDistance(path[i], end) : across * across * inverse;
+            if (square > greatest * TIE) {
+                farthest = i;
+                greatest = square;
+                measured = Double.NaN;
+            } else if (!(square * TIE < greatest)) {
+                measured = Double.isNaN(measured) ? offset(farthest, from, to) : measured;
+                double offset = offset(i, from, to);
+                if (offset > measured) {
+                    farthest = i;
+                    greatest = square;
+                    measured = offset;
+                }
+            }
+        }
+        return farthest;
+    }
+
+    private double offset(int vertex, int from, int to) {
+        return Distance.pointToSegment(path[vertex], path[from], path[to]);
+    }
+
+    private static double squaredDistance(Coordinate a, Coordinate b) {
+        return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
     }
 }

@@ -6,20 +6,22 @@ import io.loxo.errors.Arguments;
 import io.loxo.errors.Limit;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
+import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.measure.Sizes;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.shape.Kind;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.MultiPoint;
 
 /** Fewer vertices, or more. */
 public final class Simplification {
@@ -27,19 +29,26 @@ public final class Simplification {
 
     private Simplification() {}
 
-    public static byte @Nullable [] simplify(byte[] wkb, Tolerance tolerance) {
-        Geometry shape = Jts.read(wkb);
-        Geometry simple = JtsResults.editPaths(shape, (path, isRing) -> {
-            Coordinate[] kept = new DouglasPeucker(path, tolerance).simplify();
-            boolean collapsed =
-                    isRing ? kept.length < SMALLEST_RING : kept.length == SMALLEST_LINE && kept[0].equals2D(kept[1]);
-            return collapsed ? new Coordinate[0] : kept;
-        });
-        return simple.isEmpty() && !shape.isEmpty() ? null : JtsResults.like(wkb, simple);
+    /** Null if nothing is left. */
+    public static byte @Nullable [] simplify(Sketch sketch) {
+        List<int[]> choices = new ArrayList<>();
+        for (KeptVertices.Path path : KeptVertices.paths(sketch.drawn())) {
+            Coordinate[] vertices = path.vertices();
+            int[] kept = new DouglasPeucker(vertices, sketch.tolerance()).kept();
+            boolean collapsed = path.isRing()
+                    ? kept.length < SMALLEST_RING
+                    : kept.length == SMALLEST_LINE && vertices[kept[0]].equals2D(vertices[kept[1]]);
+            choices.add(collapsed ? new int[0] : kept);
+        }
+        byte[] simple = KeptVertices.of(sketch.source(), choices);
+        return Wkb.isEmpty(simple) && !Wkb.isEmpty(sketch.source())
+                ? null
+                : sketch.back().apply(simple);
     }
 
-    public static byte[] simplifyPreserveTopology(byte[] wkb, Tolerance tolerance) {
-        return JtsResults.like(wkb, TopologySimplifier.simplify(Jts.read(wkb), tolerance));
+    public static byte[] simplifyPreserveTopology(Sketch sketch) {
+        List<int[]> choices = TopologySimplifier.kept(KeptVertices.paths(sketch.drawn()), sketch.tolerance());
+        return sketch.back().apply(KeptVertices.of(sketch.source(), choices));
     }
 
     public static byte[] segmentize(byte[] wkb, double metres) {
@@ -67,36 +76,47 @@ public final class Simplification {
         }));
     }
 
-    public static byte[] removeRepeatedPoints(byte[] wkb, Tolerance tolerance) {
-        return JtsResults.like(wkb, thin(Jts.read(wkb), tolerance));
+    /** Null if nothing repeats. */
+    public static byte @Nullable [] withoutRepeatedPoints(Sketch sketch) {
+        byte[] thinned = thin(sketch.drawn(), sketch.source(), sketch.tolerance());
+        return thinned.length == sketch.source().length ? null : sketch.back().apply(thinned);
     }
 
-    private static Geometry thin(Geometry shape, Tolerance tolerance) {
-        if (shape instanceof MultiPoint) {
-            return Jts.FACTORY.createMultiPointFromCoords(new VertexIndex(shape.getCoordinates()).spaced(tolerance));
+    private static byte[] thin(byte[] drawn, byte[] source, Tolerance tolerance) {
+        Kind kind = Wkb.kind(drawn);
+        if (kind == Kind.MULTIPOINT) {
+            Coordinate[] spaced = new VertexIndex(Jts.read(drawn).getCoordinates()).spaced(tolerance);
+            return Jts.write(Jts.FACTORY.createMultiPointFromCoords(spaced));
         }
-        if (shape.getClass() == GeometryCollection.class) {
-            return Jts.FACTORY.createGeometryCollection(IntStream.range(0, shape.getNumGeometries())
-                    .mapToObj(i -> thin(shape.getGeometryN(i), tolerance))
-                    .toArray(Geometry[]::new));
+        if (kind == Kind.GEOMETRYCOLLECTION) {
+            Iterator<byte[]> sources = Wkb.parts(source).iterator();
+            List<byte[]> parts = new ArrayList<>();
+            for (byte[] part : Wkb.isEmpty(drawn) ? List.<byte[]>of() : Wkb.parts(drawn)) {
+                parts.add(thin(part, sources.next(), tolerance));
+            }
+            return Wkb.collect(kind, parts);
         }
-        return JtsResults.editPaths(
-                shape, (path, isRing) -> thin(path, tolerance, isRing ? SMALLEST_RING : SMALLEST_LINE));
+        List<int[]> choices = new ArrayList<>();
+        for (KeptVertices.Path path : KeptVertices.paths(drawn)) {
+            choices.add(thin(path.vertices(), tolerance, path.isRing() ? SMALLEST_RING : SMALLEST_LINE));
+        }
+        return KeptVertices.of(source, choices);
     }
 
-    private static Coordinate[] thin(Coordinate[] path, Tolerance tolerance, int fewest) {
-        List<Coordinate> kept = new ArrayList<>(List.of(path[0]));
+    private static int[] thin(Coordinate[] path, Tolerance tolerance, int fewest) {
+        int[] kept = new int[path.length];
+        int count = 1;
         for (int i = 1; i < path.length; i++) {
-            Coordinate last = kept.get(kept.size() - 1);
+            Coordinate last = path[kept[count - 1]];
             boolean repeats = tolerance.allowsCut(
                     last, path[i], path[Math.min(i + 1, path.length - 1)], new LineSegment(last, last));
-            boolean canSpareOne = kept.size() + path.length - i > fewest;
+            boolean canSpareOne = count + path.length - i > fewest;
             if (!repeats || !canSpareOne) {
-                kept.add(path[i]);
+                kept[count++] = i;
             } else if (i == path.length - 1) {
-                kept.set(kept.size() - 1, path[i]);
+                kept[count - 1] = i;
             }
         }
-        return kept.toArray(Coordinate[]::new);
+        return Arrays.copyOf(kept, count);
     }
 }

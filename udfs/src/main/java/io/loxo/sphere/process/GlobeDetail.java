@@ -3,23 +3,59 @@ package io.loxo.sphere.process;
 import io.loxo.errors.Arguments;
 import io.loxo.errors.Limit;
 import io.loxo.jts.Jts;
+import io.loxo.planar.convert.Drawing;
+import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.jts.JtsResults;
+import io.loxo.planar.metres.Tolerance;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.process.Repairs;
+import io.loxo.shape.Kind;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.measure.ArcEdges;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.wkb.PathCursor;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
 
-/** More vertices along the arcs of a geography, or rounded ones. */
+/** More vertices along the arcs of a geography, or fewer, or rounded ones. */
 public final class GlobeDetail {
     private GlobeDetail() {}
+
+    /** The sketch of ordinary lines or polygons whose chart has one scale. Null for any other shape. */
+    public static @Nullable Sketch sketch(Drawing.Of what, byte[] wkb, double metres) {
+        Kind kind = Wkb.kind(wkb).single();
+        SmallImage image = kind == Kind.LINESTRING || kind == Kind.POLYGON ? SmallImage.of(wkb) : null;
+        if (image == null
+                || (Arguments.notNegative("tolerance", metres) > 0
+                        && !image.chart().hasOneScale(metres))
+                || (what == Drawing.Of.EDGES && mayTouchAlongAxis(wkb))) {
+            return null;
+        }
+        Tolerance tolerance = new Tolerance(metres, metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR);
+        return new Sketch(image.wkb(), tolerance, wkb, UnaryOperator.identity(), true);
+    }
+
+    /** One path can touch another exactly within an edge along a meridian or the equator. Only a full chart shows that. */
+    private static boolean mayTouchAlongAxis(byte[] wkb) {
+        int paths = 0;
+        boolean hasAxisEdge = false;
+        for (PathCursor path = new PathCursor(wkb); path.next(); paths++) {
+            for (int i = 1; i < path.size(); i++) {
+                hasAxisEdge |=
+                        path.x(i) == path.x(i - 1) ? path.y(i) != path.y(i - 1) : path.y(i) == 0 && path.y(i - 1) == 0;
+            }
+        }
+        return hasAxisEdge && paths > 1;
+    }
 
     public static byte[] segmentize(byte[] wkb, double metres) {
         Limit.VERTICES.check(

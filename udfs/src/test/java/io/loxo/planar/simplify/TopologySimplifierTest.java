@@ -12,6 +12,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
@@ -27,9 +28,10 @@ class TopologySimplifierTest {
                 ? shapes.line()
                 : Jts.FACTORY.createPolygon(shapes.polygon().getExteriorRing());
         double tolerance = random.nextDouble(15);
-        assertThat(TopologySimplifier.simplify(path, Tolerance.ofUnits(tolerance)))
+        assertThat(simplify(path, tolerance))
                 .as("%s by %s", path, tolerance)
-                .isEqualTo(TopologyPreservingSimplifier.simplify(path, tolerance));
+                .isEqualTo(Jts.read(
+                        Jts.write(TopologyPreservingSimplifier.simplify(Jts.read(Jts.write(path)), tolerance))));
     }
 
     @Property(seed = "2", tries = 3000)
@@ -38,7 +40,7 @@ class TopologySimplifierTest {
                 ? RandomShapes.patchwork(random, 10, random.nextDouble())
                 : RandomShapes.onGrid(random, 12, 20).ofDimension(2);
         double tolerance = random.nextDouble(6);
-        Geometry simple = TopologySimplifier.simplify(shape, Tolerance.ofUnits(tolerance));
+        Geometry simple = simplify(shape, tolerance);
         assertThat(simple.isValid()).as("%s by %s", shape, tolerance).isTrue();
         assertThat(Crowding.lines(simple)).hasSameSizeAs(Crowding.lines(shape));
         IndexedFacetDistance distances = new IndexedFacetDistance(simple);
@@ -52,8 +54,7 @@ class TopologySimplifierTest {
     void aBlockedStaircaseKeepsItsSideAndItsTolerance() {
         Geometry stairs = Jts.FACTORY.createLineString(DouglasPeuckerTest.Path.STAIRCASE.vertices());
         Geometry beside = AffineTransformation.translationInstance(-1, 1).transform(stairs);
-        Geometry simple =
-                TopologySimplifier.simplify(Jts.FACTORY.buildGeometry(List.of(stairs, beside)), Tolerance.ofUnits(8));
+        Geometry simple = simplify(Jts.FACTORY.buildGeometry(List.of(stairs, beside)), 8);
         assertThat(simple.isSimple()).isTrue();
         assertThat(simple.getGeometryN(0).buffer(8.01).covers(stairs)).isTrue();
         assertThat(simple.getGeometryN(1).buffer(8.01).covers(beside)).isTrue();
@@ -63,8 +64,7 @@ class TopologySimplifierTest {
     void aStaircaseIsCutShortOnBothSidesOfAnIsland() {
         Geometry stairs = Jts.FACTORY.createLineString(DouglasPeuckerTest.Path.STAIRCASE.vertices());
         Geometry island = Wkt.jts("LINESTRING (4008 4001, 4009 4002)");
-        Geometry simple =
-                TopologySimplifier.simplify(Jts.FACTORY.buildGeometry(List.of(stairs, island)), Tolerance.ofUnits(8));
+        Geometry simple = simplify(Jts.FACTORY.buildGeometry(List.of(stairs, island)), 8);
         Coordinate[] kept = simple.getGeometryN(0).getCoordinates();
         assertThat(kept).hasSizeLessThan(stairs.getNumPoints() / 4);
         CoordinateList above = new CoordinateList(kept);
@@ -77,12 +77,28 @@ class TopologySimplifierTest {
     @Test
     void aCapeIsCutOffUnlessItHoldsALake() {
         String shell = "(0 0, 90 0, 90 90, 50 90, 45 99, 40 90, 0 90, 0 0)";
-        assertThat(TopologySimplifier.simplify(Wkt.jts("POLYGON (" + shell + ")"), Tolerance.ofUnits(10))
-                        .getArea())
-                .isEqualTo(90 * 90);
+        assertThat(simplify(Wkt.jts("POLYGON (" + shell + ")"), 10).getArea()).isEqualTo(90 * 90);
         Geometry withLake = Wkt.jts("POLYGON (" + shell + ", (44 92, 45 94, 46 92, 44 92))");
-        Geometry simple = TopologySimplifier.simplify(withLake, Tolerance.ofUnits(10));
+        Geometry simple = simplify(withLake, 10);
         assertThat(simple.isValid()).isTrue();
         assertThat(simple.getEnvelopeInternal().getMaxY()).isEqualTo(99);
+    }
+
+    /** Far from a long line, a shape is simplified with the index, and by itself without. */
+    @Property(seed = "3", tries = 500)
+    void theIndexChangesNothing(@ForAll Random random) {
+        Geometry shape = RandomShapes.around(random, 0, 0, 10, 30).ofDimension(random.nextInt(1, 3));
+        Geometry far = AffineTransformation.translationInstance(100, 0)
+                .transform(Densifier.densify(Wkt.jts("LINESTRING (0 0, 300 0)"), 1));
+        double tolerance = random.nextDouble(6);
+        assertThat(simplify(Jts.FACTORY.createGeometryCollection(new Geometry[] {shape, far}), tolerance)
+                        .getGeometryN(0))
+                .isEqualTo(simplify(shape, tolerance));
+    }
+
+    private static Geometry simplify(Geometry shape, double tolerance) {
+        byte[] wkb = Jts.write(shape);
+        return Jts.read(
+                KeptVertices.of(wkb, TopologySimplifier.kept(KeptVertices.paths(wkb), Tolerance.ofUnits(tolerance))));
     }
 }
