@@ -58,10 +58,10 @@ public final class ChordBounds {
         halfHeight = from.getHeight() / 2;
         lon = from.getMinX() + halfWidth;
         lat = from.getMinY() + halfHeight;
-        double sin = Math.sin(Math.toRadians(lat));
+        double sin = SmallAngles.sinDegrees(lat);
         double scale = 1 / Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin);
         double curvature = Constants.WGS84_a * (1 - ECCENTRICITY_SQUARED) * scale * scale * scale;
-        radius = Constants.WGS84_a * scale * Math.cos(Math.toRadians(lat));
+        radius = Constants.WGS84_a * scale * SmallAngles.cosDegrees(lat);
         slope = -curvature * sin;
         leastCurvature = curvature * (1 - CHANGE_OF_CURVATURE * Math.toRadians(halfHeight));
         leastRadius = leastRadius(0, Math.toRadians(halfHeight));

@@ -9,6 +9,7 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
+import io.loxo.sphere.ChordBounds;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.GlobePoints;
@@ -142,18 +143,43 @@ public final class GlobeDistances {
         if (!isFromA && !isPlace(b)) {
             return betweenShapes(a, b, globe, enough, limit);
         }
-        double metres = PointDistances.between((isFromA ? a : b).wkb(), isFromA ? b : a, globe, enough, limit);
+        byte[] point = (isFromA ? a : b).wkb();
+        double metres = PointDistances.between(Wkb.x(point), Wkb.y(point), isFromA ? b : a, globe, enough, limit);
         // Whether a point is exactly on an edge is for the predicate to say.
         return metres > 0 && metres < SLACK && intersect(a, b) ? 0 : metres;
     }
 
     private static double betweenShapes(PreparedShape a, PreparedShape b, Globe globe, double enough, double limit) {
-        Envelope from = GlobeShape.of(a).box();
-        Envelope to = GlobeShape.of(b).box();
-        if (Math.toRadians(Boxes.gap(from.getMinY(), from.getMaxY(), to.getMinY(), to.getMaxY())) > limit) {
+        GlobeShape first = GlobeShape.of(a);
+        GlobeShape second = GlobeShape.of(b);
+        boolean isLimited = limit < Math.PI;
+        if (isLimited && isBeyond(first.box(), second.box(), limit)) {
             return Double.NaN;
         }
-        return intersect(a, b) ? 0 : metres(ClosestArcs.of(GlobeShape.of(a), GlobeShape.of(b), enough, limit), globe);
+        if (intersect(a, b)) {
+            return 0;
+        }
+        if (isLimited && isSmallAndOrdinary(a) && isSmallAndOrdinary(b)) {
+            // Most such pairs are clearly near enough or too far, and then need no trees.
+            double some = PointDistances.fromAnyVertex(a, b, globe, enough, limit);
+            some = Double.isNaN(some) ? PointDistances.fromAnyVertex(b, a, globe, enough, limit) : some;
+            if (Double.isNaN(some) || (some == 0 && enough > 0)) {
+                return some;
+            }
+        }
+        return metres(ClosestArcs.of(first, second, enough, limit), globe);
+    }
+
+    private static boolean isBeyond(Envelope from, Envelope to, double limit) {
+        return from.isNull()
+                || to.isNull()
+                || Math.toRadians(Boxes.gap(from.getMinY(), from.getMaxY(), to.getMinY(), to.getMaxY())) > limit
+                || new ChordBounds(from).toBox(to.getMinX(), to.getMinY(), to.getMaxX(), to.getMaxY())
+                        > limit * Globe.GREATEST_RADIUS;
+    }
+
+    private static boolean isSmallAndOrdinary(PreparedShape shape) {
+        return PointDistances.isSmall(shape) && GlobeShape.of(shape).isOrdinary();
     }
 
     /** Points that are more radians apart on the sphere are more than so many metres apart on WGS 84. */

@@ -9,6 +9,7 @@ import io.loxo.sphere.Globe;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.sphere.prepared.PointToArcs;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import org.locationtech.jts.geom.Envelope;
 
@@ -20,14 +21,13 @@ final class PointDistances {
     private PointDistances() {}
 
     /**
-     * The metres from a point that is not empty to a shape. It may give 0 if the shape is within {@code enough} radians,
-     * and NaN if it is beyond {@code limit} radians. An empty shape gives NaN.
+     * The metres from a place to a shape. It may give 0 if the shape is within {@code enough} radians, and NaN if it is
+     * beyond {@code limit} radians. An empty shape gives NaN.
      */
-    static double between(byte[] point, PreparedShape shape, Globe globe, double enough, double limit) {
-        double lon = Wkb.x(point);
-        double lat = WorldPoint.checkLatitude(Wkb.y(point));
+    static double between(double lon, double lat, PreparedShape shape, Globe globe, double enough, double limit) {
+        WorldPoint.checkLatitude(lat);
         byte[] wkb = shape.wkb();
-        if (wkb.length >= SMALLEST_BOXED_BYTES && isBeyondLatitudes(shape, lat, limit)) {
+        if (!isSmall(shape) && isBeyondLatitudes(shape, lat, limit)) {
             return Double.NaN;
         }
         Proximity proximity = Proximity.of(wkb, Longitudes.canonical(lon), lat, Math.toDegrees(limit));
@@ -38,6 +38,26 @@ final class PointDistances {
             return metres(new PointToArcs(lon, lat, enough, limit).scan(wkb), globe);
         }
         return proximity == Proximity.INSIDE ? 0 : toPrepared(lon, lat, shape, globe, enough, limit);
+    }
+
+    /**
+     * The first distance from a vertex of one shape to the other that {@link #between} finds within the limit, or NaN. Where
+     * edges do not cross, one of the two closest points is a vertex.
+     */
+    static double fromAnyVertex(PreparedShape from, PreparedShape to, Globe globe, double enough, double limit) {
+        for (PathCursor path = new PathCursor(from.wkb()); path.next(); ) {
+            for (int i = 0; i < path.size(); i++) {
+                double metres = between(path.x(i), path.y(i), to, globe, enough, limit);
+                if (!Double.isNaN(metres)) {
+                    return metres;
+                }
+            }
+        }
+        return Double.NaN;
+    }
+
+    static boolean isSmall(PreparedShape shape) {
+        return shape.wkb().length < SMALLEST_BOXED_BYTES;
     }
 
     private static double toPrepared(

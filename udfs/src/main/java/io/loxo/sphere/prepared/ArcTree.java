@@ -1,6 +1,7 @@
 package io.loxo.sphere.prepared;
 
 import io.loxo.index.Boxes3D;
+import io.loxo.sphere.Arcs;
 import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
 import java.util.Arrays;
@@ -67,6 +68,20 @@ public final class ArcTree {
     /** The end of the edge that starts at a vertex. For the last of a path, that is the vertex itself. */
     int end(int start) {
         return positions[start] + 1 < owners[start].size() ? start + 1 : start;
+    }
+
+    /**
+     * The square of the chord from a place to the edge that starts at a vertex. Where the squares of the chords to its ends
+     * differ by more than its own, the angle at one end is obtuse, and that end is nearest.
+     */
+    double chordSquared(Vector place, int start) {
+        Vector from = vertices[start];
+        Vector to = vertices[end(start)];
+        double toStart = place.chordSquared(from);
+        double toEnd = place.chordSquared(to);
+        return Math.abs(toStart - toEnd) >= from.chordSquared(to)
+                ? Math.min(toStart, toEnd)
+                : Arcs.chordSquared(place, from, to);
     }
 
     boolean isLeaf(int node) {

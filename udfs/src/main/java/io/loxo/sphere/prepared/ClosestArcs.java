@@ -123,12 +123,13 @@ public final class ClosestArcs {
 
     /** The vertices of one leaf against the edges of another. The end of a leaf's last edge is a vertex of the next. */
     private void compare(ArcTree vertices, int ofVertices, ArcTree edges, int ofEdges, boolean areVerticesOfA) {
-        for (int start = edges.first(ofEdges); start < edges.after(ofEdges); start++) {
-            if (!areVerticesOfA && edges.end(start) == start) {
+        for (int i = vertices.first(ofVertices); i < vertices.after(ofVertices); i++) {
+            Vector place = vertices.vertex(i);
+            if (!(edges.gapSquared(ofEdges, place) < best)) {
                 continue;
             }
-            for (int i = vertices.first(ofVertices); i < vertices.after(ofVertices); i++) {
-                double gap = Arcs.chordSquared(vertices.vertex(i), edges.vertex(start), edges.vertex(edges.end(start)));
+            for (int start = edges.first(ofEdges); start < edges.after(ofEdges); start++) {
+                double gap = edges.chordSquared(place, start);
                 if (gap < best) {
                     best = gap;
                     isVertexOfA = areVerticesOfA;

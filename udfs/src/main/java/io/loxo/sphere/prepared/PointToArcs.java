@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Coordinate;
  */
 public final class PointToArcs {
     /** A shape with fewer vertices is scanned as quickly as its tree is searched. */
-    private static final int SMALLEST_INDEXED = 24;
+    private static final int SMALLEST_INDEXED = 32;
 
     /** More than the rounding of a chord, between the frame of the tree and that of the place. */
     private static final double ROUNDING = 1e-14;
@@ -66,10 +66,10 @@ public final class PointToArcs {
         this.givenLon = lon;
         this.lon = Longitudes.canonical(lon);
         this.lat = lat;
-        this.sinLat = Math.sin(Math.toRadians(lat));
-        this.cosLat = Math.cos(Math.toRadians(lat));
-        this.enough = enough < 0 ? -1 : versine(enough);
-        this.best = limit >= Math.PI ? Double.MAX_VALUE : versine(limit);
+        this.sinLat = SmallAngles.sinDegrees(lat);
+        this.cosLat = SmallAngles.cosDegrees(lat);
+        this.enough = enough < 0 ? -1 : SmallAngles.versine(Math.min(Math.PI, enough));
+        this.best = limit >= Math.PI ? Double.MAX_VALUE : SmallAngles.versine(limit);
     }
 
     /** Reads the edges in place. The caller has checked the shape, and none of its edges meets a pole. */
@@ -84,11 +84,14 @@ public final class PointToArcs {
     }
 
     public PointToArcs search(GlobeShape shape) {
-        ArcTree tree = shape.size() < SMALLEST_INDEXED ? null : shape.tree();
+        ArcTree tree = shape.size() < SMALLEST_INDEXED ? null : shape.treeIfOftenSearched();
         if (tree != null) {
             Vector place = Vector.of(lon, lat);
             visit(tree, ArcTree.ROOT, place, tree.gapSquared(ArcTree.ROOT, place));
             return this;
+        }
+        if (shape.isOrdinary()) {
+            return scan(shape.wkb());
         }
         int number = 0;
         for (GlobePath path : shape.paths()) {
@@ -124,11 +127,6 @@ public final class PointToArcs {
                 Double.isNaN(footLat) ? Math.max(-90, Math.min(90, lat + north)) : footLat);
     }
 
-    private static double versine(double angle) {
-        double sine = SmallAngles.sin(Math.min(Math.PI, angle) / 2);
-        return 2 * sine * sine;
-    }
-
     private void visit(ArcTree tree, int node, Vector place, double gapSquared) {
         // A versine is half the square of its chord. The margin lets the best chord be longer by the rounding.
         if (!(gapSquared / 2 <= best + 3 * ROUNDING * Math.min(1, Math.sqrt(best) + ROUNDING)) || hasFoundEnough()) {
@@ -152,15 +150,13 @@ public final class PointToArcs {
 
     /** Tries a vertex, and the edge to it from the one before. The formulas are those of the haversine and the azimuth. */
     private void pass(double vertexLon, double vertexLat, int number, boolean endsEdge) {
-        double halfLon = Math.toRadians(Longitudes.between(lon, Longitudes.canonical(vertexLon))) / 2;
-        double halfLat = Math.toRadians(vertexLat - lat) / 2;
-        double sinHalfLon = SmallAngles.sin(halfLon);
-        double sinHalfLat = SmallAngles.sin(halfLat);
-        double sinOfLat = 2 * sinHalfLat * SmallAngles.cos(halfLat);
-        double versineOfLat = 2 * sinHalfLat * sinHalfLat;
+        double lonOffset = Math.toRadians(Longitudes.between(lon, Longitudes.canonical(vertexLon)));
+        double latOffset = Math.toRadians(vertexLat - lat);
+        double sinOfLat = SmallAngles.sin(latOffset);
+        double versineOfLat = SmallAngles.versine(latOffset);
         double radius = Math.abs(cosLat - cosLat * versineOfLat - sinLat * sinOfLat);
-        double inward = 2 * radius * sinHalfLon * sinHalfLon;
-        double east = 2 * radius * sinHalfLon * SmallAngles.cos(halfLon);
+        double inward = radius * SmallAngles.versine(lonOffset);
+        double east = radius * SmallAngles.sin(lonOffset);
         double north = sinOfLat + sinLat * inward;
         double versine = versineOfLat + cosLat * inward;
         if (isBetter(versine, 2L * number)) {
