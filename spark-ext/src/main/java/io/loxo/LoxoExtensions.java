@@ -11,8 +11,8 @@ import io.loxo.coerce.SparkWorkarounds;
 import io.loxo.dialect.DialectParser;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.SpatialLiteral;
+import io.loxo.group.FinalSpatialAggregateExec;
 import io.loxo.group.GroupedExtents;
-import io.loxo.group.HashedGroups;
 import io.loxo.group.PartialSpatialAggregateExec;
 import io.loxo.interop.PhysicalRule;
 import io.loxo.interop.PlanRule;
@@ -67,7 +67,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
-        extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", HashedGroups::rewrite));
+        extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", FinalSpatialAggregateExec::replace));
     }
 
     /** The rules of each hook run in the order in which they are added. */

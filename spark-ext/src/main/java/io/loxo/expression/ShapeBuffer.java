@@ -19,27 +19,33 @@ final class ShapeBuffer {
     /** Large enough for a union to be cascaded well, and small enough to hold one for each of many groups. */
     private static final int BATCH_BYTES = 256 * 1024;
 
-    private static final int FIRST_CAPACITY = 64;
+    /** About twenty points. Reducing fewer costs more than sending them does. */
+    private static final int FEW_BYTES = 512;
+
+    private static final int FIRST_CAPACITY = 128;
 
     private static final short MARK = (short) 0xFFFF;
+
+    /** It takes the mark's place before values that are not reduced. Only shuffles hold it, and never a checkpoint. */
+    private static final short UNREDUCED_MARK = (short) 0xFFFE;
+
+    /** Nothing is ever put into it, so all empty buffers share it. */
+    private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
 
     /** Raise it whenever an earlier release would misread the values, and add a checkpoint to the stored tests. */
     private static final short VERSION = 1;
 
     private static final int HEADER_BYTES = 2 * Short.BYTES;
 
-    private ByteBuffer packed;
+    private ByteBuffer packed = EMPTY;
     /** The size of the first value, if that is a result which needs no more reducing by itself. */
     private int reducedBytes;
 
-    ShapeBuffer() {
-        packed = ByteBuffer.allocate(0);
-    }
-
-    /** What an aggregate that reduces has written is always reduced. */
-    static ShapeBuffer read(byte[] serialized, boolean isReduced) {
+    /** What an aggregate that reduces has written is reduced, unless its mark says otherwise. */
+    static ShapeBuffer read(byte[] serialized, boolean reduces) {
         ByteBuffer in = ByteBuffer.wrap(serialized);
-        if (serialized.length >= HEADER_BYTES && in.getShort(0) == MARK) {
+        short mark = serialized.length >= HEADER_BYTES ? in.getShort(0) : 0;
+        if (mark == MARK || mark == UNREDUCED_MARK) {
             int version = Short.toUnsignedInt(in.getShort(Short.BYTES));
             if (version > VERSION) {
                 throw new LoxoException(
@@ -52,15 +58,23 @@ final class ShapeBuffer {
         }
         ShapeBuffer buffer = new ShapeBuffer();
         buffer.packed = in.slice().position(in.remaining());
-        buffer.reducedBytes = isReduced ? buffer.size() : 0;
+        buffer.reducedBytes = reduces && mark != UNREDUCED_MARK ? buffer.size() : 0;
         return buffer;
     }
 
     byte[] write() {
+        return write(MARK);
+    }
+
+    byte[] writeUnreduced() {
+        return write(UNREDUCED_MARK);
+    }
+
+    private byte[] write(short mark) {
         return ByteBuffer.allocate(HEADER_BYTES + size())
-                .putShort(MARK)
+                .putShort(mark)
                 .putShort(VERSION)
-                .put(packed.duplicate().flip())
+                .put(HEADER_BYTES, packed, 0, size())
                 .array();
     }
 
@@ -90,8 +104,10 @@ final class ShapeBuffer {
     }
 
     void addAll(ShapeBuffer other) {
-        reducedBytes = size() == 0 ? other.reducedBytes : reducedBytes;
-        room(other.size()).put(other.packed.duplicate().flip());
+        if (other.size() > 0) {
+            reducedBytes = size() == 0 ? other.reducedBytes : reducedBytes;
+            room(other.size()).put(other.packed.duplicate().flip());
+        }
     }
 
     /** Waiting until the new values outweigh the result so far keeps the total work near n log n. */
@@ -99,12 +115,17 @@ final class ShapeBuffer {
         return size() - reducedBytes > Math.max(BATCH_BYTES, reducedBytes);
     }
 
+    /** A single shape, however large, has nothing to be combined with. */
+    boolean isWorthReducing() {
+        return size() > FEW_BYTES && packed.getInt(0) != size() - Integer.BYTES;
+    }
+
     boolean isReduced() {
         return size() == reducedBytes;
     }
 
     void replaceAll(byte @Nullable [] reduced) {
-        packed = ByteBuffer.allocate(0);
+        packed = EMPTY;
         if (reduced != null) {
             add(reduced);
         }
@@ -120,7 +141,8 @@ final class ShapeBuffer {
                         "Limit exceeded", "the shapes of one group take over 2 GB. Make the groups smaller");
             }
             long capacity = Math.min(Math.max(FIRST_CAPACITY, 2L * size()), ByteArrayMethods.MAX_ROUNDED_ARRAY_LENGTH);
-            packed = ByteBuffer.allocate((int) Math.max(needed, capacity)).put(packed.flip());
+            packed = ByteBuffer.allocate((int) Math.max(needed, capacity))
+                    .put(packed.duplicate().flip());
         }
         return packed;
     }

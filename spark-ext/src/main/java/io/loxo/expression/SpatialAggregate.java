@@ -30,6 +30,7 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggreg
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.catalyst.util.TypeUtils;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.ObjectType;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
@@ -41,6 +42,8 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     /** In a TRY_ form, it stands for shapes that could not be combined. Their whole group then gives NULL. */
     private static final byte[] FAILED = {};
+
+    private static final DataType BUFFER_TYPE = new ObjectType(ShapeBuffer.class);
 
     private final Body body;
     private final Seq<Expression> children;
@@ -121,6 +124,12 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     @Override
     public byte[] serialize(ShapeBuffer buffer) {
         return reduce(buffer).write();
+    }
+
+    /** Replaces the buffer in a row with its bytes, as Spark would, but spares a small one the step of reducing it. */
+    public void serializeForShuffle(InternalRow row) {
+        ShapeBuffer buffer = (ShapeBuffer) row.get(mutableOffset, BUFFER_TYPE);
+        row.update(mutableOffset, buffer.isWorthReducing() ? serialize(buffer) : buffer.writeUnreduced());
     }
 
     @Override

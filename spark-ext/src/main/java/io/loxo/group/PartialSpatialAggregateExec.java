@@ -16,7 +16,7 @@ import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.aggregate.ObjectHashAggregateExec;
 import scala.collection.immutable.Seq;
 
-/** The step before the shuffle, of a GROUP BY that has one of Loxo's aggregates. It never sorts. */
+/** The step before the shuffle, of a GROUP BY that has one of Loxo's aggregates. It never spills. */
 public final class PartialSpatialAggregateExec extends JavaSparkPlan {
     private final Seq<NamedExpression> groups;
     private final Seq<AggregateExpression> aggregates;
@@ -52,9 +52,10 @@ public final class PartialSpatialAggregateExec extends JavaSparkPlan {
         List<NamedExpression> keys = Scala.list(groups);
         List<AggregateExpression> functions = Scala.list(aggregates);
         List<Attribute> input = Scala.list(child.output());
-        return Rdds.mapRows(
-                child.execute(),
-                (partition, rows) -> new PartialGroups(new GroupBuffers(keys, input, functions), rows).results());
+        return Rdds.mapRows(child.execute(), (partition, rows) -> {
+            GroupBuffers buffers = new GroupBuffers(GroupStep.PARTIAL, keys, input, functions);
+            return new PartialGroups(buffers, keys.size(), input, rows).results();
+        });
     }
 
     @Override

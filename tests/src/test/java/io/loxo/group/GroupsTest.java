@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The step before the shuffle, against Spark's own way of collecting each group. */
+/** The steps before and after the shuffle, against Spark's own way of collecting each group. */
 class GroupsTest {
     private static final String ROWS =
             "(SELECT id, %s AS k, ST_Point(hash(id) %% 1000, hash(id, 1) %% 1000) AS g, repeat('x', %d) || id AS note FROM range(0, %d, 1, 2))";
 
     /** The last case has more bytes than a task may hold, so its groups are passed on several times. */
     @ParameterizedTest
-    @CsvSource({"id % 700, 1, 5000", "id DIV 9, 1, 5000", "'nullif(id % 3, 0)', 1, 5000", "id % 200, 20000, 8000"})
-    void aggregatesOfAllSortsShareOneStepThatDoesNotSort(String key, int padding, int count) {
+    @CsvSource({"id % 700, 1, 5000", "id DIV 9, 1, 5000", "'nullif(id % 3, 0)', 1, 5000", "id % 200, 40000, 8000"})
+    void aggregatesOfAllSortsShareBothSteps(String key, int padding, int count) {
         SparkSession spark = Spark.session();
         String from = " FROM " + ROWS.formatted(key, padding, count) + " GROUP BY k";
         String sparks =
@@ -31,7 +31,8 @@ class GroupsTest {
                 + from);
 
         assertThat(found.collectAsList()).containsExactlyInAnyOrderElementsOf(expected.collectAsList());
-        assertThat(found.queryExecution().executedPlan().toString()).contains("PartialSpatialAggregate");
+        assertThat(found.queryExecution().executedPlan().toString())
+                .contains("PartialSpatialAggregate", "FinalSpatialAggregate");
     }
 
     @Test
@@ -46,6 +47,16 @@ class GroupsTest {
                         spark.sql(query.formatted("ST_ConvexHull(ST_Collect(collect_list(g)))", rows))
                                 .collectAsList());
         assertThat(found.queryExecution().executedPlan().toString()).contains("xxhash64");
+    }
+
+    /** Spark's hash passes over NULLs, so the keys (1, NULL) and (NULL, 1) have the same one. */
+    @Test
+    void groupsWithOneHashStayApart() {
+        assertThat(Spark.shown(Spark.session()
+                        .sql(
+                                "SELECT IF(k = 0, 1, NULL), IF(k = 1, 1, NULL), ST_NumGeometries(ST_Collect_Agg(g)), sum(id) FROM "
+                                        + ROWS.formatted("id % 2", 1, 7) + " GROUP BY 1, 2")))
+                .containsExactlyInAnyOrder("1 | NULL | 4 | 12", "NULL | 1 | 3 | 9");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.loxo.functions;
 
 import io.loxo.aggregate.FixedOrder;
-import io.loxo.aggregate.GroupHull;
 import io.loxo.aggregate.GroupIntersection;
 import io.loxo.aggregate.GroupUnion;
 import io.loxo.aggregate.PartialResult;
@@ -17,6 +16,7 @@ import io.loxo.planar.process.Hulls;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.sphere.process.GlobeHull;
 import io.loxo.surface.Surface;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.Wkb;
@@ -74,7 +74,9 @@ public final class AggregateFunctions {
             examples = "ST_Envelope_Agg(g)" + THREE_POINTS + " --> POLYGON((0 0,4 0,4 3,0 3,0 0))")
     public static byte @Nullable [] envelope(byte[][] shapes) {
         Envelope box = new Envelope();
-        Arrays.stream(shapes).map(Wkb::envelope).forEach(box::expandToInclude);
+        for (byte[] shape : shapes) {
+            box.expandToInclude(Wkb.envelope(shape));
+        }
         return Envelopes.of(box);
     }
 
@@ -90,7 +92,7 @@ public final class AggregateFunctions {
 
     @SqlFunction(signatures = "ST_ConvexHull_Agg(g: anygeography) -> geogpolygon", aggregation = Aggregation.REDUCE)
     public static byte[] geogConvexHull(byte[][] shapes) {
-        return GroupHull.ofGeography(shapes);
+        return GlobeHull.ofVertices(shapes);
     }
 
     @SqlFunction(

@@ -7,6 +7,7 @@ import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.process.Hulls;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.process.GlobeBuffer;
+import io.loxo.sphere.process.GlobeHull;
 import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.Circles;
@@ -81,10 +82,15 @@ public final class BufferAndHullFunctions {
             signatures = "ST_ConvexHull(g: multipoint | [multi]linestring | [multi]polygon) -> polygon",
             description = "The smallest convex polygon around the shape. Points in one line give a flat, invalid"
                     + " polygon of four points.",
-            examples = "ST_NPoints(ST_ConvexHull(mpoint '(0 0, 4 0, 1 1, 0 4)')) --> 4",
-            geography = Lift.HULL)
+            examples = "ST_NPoints(ST_ConvexHull(mpoint '(0 0, 4 0, 1 1, 0 4)')) --> 4")
     public static byte[] convexHull(byte[] wkb) {
         return Hulls.convexHull(wkb);
+    }
+
+    @SqlFunction(
+            signatures = "ST_ConvexHull(g: geogmultipoint | geog[multi]linestring | geog[multi]polygon) -> geogpolygon")
+    public static byte[] geogConvexHull(byte[] wkb) {
+        return GlobeHull.of(wkb);
     }
 
     @SqlFunction(

@@ -27,8 +27,8 @@ public final class Hulls {
     private Hulls() {}
 
     public static byte[] convexHull(byte[] wkb) {
-        byte[] small = SmallHull.of(wkb);
-        return small != null ? small : asPolygon(Jts.read(wkb).convexHull());
+        byte[] hull = MonotoneChain.hull(wkb);
+        return hull != null ? hull : asPolygon(Jts.read(wkb).convexHull());
     }
 
     public static byte[] concaveHull(byte[] wkb, double ratio, boolean allowHoles) {
