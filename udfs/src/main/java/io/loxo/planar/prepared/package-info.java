@@ -9,5 +9,8 @@
  * <p>A point is located by counting the edges that a ray from it crosses. Two shapes meet if two of their edges do, or
  * else if one holds a vertex of the other. The closest points are searched here and not by JTS, which picks any of
  * several equally close pairs. Their metres differ with latitude, and a join and a filter must agree on them.
+ *
+ * <p>{@link io.loxo.planar.prepared.SimplePaths} proves most valid lines and polygons valid without JTS. Checks of
+ * validity and the overlays ask it first.
  */
 package io.loxo.planar.prepared;

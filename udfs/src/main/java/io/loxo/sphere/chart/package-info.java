@@ -12,5 +12,9 @@
  * its original degrees again. {@code AxisNodes} keeps a vertex that lies exactly on a meridian or the equator on the
  * edge that runs there. Last, parts that a flat map has cut at longitude 180, or along a line to a pole, are joined
  * again. Such a cut is called a seam.
+ *
+ * <p>A function that only chooses among the vertices of one shape, or only judges them, needs none of that. It takes a
+ * {@code SmallChart}, which is two arrays, and falls back on a whole chart at longitude 180, at a pole, or for a shape as
+ * large as a continent.
  */
 package io.loxo.sphere.chart;

@@ -1,2 +1,2 @@
-/** Distances, centroids and places along a line, on the globe. */
+/** Distances, centroids, points in a shape and places along a line, on the globe. */
 package io.loxo.sphere.measure;
