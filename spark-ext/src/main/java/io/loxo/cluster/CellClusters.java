@@ -6,6 +6,8 @@ import io.loxo.density.Dbscan;
 import io.loxo.exchange.Placement;
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.exchange.SpatialExchange.Shipment;
+import io.loxo.exchange.SpatialExchange.Source;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.SpatialError;
 import io.loxo.interop.BoundColumns;
@@ -52,13 +54,14 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
     private record Cell(LabelledRows shapes, BitSet replicated) {}
 
     RDD<InternalRow> label(RDD<InternalRow> rows) {
-        SpatialExchange exchange = SpatialExchange.of(new Input(rows, List.of(shape), this, false), shuffled);
+        SpatialExchange exchange = SpatialExchange.of(new Input(rows, List.of(shape), this, Source.COMPUTED), shuffled);
         Cells cells = exchange.cells();
         int count = cells.partitions();
         int partitions = Math.min(count, rows.context().defaultParallelism());
         List<Expression> sent = new ArrayList<>(List.of(shape, Literal.TrueLiteral(), Literal.FalseLiteral()));
         sent.addAll(BoundColumns.bind(columns, columns));
-        RDD<InternalRow> placed = exchange.send(new Input(rows, sent, this, false), false, () -> router(cells));
+        RDD<InternalRow> placed = exchange.send(
+                new Shipment(new Input(rows, sent, this, Source.COMPUTED), false, byPlacement -> router(cells)));
         JavaRDD<String> cores = arePoints()
                 ? JavaSparkContext.fromSparkContext(rows.context()).emptyRDD()
                 : ReplicatedCores.of(

@@ -4,14 +4,12 @@ import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Queue;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
@@ -30,25 +28,34 @@ import org.jspecify.annotations.Nullable;
  * Packs the rows for each partition into blocks, which Spark shuffles as single rows, because Spark's cost for each
  * record is several times that of copying a point. In a block, each row follows a header. The header holds the row's
  * size, and a bit for each of its first words that is left out because the row before has the same word. Null bits and
- * offsets mostly repeat, so a point takes 28 bytes in place of 48.
+ * offsets mostly repeat, so a point takes 28 bytes in place of 48. The rest of a longer row is copied in one piece.
  */
 public final class Blocks {
     private static final int LARGEST_BLOCK = 32 * 1024;
     private static final int BYTES_PER_TASK = 8 << 20;
     private static final int MASK_BITS = Byte.SIZE;
-    private static final int MASK = (1 << MASK_BITS) - 1;
     /** The header of a row whose size does not fit it, and stands after it. */
     private static final int HUGE = -1;
 
-    /** Gives, for a task's number, what offers each of its rows to the partitions that the row goes to. */
-    public interface Senders extends IntFunction<BiConsumer<InternalRow, ObjIntConsumer<UnsafeRow>>>, Serializable {}
+    /** Offers the rows of one task to the partitions that they go to. */
+    public interface Sender {
+        void send(InternalRow row, ObjIntConsumer<UnsafeRow> send);
 
-    private final @Nullable ByteBuffer[] open;
-    private final int blockBytes;
-    /** For each open block, the first words of its last row. */
+        /** May send more after the task's last row. */
+        default void finish(ObjIntConsumer<UnsafeRow> send) {}
+    }
+
+    /** Gives the sender for a task's number. */
+    public interface Senders extends IntFunction<Sender>, Serializable {}
+
+    private final byte[] @Nullable [] open;
+    /** For each open block, the bytes that it holds, and the first words of its last row. */
+    private final int[] filled;
+
     private final long[] lastWords;
-
+    private final int blockBytes;
     private final Queue<Rdds.Addressed> full = new ArrayDeque<>();
+    private boolean isFinished;
 
     /** The row being routed, if it fills a block of its own. All its partitions share that one copy. */
     private @Nullable UnsafeRow oversize;
@@ -56,26 +63,10 @@ public final class Blocks {
     private @Nullable UnsafeRow original;
 
     private Blocks(int partitions) {
-        open = new ByteBuffer[partitions];
+        open = new byte[partitions][];
+        filled = new int[partitions];
         lastWords = new long[partitions * MASK_BITS];
         blockBytes = Math.min(LARGEST_BLOCK, BYTES_PER_TASK / partitions);
-    }
-
-    /** The blocks of one task, each with its partition. */
-    private static Iterator<Rdds.Addressed> pack(
-            Iterator<InternalRow> rows, int partitions, BiConsumer<InternalRow, ObjIntConsumer<UnsafeRow>> sender) {
-        Blocks blocks = new Blocks(partitions);
-        ObjIntConsumer<UnsafeRow> send = blocks::add;
-        return new LazyIterator<>(() -> {
-            while (blocks.full.isEmpty() && rows.hasNext()) {
-                sender.accept(rows.next(), send);
-                blocks.oversize = null;
-            }
-            if (blocks.full.isEmpty()) {
-                IntStream.range(0, partitions).forEach(blocks::close);
-            }
-            return blocks.full.poll();
-        });
     }
 
     /** Shuffles rows in blocks, and unpacks them into rows of so many fields. */
@@ -86,11 +77,7 @@ public final class Blocks {
             int fields,
             SQLMetric bytes,
             Senders senders) {
-        Rdds.OnPartition<Rdds.Addressed> pack = (task, own) -> pack(own, partitions, senders.apply(task));
-        return Rdds.mapRows(Rdds.shuffle(rows, orderSensitive, pack, partitions, bytes), (partition, blocks) -> {
-            UnsafeRow row = new UnsafeRow(fields);
-            return LazyIterator.flatMap(blocks, block -> unpack((UnsafeRow) block, row));
-        });
+        return unpack(send(rows, orderSensitive, partitions, bytes, senders), fields);
     }
 
     /** The same rows in the same partitions, but read from Spark's shuffle files, however often they are read. */
@@ -103,92 +90,174 @@ public final class Blocks {
         });
     }
 
-    private static Iterator<InternalRow> unpack(UnsafeRow block, UnsafeRow row) {
-        ByteBuffer in = ByteBuffer.wrap((byte[]) block.getBaseObject(), 0, block.getSizeInBytes())
-                .order(ByteOrder.nativeOrder());
-        long[] words = new long[Math.min(block.getSizeInBytes(), LARGEST_BLOCK) / Long.BYTES + MASK_BITS];
+    /** Shuffles rows, and gives their blocks. */
+    static RDD<InternalRow> send(
+            RDD<InternalRow> rows, boolean orderSensitive, int partitions, SQLMetric bytes, Senders senders) {
+        Rdds.OnPartition<Rdds.Addressed> pack = (task, own) -> new Blocks(partitions).pack(own, senders.apply(task));
+        return Rdds.shuffle(rows, orderSensitive, pack, partitions, bytes);
+    }
+
+    static RDD<InternalRow> unpack(RDD<InternalRow> blocks, int fields) {
+        return Rdds.mapRows(blocks, (partition, own) -> new Unpacker(own, fields));
+    }
+
+    /** The blocks of one task, each with its partition. */
+    private Iterator<Rdds.Addressed> pack(Iterator<InternalRow> rows, Sender sender) {
+        ObjIntConsumer<UnsafeRow> send = this::add;
         return new LazyIterator<>(() -> {
-            int header = in.hasRemaining() ? in.getInt() : 0;
-            if (header == 0) {
-                return null;
+            while (full.isEmpty() && !isFinished && rows.hasNext()) {
+                sender.send(rows.next(), send);
+                oversize = null;
             }
-            if (header == HUGE) {
-                int size = in.getInt();
-                row.pointTo(block.getBaseObject(), block.getBaseOffset() + in.position(), size);
-                in.position(in.limit());
-                return row;
+            if (full.isEmpty() && !isFinished) {
+                isFinished = true;
+                sender.finish(send);
+                IntStream.range(0, open.length).forEach(this::close);
             }
-            int count = header >>> MASK_BITS;
-            for (int word = 0; word < count; word++) {
-                if (((header & MASK) >>> Math.min(word, MASK_BITS) & 1) == 0) {
-                    words[word] = in.getLong();
-                }
-            }
-            row.pointTo(words, Platform.LONG_ARRAY_OFFSET, count * Long.BYTES);
-            return row;
+            return full.poll();
         });
     }
 
-    @SuppressWarnings("ReferenceEquality") // the same object is the same row until the next is routed
     private void add(UnsafeRow row, int partition) {
         int needed = Long.BYTES + row.getSizeInBytes();
         if (needed > blockBytes) {
-            if (oversize == null || original != row) {
-                original = row;
-                ByteBuffer alone = allocate(needed).putInt(HUGE).putInt(row.getSizeInBytes());
-                row.writeTo(alone);
-                oversize = asRow(alone);
-            }
-            full.add(new Rdds.Addressed(partition, oversize));
+            addAlone(row, partition);
             return;
         }
-        ByteBuffer block = open[partition];
-        if (block == null || block.remaining() < needed) {
+        byte[] block = open[partition];
+        if (block == null || blockBytes - filled[partition] < needed) {
             close(partition);
             block = allocate(blockBytes);
             Arrays.fill(lastWords, partition * MASK_BITS, (partition + 1) * MASK_BITS, 0);
             open[partition] = block;
         }
-        write(row, block, partition * MASK_BITS);
+        filled[partition] = write(row, block, filled[partition], partition * MASK_BITS);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the same object is the same row until the next is routed
+    private void addAlone(UnsafeRow row, int partition) {
+        if (oversize == null || original != row) {
+            original = row;
+            byte[] alone = allocate(Long.BYTES + row.getSizeInBytes());
+            Platform.putInt(alone, Platform.BYTE_ARRAY_OFFSET, HUGE);
+            Platform.putInt(alone, Platform.BYTE_ARRAY_OFFSET + Integer.BYTES, row.getSizeInBytes());
+            row.writeToMemory(alone, Platform.BYTE_ARRAY_OFFSET + Long.BYTES);
+            oversize = asRow(alone, alone.length);
+        }
+        full.add(new Rdds.Addressed(partition, oversize));
     }
 
     private void close(int partition) {
-        ByteBuffer block = open[partition];
+        byte[] block = open[partition];
         if (block != null) {
-            full.add(new Rdds.Addressed(partition, asRow(block)));
+            full.add(new Rdds.Addressed(partition, asRow(block, filled[partition])));
             open[partition] = null;
+            filled[partition] = 0;
         }
     }
 
-    private void write(UnsafeRow row, ByteBuffer block, int last) {
+    /** Writes a row for which the block has room, and returns where it ends. */
+    private int write(UnsafeRow row, byte[] block, int start, int last) {
+        Object base = row.getBaseObject();
+        long from = row.getBaseOffset();
         int count = row.getSizeInBytes() / Long.BYTES;
-        int start = block.position();
+        int compared = Math.min(count, MASK_BITS);
         int header = count << MASK_BITS;
-        block.position(start + Integer.BYTES);
-        for (int word = 0; word < count; word++) {
-            long value = Platform.getLong(row.getBaseObject(), row.getBaseOffset() + (long) word * Long.BYTES);
-            if (word < MASK_BITS && lastWords[last + word] == value) {
+        long to = (long) Platform.BYTE_ARRAY_OFFSET + start + Integer.BYTES;
+        for (int word = 0; word < compared; word++, from += Long.BYTES) {
+            long value = Platform.getLong(base, from);
+            if (lastWords[last + word] == value) {
                 header |= 1 << word;
-                continue;
-            }
-            block.putLong(value);
-            if (word < MASK_BITS) {
+            } else {
                 lastWords[last + word] = value;
+                Platform.putLong(block, to, value);
+                to += Long.BYTES;
             }
         }
-        block.putInt(start, header);
+        long rest = (long) (count - compared) * Long.BYTES;
+        if (rest > 0) {
+            Platform.copyMemory(base, from, block, to, rest);
+        }
+        Platform.putInt(block, Platform.BYTE_ARRAY_OFFSET + start, header);
+        return (int) (to + rest - Platform.BYTE_ARRAY_OFFSET);
     }
 
     /** Spark's rows are whole words, and a header of zero ends a block. */
-    private static ByteBuffer allocate(int bytes) {
-        return ByteBuffer.allocate(ByteArrayMethods.roundNumberOfBytesToNearestWord(bytes))
-                .order(ByteOrder.nativeOrder());
+    private static byte[] allocate(int bytes) {
+        return new byte[ByteArrayMethods.roundNumberOfBytesToNearestWord(bytes)];
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // the blocks come from allocate
-    private static UnsafeRow asRow(ByteBuffer block) {
+    private static UnsafeRow asRow(byte[] block, int bytes) {
         UnsafeRow row = new UnsafeRow(0);
-        row.pointTo(block.array(), ByteArrayMethods.roundNumberOfBytesToNearestWord(block.position()));
+        row.pointTo(block, ByteArrayMethods.roundNumberOfBytesToNearestWord(bytes));
         return row;
+    }
+
+    /** The rows of some blocks, which all share one buffer. */
+    private static final class Unpacker implements Iterator<InternalRow> {
+        private final Iterator<InternalRow> blocks;
+        private final byte[] words = new byte[LARGEST_BLOCK];
+        private final UnsafeRow row;
+        private byte[] block = new byte[0];
+
+        /** Offsets of {@link Platform} into the block. */
+        private long at;
+
+        private long end;
+
+        Unpacker(Iterator<InternalRow> blocks, int fields) {
+            this.blocks = blocks;
+            this.row = new UnsafeRow(fields);
+        }
+
+        @Override
+        public boolean hasNext() {
+            while (at == end || Platform.getInt(block, at) == 0) {
+                if (!blocks.hasNext()) {
+                    at = end;
+                    return false;
+                }
+                UnsafeRow next = (UnsafeRow) blocks.next();
+                block = (byte[]) next.getBaseObject();
+                at = next.getBaseOffset();
+                end = at + next.getSizeInBytes();
+                Arrays.fill(words, 0, MASK_BITS * Long.BYTES, (byte) 0);
+            }
+            return true;
+        }
+
+        @Override
+        public InternalRow next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            int header = Platform.getInt(block, at);
+            at += Integer.BYTES;
+            if (header == HUGE) {
+                return takeAlone();
+            }
+            int count = header >>> MASK_BITS;
+            int compared = Math.min(count, MASK_BITS);
+            long to = Platform.BYTE_ARRAY_OFFSET;
+            for (int word = 0; word < compared; word++, to += Long.BYTES) {
+                if ((header >>> word & 1) == 0) {
+                    Platform.putLong(words, to, Platform.getLong(block, at));
+                    at += Long.BYTES;
+                }
+            }
+            int rest = (count - compared) * Long.BYTES;
+            if (rest > 0) {
+                System.arraycopy(block, (int) at - Platform.BYTE_ARRAY_OFFSET, words, compared * Long.BYTES, rest);
+                at += rest;
+            }
+            row.pointTo(words, count * Long.BYTES);
+            return row;
+        }
+
+        private InternalRow takeAlone() {
+            row.pointTo(block, at + Integer.BYTES, Platform.getInt(block, at));
+            at = end;
+            return row;
+        }
     }
 }

@@ -1,43 +1,30 @@
 package io.loxo.exchange;
 
-import io.loxo.interop.BoundColumns;
-import io.loxo.interop.Rdds;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import io.loxo.surface.Surface;
 import io.loxo.wkb.Pings;
-import java.io.Serializable;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** A sample of an input's rows, which tells where the work lies and how many cells it needs. */
-public record InputSample(List<Drawn> rows) implements Serializable {
-    private static final int SAMPLES = 20_000;
-    private static final int SAMPLES_PER_CELL = 100;
-    private static final int FEWEST_PER_PARTITION = 50;
-
+public record InputSample(List<Drawn> rows) {
     /** Indexing a row is about this many times the work of probing with one. */
     private static final double WORK_OF_INDEXING = 6;
 
     /** A group is rare if this many of its size fit into a cell. */
     private static final int RARE = 20;
-
-    /** A row of this size counts whether it is drawn or not. */
-    private static final int HUGE_BYTES = 1 << 20;
 
     /** Replicas may take this many times the bytes of all rows, and a little more. */
     private static final int REPLICA_FACTOR = 2;
@@ -59,34 +46,116 @@ public record InputSample(List<Drawn> rows) implements Serializable {
             int bytes,
             long heapBytes,
             boolean indexed,
-            double weight)
-            implements Serializable {
-        Drawn standingFor(double count) {
-            return new Drawn(vertex, box, scope, bytes, heapBytes, indexed, count);
+            double weight) {
+        private static final int WORDS = 15;
+
+        static Drawn of(UnsafeRow row, Placement placement) {
+            byte[] shape = placement.shape(row);
+            Envelope box = shape == null ? null : placement.box(shape);
+            byte[] vertex = shape == null || box == null || Placement.isEverywhere(box)
+                    ? null
+                    : Parts.startPoint(Pings.withoutTime(shape));
+            if (box != null) {
+                placement.widen(box, row);
+            }
+            Envelope place = vertex == null ? null : placement.box(vertex);
+            return new Drawn(
+                    place,
+                    box,
+                    placement.scope(row),
+                    row.getSizeInBytes(),
+                    indexedBytes(row, shape),
+                    placement.isIndexed(),
+                    1);
+        }
+
+        private static Drawn read(LongBuffer in) {
+            return new Drawn(
+                    readBox(in),
+                    readBox(in),
+                    new Scope(in.get(), readDouble(in), readDouble(in)),
+                    (int) in.get(),
+                    in.get(),
+                    in.get() != 0,
+                    readDouble(in));
+        }
+
+        private void write(LongBuffer out) {
+            write(vertex, out);
+            write(box, out);
+            out.put(scope.group()).put(bits(scope.from())).put(bits(scope.to()));
+            out.put(bytes).put(heapBytes).put(indexed ? 1 : 0).put(bits(weight));
+        }
+
+        /** A box that is missing is written as an empty one, whose east lies before its west. */
+        private static void write(@Nullable Envelope box, LongBuffer out) {
+            Envelope written = box == null ? new Envelope() : box;
+            out.put(bits(written.getMinX())).put(bits(written.getMaxX()));
+            out.put(bits(written.getMinY())).put(bits(written.getMaxY()));
+        }
+
+        private static @Nullable Envelope readBox(LongBuffer in) {
+            double west = readDouble(in);
+            double east = readDouble(in);
+            Envelope box = new Envelope(west, east, readDouble(in), readDouble(in));
+            return east < west ? null : box;
+        }
+
+        private static long bits(double value) {
+            return Double.doubleToRawLongBits(value);
+        }
+
+        private static double readDouble(LongBuffer in) {
+            return Double.longBitsToDouble(in.get());
         }
     }
 
-    /** A stream is not sampled: a second pass would count its rows twice, and repeat any update of its state. */
-    static InputSample of(SpatialExchange.Input input) {
-        if (input.isStream()) {
-            return new InputSample(List.of());
+    /** The form in which a sample travels to the driver, which would take far longer to deserialize its objects. */
+    long[] toWords() {
+        long[] words = new long[rows.size() * Drawn.WORDS];
+        LongBuffer out = LongBuffer.wrap(words);
+        rows.forEach(row -> row.write(out));
+        return words;
+    }
+
+    static InputSample ofWords(long[] words) {
+        List<Drawn> rows = new ArrayList<>();
+        LongBuffer in = LongBuffer.wrap(words);
+        while (in.hasRemaining()) {
+            rows.add(Drawn.read(in));
         }
-        int wanted = Math.max(SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());
-        int size =
-                Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, input.rows().getNumPartitions()));
-        List<Expression> columns = input.columns();
-        Placement placement = input.placement();
-        Rdds.Summary<InputSample> draw =
-                (task, rows) -> ofTask(rows, BoundColumns.projection(columns), placement, size, task);
-        return union(Rdds.summarize(input.rows(), 0, input.rows().getNumPartitions(), draw));
+        return new InputSample(rows);
+    }
+
+    /** The same rows, each of which stands for so many times as many. */
+    InputSample times(double factor) {
+        return new InputSample(rows.stream()
+                .map(row -> new Drawn(
+                        row.vertex, row.box, row.scope, row.bytes, row.heapBytes, row.indexed, row.weight * factor))
+                .toList());
+    }
+
+    double rowCount() {
+        return total(row -> 1);
+    }
+
+    List<Envelope> boxes() {
+        return rows.stream().map(Drawn::box).filter(Objects::nonNull).toList();
+    }
+
+    /** Of the rows that lie somewhere. NaN if there are none. */
+    double shareThatPasses(Sieve sieve) {
+        return total(row -> row.box != null && sieve.passes(row.box, row.scope.group()) ? 1 : 0)
+                / total(row -> row.box != null ? 1 : 0);
     }
 
     /** About what a row takes on the heap once it is indexed. */
     public static long indexedBytes(UnsafeRow row, byte @Nullable [] shape) {
-        long shapeBytes = shape == null ? 0 : shape.length;
-        return ROW_OVERHEAD
-                + row.getSizeInBytes()
-                + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
+        return indexedBytes(row.getSizeInBytes(), shape == null ? 0 : shape.length);
+    }
+
+    public static long indexedBytes(long rowBytes, long shapeBytes) {
+        return ROW_OVERHEAD + rowBytes + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
     }
 
     /** Where the work lies, for cutting cells. */
@@ -144,50 +213,5 @@ public record InputSample(List<Drawn> rows) implements Serializable {
         return rows.stream()
                 .mapToDouble(row -> row.weight * value.applyAsDouble(row))
                 .sum();
-    }
-
-    /** Reservoir sampling, seeded by the partition. Only the rows that are drawn have their shapes computed. */
-    private static InputSample ofTask(
-            Iterator<InternalRow> rows, UnaryOperator<InternalRow> project, Placement placement, int size, int seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        List<Drawn> reservoir = new ArrayList<>();
-        List<Drawn> huge = new ArrayList<>();
-        long seen = 0;
-        while (rows.hasNext()) {
-            InternalRow row = rows.next();
-            if (row instanceof UnsafeRow packed && packed.getSizeInBytes() >= HUGE_BYTES) {
-                huge.add(draw((UnsafeRow) project.apply(row), placement));
-            } else if (seen++ < size) {
-                reservoir.add(draw((UnsafeRow) project.apply(row), placement));
-            } else {
-                long slot = (long) (random.nextDouble() * (double) seen);
-                if (slot < size) {
-                    reservoir.set((int) slot, draw((UnsafeRow) project.apply(row), placement));
-                }
-            }
-        }
-        double weight = Math.max(1, (double) seen / size);
-        reservoir.replaceAll(row -> row.standingFor(weight));
-        return union(List.of(new InputSample(reservoir), new InputSample(huge)));
-    }
-
-    private static Drawn draw(UnsafeRow row, Placement placement) {
-        byte[] shape = placement.shape(row);
-        Envelope box = shape == null ? null : placement.box(shape);
-        byte[] vertex = shape == null || box == null || Placement.isEverywhere(box)
-                ? null
-                : Parts.startPoint(Pings.withoutTime(shape));
-        if (box != null) {
-            placement.widen(box, row);
-        }
-        Envelope place = vertex == null ? null : placement.box(vertex);
-        return new Drawn(
-                place,
-                box,
-                placement.scope(row),
-                row.getSizeInBytes(),
-                indexedBytes(row, shape),
-                placement.isIndexed(),
-                1);
     }
 }

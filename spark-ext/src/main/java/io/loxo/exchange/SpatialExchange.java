@@ -1,27 +1,55 @@
 package io.loxo.exchange;
 
 import io.loxo.interop.BoundColumns;
+import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** A division of space into cells, and the shuffle of rows to them. Inputs of one exchange meet in the same cells. */
-public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements Serializable {
+public final class SpatialExchange implements Serializable {
     /** A row's id is its task's number, followed by so many bits for its own number within the task. */
     private static final int ROW_BITS = 36;
 
+    /** Where an input's rows come from, which says how it can be sampled. */
+    public enum Source {
+        /** The first rows of a partition cost far less than all of them. */
+        SCAN,
+        /** A partition may be sorted, grouped or joined before its first row comes. */
+        COMPUTED,
+        STREAM
+    }
+
     /** Rows, and the bound expressions that make of each the row that is placed and sent. */
-    public record Input(RDD<InternalRow> rows, List<Expression> columns, Placement placement, boolean isStream) {}
+    public record Input(RDD<InternalRow> rows, List<Expression> columns, Placement placement, Source source) {
+        public Input placedBy(Placement other) {
+            return new Input(rows, columns, other, source);
+        }
+    }
+
+    /** An input, and how to send it. Ids follow the order of the rows, so if they are used, a retry must see that order again. */
+    public record Shipment(Input input, boolean usesIds, Routers routers) {}
+
+    /** The rows of two inputs, in a partition for each cell. */
+    public record Shuffled(RDD<InternalRow> indexed, RDD<InternalRow> streamed) {}
+
+    /** Finds a row's cells by its {@link Placement}. It serves one task. */
+    public interface Assigner {
+        /** Adds the partitions of the cells that a row meets. True if it goes to all because its place is unknown. */
+        boolean assign(InternalRow row, long id, List<Integer> partitions);
+    }
 
     /** Chooses the partitions for the rows of one task. */
     public interface Router {
@@ -30,69 +58,149 @@ public record SpatialExchange(Cells cells, SQLMetric shuffledBytes) implements S
     }
 
     /** Makes the router of each task. */
-    public interface Routers extends Supplier<Router>, Serializable {}
+    public interface Routers extends Function<Assigner, Router>, Serializable {}
+
+    private record Samples(InputSample indexed, InputSample streamed) {}
+
+    private final Cells cells;
+    private final SQLMetric shuffledBytes;
+
+    /** On the driver, if two inputs were sampled. */
+    private final transient @Nullable Samples samples;
+
+    private SpatialExchange(Cells cells, SQLMetric shuffledBytes, @Nullable Samples samples) {
+        this.cells = cells;
+        this.shuffledBytes = shuffledBytes;
+        this.samples = samples;
+    }
 
     /** Cuts cells of about equal work for one input. */
     public static SpatialExchange of(Input input, SQLMetric shuffledBytes) {
-        InputSample sample = InputSample.of(input);
-        return new SpatialExchange(new Cells(sample.samples(), sample.cellsWanted()), shuffledBytes);
+        InputSample sample = Sampler.sample(input);
+        return new SpatialExchange(new Cells(sample.samples(), sample.cellsWanted()), shuffledBytes, null);
     }
 
-    /** Cuts cells of about equal work for two inputs, and enough of them for the index of each cell to be small. */
-    public static SpatialExchange of(Input indexed, Input streamed, SQLMetric shuffledBytes) {
-        InputSample sample = InputSample.of(indexed);
+    /**
+     * Cuts cells of about equal work, and enough of them for the index of each cell to be small.
+     *
+     * @param streamed null if the indexed rows are also the ones that search the index
+     */
+    public static SpatialExchange of(Input indexed, @Nullable Input streamed, SQLMetric shuffledBytes) {
+        InputSample sample = Sampler.sample(indexed);
         int wanted = sample.cellsWanted();
-        int fewest = indexed.rows.context().defaultParallelism();
         // A hash spreads rare groups evenly in both inputs, which saves a pass over the larger one.
-        Cells cells = sample.hasOnlyRareGroups(wanted)
-                ? Cells.byHash(wanted)
-                : InputSample.union(List.of(InputSample.of(streamed), sample))
-                        .cut(indexed.placement.surface(), wanted, fewest);
-        return new SpatialExchange(cells, shuffledBytes);
+        if (sample.hasOnlyRareGroups(wanted)) {
+            return new SpatialExchange(Cells.byHash(wanted), shuffledBytes, null);
+        }
+        Samples samples = streamed == null ? null : new Samples(sample, Sampler.sample(streamed));
+        InputSample all = samples == null ? sample : InputSample.union(List.of(samples.streamed, sample));
+        int fewest = indexed.rows.context().defaultParallelism();
+        return new SpatialExchange(all.cut(indexed.placement.surface(), wanted, fewest), shuffledBytes, samples);
     }
 
-    /** Shuffles an input. Ids follow the order of the rows, so if they are used, a retry must see that order again. */
-    public RDD<InternalRow> send(Input input, boolean usesIds, Routers routers) {
-        List<Expression> columns = input.columns;
-        boolean keepsEveryRow = input.placement.keepsEveryRow();
-        return Blocks.shuffle(input.rows, usesIds, cells.partitions(), columns.size(), shuffledBytes, task -> {
-            UnaryOperator<InternalRow> project = BoundColumns.projection(columns);
-            Router router = routers.get();
-            List<Integer> partitions = new ArrayList<>();
-            long[] nextId = {(long) task << ROW_BITS};
-            return (original, send) -> {
-                UnsafeRow row = (UnsafeRow) project.apply(original);
-                partitions.clear();
-                UnsafeRow replica = router.route(row, nextId[0]++, partitions);
-                if (partitions.isEmpty() && keepsEveryRow) {
-                    partitions.add(task % cells.partitions());
-                }
-                for (int i = 0; i < partitions.size(); i++) {
-                    send.accept(i == 0 ? row : replica, partitions.get(i));
-                }
-            };
-        });
+    public Cells cells() {
+        return cells;
     }
 
-    /** Adds the partitions of the cells that a row meets. True if it goes to all because its place is unknown. */
-    public boolean assign(Placement placement, InternalRow row, long id, List<Integer> partitions) {
-        byte[] shape = placement.shape(row);
-        if (shape == null) {
-            return false;
+    public RDD<InternalRow> send(Shipment shipment) {
+        return send(shipment, Sieve.NONE);
+    }
+
+    /**
+     * Shuffles both inputs, and may drop streamed rows whose boxes meet no indexed row's. Spark may compute the indexed
+     * rows again after the streamed ones have been dropped, so they must be the same rows each time.
+     */
+    public Shuffled sendSifted(Shipment indexed, Shipment streamed) {
+        // To mark a box costs more than to look one up, so it pays only if the streamed rows are the more.
+        if (samples == null || samples.streamed.rowCount() <= samples.indexed.rowCount()) {
+            return new Shuffled(send(indexed), send(streamed));
         }
-        Scope scope = placement.scope(row);
-        int ofGroup = cells.partitionOf(scope.group());
-        if (ofGroup >= 0) {
-            partitions.add(ofGroup);
-            return false;
+        OccupancyFilter filter =
+                OccupancyFilter.of(indexed.input, samples.indexed, samples.streamed, cells.partitions());
+        RDD<InternalRow> blocks = sendBlocks(indexed, filter::marker, cells.partitions() + filter.slices());
+        return new Shuffled(
+                Blocks.unpack(Rdds.firstPartitions(blocks, cells.partitions()), indexed.input.columns.size()),
+                send(streamed, filter.collect(blocks, samples.streamed)));
+    }
+
+    private RDD<InternalRow> send(Shipment shipment, Sieve.Maker sieves) {
+        return Blocks.unpack(sendBlocks(shipment, sieves, cells.partitions()), shipment.input.columns.size());
+    }
+
+    private RDD<InternalRow> sendBlocks(Shipment shipment, Sieve.Maker sieves, int partitions) {
+        List<Expression> columns = shipment.input.columns;
+        Placement placement = shipment.input.placement;
+        Routers routers = shipment.routers;
+        return Blocks.send(
+                shipment.input.rows,
+                shipment.usesIds,
+                partitions,
+                shuffledBytes,
+                task -> new CellSender(task, columns, placement, sieves.make(), routers));
+    }
+
+    /** Sends the rows of one task to their cells. */
+    private final class CellSender implements Blocks.Sender, Assigner {
+        private final UnaryOperator<InternalRow> project;
+        private final Placement placement;
+        private final Sieve sieve;
+        private final Router router;
+        private final List<Integer> routed = new ArrayList<>();
+
+        /** The partition of the rows that must arrive although they lie nowhere, or -1 if they need not. */
+        private final int ofPlaceless;
+
+        private long nextId;
+
+        CellSender(int task, List<Expression> columns, Placement placement, Sieve sieve, Routers routers) {
+            this.project = BoundColumns.projection(columns);
+            this.placement = placement;
+            this.sieve = sieve;
+            this.ofPlaceless = placement.keepsEveryRow() ? task % cells.partitions() : -1;
+            this.nextId = (long) task << ROW_BITS;
+            this.router = routers.apply(this);
         }
-        Envelope box = placement.box(shape);
-        if (box == null) {
-            return false;
+
+        @Override
+        public void send(InternalRow original, ObjIntConsumer<UnsafeRow> send) {
+            UnsafeRow row = (UnsafeRow) project.apply(original);
+            routed.clear();
+            UnsafeRow replica = router.route(row, nextId++, routed);
+            if (routed.isEmpty() && ofPlaceless >= 0) {
+                routed.add(ofPlaceless);
+            }
+            for (int i = 0; i < routed.size(); i++) {
+                send.accept(i == 0 ? row : replica, routed.get(i));
+            }
         }
-        boolean isEverywhere = Placement.isEverywhere(box);
-        placement.widen(box, row);
-        cells.assign(placement.surface(), box, scope, placement.isIndexed(), id, partitions::add);
-        return isEverywhere;
+
+        @Override
+        public void finish(ObjIntConsumer<UnsafeRow> send) {
+            sieve.finish(send);
+        }
+
+        @Override
+        public boolean assign(InternalRow row, long id, List<Integer> partitions) {
+            byte[] shape = placement.shape(row);
+            if (shape == null) {
+                return false;
+            }
+            Scope scope = placement.scope(row);
+            int ofGroup = cells.partitionOf(scope.group());
+            if (ofGroup >= 0) {
+                partitions.add(ofGroup);
+                return false;
+            }
+            Envelope box = placement.box(shape);
+            if (box == null) {
+                return false;
+            }
+            boolean isEverywhere = Placement.isEverywhere(box);
+            placement.widen(box, row);
+            if (sieve.passes(box, scope.group())) {
+                cells.assign(placement.surface(), box, scope, placement.isIndexed(), id, partitions::add);
+            }
+            return isEverywhere;
+        }
     }
 }

@@ -10,6 +10,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -58,15 +59,23 @@ public final class Rdds {
     /** One summary of each partition in a range. They travel as bytes, so that a strict Kryo need not know their class. */
     public static <T extends Serializable> List<T> summarize(
             RDD<InternalRow> rows, int from, int to, Summary<T> summary) {
+        return summarize(rows, IntStream.range(from, to).toArray(), summary);
+    }
+
+    public static <T extends Serializable> List<T> summarize(
+            RDD<InternalRow> rows, int[] partitions, Summary<T> summary) {
         OnPartition<byte[]> asBytes = (partition, input) ->
                 List.of(Utils.serialize(summary.of(partition, input))).iterator();
         ClassLoader loader = Rdds.class.getClassLoader();
-        return Arrays.stream(map(rows, false, asBytes, byte[].class)
-                        .toJavaRDD()
-                        .collectPartitions(IntStream.range(from, to).toArray()))
+        return Arrays.stream(map(rows, false, asBytes, byte[].class).toJavaRDD().collectPartitions(partitions))
                 .flatMap(List::stream)
                 .map(bytes -> Utils.<T>deserialize(bytes, loader))
                 .toList();
+    }
+
+    public static <T> RDD<T> firstPartitions(RDD<T> all, int count) {
+        return PartitionPruningRDD.create(
+                all, (Function1<Object, Object> & Serializable) partition -> (Integer) partition < count);
     }
 
     /** The first RDD is tagged with its partition's number, which a task inside a union or a coalesce cannot look up. */

@@ -21,11 +21,13 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
+import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.Not;
+import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** How rows of the two sides become rows of the result. It is sent to the tasks, each of which {@link #open}s it. */
@@ -44,6 +46,14 @@ record JoinRows(
         InternalRow on(InternalRow probeRow, boolean matched);
     }
 
+    /** How the rows of the result come out. */
+    enum Form {
+        /** As rows of the join's output. */
+        PROJECTED,
+        /** As {@link ResultRow}s, for generated code. */
+        UNPROJECTED
+    }
+
     /** The columns that the result or the rest of the condition needs. */
     AttributeSet columnsRead() {
         return AttributeSet.apply(Scala.append(Scala.<Expression>seq(output), rest));
@@ -53,8 +63,31 @@ record JoinRows(
         return side == INDEXED ? indexedColumns : probeColumns;
     }
 
+    /** The terms of a range join's rest that are tested before its predicate. */
+    List<Expression> earlyTerms() {
+        return spec.restTiming() == RestTiming.ANY_TIME
+                ? Conjuncts.of(rest).stream()
+                        .filter(JoinRows::isWorthTestingEarly)
+                        .toList()
+                : List.of();
+    }
+
+    /**
+     * A comparison of two columns, as a self-join's a.id &lt; b.id, costs less than a predicate and cannot fail. An
+     * equality is a key, which nearly every candidate passes.
+     */
+    private static boolean isWorthTestingEarly(Expression term) {
+        return !(term instanceof EqualTo)
+                && (term instanceof Not not ? not.child() : term) instanceof BinaryComparison comparison
+                && comparison.children().forall(Attribute.class::isInstance);
+    }
+
     Open open() {
-        return new Open(this);
+        return open(Form.PROJECTED);
+    }
+
+    Open open(Form form) {
+        return new Open(this, form);
     }
 
     /** The state of one task. The rows that it returns share a buffer. */
@@ -62,8 +95,14 @@ record JoinRows(
         private final JoinRows join;
         private final BasePredicate rest;
         private final boolean restIsSettled;
-        private final boolean testsRestFirst;
-        private final UnaryOperator<InternalRow> project;
+
+        /** The terms that are tested before the predicate, if any. */
+        private final @Nullable BasePredicate early;
+
+        /** Null if the rows come out unprojected. */
+        private final @Nullable UnaryOperator<InternalRow> project;
+
+        private final ResultRow result = new ResultRow();
         private final JoinedRow pair = new JoinedRow();
         private final JoinedRow flagged = new JoinedRow();
         private final InternalRow noProbe;
@@ -72,7 +111,7 @@ record JoinRows(
             new GenericInternalRow(new Object[] {false}), new GenericInternalRow(new Object[] {true})
         };
 
-        private Open(JoinRows join) {
+        private Open(JoinRows join, Form form) {
             this.join = join;
             List<Attribute> columns = new ArrayList<>(join.probeColumns);
             columns.addAll(join.indexedColumns);
@@ -83,22 +122,29 @@ record JoinRows(
                     .forEach(columns::add);
             List<Attribute> input =
                     columns.stream().map(column -> column.withNullability(true)).toList();
-            rest = org.apache.spark.sql.catalyst.expressions.Predicate.create(BoundColumns.bind(join.rest, input));
-            rest.initialize(TaskContext.getPartitionId());
-            project = BoundColumns.projection(BoundColumns.bind(join.output, input));
+            rest = predicate(join.rest, input);
+            project = form == Form.PROJECTED ? BoundColumns.projection(BoundColumns.bind(join.output, input)) : null;
             restIsSettled = join.spec.restTiming() == RestTiming.DURING_SEARCH;
-            testsRestFirst =
-                    restIsSettled || (join.spec.restTiming() == RestTiming.ANY_TIME && onlyComparesColumns(join.rest));
+            List<Expression> cheap = join.earlyTerms();
+            early = restIsSettled ? rest : cheap.isEmpty() ? null : predicate(Conjuncts.and(cheap), input);
             noProbe = new GenericInternalRow(join.probeColumns.size());
             noIndexed = new GenericInternalRow(join.indexedColumns.size());
         }
 
-        /** Such terms, as a self-join's a.id &lt; b.id, cost less than a predicate and cannot fail. */
-        private static boolean onlyComparesColumns(Expression terms) {
-            return Conjuncts.of(terms).stream()
-                    .allMatch(term ->
-                            (term instanceof Not not ? not.child() : term) instanceof BinaryComparison comparison
-                                    && comparison.children().forall(Attribute.class::isInstance));
+        private static BasePredicate predicate(Expression condition, List<Attribute> input) {
+            BasePredicate predicate = Predicate.create(BoundColumns.bind(condition, input));
+            predicate.initialize(TaskContext.getPartitionId());
+            return predicate;
+        }
+
+        /** False if a pair fails a term that is tested before the predicate. */
+        boolean mayAccept(InternalRow probeRow, InternalRow indexedRow) {
+            return early == null || early.eval(pair.apply(probeRow, indexedRow));
+        }
+
+        /** Says where to find the indexed shape of the pair that has just come out. */
+        void takeShapesFrom(Supplier<byte @Nullable []> shapes) {
+            result.takeShapesFrom(shapes);
         }
 
         /** Whether a pair that the index has found passes the rest of the condition. */
@@ -107,21 +153,21 @@ record JoinRows(
         }
 
         void start(Prober prober, InternalRow probeRow, InternalRow key) {
-            if (testsRestFirst) {
-                prober.among(indexedRow -> rest.eval(pair.apply(probeRow, indexedRow)));
+            if (early != null) {
+                prober.among(indexedRow -> mayAccept(probeRow, indexedRow));
             }
             prober.start(key);
         }
 
         InternalRow pair(InternalRow probeRow, InternalRow indexedRow) {
-            return emit(probeRow, indexedRow, true);
+            return emit(result.of(probeRow, indexedRow, true, true));
         }
 
         /** The row on its own, if the join type keeps it. */
         @Nullable
         InternalRow alone(InternalRow row, JoinSide side, boolean matched) {
             return join.spec.keep(side).keeps(matched)
-                    ? emit(side == PROBE ? row : noProbe, side == INDEXED ? row : noIndexed, matched)
+                    ? emit(result.of(side == PROBE ? row : noProbe, side == INDEXED ? row : noIndexed, matched, false))
                     : null;
         }
 
@@ -140,17 +186,18 @@ record JoinRows(
                 @Nullable AfterProbe afterProbe) {
             BitSet settled = pairs || afterProbe != null ? null : matched;
             boolean needsAllMatches = pairs || matched != null;
+            takeShapesFrom(prober::shape);
             return new LazyIterator<>(new Supplier<@Nullable InternalRow>() {
                 private @Nullable InternalRow current;
                 private boolean found;
 
                 @Override
                 public @Nullable InternalRow get() {
-                    InternalRow result = null;
-                    while (result == null && (current != null || advance())) {
-                        result = step(requireNonNull(current));
+                    InternalRow next = null;
+                    while (next == null && (current != null || advance())) {
+                        next = step(requireNonNull(current));
                     }
-                    return result;
+                    return next;
                 }
 
                 private boolean advance() {
@@ -183,9 +230,9 @@ record JoinRows(
             });
         }
 
-        private InternalRow emit(InternalRow probeRow, InternalRow indexedRow, boolean matched) {
+        private InternalRow emit(ResultRow row) {
             join.metrics.output().add(1);
-            return project.apply(flagged.apply(pair.apply(probeRow, indexedRow), flags[matched ? 1 : 0]));
+            return project == null ? row : project.apply(flagged.apply(row, flags[row.matched() ? 1 : 0]));
         }
     }
 }

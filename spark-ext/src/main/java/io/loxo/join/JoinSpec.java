@@ -23,8 +23,8 @@ public record JoinSpec(Search search, Keys keys, Result result, Inputs inputs) i
     /** Which rows come out. {@code type} is Spark's name of the join type, for plans. */
     public record Result(String type, boolean hasPairs, KeptRows ofProbe, KeptRows ofIndexed) implements Serializable {}
 
-    /** Which input is indexed, and whether the other one is sure to give the same rows if it is read twice. */
-    public record Inputs(JoinInput indexed, boolean probeRepeats) implements Serializable {}
+    /** Which input is indexed, and whether each side is sure to give the same rows if it is read twice. */
+    public record Inputs(JoinInput indexed, boolean probeRepeats, boolean indexedRepeats) implements Serializable {}
 
     PairRule rule() {
         return search.rule;

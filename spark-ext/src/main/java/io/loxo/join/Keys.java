@@ -36,12 +36,17 @@ public record Keys(int metres, int group, int period, int error, int id) impleme
 
     /** Null for a row that matches nothing. */
     byte @Nullable [] shape(InternalRow row) {
-        return row.isNullAt(0)
-                        || (group != NONE && row.isNullAt(group))
-                        || (period != NONE
-                                && (Double.isNaN(row.getDouble(period)) || Double.isNaN(row.getDouble(period + 1))))
-                ? null
-                : row.getBinary(0);
+        return row.isNullAt(0) || (group != NONE && row.isNullAt(group)) || !isInTime(row) ? null : row.getBinary(0);
+    }
+
+    /** False for a row that has no period although the join has a window. */
+    boolean isInTime(InternalRow row) {
+        return period == NONE || !(Double.isNaN(row.getDouble(period)) || Double.isNaN(row.getDouble(period + 1)));
+    }
+
+    /** The same keys, but for a period that lies elsewhere in the row. */
+    Keys withPeriodAt(int position) {
+        return new Keys(metres, group, position, error, id);
     }
 
     double metres(InternalRow row) {

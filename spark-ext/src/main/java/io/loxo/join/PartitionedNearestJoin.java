@@ -3,9 +3,9 @@ package io.loxo.join;
 import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
 
-import io.loxo.exchange.Placement;
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.exchange.SpatialExchange.Shipment;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
@@ -52,16 +52,14 @@ record PartitionedNearestJoin(JoinRows join, SpatialExchange exchange, PairRule.
 
     private RDD<InternalRow> send(Input input, @Nullable NeighbourBounds bounds) {
         Keys keys = join.spec().keys();
-        Placement placement = input.placement();
-        return exchange.send(input, true, () -> {
-            NeighbourBounds.Assigner assigner = bounds == null
-                    ? (row, id, partitions) -> exchange.assign(placement, row, id, partitions)
-                    : bounds.assigner(exchange.cells());
+        return exchange.send(new Shipment(input, true, byPlacement -> {
+            NeighbourBounds.Assigner assigner =
+                    bounds == null ? byPlacement::assign : bounds.assigner(exchange.cells());
             return (row, id, partitions) -> {
                 assigner.assign(row, id, partitions);
                 return keys.mark(row, id, partitions.size() > 1);
             };
-        });
+        }));
     }
 
     private PartialResults layout() {

@@ -3,9 +3,10 @@ package io.loxo.join;
 import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
 
-import io.loxo.exchange.Placement;
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.exchange.SpatialExchange.Shipment;
+import io.loxo.exchange.SpatialExchange.Shuffled;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
@@ -29,8 +30,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Outer, semi and anti joins must also know whether a row matched anywhere. A cell knows that of a row that it alone
  * has. For a replicated row, a second pass over each cell writes a <em>match flag</em>, and a shuffle by the row's id
  * brings its flags together.
+ *
+ * @param probeKeys the layout of a probe row, which differs from the join's if one row serves both sides
  */
-record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements Serializable {
+record PartitionedRangeJoin(JoinRows join, Keys probeKeys, SpatialExchange exchange, JoinRows.Form form)
+        implements Serializable {
     /** The id of a replica that only lets a bad shape meet its partners. It gets no match flag. */
     private static final long NO_ID = -1;
 
@@ -46,11 +50,52 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
 
     /** {@code hasExtent} tells whether the boxes of a side can be more than points. */
     RDD<InternalRow> run(Input probe, Input indexed, Predicate<JoinSide> hasExtent) {
-        RDD<InternalRow> indexedRows = send(indexed, INDEXED);
-        RDD<InternalRow> probeRows = send(probe, PROBE);
+        Shipment ofIndexed = shipment(indexed, keepsRows(INDEXED));
+        Shipment ofProbe = shipment(probe, keepsRows(PROBE));
+        // An outer or anti join needs the very rows that have no partner.
+        Shuffled rows =
+                join.spec().inputs().indexedRepeats() && !probe.placement().keepsEveryRow()
+                        ? exchange.sendSifted(ofIndexed, ofProbe)
+                        : new Shuffled(exchange.send(ofIndexed), exchange.send(ofProbe));
+        return results(rows.streamed(), rows.indexed(), hasExtent);
+    }
+
+    /**
+     * Joins an input with itself after one shuffle. A row may then be in a cell on behalf of one side only. That adds no
+     * pair, since a cell reports a pair only if it holds the reference point, and then both rows belong there.
+     */
+    RDD<InternalRow> runWithItself(Input both, Predicate<JoinSide> hasExtent) {
+        if (exchange.cells().hasHotSpots()) {
+            // A hot spot deals out one side and replicates the other, so its two sides get different rows.
+            return run(
+                    both.placedBy(new SidePlacement(probeSpec(), PROBE)),
+                    both.placedBy(new SidePlacement(join.spec(), INDEXED)),
+                    hasExtent);
+        }
+        boolean keepsRows = keepsRows(PROBE) || keepsRows(INDEXED);
+        RDD<InternalRow> rows = exchange.send(shipment(both, keepsRows));
+        return keepsRows || probeKeys.group() != Keys.NONE
+                ? results(rows, rows, side -> hasExtent.test(PROBE) || hasExtent.test(INDEXED))
+                : Rdds.mapRows(
+                        rows,
+                        (cell, own) -> new SweptCell(join, probeKeys, join.open(form))
+                                .pairs(own, exchange.cells().region(cell)));
+    }
+
+    private JoinSpec probeSpec() {
+        JoinSpec spec = join.spec();
+        return new JoinSpec(spec.search(), probeKeys, spec.result(), spec.inputs());
+    }
+
+    private boolean keepsRows(JoinSide side) {
+        return join.spec().keep(side) != KeptRows.NONE;
+    }
+
+    private RDD<InternalRow> results(
+            RDD<InternalRow> probeRows, RDD<InternalRow> indexedRows, Predicate<JoinSide> hasExtent) {
         RDD<InternalRow> results = Rdds.zip(probeRows, indexedRows, this::cellResults);
         for (JoinSide side : JoinSide.values()) {
-            if (join.spec().keep(side) != KeptRows.NONE && exchange.cells().mayReplicate(hasExtent.test(side))) {
+            if (keepsRows(side) && exchange.cells().mayReplicate(hasExtent.test(side))) {
                 RDD<InternalRow> flags = Rdds.zip(
                         probeRows,
                         indexedRows,
@@ -63,12 +108,11 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
         return results;
     }
 
-    private RDD<InternalRow> send(Input input, JoinSide side) {
+    private Shipment shipment(Input input, boolean keepsRows) {
         Keys keys = join.spec().keys();
-        Placement placement = input.placement();
-        boolean usesIds = exchange.cells().hasHotSpots() || join.spec().keep(side) != KeptRows.NONE;
-        return exchange.send(input, usesIds, () -> (row, id, partitions) -> {
-            boolean isBad = exchange.assign(placement, row, id, partitions);
+        boolean usesIds = exchange.cells().hasHotSpots() || keepsRows;
+        return new Shipment(input, usesIds, assigner -> (row, id, partitions) -> {
+            boolean isBad = assigner.assign(row, id, partitions);
             // Zeros compress better than ids that nobody reads.
             keys.mark(row, usesIds ? id : 0, partitions.size() > 1 && !isBad);
             return isBad ? keys.mark(row.copy(), NO_ID, true) : row;
@@ -78,12 +122,11 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
     /** One cell's pairs, and the rows that the join type keeps of those that no other cell has. */
     private Iterator<InternalRow> cellResults(
             int cell, Iterator<InternalRow> probeRows, Iterator<InternalRow> indexedRows) {
-        JoinRows.Open open = join.open();
+        JoinRows.Open open = join.open(form);
         JoinSpec spec = join.spec();
         Outcome outcome = (row, side, matched) -> spec.keys().isReplicated(row) ? null : open.alone(row, side, matched);
         IndexBatches batches = new IndexBatches(indexedRows, probeRows, join);
-        return joinCell(
-                open, cell, batches, spec.result().hasPairs(), side -> spec.keep(side) != KeptRows.NONE, outcome);
+        return joinCell(open, cell, batches, spec.result().hasPairs(), this::keepsRows, outcome);
     }
 
     private PartialResults flagLayout(JoinSide side) {
@@ -109,7 +152,7 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
 
     /** The flags come sorted, so a row's first flag says that it matched if any of them does. */
     private Iterator<InternalRow> mergeFlags(JoinSide side, Iterator<InternalRow> flags) {
-        JoinRows.Open open = join.open();
+        JoinRows.Open open = join.open(form);
         UnaryOperator<InternalRow> row = flagLayout(side).reader(side);
         long[] lastId = {NO_ID};
         return LazyIterator.map(flags, flag -> {
@@ -145,7 +188,7 @@ record PartitionedRangeJoin(JoinRows join, SpatialExchange exchange) implements 
                     open.probe(
                             batches.probeRows(),
                             UnaryOperator.identity(),
-                            new Prober(batch, region, join.spec()),
+                            new Prober(batch, region, probeSpec()),
                             pairs,
                             needsOutcome.test(INDEXED) ? matched : null,
                             needsOutcome.test(PROBE) ? afterProbe : null),

@@ -5,10 +5,12 @@ import static io.loxo.join.JoinSide.PROBE;
 
 import io.loxo.exchange.SpatialExchange;
 import io.loxo.exchange.SpatialExchange.Input;
+import io.loxo.exchange.SpatialExchange.Source;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
+import io.loxo.interop.Stages;
 import io.loxo.interop.Trees;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
@@ -16,25 +18,32 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.catalyst.plans.physical.Distribution;
 import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
+import org.apache.spark.sql.execution.CodegenSupport;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
-/** A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. */
-public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
-
-
+/**
+ * A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. A range join starts a stage of
+ * generated code, as Spark's own shuffled joins do, so the operators above it read each pair where it lies.
+ */
+public final class PartitionedSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
     /** The input, if any, that Spark shuffles before the join starts, to learn its true size. */
     private final Set<JoinInput> measured;
+
+    private transient @Nullable CodegenSupport parent;
 
     public PartitionedSpatialJoinExec(
             JoinSpec spec,
@@ -56,29 +65,109 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
 
     @Override
     public RDD<InternalRow> doExecute() {
-        Input indexed = exchangeInput(INDEXED);
-        Input probe = exchangeInput(PROBE);
+        return execute(SparkPlan::execute, JoinRows.Form.PROJECTED);
+    }
+
+    @Override
+    public boolean supportCodegen() {
+        return spec.restTiming() == RestTiming.ANY_TIME;
+    }
+
+    @Override
+    public Seq<RDD<InternalRow>> inputRDDs() {
+        return Scala.seqOf(execute(Stages::executeApart, JoinRows.Form.UNPROJECTED));
+    }
+
+    @Override
+    public String doProduce(CodegenContext context) {
+        return new ResultCode(shuffledRows(), context).write(this);
+    }
+
+    /** The loop stops after each row, before the next takes its place. */
+    @Override
+    public boolean needCopyResult() {
+        return false;
+    }
+
+    @Override
+    public boolean canCheckLimitNotReached() {
+        return true;
+    }
+
+    @Override
+    public @Nullable CodegenSupport parent() {
+        return parent;
+    }
+
+    @Override
+    public void parent_$eq(CodegenSupport newParent) {
+        parent = newParent;
+    }
+
+    private RDD<InternalRow> execute(Function<SparkPlan, RDD<InternalRow>> read, JoinRows.Form form) {
+        JoinRows join = shuffledRows();
+        Input indexed = exchangeInput(INDEXED, read);
+        if (isSelfJoin()) {
+            Keys probeKeys = spec.keys().period() == Keys.NONE
+                    ? spec.keys()
+                    : spec.keys().withPeriodAt(indexed.columns().size() - 2);
+            Input both = indexed.placedBy(new SelfPlacement(new SidePlacement(spec, INDEXED), probeKeys));
+            SpatialExchange exchange =
+                    SpatialExchange.of(both, null, joinMetrics().shuffled());
+            return new PartitionedRangeJoin(join, probeKeys, exchange, form).runWithItself(both, this::hasExtent);
+        }
+        Input probe = exchangeInput(PROBE, read);
         SpatialExchange exchange =
                 SpatialExchange.of(indexed, probe, joinMetrics().shuffled());
-        JoinRows join = rows(columns(PROBE), columns(INDEXED));
         return spec.rule() instanceof PairRule.Nearest nearest
                 ? new PartitionedNearestJoin(join, exchange, nearest).run(probe, indexed)
-                : new PartitionedRangeJoin(join, exchange).run(probe, indexed, this::hasExtent);
+                : new PartitionedRangeJoin(join, spec.keys(), exchange, form).run(probe, indexed, this::hasExtent);
     }
 
     private boolean hasExtent(JoinSide side) {
         return (side == spec.search().bringsMetres() && spec.rule().hasDistance()) || !SpatialCall.isPoint(shape(side));
     }
 
-    /** A shuffled row is made of the {@link Keys}, and then of only the columns that are needed after the join. */
-    private Input exchangeInput(JoinSide side) {
+    /** Whether one shuffled row can serve both sides: they have the same rows, shapes and groups, and a constant distance. */
+    private boolean isSelfJoin() {
+        if (spec.restTiming() != RestTiming.ANY_TIME
+                || !terms.metres().foldable()
+                || spec.search().bringsMetres() != INDEXED
+                || !Stages.haveSameRows(child(PROBE), child(INDEXED))) {
+            return false;
+        }
+        List<Expression> ofProbe = BoundColumns.bind(keys(PROBE), input(PROBE));
+        List<Expression> ofIndexed = BoundColumns.bind(keys(INDEXED), input(INDEXED));
+        return IntStream.of(0, spec.keys().group())
+                .filter(key -> key != Keys.NONE)
+                .allMatch(key -> ofProbe.get(key).semanticEquals(ofIndexed.get(key)));
+    }
+
+    /**
+     * A shuffled row is made of the {@link Keys}, and then of only the columns that are needed after the join. In a
+     * self-join it ends with its period as a probe row.
+     */
+    private Input exchangeInput(JoinSide side, Function<SparkPlan, RDD<InternalRow>> read) {
         List<Expression> columns = keysWithId(side);
         columns.addAll(carried(side));
-        return new Input(
-                child(side).execute(),
-                BoundColumns.bind(columns, input(side)),
-                new SidePlacement(spec, side),
-                child(side).exists(node -> node.logicalLink().exists(LogicalPlan::isStreaming)));
+        List<Expression> bound = new ArrayList<>(BoundColumns.bind(columns, input(side)));
+        bound.addAll(probePeriod());
+        SparkPlan child = child(side);
+        Source source = child.exists(node -> node.logicalLink().exists(LogicalPlan::isStreaming))
+                ? Source.STREAM
+                : Stages.isScan(child) ? Source.SCAN : Source.COMPUTED;
+        return new Input(read.apply(child), bound, new SidePlacement(spec, side), source);
+    }
+
+    private List<Expression> probePeriod() {
+        int start = spec.keys().period();
+        return start != Keys.NONE && isSelfJoin()
+                ? BoundColumns.bind(keys(PROBE).subList(start, start + 2), input(PROBE))
+                : List.of();
+    }
+
+    private JoinRows shuffledRows() {
+        return rows(columns(PROBE), columns(INDEXED));
     }
 
     /** The columns of a shuffled row. If the shape is a column of the side, the first key stands in for it. */
@@ -87,6 +176,7 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         keysWithId(side).forEach(key -> columns.add(BoundColumns.column("key", key.dataType())));
         columns.set(0, key(side) instanceof Attribute own ? own : BoundColumns.column("shape", DataTypes.BinaryType));
         columns.addAll(carried(side));
+        probePeriod().forEach(end -> columns.add(BoundColumns.column("key", end.dataType())));
         return columns;
     }
 
@@ -98,12 +188,21 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
         return keys;
     }
 
+    /** A row of a self-join carries the columns that either side needs. */
     private List<Attribute> carried(JoinSide side) {
-        return input(side).stream()
-                .filter(column ->
-                        outputSet().contains(column) || rest().references().contains(column))
-                .filter(column -> !column.semanticEquals(key(side)))
-                .distinct()
+        List<JoinSide> served = isSelfJoin() ? List.of(PROBE, INDEXED) : List.of(side);
+        List<Attribute> input = input(side);
+        return IntStream.range(0, input.size())
+                .filter(position -> served.stream().anyMatch(each -> isCarried(position, each)))
+                .mapToObj(input::get)
                 .toList();
+    }
+
+    private boolean isCarried(int position, JoinSide side) {
+        List<Attribute> input = input(side);
+        Attribute column = input.get(position);
+        return (outputSet().contains(column) || rest().references().contains(column))
+                && !column.semanticEquals(key(side))
+                && input.indexOf(column) == position;
     }
 }

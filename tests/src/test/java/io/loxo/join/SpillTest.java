@@ -69,6 +69,13 @@ class SpillTest {
         Dataset<Row> spilled = spark.sql(nearest.formatted("MERGE(a)") + " AND length(a.pad) + length(b.pad) > 0");
         assertThat(EveryPair.ids(spilled)).isEqualTo(EveryPair.ids(spark.sql(nearest.formatted("BROADCAST(b)"))));
         assertThat(EveryPair.metric(spilled, "spillSize")).isPositive();
+        spark.table("a").createOrReplaceTempView("b");
+        EveryPair ownPairs = new EveryPair(
+                spark,
+                pairs.condition(),
+                EveryPair.of(spark, narrow.condition()).rows());
+        assertThat(EveryPair.metric(ownPairs.check("MERGE(a)", "INNER"), "spillSize"))
+                .isPositive();
         spark.stop();
     }
 }

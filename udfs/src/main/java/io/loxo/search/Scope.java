@@ -14,4 +14,9 @@ public record Scope(long group, double from, double to) implements Serializable 
     public static Scope of(long group, double from, double to) {
         return from <= to ? new Scope(group, from, to) : new Scope(group, to, from);
     }
+
+    /** The shortest period that holds this one and another of the same group. */
+    public Scope span(Scope other) {
+        return new Scope(group, Math.min(from, other.from), Math.max(to, other.to));
+    }
 }

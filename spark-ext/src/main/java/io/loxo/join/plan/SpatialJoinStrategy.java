@@ -133,7 +133,7 @@ public final class SpatialJoinStrategy extends SparkStrategy {
                         indexedBringsMetres ? INDEXED : PROBE),
                 Keys.of(condition.rule().hasDistance(), !equalities.isEmpty(), window != null, defersErrors, needsIds),
                 result,
-                new JoinSpec.Inputs(indexed, Repeatable.is(indexed.other().of(join))));
+                new JoinSpec.Inputs(indexed, Repeatable.is(indexed.other().of(join)), Repeatable.is(indexed.of(join))));
         List<Expression> terms = new JoinTerms(
                         indexedIsFirst ? condition.second() : condition.first(),
                         indexedIsFirst ? condition.first() : condition.second(),
