@@ -3,9 +3,13 @@ package io.loxo.wkt;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.LoxoException.Category;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A growing ASCII text that writes numbers with no exponent, no trailing zeros and no -0. */
@@ -18,8 +22,19 @@ public final class DecimalText {
 
     private static final long[] POWERS_OF_TEN =
             LongStream.iterate(1, power -> power * 10).limit(SAFE_DIGITS + 1L).toArray();
-    /** Sign, digits, point and a carry. */
-    private static final int LONGEST_SAFE_NUMBER = SAFE_DIGITS + 4;
+    /** Sign, digits, point and a carry, and what the writing of a triple may overshoot. */
+    private static final int LONGEST_SAFE_NUMBER = SAFE_DIGITS + 8;
+
+    /** The most decimals that fit an int. */
+    private static final int INT_DECIMALS = 9;
+
+    /** The three digits of each number below 1000, as the low bytes of an int. */
+    private static final int[] TRIPLES = IntStream.range(0, 1000)
+            .map(number -> 0x303030 + number / 100 + ((number / 10 % 10) << 8) + ((number % 10) << 16))
+            .toArray();
+
+    private static final VarHandle FOUR_BYTES =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final int decimals;
     private final double safeLimit;
@@ -61,16 +76,16 @@ public final class DecimalText {
     /** Rounds in integers. The whole part and the fraction are split first, which loses nothing. */
     private DecimalText appendRounded(double value) {
         double magnitude = Math.abs(value);
-        long whole = (long) magnitude;
+        double floor = Math.floor(magnitude);
         long unit = POWERS_OF_TEN[decimals];
-        double scaled = (magnitude - (double) whole) * (double) unit;
-        long fraction = (long) scaled;
-        double rest = scaled - (double) fraction;
-        if (rest == 0.5) {
+        double scaled = (magnitude - floor) * (double) unit;
+        double nearest = Math.rint(scaled);
+        if (Math.abs(scaled - nearest) == 0.5) {
             // The product was rounded, so this may only look like a tie.
             return append(rounded(value));
         }
-        fraction += rest > 0.5 ? 1 : 0;
+        long whole = (long) floor;
+        long fraction = (long) nearest;
         if (fraction == unit) {
             whole++;
             fraction = 0;
@@ -78,6 +93,9 @@ public final class DecimalText {
         reserve(LONGEST_SAFE_NUMBER);
         if (value < 0 && (whole | fraction) != 0) {
             text[size++] = '-';
+        }
+        if (whole < TRIPLES.length && decimals <= INT_DECIMALS) {
+            return appendSmall((int) whole, (int) (fraction * POWERS_OF_TEN[INT_DECIMALS - decimals]));
         }
         size = NumberOutput.outputLong(whole, text, size);
         if (fraction != 0) {
@@ -89,6 +107,27 @@ public final class DecimalText {
                 size--;
             }
         }
+        return this;
+    }
+
+    /** Numbers such as degrees are written three digits at a time from a table, and the zeros at the end are taken back. */
+    private DecimalText appendSmall(int whole, int billionths) {
+        byte[] bytes = text;
+        int leadingZeros = whole < 10 ? 2 : whole < 100 ? 1 : 0;
+        FOUR_BYTES.set(bytes, size, TRIPLES[whole] >>> (Byte.SIZE * leadingZeros));
+        int end = size + 3 - leadingZeros;
+        if (billionths != 0) {
+            int millionths = billionths / 1000;
+            int thousandths = billionths / 1_000_000;
+            FOUR_BYTES.set(bytes, end, '.' | (TRIPLES[thousandths] << Byte.SIZE));
+            FOUR_BYTES.set(bytes, end + 4, TRIPLES[millionths - 1000 * thousandths]);
+            FOUR_BYTES.set(bytes, end + 7, TRIPLES[billionths - 1000 * millionths]);
+            end += 1 + INT_DECIMALS;
+            while (bytes[end - 1] == '0') {
+                end--;
+            }
+        }
+        size = end;
         return this;
     }
 

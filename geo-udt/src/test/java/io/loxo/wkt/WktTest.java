@@ -40,7 +40,7 @@ class WktTest {
     void roundsAsBigDecimalDoes(@ForAll Random random, @ForAll @IntRange(max = 9) int decimals) {
         // Multiples of a half in the last place are the ties, and the near ties.
         double value = random.nextBoolean()
-                ? random.nextDouble(-1e5, 1e5)
+                ? random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-3, 6))
                 : random.nextInt(-99_999, 99_999) / (2 * Math.pow(10, decimals));
         String expected = new BigDecimal(value)
                 .setScale(decimals, RoundingMode.HALF_EVEN)

@@ -16,7 +16,11 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
     private static final double ARC_SECOND = Math.toRadians(1.0 / 3600);
 
     /** Helmert's seven parameters as +towgs84 gives them, and the degrees in which they hold. East may be beyond 180. */
-    record Shift(Envelope area, List<Double> parameters) {
+    record Shift(Envelope area, List<Double> parameters, boolean isZero) {
+        Shift(Envelope area, List<Double> parameters) {
+            this(area, parameters, Collections.frequency(parameters, 0.0) == parameters.size());
+        }
+
         static Shift everywhere(List<Double> parameters) {
             if (parameters.size() != 3 && parameters.size() != 7) {
                 throw Crs.unknown("the shift to WGS 84", "needs 3 or 7 numbers, and has " + parameters.size());
@@ -45,6 +49,9 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
         double lat = vertex[1];
         Shift guess = shiftAt(vertex);
         move(vertex, guess, Ellipsoid.WGS84, ellipsoid, -1);
+        if (vertex[0] == lon && vertex[1] == lat) {
+            return;
+        }
         Shift own = shiftAt(vertex);
         if (!own.equals(guess)) {
             vertex[0] = lon;
@@ -54,10 +61,10 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
     }
 
     private static void move(double[] vertex, Shift shift, Ellipsoid from, Ellipsoid to, int sign) {
-        List<Double> p = shift.parameters;
-        if (from.isNear(to) && Collections.frequency(p, 0.0) == p.size()) {
+        if (shift.isZero && from.isNear(to)) {
             return;
         }
+        List<Double> p = shift.parameters;
         double[] v = from.toCartesian(vertex[0], vertex[1]);
         double scale = p.get(6) * 1e-6;
         double x = v[0] + sign * (p.get(0) + scale * v[0] + ARC_SECOND * (p.get(4) * v[2] - p.get(5) * v[1]));
@@ -71,9 +78,15 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
     private Shift shiftAt(double[] vertex) {
         double lon = WorldPoint.wrapLongitude(vertex[0]);
         double lat = vertex[1];
+        for (int i = 0; i < shifts.size(); i++) {
+            Envelope area = shifts.get(i).area;
+            if (area.intersects(lon, lat) || area.intersects(lon + 360, lat)) {
+                return shifts.get(i);
+            }
+        }
         Shift nearest = shifts.get(0);
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < shifts.size() && least > 0; i++) {
+        for (int i = 0; i < shifts.size(); i++) {
             Envelope area = shifts.get(i).area;
             double gap = Boxes.gap(lat, lat, area.getMinY(), area.getMaxY())
                     + Math.min(

@@ -3,6 +3,7 @@ package io.loxo.crs;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.flat.Antimeridian;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.stream.Stream;
@@ -14,7 +15,9 @@ record WorldMapCut(Conversion map) {
 
     /** A national grid or a polar map has no cut: it shows both sides of that meridian together, or neither. */
     boolean crosses(byte[] geography) {
-        if (Wkb.kind(geography).single() == Kind.POINT || !Antimeridian.needsSplit(fromCentre(geography))) {
+        if (Wkb.kind(geography).single() == Kind.POINT
+                || staysNearCentre(geography)
+                || !Antimeridian.needsSplit(fromCentre(geography))) {
             return false;
         }
         double lat = Wkb.envelope(geography).centre().y;
@@ -35,6 +38,19 @@ record WorldMapCut(Conversion map) {
                 Antimeridian.split(fromCentre(geography)),
                 (lon, lat) -> WorldPoint.wrapLongitude(Math.max(-border, Math.min(border, lon)) + centre),
                 (lon, lat) -> lat);
+    }
+
+    /** Within a quarter turn of the centre, no edge is wide enough to go round the back. */
+    private boolean staysNearCentre(byte[] geography) {
+        double centre = map.centralMeridian();
+        for (PathCursor path = new PathCursor(geography); path.next(); ) {
+            for (int i = 0; i < path.size(); i++) {
+                if (!(Math.abs(path.x(i) - centre) < 90)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private byte[] fromCentre(byte[] geography) {

@@ -19,7 +19,7 @@ public final class GeoJsonWriter {
 
     private GeoJsonWriter(byte[] wkb, long decimals) {
         this.in = new WkbReader(wkb);
-        this.out = new DecimalText(decimals, wkb.length);
+        this.out = new DecimalText(decimals, (int) Math.min(2L * wkb.length + 64, Integer.MAX_VALUE / 2));
     }
 
     public static byte[] ofGeography(byte[] wkb) {
@@ -73,7 +73,14 @@ public final class GeoJsonWriter {
     }
 
     private void path(Vertices path) {
-        list(path.size(), i -> position(path, i));
+        out.append('[');
+        for (int i = 0; i < path.size(); i++) {
+            if (i > 0) {
+                out.append(',');
+            }
+            position(path, i);
+        }
+        out.append(']');
     }
 
     private void position(Vertices path, int index) {
@@ -87,7 +94,9 @@ public final class GeoJsonWriter {
     private void list(int count, IntConsumer item) {
         out.append('[');
         for (int i = 0; i < count; i++) {
-            out.append(i == 0 ? "" : ",");
+            if (i > 0) {
+                out.append(',');
+            }
             item.accept(i);
         }
         out.append(']');
