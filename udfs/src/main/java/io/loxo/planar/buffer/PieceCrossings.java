@@ -124,7 +124,22 @@ final class PieceCrossings {
         double dx = b.centreX - a.centreX;
         double dy = b.centreY - a.centreY;
         double apart = Span.lengthOf(dx, dy);
-        crossAbout(a, b, apart / 2, a.centreX + dx / 2, a.centreY + dy / 2, -dy / apart, dx / apart);
+        if (apart > 0) {
+            crossAbout(a, b, apart / 2, a.centreX + dx / 2, a.centreY + dy / 2, -dy / apart, dx / apart);
+        } else {
+            checkOverlap(a, b);
+            checkOverlap(b, a);
+        }
+    }
+
+    /**
+     * Arcs of one circle, as round a place that a track passes twice, overlap from the start of one of them. If that start is
+     * covered, the overlap can only emerge where a third piece crosses both, and those two crossings are then in doubt.
+     */
+    private void checkOverlap(Arc arc, Arc other) {
+        if (other.inset(arc.start.x, arc.start.y) >= -error) {
+            outline.doubt(arc.start.x, arc.start.y, error, arc.firstVertex);
+        }
     }
 
     /** The two points where a line crosses a circle, given the line's nearest point to the centre and its distance. */

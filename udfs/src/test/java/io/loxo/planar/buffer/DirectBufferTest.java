@@ -33,6 +33,8 @@ class DirectBufferTest {
     enum Shape {
         SCATTERED(0.95),
         ROAD(0.95),
+        /** A receiver that dawdles, and rounds its places so that they repeat. */
+        TRACK(0.1),
         /** With vertices along straight edges, which only rounding bends. */
         DENSIFIED(0.9),
         /** Square corners, holes and parts, and rings that touch. */
@@ -51,12 +53,19 @@ class DirectBufferTest {
             return switch (this) {
                 case SCATTERED -> scattered.concrete();
                 case ROAD -> road(random);
+                case TRACK -> track(random);
                 case DENSIFIED -> Densifier.densify(scattered.ofDimension(random.nextInt(1, 3)), 0.7);
                 case BUILDING ->
                     AffineTransformation.rotationInstance(random.nextInt(2) * random.nextDouble())
                             .transform(RandomShapes.patchwork(random, 6, random.nextDouble(0.4, 1)));
                 case ON_GRID -> RandomShapes.onGrid(random, 8, 8).concrete();
             };
+        }
+
+        private static Geometry track(Random random) {
+            Coordinate[] path = new Coordinate[random.nextInt(2, 30)];
+            Arrays.setAll(path, i -> new Coordinate((i / 3 + random.nextInt(6)) * 0.31, random.nextInt(6) * 0.43));
+            return random.nextBoolean() ? Jts.FACTORY.createLineString(path) : Jts.FACTORY.createMultiPointFromCoords(path);
         }
 
         private static Geometry road(Random random) {
