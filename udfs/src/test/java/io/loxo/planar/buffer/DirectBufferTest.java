@@ -65,7 +65,9 @@ class DirectBufferTest {
         private static Geometry track(Random random) {
             Coordinate[] path = new Coordinate[random.nextInt(2, 30)];
             Arrays.setAll(path, i -> new Coordinate((i / 3 + random.nextInt(6)) * 0.31, random.nextInt(6) * 0.43));
-            return random.nextBoolean() ? Jts.FACTORY.createLineString(path) : Jts.FACTORY.createMultiPointFromCoords(path);
+            return random.nextBoolean()
+                    ? Jts.FACTORY.createLineString(path)
+                    : Jts.FACTORY.createMultiPointFromCoords(path);
         }
 
         private static Geometry road(Random random) {
