@@ -1,5 +1,7 @@
 package io.loxo.aggregate;
 
+import io.loxo.planar.coverage.Coverage;
+import io.loxo.planar.coverage.Plane;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.shape.Kind;
 import io.loxo.surface.Surface;
@@ -57,7 +59,7 @@ public final class GroupUnion {
         Rounding rounding = Rounding.of(surface, singles);
         byte[] points = unite(singles, Kind.POINT, UnaryOperator.identity());
         byte[] lines = unite(singles, Kind.LINESTRING, rounding::withoutDoubles);
-        byte[] area = unite(singles, Kind.POLYGON, rounding::withoutCracks);
+        byte[] area = unitePolygons(ofKind(singles, Kind.POLYGON), rounding);
         List<byte[]> found = Stream.of(points, lines, area)
                 .filter(part -> !Wkb.isEmpty(part))
                 .toList();
@@ -85,11 +87,15 @@ public final class GroupUnion {
 
     private static byte[] unite(byte[][] singles, Kind kind, UnaryOperator<byte[]> mend) {
         byte[][] chosen = ofKind(singles, kind);
-        if (chosen.length == 0) {
-            return Wkb.empty(kind.multi());
+        return chosen.length == 0 ? Wkb.empty(kind.multi()) : mend.apply(Overlays.unaryUnion(chosen));
+    }
+
+    private static byte[] unitePolygons(byte[][] polygons, Rounding rounding) {
+        if (polygons.length < 2) {
+            return unite(polygons, Kind.POLYGON, UnaryOperator.identity());
         }
-        byte[] union = Overlays.unaryUnion(chosen);
-        return chosen.length == 1 && kind == Kind.POLYGON ? union : mend.apply(union);
+        byte[] dissolved = Coverage.union(polygons, Plane.AS_STORED, rounding.units(), Overlays::unaryUnion);
+        return dissolved != null ? dissolved : unite(polygons, Kind.POLYGON, rounding::withoutCracks);
     }
 
     private static byte[][] singles(byte[][] shapes) {

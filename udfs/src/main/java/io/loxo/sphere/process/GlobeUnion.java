@@ -21,12 +21,17 @@ import java.util.function.Function;
 /**
  * The union of geography.
  *
+ * <p>Neighbours that fit together need no chart, as {@link GlobeCoverage} explains. The rest are united on one.
+ *
  * <p>Within a hemisphere, a gnomonic chart shows arcs as straight lines. A chart of the whole globe must follow each arc with
  * dozens or hundreds of vertices, so as little as possible is drawn on one. Polygons are sorted into groups that touch, such
  * as the continents, and each is united by itself. A group that is still too wide is united region by region first, which
  * leaves only the regions' outlines for the chart of the globe.
  */
 public final class GlobeUnion {
+    /** Geography is rounded to degrees, however near it is to its chart's centre. This is 1.5 µm, in a chart's units. */
+    public static final double STORAGE_ERROR = 1e-5;
+
     private final Function<byte[][], byte[]> planar;
 
     /** Takes the union on the plane, which is run on each chart. */
@@ -34,10 +39,15 @@ public final class GlobeUnion {
         this.planar = planar;
     }
 
-    /** The shapes are single points, lines and polygons, and none is empty. */
+    /** The shapes are single points, lines and polygons, and none is empty. Equal ones stand side by side. */
     public byte[] of(byte[][] singles) {
         if (!Arrays.stream(singles).allMatch(single -> Wkb.kind(single) == Kind.POLYGON)) {
             return Lifted.apply(Lift.UNION, planar, singles);
+        }
+        byte[] dissolved =
+                GlobeCoverage.union(singles, STORAGE_ERROR, invalid -> Lifted.apply(Lift.UNION, planar, invalid));
+        if (dissolved != null) {
+            return dissolved;
         }
         List<GlobeShape> polygons = Arrays.stream(singles).map(GlobeShape::new).toList();
         if (Projections.keepArcsStraight(polygons)) {
