@@ -77,6 +77,9 @@ final class RowBatch {
         for (int i = 0; i < count; i++) {
             sizes[i] = rows.size(addresses[from + i]);
         }
+        for (int i = 0; i < count; i++) {
+            rows.prefetchEnd(addresses[from + i], sizes[i]);
+        }
     }
 
     /** Gives the rows' addresses by group, and notes where each group ends. */

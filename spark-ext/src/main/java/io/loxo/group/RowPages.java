@@ -19,6 +19,10 @@ final class RowPages {
     private int used;
     private long bytes;
 
+    /** Java has no instruction to prefetch, and the compiler drops a read whose value goes nowhere. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
+
     /** Copies a row, and gives its address. */
     int add(UnsafeRow row, int tag) {
         int size = row.getSizeInBytes();
@@ -43,6 +47,11 @@ final class RowPages {
 
     int size(int address) {
         return (int) header(address);
+    }
+
+    /** Brings the end of a row into the cache, as reading its size does with its start. Even a short row may span two lines. */
+    void prefetchEnd(int address, int size) {
+        prefetched ^= pages[address >>> PAGE_BITS][(address & (PAGE_WORDS - 1)) + size / Long.BYTES];
     }
 
     int tag(int address) {
