@@ -21,9 +21,9 @@ public final class PredicateFunctions {
             description = "Whether the two shapes have a point in common.",
             examples = "ST_Intersects(line '(0 0, 2 2)', line '(0 2, 2 0)') --> true",
             join = JoinUse.INTERSECTS,
-            geography = Lift.PREDICATE)
-    public static boolean intersects(PreparedShape a, PreparedShape b) {
-        return Predicates.intersects(a, b);
+            geography = Lift.SURFACE)
+    public static boolean intersects(PreparedShape a, PreparedShape b, Surface surface) {
+        return surface.intersects(a, b);
     }
 
     @SqlFunction(
@@ -32,9 +32,9 @@ public final class PredicateFunctions {
             description = "Whether the two shapes have no point in common.",
             examples = "ST_Disjoint(point '(0 1)', line '(0 0, 2 2)') --> true",
             join = JoinUse.DISJOINT,
-            geography = Lift.PREDICATE)
-    public static boolean disjoint(PreparedShape a, PreparedShape b) {
-        return Predicates.disjoint(a, b);
+            geography = Lift.SURFACE)
+    public static boolean disjoint(PreparedShape a, PreparedShape b, Surface surface) {
+        return !surface.intersects(a, b);
     }
 
     @SqlFunction(

@@ -106,6 +106,11 @@ public enum GlobeSurface implements Surface {
     }
 
     @Override
+    public boolean intersects(PreparedShape a, PreparedShape b) {
+        return Lifted.intersects(a, b);
+    }
+
+    @Override
     public double distance(PreparedShape a, PreparedShape b) {
         return GlobeDistances.distance(a, b, Globe.ELLIPSOID);
     }

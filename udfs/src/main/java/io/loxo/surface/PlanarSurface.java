@@ -11,6 +11,7 @@ import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.InteriorPoints;
+import io.loxo.planar.relate.Predicates;
 import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -70,6 +71,11 @@ interface PlanarSurface extends Surface {
     @Override
     default boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b) {
         return planar.test(a, b);
+    }
+
+    @Override
+    default boolean intersects(PreparedShape a, PreparedShape b) {
+        return Predicates.intersects(a, b);
     }
 
     @Override

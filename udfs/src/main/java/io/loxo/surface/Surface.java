@@ -41,6 +41,9 @@ public interface Surface extends Metric, Measures {
     /** Applies a predicate that is written for the plane to two shapes on this surface. */
     boolean test(BiPredicate<PreparedShape, PreparedShape> planar, PreparedShape a, PreparedShape b);
 
+    /** Whether two shapes have a point in common, which may be far quicker to tell than how they lie to each other. */
+    boolean intersects(PreparedShape a, PreparedShape b);
+
     /** The metric of ST_DistanceSphere for shapes on this surface. */
     Metric sphereMetric();
 

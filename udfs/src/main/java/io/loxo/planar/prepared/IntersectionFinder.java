@@ -20,16 +20,10 @@ public final class IntersectionFinder {
 
     private final Coordinate[] edges = new Coordinate[4];
 
-    /** How two edges meet: they cross away from their ends, or an end of one lies on the other. */
-    private enum Contact {
-        CROSSING,
-        TOUCH
-    }
+    /** Whether the search goes on past edges that cross away from their ends, and whether it has seen any. */
+    private boolean passesCrossings;
 
-    /** The contact that does not end the search, if any, and whether the search has passed one. */
-    private @Nullable Contact passed;
-
-    private boolean hasPassed;
+    private boolean hasPassedCrossing;
 
     private IntersectionFinder() {}
 
@@ -69,15 +63,8 @@ public final class IntersectionFinder {
     /** Whether their edges meet, and only by crossing: no vertex of one lies on the other. */
     public static boolean onlyCross(PreparedShape a, PreparedShape b) {
         IntersectionFinder finder = new IntersectionFinder();
-        finder.passed = Contact.CROSSING;
-        return a.box().intersects(b.box()) && !finder.edgesMeet(a, b) && finder.hasPassed;
-    }
-
-    /** Whether an edge of one crosses an edge of the other away from the ends of both. */
-    public static boolean cross(PreparedShape a, PreparedShape b) {
-        IntersectionFinder finder = new IntersectionFinder();
-        finder.passed = Contact.TOUCH;
-        return finder.edgesMeet(a, b);
+        finder.passesCrossings = true;
+        return a.box().intersects(b.box()) && !finder.edgesMeet(a, b) && finder.hasPassedCrossing;
     }
 
     /** Given that their edges do not meet: whether a ring or line of the shape lies inside the area's polygons. */
@@ -185,14 +172,11 @@ public final class IntersectionFinder {
     private boolean stopsAt(double x1, double y1, double x2, double y2, double x3, double y3, double x4, double y4) {
         int first = sides(x1, y1, x2, y2, x3, y3, x4, y4);
         int second = first > 0 ? 1 : sides(x3, y3, x4, y4, x1, y1, x2, y2);
-        if (second > 0) {
+        if (passesCrossings && first < 0 && second < 0) {
+            hasPassedCrossing = true;
             return false;
         }
-        if (passed == (first < 0 && second < 0 ? Contact.CROSSING : Contact.TOUCH)) {
-            hasPassed = true;
-            return false;
-        }
-        return found(x1, y1, x2, y2, x3, y3, x4, y4);
+        return second <= 0 && found(x1, y1, x2, y2, x3, y3, x4, y4);
     }
 
     /** 1 if the ends of the second edge are on one side of the first one's line, -1 if on both sides, and 0 if one is on it. */

@@ -1,10 +1,10 @@
 package io.loxo.sphere.chart;
 
-import io.loxo.planar.prepared.EdgeVisitor;
+import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
-import io.loxo.wkb.Vertices;
+import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 
 /**
@@ -17,9 +17,6 @@ import io.loxo.wkb.Wkb;
  * for a vertex in the edge's {@link Lens}. If no vertex of either shape is in a lens of the other, the shapes therefore
  * lie to each other on the flat map exactly as they do on the globe. That holds too for neighbours that share vertices
  * and edges, and for shapes that fit no hemisphere.
- *
- * <p>The searches use the planar indexes of the stored degrees. Each only asks whether some edge passes a test, so the
- * outcome does not depend on which indexes have been built.
  */
 enum FlatPair {
     /** They have no point in common. */
@@ -27,12 +24,25 @@ enum FlatPair {
     /** The first lies in the interior of the second's polygons. */
     FIRST_INSIDE,
     SECOND_INSIDE,
-    /** Their DE-9IM matrix is that of their stored degrees on a plane. */
-    AS_ON_FLAT_MAP,
+    /** Some edges cross. In this case and the next two, the DE-9IM matrix is that of the stored degrees on a plane. */
+    CROSSING,
+    /** Some edges touch, but none cross. */
+    TOUCHING,
+    /** No edges meet, but the parts of a shape may lie on both sides of the other's. */
+    INTERLEAVED,
     /** Only a chart can tell. */
     NEEDS_CHART;
 
     static FlatPair of(PreparedShape a, PreparedShape b) {
+        return of(a, b, false);
+    }
+
+    /** This is quicker, but CROSSING and TOUCHING then say only that the shapes have a point in common. */
+    static FlatPair upToFirstContact(PreparedShape a, PreparedShape b) {
+        return of(a, b, true);
+    }
+
+    private static FlatPair of(PreparedShape a, PreparedShape b, boolean stopsAtContact) {
         FlatBounds first = FlatBounds.of(a);
         FlatBounds second = first == null ? null : FlatBounds.of(b);
         if (first == null || second == null || first.sharesMapBorderWith(second)) {
@@ -41,53 +51,29 @@ enum FlatPair {
         if (!first.meets(second)) {
             return APART;
         }
-        return first.size() <= second.size()
-                ? of(a, first, b, second, FIRST_INSIDE)
-                : of(b, second, a, first, SECOND_INSIDE);
+        boolean firstIsSmall = first.size() <= second.size();
+        PreparedShape small = firstIsSmall ? a : b;
+        PreparedShape large = firstIsSmall ? b : a;
+        ContactSearch search =
+                new ContactSearch(small, firstIsSmall ? first : second, firstIsSmall ? second : first, stopsAtContact);
+        return switch (search.with(large)) {
+            case IN_DOUBT -> NEEDS_CHART;
+            case CROSSING -> CROSSING;
+            case TOUCH -> TOUCHING;
+            case NONE -> withoutContact(small, large, search.isNear(), firstIsSmall ? FIRST_INSIDE : SECOND_INSIDE);
+        };
     }
 
-    private static FlatPair of(
-            PreparedShape small, FlatBounds box, PreparedShape large, FlatBounds largeBox, FlatPair ifInside) {
-        Lens lenses = new Lens(large, largeBox);
-        if (!lenses.mayMeet(box.west(), box.south() - box.bulge(), box.east(), box.north() + box.bulge())) {
-            boolean isInside = Wkb.kind(large.wkb()).single() == Kind.POLYGON
-                    && large.locate(box.west(), box.south()) == Place.INSIDE;
-            return isInside ? ifInside : APART;
+    /** A path that meets no edge lies where its first vertex does. So does a whole shape whose box meets none. */
+    private static FlatPair withoutContact(
+            PreparedShape small, PreparedShape large, boolean isNear, FlatPair ifInside) {
+        PathCursor path = new PathCursor(small.wkb());
+        path.next();
+        boolean isInside =
+                Wkb.kind(large.wkb()).single() == Kind.POLYGON && large.locate(path.x(0), path.y(0)) == Place.INSIDE;
+        if (isNear && ((path.isRing() && IntersectionFinder.hasEdgeInside(large, small)) || path.next())) {
+            return INTERLEAVED;
         }
-        return new VertexSearch(lenses, largeBox).findsAnyOf(small)
-                        || new VertexSearch(new Lens(small, box), box).findsAnyOf(large)
-                ? NEEDS_CHART
-                : AS_ON_FLAT_MAP;
-    }
-
-    /** Looks for a vertex that may be in a lens of the shape that has these bounds. */
-    private record VertexSearch(Lens lenses, FlatBounds bounds) implements EdgeVisitor {
-        boolean findsAnyOf(PreparedShape shape) {
-            double bulge = bounds.bulge();
-            return shape.anyEdge(bounds.west(), bounds.south() - bulge, bounds.east(), bounds.north() + bulge, this);
-        }
-
-        @Override
-        public boolean visit(Vertices path, int from, int to) {
-            for (int i = from; i <= to; i++) {
-                if (isInDoubt(path.x(i), path.y(i))) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        @Override
-        public boolean visit(double lon1, double lat1, double lon2, double lat2) {
-            return isInDoubt(lon1, lat1) || isInDoubt(lon2, lat2);
-        }
-
-        private boolean isInDoubt(double lon, double lat) {
-            return lon > bounds.west()
-                    && lon < bounds.east()
-                    && lat >= bounds.south() - bounds.bulge()
-                    && lat <= bounds.north() + bounds.bulge()
-                    && lenses.mayHold(lon, lat);
-        }
+        return isInside ? ifInside : APART;
     }
 }

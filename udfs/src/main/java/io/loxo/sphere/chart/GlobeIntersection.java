@@ -3,7 +3,6 @@ package io.loxo.sphere.chart;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.overlay.LineClip;
 import io.loxo.planar.overlay.Overlays;
-import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
@@ -45,8 +44,9 @@ public final class GlobeIntersection {
                     case APART -> ofApart(a, b);
                     case FIRST_INSIDE -> ofInner(a, b);
                     case SECOND_INSIDE -> ofInner(b, a);
-                    case AS_ON_FLAT_MAP ->
-                        is(b, Kind.POLYGON) ? withArea(a, b) : is(a, Kind.POLYGON) ? withArea(b, a) : null;
+                    case CROSSING -> ofLineAndArea(a, b);
+                    case TOUCHING, INTERLEAVED ->
+                        is(a, Kind.POLYGON) && is(b, Kind.POLYGON) ? ofUncrossedAreas(a, b) : ofLineAndArea(a, b);
                     case NEEDS_CHART -> null;
                 };
         return shared != null ? shared : Lifted.overlay(Overlays::fullIntersection, a, b);
@@ -66,19 +66,20 @@ public final class GlobeIntersection {
                 : null;
     }
 
-    private static byte @Nullable [] withArea(PreparedShape shape, PreparedShape area) {
-        if (is(shape, Kind.LINESTRING)) {
-            List<byte[]> pieces = SimplePaths.hold(shape.wkb()) && isValid(area)
-                    ? LineClip.of(shape.wkb(), area, true, GlobeIntersection::crossing)
-                    : null;
-            return pieces == null ? null : gather(pieces, Kind.LINESTRING);
-        }
-        // With no crossing, each vertex of the result is one of the shapes' own.
-        return is(shape, Kind.POLYGON)
-                        && !IntersectionFinder.cross(shape, area)
-                        && Soundness.of(shape) == Soundness.SIMPLE
-                        && Soundness.of(area) == Soundness.SIMPLE
-                ? Overlays.fullIntersection(shape, area)
+    private static byte @Nullable [] ofLineAndArea(PreparedShape a, PreparedShape b) {
+        PreparedShape line = is(a, Kind.LINESTRING) ? a : b;
+        PreparedShape area = is(a, Kind.LINESTRING) ? b : a;
+        List<byte[]> pieces =
+                is(line, Kind.LINESTRING) && is(area, Kind.POLYGON) && SimplePaths.hold(line.wkb()) && isValid(area)
+                        ? LineClip.of(line.wkb(), area, true, GlobeIntersection::crossing)
+                        : null;
+        return pieces == null ? null : gather(pieces, Kind.LINESTRING);
+    }
+
+    /** With no crossing, each vertex of the result is one of the shapes' own. */
+    private static byte @Nullable [] ofUncrossedAreas(PreparedShape a, PreparedShape b) {
+        return Soundness.of(a) == Soundness.SIMPLE && Soundness.of(b) == Soundness.SIMPLE
+                ? Overlays.fullIntersection(a, b)
                 : null;
     }
 

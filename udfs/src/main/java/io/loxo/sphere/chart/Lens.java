@@ -1,12 +1,8 @@
 package io.loxo.sphere.chart;
 
-import io.loxo.planar.prepared.EdgeVisitor;
-import io.loxo.planar.prepared.PreparedShape;
-import io.loxo.wkb.Vertices;
-
 /**
- * Searches a shape for an edge whose lens may hold a point or meet a box. An edge's lens is the sliver of the flat map
- * between its straight line and its arc. Only there does it matter which of the two is meant.
+ * The sliver of the flat map between an edge's straight line and its arc. Only there does it matter which of the two is
+ * meant. One object serves for many edges in turn.
  *
  * <p>The lens lies between the meridians of the edge's ends. Let the edge be w radians wide and h high, with w at most
  * a quarter turn, and let T bound the tangents of its ends' latitudes. Then on each meridian the arc is within
@@ -24,91 +20,97 @@ import io.loxo.wkb.Vertices;
  * <p>The cotangent of x is below 1 / x, which gives a T with no trigonometry. At latitude 45 the bound is 13 cm for an
  * edge of 1 km, and it grows with the square of the length.
  */
-final class Lens implements EdgeVisitor {
+final class Lens {
     /** In degrees, a micrometre. It is hundreds of times the rounding of any of these sums. */
     static final double ROUNDING = 1e-11;
 
-    private final PreparedShape shape;
-    private final double bulge;
+    /** How two edges meet, whether they are straight or arcs. */
+    enum Contact {
+        NONE,
+        /** An end of one is on the other. */
+        TOUCH,
+        /** They cross away from their ends. */
+        CROSSING,
+        /** An end of one may be in the other's lens. */
+        IN_DOUBT
+    }
 
-    /** What is searched for. Its latitudes are widened by the shape's bulge only for picking the edges to test. */
     private double west;
-
-    private double south;
+    private double westLat;
     private double east;
-    private double north;
-    private boolean isVertex;
+    private double eastLat;
 
-    Lens(PreparedShape shape, FlatBounds bounds) {
-        this.shape = shape;
-        this.bulge = bounds.bulge();
-    }
+    /** The most degrees of latitude between the line and the arc. It is 0 if they are the same. */
+    private double thickness;
 
-    /** False only if the box is clear of every straight edge, every arc and all between them. */
-    boolean mayMeet(double minLon, double minLat, double maxLon, double maxLat) {
-        isVertex = false;
-        return search(minLon, minLat, maxLon, maxLat);
-    }
-
-    /** False only if the vertex is north of, south of or on each straight edge just as it is with that edge's arc. */
-    boolean mayHold(double lon, double lat) {
-        isVertex = true;
-        return search(lon, lat, lon, lat);
-    }
-
-    private boolean search(double minLon, double minLat, double maxLon, double maxLat) {
-        west = minLon;
-        south = minLat;
-        east = maxLon;
-        north = maxLat;
-        return shape.anyEdge(minLon, minLat - bulge, maxLon, maxLat + bulge, this);
-    }
-
-    /** The interface's own loop is shared by all visitors, so the compiler cannot inline the test of an edge there. */
-    @Override
-    public boolean visit(Vertices path, int from, int to) {
-        double lon = path.x(from);
-        double lat = path.y(from);
-        for (int i = Math.min(from + 1, to); i <= to; i++) {
-            double nextLon = path.x(i);
-            double nextLat = path.y(i);
-            if (visit(lon, lat, nextLon, nextLat)) {
-                return true;
-            }
-            lon = nextLon;
-            lat = nextLat;
-        }
-        return false;
-    }
-
-    @Override
-    public boolean visit(double lon1, double lat1, double lon2, double lat2) {
-        return (lon1 >= west || lon2 >= west)
-                && (lon1 <= east || lon2 <= east)
-                && (lat1 >= south - bulge || lat2 >= south - bulge)
-                && (lat1 <= north + bulge || lat2 <= north + bulge)
-                && isNear(lon1, lat1, lon2, lat2);
-    }
-
-    private boolean isNear(double lon1, double lat1, double lon2, double lat2) {
-        // The line and the arc are one on the meridians of their ends, and all along the equator.
-        if (isVertex && (west == lon1 || west == lon2 || (lat1 == 0 && lat2 == 0))) {
-            return false;
-        }
-        double width = lon2 - lon1;
-        double height = lat2 - lat1;
+    /** Takes an edge of a shape that has {@link FlatBounds}. */
+    void set(double lon1, double lat1, double lon2, double lat2) {
+        boolean isEastward = lon1 <= lon2;
+        west = isEastward ? lon1 : lon2;
+        westLat = isEastward ? lat1 : lat2;
+        east = isEastward ? lon2 : lon1;
+        eastLat = isEastward ? lat2 : lat1;
         double highest = Math.max(Math.abs(lat1), Math.abs(lat2));
-        double thickness = highest == 90 ? 0 : thickness(width, height, highest);
-        // This is the cross product for the box's middle, and the most by which it can differ within the box.
-        double side = width * ((south + north) / 2 - lat1) - height * ((west + east) / 2 - lon1);
-        double halfWidth = isVertex ? 0 : (east - west) / 2 + ROUNDING;
-        double halfHeight = (north - south) / 2 + ROUNDING;
-        return Math.abs(side) <= Math.abs(width) * (halfHeight + thickness) + Math.abs(height) * halfWidth;
+        thickness = lon1 == lon2 || highest == 0 || highest == 90
+                ? 0
+                : thickness(east - west, lat2 - lat1, highest) + ROUNDING;
     }
 
     /** The bound that is proved above, in degrees, for an edge whose ends are within so many degrees of the equator. */
     static double thickness(double width, double height, double highest) {
         double tangent = 1 / Math.toRadians(90 - highest);
         return Math.toRadians(tangent * (width * width * 0.2 + height * height * (1 + tangent * tangent) * 0.25));
+    }
+
+    /** False only if the whole of the box, with its bulge, is clear of the lens. */
+    boolean mayMeet(FlatBounds box) {
+        // The cross product is taken at the box's middle. The rest is the most by which it can differ within the box.
+        double halfWidth = (box.east() - box.west()) / 2 + ROUNDING;
+        double halfHeight = (box.north() - box.south()) / 2 + box.bulge();
+        return Math.abs(cross((box.west() + box.east()) / 2, (box.south() + box.north()) / 2))
+                <= (east - west) * (halfHeight + thickness) + Math.abs(eastLat - westLat) * halfWidth;
+    }
+
+    /**
+     * For edges that have a meridian in common. Two edges cross at most once, so they cross if the one that is farther
+     * north on the westernmost of those meridians is farther south on the easternmost.
+     */
+    Contact with(Lens other) {
+        boolean isMeridian = west == east;
+        if (other.west == other.east) {
+            return isMeridian ? alongOneMeridian(other) : other.with(this);
+        }
+        double inWest = west >= other.west ? other.northward(west, westLat) : -northward(other.west, other.westLat);
+        double inEast = east <= other.east ? other.northward(east, eastLat) : -northward(other.east, other.eastLat);
+        if ((inWest > 0 && inEast > 0) || (inWest < 0 && inEast < 0)) {
+            return Contact.NONE;
+        }
+        if (Double.isNaN(inWest + inEast)) {
+            return Contact.IN_DOUBT;
+        }
+        return inWest == 0 || inEast == 0 || (isMeridian && (west == other.west || west == other.east))
+                ? Contact.TOUCH
+                : Contact.CROSSING;
+    }
+
+    private Contact alongOneMeridian(Lens other) {
+        return Math.min(westLat, eastLat) <= Math.max(other.westLat, other.eastLat)
+                        && Math.min(other.westLat, other.eastLat) <= Math.max(westLat, eastLat)
+                ? Contact.TOUCH
+                : Contact.NONE;
+    }
+
+    /** Positive for a vertex north of the edge, negative for one south of it, 0 on it, and NaN if it may be in the lens. */
+    private double northward(double lon, double lat) {
+        if (lon == west || lon == east || thickness == 0) {
+            return lat - (lon == west ? westLat : eastLat);
+        }
+        double cross = cross(lon, lat);
+        return Math.abs(cross) > (east - west) * thickness ? cross : Double.NaN;
+    }
+
+    /** The edge's width times the degrees by which a place is north of its straight line. */
+    private double cross(double lon, double lat) {
+        return (east - west) * (lat - westLat) - (eastLat - westLat) * (lon - west);
     }
 }

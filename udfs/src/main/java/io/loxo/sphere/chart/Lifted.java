@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Lift;
 import io.loxo.planar.build.Envelopes;
+import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
@@ -131,13 +132,33 @@ public final class Lifted {
             case APART -> OUTSIDE.pointFirst;
             case FIRST_INSIDE -> INSIDE.pointFirst;
             case SECOND_INSIDE -> INSIDE.pointSecond;
-            case AS_ON_FLAT_MAP -> new Lifted(null, false, a, b);
-            case NEEDS_CHART ->
-                !Longitudes.meet(GlobeShape.of(a).box(), GlobeShape.of(b).box())
-                                && GlobeShape.of(a).size() > 0
-                        ? OUTSIDE.pointFirst
-                        : ofPair(a, b, false);
+            case CROSSING, TOUCHING, INTERLEAVED -> new Lifted(null, false, a, b);
+            case NEEDS_CHART -> ofCloseCall(a, b);
         };
+    }
+
+    /** Whether two geographies have a point in common. The first sure contact settles that. */
+    public static boolean intersects(PreparedShape a, PreparedShape b) {
+        if (a.isPoint() != b.isPoint()) {
+            return ofPointAndShape(a, b).intersects();
+        }
+        return switch (FlatPair.upToFirstContact(a, b)) {
+            case APART -> false;
+            case FIRST_INSIDE, SECOND_INSIDE, CROSSING, TOUCHING -> true;
+            case INTERLEAVED -> IntersectionFinder.exists(a, b);
+            case NEEDS_CHART -> ofCloseCall(a, b).intersects();
+        };
+    }
+
+    private boolean intersects() {
+        return IntersectionFinder.exists(prepared(0), prepared(1));
+    }
+
+    private static Lifted ofCloseCall(PreparedShape a, PreparedShape b) {
+        return !Longitudes.meet(GlobeShape.of(a).box(), GlobeShape.of(b).box())
+                        && GlobeShape.of(a).size() > 0
+                ? OUTSIDE.pointFirst
+                : ofPair(a, b, false);
     }
 
     private static Lifted ofPointAndShape(PreparedShape a, PreparedShape b) {

@@ -53,6 +53,9 @@ class FlatPairTest {
                     .as("%s of %s", relation, pair)
                     .isEqualTo(relation.test(chart.shape(0), chart.shape(1)));
         }
+        assertThat(Lifted.intersects(a, b))
+                .as("%s", pair)
+                .isEqualTo(Predicates.intersects(chart.shape(0), chart.shape(1)));
         assertThat(matrix(a, b)).as("%s", pair).isEqualTo(Predicates.relate(chart.shape(0), chart.shape(1)));
     }
 
@@ -98,7 +101,7 @@ class FlatPairTest {
         assertThat(FlatPair.of(county, read("LINESTRING(10.01 45.8, 10.02 45.9)")))
                 .isEqualTo(FlatPair.APART);
         PreparedShape neighbour = read("POLYGON((10 45, 10.5 44, 11 45.1, 10 45))");
-        assertThat(FlatPair.of(county, neighbour)).isEqualTo(FlatPair.AS_ON_FLAT_MAP);
+        assertThat(FlatPair.of(county, neighbour)).isEqualTo(FlatPair.TOUCHING);
         assertThat(matrix(county, neighbour)).isEqualTo("FF2F11212");
     }
 
@@ -115,7 +118,7 @@ class FlatPairTest {
         PreparedShape zone = zone(165);
         PreparedShape road = read("LINESTRING(164.99 45, 165.01 45)");
         assertThat(FlatPair.of(zone, read("LINESTRING(170 45, 170.1 45.1)"))).isEqualTo(FlatPair.SECOND_INSIDE);
-        assertThat(FlatPair.of(zone, road)).isEqualTo(FlatPair.AS_ON_FLAT_MAP);
+        assertThat(FlatPair.of(zone, road)).isEqualTo(FlatPair.CROSSING);
         Coordinate[] cut = Jts.read(GlobeIntersection.of(zone, road)).getCoordinates();
         assertThat(cut).hasSize(2).endsWith(new Coordinate(165.01, 45));
         assertThat(cut[0].distance(new Coordinate(165, Arcs.latitudeAt(165, 164.99, 45, 165.01, 45))))
