@@ -14,12 +14,16 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 
-/** One task's groups before the shuffle. When its memory is used up it passes all of them on, and starts again. */
+/**
+ * One task's groups before the shuffle. When its memory is used up it passes all of them on, and starts again.
+ *
+ * <p>A batch cannot spill, and must not starve the operator that takes its results. So it grows only while Spark grants
+ * twice what it needs, and it gives the spare half back when it is full, or when another operator asks.
+ */
 final class PartialGroups extends MemoryConsumer {
     /** Memory is asked for in steps of this size, and the first is taken without asking. */
     private static final long GRANT = 1 << 20;
 
-    /** The rest is left to the other operators of the task, since a batch cannot spill. */
     private static final long MOST_BYTES =
             Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 16);
 
@@ -30,6 +34,7 @@ final class PartialGroups extends MemoryConsumer {
     private final Iterator<InternalRow> rows;
 
     private Iterator<InternalRow> pending = Collections.emptyIterator();
+    private long batchBytes;
 
     PartialGroups(GroupBuffers buffers, int keyFields, List<Attribute> input, Iterator<InternalRow> rows) {
         super(TaskContext.get().taskMemoryManager(), MemoryMode.ON_HEAP);
@@ -57,10 +62,10 @@ final class PartialGroups extends MemoryConsumer {
         });
     }
 
-    /** The groups cannot be passed on before the next operator asks for them. */
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public long spill(long size, MemoryConsumer trigger) {
-        return 0;
+        return trigger == this ? 0 : freeSpare();
     }
 
     private RowBatch nextBatch() {
@@ -69,13 +74,21 @@ final class PartialGroups extends MemoryConsumer {
             InternalRow row = rows.next();
             batch.add(buffers.keyOf(row), row instanceof UnsafeRow packed ? packed : (UnsafeRow) pack.apply(row));
         } while (hasRoom(batch.bytes()) && rows.hasNext());
+        freeSpare();
         return batch;
     }
 
     private boolean hasRoom(long bytes) {
-        if (bytes > getUsed() + GRANT && bytes < MOST_BYTES) {
-            acquireMemory(bytes - getUsed());
+        batchBytes = bytes;
+        if (2 * (bytes - GRANT) > getUsed() && bytes < MOST_BYTES) {
+            acquireMemory(2 * bytes - getUsed());
         }
-        return bytes <= getUsed() + GRANT;
+        return 2 * (bytes - GRANT) <= getUsed();
+    }
+
+    private long freeSpare() {
+        long spare = Math.max(0, getUsed() - batchBytes);
+        freeMemory(spare);
+        return spare;
     }
 }

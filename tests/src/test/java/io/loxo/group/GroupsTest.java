@@ -60,6 +60,14 @@ class GroupsTest {
     }
 
     @Test
+    void keysThatDifferOnlyInCaseShareAGroupIfTheirCollationSaysSo() {
+        assertThat(Spark.shown(Spark.session()
+                        .sql("SELECT ST_NumGeometries(ST_Collect_Agg(g)) FROM "
+                                + ROWS.formatted("IF(id % 2 = 0, 'a', 'A') COLLATE UTF8_LCASE", 1, 6) + " GROUP BY k")))
+                .containsExactly("6");
+    }
+
+    @Test
     void aMapCanBeOneOfTheKeys() {
         assertThat(Spark.shown(Spark.session()
                         .sql("SELECT map('odd', id % 2), k, ST_NumGeometries(ST_Collect_Agg(g)) FROM "

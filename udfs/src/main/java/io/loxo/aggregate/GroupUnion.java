@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /**
  * The union of a group. Polygons are united as they come, which keeps a partial result small. Lines wait for the last
  * step: a line that has been cut at a crossing no longer lies exactly on its duplicate, and would be counted twice.
+ * Polygons that fit together as a {@link Coverage} need no overlay.
  */
 public final class GroupUnion {
     private GroupUnion() {}
