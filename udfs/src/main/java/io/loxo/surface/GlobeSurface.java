@@ -238,10 +238,9 @@ public enum GlobeSurface implements Surface {
         return new GlobeUnion(planar).of(singles);
     }
 
-    /** Geography is rounded to degrees, however near it is to its chart's centre. This is 1.5 µm. */
     @Override
     public double storageError() {
-        return 1e-5;
+        return GlobeUnion.STORAGE_ERROR;
     }
 
     @Override
