@@ -31,9 +31,14 @@ public final class Stages {
      * shuffled joins, and leaves the children of any other operator in that operator's stage.
      */
     public static RDD<InternalRow> executeApart(SparkPlan child) {
+        return apart(child).execute();
+    }
+
+    /** The plan that {@link #executeApart} runs. */
+    public static SparkPlan apart(SparkPlan child) {
         return child instanceof InputAdapter
-                ? child.execute()
-                : child.session().withActive(() -> new WholeStageCodegenExec(child, 0).execute());
+                ? child
+                : child.session().withActive(() -> new WholeStageCodegenExec(child, 0));
     }
 
     /** Whether two plans give the same rows, in columns of the same order, however these are partitioned. */

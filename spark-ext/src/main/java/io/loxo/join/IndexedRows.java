@@ -1,58 +1,115 @@
 package io.loxo.join;
 
+import static io.loxo.join.JoinSide.INDEXED;
+
 import io.loxo.expression.SpatialError;
+import io.loxo.search.GroupedIndex;
 import io.loxo.search.JoinIndex;
 import io.loxo.search.PairRule;
+import io.loxo.search.ShapeIndex;
 import io.loxo.shape.LoxoException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rows of the indexed side, or a batch of them, with their shapes and their index.
- *
- * @param errors by the row's number, the waiting error of each shape that could not be computed
- * @param ranks each row's {@link TieRanks rank} in a join on nearest neighbours; empty in any other
- */
-@SuppressWarnings("ArrayRecordComponent") // it is never compared or printed
-record IndexedRows(
-        List<InternalRow> rows,
-        List<byte @Nullable []> shapes,
-        Map<Integer, InternalRow> errors,
-        long[] ranks,
-        JoinIndex index) {
-    /** {@code keys} gives the columns of a row's {@link Keys}. */
-    static IndexedRows of(List<InternalRow> rows, UnaryOperator<InternalRow> keys, JoinRows join) {
+/** The rows of the indexed side, or a batch of them, with their index. Each row starts with its {@link Keys}. */
+final class IndexedRows {
+    /** The heap that a row's group and period take, and its part of a group's own index. */
+    private static final int SCOPE_BYTES = 200;
+
+    private final PackedRows rows;
+
+    /** A copy of each large shape. A small one is read from its row each time. */
+    private final byte[] @Nullable [] largeShapes;
+
+    private final Map<Integer, InternalRow> errors = new HashMap<>();
+    private final long[] ranks;
+    private final JoinIndex index;
+
+    /** Takes the pages that {@link PackedRows#pack} made. */
+    IndexedRows(Iterator<byte[]> pages, JoinRows join) {
+        rows = new PackedRows(pages, join.indexedColumns().size());
+        largeShapes = new byte[rows.size()][];
+        ranks = new long[join.spec().rule() instanceof PairRule.Nearest ? rows.size() : 0];
         long start = System.nanoTime();
-        TieRanks ties = join.spec().rule() instanceof PairRule.Nearest ? new TieRanks(join) : null;
-        long[] ranks = new long[ties == null ? 0 : rows.size()];
-        JoinIndex.Builder index = join.spec().newIndex(item -> ranks[item]);
-        Keys layout = join.spec().keys();
-        List<byte @Nullable []> shapes = new ArrayList<>(rows.size());
-        Map<Integer, InternalRow> errors = new HashMap<>();
         try {
-            for (InternalRow row : rows) {
-                InternalRow key = keys.apply(row);
-                byte[] shape = layout.shape(key);
-                InternalRow error = layout.error(key);
-                if (error != null) {
-                    errors.put(shapes.size(), error);
-                }
-                if (ties != null && shape != null) {
-                    ranks[shapes.size()] = ties.of(shape, row);
-                }
-                shapes.add(shape);
-                index.add(shape, layout.metres(key), layout.scope(key));
-            }
-            return new IndexedRows(rows, shapes, errors, ranks, index.build());
+            index = build(join);
         } catch (LoxoException refused) {
             throw SpatialError.in(join.spec().search().function(), refused);
         } finally {
             join.metrics().indexTime().add(System.nanoTime() - start);
         }
+    }
+
+    /** The most heap that a row comes to take here. */
+    static long heapBytes(UnsafeRow row, Keys keys) {
+        // The low half of a binary field's word is its length.
+        int shapeBytes = row.isNullAt(0) ? 0 : (int) row.getLong(0);
+        return PackedRows.ROW_OVERHEAD
+                + row.getSizeInBytes()
+                + ShapeIndex.heapBytes(shapeBytes)
+                + (keys.hasScope() ? SCOPE_BYTES + (long) shapeBytes : 0);
+    }
+
+    PackedRows rows() {
+        return rows;
+    }
+
+    JoinIndex index() {
+        return index;
+    }
+
+    /** Each row's {@link TieRanks rank} in a join on nearest neighbours; empty in any other. */
+    long[] ranks() {
+        return ranks;
+    }
+
+    /** The shape of a row that has one. */
+    byte[] shape(int row) {
+        byte[] large = largeShapes[row];
+        return large == null ? rows.get(row).getBinary(0) : large;
+    }
+
+    /** The waiting error of a row whose shape could not be computed. */
+    @Nullable
+    InternalRow error(int row) {
+        return errors.get(row);
+    }
+
+    private JoinIndex build(JoinRows join) {
+        JoinSpec spec = join.spec();
+        Keys keys = spec.keys();
+        TieRanks ties = ranks.length == 0 ? null : new TieRanks(join);
+        JoinIndex.Builder builder = keys.group() == Keys.NONE
+                ? newShapeIndex(spec, rows.size())
+                : new GroupedIndex.Builder(() -> newShapeIndex(spec, 0));
+        for (int number = 0; number < rows.size(); number++) {
+            InternalRow row = rows.get(number);
+            byte[] shape = keys.shape(row);
+            InternalRow error = keys.error(row);
+            if (error != null) {
+                errors.put(number, error);
+            }
+            if (shape != null && ShapeIndex.isLarge(shape.length)) {
+                largeShapes[number] = shape;
+            }
+            if (shape != null && ties != null) {
+                ranks[number] = ties.of(shape, row);
+            }
+            builder.add(shape, keys.metres(row), keys.scope(row));
+        }
+        return builder.build();
+    }
+
+    private ShapeIndex.Builder newShapeIndex(JoinSpec spec, int expectedRows) {
+        JoinSpec.Search search = spec.search();
+        ShapeIndex.Builder builder = new ShapeIndex.Builder(
+                        spec.rule(), search.firstArgument() == INDEXED, search.bringsMetres() == INDEXED)
+                .reading(this::shape, expectedRows)
+                .ranked(row -> ranks[row]);
+        return spec.keys().period() == Keys.NONE ? builder : builder.timed();
     }
 }

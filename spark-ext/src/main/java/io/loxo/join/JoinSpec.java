@@ -2,12 +2,8 @@ package io.loxo.join;
 
 import static io.loxo.join.JoinSide.INDEXED;
 
-import io.loxo.search.GroupedIndex;
-import io.loxo.search.JoinIndex;
 import io.loxo.search.PairRule;
-import io.loxo.search.ShapeIndex;
 import java.io.Serializable;
-import java.util.function.IntToLongFunction;
 
 /** What the planner has decided about a join, apart from its expressions. */
 public record JoinSpec(Search search, Keys keys, Result result, Inputs inputs) implements Serializable {
@@ -45,17 +41,5 @@ public record JoinSpec(Search search, Keys keys, Result result, Inputs inputs) i
     /** Whether a bad shape fails only once its row has a partner, as it does in Spark's hash join. */
     boolean defersErrors() {
         return keys.error() != Keys.NONE;
-    }
-
-    /** The ranks of the items break ties between nearest neighbours, and no other rule asks for them. */
-    JoinIndex.Builder newIndex(IntToLongFunction ranks) {
-        return keys.group() == Keys.NONE ? newShapeIndex(ranks) : new GroupedIndex.Builder(() -> newShapeIndex(ranks));
-    }
-
-    private ShapeIndex.Builder newShapeIndex(IntToLongFunction ranks) {
-        ShapeIndex.Builder index = new ShapeIndex.Builder(
-                        rule(), search.firstArgument == INDEXED, search.bringsMetres == INDEXED)
-                .ranked(ranks);
-        return keys.period() == Keys.NONE ? index : index.timed();
     }
 }

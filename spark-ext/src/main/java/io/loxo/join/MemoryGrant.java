@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -27,18 +28,26 @@ final class MemoryGrant extends MemoryConsumer {
 
     /** Copies as many rows as fit, given the heap that each will take. The rows that were held before no longer count. */
     List<InternalRow> hold(Iterator<InternalRow> rows, ToLongFunction<UnsafeRow> bytes) {
-        release();
         List<InternalRow> held = new ArrayList<>();
-        long needed = 0;
-        long share = fairShare();
-        // Twice the need is asked for, and half given back: a spool and the operators downstream need room too.
-        while (rows.hasNext() && (needed < STEP || (2 * needed < share && reserve(2 * needed)))) {
-            UnsafeRow row = ((UnsafeRow) rows.next()).copy();
-            held.add(row);
-            needed += bytes.applyAsLong(row);
-        }
-        freeMemory(Math.max(0, getUsed() - needed));
+        admit(rows, bytes).forEachRemaining(row -> held.add(row.copy()));
         return held;
+    }
+
+    /** The same as {@link #hold}, for a caller that copies each row itself. */
+    Iterator<InternalRow> admit(Iterator<InternalRow> rows, ToLongFunction<UnsafeRow> bytes) {
+        release();
+        long[] needed = {0};
+        long share = fairShare();
+        return new LazyIterator<>(() -> {
+            // Twice the need is asked for, and half given back: a spool and the operators downstream need room too.
+            if (rows.hasNext() && (needed[0] < STEP || (2 * needed[0] < share && reserve(2 * needed[0])))) {
+                UnsafeRow row = (UnsafeRow) rows.next();
+                needed[0] += bytes.applyAsLong(row);
+                return row;
+            }
+            freeMemory(Math.max(0, getUsed() - needed[0]));
+            return null;
+        });
     }
 
     void release() {

@@ -1,9 +1,9 @@
 package io.loxo.join;
 
-import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
 
 import io.loxo.expression.Attempt;
+import io.loxo.expression.Conjuncts;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
@@ -26,17 +26,25 @@ final class ProbeCode {
     private final BroadcastSpatialJoinExec join;
     private final CodegenContext context;
     private final List<ExprCode> input;
+    private final List<Attribute> indexedColumns;
+
+    /** The terms that are tested before the predicate. */
+    private final List<Expression> early;
+
     private final String prober;
     private final String match;
     private final String found;
 
-    ProbeCode(BroadcastSpatialJoinExec join, CodegenContext context, List<ExprCode> input) {
+    ProbeCode(BroadcastSpatialJoinExec join, BroadcastSide indexed, CodegenContext context, List<ExprCode> input) {
         this.join = join;
         this.context = context;
         this.input = input;
-        String side = context.addReferenceObj("broadcastSide", join.broadcastSide(), BroadcastSide.class.getName());
+        this.indexedColumns = indexed.join().indexedColumns();
+        this.early = indexed.join().earlyTerms();
+        String side = context.addReferenceObj("broadcastSide", indexed, BroadcastSide.class.getName());
+        String create = side + ".countedProber()" + (early.isEmpty() ? "" : ".deferringTests()");
         this.prober = context.addMutableState(
-                Prober.class.getName(), "prober", name -> name + " = " + side + ".countedProber();", true, true);
+                Prober.class.getName(), "prober", name -> name + " = " + create + ";", true, true);
         this.match = context.freshName("match");
         this.found = context.freshName("found");
     }
@@ -98,7 +106,7 @@ final class ProbeCode {
     private String pairs() {
         String more = context.freshName("more");
         String nulls = context.addReferenceObj(
-                "nulls", new GenericInternalRow(join.child(INDEXED).output().size()), InternalRow.class.getName());
+                "nulls", new GenericInternalRow(indexedColumns.size()), InternalRow.class.getName());
         return """
                 for (boolean %1$s = true; %1$s; ) {
                   InternalRow %2$s = %3$s.next(null);
@@ -118,7 +126,7 @@ final class ProbeCode {
                         checkRest(),
                         join.spec.keep(PROBE) == KeptRows.NONE ? "true" : found,
                         nulls,
-                        emit(indexedColumns()));
+                        emit(readIndexed()));
     }
 
     private String probeRowAlone() {
@@ -142,18 +150,23 @@ final class ProbeCode {
     }
 
     private String checkRest() {
-        List<ExprCode> indexed = indexedColumns();
-        String columns = join.evaluateRequiredVariables(
-                join.child(INDEXED).output(), Scala.seq(indexed), join.rest().references());
-        ExprCode rest = generate(join.rest(), indexed);
-        return "%s\n%s\nif (%s || !%s) continue;\n%s\n%s = true;"
+        List<ExprCode> indexed = readIndexed();
+        String first = early.isEmpty()
+                ? ""
+                : "%s\nif (!%s.passesTest()) continue;".formatted(check(Conjuncts.and(early), indexed), prober);
+        return "%s\n%s\n%s\n%s = true;"
                 .formatted(
-                        columns,
-                        rest.code(),
-                        rest.isNull(),
-                        rest.value(),
+                        first,
+                        check(join.rest(), indexed),
                         join.spec.defersErrors() ? prober + ".confirm();" : "",
                         found);
+    }
+
+    private String check(Expression condition, List<ExprCode> indexed) {
+        String columns =
+                join.evaluateRequiredVariables(Scala.seq(indexedColumns), Scala.seq(indexed), condition.references());
+        ExprCode holds = generate(condition, indexed);
+        return "%s\n%s\nif (%s || !%s) continue;".formatted(columns, holds.code(), holds.isNull(), holds.value());
     }
 
     private String emit(List<ExprCode> indexed) {
@@ -169,18 +182,18 @@ final class ProbeCode {
                 + join.consume(context, Scala.seq(result), null);
     }
 
-    private List<ExprCode> indexedColumns() {
+    /** The first column is the shape. */
+    private List<ExprCode> readIndexed() {
         context.currentVars_$eq(null);
         context.INPUT_ROW_$eq(match);
-        List<Attribute> columns = Scala.list(join.child(INDEXED).output());
-        Expression shape = join.key(INDEXED);
-        return IntStream.range(0, columns.size())
-                .mapToObj(i -> columns.get(i).semanticEquals(shape)
+        boolean mayBeNulls = join.spec.keep(PROBE) == KeptRows.UNMATCHED;
+        return IntStream.range(0, indexedColumns.size())
+                .mapToObj(i -> i == 0
                         ? indexedShape()
                         : new BoundReference(
                                         i,
-                                        columns.get(i).dataType(),
-                                        columns.get(i).nullable() || join.spec.keep(PROBE) == KeptRows.UNMATCHED)
+                                        indexedColumns.get(i).dataType(),
+                                        indexedColumns.get(i).nullable() || mayBeNulls)
                                 .genCode(context))
                 .toList();
     }
@@ -204,7 +217,7 @@ final class ProbeCode {
     }
 
     private List<Attribute> columns() {
-        return Stream.concat(join.input(PROBE).stream(), join.input(INDEXED).stream())
+        return Stream.concat(join.input(PROBE).stream(), indexedColumns.stream())
                 .toList();
     }
 }

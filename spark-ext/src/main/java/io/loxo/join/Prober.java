@@ -8,8 +8,6 @@ import io.loxo.search.Cursor;
 import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Prober {
     private static final int CANDIDATES_PER_CHECK = 1024;
 
-    private final List<InternalRow> rows;
+    private final IndexedRows indexed;
+    private final PackedRows rows;
     private final Cursor cursor;
-    private final List<byte @Nullable []> shapes;
-    private final Map<Integer, InternalRow> errors;
     private final JoinSpec spec;
     private @Nullable InternalRow probeError;
     private int item;
@@ -31,8 +28,7 @@ public final class Prober {
         this.spec = spec;
         this.rows = indexed.rows();
         this.cursor = indexed.index().cursor(region);
-        this.shapes = indexed.shapes();
-        this.errors = indexed.errors();
+        this.indexed = indexed;
     }
 
     /** Sets the probe row's scope. False if nothing can match there, so that its shape need not be computed. */
@@ -60,13 +56,27 @@ public final class Prober {
         cursor.among(item -> counts.test(rows.get(item)));
     }
 
+    /** From now on a row from {@link #next} matches only if it {@link #passesTest}, so cheaper terms can go first. */
+    public Prober deferringTests() {
+        cursor.deferTests();
+        return this;
+    }
+
+    public boolean passesTest() {
+        try {
+            return cursor.passesTest();
+        } catch (RuntimeException thrown) {
+            throw SpatialError.in(spec.search().function(), thrown);
+        }
+    }
+
     /** For a pair that has passed the rest of the condition: fails now, if one of its shapes is bad. */
     public void confirm() {
         byte[] bad = cursor.badShape();
         if (bad == null) {
             return;
         }
-        InternalRow error = probeError == null ? errors.get(item) : probeError;
+        InternalRow error = probeError == null ? indexed.error(item) : probeError;
         if (error != null) {
             WaitingError.raise(error);
         }
@@ -102,9 +112,9 @@ public final class Prober {
         return item == Cursor.END ? null : rows.get(item);
     }
 
-    /** The shape of the row that {@link #next} gave last. It is the same array each time, so a function above the join prepares it once. */
+    /** The shape of the row that {@link #next} gave last. A large one is the same array each time, so a function above the join prepares it once. */
     public byte @Nullable [] shape() {
-        return item == Cursor.END ? null : shapes.get(item);
+        return item == Cursor.END ? null : indexed.shape(item);
     }
 
     /** The number of the row that {@link #next} gave last. */

@@ -133,6 +133,16 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
         return metrics;
     }
 
+    /** For an operator that runs in the place of one that the plan shows. */
+    final synchronized void countInto(JoinMetrics ofOther) {
+        metrics = ofOther;
+    }
+
+    /** What the plan says after the indexed side. */
+    String remark() {
+        return "";
+    }
+
     final <T> Seq<T> bySide(T probe, T indexed) {
         return Scala.seq(spec.input(INDEXED) == JoinInput.LEFT ? List.of(indexed, probe) : List.of(probe, indexed));
     }
@@ -157,7 +167,7 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
         String count = spec.rule() instanceof PairRule.Nearest nearest ? ", " + nearest.k() : "";
         return spec.result().type() + ", " + spec.search().function() + "(" + first + ", " + second + count + ")"
                 + distance + ", index="
-                + (spec.input(INDEXED) == JoinInput.LEFT ? "left" : "right")
+                + (spec.input(INDEXED) == JoinInput.LEFT ? "left" : "right") + remark()
                 + labelled(", key ", terms.equalities()) + labelled(", window ", terms.window())
                 + labelled(spec.restTiming() == RestTiming.DURING_SEARCH ? ", among " : ", then ", terms.others());
     }

@@ -17,7 +17,12 @@ public record Axis(double min, double slotsPerUnit, int slots) {
 
     /** For a value that is not below the interval. */
     public int slotWithin(double value) {
-        return Math.min(slots - 1, (int) ((value - min) * slotsPerUnit));
+        return Math.min(slots - 1, (int) position(value));
+    }
+
+    /** The slot with its fraction. */
+    public double position(double value) {
+        return (value - min) * slotsPerUnit;
     }
 
     /** A value below all that fall into this slot from within the interval. */

@@ -3,6 +3,7 @@ package io.loxo.index;
 import static io.loxo.index.Quickselect.spread;
 
 import java.util.Arrays;
+import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * cells are too coarse for a dense city when the same data also holds Antarctica.
  */
 final class BoxOrder {
+    /** The halves of so many boxes are ordered at the same time, since a join's other tasks only wait for the tree. */
+    private static final int FEWEST_FOR_TWO_THREADS = 1 << 17;
+
     private BoxOrder() {}
 
     static int[] arrange(double[] boxes, double @Nullable [] periods, int count, int fanout) {
@@ -63,7 +67,13 @@ final class BoxOrder {
         }
         int middle = (int) (from + (count + perNode - 1) / perNode / 2 * perNode);
         centres.split(from, middle, to);
-        split(centres, from, middle, fanout);
-        split(centres, middle, to, fanout);
+        if (count < FEWEST_FOR_TWO_THREADS) {
+            split(centres, from, middle, fanout);
+            split(centres, middle, to, fanout);
+        } else {
+            ForkJoinTask.invokeAll(
+                    ForkJoinTask.adapt(() -> split(centres, from, middle, fanout)),
+                    ForkJoinTask.adapt(() -> split(centres, middle, to, fanout)));
+        }
     }
 }

@@ -23,7 +23,7 @@ public final class BoxTree {
     /** Doubles for each box: least x, least y, greatest x, greatest y. */
     public static final int BOX = 4;
 
-    private static final int FANOUT = 8;
+    static final int FANOUT = 8;
 
     /** A search for the items nearest to something, by any measure that a box can bound from below. */
     public interface NearestSearch {
@@ -63,7 +63,13 @@ public final class BoxTree {
     }
 
     BoxTree(double[] boxes, double @Nullable [] itemPeriods, int count) {
-        items = BoxOrder.arrange(boxes, itemPeriods, count, FANOUT);
+        this(boxes, itemPeriods, BoxOrder.arrange(boxes, itemPeriods, count, FANOUT));
+    }
+
+    /** {@code order} lists the items from leaf to leaf. */
+    BoxTree(double[] boxes, double @Nullable [] itemPeriods, int[] order) {
+        items = order;
+        int count = order.length;
         double[] level = new double[count * BOX];
         for (int i = 0; i < count; i++) {
             System.arraycopy(boxes, items[i] * BOX, level, i * BOX, BOX);

@@ -44,6 +44,15 @@ public final class Boxes {
         return new BoxTree(boxes, periods, count);
     }
 
+    public CompactBoxTree toCompactTree() {
+        return new CompactBoxTree(boxes, count);
+    }
+
+    /** The exact tree of the boxes of which a compact one has been built, whose order it takes over. */
+    public BoxTree toTreeLike(CompactBoxTree compact) {
+        return new BoxTree(boxes, null, compact.order());
+    }
+
     public double minX(int box) {
         return boxes[box * BoxTree.BOX];
     }

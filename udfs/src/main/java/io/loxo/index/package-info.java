@@ -1,6 +1,8 @@
 /**
  * Data structures that know nothing of what their boxes and numbers stand for. {@link io.loxo.index.BoxTree} is the
  * R-tree that most searches use, and its note explains the layout. {@code VertexIndex} wraps it for points, and {@code
- * GrowingTree} for a set that grows. {@code Boxes3D} holds the boxes of the trees in three dimensions.
+ * GrowingTree} for a set that grows. {@code CompactBoxTree} has the same layout with 32-bit boxes, for the millions of
+ * shapes of a join. {@code Boxes3D} holds the boxes of the trees in three dimensions. {@code BoxSweep} finds the
+ * pairs that meet within one set of boxes.
  */
 package io.loxo.index;

@@ -22,6 +22,8 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
     @Nullable
     IntPredicate among;
 
+    boolean defersTests;
+
     /** Gives the next searches a {@link Scope}. False if nothing can match there, whatever the shape. */
     public boolean select(long group, double earliest, double latest) {
         from = Math.min(earliest, latest);
@@ -32,6 +34,16 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
     /** Limits a search for the nearest to the items that pass this. Other searches may use it to spare a test. */
     public final void among(IntPredicate items) {
         among = items;
+    }
+
+    /** From now on {@link #next} may give an item before its exact test, which the caller then asks of {@link #passesTest}. */
+    public final void deferTests() {
+        defersTests = true;
+    }
+
+    /** Makes the exact test of the item that {@link #next} gave last, if that was deferred. */
+    public boolean passesTest() {
+        return true;
     }
 
     /** The shape that could not be read, if the last item was offered for that reason alone. */

@@ -1,5 +1,6 @@
 package io.loxo.search;
 
+import io.loxo.index.Axis;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -8,22 +9,23 @@ import org.locationtech.jts.geom.Envelope;
  * The arrangement of a few lines: the faces into which they cut a square when the edges there are extended. No edge
  * enters a face, so all its points are inside the same polygons. A face is numbered by one bit for each line, the side
  * on which it lies, so locating a point takes one cross product for each line.
+ *
+ * <p>An arrangement is a run of ints in an {@link AnswerTable}: the number of lines, three floats for each line, and a
+ * slot for each face. The cross product is the linear form a·u + b·v + c, where u and v are the columns and rows from
+ * the square's corner. Its error has three parts: the {@link #errorBound} of the product itself, the axes' slack in the
+ * point's position times the edge's extent, and the rounding of a, b and c to floats, which is at most 2^-24 of each
+ * term. The three floats are divided by the sum of these, so a result beyond ±1 has the right sign.
  */
 final class EdgeArrangement {
     /** For a point too near a line for rounded arithmetic to tell its side. */
     static final int UNSURE = -1;
 
     private static final int MOST_LINES = 6;
-    /** A point of the line, its direction, and the largest rounding error of a cross product within the box. */
-    private static final int NUMBERS_PER_LINE = 5;
-
+    private static final int FLOATS_PER_LINE = 3;
     private static final double RELATIVE_ERROR = 1e-14;
+    private static final double FLOAT_ERROR = 0x1p-22;
 
-    private final double[] lines;
-
-    private EdgeArrangement(double[] lines) {
-        this.lines = lines;
-    }
+    private EdgeArrangement() {}
 
     /** An edge, and the squares of an {@link EdgeGrid} that it passes through. It may stray so far from its line. */
     record Edge(double x1, double y1, double x2, double y2, double deviation, long squares) {
@@ -39,8 +41,11 @@ final class EdgeArrangement {
         }
     }
 
-    /** The faces of one square of a grid with this box. Null if too many edges pass through it. */
-    static @Nullable EdgeArrangement of(List<Edge> edges, int square, Envelope box) {
+    /** A square that starts at a column and a row of two axes, and is {@code side} of them wide. It lies within the box. */
+    record Frame(Axis columns, Axis rows, int column, int row, int side, Envelope box) {}
+
+    /** The arrangement of the edges that pass through one square of their grid. Null if they are too many. */
+    static int @Nullable [] of(List<Edge> edges, int square, Frame frame) {
         Edge[] distinct = new Edge[MOST_LINES + 1];
         int count = 0;
         for (int i = 0; i < edges.size() && count <= MOST_LINES; i++) {
@@ -57,16 +62,12 @@ final class EdgeArrangement {
         if (count > MOST_LINES) {
             return null;
         }
-        double[] lines = new double[NUMBERS_PER_LINE * count];
-        for (int at = 0; at < lines.length; at += NUMBERS_PER_LINE) {
-            Edge edge = distinct[at / NUMBERS_PER_LINE];
-            lines[at] = edge.x1;
-            lines[at + 1] = edge.y1;
-            lines[at + 2] = edge.x2 - edge.x1;
-            lines[at + 3] = edge.y2 - edge.y1;
-            lines[at + 4] = errorBound(lines[at + 2], lines[at + 3], edge.deviation, box);
+        int[] arrangement = new int[1 + FLOATS_PER_LINE * count + (1 << count)];
+        arrangement[0] = count;
+        for (int line = 0; line < count; line++) {
+            writeLine(distinct[line], frame, arrangement, 1 + FLOATS_PER_LINE * line);
         }
-        return new EdgeArrangement(lines);
+        return arrangement;
     }
 
     /** Bounds the error of the cross product that tells on which side of an edge a point in the box lies. */
@@ -75,22 +76,39 @@ final class EdgeArrangement {
         return RELATIVE_ERROR * reach * reach + deviation * (Math.abs(dx) + Math.abs(dy)) + Double.MIN_NORMAL;
     }
 
-    /** The numbers of the faces are below this. */
-    int count() {
-        return 1 << (lines.length / NUMBERS_PER_LINE);
-    }
-
-    /** The face of a point in the box, or {@link #UNSURE}. */
-    int find(double x, double y) {
+    /** The slot of the face of a point so many columns and rows from the square's corner, or {@link #UNSURE}. */
+    static int find(int[] table, int arrangement, double across, double up) {
+        int faces = arrangement + 1 + FLOATS_PER_LINE * table[arrangement];
         int face = 0;
-        for (int at = 0; at < lines.length; at += NUMBERS_PER_LINE) {
-            double side = lines[at + 2] * (y - lines[at + 1]) - lines[at + 3] * (x - lines[at]);
-            if (!(Math.abs(side) > lines[at + 4])) {
+        for (int at = arrangement + 1; at < faces; at += FLOATS_PER_LINE) {
+            double side = Float.intBitsToFloat(table[at]) * across
+                    + Float.intBitsToFloat(table[at + 1]) * up
+                    + Float.intBitsToFloat(table[at + 2]);
+            if (!(Math.abs(side) > 1)) {
                 return UNSURE;
             }
             // The sign bit, since a branch on the side would be mispredicted half of the time.
             face = 2 * face + (int) (Double.doubleToRawLongBits(side) >>> (Long.SIZE - 1));
         }
-        return face;
+        return faces + face;
+    }
+
+    private static void writeLine(Edge edge, Frame frame, int[] arrangement, int at) {
+        Axis columns = frame.columns;
+        Axis rows = frame.rows;
+        double dx = edge.x2 - edge.x1;
+        double dy = edge.y2 - edge.y1;
+        double west = columns.min() + frame.column / columns.slotsPerUnit();
+        double south = rows.min() + frame.row / rows.slotsPerUnit();
+        double a = -dy / columns.slotsPerUnit();
+        double b = dx / rows.slotsPerUnit();
+        double c = dx * (south - edge.y1) - dy * (west - edge.x1);
+        double error = errorBound(dx, dy, edge.deviation, frame.box)
+                + Math.abs(dy) * columns.slack()
+                + Math.abs(dx) * rows.slack()
+                + FLOAT_ERROR * ((Math.abs(a) + Math.abs(b)) * frame.side + Math.abs(c));
+        arrangement[at] = Float.floatToRawIntBits((float) (a / error));
+        arrangement[at + 1] = Float.floatToRawIntBits((float) (b / error));
+        arrangement[at + 2] = Float.floatToRawIntBits((float) (c / error));
     }
 }

@@ -118,10 +118,11 @@ final class EdgeGrid {
         return crossed[0];
     }
 
-    /** The faces of a square, or null if too many edges pass through it. */
-    @Nullable
-    EdgeArrangement faces(int square) {
-        return (unrecorded >>> square & 1) != 0 ? null : EdgeArrangement.of(edges, square, box);
+    /** The {@link EdgeArrangement} of a square, or null if too many edges pass through it. */
+    int @Nullable [] faces(int square) {
+        EdgeArrangement.Frame frame = new EdgeArrangement.Frame(
+                columns, rows, column + ((square & LAST) << shift), row + ((square >> BITS) << shift), 1 << shift, box);
+        return (unrecorded >>> square & 1) != 0 ? null : EdgeArrangement.of(edges, square, frame);
     }
 
     /** The squares of an edge's box whose middle is so near to its line that the edge may enter them. */

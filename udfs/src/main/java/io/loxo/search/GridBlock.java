@@ -1,7 +1,7 @@
 package io.loxo.search;
 
-import static io.loxo.search.PointGrid.NEEDS_TESTS;
-import static io.loxo.search.PointGrid.NO_MATCH;
+import static io.loxo.search.AnswerTable.NEEDS_TESTS;
+import static io.loxo.search.AnswerTable.NO_MATCH;
 
 import io.loxo.index.Boxes;
 import io.loxo.planar.prepared.Place;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Eight by eight squares of a {@link PointGrid}, each of which remembers the answer for the points in it.
+ * Eight by eight squares of a {@link PointGrid}, which works out their answers and notes them in the {@link AnswerTable}.
  *
  * <p>The method rests on one fact: a point can enter or leave a polygon only by crossing an edge. So the block first
  * marks the squares that edges pass through ({@link EdgeGrid}). When a point falls into a square with no answer yet,
@@ -31,35 +31,38 @@ final class GridBlock {
     /** A square with more candidates than this is left to the tree. */
     static final int MOST_CANDIDATES = 24;
 
-    private static final int UNKNOWN = 0;
+    private static final int NO_FACES = -1;
     private static final int POINTS_BEFORE_FINER = EdgeGrid.SQUARES;
     private static final int FEW_BOXES = 4;
     /** Estimates of the heap that a block, an edge and a square take. */
-    private static final int BLOCK_BYTES = 900;
+    private static final int BLOCK_BYTES = 1200;
 
     private static final int EDGE_BYTES = 60;
-    private static final int SQUARE_BYTES = 250;
+    private static final int SQUARE_BYTES = 50;
 
-    /** A square whose points differ in their answers. It keeps one answer for each of its faces, if it has faces. */
+    /** A square whose points differ in their answers. */
     private static final class Square {
         final int[] candidates;
-        final @Nullable EdgeArrangement faces;
-        final int[] answers;
+
+        /** The position of its arrangement in the table, or {@link #NO_FACES}. */
+        final int faces;
 
         @Nullable
         GridBlock finer;
 
         int points;
 
-        Square(int[] candidates, @Nullable EdgeArrangement faces) {
+        Square(int[] candidates, int faces) {
             this.candidates = candidates;
             this.faces = faces;
-            this.answers = new int[faces == null ? 0 : faces.count()];
         }
     }
 
     private final int shift;
-    private final int[] answers = new int[EdgeGrid.SQUARES];
+
+    /** The slot of the table for the first square. */
+    private final int firstSlot;
+
     private final @Nullable Square[] squares = new Square[EdgeGrid.SQUARES];
     private final PointGrid grid;
     private final EdgeGrid edgeGrid;
@@ -83,35 +86,52 @@ final class GridBlock {
         for (int i = 0; i < candidates.length; i++) {
             int entry = PointGrid.entry(candidates[i]);
             met[i] = edgeGrid.squaresOf(boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry));
-            crossed[i] = PointGrid.isSure(candidates[i])
+            crossed[i] = PointGrid.isSure(candidates[i]) || met[i] == 0
                     ? 0
-                    : index.holdsInside ? edgeGrid.add(index.surface.outline(index.shapes[entry])) : met[i];
+                    : index.holdsInside ? edgeGrid.add(index.surface.outline(index.shape(entry))) : met[i];
             all |= crossed[i];
         }
         this.uncrossed = ~all;
+        this.firstSlot = grid.table.addBlock();
         grid.spend(BLOCK_BYTES + EDGE_BYTES * (candidates.length + edgeGrid.edges()));
     }
 
-    int answer(int column, int row, double x, double y) {
-        for (GridBlock block = this; ; ) {
-            int at = EdgeGrid.square(column, row, block.shift);
-            int answer = block.answers[at];
-            if (answer != UNKNOWN) {
-                return answer;
+    /**
+     * Works out the answer for a point that the table does not know, given the slot that stands for this whole block. The
+     * links are renewed on the way, since a thread that raced with this one may have linked a block of its own.
+     */
+    int learn(int ownSlot, int column, int row, double x, double y) {
+        AnswerTable table = grid.table;
+        table.linkToBlock(ownSlot, firstSlot);
+        int at = EdgeGrid.square(column, row, shift);
+        int slot = firstSlot + at;
+        Square square = squares[at];
+        if (square == null) {
+            int[] inSquare = candidatesOf(at, x, y);
+            if (inSquare.length == 0 || (inSquare.length == 1 && PointGrid.isSure(inSquare[0]))) {
+                return floodFill(at, inSquare.length == 0 ? NO_MATCH : inSquare[0]);
             }
-            Square square = block.squares[at];
-            if (square != null && square.faces != null) {
-                int face = square.faces.find(x, y);
-                if (face != EdgeArrangement.UNSURE && square.answers[face] != UNKNOWN) {
-                    return square.answers[face];
-                }
+            if (!grid.hasRoom()) {
+                return table.set(slot, NEEDS_TESTS);
             }
-            GridBlock finer = square == null ? null : square.finer;
-            if (finer == null) {
-                return block.computeAnswer(column, row, x, y);
-            }
-            block = finer;
+            square = newSquare(at, inSquare);
         }
+        GridBlock finer = square.finer;
+        if (finer != null) {
+            return finer.learn(slot, column, row, x, y);
+        }
+        if (square.faces != NO_FACES) {
+            table.linkToFaces(slot, square.faces);
+            int face = grid.face(square.faces, shift, x, y);
+            return face == EdgeArrangement.UNSURE ? NEEDS_TESTS : table.set(face, answerAt(square.candidates, x, y));
+        }
+        if (shift == 0 || (!grid.index.holdsInside && square.candidates.length <= FEW_BOXES) || !grid.hasRoom()) {
+            table.set(slot, NEEDS_TESTS);
+        } else if (++square.points >= POINTS_BEFORE_FINER) {
+            int finerShift = shift - EdgeGrid.BITS;
+            square.finer = new GridBlock(grid, grid.edgeGrid(column, row, finerShift), finerShift, square.candidates);
+        }
+        return NEEDS_TESTS;
     }
 
     int @Nullable [] candidates(int column, int row) {
@@ -123,39 +143,12 @@ final class GridBlock {
                 : square.candidates;
     }
 
-    /** The slow path. It is a method of its own so that the look-up stays small enough for the JIT to inline. */
-    private int computeAnswer(int column, int row, double x, double y) {
-        int at = EdgeGrid.square(column, row, shift);
-        Square square = squares[at];
-        if (square == null) {
-            int[] inSquare = candidatesOf(at, x, y);
-            if (inSquare.length == 0 || (inSquare.length == 1 && PointGrid.isSure(inSquare[0]))) {
-                return floodFill(at, inSquare.length == 0 ? NO_MATCH : inSquare[0]);
-            }
-            if (!grid.hasRoom()) {
-                answers[at] = NEEDS_TESTS;
-                return NEEDS_TESTS;
-            }
-            square = new Square(inSquare, grid.index.holdsInside ? edgeGrid.faces(at) : null);
-            squares[at] = square;
-            grid.spend(SQUARE_BYTES + Integer.BYTES * inSquare.length);
-        }
-        if (square.faces != null) {
-            int face = square.faces.find(x, y);
-            if (face == EdgeArrangement.UNSURE) {
-                return NEEDS_TESTS;
-            }
-            int answer = answerAt(square.candidates, x, y);
-            square.answers[face] = answer;
-            return answer;
-        }
-        if (shift == 0 || (!grid.index.holdsInside && square.candidates.length <= FEW_BOXES) || !grid.hasRoom()) {
-            answers[at] = NEEDS_TESTS;
-        } else if (++square.points >= POINTS_BEFORE_FINER) {
-            int finer = shift - EdgeGrid.BITS;
-            square.finer = new GridBlock(grid, grid.edgeGrid(column, row, finer), finer, square.candidates);
-        }
-        return NEEDS_TESTS;
+    private Square newSquare(int at, int[] inSquare) {
+        int[] faces = grid.index.holdsInside ? edgeGrid.faces(at) : null;
+        Square square = new Square(inSquare, faces == null ? NO_FACES : grid.table.addFaces(faces));
+        squares[at] = square;
+        grid.spend(SQUARE_BYTES + Integer.BYTES * (inSquare.length + (faces == null ? 0 : 2 * faces.length)));
+        return square;
     }
 
     /** The candidates of a square. A shape whose edges miss it covers all of it or none, and the point tells which. */
@@ -173,9 +166,9 @@ final class GridBlock {
     }
 
     /** Gives an answer to an uncrossed square, and to all the uncrossed squares that are connected to it. */
-    int floodFill(int at, int answer) {
+    private int floodFill(int at, int answer) {
         for (long connected = EdgeGrid.flood(1L << at, uncrossed); connected != 0; connected &= connected - 1) {
-            answers[Long.numberOfTrailingZeros(connected)] = answer;
+            grid.table.set(firstSlot + Long.numberOfTrailingZeros(connected), answer);
         }
         return answer;
     }

@@ -163,6 +163,7 @@ public final class GroupedIndex implements JoinIndex {
             cursor.select(0, from, to);
             cursor.firstEntry = firstListed[group];
             cursor.endEntry = firstListed[group + 1];
+            cursor.defersTests = defersTests;
             if (among != null) {
                 cursor.among = among;
             }
@@ -187,10 +188,8 @@ public final class GroupedIndex implements JoinIndex {
             if (isSearching) {
                 Cursor cursor = current();
                 int item = cursor.next(skipped);
-                candidates += cursor.candidates;
-                cursor.candidates = 0;
+                takeCounts(cursor);
                 if (item != END) {
-                    matches++;
                     return item;
                 }
                 isSearching = false;
@@ -206,6 +205,17 @@ public final class GroupedIndex implements JoinIndex {
         }
 
         @Override
+        public boolean passesTest() {
+            if (!isSearching) {
+                return true;
+            }
+            Cursor cursor = current();
+            boolean passes = cursor.passesTest();
+            takeCounts(cursor);
+            return passes;
+        }
+
+        @Override
         public byte @Nullable [] badShape() {
             return badShape;
         }
@@ -213,6 +223,13 @@ public final class GroupedIndex implements JoinIndex {
         @Override
         public double distance() {
             return current().distance();
+        }
+
+        private void takeCounts(Cursor cursor) {
+            candidates += cursor.candidates;
+            matches += cursor.matches;
+            cursor.candidates = 0;
+            cursor.matches = 0;
         }
 
         private Cursor current() {

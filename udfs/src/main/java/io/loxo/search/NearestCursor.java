@@ -31,7 +31,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     NearestCursor(ShapeIndex index, PairRule.Nearest rule) {
         this.index = index;
         this.surface = rule.surface();
-        this.entries = new int[Math.min(rule.k(), index.shapes.length)];
+        this.entries = new int[Math.min(rule.k(), index.size())];
         this.distances = new double[entries.length];
         PreparedShape origin = new PreparedShape(Wkb.point(0, 0));
         this.bounds = surface.boundsFrom(origin, origin.box());
@@ -48,7 +48,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
             if (index.isList) {
                 IntStream.range(firstEntry, endEntry).forEach(this::visit);
             } else {
-                index.tree.nearest(this);
+                index.tree().nearest(this);
             }
         }
     }
@@ -93,7 +93,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         if (among != null && !among.test(index.items[entry])) {
             return;
         }
-        double distance = bounds.distanceTo(index.shapes[entry]);
+        double distance = bounds.distanceTo(index.shape(entry));
         if (!(distance <= limit) || (count == entries.length && !precedes(distance, entry, count - 1))) {
             return;
         }

@@ -1,5 +1,8 @@
 package io.loxo.search;
 
+import static io.loxo.search.AnswerTable.NEEDS_TESTS;
+import static io.loxo.search.AnswerTable.NO_MATCH;
+
 import io.loxo.index.Axis;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -11,16 +14,11 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <p>Testing a point against a polygon costs a descent of the tree and a ray cast, yet nearly all points lie far from
  * any edge, where their neighbours have the same answer. So a uniform grid of {@link GridBlock}s is laid over the
- * index, and remembers those answers. Filling it beforehand would waste time and memory where no point falls, so a
+ * index, and an {@link AnswerTable} remembers those answers. Filling it beforehand would waste time and memory where no point falls, so a
  * block is made when its first point comes, until the memory budget is spent. Threads share the grid without a lock: if
  * two race, one's work is lost and is done again.
  */
 final class PointGrid {
-    /** An answer is this, or {@link #NEEDS_TESTS}, or the one matching entry as a candidate that {@link #isSure}. */
-    static final int NO_MATCH = 1;
-
-    static final int NEEDS_TESTS = 2;
-
     /** A block of the grid is 2 to the power of this many slots wide, which leaves room for five finer ones below it. */
     private static final int BLOCK_BITS = 6 * EdgeGrid.BITS;
 
@@ -34,24 +32,25 @@ final class PointGrid {
 
     private static final int HEAP_SHARE = 16;
 
+    /** This keeps every position in the table below its links' marks. */
+    private static final int MOST_BYTES = 1 << 30;
+
     final ShapeIndex index;
+    final AnswerTable table;
     private final Envelope extent = new Envelope();
     private final Axis columns;
     private final Axis rows;
     private final @Nullable GridBlock[] blocks;
-    private final GridBlock empty;
-    private final GridBlock leftToTree;
     private final AtomicLong spareBytes;
 
     PointGrid(ShapeIndex index) {
         this.index = index;
-        long bytes = 0;
-        for (int entry = 0; entry < index.shapes.length; entry++) {
+        long bytes = index.shapeBytes;
+        for (int entry = 0; entry < index.size(); entry++) {
             Envelope box = index.box(entry);
             if (Double.isFinite(box.getArea())) {
                 extent.expandToInclude(box);
             }
-            bytes += index.shapes[entry].wkb().length;
         }
         int wanted = (int) Math.min(MOST_BLOCKS, 1 + bytes / SHAPE_BYTES_PER_BLOCK);
         int most = Math.min(wanted, MOST_BLOCKS_PER_SIDE);
@@ -64,10 +63,9 @@ final class PointGrid {
         }
         blocks = new GridBlock[across * down];
         spareBytes = new AtomicLong((long) Math.min(
-                MEMORY_FACTOR * (bytes + index.share * (1 << 16)),
+                Math.min(MOST_BYTES, MEMORY_FACTOR * (bytes + index.share * (1 << 16))),
                 index.share * (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE));
-        empty = uniform(NO_MATCH);
-        leftToTree = uniform(NEEDS_TESTS);
+        table = new AnswerTable(blocks.length);
     }
 
     /** A candidate is the number of an entry, or the complement of that number if it is sure to match. */
@@ -79,20 +77,50 @@ final class PointGrid {
         return candidate < 0 ? ~candidate : candidate;
     }
 
+    /** What the table knows of a point. */
     int answer(double x, double y) {
         if (!covers(x, y)) {
             return NEEDS_TESTS;
         }
         int column = columns.slotWithin(x);
         int row = rows.slotWithin(y);
-        return block(column, row).answer(column, row, x, y);
+        return table.find(blockOf(column, row), BLOCK_BITS, column, row, columns.position(x), rows.position(y));
+    }
+
+    /** Works out the answer for a point whose {@link #answer} is unknown. */
+    int learn(double x, double y) {
+        int column = columns.slotWithin(x);
+        int row = rows.slotWithin(y);
+        int at = blockOf(column, row);
+        GridBlock block = blocks[at];
+        if (block == null) {
+            int shift = BLOCK_BITS - EdgeGrid.BITS;
+            EdgeGrid edgeGrid = edgeGrid(column, row, shift);
+            int[] entries = hasRoom() ? entriesIn(edgeGrid.box()) : null;
+            if (entries == null || entries.length == 0) {
+                return table.set(at, entries == null ? NEEDS_TESTS : NO_MATCH);
+            }
+            block = new GridBlock(this, edgeGrid, shift, entries);
+            blocks[at] = block;
+        }
+        return block.learn(at, column, row, x, y);
     }
 
     /** The candidates of a point that needs tests, or null if the tree must find them. */
     int @Nullable [] candidates(double x, double y) {
         int column = columns.slot(x);
         int row = rows.slot(y);
-        return covers(x, y) ? block(column, row).candidates(column, row) : null;
+        GridBlock block = covers(x, y) ? blocks[blockOf(column, row)] : null;
+        return block == null ? null : block.candidates(column, row);
+    }
+
+    /** The slot of a point's face in the arrangement of its square, which is 2 to the power of {@code shift} slots wide. */
+    int face(int arrangement, int shift, double x, double y) {
+        int corner = -1 << shift;
+        return table.face(
+                arrangement,
+                columns.position(x) - (columns.slotWithin(x) & corner),
+                rows.position(y) - (rows.slotWithin(y) & corner));
     }
 
     /** The grid around a column and a row whose squares are 2 to the power of {@code shift} slots wide. */
@@ -113,37 +141,18 @@ final class PointGrid {
         return x >= extent.getMinX() && x < extent.getMaxX() && y >= extent.getMinY() && y < extent.getMaxY();
     }
 
-    private GridBlock block(int column, int row) {
-        int at = (row >> BLOCK_BITS) * (columns.slots() >> BLOCK_BITS) + (column >> BLOCK_BITS);
-        GridBlock block = blocks[at];
-        if (block == null) {
-            block = hasRoom() ? newBlock(column, row) : leftToTree;
-            blocks[at] = block;
-        }
-        return block;
+    private int blockOf(int column, int row) {
+        return (row >> BLOCK_BITS) * (columns.slots() >> BLOCK_BITS) + (column >> BLOCK_BITS);
     }
 
-    private GridBlock newBlock(int column, int row) {
-        int shift = BLOCK_BITS - EdgeGrid.BITS;
-        EdgeGrid edgeGrid = edgeGrid(column, row, shift);
-        Envelope box = edgeGrid.box();
+    /** Null if they are too many. */
+    private int @Nullable [] entriesIn(Envelope box) {
         IntStream.Builder entries = IntStream.builder();
         int[] count = {0};
-        boolean crowded = index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), entry -> {
+        boolean crowded = index.anyCandidate(box, entry -> {
             entries.add(entry);
             return ++count[0] > MOST_ENTRIES;
         });
-        return crowded
-                ? leftToTree
-                : count[0] == 0
-                        ? empty
-                        : new GridBlock(this, edgeGrid, shift, entries.build().toArray());
-    }
-
-    /** A block with one answer everywhere, which can therefore stand at any place in the grid. */
-    private GridBlock uniform(int answer) {
-        GridBlock block = new GridBlock(this, edgeGrid(0, 0, 0), 0, new int[0]);
-        block.floodFill(0, answer);
-        return block;
+        return crowded ? null : entries.build().toArray();
     }
 }

@@ -1,5 +1,8 @@
 package io.loxo.search;
 
+import static io.loxo.search.AnswerTable.NEEDS_TESTS;
+import static io.loxo.search.AnswerTable.NO_MATCH;
+import static io.loxo.search.AnswerTable.UNKNOWN;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.BoxTree;
@@ -12,6 +15,7 @@ import io.loxo.wkb.Wkb;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -21,11 +25,16 @@ import org.locationtech.jts.geom.Envelope;
  * the candidates are many, the tree is walked one at a time, since a semi join wants only the first match.
  *
  * <p>A point is held as two numbers: storing a reference for each row would cost more, in the collector's write
- * barrier, than the search does.
+ * barrier, than the search does. All but the grid's look-up runs {@link OutOfLine}.
  */
 final class RangeCursor extends Cursor implements IntPredicate {
-    /** The grid pays once there have been this many points for each entry. */
-    private static final int POINTS_PER_ENTRY = 16;
+    /**
+     * To learn about a shape costs the grid as much as some exact tests do. So it pays once there have been this many
+     * points and this many tests for each entry, or else so many points that it is enough to spare them the tree.
+     */
+    private static final int TESTS_PER_ENTRY = 16;
+
+    private static final int POINTS_PER_ENTRY = 256;
 
     /** Beyond this many candidates the tree is walked. */
     private static final int MOST_GATHERED = Math.max(64, GridBlock.MOST_CANDIDATES);
@@ -34,8 +43,14 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private final Cells.Region region;
     private final Metric metric;
     private final boolean widensProbes;
-    private long pointsBeforeGrid;
+    private final ObjDoubleConsumer<byte[]> slowStart = this::search;
+    private final IntPredicate exactTest = this::holds;
+    private long points;
+    private long tests;
     private @Nullable PointGrid grid;
+
+    /** What the grid has said of the probe. */
+    private int answer;
 
     private final int[] found = new int[MOST_GATHERED];
     private BoxTree.@Nullable Walk walk;
@@ -46,6 +61,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     /** The one item that the grid has answered with, until it is handed out. */
     private int sureItem = END;
 
+    /** The entry that was handed out last, if its test was deferred. */
+    private int untested = END;
+
     private final Envelope box = new Envelope();
     /** Of a probe across a seam: the piece of its box that is still to be searched, and the one that has been. */
     private @Nullable Envelope laterPiece;
@@ -55,6 +73,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     /** Null while the probe is the point that the box holds. */
     private @Nullable PreparedShape shape;
 
+    /** The point as a shape, once a test has needed that. */
+    private @Nullable PreparedShape point;
+
     private double metres;
 
     RangeCursor(ShapeIndex index, Cells.Region region) {
@@ -62,24 +83,22 @@ final class RangeCursor extends Cursor implements IntPredicate {
         this.region = region;
         this.metric = index.rule.metric();
         this.widensProbes = index.rule.hasDistance() && !index.bringsMetres;
-        this.pointsBeforeGrid =
-                index.isList ? Long.MAX_VALUE : index.hasGrid() ? 0 : (long) POINTS_PER_ENTRY * index.shapes.length;
+        this.grid = index.hasGrid() ? index.grid() : null;
     }
 
     @Override
     public void start(byte @Nullable [] wkb, double distance) {
-        int answer = grid != null && wkb != null && isPlainPoint(wkb)
-                ? grid.answer(Wkb.x(wkb), Wkb.y(wkb))
-                : PointGrid.NEEDS_TESTS;
-        sureItem = PointGrid.isSure(answer) && isInPeriod(PointGrid.entry(answer))
-                ? index.items[PointGrid.entry(answer)]
-                : END;
+        sureItem = END;
+        untested = END;
         count = 0;
         position = 0;
         walking = false;
         isSplit = false;
-        if (answer == PointGrid.NEEDS_TESTS) {
-            findCandidates(wkb, distance);
+        if (wkb != null) {
+            answer = grid != null && isPlainPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+            if (!takeAnswer()) {
+                OutOfLine.accept(slowStart, wkb, distance);
+            }
         }
     }
 
@@ -93,6 +112,24 @@ final class RangeCursor extends Cursor implements IntPredicate {
         candidates++;
         matches++;
         return item;
+    }
+
+    @Override
+    public boolean passesTest() {
+        int entry = untested;
+        untested = END;
+        return entry == END || countMatch(OutOfLine.test(exactTest, entry));
+    }
+
+    /** Whether the grid's answer settles the search. */
+    private boolean takeAnswer() {
+        if (!PointGrid.isSure(answer)) {
+            return answer == NO_MATCH;
+        }
+        if (isInPeriod(PointGrid.entry(answer))) {
+            sureItem = index.items[PointGrid.entry(answer)];
+        }
+        return true;
     }
 
     private int nextOfBox(@Nullable BitSet skipped) {
@@ -123,9 +160,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
             int entry = PointGrid.entry(candidate);
             if ((PointGrid.isSure(candidate) ? isInPeriod(entry) : belongsToCell(entry))
                     && (skipped == null || !skipped.get(index.items[entry]))) {
-                candidates++;
-                if (PointGrid.isSure(candidate) || holds(entry)) {
-                    matches++;
+                if (isHandedOut(candidate)) {
                     return index.items[entry];
                 }
             }
@@ -138,15 +173,26 @@ final class RangeCursor extends Cursor implements IntPredicate {
         for (int entry = rest.next(); entry != BoxTree.Walk.END; entry = rest.next()) {
             if (skipped != null && skipped.get(index.items[entry])) {
                 rest.retire();
-            } else if (belongsToCell(entry)) {
-                candidates++;
-                if (holds(entry)) {
-                    matches++;
-                    return index.items[entry];
-                }
+            } else if (belongsToCell(entry) && isHandedOut(entry)) {
+                return index.items[entry];
             }
         }
         return END;
+    }
+
+    /** The test of a point is so cheap that it is never deferred. */
+    private boolean isHandedOut(int candidate) {
+        candidates++;
+        if (defersTests && shape != null) {
+            untested = candidate;
+            return true;
+        }
+        return countMatch(PointGrid.isSure(candidate) || OutOfLine.test(exactTest, candidate));
+    }
+
+    private boolean countMatch(boolean isMatch) {
+        matches += isMatch ? 1 : 0;
+        return isMatch;
     }
 
     /** Collects a candidate from the tree, and ends the search when there are too many. */
@@ -156,9 +202,12 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return count == found.length;
     }
 
-    private void findCandidates(byte @Nullable [] wkb, double distance) {
+    private void search(byte[] wkb, double distance) {
+        if (answer == UNKNOWN) {
+            answer = requireNonNull(grid).learn(Wkb.x(wkb), Wkb.y(wkb));
+        }
         metres = distance;
-        if (wkb == null || index.shapes.length == 0) {
+        if (takeAnswer() || index.size() == 0) {
             return;
         }
         double x = !widensProbes && isPlainPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
@@ -169,6 +218,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         double y = Wkb.y(wkb);
         box.init(x, x, y, y);
         shape = null;
+        point = null;
         int[] ofSquare = grid == null ? null : grid.candidates(x, y);
         if (ofSquare == null) {
             searchTree();
@@ -176,9 +226,15 @@ final class RangeCursor extends Cursor implements IntPredicate {
             count = ofSquare.length;
             System.arraycopy(ofSquare, 0, found, 0, count);
         }
-        if (grid == null && pointsBeforeGrid-- <= 0) {
+        points++;
+        if (grid == null && !index.isList && wouldGridPay()) {
             grid = index.grid();
         }
+    }
+
+    private boolean wouldGridPay() {
+        long entries = index.size();
+        return Math.min(points, tests) > TESTS_PER_ENTRY * entries || points > POINTS_PER_ENTRY * entries;
     }
 
     private void startShape(byte[] wkb) {
@@ -207,11 +263,10 @@ final class RangeCursor extends Cursor implements IntPredicate {
             }
             return;
         }
-        walking = index.periods != null
-                || index.tree.anyMatch(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), this);
+        walking = index.periods != null || index.anyCandidate(box, this);
         if (walking) {
             count = 0;
-            walk = walk == null ? index.tree.walk() : walk;
+            walk = walk == null ? index.tree().walk() : walk;
             walk.start(box, from, to);
         }
     }
@@ -242,18 +297,26 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     private boolean holds(int entry) {
-        double distance = index.bringsMetres ? index.metres[entry] : metres;
+        tests++;
+        double distance = index.metres(entry, metres);
         if (shape != null && among != null && !among.test(index.items[entry])) {
             return false;
         }
-        PreparedShape other = index.shapes[entry];
+        PreparedShape other = index.shape(entry);
         if (shape == null && index.holdsInside && Wkb.kind(other.wkb()).single() == Kind.POLYGON) {
-            Place place = index.locate(entry, box.getMinX(), box.getMinY());
+            Place place = index.surface.locate(other, box.getMinX(), box.getMinY());
             if (place != Place.BOUNDARY) {
                 return place == Place.INSIDE;
             }
         }
-        PreparedShape probe = shape == null ? new PreparedShape(Wkb.point(box.getMinX(), box.getMinY())) : shape;
+        PreparedShape probe = shape == null ? point() : shape;
         return index.isFirst ? index.rule.test(other, probe, distance) : index.rule.test(probe, other, distance);
+    }
+
+    private PreparedShape point() {
+        if (point == null) {
+            point = new PreparedShape(Wkb.point(box.getMinX(), box.getMinY()));
+        }
+        return point;
     }
 }

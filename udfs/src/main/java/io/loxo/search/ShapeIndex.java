@@ -1,13 +1,18 @@
 package io.loxo.search;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
+import io.loxo.index.CompactBoxTree;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,20 +24,30 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <p>An item is a row as it was added, and an entry is a box in the tree. A null or empty shape has no entry. A shape
  * across a seam, such as longitude 180, has two in a row, so that the tree holds only plain rectangles.
+ *
+ * <p>The index has no object for an entry, so that millions of them cost the garbage collector nothing. Their numbers are
+ * in arrays, and their shapes are {@linkplain PreparedShapes prepared on demand}. A plain search goes through a tree of
+ * 32-bit boxes, and the exact tree is built only when a search needs it.
  */
 public final class ShapeIndex implements JoinIndex {
+    /** The heap that an entry takes at most in the arrays and in both trees, or while those are built. */
+    private static final int ENTRY_BYTES = 128;
+
     /** Collects the items. */
     public static final class Builder implements JoinIndex.Builder {
         private final PairRule rule;
         private final boolean isFirst;
         private final boolean bringsMetres;
-        private final List<PreparedShape> shapes = new ArrayList<>();
+        private final List<byte[]> shapes = new ArrayList<>();
         private final IntStream.Builder items = IntStream.builder();
         private final DoubleStream.Builder metres = DoubleStream.builder();
-        private final Boxes boxes = new Boxes(0);
+        private Boxes boxes = new Boxes(0);
+        private @Nullable IntFunction<byte[]> stored;
         private DoubleStream.@Nullable Builder periods;
         private IntToLongFunction ranks = item -> 0;
         private int added;
+        private int entries;
+        private long shapeBytes;
         private boolean hasSplitItems;
 
         /** Whether this side is the rule's first argument, and whether it is the one that brings the distance. */
@@ -51,6 +66,14 @@ public final class ShapeIndex implements JoinIndex {
         /** Of items that are equally near, a search for the nearest prefers those of lower rank. */
         public Builder ranked(IntToLongFunction ranksOfItems) {
             ranks = ranksOfItems;
+            return this;
+        }
+
+        /** Keeps no shapes, and reads an item's shape from here whenever it is needed. Room is made for so many items. */
+        public Builder reading(IntFunction<byte[]> shapesOfItems, int expectedItems) {
+            stored = shapesOfItems;
+            // A few shapes have two entries, and the boxes of all should not be copied for their sake.
+            boxes = new Boxes(expectedItems + expectedItems / 64);
             return this;
         }
 
@@ -74,14 +97,19 @@ public final class ShapeIndex implements JoinIndex {
             if (bringsMetres) {
                 rule.widen(box, distance);
             }
-            PreparedShape shape = new PreparedShape(wkb);
+            shapeBytes += wkb.length;
             // A search for the nearest measures to a box, which it can do across a seam.
             List<Envelope> pieces = isNearest() ? List.of(box) : rule.surface().pieces(box);
             hasSplitItems |= pieces.size() > 1;
             for (Envelope piece : pieces) {
-                shapes.add(shape);
+                entries++;
                 items.add(item);
-                metres.add(distance);
+                if (stored == null) {
+                    shapes.add(wkb);
+                }
+                if (bringsMetres && rule.hasDistance()) {
+                    metres.add(distance);
+                }
                 boxes.add(piece);
                 if (periods != null) {
                     periods.add(from).add(to);
@@ -101,11 +129,11 @@ public final class ShapeIndex implements JoinIndex {
 
         /** Builds no tree. Its cursors must be told which entries to go through. */
         ShapeIndex buildList() {
-            return new ShapeIndex(this, 0, true);
+            return new ShapeIndex(this, 1, true);
         }
 
         int entries() {
-            return shapes.size();
+            return entries;
         }
 
         boolean isNearest() {
@@ -121,13 +149,14 @@ public final class ShapeIndex implements JoinIndex {
 
     /** Whether a point inside an indexed polygon is sure to match it. */
     final boolean holdsInside;
-    /** These arrays are indexed by entry. */
-    final PreparedShape[] shapes;
 
+    final long shapeBytes;
+
+    /** By entry. */
     final int[] items;
-    final double[] metres;
+
     final Boxes boxes;
-    final BoxTree tree;
+
     /** The two ends of each entry's period, or null if the join has no window. */
     final double @Nullable [] periods;
 
@@ -137,6 +166,15 @@ public final class ShapeIndex implements JoinIndex {
     final long[][] leastRanks;
     final double share;
     final boolean isList;
+    private final PreparedShapes prepared;
+
+    /** By entry; empty unless this side brings a distance. */
+    private final double[] metres;
+
+    /** Null if every search needs the exact tree. */
+    private final @Nullable CompactBoxTree compactTree;
+
+    private volatile @Nullable BoxTree exactTree;
     private @Nullable PointGrid grid;
 
     private ShapeIndex(Builder built, double share, boolean isList) {
@@ -148,14 +186,28 @@ public final class ShapeIndex implements JoinIndex {
         isFirst = built.isFirst;
         bringsMetres = built.bringsMetres;
         holdsInside = rule.holdsInside(isFirst);
-        shapes = built.shapes.toArray(PreparedShape[]::new);
+        shapeBytes = built.shapeBytes;
         items = built.items.build().toArray();
+        IntFunction<byte[]> stored = built.stored;
+        prepared = new PreparedShapes(
+                items.length, stored == null ? built.shapes::get : entry -> stored.apply(items[entry]), share);
         metres = built.metres.build().toArray();
         boxes = built.boxes;
         periods = built.periods == null ? null : built.periods.build().toArray();
-        tree = isList ? new Boxes(0).toTree() : boxes.toTree(periods);
+        compactTree = isList || periods != null || built.isNearest() ? null : boxes.toCompactTree();
+        exactTree = compactTree != null ? null : isList ? new Boxes(0).toTree() : boxes.toTree(periods);
         ranks = built.isNearest() ? Arrays.stream(items).mapToLong(built.ranks).toArray() : new long[0];
-        leastRanks = built.isNearest() ? tree.leastByNode(ranks) : new long[0][];
+        leastRanks = built.isNearest() ? tree().leastByNode(ranks) : new long[0][];
+    }
+
+    /** Whether a shape is so large that the index keeps it prepared, and so always reads it from the same array. */
+    public static boolean isLarge(int shapeBytes) {
+        return shapeBytes >= PreparedShapes.LARGE_BYTES;
+    }
+
+    /** The most heap that the index comes to hold for a shape of this size, apart from its caches' shares of the heap. */
+    public static long heapBytes(int shapeBytes) {
+        return ENTRY_BYTES + PreparedShapes.heapBytes(shapeBytes);
     }
 
     @Override
@@ -165,13 +217,41 @@ public final class ShapeIndex implements JoinIndex {
                 : new RangeCursor(this, region);
     }
 
+    /** The number of entries. */
+    int size() {
+        return items.length;
+    }
+
+    /** Both entries of an item share one prepared shape. */
+    PreparedShape shape(int entry) {
+        return prepared.get(hasSplitItems && entry > 0 && items[entry - 1] == items[entry] ? entry - 1 : entry);
+    }
+
+    /** The distance that an entry brings, or else the probe's. */
+    double metres(int entry, double ofProbe) {
+        return metres.length == 0 ? ofProbe : metres[entry];
+    }
+
+    /** Visits at least the entries whose box meets this one, until the visitor returns true; and says whether it did. */
+    boolean anyCandidate(Envelope box, IntPredicate visitor) {
+        return compactTree == null
+                ? tree().anyMatch(box, visitor)
+                : compactTree.anyCandidate(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+    }
+
+    /** The tree of the exact boxes, and of the periods. */
+    BoxTree tree() {
+        BoxTree built = exactTree;
+        return built == null ? buildExactTree() : built;
+    }
+
     Envelope box(int entry) {
         return new Envelope(boxes.minX(entry), boxes.maxX(entry), boxes.minY(entry), boxes.maxY(entry));
     }
 
     /** Whether a point is inside an entry's shape, on its boundary, or outside. */
     Place locate(int entry, double x, double y) {
-        return surface.locate(shapes[entry], x, y);
+        return surface.locate(shape(entry), x, y);
     }
 
     /** The entry of the same item on the other side of a seam, or this one if there is none. */
@@ -190,5 +270,14 @@ public final class ShapeIndex implements JoinIndex {
             grid = new PointGrid(this);
         }
         return grid;
+    }
+
+    private synchronized BoxTree buildExactTree() {
+        BoxTree built = exactTree;
+        if (built == null) {
+            built = boxes.toTreeLike(requireNonNull(compactTree));
+            exactTree = built;
+        }
+        return built;
     }
 }

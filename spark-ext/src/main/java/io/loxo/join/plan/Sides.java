@@ -1,6 +1,7 @@
 package io.loxo.join.plan;
 
 import io.loxo.expression.SpatialCall;
+import io.loxo.join.BroadcastBudget;
 import io.loxo.join.JoinInput;
 import io.loxo.join.KeptRows;
 import io.loxo.search.PairRule;
@@ -12,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.logical.BROADCAST$;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
@@ -24,12 +27,18 @@ import org.apache.spark.sql.execution.adaptive.LogicalQueryStage;
 import org.apache.spark.sql.internal.SQLConf;
 
 /** Chooses the input to index, and whether to broadcast it. {@code indexable} has the best choice first. */
-record Sides(LogicalPlan join, JoinHint hint, List<JoinInput> indexable) {
+record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> indexable) {
+    /** An index takes at least about so many times the bytes that Spark estimates for its rows. */
+    private static final int INDEX_FACTOR = 2;
+
+    /** To sample, shuffle and index a byte costs at least so many times as much as to fetch and index it. */
+    private static final int SHUFFLE_FACTOR = 2;
+
     /** It is better to index other shapes than points, then the smaller side, then one whose rows need not be kept. */
     static Sides of(LogicalPlan join, JoinType type, JoinHint hint, Condition condition) {
         JoinInput first = JoinInput.holding(condition.first(), join);
         if (condition.rule() instanceof PairRule.Nearest) {
-            return new Sides(join, hint, List.of(first.other()));
+            return new Sides(join, type, hint, List.of(first.other()));
         }
         Comparator<JoinInput> preference = Comparator.comparing((JoinInput input) ->
                         SpatialCall.isPoint(input == first ? condition.first() : condition.second()))
@@ -37,6 +46,7 @@ record Sides(LogicalPlan join, JoinHint hint, List<JoinInput> indexable) {
                 .thenComparing(input -> JoinTypes.keep(type, input) != KeptRows.NONE);
         return new Sides(
                 join,
+                type,
                 hint,
                 Stream.of(JoinInput.RIGHT, JoinInput.LEFT).sorted(preference).toList());
     }
@@ -49,6 +59,23 @@ record Sides(LogicalPlan join, JoinHint hint, List<JoinInput> indexable) {
                 .or(() -> asksForShuffle() ? Optional.empty() : first(this::isSmall));
     }
 
+    /**
+     * The side, if any, that is worth caching and measuring for a broadcast above Spark's threshold. The second choice
+     * comes into question only if it is not far larger. A user who sets a threshold or gives a hint has decided already.
+     */
+    Optional<JoinInput> toCache() {
+        SQLConf conf = SQLConf.get();
+        if (asksForShuffle()
+                || conf.contains(SQLConf.AUTO_BROADCASTJOIN_THRESHOLD().key())
+                || conf.contains(SQLConf.ADAPTIVE_AUTO_BROADCASTJOIN_THRESHOLD().key())) {
+            return Optional.empty();
+        }
+        return first(input -> (input == indexable.get(0) || bytes(input) < 2 * bytes(input.other()))
+                && JoinTypes.keep(type, input) == KeptRows.NONE
+                && Repeatable.is(input.of(join))
+                && isWorthCaching(input));
+    }
+
     /** The smaller side, if a filter may have made it far smaller than Spark's estimate. */
     Set<JoinInput> toMeasure() {
         JoinInput input = Collections.min(indexable, Comparator.comparing(side -> size(side.of(join))));
@@ -58,6 +85,18 @@ record Sides(LogicalPlan join, JoinHint hint, List<JoinInput> indexable) {
                 && !asksForShuffle()
                 && !input.of(join).isStreaming();
         return useful ? Set.of(input) : Set.of();
+    }
+
+    /** Every executor indexes the whole side, where a partitioned join would handle each row of both sides once. */
+    private boolean isWorthCaching(JoinInput input) {
+        SparkContext context = SparkSession.active().sparkContext();
+        double bytes = bytes(input);
+        return INDEX_FACTOR * bytes <= BroadcastBudget.of(context)
+                && BroadcastBudget.executors(context) * bytes <= SHUFFLE_FACTOR * (bytes + bytes(input.other()));
+    }
+
+    private double bytes(JoinInput input) {
+        return size(input.of(join)).doubleValue();
     }
 
     private Optional<JoinInput> first(Predicate<JoinInput> test) {

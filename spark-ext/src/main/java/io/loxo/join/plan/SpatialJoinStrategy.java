@@ -9,6 +9,7 @@ import io.loxo.interop.OptionalPart;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastSpatialJoinExec;
+import io.loxo.join.BroadcastSpatialJoinExec.Route;
 import io.loxo.join.JoinInput;
 import io.loxo.join.JoinSpec;
 import io.loxo.join.JoinTerms;
@@ -105,7 +106,8 @@ public final class SpatialJoinStrategy extends SparkStrategy {
 
     private SparkPlan plan(LogicalPlan join, JoinType type, JoinHint hint, Condition condition, Seq<Attribute> output) {
         Sides sides = Sides.of(join, type, hint, condition);
-        Optional<JoinInput> broadcast = sides.broadcast();
+        Optional<JoinInput> small = sides.broadcast();
+        Optional<JoinInput> broadcast = small.or(sides::toCache);
         JoinInput indexed = broadcast.orElse(sides.indexable().get(0));
         boolean indexedIsFirst = Condition.isOf(condition.first(), indexed.of(join));
         RestTiming timing = RestTiming.of(condition.rule());
@@ -144,7 +146,8 @@ public final class SpatialJoinStrategy extends SparkStrategy {
                 .toList();
         Seq<SparkPlan> children = Scala.seqOf(new PlanLater(left), new PlanLater(right));
         return broadcast.isPresent()
-                ? new BroadcastSpatialJoinExec(spec, Scala.seq(terms), output, children)
+                ? new BroadcastSpatialJoinExec(
+                        spec, Scala.seq(terms), output, children, small.isPresent() ? Route.DRIVER : Route.CACHE)
                 : new PartitionedSpatialJoinExec(spec, Scala.seq(terms), output, children, sides.toMeasure());
     }
 

@@ -1,0 +1,91 @@
+package io.loxo.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.loxo.jts.Jts;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.sphere.Arcs;
+import io.loxo.surface.GlobeSurface;
+import io.loxo.testing.GlobeShapes;
+import io.loxo.wkb.Wkb;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.locationtech.jts.geom.Coordinate;
+
+class ShapeIndexTest {
+    private static final PairRule INTERSECTS = new PairRule.Related(GlobeSurface.INSTANCE, Relation.INTERSECTS);
+
+    /** Parcels from metres to a continent wide share their edges, and the points lie ever closer to those. */
+    @Property(seed = "1", tries = 60)
+    void threadsThatShareAGridFindWhatTestingEveryShapeFinds(@ForAll Random random) {
+        double step = Math.pow(10, random.nextDouble(-5, 1));
+        double west = random.nextInt(3) == 0 ? 180 - 1.5 * step : random.nextDouble(-170, 130);
+        double south = random.nextInt(3) == 0 ? 89.99 - 3.4 * step : random.nextDouble(-80, 50);
+        Coordinate[] corners = IntStream.range(0, 16)
+                .mapToObj(i -> new Coordinate(
+                        Math.IEEEremainder(west + step * (i % 4 + random.nextDouble(0.4)), 360),
+                        south + step * ((i >> 2) + random.nextDouble(0.4))))
+                .toArray(Coordinate[]::new);
+        List<byte[]> parcels = IntStream.of(0, 1, 2, 4, 6, 8, 9, 10)
+                .mapToObj(i -> Jts.write(Jts.FACTORY.createPolygon(
+                        new Coordinate[] {corners[i], corners[i + 1], corners[i + 5], corners[i + 4], corners[i]})))
+                .toList();
+        ShapeIndex index = indexOf(parcels);
+        random.longs(4).parallel().mapToObj(Random::new).forEach(own -> {
+            Cursor cursor = index.cursor(Cells.everywhere());
+            for (int i = 0; i < 2500; i++) {
+                int corner = 4 * own.nextInt(4) + own.nextInt(3);
+                byte[] point = nearEdge(corners[corner], corners[corner + 1], step, own);
+                cursor.start(point, 0);
+                assertThat(items(cursor).sorted().toArray()).isEqualTo(matching(parcels, point));
+            }
+        });
+        assertThat(index.hasGrid()).isTrue();
+    }
+
+    @Property(seed = "2", tries = 60)
+    void deferredTestsGiveTheSameMatches(@ForAll Random random) {
+        List<byte[]> shapes = Stream.generate(() -> Jts.write(GlobeShapes.awkward(random)))
+                .limit(random.nextInt(1, 150))
+                .toList();
+        Cursor cursor = indexOf(shapes).cursor(Cells.everywhere());
+        cursor.deferTests();
+        long matches = 0;
+        for (int i = 0; i < 10; i++) {
+            byte[] probe = Jts.write(GlobeShapes.awkward(random));
+            cursor.start(probe, 0);
+            int[] found =
+                    items(cursor).filter(item -> cursor.passesTest()).sorted().toArray();
+            assertThat(found).isEqualTo(matching(shapes, probe));
+            matches += found.length;
+        }
+        assertThat(cursor.matches()).isEqualTo(matches);
+    }
+
+    private static byte[] nearEdge(Coordinate from, Coordinate to, double step, Random random) {
+        double lon = Math.IEEEremainder(from.x + random.nextInt(9) / 8.0 * Math.IEEEremainder(to.x - from.x, 360), 360);
+        double off = step * Math.pow(2, -random.nextInt(random.nextBoolean() ? 40 : 10)) * random.nextDouble(-1, 1);
+        return Wkb.point(lon, Math.max(-90, Math.min(90, Arcs.latitudeAt(lon, from.x, from.y, to.x, to.y) + off)));
+    }
+
+    private static ShapeIndex indexOf(List<byte[]> shapes) {
+        ShapeIndex.Builder index = new ShapeIndex.Builder(INTERSECTS, true, true)
+                .reading(item -> shapes.get(item).clone(), shapes.size());
+        shapes.forEach(shape -> index.add(shape, 0));
+        return index.build();
+    }
+
+    private static IntStream items(Cursor cursor) {
+        return IntStream.generate(() -> cursor.next(null)).takeWhile(item -> item != Cursor.END);
+    }
+
+    private static int[] matching(List<byte[]> shapes, byte[] probe) {
+        return IntStream.range(0, shapes.size())
+                .filter(item -> INTERSECTS.test(new PreparedShape(shapes.get(item)), new PreparedShape(probe), 0))
+                .toArray();
+    }
+}
