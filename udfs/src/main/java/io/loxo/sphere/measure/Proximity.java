@@ -46,7 +46,6 @@ enum Proximity {
             return UNSURE;
         }
         double secant = mostSecant(Math.abs(lat) + LONGEST_ARC + (reach < GREATEST_REACH ? reach : GREATEST_REACH));
-        double band = reach + MOST_BULGE;
         boolean isNear = false;
         boolean isInside = false;
         boolean isOdd = false;
@@ -73,12 +72,12 @@ enum Proximity {
                 if (!(step <= LONGEST_STEP && Math.abs(y2 - y1) <= LONGEST_STEP && isUsual(lastLon, lastLat))) {
                     return UNSURE;
                 }
-                if (Math.abs(y1 + y2) > Math.abs(y2 - y1) + 2 * band) {
-                    continue;
-                }
+                double latitudeGap = (Math.abs(y1 + y2) - Math.abs(y2 - y1)) / 2 - MOST_BULGE;
                 double bending = secant * (Math.PI / 180 / 8) * (step * step + (y2 - y1) * (y2 - y1)) + ROUNDING;
-                isNear |= reach > GREATEST_REACH || meetsBox(x1, y1, x2, y2, reach + bending, secant);
-                if (isRing) {
+                if (!isNear && latitudeGap <= reach) {
+                    isNear = reach > GREATEST_REACH || meetsBox(x1, y1, x2, y2, reach + bending, secant);
+                }
+                if (isRing && latitudeGap <= 0) {
                     if (meetsBox(x1, y1, x2, y2, bending, secant)) {
                         return UNSURE;
                     }
