@@ -62,7 +62,9 @@ public sealed interface PairRule extends Serializable {
 
         @Override
         public boolean test(PreparedShape first, PreparedShape second, double metres) {
-            return surface.test(relation, first, second);
+            return relation == Relation.INTERSECTS
+                    ? surface.intersects(first, second)
+                    : surface.test(relation, first, second);
         }
 
         @Override

@@ -72,7 +72,7 @@ public final class GlobeDistances {
 
     /** From a to b. Null if either is empty. */
     public static @Nullable Span closest(PreparedShape a, PreparedShape b) {
-        if (intersect(a, b)) {
+        if (Lifted.intersects(a, b)) {
             byte[] common = a.isPoint() ? a.wkb() : b.isPoint() ? b.wkb() : commonPoint(a, b);
             if (common != null) {
                 return Span.between(Wkb.x(common), Wkb.y(common), Wkb.x(common), Wkb.y(common));
@@ -146,7 +146,7 @@ public final class GlobeDistances {
         byte[] point = (isFromA ? a : b).wkb();
         double metres = PointDistances.between(Wkb.x(point), Wkb.y(point), isFromA ? b : a, globe, enough, limit);
         // Whether a point is exactly on an edge is for the predicate to say.
-        return metres > 0 && metres < SLACK && intersect(a, b) ? 0 : metres;
+        return metres > 0 && metres < SLACK && Lifted.intersects(a, b) ? 0 : metres;
     }
 
     private static double betweenShapes(PreparedShape a, PreparedShape b, Globe globe, double enough, double limit) {
@@ -156,7 +156,7 @@ public final class GlobeDistances {
         if (isLimited && isBeyond(first.box(), second.box(), limit)) {
             return Double.NaN;
         }
-        if (intersect(a, b)) {
+        if (Lifted.intersects(a, b)) {
             return 0;
         }
         if (isLimited && isSmallAndOrdinary(a) && isSmallAndOrdinary(b)) {
@@ -205,11 +205,6 @@ public final class GlobeDistances {
             }
         }
         return farthest;
-    }
-
-    private static boolean intersect(PreparedShape a, PreparedShape b) {
-        Lifted pair = Lifted.ofPredicate(a, b);
-        return IntersectionFinder.exists(pair.prepared(0), pair.prepared(1));
     }
 
     private static byte @Nullable [] commonPoint(PreparedShape a, PreparedShape b) {
