@@ -11,11 +11,14 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
 import io.loxo.search.Relation;
 import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Vector;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.testing.RandomShapes;
+import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -24,8 +27,6 @@ import net.jqwik.api.Property;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 
 /** What is settled on the stored degrees or on a kept chart, against a chart that is made for the pair. */
 class FlatPairTest {
@@ -64,14 +65,58 @@ class FlatPairTest {
         List<Geometry> pair = pair(random);
         PreparedShape a = prepared(pair.get(0));
         PreparedShape b = prepared(pair.get(1));
-        Chart chart = chartOfBoth(a, b);
-        if (Overlays.takes(chart.shape(0)) && Overlays.takes(chart.shape(1))) {
-            Geometry expected = Jts.read(chart.back(Overlays.fullIntersection(chart.shape(0), chart.shape(1))));
-            Geometry found = Jts.read(GlobeIntersection.of(a, b));
-            assertThat(found.getGeometryType()).as("%s", pair).isEqualTo(expected.getGeometryType());
-            assertThat(found.getLength()).as("%s", pair).isCloseTo(expected.getLength(), within(1e-6));
-            assertThat(found.getArea()).as("%s", pair).isCloseTo(expected.getArea(), within(1e-6));
+        assertIntersectionOfChart(a, b, 1e-6);
+    }
+
+    /** The shapes lie on the borders of a zone from pole to pole, or of a cap that a flat map has closed over a pole. */
+    @Property(seed = "5", tries = 10)
+    void shapesThatWereCutForAFlatMapAreAsOnTheChart(@ForAll Random random) {
+        PreparedShape zone = zone(165);
+        PreparedShape cap =
+                read("POLYGON((-180 -90, 180 -90, 180 -70, 100 -75, 20 -65, -60 -72, -120 -80, -180 -70, -180 -90))");
+        PreparedShape nearZone = prepared(GlobeShapes.around(
+                        random, random.nextBoolean() ? 165 : 180, random.nextDouble(-90, 90), random.nextDouble(0.1, 3))
+                .ofDimension(random.nextInt(1, 3)));
+        // The zone's chart follows the arcs to a decimetre.
+        assertIntersectionOfChart(zone, nearZone, 1e-3);
+        for (int i = 0; i < 50; i++) {
+            PreparedShape small = prepared(GlobeShapes.around(
+                            random,
+                            random.nextDouble(-180, 180),
+                            random.nextDouble(-90, -60),
+                            random.nextDouble(0.1, 5))
+                    .concrete());
+            Chart chart = chartOfBoth(small, cap);
+            assertThat(matrix(small, cap)).isEqualTo(Predicates.relate(chart.shape(0), chart.shape(1)));
+            assertIntersectionOfChart(small, cap, 1e-6);
         }
+    }
+
+    @Property(seed = "6", tries = 2000)
+    void neighboursCutALineAtOnePointOfBothArcs(@ForAll Random random) {
+        double step = Math.pow(10, random.nextDouble(-5, 0));
+        double west = random.nextDouble(-170, 170);
+        double south = random.nextDouble(-70, 65);
+        Geometry left = placed(Wkt.jts("POLYGON((0 0, 2 0, 3 4, 0 4, 0 0))"), step, west, south);
+        Geometry right = placed(Wkt.jts("POLYGON((2 0, 5 0, 5 4, 3 4, 2 0))"), step, west, south);
+        Geometry line = placed(Wkt.jts("LINESTRING(1 1.5, 4 2.5)"), step, west, south);
+        Coordinate cut =
+                Jts.read(GlobeIntersection.of(prepared(line), prepared(left))).getCoordinates()[1];
+        assertThat(Jts.read(GlobeIntersection.of(prepared(right), prepared(line)))
+                        .getCoordinates())
+                .containsExactly(cut, line.getCoordinates()[1]);
+        for (Coordinate[] edge : List.of(line.getCoordinates(), Arrays.copyOfRange(left.getCoordinates(), 1, 3))) {
+            assertThat(Arcs.gap(Vector.of(cut), Vector.of(edge[0]), Vector.of(edge[1])) * Arcs.MEAN_RADIUS)
+                    .isLessThan(1e-7);
+        }
+    }
+
+    /** The notch ends just north of the southern edge, whose arc bends across it. */
+    @Example
+    void aCollectionWhosePolygonIsBrokenByBendingIsCompared() {
+        PreparedShape collection = read("GEOMETRYCOLLECTION(POLYGON((0 60, 10 60, 10 62, 5 60.01, 0 62, 0 60)),"
+                + " POLYGON((4 59, 6 59, 6 61, 4 61, 4 59)))");
+        assertThat(matrix(read("LINESTRING(1 60.5, 2 60.5)"), collection)).isEqualTo("1FF0FF212");
     }
 
     /** The shapes lie along the shore of a polygon that builds its indexes as it is asked. */
@@ -88,6 +133,7 @@ class FlatPairTest {
                     .concrete());
             assertThat(FlatPair.of(small, kept)).isEqualTo(FlatPair.of(small, prepared(large)));
             assertThat(GlobeIntersection.of(small, kept)).isEqualTo(GlobeIntersection.of(small, prepared(large)));
+            assertIntersectionOfChart(small, kept, 1e-6);
             Chart chart = chartOfBoth(small, prepared(large));
             assertThat(matrix(small, kept)).isEqualTo(Predicates.relate(chart.shape(0), chart.shape(1)));
         }
@@ -145,6 +191,18 @@ class FlatPairTest {
                 .hasMessageContaining("not finite");
     }
 
+    private static void assertIntersectionOfChart(PreparedShape a, PreparedShape b, double degrees) {
+        Chart chart = chartOfBoth(a, b);
+        if (Overlays.takes(chart.shape(0)) && Overlays.takes(chart.shape(1))) {
+            Geometry expected = Jts.read(chart.back(Overlays.fullIntersection(chart.shape(0), chart.shape(1))));
+            Geometry found = Jts.read(GlobeIntersection.of(a, b));
+            String pair = Jts.read(a.wkb()) + " and " + Jts.read(b.wkb());
+            assertThat(found.getGeometryType()).as(pair).isEqualTo(expected.getGeometryType());
+            assertThat(found.getLength()).as(pair).isCloseTo(expected.getLength(), within(degrees));
+            assertThat(found.getArea()).as(pair).isCloseTo(expected.getArea(), within(degrees));
+        }
+    }
+
     /** From metres to continents. On a grid they share vertices and edges, and have vertices on each other's lenses. */
     private static List<Geometry> pair(Random random) {
         double degrees = Math.pow(10, random.nextDouble(-5, 1.3));
@@ -196,10 +254,6 @@ class FlatPairTest {
     }
 
     private static PreparedShape read(String wkt) {
-        try {
-            return prepared(new WKTReader().read(wkt));
-        } catch (ParseException mistyped) {
-            throw new IllegalArgumentException(mistyped);
-        }
+        return prepared(Wkt.jts(wkt));
     }
 }
