@@ -81,7 +81,7 @@ enum Proximity {
                     if (meetsBox(x1, y1, x2, y2, bending, secant)) {
                         return UNSURE;
                     }
-                    isOdd ^= ((y1 > 0) != (y2 > 0)) & ((x1 * y2 > x2 * y1) == (y2 > 0));
+                    isOdd ^= ((y1 > 0) != (y2 > 0)) && ((x1 * y2 > x2 * y1) == (y2 > 0));
                 }
             }
         }
@@ -100,14 +100,14 @@ enum Proximity {
 
     /**
      * Whether a segment meets the box that extends so far north and south of the origin, and {@code secant} times as far
-     * east and west. It tries the three separating axes with no branch, since the outcomes are too random to predict.
+     * east and west. If it does not, one of three axes separates them, and most often that is its normal.
      */
     private static boolean meetsBox(double x1, double y1, double x2, double y2, double north, double secant) {
         double east = north * secant;
         double width = Math.abs(x2 - x1);
         double height = Math.abs(y2 - y1);
         return Math.abs(x1 * y2 - x2 * y1) <= east * height + north * width
-                & Math.abs(x1 + x2) <= width + 2 * east
-                & Math.abs(y1 + y2) <= height + 2 * north;
+                && Math.abs(x1 + x2) <= width + 2 * east
+                && Math.abs(y1 + y2) <= height + 2 * north;
     }
 }
