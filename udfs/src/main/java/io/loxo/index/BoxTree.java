@@ -35,6 +35,11 @@ public final class BoxTree {
 
         void visit(int item);
 
+        /** The tree visits through this, for a search that has a use for the bound of the item's box. */
+        default void visit(int item, double bound) {
+            visit(item);
+        }
+
         /** For a node whose bound is just the limit: whether an item under it could win such a tie. Items are level 0. */
         default boolean mayWinTie(int level, int node) {
             return true;
@@ -276,7 +281,7 @@ public final class BoxTree {
                 continue;
             }
             if (level == 0) {
-                search.visit(items[first + best]);
+                search.visit(items[first + best], bounds[slot + best]);
             } else {
                 nearest(level - 1, (first + best) * FANOUT, search, bounds);
             }

@@ -4,5 +4,7 @@
  * GrowingTree} for a set that grows. {@code CompactBoxTree} has the same layout with 32-bit boxes, for the millions of
  * shapes of a join. {@code Boxes3D} holds the boxes of the trees in three dimensions. {@code BoxSweep} finds the
  * pairs that meet within one set of boxes.
+ *
+ * <p>{@code CorridorTree} finds the slanted segments that pass near a point.
  */
 package io.loxo.index;

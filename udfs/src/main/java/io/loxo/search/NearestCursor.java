@@ -16,14 +16,30 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <p>Of items that are equally near, those of lower rank come first. A bound cannot separate ties, so the tree also
  * knows the least rank under each node, and a million duplicates are passed over in a few steps.
+ *
+ * <p>To fetch a shape from memory takes longer than to measure to it. So the candidates wait until there are a few, and
+ * their shapes are fetched together, which lets the processor overlap the waits. They are then measured in the order of
+ * their bounds, and the limit often rules out the last of them.
  */
 final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
+    private static final int BATCH = 8;
+
     private final ShapeIndex index;
     private final Surface surface;
     private final int[] entries;
     private final double[] distances;
     private int count;
     private int position;
+
+    /** The candidates that wait, in the order of their bounds. */
+    private final int[] waiting = new int[BATCH];
+
+    private final double[] waitingBounds = new double[BATCH];
+    private int waitingCount;
+
+    /** The sum of some bytes of each fetched shape. It is kept only so that the compiler does not drop the reads. */
+    @SuppressWarnings("UnusedVariable")
+    private int fetched;
 
     private Surface.LowerBounds bounds;
     private double limit;
@@ -41,6 +57,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     public void start(byte @Nullable [] wkb, double metres) {
         count = 0;
         position = 0;
+        waitingCount = 0;
         Envelope own = wkb == null ? null : surface.box(wkb);
         if (wkb != null && own != null && metres >= 0 && entries.length > 0) {
             bounds = surface.boundsFrom(new PreparedShape(wkb), own);
@@ -49,6 +66,7 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
                 IntStream.range(firstEntry, endEntry).forEach(this::visit);
             } else {
                 index.tree().nearest(this);
+                measureWaiting();
             }
         }
     }
@@ -89,11 +107,44 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
 
     @Override
     public void visit(int entry) {
+        measure(entry, index.shape(entry));
+    }
+
+    @Override
+    public void visit(int entry, double bound) {
+        int at = waitingCount++;
+        for (; at > 0 && bound < waitingBounds[at - 1]; at--) {
+            waiting[at] = waiting[at - 1];
+            waitingBounds[at] = waitingBounds[at - 1];
+        }
+        waiting[at] = entry;
+        waitingBounds[at] = bound;
+        if (waitingCount == BATCH) {
+            measureWaiting();
+        }
+    }
+
+    private void measureWaiting() {
+        PreparedShape[] shapes = new PreparedShape[waitingCount];
+        waitingCount = 0;
+        for (int i = 0; i < shapes.length; i++) {
+            shapes[i] = index.shape(waiting[i]);
+        }
+        for (PreparedShape shape : shapes) {
+            byte[] wkb = shape.wkb();
+            fetched += wkb[wkb.length / 2] + wkb[wkb.length - 1];
+        }
+        for (int i = 0; i < shapes.length && !(waitingBounds[i] > limit); i++) {
+            measure(waiting[i], shapes[i]);
+        }
+    }
+
+    private void measure(int entry, PreparedShape shape) {
         candidates++;
         if (among != null && !among.test(index.items[entry])) {
             return;
         }
-        double distance = bounds.distanceTo(index.shape(entry));
+        double distance = bounds.distanceTo(shape);
         if (!(distance <= limit) || (count == entries.length && !precedes(distance, entry, count - 1))) {
             return;
         }

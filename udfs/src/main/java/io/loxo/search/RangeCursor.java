@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
+import io.loxo.index.CorridorTree;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
@@ -21,7 +22,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /**
  * Finds the items that a rule pairs with a probe, by the cheapest of three ways. The {@link PointGrid} answers most
- * points outright. Otherwise a few candidates are gathered, from the grid or the tree, and each is tested exactly. If
+ * points outright. Otherwise a few candidates are gathered, from the grid, the tree or the {@link
+ * LineCorridors}, and each is tested exactly. If
  * the candidates are many, the tree is walked one at a time, since a semi join wants only the first match.
  *
  * <p>A point is held as two numbers: storing a reference for each row would cost more, in the collector's write
@@ -48,6 +50,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private long points;
     private long tests;
     private @Nullable PointGrid grid;
+    private final IntPredicate gathersOnce = this::gatherOnce;
+    private long failuresBeforeCorridors;
+    private CorridorTree.@Nullable Search corridors;
 
     /** What the grid has said of the probe. */
     private int answer;
@@ -83,6 +88,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         this.region = region;
         this.metric = index.rule.metric();
         this.widensProbes = index.rule.hasDistance() && !index.bringsMetres;
+        this.failuresBeforeCorridors = index.hasTriedCorridors() ? 0 : LineCorridors.failuresBeforeBuilding(index);
         this.grid = index.hasGrid() ? index.grid() : null;
     }
 
@@ -219,6 +225,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
         box.init(x, x, y, y);
         shape = null;
         point = null;
+        if (searchCorridors(x, y)) {
+            return;
+        }
         int[] ofSquare = grid == null ? null : grid.candidates(x, y);
         if (ofSquare == null) {
             searchTree();
@@ -227,9 +236,33 @@ final class RangeCursor extends Cursor implements IntPredicate {
             System.arraycopy(ofSquare, 0, found, 0, count);
         }
         points++;
-        if (grid == null && !index.isList && wouldGridPay()) {
+        if (grid == null && corridors == null && !index.isList && wouldGridPay()) {
             grid = index.grid();
         }
+    }
+
+    /** False if there are no corridors, or too many hold the point. They take the grid's place once they pay. */
+    private boolean searchCorridors(double x, double y) {
+        if (tests - matches > failuresBeforeCorridors) {
+            failuresBeforeCorridors = Long.MAX_VALUE;
+            CorridorTree tree = index.corridors();
+            corridors = tree == null ? null : tree.search();
+            grid = corridors == null ? grid : null;
+        }
+        if (corridors != null && corridors.visitAll(x, y, gathersOnce)) {
+            return true;
+        }
+        count = 0;
+        return false;
+    }
+
+    private boolean gatherOnce(int entry) {
+        for (int i = 0; i < count; i++) {
+            if (found[i] == entry) {
+                return false;
+            }
+        }
+        return test(entry);
     }
 
     private boolean wouldGridPay() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
 import io.loxo.index.CompactBoxTree;
+import io.loxo.index.CorridorTree;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Surface;
@@ -176,6 +177,8 @@ public final class ShapeIndex implements JoinIndex {
 
     private volatile @Nullable BoxTree exactTree;
     private @Nullable PointGrid grid;
+    private @Nullable CorridorTree corridors;
+    private volatile boolean hasTriedCorridors;
 
     private ShapeIndex(Builder built, double share, boolean isList) {
         this.share = share;
@@ -259,6 +262,19 @@ public final class ShapeIndex implements JoinIndex {
         return entry > 0 && items[entry - 1] == items[entry]
                 ? entry - 1
                 : entry + 1 < items.length && items[entry + 1] == items[entry] ? entry + 1 : entry;
+    }
+
+    boolean hasTriedCorridors() {
+        return hasTriedCorridors;
+    }
+
+    /** The {@link LineCorridors} of the entries, or null if none is a line. */
+    synchronized @Nullable CorridorTree corridors() {
+        if (!hasTriedCorridors) {
+            corridors = LineCorridors.of(this);
+            hasTriedCorridors = true;
+        }
+        return corridors;
     }
 
     synchronized boolean hasGrid() {

@@ -7,7 +7,8 @@
  * box and a distance are.
  *
  * <p>{@code ShapeIndex} holds the boxes, and {@code GroupedIndex} keeps the equality keys apart. {@code RangeCursor}
- * finds all matches, with {@code PointGrid} as its short cut for points, and {@code NearestCursor} finds the k nearest.
+ * finds all matches, with {@code PointGrid} as its short cut for points and {@code LineCorridors} for points near
+ * lines, and {@code NearestCursor} finds the k nearest.
  * When both sides are large, {@code Cells} cuts them into partitions, and {@code ReferencePoint} decides which cell
  * reports a pair.
  */

@@ -46,6 +46,9 @@ public enum GlobeSurface implements Surface {
 
     private static final double ROUNDING_METRES = 1e-6;
 
+    private static final Deviation DEVIATION =
+            (x1, y1, x2, y2) -> FlatOutline.deviation(x1, y1, x2, y2) + ROUNDING_DEGREES;
+
     @Override
     public @Nullable Envelope box(byte[] wkb) {
         return GlobeShape.box(Pings.withoutTime(wkb));
@@ -83,8 +86,13 @@ public enum GlobeSurface implements Surface {
 
     @Override
     public Outline outline(PreparedShape shape) {
-        Deviation deviation = (x1, y1, x2, y2) -> FlatOutline.deviation(x1, y1, x2, y2) + ROUNDING_DEGREES;
-        return new Outline(FlatOutline.of(shape).lines(), FlatOutline.MAX_DEVIATION, deviation);
+        return new Outline(FlatOutline.of(shape).lines(), FlatOutline.MAX_DEVIATION, DEVIATION);
+    }
+
+    @Override
+    public @Nullable Deviation deviationWithin(Envelope box) {
+        boolean isClear = isOwnBox(box.getMinX(), box.getMinY()) && isOwnBox(box.getMaxX(), box.getMaxY());
+        return isClear && box.getWidth() < 180 ? DEVIATION : null;
     }
 
     @Override

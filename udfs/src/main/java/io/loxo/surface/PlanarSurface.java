@@ -59,6 +59,11 @@ interface PlanarSurface extends Surface {
     }
 
     @Override
+    default Deviation deviationWithin(Envelope box) {
+        return (x1, y1, x2, y2) -> 0;
+    }
+
+    @Override
     default boolean boxesMeet(PreparedShape a, PreparedShape b) {
         return a.box().intersects(b.box());
     }

@@ -6,6 +6,7 @@ import io.loxo.shape.Family;
 import io.loxo.sphere.Vector;
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** What stored coordinates mean: how to box, prepare, test, measure and widen a shape that lies on this surface. */
@@ -33,6 +34,10 @@ public interface Surface extends Metric, Measures {
 
     /** Prepares a shape for a grid, which knows only edges that are straight in the stored coordinates. */
     Outline outline(PreparedShape shape);
+
+    /** How far the edges within a box stray from straight ones. Null if the box is so wide or so placed that they may wrap. */
+    @Nullable
+    Deviation deviationWithin(Envelope box);
 
     boolean boxesMeet(PreparedShape a, PreparedShape b);
 

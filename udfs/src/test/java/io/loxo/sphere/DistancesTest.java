@@ -13,16 +13,20 @@ import io.loxo.search.Cursor;
 import io.loxo.search.PairRule;
 import io.loxo.search.Relation;
 import io.loxo.search.ShapeIndex;
+import io.loxo.shape.Family;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.sphere.prepared.PointToArcs;
 import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Surface;
 import io.loxo.testing.GlobeShapes;
+import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -190,6 +194,63 @@ class DistancesTest {
         }
     }
 
+    /** The points are so many that the index comes to cover its lines with corridors. */
+    @Property(seed = "6", tries = 200)
+    void aJoinFindsTheLinesThatTestingEachFinds(@ForAll Random random, @ForAll Family family) {
+        Scene scene = Scene.of(random);
+        Surface surface = Surface.of(family);
+        UnaryOperator<byte[]> stored = family == Family.GEOGRAPHY ? wkb -> wkb : DistancesTest::toUnits;
+        List<Geometry> all = Stream.generate(
+                        () -> random.nextInt(5) == 0 ? scene.shape() : scene.track(random.nextInt(2, 12)))
+                .limit(6)
+                .toList();
+        List<PreparedShape> shapes = all.stream()
+                .map(shape -> new PreparedShape(stored.apply(Jts.write(shape))))
+                .toList();
+        double[] metres = random.doubles(all.size(), -5, 0)
+                .map(power -> power < -4.5 ? 0 : 1e5 * scene.degrees * Math.pow(10, power))
+                .toArray();
+        PairRule rule = new PairRule.Near(surface, PairRule.Comparison.DWITHIN);
+        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
+        IntStream.range(0, all.size())
+                .forEach(item -> index.add(shapes.get(item).wkb(), metres[item]));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        for (int i = 0; i < 900; i++) {
+            int near = i % all.size();
+            Coordinate place = scene.placeNear(all.get(near));
+            place = scene.moved(place, random.nextInt(3) * metres[near] / 1e5);
+            PreparedShape point = new PreparedShape(stored.apply(Wkb.point(place.x, place.y)));
+            cursor.start(point.wkb(), 0);
+            assertThat(IntStream.generate(() -> cursor.next(null))
+                            .takeWhile(item -> item != Cursor.END)
+                            .sorted()
+                            .toArray())
+                    .isEqualTo(IntStream.range(0, all.size())
+                            .filter(item -> surface.distance(shapes.get(item), point) <= metres[item])
+                            .toArray());
+        }
+    }
+
+    @Property(seed = "7", tries = 20)
+    void aPointIsNotTestedAgainstEveryLineWhoseBoxHoldsIt(@ForAll Random random) {
+        Scene town = new Scene(random, random.nextDouble(-170, 170), random.nextDouble(-60, 60), 0.1);
+        Supplier<Coordinate> somewhere = () -> town.moved(new Coordinate(town.lon, town.lat), town.degrees);
+        ShapeIndex.Builder index =
+                new ShapeIndex.Builder(new PairRule.Near(GLOBE, PairRule.Comparison.DWITHIN), true, true);
+        for (int i = 0; i < 40; i++) {
+            index.add(
+                    Jts.write(Jts.FACTORY.createLineString(
+                            Stream.generate(somewhere).limit(4).toArray(Coordinate[]::new))),
+                    30);
+        }
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        Stream.generate(somewhere).limit(3000).forEach(place -> {
+            cursor.start(Wkb.point(place.x, place.y), 0);
+            IntStream.generate(() -> cursor.next(null)).anyMatch(item -> item == Cursor.END);
+        });
+        assertThat(cursor.candidates()).isLessThan(3 * cursor.matches());
+    }
+
     @Example
     void aBadShapeIsRefusedHoweverFarItIs() throws ParseException {
         for (String[] bad : new String[][] {
@@ -279,6 +340,14 @@ class DistancesTest {
                 place.x + sides[1],
                 Math.max(-90, place.y - sides[2]),
                 Math.min(90, place.y + sides[3])));
+    }
+
+    /** Degrees as World-Point units, stretched so that they too reach from the equator to near the poles. */
+    private static byte[] toUnits(byte[] degrees) {
+        return VertexMap.apply(degrees, vertex -> {
+            vertex[0] *= 7e5;
+            vertex[1] *= 1.4e6;
+        });
     }
 
     private static PreparedShape prepared(Geometry shape) {

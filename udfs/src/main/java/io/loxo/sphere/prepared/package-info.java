@@ -7,5 +7,6 @@
  * equator or at a vertex is found to be exactly on it.
  *
  * <p>Closest points and crossings are searched in {@code ArcTree}, a bounding volume hierarchy over the edges.
+ * {@code PointToArcs} finds the edge that is nearest to a point, and needs the tree only for a large shape.
  */
 package io.loxo.sphere.prepared;
