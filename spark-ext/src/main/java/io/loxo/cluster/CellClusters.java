@@ -94,11 +94,10 @@ record CellClusters(Dbscan.Rule dbscan, Expression shape, List<Attribute> column
             byte[] wkb = row.getBinary(SHAPE);
             Envelope box = wkb == null ? null : box(wkb);
             if (box != null) {
-                Integer home = cellOf(Wkb.isPoint(wkb) ? box : firstVertex(wkb), cells);
+                int home = cellOf(Wkb.isPoint(wkb) ? box : firstVertex(wkb), cells);
                 surface().widen(box, reach);
-                cells.assign(surface(), box, Scope.ALL, true, 0, partitions::add);
-                partitions.remove(home);
-                partitions.add(0, home);
+                cells.assign(surface(), box, Scope.ALL, true, 0, partitions);
+                partitions.putFirst(home);
             }
             row.setBoolean(IS_REPLICATED, partitions.size() > 1);
             return partitions.size() > 1 ? (UnsafeRow) shapeAlone.apply(row) : row;

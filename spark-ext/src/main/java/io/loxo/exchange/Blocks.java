@@ -205,6 +205,9 @@ public final class Blocks {
 
         private long end;
 
+        /** The row is pointed at the buffer only when it must be, which spares the collector's write barrier. */
+        private boolean pointsToBlock = true;
+
         Unpacker(Iterator<InternalRow> blocks, int fields) {
             this.blocks = blocks;
             this.row = new UnsafeRow(fields);
@@ -250,12 +253,17 @@ public final class Blocks {
                 System.arraycopy(block, (int) at - Platform.BYTE_ARRAY_OFFSET, words, compared * Long.BYTES, rest);
                 at += rest;
             }
-            row.pointTo(words, count * Long.BYTES);
+            if (pointsToBlock) {
+                row.pointTo(words, 0);
+                pointsToBlock = false;
+            }
+            row.setTotalSize(count * Long.BYTES);
             return row;
         }
 
         private InternalRow takeAlone() {
             row.pointTo(block, at + Integer.BYTES, Platform.getInt(block, at));
+            pointsToBlock = true;
             at = end;
             return row;
         }

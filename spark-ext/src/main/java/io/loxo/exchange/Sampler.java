@@ -26,7 +26,7 @@ import org.apache.spark.sql.internal.SQLConf;
  * cells, and never changes a result.
  */
 record Sampler(List<Expression> columns, Placement placement, int size) implements Serializable {
-    private static final int SAMPLES = 20_000;
+    private static final int FEWEST_SAMPLES = 8000;
     private static final int SAMPLES_PER_CELL = 100;
     private static final int FEWEST_PER_PARTITION = 50;
 
@@ -48,7 +48,7 @@ record Sampler(List<Expression> columns, Placement placement, int size) implemen
             return new InputSample(List.of());
         }
         int partitions = input.rows().getNumPartitions();
-        int wanted = Math.max(SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());
+        int wanted = Math.max(FEWEST_SAMPLES, SAMPLES_PER_CELL * SQLConf.get().defaultNumShufflePartitions());
         Sampler sampler = new Sampler(
                 input.columns(), input.placement(), Math.max(FEWEST_PER_PARTITION, wanted / Math.max(1, partitions)));
         long pilots = input.source() == SpatialExchange.Source.SCAN

@@ -5,7 +5,6 @@ import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -48,13 +47,13 @@ public final class SpatialExchange implements Serializable {
     /** Finds a row's cells by its {@link Placement}. It serves one task. */
     public interface Assigner {
         /** Adds the partitions of the cells that a row meets. True if it goes to all because its place is unknown. */
-        boolean assign(InternalRow row, long id, List<Integer> partitions);
+        boolean assign(InternalRow row, long id, Partitions partitions);
     }
 
     /** Chooses the partitions for the rows of one task. */
     public interface Router {
-        /** Adds the row's partitions to the list. The first of them gets the row, and the others what is returned. */
-        UnsafeRow route(UnsafeRow row, long id, List<Integer> partitions);
+        /** Adds the row's partitions. The first of them gets the row, and the others what is returned. */
+        UnsafeRow route(UnsafeRow row, long id, Partitions partitions);
     }
 
     /** Makes the router of each task. */
@@ -145,7 +144,7 @@ public final class SpatialExchange implements Serializable {
         private final Placement placement;
         private final Sieve sieve;
         private final Router router;
-        private final List<Integer> routed = new ArrayList<>();
+        private final Partitions routed = new Partitions();
 
         /** The partition of the rows that must arrive although they lie nowhere, or -1 if they need not. */
         private final int ofPlaceless;
@@ -166,8 +165,8 @@ public final class SpatialExchange implements Serializable {
             UnsafeRow row = (UnsafeRow) project.apply(original);
             routed.clear();
             UnsafeRow replica = router.route(row, nextId++, routed);
-            if (routed.isEmpty() && ofPlaceless >= 0) {
-                routed.add(ofPlaceless);
+            if (routed.size() == 0 && ofPlaceless >= 0) {
+                routed.accept(ofPlaceless);
             }
             for (int i = 0; i < routed.size(); i++) {
                 send.accept(i == 0 ? row : replica, routed.get(i));
@@ -180,7 +179,7 @@ public final class SpatialExchange implements Serializable {
         }
 
         @Override
-        public boolean assign(InternalRow row, long id, List<Integer> partitions) {
+        public boolean assign(InternalRow row, long id, Partitions partitions) {
             byte[] shape = placement.shape(row);
             if (shape == null) {
                 return false;
@@ -188,7 +187,7 @@ public final class SpatialExchange implements Serializable {
             Scope scope = placement.scope(row);
             int ofGroup = cells.partitionOf(scope.group());
             if (ofGroup >= 0) {
-                partitions.add(ofGroup);
+                partitions.accept(ofGroup);
                 return false;
             }
             Envelope box = placement.box(shape);
@@ -198,7 +197,7 @@ public final class SpatialExchange implements Serializable {
             boolean isEverywhere = Placement.isEverywhere(box);
             placement.widen(box, row);
             if (sieve.passes(box, scope.group())) {
-                cells.assign(placement.surface(), box, scope, placement.isIndexed(), id, partitions::add);
+                cells.assign(placement.surface(), box, scope, placement.isIndexed(), id, partitions);
             }
             return isEverywhere;
         }

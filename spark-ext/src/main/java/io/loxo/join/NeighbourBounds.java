@@ -4,6 +4,7 @@ import static io.loxo.join.JoinSide.INDEXED;
 import static io.loxo.join.JoinSide.PROBE;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.exchange.Partitions;
 import io.loxo.exchange.Placement;
 import io.loxo.interop.OncePerJvm;
 import io.loxo.interop.Rdds;
@@ -43,7 +44,7 @@ record NeighbourBounds(
 
     /** Adds the partitions that a query row goes to. It serves one thread. */
     interface Assigner {
-        void assign(InternalRow query, long id, List<Integer> partitions);
+        void assign(InternalRow query, long id, Partitions partitions);
     }
 
     private record SampledVertex(long id, double x, double y) implements Serializable {}
@@ -86,7 +87,7 @@ record NeighbourBounds(
             rule.widen(widened, limit);
             cells.assign(rule.surface(), widened, Scope.ALL, false, id, partition -> {
                 if (rule.surface().mayBeWithin(box, extents.get(partition), limit)) {
-                    partitions.add(partition);
+                    partitions.accept(partition);
                 }
             });
         };

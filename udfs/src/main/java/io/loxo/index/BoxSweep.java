@@ -197,7 +197,7 @@ public final class BoxSweep {
                 .mapToLong(box -> {
                     double start = least(box, axis);
                     int before = start == Double.NEGATIVE_INFINITY ? 0 : rank(starts, Math.nextDown(start));
-                    return rank(starts, greatest(box, axis)) - before;
+                    return (long) rank(starts, greatest(box, axis)) - before;
                 })
                 .sum();
     }

@@ -207,6 +207,10 @@ public final class Cells implements Serializable {
 
     /** Of the places between two different values, the one with about this weight before it. Null if all are equal. */
     private static @Nullable Split split(List<Sample> samples, Axis axis, double wanted) {
+        double first = axis.of(samples.get(0));
+        if (samples.stream().allMatch(sample -> axis.of(sample) == first)) {
+            return null;
+        }
         List<Sample> sorted =
                 samples.stream().sorted(Comparator.comparingDouble(axis::of)).toList();
         int best = 0;
