@@ -150,7 +150,8 @@ public final class Occupancy {
      * side, so that the lookups within one town need few lines of the processor's cache.
      */
     private int wordOf(long x, long y, int level, long group) {
-        long hash = (x >> 2) * 0x9E3779B97F4A7C15L + (y >> 1) * 0xC2B2AE3D27D4EB4FL + level * 0x165667B19E3779F9L + group;
+        long hash =
+                (x >> 2) * 0x9E3779B97F4A7C15L + (y >> 1) * 0xC2B2AE3D27D4EB4FL + level * 0x165667B19E3779F9L + group;
         int mixed = (int) (((hash ^ (hash >>> Integer.SIZE)) * 0xD6E8FEB86659FD93L) >>> Integer.SIZE);
         mixed ^= (int) ((x & 3) + 4 * (y & 1));
         return level == 0 ? mixed & (grid.fineWords - 1) : grid.fineWords + (mixed & (grid.coarseWords() - 1));

@@ -10,6 +10,7 @@
  * finds all matches, with {@code PointGrid} as its short cut for points and {@code LineCorridors} for points near
  * lines, and {@code NearestCursor} finds the k nearest.
  * When both sides are large, {@code Cells} cuts them into partitions, and {@code ReferencePoint} decides which cell
- * reports a pair.
+ * reports a pair. {@code Occupancy} tells which probes need not be sent to any cell, and {@code SelfJoin} pairs the rows
+ * of a cell with each other without an index.
  */
 package io.loxo.search;
