@@ -64,7 +64,7 @@ public record InputSample(List<Drawn> rows) {
                     box,
                     placement.scope(row),
                     row.getSizeInBytes(),
-                    indexedBytes(row, shape),
+                    indexedBytes(row.getSizeInBytes(), shape == null ? 0 : shape.length),
                     placement.isIndexed(),
                     1);
         }
@@ -149,11 +149,7 @@ public record InputSample(List<Drawn> rows) {
                 / total(row -> row.box != null ? 1 : 0);
     }
 
-    /** About what a row takes on the heap once it is indexed. */
-    public static long indexedBytes(UnsafeRow row, byte @Nullable [] shape) {
-        return indexedBytes(row.getSizeInBytes(), shape == null ? 0 : shape.length);
-    }
-
+    /** About what a row takes on the heap in a cell, once its shape is prepared. */
     public static long indexedBytes(long rowBytes, long shapeBytes) {
         return ROW_OVERHEAD + rowBytes + shapeBytes * (shapeBytes < LARGE_SHAPE_BYTES ? 1 : LARGE_SHAPE_FACTOR);
     }
