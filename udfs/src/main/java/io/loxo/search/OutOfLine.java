@@ -47,7 +47,7 @@ final class OutOfLine {
     }
 
     @SuppressWarnings("unchecked")
-    private static <E extends Throwable> E unchanged(Throwable thrown) throws E {
+    private static <E extends Throwable> RuntimeException unchanged(Throwable thrown) throws E {
         throw (E) thrown;
     }
 }
