@@ -29,7 +29,6 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.NoOp$;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
-import scala.collection.immutable.Seq;
 
 /** Runs a list of aggregates, Loxo's and Spark's alike, and keeps the state of a group in one row. */
 final class GroupBuffers {
@@ -39,7 +38,7 @@ final class GroupBuffers {
 
     private final GroupStep step;
     private final Imperative[] imperatives;
-    private final Seq<DataType> bufferTypes;
+    private final List<DataType> bufferTypes;
     private final UnaryOperator<InternalRow> key;
     private final UnaryOperator<InternalRow> result;
     /** These two serve the aggregates that are made of expressions. */
@@ -86,7 +85,7 @@ final class GroupBuffers {
             }
         }
         imperatives = found.toArray(Imperative[]::new);
-        bufferTypes = Scala.seq(columns.stream().map(Attribute::dataType).toList());
+        bufferTypes = columns.stream().map(Attribute::dataType).toList();
         values = new SpecificInternalRow(
                 Scala.seq(found.stream().map(one -> one.function.dataType()).toList()));
         start = MutableProjection.create(Scala.seq(starts));
@@ -108,7 +107,7 @@ final class GroupBuffers {
     }
 
     InternalRow newBuffer() {
-        InternalRow buffer = new SpecificInternalRow(bufferTypes);
+        InternalRow buffer = new SpecificInternalRow(Scala.seq(bufferTypes));
         clear(buffer);
         return buffer;
     }
