@@ -88,7 +88,9 @@ final class GridBlock {
             met[i] = edgeGrid.squaresOf(boxes.minX(entry), boxes.minY(entry), boxes.maxX(entry), boxes.maxY(entry));
             crossed[i] = PointGrid.isSure(candidates[i]) || met[i] == 0
                     ? 0
-                    : index.holdsInside ? edgeGrid.add(index.surface.outline(index.shape(entry))) : met[i];
+                    : index.holdsInside
+                            ? edgeGrid.add(OutOfLine.get(() -> index.surface.outline(index.shape(entry))))
+                            : met[i];
             all |= crossed[i];
         }
         this.uncrossed = ~all;
@@ -129,7 +131,9 @@ final class GridBlock {
             table.set(slot, NEEDS_TESTS);
         } else if (++square.points >= POINTS_BEFORE_FINER) {
             int finerShift = shift - EdgeGrid.BITS;
-            square.finer = new GridBlock(grid, grid.edgeGrid(column, row, finerShift), finerShift, square.candidates);
+            int[] inSquare = square.candidates;
+            square.finer = OutOfLine.get(
+                    () -> new GridBlock(grid, grid.edgeGrid(column, row, finerShift), finerShift, inSquare));
         }
         return NEEDS_TESTS;
     }
@@ -184,6 +188,6 @@ final class GridBlock {
     }
 
     private boolean covers(int entry, double x, double y) {
-        return grid.index.locate(entry, x, y) != Place.OUTSIDE;
+        return OutOfLine.get(() -> grid.index.locate(entry, x, y)) != Place.OUTSIDE;
     }
 }

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.IntPredicate;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * Calls that the JIT does not inline, for the slow paths of a join's inner loop.
@@ -19,6 +20,7 @@ final class OutOfLine {
             find(IntPredicate.class, "test", MethodType.methodType(boolean.class, int.class));
     private static final MethodHandle[] ACCEPT =
             find(ObjDoubleConsumer.class, "accept", MethodType.methodType(void.class, Object.class, double.class));
+    private static final MethodHandle[] GET = find(Supplier.class, "get", MethodType.methodType(Object.class));
 
     private OutOfLine() {}
 
@@ -33,6 +35,15 @@ final class OutOfLine {
     static <T> void accept(ObjDoubleConsumer<T> target, T first, double second) {
         try {
             ACCEPT[0].invokeExact(target, (Object) first, second);
+        } catch (Throwable thrown) {
+            throw OutOfLine.<RuntimeException>unchanged(thrown);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    static <T> T get(Supplier<T> target) {
+        try {
+            return (T) (Object) GET[0].invokeExact(target);
         } catch (Throwable thrown) {
             throw OutOfLine.<RuntimeException>unchanged(thrown);
         }

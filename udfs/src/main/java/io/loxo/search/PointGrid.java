@@ -89,19 +89,16 @@ final class PointGrid {
 
     /** Works out the answer for a point whose {@link #answer} is unknown. */
     int learn(double x, double y) {
+        return OutOfLine.get(() -> learnInBlock(x, y));
+    }
+
+    private int learnInBlock(double x, double y) {
         int column = columns.slotWithin(x);
         int row = rows.slotWithin(y);
         int at = blockOf(column, row);
         GridBlock block = blocks[at];
         if (block == null) {
-            int shift = BLOCK_BITS - EdgeGrid.BITS;
-            EdgeGrid edgeGrid = edgeGrid(column, row, shift);
-            int[] entries = hasRoom() ? entriesIn(edgeGrid.box()) : null;
-            if (entries == null || entries.length == 0) {
-                return table.set(at, entries == null ? NEEDS_TESTS : NO_MATCH);
-            }
-            block = new GridBlock(this, edgeGrid, shift, entries);
-            blocks[at] = block;
+            return OutOfLine.get(() -> startBlock(at, column, row));
         }
         return block.learn(at, column, row, x, y);
     }
@@ -143,6 +140,18 @@ final class PointGrid {
 
     private int blockOf(int column, int row) {
         return (row >> BLOCK_BITS) * (columns.slots() >> BLOCK_BITS) + (column >> BLOCK_BITS);
+    }
+
+    /** The point that starts a block is left to the exact tests, unless the whole block has one answer. */
+    private int startBlock(int at, int column, int row) {
+        int shift = BLOCK_BITS - EdgeGrid.BITS;
+        EdgeGrid edgeGrid = edgeGrid(column, row, shift);
+        int[] entries = hasRoom() ? entriesIn(edgeGrid.box()) : null;
+        if (entries == null || entries.length == 0) {
+            return table.set(at, entries == null ? NEEDS_TESTS : NO_MATCH);
+        }
+        blocks[at] = new GridBlock(this, edgeGrid, shift, entries);
+        return NEEDS_TESTS;
     }
 
     /** Null if they are too many. */
