@@ -29,7 +29,7 @@ GROUP BY z_zonekey, z_name ORDER BY trips DESC, z_zonekey;
 
 -- q5 0 sum(length(t_dropoffloc) + t_custkey + month(t_pickuptime)) FROM trip
 SELECT c_custkey, c_name, date_trunc('month', t_pickuptime) AS month,
-  ST_Area(ST_ConvexHull(ST_Collect_Agg(ST_GeogFromWKB(t_dropoffloc)))) AS roamed, count(*) AS trips
+  ST_Area(TRY_ST_ConvexHull(ST_Collect_Agg(ST_GeogFromWKB(t_dropoffloc)))) AS roamed, count(*) AS trips
 FROM trip JOIN customer ON t_custkey = c_custkey
 GROUP BY 1, 2, 3 HAVING count(*) > 5
 ORDER BY trips DESC, c_custkey, month LIMIT 100;

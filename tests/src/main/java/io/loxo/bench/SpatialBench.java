@@ -19,8 +19,10 @@ final class SpatialBench {
     }
 
     private static Workload workload(MatchResult query) {
+        String sql = query.group(4).replace('\n', ' ');
+        // The peers have no TRY_ forms, and DuckDB has no geography.
         Map<String, String> queries =
-                Map.of("all", query.group(4).replace('\n', ' '), "duckdb", "-", "bare", query.group(3));
+                Map.of("loxo", sql, "peers", sql.replace("TRY_", ""), "duckdb", "-", "bare", query.group(3));
         return new Workload(query.group(1), Double.parseDouble(query.group(2)), List.of(), queries);
     }
 }

@@ -32,10 +32,6 @@ public final class Predicates {
         return IntersectionFinder.exists(a, b);
     }
 
-    public static boolean disjoint(PreparedShape a, PreparedShape b) {
-        return !IntersectionFinder.exists(a, b);
-    }
-
     public static boolean contains(PreparedShape a, PreparedShape b) {
         if (b.isPoint() && isArea(a)) {
             return locate(a, b) == Place.INSIDE;
