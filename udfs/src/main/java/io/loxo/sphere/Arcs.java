@@ -90,6 +90,30 @@ public final class Arcs {
         return Math.toDegrees(Math.atan(weighted / sinBetween(lon1, lon2))) + 0.0;
     }
 
+    /**
+     * Positive if an arc passes a point's meridian north of the point, negative if south, and zero if through it. The
+     * arguments are as for {@link #latitudeAt}, whose rounded result could not tell a point from a vertex beside it. This
+     * takes the cross product of the two ends as seen from the point, where differences of degrees keep all their digits.
+     */
+    public static double passesNorthOf(double lon, double lat, double lon1, double lat1, double lon2, double lat2) {
+        if (lon == lon1 || lon == lon2) {
+            return (lon == lon1 ? lat1 : lat2) - lat;
+        }
+        Vector start = seenFrom(lon, lat, lon1, lat1);
+        Vector end = seenFrom(lon, lat, lon2, lat2);
+        return Math.signum(Longitudes.between(lon1, lon2)) * end.cross(start).z();
+    }
+
+    /** The east and the north of a place, in the plane that touches the sphere at an origin. */
+    private static Vector seenFrom(double originLon, double originLat, double lon, double lat) {
+        double half = Math.toRadians(Longitudes.between(originLon, lon)) / 2;
+        double sinHalf = SmallAngles.sin(half);
+        double chord = 2 * SmallAngles.cosDegrees(lat) * sinHalf;
+        double north = SmallAngles.sin(Math.toRadians(lat - originLat));
+        return new Vector(
+                chord * SmallAngles.cos(half), north + SmallAngles.sinDegrees(originLat) * chord * sinHalf, 0);
+    }
+
     /** No arc this many degrees wide passes the latitudes of its ends by more degrees than this. */
     public static double mostBulge(double width) {
         return width * Math.toRadians(width) / (width < 10 ? 12 : 4);

@@ -80,10 +80,11 @@ final class NorthwardRay {
             return;
         }
         double bulge = south == north && Math.abs(south) == 90 ? 0 : Arcs.mostBulge(Math.abs(path.east(end)));
-        double passes =
-                lat < south - bulge || lat > north + bulge ? south : Arcs.latitudeAt(lon, lon1, lat1, lon2, lat2);
-        isOnThis |= passes == lat;
-        isOdd ^= spans && passes > lat && path.isRing();
+        double northward = lat < south - bulge || lat > north + bulge
+                ? south - lat
+                : Arcs.passesNorthOf(lon, lat, lon1, lat1, lon2, lat2);
+        isOnThis |= northward == 0;
+        isOdd ^= spans && northward > 0 && path.isRing();
     }
 
     Place place() {

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,6 +41,27 @@ class FlatPairTest {
                 .isCloseTo(
                         from + share * (to - from),
                         within(Lens.thickness(width, to - from, Math.max(Math.abs(from), Math.abs(to))) + 1e-13));
+    }
+
+    /** Readers may round one node of OpenStreetMap differently in two layers. So near a corner, arcs run as flat edges do. */
+    @Property(seed = "9", tries = 2000)
+    void aPointOneFloatStepFromACornerLiesWhereItDoesOnTheFlatMap(@ForAll Random random) {
+        double lon = random.nextDouble(-179, 179);
+        double lat = random.nextDouble(-70, 70);
+        Geometry house = Jts.FACTORY
+                .createMultiPointFromCoords(Stream.generate(
+                                () -> new Coordinate(lon + random.nextDouble(3e-4), lat + random.nextDouble(3e-4)))
+                        .limit(6)
+                        .toArray(Coordinate[]::new))
+                .convexHull();
+        Coordinate corner = house.getCoordinate();
+        Geometry point = Jts.FACTORY.createPoint(new Coordinate(
+                corner.x + random.nextInt(-1, 2) * Math.ulp(corner.x),
+                corner.y + random.nextInt(-1, 2) * Math.ulp(corner.y)));
+        Lifted pair = Lifted.ofPredicate(prepared(house), prepared(point));
+        assertThat(Predicates.relate(pair.prepared(0), pair.prepared(1)))
+                .isEqualTo(house.relate(point).toString())
+                .isEqualTo(matrix(prepared(house), prepared(point)));
     }
 
     @Property(seed = "2", tries = 10_000)
