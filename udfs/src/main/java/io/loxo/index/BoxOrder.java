@@ -26,7 +26,10 @@ final class BoxOrder {
             ys[i] = boxes[at + 1] / 2 + boxes[at + 3] / 2;
         }
         double[] times = periods == null || count == 0 ? null : times(boxes, periods, xs, ys, fanout);
-        Quickselect centres = new Quickselect(xs, ys, times);
+        return arrange(new Quickselect(xs, ys, times), count, fanout);
+    }
+
+    static int[] arrange(Quickselect centres, int count, int fanout) {
         split(centres, 0, count, fanout);
         return centres.order();
     }

@@ -20,6 +20,8 @@ import org.locationtech.jts.geom.Envelope;
  * <p>To fetch a shape from memory takes longer than to measure to it. So the candidates wait until there are a few, and
  * their shapes are fetched together, which lets the processor overlap the waits. They are then measured in the order of
  * their bounds, and the limit often rules out the last of them.
+ *
+ * <p>Once enough points have been searched from on the globe, a {@link Shortlist} answers most of them.
  */
 final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private static final int BATCH = 8;
@@ -44,6 +46,12 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     private Surface.LowerBounds bounds;
     private double limit;
 
+    private long searchesBeforeShortlist;
+    private @Nullable Shortlist shortlist;
+
+    /** The point whose neighbours the shortlist has found, with no distances. Null after any other search. */
+    private byte @Nullable [] listedPoint;
+
     NearestCursor(ShapeIndex index, PairRule.Nearest rule) {
         this.index = index;
         this.surface = rule.surface();
@@ -51,6 +59,9 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         this.distances = new double[entries.length];
         PreparedShape origin = new PreparedShape(Wkb.point(0, 0));
         this.bounds = surface.boundsFrom(origin, origin.box());
+        this.searchesBeforeShortlist = entries.length == 0 || entries.length > Shortlist.MOST_NEIGHBOURS
+                ? Long.MAX_VALUE
+                : index.hasCapsules() ? 0 : GlobeCapsules.searchesBeforeBuilding(index);
     }
 
     @Override
@@ -58,8 +69,34 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
         count = 0;
         position = 0;
         waitingCount = 0;
-        Envelope own = wkb == null ? null : surface.box(wkb);
-        if (wkb != null && own != null && metres >= 0 && entries.length > 0) {
+        listedPoint = null;
+        if (wkb != null && !searchShortlist(wkb, metres)) {
+            searchTree(wkb, metres);
+        }
+    }
+
+    /** False if the shortlist cannot answer. */
+    private boolean searchShortlist(byte[] wkb, double metres) {
+        boolean suits = among == null && metres >= 0 && Wkb.isPoint(wkb) && surface.isOwnBox(Wkb.x(wkb), Wkb.y(wkb));
+        if (suits && shortlist == null && searchesBeforeShortlist-- == 0) {
+            shortlist = new Shortlist(index, entries.length);
+        }
+        if (!suits || shortlist == null) {
+            return false;
+        }
+        int found = shortlist.find(wkb, metres, entries);
+        if (found < 0) {
+            return false;
+        }
+        count = found;
+        candidates += shortlist.size();
+        listedPoint = wkb;
+        return true;
+    }
+
+    private void searchTree(byte[] wkb, double metres) {
+        Envelope own = surface.box(wkb);
+        if (own != null && metres >= 0 && entries.length > 0) {
             bounds = surface.boundsFrom(new PreparedShape(wkb), own);
             limitTo(metres);
             if (index.isList) {
@@ -92,7 +129,9 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
 
     @Override
     public double distance() {
-        return distances[position - 1];
+        return listedPoint == null
+                ? distances[position - 1]
+                : surface.distance(new PreparedShape(listedPoint), index.shape(entries[position - 1]));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
+import io.loxo.index.CapsuleTree;
 import io.loxo.index.CompactBoxTree;
 import io.loxo.index.CorridorTree;
 import io.loxo.planar.prepared.Place;
@@ -179,6 +180,7 @@ public final class ShapeIndex implements JoinIndex {
     private @Nullable PointGrid grid;
     private @Nullable CorridorTree corridors;
     private volatile boolean hasTriedCorridors;
+    private volatile @Nullable CapsuleTree capsules;
 
     private ShapeIndex(Builder built, double share, boolean isList) {
         this.share = share;
@@ -275,6 +277,20 @@ public final class ShapeIndex implements JoinIndex {
             hasTriedCorridors = true;
         }
         return corridors;
+    }
+
+    boolean hasCapsules() {
+        return capsules != null;
+    }
+
+    /** The {@link GlobeCapsules} of the entries. */
+    synchronized CapsuleTree capsules() {
+        CapsuleTree built = capsules;
+        if (built == null) {
+            built = GlobeCapsules.of(this);
+            capsules = built;
+        }
+        return built;
     }
 
     synchronized boolean hasGrid() {

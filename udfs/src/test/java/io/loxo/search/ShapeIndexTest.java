@@ -8,6 +8,8 @@ import io.loxo.sphere.Arcs;
 import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.wkb.Wkb;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 
 class ShapeIndexTest {
     private static final PairRule INTERSECTS = new PairRule.Related(GlobeSurface.INSTANCE, Relation.INTERSECTS);
@@ -64,6 +67,71 @@ class ShapeIndexTest {
             matches += found.length;
         }
         assertThat(cursor.matches()).isEqualTo(matches);
+    }
+
+    /** Roads, plots and points, some of them twice, spread over metres or continents, at longitude 180 or at a pole. */
+    @Property(seed = "3", tries = 150)
+    void theShortlistFindsWhatSortingFinds(@ForAll Random random) {
+        double size = Math.pow(10, random.nextDouble(-5, 2));
+        Coordinate middle = new Coordinate(
+                random.nextInt(3) == 0 ? 180 : random.nextDouble(-180, 180),
+                random.nextInt(4) == 0 ? 90 - size : random.nextDouble(-85, 85));
+        List<Geometry> shapes = new ArrayList<>();
+        for (int i = random.nextInt(1, 120); i > 0; i--) {
+            Coordinate start = around(middle, size, random);
+            double step = size * Math.pow(10, random.nextDouble(-3, -0.5));
+            Coordinate[] path = Stream.iterate(
+                            start, last -> around(new Coordinate(last.x + step, last.y), step, random))
+                    .limit(random.nextInt(3, 12))
+                    .toArray(Coordinate[]::new);
+            shapes.add(
+                    switch (random.nextInt(12)) {
+                        case 0 -> Jts.FACTORY.createPoint(start);
+                        case 1 -> Jts.FACTORY.createMultiPointFromCoords(path);
+                        case 2 -> Jts.FACTORY.createPolygon(new Coordinate[] {start, path[1], path[2], start});
+                        case 3 -> shapes.isEmpty() ? Jts.FACTORY.createLineString() : shapes.get(shapes.size() - 1);
+                        case 4 -> i % 8 == 0 ? GlobeShapes.awkward(random) : Jts.FACTORY.createPoint(middle);
+                        default -> Jts.FACTORY.createLineString(path);
+                    });
+        }
+        List<PreparedShape> all = shapes.stream()
+                .map(shape -> new PreparedShape(Jts.write(shape)))
+                .toList();
+        long[] ranks = random.longs(all.size()).toArray();
+        PairRule.Nearest rule = new PairRule.Nearest(GlobeSurface.INSTANCE, random.nextInt(1, 8));
+        ShapeIndex.Builder builder = new ShapeIndex.Builder(rule, false, false).ranked(item -> ranks[item]);
+        all.forEach(shape -> builder.add(shape.wkb(), 0));
+        ShapeIndex index = builder.build();
+        index.capsules();
+        Cursor cursor = index.cursor(Cells.everywhere());
+        for (int i = 0; i < 30; i++) {
+            Coordinate vertex = shapes.get(random.nextInt(shapes.size())).getCoordinate();
+            Coordinate place = around(vertex == null ? middle : vertex, size * Math.pow(10, 3 - i / 3.0), random);
+            PreparedShape point = new PreparedShape(Wkb.point(place.x, place.y));
+            double[] metres = all.stream()
+                    .mapToDouble(shape -> GlobeSurface.INSTANCE.distance(point, shape))
+                    .toArray();
+            double limit = i % 2 == 0 ? Double.POSITIVE_INFINITY : metres[random.nextInt(metres.length)];
+            cursor.start(point.wkb(), limit);
+            IntStream.range(0, all.size())
+                    .filter(item -> metres[item] <= limit)
+                    .boxed()
+                    .sorted(Comparator.<Integer>comparingDouble(item -> metres[item])
+                            .thenComparingLong(item -> ranks[item]))
+                    .limit(rule.k())
+                    .forEachOrdered(item -> {
+                        assertThat(cursor.next(null)).isEqualTo(item);
+                        assertThat(cursor.distance()).isEqualTo(metres[item]);
+                    });
+            assertThat(cursor.next(null)).isEqualTo(Cursor.END);
+        }
+    }
+
+    private static Coordinate around(Coordinate middle, double degrees, Random random) {
+        double lat = middle.y + Math.min(60, degrees) * random.nextDouble(-1, 1);
+        return new Coordinate(
+                Math.IEEEremainder(middle.x + degrees * random.nextDouble(-1, 1), 360),
+                Math.abs(lat) > 90 ? Math.copySign(180, lat) - lat : lat);
     }
 
     private static byte[] nearEdge(Coordinate from, Coordinate to, double step, Random random) {
