@@ -4,6 +4,7 @@ import io.loxo.index.Boxes;
 import io.loxo.index.CapsuleTree;
 import io.loxo.index.Span;
 import io.loxo.shape.Kind;
+import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.SmallAngles;
 import io.loxo.surface.GlobeSurface;
 import io.loxo.wkb.PathCursor;
@@ -60,8 +61,9 @@ final class GlobeCapsules {
     /** The place on the unit sphere, as x, y and z. */
     static double[] position(double lon, double lat) {
         // The table of sines spans half a turn, and the other half is its mirror image.
-        boolean isBehind = Math.abs(lon) > 90;
-        double mirrored = isBehind ? Math.copySign(180, lon) - lon : lon;
+        double east = Longitudes.canonical(lon);
+        boolean isBehind = Math.abs(east) > 90;
+        double mirrored = isBehind ? Math.copySign(180, east) - east : east;
         double radius = SmallAngles.cosDegrees(lat);
         return new double[] {
             (isBehind ? -radius : radius) * SmallAngles.cosDegrees(mirrored),
