@@ -5,7 +5,7 @@
  * shapes of a join. {@code Boxes3D} holds the boxes of the trees in three dimensions. {@code BoxSweep} finds the
  * pairs that meet within one set of boxes.
  *
- * <p>{@code CorridorTree} finds the slanted segments that pass near a point, and {@code CapsuleTree} those in space
+ * <p>{@code CorridorGrid} finds the slanted segments that pass near a point, and {@code CapsuleTree} those in space
  * that lie nearest to one.
  */
 package io.loxo.index;

@@ -27,7 +27,6 @@ final class GlobeCapsules {
     /** A run is halved while a vertex strays from its chord by more than this share of the chord. */
     private static final double MOST_STRAY = 1.0 / 128;
 
-    private static final int VERTEX_BYTES = 16;
     private static final int HEAP_SHARE = 16;
 
     private final CapsuleTree.Builder capsules = new CapsuleTree.Builder();
@@ -50,7 +49,7 @@ final class GlobeCapsules {
 
     /** A tree whose items are the index's entries. */
     static CapsuleTree of(ShapeIndex index) {
-        double edges = (double) index.shapeBytes / VERTEX_BYTES;
+        double edges = index.edges();
         GlobeCapsules cover = new GlobeCapsules(edges < room(index) ? 1 : (int) Math.ceil(2 * edges / room(index)));
         for (int entry = 0; entry < index.size(); entry++) {
             cover.add(entry, index.shape(entry).wkb(), index.box(entry));

@@ -1,6 +1,6 @@
 package io.loxo.search;
 
-import io.loxo.index.CorridorTree;
+import io.loxo.index.CorridorGrid;
 import io.loxo.shape.Kind;
 import io.loxo.surface.Surface.Deviation;
 import io.loxo.wkb.PathCursor;
@@ -17,12 +17,11 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class LineCorridors {
     /** The corridors cost about as much to build as one test for so many bytes of the shapes. */
-    private static final int SHAPE_BYTES_PER_TEST = 8;
+    private static final int SHAPE_BYTES_PER_TEST = 32;
 
-    private static final int VERTEX_BYTES = 16;
     private static final int HEAP_SHARE = 16;
 
-    private final CorridorTree.Builder corridors = new CorridorTree.Builder();
+    private final CorridorGrid.Builder corridors = new CorridorGrid.Builder();
 
     /** A run of this many edges is not halved, so that the corridors fit their share of the heap. */
     private final int shortestRun;
@@ -46,9 +45,9 @@ final class LineCorridors {
         return suits ? index.shapeBytes / SHAPE_BYTES_PER_TEST : Long.MAX_VALUE;
     }
 
-    /** A tree whose items are the index's entries. Null if it has no lines. */
-    static @Nullable CorridorTree of(ShapeIndex index) {
-        double edges = (double) index.shapeBytes / VERTEX_BYTES;
+    /** A grid whose items are the index's entries. Null if it has no lines. */
+    static @Nullable CorridorGrid of(ShapeIndex index) {
+        double edges = index.edges();
         LineCorridors cover = new LineCorridors(edges < room(index) ? 1 : (int) Math.ceil(2 * edges / room(index)));
         boolean hasLines = false;
         for (int entry = 0; entry < index.size(); entry++) {
@@ -58,7 +57,7 @@ final class LineCorridors {
     }
 
     private static double room(ShapeIndex index) {
-        return index.share * (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE / CorridorTree.BYTES_EACH;
+        return index.share * (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE / CorridorGrid.BYTES_EACH;
     }
 
     /** Says whether the entry got corridors along its edges. */

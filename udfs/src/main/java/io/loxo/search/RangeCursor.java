@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
-import io.loxo.index.CorridorTree;
+import io.loxo.index.CorridorGrid;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
@@ -52,7 +52,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private @Nullable PointGrid grid;
     private final IntPredicate gathersOnce = this::gatherOnce;
     private long failuresBeforeCorridors;
-    private CorridorTree.@Nullable Search corridors;
+    private @Nullable CorridorGrid corridors;
 
     /** What the grid has said of the probe. */
     private int answer;
@@ -245,8 +245,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private boolean searchCorridors(double x, double y) {
         if (tests - matches > failuresBeforeCorridors) {
             failuresBeforeCorridors = Long.MAX_VALUE;
-            CorridorTree tree = index.corridors();
-            corridors = tree == null ? null : tree.search();
+            corridors = index.corridors();
             grid = corridors == null ? grid : null;
         }
         if (corridors != null && corridors.visitAll(x, y, gathersOnce)) {

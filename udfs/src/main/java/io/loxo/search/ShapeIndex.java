@@ -6,7 +6,7 @@ import io.loxo.index.BoxTree;
 import io.loxo.index.Boxes;
 import io.loxo.index.CapsuleTree;
 import io.loxo.index.CompactBoxTree;
-import io.loxo.index.CorridorTree;
+import io.loxo.index.CorridorGrid;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Surface;
@@ -34,6 +34,11 @@ import org.locationtech.jts.geom.Envelope;
 public final class ShapeIndex implements JoinIndex {
     /** The heap that an entry takes at most in the arrays and in both trees, or while those are built. */
     private static final int ENTRY_BYTES = 128;
+
+    private static final int VERTEX_BYTES = 16;
+
+    /** What a stored line takes apart from its edges: its header and its first vertex. */
+    private static final int LINE_BYTES = 9 + VERTEX_BYTES;
 
     /** Collects the items. */
     public static final class Builder implements JoinIndex.Builder {
@@ -178,7 +183,7 @@ public final class ShapeIndex implements JoinIndex {
 
     private volatile @Nullable BoxTree exactTree;
     private @Nullable PointGrid grid;
-    private @Nullable CorridorTree corridors;
+    private @Nullable CorridorGrid corridors;
     private volatile boolean hasTriedCorridors;
     private volatile @Nullable CapsuleTree capsules;
 
@@ -227,6 +232,11 @@ public final class ShapeIndex implements JoinIndex {
         return items.length;
     }
 
+    /** About how many edges the shapes have. */
+    double edges() {
+        return (double) (shapeBytes - (long) LINE_BYTES * size()) / VERTEX_BYTES;
+    }
+
     /** Both entries of an item share one prepared shape. */
     PreparedShape shape(int entry) {
         return prepared.get(hasSplitItems && entry > 0 && items[entry - 1] == items[entry] ? entry - 1 : entry);
@@ -271,7 +281,7 @@ public final class ShapeIndex implements JoinIndex {
     }
 
     /** The {@link LineCorridors} of the entries, or null if none is a line. */
-    synchronized @Nullable CorridorTree corridors() {
+    synchronized @Nullable CorridorGrid corridors() {
         if (!hasTriedCorridors) {
             corridors = LineCorridors.of(this);
             hasTriedCorridors = true;
