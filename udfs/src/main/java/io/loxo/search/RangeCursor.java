@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Finds the items that a rule pairs with a probe, by the cheapest of three ways. The {@link PointGrid} answers most
- * points outright. Otherwise a few candidates are gathered, from the grid, the tree or the {@link
- * LineCorridors}, and each is tested exactly. If
- * the candidates are many, the tree is walked one at a time, since a semi join wants only the first match.
+ * Finds the items that a rule pairs with a probe, by the cheapest of three ways. The {@link FaceTree} or the
+ * {@link PointGrid} answers most points outright. Otherwise a few candidates are gathered, from the grid, the tree or the
+ * {@link LineCorridors}, and each is tested exactly. If the candidates are many,
+ * the tree is walked one at a time, since a semi join wants only the first match.
  *
  * <p>A point is held as two numbers: storing a reference for each row would cost more, in the collector's write
- * barrier, than the search does. All but the grid's look-up runs {@link OutOfLine}.
+ * barrier, than the search does. All but a point's first look-up runs {@link OutOfLine}.
  */
 final class RangeCursor extends Cursor implements IntPredicate {
     /**
@@ -37,6 +37,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private static final int TESTS_PER_ENTRY = 16;
 
     private static final int POINTS_PER_ENTRY = 256;
+
+    /** Behind a {@link FaceTree}, a grid pays only if that leaves a test for every so many matches. */
+    private static final int MATCHES_PER_TEST = 16;
 
     /** Beyond this many candidates the tree is walked. */
     private static final int MOST_GATHERED = Math.max(64, GridBlock.MOST_CANDIDATES);
@@ -49,12 +52,13 @@ final class RangeCursor extends Cursor implements IntPredicate {
     private final IntPredicate exactTest = this::holds;
     private long points;
     private long tests;
+    private final @Nullable FaceTree faces;
     private @Nullable PointGrid grid;
     private final IntPredicate gathersOnce = this::gatherOnce;
     private long failuresBeforeCorridors;
     private @Nullable CorridorGrid corridors;
 
-    /** What the grid has said of the probe. */
+    /** What the faces or the grid have said of the probe. */
     private int answer;
 
     private final int[] found = new int[MOST_GATHERED];
@@ -89,6 +93,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         this.metric = index.rule.metric();
         this.widensProbes = index.rule.hasDistance() && !index.bringsMetres;
         this.failuresBeforeCorridors = index.hasTriedCorridors() ? 0 : LineCorridors.failuresBeforeBuilding(index);
+        this.faces = index.faces;
         this.grid = index.hasGrid() ? index.grid() : null;
     }
 
@@ -101,7 +106,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
         walking = false;
         isSplit = false;
         if (wkb != null) {
-            answer = grid != null && isPlainPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+            answer = lookUp(wkb);
             if (!takeAnswer()) {
                 OutOfLine.accept(slowStart, wkb, distance);
             }
@@ -127,7 +132,25 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return entry == END || countMatch(OutOfLine.test(exactTest, entry));
     }
 
-    /** Whether the grid's answer settles the search. */
+    private int lookUp(byte[] wkb) {
+        if (faces != null) {
+            return isPlainPoint(wkb) ? faces.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+        }
+        return grid != null && isPlainPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+    }
+
+    /** Fills in an unknown answer. What the faces leave to the tests, the grid may still know. */
+    private void learn(double x, double y) {
+        if (faces != null) {
+            answer = answer == UNKNOWN ? faces.learn(x, y) : answer;
+            answer = answer == NEEDS_TESTS && grid != null ? grid.answer(x, y) : answer;
+        }
+        if (answer == UNKNOWN) {
+            answer = requireNonNull(grid).learn(x, y);
+        }
+    }
+
+    /** Whether the answer settles the search. */
     private boolean takeAnswer() {
         if (!PointGrid.isSure(answer)) {
             return answer == NO_MATCH;
@@ -209,8 +232,8 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     private void search(byte[] wkb, double distance) {
-        if (answer == UNKNOWN) {
-            answer = requireNonNull(grid).learn(Wkb.x(wkb), Wkb.y(wkb));
+        if (isPlainPoint(wkb)) {
+            learn(Wkb.x(wkb), Wkb.y(wkb));
         }
         metres = distance;
         if (takeAnswer() || index.size() == 0) {
@@ -235,7 +258,7 @@ final class RangeCursor extends Cursor implements IntPredicate {
             count = ofSquare.length;
             System.arraycopy(ofSquare, 0, found, 0, count);
         }
-        points++;
+        points += faces == null || faces.isBuilt() ? 1 : 0;
         if (grid == null && corridors == null && !index.isList && wouldGridPay()) {
             grid = index.grid();
         }
@@ -265,6 +288,9 @@ final class RangeCursor extends Cursor implements IntPredicate {
     }
 
     private boolean wouldGridPay() {
+        if (faces != null && tests * MATCHES_PER_TEST < matches) {
+            return false;
+        }
         long entries = index.size();
         return Math.min(points, tests) > TESTS_PER_ENTRY * entries || points > POINTS_PER_ENTRY * entries;
     }

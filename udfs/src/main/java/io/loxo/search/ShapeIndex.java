@@ -173,6 +173,10 @@ public final class ShapeIndex implements JoinIndex {
     final long[][] leastRanks;
     final double share;
     final boolean isList;
+
+    /** Null if the index is not one that such a tree serves. */
+    final @Nullable FaceTree faces;
+
     private final PreparedShapes prepared;
 
     /** By entry; empty unless this side brings a distance. */
@@ -208,6 +212,7 @@ public final class ShapeIndex implements JoinIndex {
         exactTree = compactTree != null ? null : isList ? new Boxes(0).toTree() : boxes.toTree(periods);
         ranks = built.isNearest() ? Arrays.stream(items).mapToLong(built.ranks).toArray() : new long[0];
         leastRanks = built.isNearest() ? tree().leastByNode(ranks) : new long[0][];
+        faces = FaceTree.of(this);
     }
 
     /** Whether a shape is so large that the index keeps it prepared, and so always reads it from the same array. */
