@@ -49,7 +49,8 @@ final class SweptCell {
 
     /** The shape is a row's first field, whose lower half holds its length. */
     private long heapBytes(UnsafeRow row) {
-        return InputSample.indexedBytes(row.getSizeInBytes(), (int) row.getLong(0));
+        int shapeBytes = (int) row.getLong(0);
+        return InputSample.indexedBytes(row.getSizeInBytes(), shapeBytes);
     }
 
     private Iterator<InternalRow> pairsOfBatches(
