@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.LineIntersector;
 import org.locationtech.jts.algorithm.RayCrossingCounter;
 import org.locationtech.jts.algorithm.RobustLineIntersector;
@@ -15,8 +16,9 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 
 /**
- * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. Unless very many cuts are blocked,
- * a lone path comes out as from JTS's simplifier, which looks at every other path for each short cut.
+ * Douglas-Peucker, taking no short cut that would cross an edge or pass over another path. JTS's simplifier
+ * looks at every other path for each short cut. A lone path comes out as it does from JTS, unless very many cuts are
+ * blocked or JTS would pass the tolerance.
  */
 final class TopologySimplifier {
     /** Even divisions pass over each vertex far less often. */
@@ -88,8 +90,11 @@ final class TopologySimplifier {
         int before = kept[kept.length - 2];
         int after = kept[1];
         Coordinate[] corner = {ring[before], ring[0], ring[after]};
-        if (!tolerance.allowsCut(corner[0], corner[1], corner[2], new LineSegment(corner[0], corner[2]))
-                || !isClear(corner, 0, 2, edge -> edge == first || edge == first + before)) {
+        LineSegment cut = new LineSegment(corner[0], corner[2]);
+        // JTS checks only the first vertex, so the vertices that were dropped beside it can end up twice as far away.
+        boolean keepsTolerance = IntStream.concat(IntStream.range(before + 1, ring.length), IntStream.range(1, after))
+                .allMatch(vertex -> tolerance.allowsCut(corner[0], ring[vertex], corner[2], cut));
+        if (!keepsTolerance || !isClear(corner, 0, 2, edge -> edge == first || edge == first + before)) {
             return kept;
         }
         edges.remove(first, first + 1);

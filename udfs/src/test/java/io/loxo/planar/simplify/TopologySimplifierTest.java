@@ -9,6 +9,7 @@ import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Wkt;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
@@ -28,10 +30,24 @@ class TopologySimplifierTest {
                 ? shapes.line()
                 : Jts.FACTORY.createPolygon(shapes.polygon().getExteriorRing());
         double tolerance = random.nextDouble(15);
-        assertThat(simplify(path, tolerance))
+        Geometry stored = Jts.read(Jts.write(path));
+        Geometry simple = simplify(path, tolerance);
+        Geometry ofJts = Jts.read(Jts.write(TopologyPreservingSimplifier.simplify(stored, tolerance)));
+        if (simple.equalsExact(ofJts)) {
+            return;
+        }
+        // JTS has dropped a ring's first vertex, although its short cut passes the tolerance at another.
+        assertThat(simple.getCoordinates())
                 .as("%s by %s", path, tolerance)
-                .isEqualTo(Jts.read(
-                        Jts.write(TopologyPreservingSimplifier.simplify(Jts.read(Jts.write(path)), tolerance))));
+                .hasSize(ofJts.getNumPoints() + 1)
+                .contains(ofJts.getCoordinates());
+        Coordinate[] kept = simple.getCoordinates();
+        LineSegment cut = new LineSegment(kept[kept.length - 2], kept[1]);
+        List<Coordinate> ring = List.of(stored.getCoordinates());
+        assertThat(Stream.concat(
+                        ring.subList(0, ring.indexOf(cut.p1)).stream(),
+                        ring.subList(ring.indexOf(cut.p0), ring.size()).stream()))
+                .anyMatch(vertex -> cut.distance(vertex) > tolerance);
     }
 
     @Property(seed = "2", tries = 3000)
@@ -44,9 +60,8 @@ class TopologySimplifierTest {
         assertThat(simple.isValid()).as("%s by %s", shape, tolerance).isTrue();
         assertThat(Crowding.lines(simple)).hasSameSizeAs(Crowding.lines(shape));
         IndexedFacetDistance distances = new IndexedFacetDistance(simple);
-        // Dropping a ring's first vertex comes on top of the other cuts.
         assertThat(shape.getCoordinates())
-                .allMatch(vertex -> distances.distance(Jts.FACTORY.createPoint(vertex)) <= 2 * tolerance + 1e-9);
+                .allMatch(vertex -> distances.distance(Jts.FACTORY.createPoint(vertex)) <= tolerance + 1e-9);
     }
 
     /** The second staircase runs between the steps of the first, and so is in the way of each short cut. */
