@@ -21,7 +21,6 @@ import org.apache.spark.sql.types.StructType;
 /** The format "shapefile". Spark lists a folder's every file, and only each .shp and .zip is opened. */
 public final class ShapefileFormat extends FeatureFormat {
 
-
     @Override
     public String shortName() {
         return FormatNames.registered("shapefile");
