@@ -22,6 +22,8 @@ final class PackedRows extends AbstractList<InternalRow> implements RandomAccess
     /** G1 wastes the rest of a region behind an array of half a megabyte or more. */
     private static final int PAGE_BYTES = 1 << 18;
 
+    private static final int CACHE_LINE = 64;
+
     private final byte[][] pages;
     private final int fields;
 
@@ -68,6 +70,14 @@ final class PackedRows extends AbstractList<InternalRow> implements RandomAccess
         UnsafeRow row = new UnsafeRow(fields);
         row.pointTo(page, Platform.BYTE_ARRAY_OFFSET + (long) at + Integer.BYTES, sizeAt(page, at));
         return row;
+    }
+
+    /** Reads a byte from each of a row's first lines of the cache, with no branch that waits for them, and sums those. */
+    int prefetch(int number) {
+        byte[] page = pages[(int) (positions[number] >>> Integer.SIZE)];
+        int at = (int) positions[number];
+        int last = page.length - 1;
+        return page[at] + page[Math.min(last, at + CACHE_LINE)] + page[Math.min(last, at + 2 * CACHE_LINE)];
     }
 
     @Override

@@ -24,6 +24,10 @@ public final class Prober {
     private long probes;
     private long nextCheck;
 
+    /** Java has no instruction to prefetch, and the compiler drops a read whose value goes nowhere. */
+    @SuppressWarnings("UnusedVariable")
+    private int prefetched;
+
     Prober(IndexedRows indexed, Cells.Region region, JoinSpec spec) {
         this.spec = spec;
         this.rows = indexed.rows();
@@ -95,6 +99,10 @@ public final class Prober {
             cursor.start(shape, metres);
         } catch (RuntimeException thrown) {
             throw SpatialError.in(spec.search().function(), thrown);
+        }
+        // The rows of several neighbours are fetched together, so that the processor overlaps its waits for memory.
+        for (int others = 0; cursor.upcoming(others) != Cursor.END; others++) {
+            prefetched += rows.prefetch(cursor.upcoming(others));
         }
     }
 

@@ -62,6 +62,11 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
     /** The next item, or {@link #END}. Items in {@code skipped} need not be tested, now or later. */
     public abstract int next(@Nullable BitSet skipped);
 
+    /** The item that {@link #next} will give after so many others, or {@link #END} if that is not known. */
+    public int upcoming(int others) {
+        return END;
+    }
+
     /** How many pairs the boxes have let through so far. */
     public final long candidates() {
         return candidates;

@@ -118,6 +118,11 @@ final class NearestCursor extends Cursor implements BoxTree.NearestSearch {
     }
 
     @Override
+    public int upcoming(int others) {
+        return position + others < count ? index.items[entries[position + others]] : END;
+    }
+
+    @Override
     public double from() {
         return from;
     }
