@@ -42,7 +42,13 @@ final class ProbeCode {
         this.indexedColumns = indexed.join().indexedColumns();
         this.early = indexed.join().earlyTerms();
         String side = context.addReferenceObj("broadcastSide", indexed, BroadcastSide.class.getName());
-        String create = side + ".countedProber()" + (early.isEmpty() ? "" : ".deferringTests()");
+        // The first column is the shape, which does not come from the row.
+        boolean readsColumns = indexedColumns.stream()
+                .skip(1)
+                .anyMatch(column -> join.outputSet().contains(column)
+                        || join.rest().references().contains(column));
+        String create = side + ".countedProber()" + (early.isEmpty() ? "" : ".deferringTests()")
+                + (readsColumns ? "" : ".withoutColumns()");
         this.prober = context.addMutableState(
                 Prober.class.getName(), "prober", name -> name + " = " + create + ";", true, true);
         this.match = context.freshName("match");

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** Finds the indexed rows that match one probe row after another, in one task. Generated code calls it too. */
 public final class Prober {
     private static final int CANDIDATES_PER_CHECK = 1024;
+    private static final InternalRow NO_COLUMNS = InternalRow.empty();
 
     private final IndexedRows indexed;
     private final PackedRows rows;
     private final Cursor cursor;
     private final JoinSpec spec;
     private @Nullable InternalRow probeError;
+    private boolean readsRows = true;
     private int item;
     private long probes;
     private long nextCheck;
@@ -63,6 +65,12 @@ public final class Prober {
     /** From now on a row from {@link #next} matches only if it {@link #passesTest}, so cheaper terms can go first. */
     public Prober deferringTests() {
         cursor.deferTests();
+        return this;
+    }
+
+    /** For a caller that reads no column from the rows: from now on {@link #next} gives an empty one, and fetches none. */
+    public Prober withoutColumns() {
+        readsRows = false;
         return this;
     }
 
@@ -117,7 +125,7 @@ public final class Prober {
         } catch (RuntimeException thrown) {
             throw SpatialError.in(spec.search().function(), thrown);
         }
-        return item == Cursor.END ? null : rows.get(item);
+        return item == Cursor.END ? null : readsRows ? rows.get(item) : NO_COLUMNS;
     }
 
     /** The shape of the row that {@link #next} gave last. A large one is the same array each time, so a function above the join prepares it once. */

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * An index of corridors, which finds those that hold a point. A corridor is what a small box covers as its centre moves
- * along a segment. The box around a slanted segment is mostly empty, and its corridor is not.
+ * along a segment. The box around a slanted segment is mostly empty, and its corridor is not. A round corridor is
+ * what the ellipse in that box covers. It may have a narrower core, and a search tells whether the point is in that.
  *
  * <p>It is a spatial hash (Teschner and others, 2003): each corridor is listed in the square cells that it touches, and the
  * cells are hashed into buckets. Points come in random order, so a search costs what it waits for memory. A tree would wait
@@ -18,11 +19,23 @@ public final class CorridorGrid {
     /** The most heap that a corridor takes, on average, while the grid is built. */
     public static final int BYTES_EACH = 200;
 
-    /** Floats for each corridor: the middle of its segment, half the segment, and half the box, each as x and y. */
-    private static final int FLOATS = 6;
+    /**
+     * Floats for each corridor: the middle of its segment, half the segment, and half the box, each as x and y. The core's
+     * share of the ellipse and the bits of the item follow, so that a search finds all in one place.
+     */
+    private static final int FLOATS = 8;
 
-    /** Covers the rounding of each float, and of the arithmetic on floats in a search, as a share of the numbers. */
-    private static final double ROUNDING = 0x1p-20;
+    private static final int CORE = 6;
+    private static final int ITEM = 7;
+
+    /** Stands for the core of a corridor that is not round. */
+    private static final float SQUARE = -1;
+
+    /** Covers the rounding of a float, as a share of it. */
+    private static final double FLOAT_ROUNDING = 0x1p-22;
+
+    /** Covers the rounding of the arithmetic on doubles many times over, as a share of the ordinates. */
+    private static final double ROUNDING = 0x1p-32;
 
     /** The cells are as small as they can be if a corridor is to touch so many on average. */
     private static final int MEAN_CELLS = 7;
@@ -38,34 +51,53 @@ public final class CorridorGrid {
     /** Collects the corridors. */
     public static final class Builder {
         private float[] corridors = new float[FLOATS];
-        private int[] items = new int[1];
         private int count;
 
         /** The box extends so far to each side of the segment. An item may have many corridors. */
         public void add(int item, double x1, double y1, double x2, double y2, double marginX, double marginY) {
-            if (count == items.length) {
-                items = Arrays.copyOf(items, 2 * count);
-                corridors = Arrays.copyOf(corridors, 2 * count * FLOATS);
-            }
-            put(FLOATS * count, x1, x2, marginX);
-            put(FLOATS * count + 1, y1, y2, marginY);
-            items[count++] = item;
+            int at = append(item);
+            putMargin(at, marginX + putSegment(at, x1, x2));
+            putMargin(at + 1, marginY + putSegment(at + 1, y1, y2));
+            corridors[at + CORE] = SQUARE;
+        }
+
+        /** The ellipse has these radii, which must be positive. A core whose share is not positive holds nothing. */
+        public void addRound(
+                int item, double x1, double y1, double x2, double y2, double radiusX, double radiusY, double core) {
+            int at = append(item);
+            double error = Span.lengthOf(putSegment(at, x1, x2) / radiusX, putSegment(at + 1, y1, y2) / radiusY);
+            putMargin(at, radiusX * (1 + error));
+            putMargin(at + 1, radiusY * (1 + error));
+            corridors[at + CORE] = (float) Math.max(0, (core - error) / (1 + error) * (1 - 4 * FLOAT_ROUNDING));
         }
 
         public CorridorGrid build() {
             return new CorridorGrid(this);
         }
 
-        /** Along an axis on which floats would overflow, the corridor holds everything. */
-        private void put(int at, double from, double to, double margin) {
-            double size = Math.abs(from) + Math.abs(to) + margin;
-            boolean fits = size < Math.sqrt(Float.MAX_VALUE) / 4;
-            corridors[at] = fits ? (float) ((from + to) / 2) : 0;
-            corridors[at + 2] = fits ? (float) ((to - from) / 2) : 0;
-            double error = Math.abs(corridors[at] - (from + to) / 2) + Math.ulp((float) size);
-            corridors[at + 4] = fits
-                    ? (float) (margin + error + ROUNDING * (Math.abs(to - from) + margin))
-                    : Float.POSITIVE_INFINITY;
+        private int append(int item) {
+            if (FLOATS * count == corridors.length) {
+                corridors = Arrays.copyOf(corridors, 2 * corridors.length);
+            }
+            corridors[FLOATS * count + ITEM] = Float.intBitsToFloat(item);
+            return FLOATS * count++;
+        }
+
+        /** Returns how far rounding may move a point. Where floats would overflow, the corridor comes to hold everything. */
+        private double putSegment(int at, double from, double to) {
+            double size = Math.abs(from) + Math.abs(to);
+            if (!(size < Float.MAX_VALUE)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            corridors[at] = (float) ((from + to) / 2);
+            corridors[at + 2] = (float) ((to - from) / 2);
+            return Math.abs(corridors[at] - (from + to) / 2)
+                    + Math.abs(corridors[at + 2] - (to - from) / 2)
+                    + ROUNDING * size;
+        }
+
+        private void putMargin(int at, double margin) {
+            corridors[at + 4] = (float) (margin * (1 + FLOAT_ROUNDING) + Float.MIN_NORMAL);
         }
     }
 
@@ -74,7 +106,6 @@ public final class CorridorGrid {
     }
 
     private final float[] corridors;
-    private final int[] items;
     private final double cellsPerUnit;
 
     /** Where each bucket starts among the listings. One more number ends the last. */
@@ -88,7 +119,6 @@ public final class CorridorGrid {
 
     private CorridorGrid(Builder built) {
         corridors = built.corridors;
-        items = built.items;
         cellsPerUnit = finestScale(built.count);
         oversized = IntStream.range(0, built.count).filter(i -> !isListed(i)).toArray();
         Boxes boxes = new Boxes(oversized.length);
@@ -112,8 +142,9 @@ public final class CorridorGrid {
     }
 
     /**
-     * Visits the item of each corridor that holds the point, perhaps more than once, and says whether it came to the end.
-     * It gives up if the visitor returns true, or if very many corridors lie around the point.
+     * Visits the item of each corridor that holds the point, or the item's complement if the core holds it too, perhaps more
+     * than once. It says whether it came to the end: it gives up if the visitor returns true, or if very many corridors lie
+     * around the point.
      */
     public boolean visitAll(double x, double y, IntPredicate visitor) {
         double column = Math.floor(x * cellsPerUnit);
@@ -134,19 +165,36 @@ public final class CorridorGrid {
                 || !oversizedBoxes.anyCandidate(x, y, x, y, number -> offer(oversized[number], x, y, visitor));
     }
 
-    /** A point is outside if one of three axes separates it: x, y, or the segment's normal. A NaN separates nothing. */
     private boolean offer(int corridor, double x, double y, IntPredicate visitor) {
         int at = FLOATS * corridor;
-        int item = items[corridor];
-        float dx = (float) x - corridors[at];
-        float dy = (float) y - corridors[at + 1];
-        float halfWidth = Math.abs(corridors[at + 2]);
-        float halfHeight = Math.abs(corridors[at + 3]);
-        boolean isOutside = Math.abs(dx * corridors[at + 3] - dy * corridors[at + 2])
-                        > corridors[at + 4] * halfHeight + corridors[at + 5] * halfWidth + Float.MIN_NORMAL
+        int item = Float.floatToRawIntBits(corridors[at + ITEM]);
+        double core = corridors[at + CORE];
+        if (core == SQUARE) {
+            return !isOutsideSquare(at, x - corridors[at], y - corridors[at + 1]) && visitor.test(item);
+        }
+        double squared = squaredRadii(at, x - corridors[at], y - corridors[at + 1]);
+        return squared <= 1 && visitor.test(squared < core * core ? ~item : item);
+    }
+
+    /** A point is outside if one of three axes separates it: x, y, or the segment's normal. A NaN separates nothing. */
+    private boolean isOutsideSquare(int at, double dx, double dy) {
+        double halfWidth = Math.abs(corridors[at + 2]);
+        double halfHeight = Math.abs(corridors[at + 3]);
+        return Math.abs(dx * corridors[at + 3] - dy * corridors[at + 2])
+                        > corridors[at + 4] * halfHeight + corridors[at + 5] * halfWidth
                 || Math.abs(dx) > halfWidth + corridors[at + 4]
                 || Math.abs(dy) > halfHeight + corridors[at + 5];
-        return !isOutside && visitor.test(item);
+    }
+
+    /** The square of a point's distance from the segment, on a map that is stretched to make the ellipse a unit circle. */
+    private double squaredRadii(int at, double dx, double dy) {
+        double x = dx / corridors[at + 4];
+        double y = dy / corridors[at + 5];
+        double halfX = (double) corridors[at + 2] / corridors[at + 4];
+        double halfY = (double) corridors[at + 3] / corridors[at + 5];
+        double along = (x * halfX + y * halfY) / (halfX * halfX + halfY * halfY + Double.MIN_NORMAL);
+        double clamped = Math.max(-1, Math.min(1, along));
+        return (x - clamped * halfX) * (x - clamped * halfX) + (y - clamped * halfY) * (y - clamped * halfY);
     }
 
     /** Bisects the scale's exponent, within the range of floats. */
@@ -213,7 +261,9 @@ public final class CorridorGrid {
         double scale = NORMAL_LENGTH / ((double) Math.abs(corridors[at + 2]) + Math.abs(corridors[at + 3]));
         double normalX = scale * corridors[at + 3];
         double normalY = -scale * corridors[at + 2];
-        double width = (Math.abs(normalX) * corridors[at + 4] + Math.abs(normalY) * corridors[at + 5]) * cellsPerUnit;
+        double east = Math.abs(normalX) * corridors[at + 4] * cellsPerUnit;
+        double north = Math.abs(normalY) * corridors[at + 5] * cellsPerUnit;
+        double width = corridors[at + CORE] == SQUARE ? east + north : Span.lengthOf(east, north);
         double x = corridors[at] * cellsPerUnit - 0.5;
         double y = corridors[at + 1] * cellsPerUnit - 0.5;
         forEachCell(corridor, (column, row) -> {

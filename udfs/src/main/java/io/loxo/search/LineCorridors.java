@@ -1,7 +1,10 @@
 package io.loxo.search;
 
 import io.loxo.index.CorridorGrid;
+import io.loxo.index.Span;
 import io.loxo.shape.Kind;
+import io.loxo.sphere.FlatReach;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Surface.Deviation;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
@@ -14,6 +17,8 @@ import org.locationtech.jts.geom.Envelope;
  * line itself, and each would cost a test. So each line is covered by corridors along runs of its edges, as in a strip tree
  * (Ballard, 1981): a run is halved until its vertices stray from its chord by no more than the join's distance. Any other
  * shape keeps its box, as does a line at a seam.
+ *
+ * <p>On the globe a corridor is round, and has a core in which a point is sure to match. Most matches then need no test.
  */
 final class LineCorridors {
     /** The corridors cost about as much to build as one test for so many bytes of the shapes. */
@@ -29,6 +34,7 @@ final class LineCorridors {
     private int entry;
     private double reachX;
     private double reachY;
+    private @Nullable FlatReach onGlobe;
 
     private LineCorridors(int shortestRun) {
         this.shortestRun = shortestRun;
@@ -78,6 +84,7 @@ final class LineCorridors {
         // The box has been widened by as much as the distance can amount to anywhere on the line.
         reachX = Math.max(widened.getMaxX() - own.getMaxX(), own.getMinX() - widened.getMinX());
         reachY = Math.max(widened.getMaxY() - own.getMaxY(), own.getMinY() - widened.getMinY());
+        onGlobe = index.surface == GlobeSurface.INSTANCE ? FlatReach.of(widened, index.metres(entry, 0)) : null;
         for (PathCursor path = new PathCursor(wkb); path.next(); ) {
             cover(path, 0, path.size() - 1, deviation);
         }
@@ -104,10 +111,22 @@ final class LineCorridors {
                 return;
             }
         }
+        FlatReach round = onGlobe;
+        Deviation bends = round == null ? deviation : round::bending;
         double bending = 0;
         for (int i = first; i < last; i++) {
-            bending = Math.max(bending, deviation.of(line.x(i), line.y(i), line.x(i + 1), line.y(i + 1)));
+            bending = Math.max(bending, bends.of(line.x(i), line.y(i), line.x(i + 1), line.y(i + 1)));
         }
-        corridors.add(entry, x, y, line.x(last), line.y(last), reachX + strayX + bending, reachY + strayY + bending);
+        if (round == null) {
+            corridors.add(
+                    entry, x, y, line.x(last), line.y(last), reachX + strayX + bending, reachY + strayY + bending);
+            return;
+        }
+        // The run leads from one end of the chord to the other, so each is within this share of the ellipse of the
+        // other.
+        double gap = Span.lengthOf(strayX / round.east() + bending / round.north(), (strayY + bending) / round.north());
+        double core = (round.sureShare() - gap) / (1 + gap);
+        corridors.addRound(
+                entry, x, y, line.x(last), line.y(last), round.east() * (1 + gap), round.north() * (1 + gap), core);
     }
 }

@@ -278,13 +278,15 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return false;
     }
 
-    private boolean gatherOnce(int entry) {
+    private boolean gatherOnce(int candidate) {
         for (int i = 0; i < count; i++) {
-            if (found[i] == entry) {
+            if (PointGrid.entry(found[i]) == PointGrid.entry(candidate)) {
+                // A sure candidate is negative, and so takes the place of one that needs a test.
+                found[i] = Math.min(found[i], candidate);
                 return false;
             }
         }
-        return test(entry);
+        return test(candidate);
     }
 
     private boolean wouldGridPay() {

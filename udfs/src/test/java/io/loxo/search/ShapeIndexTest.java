@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.loxo.jts.Jts;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Globe;
 import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.GlobeShapes;
 import io.loxo.wkb.Wkb;
@@ -124,6 +125,46 @@ class ShapeIndexTest {
                         assertThat(cursor.distance()).isEqualTo(metres[item]);
                     });
             assertThat(cursor.next(null)).isEqualTo(Cursor.END);
+        }
+    }
+
+    /** Each line has its own distance. The points lie ever closer to that distance from it, on both sides. */
+    @Property(seed = "4", tries = 200)
+    void theCoresOfCorridorsHoldOnlyMatches(@ForAll Random random) {
+        double size = Math.pow(10, random.nextDouble(-4, 1));
+        Coordinate middle = new Coordinate(random.nextDouble(-180, 180), random.nextDouble(-86, 86));
+        List<Coordinate[]> paths = Stream.generate(() -> Stream.iterate(
+                                middle, last -> around(last, size * random.nextDouble(), random))
+                        .limit(random.nextInt(2, 8))
+                        .toArray(Coordinate[]::new))
+                .limit(4)
+                .toList();
+        List<PreparedShape> lines = paths.stream()
+                .map(path -> new PreparedShape(Jts.write(Jts.FACTORY.createLineString(path))))
+                .toList();
+        double[] metres = random.doubles(lines.size(), 1, 5.5)
+                .map(power -> size * Math.pow(10, power))
+                .toArray();
+        ShapeIndex.Builder builder = new ShapeIndex.Builder(
+                new PairRule.Near(GlobeSurface.INSTANCE, PairRule.Comparison.DWITHIN), true, true);
+        IntStream.range(0, lines.size())
+                .forEach(item -> builder.add(lines.get(item).wkb(), metres[item]));
+        ShapeIndex index = builder.build();
+        index.corridors();
+        Cursor cursor = index.cursor(Cells.everywhere());
+        for (int i = 0; i < 600; i++) {
+            Coordinate[] path = paths.get(i % lines.size());
+            int end = random.nextInt(1, path.length);
+            Coordinate on = Arcs.along(path[end - 1], path[end], random.nextDouble());
+            double heading = Globe.azimuth(on.x, on.y, path[end].x, path[end].y) + (random.nextInt(2) - 0.5) * Math.PI;
+            double share = 1 + random.nextDouble(-1, 1) * Math.pow(10, random.nextDouble(-3, 0));
+            PreparedShape point =
+                    new PreparedShape(Globe.project(on.x, on.y, share * metres[i % lines.size()], heading));
+            cursor.start(point.wkb(), 0);
+            assertThat(items(cursor).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, lines.size())
+                            .filter(item -> GlobeSurface.INSTANCE.distance(lines.get(item), point) <= metres[item])
+                            .toArray());
         }
     }
 
