@@ -25,6 +25,9 @@ final class IndexedRows {
     /** A copy of each large shape. A small one is read from its row each time. */
     private final byte[] @Nullable [] largeShapes;
 
+    /** Spares a side of only small shapes a wait for memory at each look among the large ones. */
+    private boolean hasLargeShapes;
+
     private final Map<Integer, InternalRow> errors = new HashMap<>();
     private final long[] ranks;
     private final JoinIndex index;
@@ -69,7 +72,7 @@ final class IndexedRows {
 
     /** The shape of a row that has one. */
     byte[] shape(int row) {
-        byte[] large = largeShapes[row];
+        byte[] large = hasLargeShapes ? largeShapes[row] : null;
         return large == null ? rows.get(row).getBinary(0) : large;
     }
 
@@ -95,6 +98,7 @@ final class IndexedRows {
             }
             if (shape != null && ShapeIndex.isLarge(shape.length)) {
                 largeShapes[number] = shape;
+                hasLargeShapes = true;
             }
             if (shape != null && ties != null) {
                 ranks[number] = ties.of(shape, row);

@@ -187,7 +187,8 @@ public final class PointToArcs {
                 ((east - lastEast) * (east - lastEast) + (north - lastNorth) * (north - lastNorth) + fall * fall) / 2;
         double weightOfStart = ofEdge * (1 - versine) + fall;
         double weightOfEnd = ofEdge * (1 - lastVersine) - fall;
-        if (!(weightOfStart > 0 && weightOfEnd > 0)) {
+        // Which weight is negative is too random to predict, so one branch tests both.
+        if (!(Math.min(weightOfStart, weightOfEnd) > 0)) {
             return false;
         }
         double toEast = weightOfStart * lastEast + weightOfEnd * east;
