@@ -30,7 +30,7 @@ public record BroadcastSide(Source source, JoinRows join) implements Serializabl
 
     /** For generated code, which does not see where its input ends: the counts are taken when the task does. */
     public Prober countedProber() {
-        Prober prober = prober();
+        Prober prober = prober().reusingRow();
         Rdds.atTaskEnd(() -> join.metrics().count(prober.cursor()));
         return prober;
     }

@@ -65,9 +65,17 @@ final class PackedRows extends AbstractList<InternalRow> implements RandomAccess
 
     @Override
     public UnsafeRow get(int number) {
+        return get(number, newRow());
+    }
+
+    UnsafeRow newRow() {
+        return new UnsafeRow(fields);
+    }
+
+    /** Points the caller's own row at one of these, and gives it back. */
+    UnsafeRow get(int number, UnsafeRow row) {
         byte[] page = pages[(int) (positions[number] >>> Integer.SIZE)];
         int at = (int) positions[number];
-        UnsafeRow row = new UnsafeRow(fields);
         row.pointTo(page, Platform.BYTE_ARRAY_OFFSET + (long) at + Integer.BYTES, sizeAt(page, at));
         return row;
     }

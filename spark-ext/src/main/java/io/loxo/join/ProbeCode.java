@@ -2,8 +2,10 @@ package io.loxo.join;
 
 import static io.loxo.join.JoinSide.PROBE;
 
+import io.loxo.declare.JoinUse;
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
+import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
@@ -70,7 +72,7 @@ final class ProbeCode {
                         shape.isNull(),
                         shape.value(),
                         value(keys, layout.metres(), "0"));
-        start += keepError(shape);
+        start = tryOrdinates(start + keepError(shape));
         if (layout.hasScope()) {
             int end = layout.period() == Keys.NONE ? Keys.NONE : layout.period() + 1;
             start = "%s\n%s\n%s\nif (!%s && %s.select(%s, %s, %s)) {\n%s} else {\n%5$s.start(null, 0);\n}\n"
@@ -88,6 +90,21 @@ final class ProbeCode {
                             start);
         }
         return start + "boolean " + found + " = false;\n" + (join.spec.result().hasPairs() ? pairs() : probeRowAlone());
+    }
+
+    /** A point that is made of two columns is first looked up by those, so that most rows allocate nothing. */
+    private String tryOrdinates(String start) {
+        if (!(join.key(PROBE) instanceof SpatialCall point
+                && point.kernel().join() == JoinUse.POINT_OF_ORDINATES
+                && point.children().size() == 2
+                && point.children().forall(Attribute.class::isInstance)
+                && !join.spec.rule().hasDistance())) {
+            return start;
+        }
+        ExprCode x = generate(point.argument(0), List.of());
+        ExprCode y = generate(point.argument(1), List.of());
+        return "if (%s || %s || !%s.tryStart(%s, %s)) {\n%s}\n"
+                .formatted(x.isNull(), y.isNull(), prober, x.value(), y.value(), start);
     }
 
     /** A shape that could not be computed is computed once more, for the error that waits for the row's partner. */

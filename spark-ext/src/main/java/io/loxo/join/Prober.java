@@ -9,6 +9,7 @@ import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
 import java.util.BitSet;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the indexed rows that match one probe row after another, in one task. Generated code calls it too. */
@@ -22,6 +23,7 @@ public final class Prober {
     private final JoinSpec spec;
     private @Nullable InternalRow probeError;
     private boolean readsRows = true;
+    private @Nullable UnsafeRow reused;
     private int item;
     private long probes;
     private long nextCheck;
@@ -74,6 +76,12 @@ public final class Prober {
         return this;
     }
 
+    /** For a caller that is done with each row before it asks for the next: from now on they are all one object. */
+    Prober reusingRow() {
+        reused = rows.newRow();
+        return this;
+    }
+
     public boolean passesTest() {
         try {
             return cursor.passesTest();
@@ -98,6 +106,13 @@ public final class Prober {
             throw SpatialError.in(spec.search().function(), refused);
         }
         throw new IllegalStateException(spec.search().function() + " refused a shape, and then took it");
+    }
+
+    /** Starts the search for a point that is given by its ordinates. If this gives false, {@link #start} must be called. */
+    public boolean tryStart(double x, double y) {
+        probes++;
+        probeError = null;
+        return cursor.tryStart(x, y);
     }
 
     public void start(byte @Nullable [] shape, double metres) {
@@ -125,7 +140,9 @@ public final class Prober {
         } catch (RuntimeException thrown) {
             throw SpatialError.in(spec.search().function(), thrown);
         }
-        return item == Cursor.END ? null : readsRows ? rows.get(item) : NO_COLUMNS;
+        return item == Cursor.END
+                ? null
+                : readsRows ? rows.get(item, reused == null ? rows.newRow() : reused) : NO_COLUMNS;
     }
 
     /** The shape of the row that {@link #next} gave last. A large one is the same array each time, so a function above the join prepares it once. */

@@ -259,6 +259,37 @@ class JoinTest {
         assertThat(plan(parsing)).contains("SpatialJoin").doesNotContain("NestedLoop", "Cartesian");
     }
 
+    /** Some points lie on edges, at longitude 180 or beyond it, and some have no place. The triangles are two deep in parts. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ST_GeogPoint(%s, %s)", "ST_Point(%s * 1e6, %s * 1e6)"})
+    void pointsOfTwoColumnsMatchAsTheirShapesDo(String point) {
+        SparkSession spark = Spark.session();
+        String function = point.substring(0, point.indexOf('('));
+        String unit = function.equals("ST_Point") ? " * 1e6" : "";
+        spark.range(6000)
+                .selectExpr(
+                        "id",
+                        "IF(id % 97 = 0, NULL, 176 + pmod(hash(id), 64) / 8d)" + unit + " x",
+                        "IF(id % 89 = 0, double('NaN'), pmod(hash(id, 1), 40) / 8d)" + unit + " y")
+                .localCheckpoint()
+                .createOrReplaceTempView("a");
+        String ring = Stream.of("x, y", "(x + 2.5), y", "x, (y + 1)", "x, y")
+                .map(corner -> point.formatted((Object[]) corner.split(", ", -1)))
+                .collect(Collectors.joining(", "));
+        spark.range(12)
+                .selectExpr("id", "177d + id % 3 * 2 x", "double(id div 3) y")
+                .selectExpr("id", "ST_MakePolygon(ST_MakeLine(array(" + ring + "))) g")
+                .localCheckpoint()
+                .createOrReplaceTempView("b");
+        String query = "SELECT /*+ BROADCAST(b) */ a.id, b.id FROM a LEFT JOIN b ON ";
+        String condition = "ST_Intersects(b.g, " + function + "(x, y))";
+        Dataset<Row> join = spark.sql(query + condition);
+        assertThat(sorted(Spark.shown(join).stream()))
+                .hasSizeGreaterThan(6000)
+                .isEqualTo(sorted(Spark.shown(spark.sql(query + "hash(" + condition + ") = hash(true)")).stream()));
+        assertThat(plan(join)).contains("BroadcastSpatialJoin");
+    }
+
     private static List<String> nearest(List<Row> all, int k, boolean limited, boolean outer) {
         return sorted(all.stream().collect(Collectors.groupingBy(row -> row.get(0))).entrySet().stream()
                 .flatMap(query -> {

@@ -59,6 +59,11 @@ public abstract sealed class Cursor permits RangeCursor, NearestCursor, GroupedI
     /** A null shape matches nothing. The metres count only if this side brings them. */
     public abstract void start(byte @Nullable [] wkb, double metres);
 
+    /** Starts the search for a point if one look-up settles it. If this gives false, {@link #start} must be called. */
+    public boolean tryStart(double x, double y) {
+        return false;
+    }
+
     /** The next item, or {@link #END}. Items in {@code skipped} need not be tested, now or later. */
     public abstract int next(@Nullable BitSet skipped);
 

@@ -46,6 +46,9 @@ final class FaceTree {
 
     private static final int FEWEST_POINTS = 64;
 
+    /** A face that lies in so many boxes is left to the exact tests. */
+    private static final int MOST_CANDIDATES = 64;
+
     private final ShapeIndex index;
 
     /** These map the boxes of all entries into the unit square. */
@@ -152,15 +155,22 @@ final class FaceTree {
         return slot;
     }
 
+    /** The candidates are gathered first, or the JIT would compile the exact test into each level of the tree's search. */
     private int answerAt(double x, double y) {
-        int[] answer = {NO_MATCH};
-        index.anyCandidate(new Envelope(x, x, y, y), entry -> {
-            Place place = index.locate(entry, x, y);
-            if (place != Place.OUTSIDE) {
-                answer[0] = answer[0] == NO_MATCH && place == Place.INSIDE ? ~entry : NEEDS_TESTS;
-            }
-            return answer[0] == NEEDS_TESTS;
+        int[] entries = new int[MOST_CANDIDATES];
+        int[] count = {0};
+        boolean isCrowded = index.anyCandidate(new Envelope(x, x, y, y), entry -> {
+            entries[count[0]++] = entry;
+            return count[0] == entries.length;
         });
-        return answer[0];
+        int answer = isCrowded ? NEEDS_TESTS : NO_MATCH;
+        for (int i = 0; i < count[0] && answer != NEEDS_TESTS; i++) {
+            int entry = entries[i];
+            Place place = OutOfLine.get(() -> index.locate(entry, x, y));
+            if (place != Place.OUTSIDE) {
+                answer = answer == NO_MATCH && place == Place.INSIDE ? ~entry : NEEDS_TESTS;
+            }
+        }
+        return answer;
     }
 }

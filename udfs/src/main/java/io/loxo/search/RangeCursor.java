@@ -99,18 +99,20 @@ final class RangeCursor extends Cursor implements IntPredicate {
 
     @Override
     public void start(byte @Nullable [] wkb, double distance) {
-        sureItem = END;
-        untested = END;
-        count = 0;
-        position = 0;
-        walking = false;
-        isSplit = false;
+        reset();
         if (wkb != null) {
-            answer = lookUp(wkb);
+            answer = Wkb.isPoint(wkb) ? lookUp(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
             if (!takeAnswer()) {
                 OutOfLine.accept(slowStart, wkb, distance);
             }
         }
+    }
+
+    @Override
+    public boolean tryStart(double x, double y) {
+        reset();
+        answer = lookUp(x, y);
+        return takeAnswer();
     }
 
     @Override
@@ -132,11 +134,20 @@ final class RangeCursor extends Cursor implements IntPredicate {
         return entry == END || countMatch(OutOfLine.test(exactTest, entry));
     }
 
-    private int lookUp(byte[] wkb) {
-        if (faces != null) {
-            return isPlainPoint(wkb) ? faces.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+    private void reset() {
+        sureItem = END;
+        untested = END;
+        count = 0;
+        position = 0;
+        walking = false;
+        isSplit = false;
+    }
+
+    private int lookUp(double x, double y) {
+        if (!metric.isOwnBox(x, y)) {
+            return NEEDS_TESTS;
         }
-        return grid != null && isPlainPoint(wkb) ? grid.answer(Wkb.x(wkb), Wkb.y(wkb)) : NEEDS_TESTS;
+        return faces != null ? faces.answer(x, y) : grid != null ? grid.answer(x, y) : NEEDS_TESTS;
     }
 
     /** Fills in an unknown answer. What the faces leave to the tests, the grid may still know. */

@@ -7,8 +7,8 @@
  * box and a distance are.
  *
  * <p>{@code ShapeIndex} holds the boxes, and {@code GroupedIndex} keeps the equality keys apart. {@code RangeCursor}
- * finds all matches, with {@code PointGrid} as its short cut for points and {@code LineCorridors} for points near
- * lines, and {@code NearestCursor} finds the k nearest, with a {@code Shortlist} from {@code GlobeCapsules} as its
+ * finds all matches, with {@code FaceTree} and {@code PointGrid} as its short cuts for points and {@code LineCorridors}
+ * for points near lines, and {@code NearestCursor} finds the k nearest, with a {@code Shortlist} from {@code GlobeCapsules} as its
  * short cut for points on the globe.
  * When both sides are large, {@code Cells} cuts them into partitions, and {@code ReferencePoint} decides which cell
  * reports a pair. {@code Occupancy} tells which probes need not be sent to any cell, and {@code SelfJoin} pairs the rows
