@@ -12,6 +12,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,25 @@ class GlobeBufferValidityTest {
                 byte[] corridor = styled(line, metres, "endcap=flat");
                 assertValid(styled(corridor, -metres, "join=mitre"));
             }
+        }
+    }
+
+    /** The far triangle makes each shape too wide for one scale. Each point lies about half the radius beyond the tip. */
+    @Test
+    void aHairlineSpikeOrCrackOfAWideShapeKeepsItsCap() {
+        Random random = new Random(2);
+        for (int i = 0; i < 20; i++) {
+            int lon = i == 0 ? 23 : random.nextInt(19, 26);
+            int lat = i == 0 ? 45 : random.nextInt(40, 50);
+            String far = "((%d %d,%d.1 %d,%d %d.1,%d %d))".formatted(lon, lat, lon, lat, lon, lat, lon, lat);
+            byte[] spike = Jts.write(
+                    Wkt.jts("MULTIPOLYGON(((16 45,16 46,16.000001 45.5,17 45,17 44,15 44,15 45,16 45))," + far + ")"));
+            assertThat(new GlobeShape(buffer(spike, 1000)).locate(16, 46.0045)).isEqualTo(Place.INSIDE);
+            byte[] crack = Jts.write(
+                    Wkt.jts("MULTIPOLYGON(((16 45,16 46,16.000001 45.5,17 45,17 47,15 47,15 45,16 45))," + far + ")"));
+            GlobeShape shrunk = new GlobeShape(buffer(crack, -1000));
+            assertThat(shrunk.locate(16, 46.0045)).isEqualTo(Place.OUTSIDE);
+            assertThat(shrunk.locate(16, 46.0135)).isEqualTo(Place.INSIDE);
         }
     }
 
