@@ -24,6 +24,9 @@ final class GlobeCapsules {
     /** The capsules cost about as much to build as they save in one search for so many bytes of the shapes. */
     private static final int SHAPE_BYTES_PER_SEARCH = 2048;
 
+    /** A join by key may have a million small indexes, most of which are hardly searched. */
+    private static final int FEWEST_SEARCHES = 16;
+
     /** A run is halved while a vertex strays from its chord by more than this share of the chord. */
     private static final double MOST_STRAY = 1.0 / 128;
 
@@ -44,7 +47,7 @@ final class GlobeCapsules {
                 && index.periods == null
                 && !index.isList
                 && index.size() <= room(index);
-        return suits ? index.shapeBytes / SHAPE_BYTES_PER_SEARCH : Long.MAX_VALUE;
+        return suits ? FEWEST_SEARCHES + index.shapeBytes / SHAPE_BYTES_PER_SEARCH : Long.MAX_VALUE;
     }
 
     /** A tree whose items are the index's entries. */
