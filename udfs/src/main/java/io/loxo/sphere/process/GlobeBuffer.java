@@ -11,7 +11,6 @@ import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.BufferOutline;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.Overlays;
-import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
@@ -188,7 +187,8 @@ public final class GlobeBuffer {
                 metres >= LEAST_FOLLOWED_RADIUS && !shape.paths().stream().allMatch(GlobePath::isRing);
         double deviation = growsLine ? Math.min(deviation(metres), angle(metres) / 4) : deviation(metres);
         Chart chart = Chart.of(List.of(shape), gnomonic.projection().as(Projection.Kind.MERCATOR), deviation);
-        Geometry rough = followed(Jts.read(grow(chart.wkb(0))), deviation);
+        byte[] grown = Hairlines.buffer(chart.wkb(0), metres, (image, radius) -> Buffers.grow(image, radius, segments));
+        Geometry rough = followed(Jts.read(grown), deviation);
         // The seams of a flat map are no edges to measure from.
         GlobeShape seamless = new GlobeShape(gnomonic.back(gnomonic.wkb(0)));
         Geometry fitted =
@@ -199,26 +199,6 @@ public final class GlobeBuffer {
             throw Globe.tooLarge("the buffer");
         }
         return buffer;
-    }
-
-    /**
-     * Mercator's map follows arcs only so closely, so the two sides of a thin spike or crack may cross on it. JTS would lose
-     * the tip beyond the crossing. The rings are then buffered as lines, and that band is added to the area or cut from it.
-     */
-    private byte[] grow(byte[] image) {
-        byte[] repaired = ValidPolygons.of(image);
-        if (metres == 0 || Arrays.equals(repaired, image)) {
-            return Buffers.grow(image, metres, segments);
-        }
-        List<byte[]> paths = Wkb.singles(image).stream()
-                .filter(single -> metres > 0 || Wkb.kind(single) == Kind.POLYGON)
-                .map(single -> Wkb.kind(single) == Kind.POLYGON ? Parts.boundary(single) : single)
-                .toList();
-        byte[] band = Buffers.grow(Wkb.collect(Kind.GEOMETRYCOLLECTION, paths), Math.abs(metres), segments);
-        byte[] area = Buffers.grow(repaired, 0, segments);
-        return metres > 0
-                ? Overlays.unaryUnion(area, band)
-                : Overlays.difference(new PreparedShape(area), new PreparedShape(band));
     }
 
     private static OutlineFit.Shortfall onChart(Coordinate point, PreparedShape shape, double radius) {

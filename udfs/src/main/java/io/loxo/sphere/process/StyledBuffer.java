@@ -119,8 +119,10 @@ public final class StyledBuffer {
                 shapes,
                 projection.as(Projection.Kind.STEREOGRAPHIC),
                 Math.max(0.01, Math.abs(metres) / 500) / Arcs.MEAN_RADIUS);
+        double units = metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR;
+        byte[] image = chart.wkb(0);
         return OutlineFit.validOnGlobe(
-                chart.back(onPlane(chart.wkb(0), metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR)));
+                chart.back(side == 0 ? Hairlines.buffer(image, units, this::onPlane) : onPlane(image, units)));
     }
 
     private byte[] onPlane(byte[] wkb, double units) {

@@ -56,6 +56,11 @@ class GlobeBufferValidityTest {
             GlobeShape shrunk = new GlobeShape(buffer(crack, -1000));
             assertThat(shrunk.locate(16, 46.0045)).isEqualTo(Place.OUTSIDE);
             assertThat(shrunk.locate(16, 46.0135)).isEqualTo(Place.INSIDE);
+            // A bevel cuts the cap off, so these points lie beside the tip.
+            assertThat(new GlobeShape(styled(spike, 1000, "join=bevel")).locate(16.006, 45.999))
+                    .isEqualTo(Place.INSIDE);
+            assertThat(new GlobeShape(styled(crack, -1000, "join=bevel")).locate(16.006, 45.999))
+                    .isEqualTo(Place.OUTSIDE);
         }
     }
 
