@@ -60,18 +60,21 @@ final class SweptCell {
         ExternalAppendOnlyUnsafeRowArray spool = Spools.create();
         List<Integer> starts = new ArrayList<>();
         long bytes = batchBytes;
+        // The spool's own count has another type from Spark 4.3 on.
+        int spooled = 0;
         for (Iterator<InternalRow> all = LazyIterator.concat(held.iterator(), () -> others); all.hasNext(); ) {
             if (bytes >= batchBytes) {
-                starts.add(spool.length());
+                starts.add(spooled);
                 bytes = 0;
             }
             UnsafeRow row = (UnsafeRow) all.next();
             bytes += heapBytes(row);
             spool.add(row);
+            spooled++;
         }
         held.clear();
         int batches = starts.size();
-        starts.add(spool.length());
+        starts.add(spooled);
         Iterator<InternalRow> pairs =
                 LazyIterator.flatMap(IntStream.range(0, batches).iterator(), outer -> {
                     Iterator<UnsafeRow> pass = Scala.iterator(spool.generateIterator(starts.get(outer)));
