@@ -13,6 +13,15 @@ from pyspark.sql.functions import udf
 POINTS = "SELECT id, IF(id % 2 = 0, ST_Point(50, 50), ST_Point(id % 997, id % 991)) AS p FROM range(0, 20000, 1, 4)"
 ZONES = "SELECT id AS zone, ST_Buffer(ST_Point(id % 20 * 50, (id div 20) * 50), 5) AS z FROM range(0, 500, 1, 2)"
 JOIN = "SELECT /*+ {}(zones) */ id, zone, p FROM points {} JOIN zones ON {}"
+# Spark estimates both sides above its threshold, so the zones go through its cache. Each executor packs some of their
+# partitions, and must fetch the others for its index.
+CACHED_JOIN = """
+    SELECT count(*), sum(hash(p.id, z.id))
+    FROM (SELECT id, ST_Point(id % 997, id % 991) AS g FROM range(0, 1400000, 1, 4) WHERE id % 70 = 0) p
+    LEFT JOIN (
+        SELECT id, ST_Buffer(ST_Point(id % 983, id % 977), 5) AS g FROM range(0, 1400000, 1, 4) WHERE id % 2800 = 0
+    ) z ON ST_Intersects(z.g, p.g)
+"""
 
 
 def digest(df):
@@ -31,6 +40,10 @@ def answers(spark, folder):
         nearest = JOIN.format(hint, "", "ST_KNN(p, z, 2)").replace("zone, p", "ST_Distance(p, z)")
         queries[f"{hint} nearest"] = nearest
     found = {name: digest(spark.sql(sql)) for name, sql in queries.items()}
+    cached = spark.sql(CACHED_JOIN)
+    found["cached side"] = list(cached.collect()[0])
+    plan = cached._jdf.queryExecution().executedPlan().toString()
+    assert "(if it fits)" in plan and "did not fit" not in plan, plan
     table = spark.sql("SELECT id, ST_ToGeog(p) AS g FROM points")
     near = "ST_DWithin(g, gpoint '(0 0)', 100)"
     for name in ("geoparquet", "geojson", "csv", "parquet"):

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The heap that each executor can spare for the indexes of {@link CachedSide}s. It is a part of what Spark leaves to its
  * users' objects, so an index never competes with a sort or an aggregate. The driver keeps the accounts, and all joins
- * that run at one time share the one budget.
+ * that run at one time share the one budget. {@link IndexAdmission} holds tasks to it that run after their loan has
+ * ended.
  */
 public final class BroadcastBudget {
     /** Spark sets so much of the heap aside before it applies {@code spark.memory.fraction}. */

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
 /** An index nested loop join against a side that is small enough to send to every executor, which indexes it once. */
-public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
+public final class BroadcastSpatialJoinExec extends SpatialJoinExec {
     /** How the indexed side reaches the executors. */
     public enum Route {
         /** Through the driver, as Spark broadcasts any small side. */
@@ -46,7 +46,6 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     }
 
     private final Route route;
-    private transient @Nullable CodegenSupport parent;
 
     // The first call of broadcast sets one of these two.
     private transient volatile @Nullable BroadcastSide side;
@@ -196,7 +195,7 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     @Override
     public String doProduce(CodegenContext context) {
         return broadcast(Stages::apart) == null
-                ? requireNonNull(partitioned).produce(context, requireNonNull(parent))
+                ? requireNonNull(partitioned).produce(context, requireNonNull(parent()))
                 : probeStage().produce(context, this);
     }
 
@@ -215,16 +214,6 @@ public final class BroadcastSpatialJoinExec extends SpatialJoinExec implements C
     @Override
     public boolean needCopyResult() {
         return spec.result().hasPairs() || probeStage().needCopyResult();
-    }
-
-    @Override
-    public @Nullable CodegenSupport parent() {
-        return parent;
-    }
-
-    @Override
-    public void parent_$eq(CodegenSupport newParent) {
-        parent = newParent;
     }
 
     private CodegenSupport probeStage() {

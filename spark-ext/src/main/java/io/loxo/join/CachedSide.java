@@ -54,9 +54,14 @@ final class CachedSide implements BroadcastSide.Source {
     /** An RDD leaves its partitions behind on the driver. */
     private final Partition[] partitions;
 
-    private CachedSide(RDD<byte[]> pages) {
+    private final long indexBytes;
+    private final long wholeBudget;
+
+    private CachedSide(RDD<byte[]> pages, long indexBytes) {
         this.pages = pages;
         this.partitions = pages.partitions();
+        this.indexBytes = indexBytes;
+        this.wholeBudget = BroadcastBudget.of(pages.context());
     }
 
     /** Caches what the bound columns make of the rows. Null if their index would not fit. */
@@ -68,25 +73,27 @@ final class CachedSide implements BroadcastSide.Source {
                 Math.min(budget, Math.max(FEWEST_PARTITION_BYTES, 2 * budget / Math.max(1, rows.getNumPartitions())));
         Rdds.OnPartition<byte[]> pack = (partition, own) ->
                 upTo(most, PackedRows.pack(LazyIterator.map(own, BoundColumns.projection(columns))));
-        CachedSide side = new CachedSide(Rdds.map(rows, false, pack, byte[].class)
+        RDD<byte[]> pages = Rdds.map(rows, false, pack, byte[].class)
                 .setName("Indexed side of a spatial join")
-                .persist(StorageLevel.MEMORY_ONLY()));
+                .persist(StorageLevel.MEMORY_ONLY());
         int fields = columns.size();
         boolean fits = false;
         try {
-            long bytes = side.pages
-                    .toJavaRDD()
+            long bytes = pages.toJavaRDD()
                     .map(page -> page.length == 0 ? TOO_LARGE : heapBytes(page, fields, keys))
                     .fold(0L, Long::sum);
+            CachedSide side = new CachedSide(pages, bytes);
             fits = BroadcastBudget.borrow(context, bytes, side);
+            if (!fits) {
+                return null;
+            }
+            side.releaseAfterExecution(context);
+            return side;
         } finally {
-            if (fits) {
-                side.releaseAfterExecution(context);
-            } else {
-                side.release();
+            if (!fits) {
+                uncache(pages);
             }
         }
-        return fits ? side : null;
     }
 
     /** The same rows, for tasks that will ask for the {@link #index}. */
@@ -96,7 +103,11 @@ final class CachedSide implements BroadcastSide.Source {
 
     @Override
     public IndexedRows index(JoinRows join) {
-        AtomicReference<Reference<IndexedRows>> slot = INDEXES.computeIfAbsent(id, key -> new AtomicReference<>());
+        long task = TaskContext.get().taskAttemptId();
+        Rdds.atTaskEnd(() -> IndexAdmission.OF_THIS_JVM.leave(task));
+        IndexAdmission.OF_THIS_JVM.enter(task, new IndexAdmission.Claim(id, indexBytes), wholeBudget);
+        AtomicReference<Reference<IndexedRows>> slot =
+                INDEXES.compute(id, (key, known) -> known == null ? new AtomicReference<>() : known);
         synchronized (slot) {
             Reference<IndexedRows> known = slot.getAndSet(null);
             IndexedRows index = known == null ? null : known.get();
@@ -169,8 +180,14 @@ final class CachedSide implements BroadcastSide.Source {
     }
 
     private void release() {
-        INDEXES.remove(id);
+        // In local mode, a job that outlives the execution may hold the index, and its next task must not build a
+        // second.
+        INDEXES.computeIfPresent(id, (key, slot) -> IndexAdmission.OF_THIS_JVM.isHeld(id) ? slot : null);
         BroadcastBudget.repay(this);
+        uncache(pages);
+    }
+
+    private static void uncache(RDD<byte[]> pages) {
         if (!pages.context().isStopped()) {
             pages.unpersist(false);
         }

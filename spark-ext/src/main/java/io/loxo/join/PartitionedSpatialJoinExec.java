@@ -29,21 +29,17 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.catalyst.plans.physical.Distribution;
 import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
-import org.apache.spark.sql.execution.CodegenSupport;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
 /**
  * A join of two large sides, which meet cell by cell after a {@link SpatialExchange}. A range join starts a stage of
  * generated code, as Spark's own shuffled joins do, so the operators above it read each pair where it lies.
  */
-public final class PartitionedSpatialJoinExec extends SpatialJoinExec implements CodegenSupport {
+public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
     /** The input, if any, that Spark shuffles before the join starts, to learn its true size. */
     private final Set<JoinInput> measured;
-
-    private transient @Nullable CodegenSupport parent;
 
     public PartitionedSpatialJoinExec(
             JoinSpec spec,
@@ -92,16 +88,6 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec implements
     @Override
     public boolean canCheckLimitNotReached() {
         return true;
-    }
-
-    @Override
-    public @Nullable CodegenSupport parent() {
-        return parent;
-    }
-
-    @Override
-    public void parent_$eq(CodegenSupport newParent) {
-        parent = newParent;
     }
 
     private RDD<InternalRow> execute(Function<SparkPlan, RDD<InternalRow>> read, JoinRows.Form form) {

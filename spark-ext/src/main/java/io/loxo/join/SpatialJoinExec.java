@@ -23,18 +23,20 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.If;
 import org.apache.spark.sql.catalyst.expressions.IsNull;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.execution.CodegenSupport;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
 /** What the two join operators share: the parts of the condition, and the {@link Keys} that follow from them. */
-public abstract class SpatialJoinExec extends JavaSparkPlan {
+public abstract class SpatialJoinExec extends JavaSparkPlan implements CodegenSupport {
     final JoinSpec spec;
     final JoinTerms terms;
     private final Seq<Attribute> output;
 
     private @Nullable JoinMetrics metrics;
+    private transient @Nullable CodegenSupport parent;
 
     /** {@code fields} are all the arguments of the subclass's constructor. */
     SpatialJoinExec(JoinSpec spec, Seq<Expression> terms, Seq<Attribute> output, List<Object> fields) {
@@ -150,6 +152,16 @@ public abstract class SpatialJoinExec extends JavaSparkPlan {
     @Override
     public final scala.collection.immutable.Map<String, SQLMetric> metrics() {
         return Scala.map(joinMetrics().byName());
+    }
+
+    @Override
+    public final @Nullable CodegenSupport parent() {
+        return parent;
+    }
+
+    @Override
+    public final void parent_$eq(CodegenSupport newParent) {
+        parent = newParent;
     }
 
     @Override

@@ -8,9 +8,14 @@ import io.loxo.testing.JoinTables;
 import io.loxo.testing.JoinTables.World;
 import io.loxo.testing.Spark;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -89,6 +94,71 @@ class LargeBroadcastTest {
                 .noneMatch(rdd -> String.valueOf(rdd.name()).contains("spatial join"));
         assertThat(BroadcastBudget.left(context)).isEqualTo(BroadcastBudget.of(context));
         assertThat(EveryPair.ids(join)).isEqualTo(expected);
+    }
+
+    @Test
+    void anRddWaitsWhileAnotherJoinHoldsTheBudget() throws Exception {
+        JoinTables.create(spark, World.ARCS, 7);
+        String condition = "ST_Intersects(a.g, b.g)";
+        int pairs = EveryPair.of(spark, condition).expected("INNER").size();
+        Dataset<Row> join =
+                spark.sql("SELECT a.id FROM %s JOIN %s ON %s".formatted(padded("a"), padded("b"), condition));
+        JavaRDD<Row> rows = join.javaRDD();
+        assertThat(plan(join)).contains(FITS);
+        IndexAdmission admission = IndexAdmission.OF_THIS_JVM;
+        long otherTask = -1;
+        long budget = BroadcastBudget.of(context);
+        admission.enter(otherTask, new IndexAdmission.Claim(UUID.randomUUID(), budget), budget);
+        Future<Long> count;
+        try {
+            count = rows.countAsync();
+            while (!admission.hasWaitingTasks() && !count.isDone()) {
+                Thread.sleep(5);
+            }
+            assertThat(count).isNotDone();
+        } finally {
+            admission.leave(otherTask);
+        }
+        assertThat(count.get()).isEqualTo(pairs);
+    }
+
+    @Test
+    void tasksShareAnIndexAndNeverWaitForEachOtherInACircle() {
+        IndexAdmission admission = new IndexAdmission();
+        List<IndexAdmission.Claim> halves = Stream.generate(() -> new IndexAdmission.Claim(UUID.randomUUID(), 50))
+                .limit(3)
+                .toList();
+        admission.enter(1, halves.get(0), 100);
+        admission.enter(2, halves.get(1), 100);
+        admission.enter(3, halves.get(1), 100);
+        admission.leave(3);
+        assertThat(admission.isHeld(halves.get(1).index())).isTrue();
+        Stream.of(1, 2)
+                .map(task -> CompletableFuture.runAsync(
+                        () -> {
+                            admission.enter(task, halves.get(2), 100);
+                            admission.leave(task);
+                        },
+                        action -> new Thread(action).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        assertThat(halves).noneMatch(half -> admission.isHeld(half.index()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "JOIN t b ON ST_Intersects(a.g, b.g) AND a.id < b.id | PartitionedSpatialJoin",
+                "JOIN t b ON ST_DWithin(b.g, a.g, 5) | PartitionedSpatialJoin",
+                "LEFT JOIN t b ON ST_Intersects(a.g, b.g) | (if it fits)",
+                "JOIN t b ON ST_Intersects(a.g, b.g) AND a.id % 3 = b.id % 3 | (if it fits)",
+                "JOIN t b ON ST_Intersects(a.g, ST_Centroid(b.g)) | (if it fits)",
+                "JOIN t b ON ST_Intersects(a.g, b.g) WHERE a.id < 9 AND b.id < 9 | (if it fits)"
+            })
+    void aSelfJoinThatCanBeSweptIsPartitioned(String join, String operator) {
+        spark.sql("SELECT id, ST_GeogPoint(id / 1e5, 0) g FROM range(1500000)").createOrReplaceTempView("t");
+        assertThat(plan(spark.sql("SELECT a.id, b.id FROM t a " + join))).contains(operator);
     }
 
     @Test

@@ -1,9 +1,13 @@
 package io.loxo.join.plan;
 
+import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
+import io.loxo.interop.BoundColumns;
+import io.loxo.interop.Scala;
 import io.loxo.join.BroadcastBudget;
 import io.loxo.join.JoinInput;
 import io.loxo.join.KeptRows;
+import io.loxo.join.scope.Equalities;
 import io.loxo.search.PairRule;
 import java.math.BigInteger;
 import java.util.Collections;
@@ -15,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.logical.BROADCAST$;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
@@ -27,7 +32,7 @@ import org.apache.spark.sql.execution.adaptive.LogicalQueryStage;
 import org.apache.spark.sql.internal.SQLConf;
 
 /** Chooses the input to index, and whether to broadcast it. {@code indexable} has the best choice first. */
-record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> indexable) {
+record Sides(LogicalPlan join, JoinType type, JoinHint hint, Condition condition, List<JoinInput> indexable) {
     /** An index takes at least about so many times the bytes that Spark estimates for its rows. */
     private static final int INDEX_FACTOR = 2;
 
@@ -38,7 +43,7 @@ record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> ind
     static Sides of(LogicalPlan join, JoinType type, JoinHint hint, Condition condition) {
         JoinInput first = JoinInput.holding(condition.first(), join);
         if (condition.rule() instanceof PairRule.Nearest) {
-            return new Sides(join, type, hint, List.of(first.other()));
+            return new Sides(join, type, hint, condition, List.of(first.other()));
         }
         Comparator<JoinInput> preference = Comparator.comparing((JoinInput input) ->
                         SpatialCall.isPoint(input == first ? condition.first() : condition.second()))
@@ -48,6 +53,7 @@ record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> ind
                 join,
                 type,
                 hint,
+                condition,
                 Stream.of(JoinInput.RIGHT, JoinInput.LEFT).sorted(preference).toList());
     }
 
@@ -66,6 +72,7 @@ record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> ind
     Optional<JoinInput> toCache() {
         SQLConf conf = SQLConf.get();
         if (asksForShuffle()
+                || (isSwept() && !Condition.isFiltered(JoinInput.LEFT.of(join)))
                 || conf.contains(SQLConf.AUTO_BROADCASTJOIN_THRESHOLD().key())
                 || conf.contains(SQLConf.ADAPTIVE_AUTO_BROADCASTJOIN_THRESHOLD().key())) {
             return Optional.empty();
@@ -85,6 +92,28 @@ record Sides(LogicalPlan join, JoinType type, JoinHint hint, List<JoinInput> ind
                 && !asksForShuffle()
                 && !input.of(join).isStreaming();
         return useful ? Set.of(input) : Set.of();
+    }
+
+    /**
+     * Whether the partitioned join would read one side only, and find each pair once by a plane sweep, which is quicker than
+     * any broadcast. A side with a filter is cached all the same, since it may be far smaller than its estimate.
+     */
+    private boolean isSwept() {
+        LogicalPlan left = JoinInput.LEFT.of(join);
+        LogicalPlan right = JoinInput.RIGHT.of(join);
+        JoinInput first = JoinInput.holding(condition.first(), join);
+        return !(condition.rule() instanceof PairRule.Nearest)
+                && condition.metres().foldable()
+                && Stream.of(JoinInput.values()).allMatch(input -> JoinTypes.keep(type, input) == KeptRows.NONE)
+                && left.sameResult(right)
+                && bound(condition.first(), first).semanticEquals(bound(condition.second(), first.other()))
+                && Equalities.among(Conjuncts.of(condition.rest()), left.outputSet(), right.outputSet())
+                        .terms()
+                        .isEmpty();
+    }
+
+    private Expression bound(Expression shape, JoinInput input) {
+        return BoundColumns.bind(shape, Scala.list(input.of(join).output()));
     }
 
     /** Every executor indexes the whole side, where a partitioned join would handle each row of both sides once. */
