@@ -65,7 +65,7 @@ public final class LineClip implements EdgeVisitor {
     }
 
     /** The crossing of two straight edges, as OverlayNG computes it. */
-    static Coordinate onPlane(Coordinate lineFrom, Coordinate lineTo, Coordinate ringFrom, Coordinate ringTo) {
+    public static Coordinate onPlane(Coordinate lineFrom, Coordinate lineTo, Coordinate ringFrom, Coordinate ringTo) {
         LineIntersector intersector = new RobustLineIntersector();
         intersector.computeIntersection(lineFrom, lineTo, ringFrom, ringTo);
         return intersector.getIntersection(0).copy();

@@ -3,6 +3,7 @@ package io.loxo.sphere.chart;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.overlay.LineClip;
 import io.loxo.planar.overlay.Overlays;
+import io.loxo.planar.overlay.RingCut;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.SimplePaths;
 import io.loxo.shape.Kind;
@@ -15,8 +16,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /**
  * All that two geographies share. Where {@link FlatPair} proves that the flat map shows rightly how they meet, the
- * common cases need no chart: shapes that lie apart, a shape within a polygon, polygons that only touch, and a line that
- * crosses a polygon. Only the places of that line's crossings are then computed on the sphere.
+ * common cases need no chart: shapes that lie apart, a shape within a polygon, polygons that only touch, a line that
+ * crosses a polygon, and a ring that a border cuts in two. Only the places of the crossings are then computed on the sphere.
  */
 public final class GlobeIntersection {
     /** What is known of a shape in flat degrees. A shape that is valid there counts as valid on the globe. */
@@ -44,12 +45,13 @@ public final class GlobeIntersection {
                     case APART -> ofApart(a, b);
                     case FIRST_INSIDE -> ofInner(a, b);
                     case SECOND_INSIDE -> ofInner(b, a);
-                    case CROSSING -> ofLineAndArea(a, b);
+                    case CROSSING ->
+                        is(a, Kind.POLYGON) && is(b, Kind.POLYGON) ? ofCrossedAreas(a, b) : ofLineAndArea(a, b);
                     case TOUCHING, INTERLEAVED ->
                         is(a, Kind.POLYGON) && is(b, Kind.POLYGON) ? ofUncrossedAreas(a, b) : ofLineAndArea(a, b);
                     case NEEDS_CHART -> null;
                 };
-        return shared != null ? shared : Lifted.overlay(Overlays::fullIntersection, a, b);
+        return shared != null ? shared : Lifted.overlay(GlobeIntersection::ofImages, a, b);
     }
 
     private static byte @Nullable [] ofApart(PreparedShape a, PreparedShape b) {
@@ -74,6 +76,29 @@ public final class GlobeIntersection {
                         ? LineClip.of(line.wkb(), area, true, GlobeIntersection::crossing)
                         : null;
         return pieces == null ? null : gather(pieces, Kind.LINESTRING);
+    }
+
+    /** Arcs may cross where flat edges do not, so the piece counts only if it is simple on the globe too. */
+    private static byte @Nullable [] ofCrossedAreas(PreparedShape a, PreparedShape b) {
+        byte[] piece = cutRing(a, b, GlobeIntersection::crossing);
+        return piece != null && Lenses.holdNoVertex(piece) ? piece : null;
+    }
+
+    private static byte[] ofImages(PreparedShape a, PreparedShape b) {
+        byte[] piece = cutRing(a, b, LineClip::onPlane);
+        return piece != null ? piece : Overlays.fullIntersection(a, b);
+    }
+
+    private static byte @Nullable [] cutRing(PreparedShape a, PreparedShape b, LineClip.Intersector intersector) {
+        if (a.wkb().length > b.wkb().length) {
+            return cutRing(b, a, intersector);
+        }
+        return is(a, Kind.POLYGON)
+                        && is(b, Kind.POLYGON)
+                        && a.wkb().length < b.wkb().length
+                        && Soundness.of(b) == Soundness.SIMPLE
+                ? RingCut.of(a, b, intersector)
+                : null;
     }
 
     /** With no crossing, each vertex of the result is one of the shapes' own. */

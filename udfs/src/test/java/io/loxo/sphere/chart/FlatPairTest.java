@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.loxo.declare.Lift;
 import io.loxo.jts.Jts;
 import io.loxo.planar.overlay.Overlays;
+import io.loxo.planar.overlay.RingCut;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
 import io.loxo.search.Relation;
@@ -21,12 +22,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** What is settled on the stored degrees or on a kept chart, against a chart that is made for the pair. */
@@ -131,6 +134,42 @@ class FlatPairTest {
             assertThat(Arcs.gap(Vector.of(cut), Vector.of(edge[0]), Vector.of(edge[1])) * Arcs.MEAN_RADIUS)
                     .isLessThan(1e-7);
         }
+    }
+
+    /** Small polygons lie on the border of a large one, which may have holes and islands. */
+    @Property(seed = "10", tries = 3000)
+    void aRingThatABorderCutsHasTheChartsPiece(@ForAll Random random) {
+        double degrees = Math.pow(10, random.nextDouble(-4, 1.3));
+        double lon = random.nextInt(6) == 0 ? 180 - degrees : random.nextDouble(-180, 180);
+        double lat = random.nextInt(6) == 0 ? 90 - degrees : random.nextDouble(-90, 90);
+        Geometry large = GlobeShapes.around(random, lon, lat, degrees).ofDimension(2);
+        Coordinate near = large.getCoordinates()[random.nextInt(large.getNumPoints())];
+        PreparedShape a = prepared(large);
+        PreparedShape b = prepared(GlobeShapes.around(random, near.x, near.y, degrees * random.nextDouble(0.01, 1))
+                .polygon());
+        Chart chart = chartOfBoth(a, b);
+        if (Overlays.takes(chart.shape(0)) && Overlays.takes(chart.shape(1))) {
+            Geometry expected = Jts.read(chart.back(Overlays.fullIntersection(chart.shape(0), chart.shape(1))));
+            Geometry found = Jts.read(GlobeIntersection.of(a, b));
+            assertThat(found.norm().equalsExact(expected.norm(), 1e-7))
+                    .as("%s is %s", found, expected)
+                    .isTrue();
+        }
+    }
+
+    @Example
+    void onlyARingThatIsPlainlyCutInTwoIsSparedTheOverlay() {
+        PreparedShape area = read("POLYGON((0 0, 9 0, 9 4, 8 5, 9 6, 9 9, 0 9, 0 0), (6 1, 6 2, 7 2, 7 1, 6 1))");
+        Function<String, byte[]> cut = wkt ->
+                RingCut.of(read(wkt), area, (p, q, r, s) -> new LineSegment(p, q).intersection(new LineSegment(r, s)));
+        assertThat(Jts.read(cut.apply("POLYGON((7 3, 10 3, 10 7, 7 7, 7 3))")).norm())
+                .isEqualTo(Wkt.jts("POLYGON((7 3, 9 3, 9 4, 8 5, 9 6, 9 7, 7 7, 7 3))")
+                        .norm());
+        // These hold a hole, touch a corner, are crossed four times, and have one edge crossed twice.
+        assertThat(cut.apply("POLYGON((5 0.5, 10 0.5, 10 3, 5 3, 5 0.5))")).isNull();
+        assertThat(cut.apply("POLYGON((7 4, 10 4, 10 7, 7 7, 7 4))")).isNull();
+        assertThat(cut.apply("POLYGON((8.5 3, 10 3, 10 7, 8.5 7, 8.5 3))")).isNull();
+        assertThat(cut.apply("POLYGON((7 4, 8.5 3, 8.5 7, 7 6, 7 4))")).isNull();
     }
 
     /** The notch ends just north of the southern edge, whose arc bends across it. */
