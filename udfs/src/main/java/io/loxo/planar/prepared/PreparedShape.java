@@ -61,7 +61,7 @@ public final class PreparedShape {
     public Place locate(double x, double y) {
         AreaIndex index = areaIndex;
         if (index == null) {
-            if (!worthIndexing(pointScans++ >= SCANS_BEFORE_AREA_INDEX)) {
+            if (isNeverIndexed() || pointScans++ < SCANS_BEFORE_AREA_INDEX) {
                 return RayCrossing.locate(wkb, x, y);
             }
             index = new AreaIndex(wkb);
@@ -123,15 +123,16 @@ public final class PreparedShape {
 
     private @Nullable EdgeIndex edgeIndex() {
         EdgeIndex index = edgeIndex;
-        if (index == null && worthIndexing(edgeScans++ >= SCANS_BEFORE_EDGE_INDEX)) {
+        if (index == null && !isNeverIndexed() && edgeScans++ >= SCANS_BEFORE_EDGE_INDEX) {
             index = new EdgeIndex(wkb);
             edgeIndex = index;
         }
         return index;
     }
 
-    private boolean worthIndexing(boolean askedOften) {
-        return askedOften && wkb.length >= SMALLEST_INDEXED_BYTES;
+    /** Such a shape's scans are not counted. Threads that share it would take its cache line from each other on each one. */
+    private boolean isNeverIndexed() {
+        return wkb.length < SMALLEST_INDEXED_BYTES;
     }
 
     private Extent extent() {
