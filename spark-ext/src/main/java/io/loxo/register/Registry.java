@@ -66,7 +66,7 @@ public final class Registry {
         requireNonNull(SpatialTypes.POINT);
         List<FunctionEntry> entries = new ArrayList<>();
         for (Declaration function : Catalog.all()) {
-            boolean generic = Catalog.generic().contains(function);
+            boolean generic = isGeneric(function);
             for (String name : function.names()) {
                 String plain = name.toLowerCase(Locale.ROOT);
                 String prefixed = Declaration.PREFIX + plain;
@@ -96,10 +96,15 @@ public final class Registry {
             return arguments -> RangeCalls.build(
                     RangeFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments));
         }
-        return Catalog.generic().contains(function)
+        return isGeneric(function)
                 ? arguments -> GenericCalls.build(
                         GenericFunction.valueOf(function.name()), NamedArguments.inOrder(function, arguments))
                 : arguments -> SpatialCalls.build(function, name, arguments);
+    }
+
+    /** Spark computes a generic function, so it has no method. */
+    private static boolean isGeneric(Declaration function) {
+        return function.signatures().get(0).method() == null;
     }
 
     private static FunctionEntry plain(String name, String usage, Function<List<Expression>, Expression> builder) {

@@ -130,7 +130,8 @@ public record Declaration(
         }
 
         String name() {
-            return signatures().findFirst().orElseThrow().name();
+            String signature = declared.signatures()[0];
+            return signature.substring(0, signature.indexOf('('));
         }
     }
 }
