@@ -26,6 +26,14 @@ public sealed interface PairRule extends Serializable {
         return metric().box(wkb);
     }
 
+    /**
+     * The box under which an index keeps a shape. It lies within the shape's {@link #box}, and meets that of every shape that
+     * the rule can pair with it.
+     */
+    default @Nullable Envelope indexedBox(byte[] wkb) {
+        return box(wkb);
+    }
+
     /** Widens a box until it meets the box of every shape that the rule can pair with it. */
     default void widen(Envelope box, double metres) {}
 
@@ -56,8 +64,18 @@ public sealed interface PairRule extends Serializable {
         @Override
         public @Nullable Envelope box(byte[] wkb) {
             Envelope box = surface.box(wkb);
+            if (box != null) {
+                surface.spreadAtPoles(box);
+            }
             // Empty shapes equal each other, so they are sent to one place to meet.
             return box == null && relation == Relation.EQUALS ? new Envelope(0, 0, 0, 0) : box;
+        }
+
+        /** A time zone touches the poles, and would otherwise be a candidate for every shape on the globe. */
+        @Override
+        public @Nullable Envelope indexedBox(byte[] wkb) {
+            Envelope box = box(wkb);
+            return box == null ? null : surface.narrowAtPoles(box, wkb);
         }
 
         @Override

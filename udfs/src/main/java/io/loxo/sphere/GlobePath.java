@@ -133,6 +133,13 @@ public final class GlobePath {
 
     /** The box around all its points, and those of a ring's smaller side, in the form that {@link Longitudes} gives. */
     public Envelope box() {
+        Envelope box = narrowBox();
+        boolean isPolar = size() > 1 && (box.getMinY() == -90 || box.getMaxY() == 90);
+        return isPolar ? new Envelope(-180, 180, box.getMinY(), box.getMaxY()) : box;
+    }
+
+    /** As {@link #box}, but a path that only touches a pole keeps to its own longitudes. */
+    public Envelope narrowBox() {
         Envelope box = new Envelope(lon[0], lon[0], lat[0], lat[0]);
         double unwrapped = lon[0];
         for (int i = 1; i < size(); i++) {
@@ -151,7 +158,7 @@ public final class GlobePath {
         boolean mayHoldPole = isRing() && box.getWidth() >= 180;
         double south = mayHoldPole && holdsPole(-1) ? -90 : Math.max(-90, box.getMinY());
         double north = mayHoldPole && holdsPole(1) ? 90 : Math.min(90, box.getMaxY());
-        boolean isPolar = size() > 1 && (south == -90 || north == 90);
+        boolean isPolar = mayHoldPole && (south == -90 || north == 90);
         return Longitudes.normalize(
                 new Envelope(isPolar ? -180 : box.getMinX(), isPolar ? 180 : box.getMaxX(), south, north));
     }

@@ -66,6 +66,22 @@ public enum GlobeSurface implements Surface {
     }
 
     @Override
+    public void spreadAtPoles(Envelope box) {
+        if (reachesPole(box)) {
+            box.init(-180, 180, box.getMinY(), box.getMaxY());
+        }
+    }
+
+    @Override
+    public Envelope narrowAtPoles(Envelope box, byte[] wkb) {
+        return reachesPole(box) ? GlobeShape.narrowBox(Pings.withoutTime(wkb)) : box;
+    }
+
+    private static boolean reachesPole(Envelope box) {
+        return box.getMinY() == -90 || box.getMaxY() == 90;
+    }
+
+    @Override
     public SearchRegion region(Envelope box) {
         return SearchRegion.onGlobe(box);
     }

@@ -26,6 +26,14 @@ public interface Surface extends Metric, Measures {
     /** The box as plain rectangles: itself, or two if it lies across a seam such as longitude 180. */
     List<Envelope> pieces(Envelope box);
 
+    /** Grows a box that reaches a pole until it holds that pole at every longitude. */
+    default void spreadAtPoles(Envelope box) {}
+
+    /** Given a shape's box, one that may hold a pole at only some longitudes. It still meets any box that was spread there. */
+    default Envelope narrowAtPoles(Envelope box, byte[] wkb) {
+        return box;
+    }
+
     /** The box as a region by which a scan can skip rows. */
     SearchRegion region(Envelope box);
 

@@ -11,6 +11,7 @@ import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
 import io.loxo.testing.RandomShapes;
+import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +39,44 @@ class SearchTest {
         assertThat(metric.surface() == GlobeSurface.INSTANCE ? Longitudes.meet(box, other) : box.intersects(other))
                 .as("%s and %s", Jts.read(a.wkb()), Jts.read(b.wkb()))
                 .isTrue();
+    }
+
+    /** Zones that touch the poles are searched by each other, by the poles, and by shapes and many points all round. */
+    @Property(seed = "12", tries = 1)
+    void shapesThatTouchAPoleKeepAllTheirPairs(@ForAll Random random) {
+        PairRule rule = new PairRule.Related(GlobeSurface.INSTANCE, Relation.INTERSECTS);
+        List<byte[]> indexed = Stream.concat(
+                        IntStream.of(-180, 100, 172)
+                                .mapToObj(west ->
+                                        "POLYGON((%1$d -90, %2$d -90, %2$d 0, %2$d %3$d, %1$d %3$d, %1$d 0, %1$d -90))"
+                                                .formatted(west, west + 15, west == -180 || west == 100 ? 90 : 40)),
+                        Stream.of(
+                                "POINT(7 90)",
+                                "MULTIPOINT((30 -90), (50 10))",
+                                "LINESTRING(60 70, -120 70)",
+                                "POLYGON((0 75, 120 75, -120 75, 0 75))"))
+                .map(wkt -> Jts.write(Wkt.jts(wkt)))
+                .toList();
+        assertThat(rule.indexedBox(indexed.get(1)).getWidth()).isBetween(15.0, 15.001);
+        ShapeIndex.Builder index = new ShapeIndex.Builder(rule, true, true);
+        indexed.forEach(wkb -> index.add(wkb, 0));
+        Cursor cursor = index.build().cursor(Cells.everywhere());
+        List<PreparedShape> shapes = indexed.stream().map(PreparedShape::new).toList();
+        for (int i = 0; i < 5000; i++) {
+            double lon = i % 1000 == 999 ? 180 : random.nextDouble(-180, 180);
+            double lat = random.nextDouble(-89, 89);
+            byte[] probe = i < indexed.size()
+                    ? indexed.get(i)
+                    : i < 100 ? Wkb.segment(lon, lat, lon + random.nextDouble(), lat + 0.5) : Wkb.point(lon, lat);
+            cursor.start(probe, 0);
+            assertThat(IntStream.generate(() -> cursor.next(null))
+                            .takeWhile(item -> item != Cursor.END)
+                            .sorted()
+                            .toArray())
+                    .isEqualTo(IntStream.range(0, shapes.size())
+                            .filter(item -> rule.test(shapes.get(item), new PreparedShape(probe), 0))
+                            .toArray());
+        }
     }
 
     @Property(seed = "2", tries = 300)

@@ -63,6 +63,11 @@ public final class GlobeShape {
         return box.isNull() ? null : box;
     }
 
+    /** The box around the {@linkplain GlobePath#narrowBox narrow boxes} of a geography's paths. */
+    public static Envelope narrowBox(byte[] wkb) {
+        return Longitudes.around(pathsOf(wkb).stream().map(GlobePath::narrowBox).toList());
+    }
+
     private static List<GlobePath> pathsOf(byte[] wkb) {
         List<GlobePath> paths = new ArrayList<>(1);
         for (PathCursor cursor = new PathCursor(wkb); cursor.next(); ) {
