@@ -4,7 +4,10 @@ package io.loxo.search;
 final class GroupTable {
     static final int NONE = -1;
 
-    /** A group, and then its number plus one. They lie side by side, so that a lookup misses the cache once. */
+    /**
+     * A group, and then a word with its number plus one in the low half and its tag in the high half. They lie side by side,
+     * so that a lookup misses the cache once.
+     */
     private long[] slots = new long[16];
 
     /** A Bloom filter, a sixteenth of that size. It stays in the cache, and answers for most groups that are not here. */
@@ -16,8 +19,27 @@ final class GroupTable {
         return size;
     }
 
-    int numberOf(long group) {
-        return (bloomFilter[word(group)] & bits(group)) == bits(group) ? (int) slots[find(slots, group) + 1] - 1 : NONE;
+    /** A word that holds the group's {@link #number} and {@link #tag}. */
+    long lookUp(long group) {
+        return (bloomFilter[word(group)] & bits(group)) == bits(group) ? slots[find(slots, group) + 1] : 0;
+    }
+
+    /** {@link #NONE} if the group was never added. */
+    static int number(long found) {
+        return (int) found - 1;
+    }
+
+    static int tag(long found) {
+        return (int) (found >>> Integer.SIZE);
+    }
+
+    /** Once all groups have been added, gives each the tag that the array has for its number. */
+    void setTags(int[] tags) {
+        for (int at = 1; at < slots.length; at += 2) {
+            if (slots[at] != 0) {
+                slots[at] |= (long) tags[number(slots[at])] << Integer.SIZE;
+            }
+        }
     }
 
     /** Gives its number, new or old. */
@@ -31,7 +53,7 @@ final class GroupTable {
             slots[at + 1] = ++size;
             bloomFilter[word(group)] |= bits(group);
         }
-        return (int) slots[at + 1] - 1;
+        return number(slots[at + 1]);
     }
 
     private void grow() {

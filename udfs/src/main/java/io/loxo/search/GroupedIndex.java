@@ -62,7 +62,7 @@ public final class GroupedIndex implements JoinIndex {
 
     private final int[] firstMember;
 
-    /** Where each group starts among the entries of the shared index. */
+    /** Where each group starts among the entries of the shared index. That is also its tag in the table. */
     private final int[] firstListed;
 
     private final ShapeIndex listed;
@@ -100,6 +100,7 @@ public final class GroupedIndex implements JoinIndex {
             own[group] = size > MOST_LISTED ? index.build((double) size / numbers.length) : null;
             firstListed[group + 1] = shared.entries();
         }
+        groups.setTags(firstListed);
         listed = shared.buildList();
         hasOwn = Arrays.stream(own).anyMatch(Objects::nonNull);
     }
@@ -136,6 +137,10 @@ public final class GroupedIndex implements JoinIndex {
         private byte @Nullable [] badProbe;
         private byte @Nullable [] badShape;
 
+        /** Java has no instruction to prefetch, and the compiler drops a read whose value goes nowhere. */
+        @SuppressWarnings("UnusedVariable")
+        private double prefetched;
+
         GroupCursor(Cells.Region region) {
             this.region = region;
             this.ofListed = listed.cursor(region);
@@ -144,7 +149,14 @@ public final class GroupedIndex implements JoinIndex {
 
         @Override
         public boolean select(long wanted, double earliest, double latest) {
-            group = groups.numberOf(wanted);
+            long found = groups.lookUp(wanted);
+            group = GroupTable.number(found);
+            if (group != GroupTable.NONE) {
+                // The group's end and its first entry are fetched together, so that the waits for memory overlap.
+                firstEntry = GroupTable.tag(found);
+                endEntry = firstListed[group + 1];
+                prefetched = firstEntry < listed.size() ? listed.prefetch(firstEntry) : 0;
+            }
             return super.select(wanted, earliest, latest) && group != GroupTable.NONE;
         }
 
@@ -161,8 +173,8 @@ public final class GroupedIndex implements JoinIndex {
             }
             Cursor cursor = current();
             cursor.select(0, from, to);
-            cursor.firstEntry = firstListed[group];
-            cursor.endEntry = firstListed[group + 1];
+            cursor.firstEntry = firstEntry;
+            cursor.endEntry = endEntry;
             cursor.defersTests = defersTests;
             if (among != null) {
                 cursor.among = among;

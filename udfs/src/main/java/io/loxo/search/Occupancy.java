@@ -97,13 +97,7 @@ public final class Occupancy {
     public void mark(Envelope box, long group) {
         List<Envelope> pieces = surface.pieces(box);
         for (int i = 0; i < pieces.size(); i++) {
-            Squares squares = squaresOf(pieces.get(i));
-            int level = 0;
-            while (squares.at(level).spansManyTiles()) {
-                level++;
-            }
-            words[words.length - 1] |= 1L << level;
-            mark(squares.at(level), level, group);
+            markPiece(pieces.get(i), group);
         }
     }
 
@@ -111,12 +105,30 @@ public final class Occupancy {
     public boolean mayMeet(Envelope box, long group) {
         List<Envelope> pieces = surface.pieces(box);
         for (int i = 0; i < pieces.size(); i++) {
-            Squares squares = squaresOf(pieces.get(i));
-            for (long levels = words[words.length - 1]; levels != 0; levels &= levels - 1) {
-                int level = Long.numberOfTrailingZeros(levels);
-                if (mayMeet(squares.at(level), level, group)) {
-                    return true;
-                }
+            if (mayMeetPiece(pieces.get(i), group)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A piece is a box that crosses no seam. */
+    void markPiece(Envelope piece, long group) {
+        Squares squares = squaresOf(piece);
+        int level = 0;
+        while (squares.at(level).spansManyTiles()) {
+            level++;
+        }
+        words[words.length - 1] |= 1L << level;
+        mark(squares.at(level), level, group);
+    }
+
+    boolean mayMeetPiece(Envelope piece, long group) {
+        Squares squares = squaresOf(piece);
+        for (long levels = words[words.length - 1]; levels != 0; levels &= levels - 1) {
+            int level = Long.numberOfTrailingZeros(levels);
+            if (mayMeet(squares.at(level), level, group)) {
+                return true;
             }
         }
         return false;

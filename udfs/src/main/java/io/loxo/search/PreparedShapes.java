@@ -39,6 +39,11 @@ final class PreparedShapes {
         return shapeBytes < LARGE_BYTES ? 0 : (long) PREPARED_FACTOR * shapeBytes;
     }
 
+    /** The shape's bytes, which does not count as a use. */
+    byte[] stored(int number) {
+        return stored.apply(number);
+    }
+
     PreparedShape get(int number) {
         PreparedShape shape = uses[number] < USES_BEFORE_KEEPING ? null : kept[number];
         return shape == null ? prepare(number) : shape;

@@ -334,11 +334,15 @@ final class RangeCursor extends Cursor implements IntPredicate {
             }
             return;
         }
-        walking = index.periods != null || index.anyCandidate(box, this);
+        SearchFilter filter = index.filter;
+        boolean searches = filter == null || !filter.rulesOut(box);
+        walking = searches && (index.periods != null || index.anyCandidate(box, this));
         if (walking) {
             count = 0;
             walk = walk == null ? index.tree().walk() : walk;
             walk.start(box, from, to);
+        } else if (filter != null && searches && count == 0) {
+            filter.countEmptySearch();
         }
     }
 

@@ -10,6 +10,7 @@ import io.loxo.index.CorridorGrid;
 import io.loxo.planar.prepared.Place;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.surface.Surface;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,7 @@ import org.locationtech.jts.geom.Envelope;
  * 32-bit boxes, and the exact tree is built only when a search needs it.
  */
 public final class ShapeIndex implements JoinIndex {
-    /** The heap that an entry takes at most in the arrays and in both trees, or while those are built. */
+    /** The heap that an entry takes at most in the arrays, both trees and the filter, or while those are built. */
     private static final int ENTRY_BYTES = 128;
 
     private static final int VERTEX_BYTES = 16;
@@ -177,7 +178,16 @@ public final class ShapeIndex implements JoinIndex {
     /** Null if the index is not one that such a tree serves. */
     final @Nullable FaceTree faces;
 
+    /** Null if the index is small, or has no compact tree. */
+    final @Nullable SearchFilter filter;
+
     private final PreparedShapes prepared;
+
+    /**
+     * In a list of points, the x and y of each entry, or NaN for any other shape. To make a point anew is quicker than to
+     * wait for memory at each step from the entry to its shape. Empty in any other index.
+     */
+    private final double[] points;
 
     /** By entry; empty unless this side brings a distance. */
     private final double[] metres;
@@ -212,6 +222,8 @@ public final class ShapeIndex implements JoinIndex {
         exactTree = compactTree != null ? null : isList ? new Boxes(0).toTree() : boxes.toTree(periods);
         ranks = built.isNearest() ? Arrays.stream(items).mapToLong(built.ranks).toArray() : new long[0];
         leastRanks = built.isNearest() ? tree().leastByNode(ranks) : new long[0][];
+        points = isList && size() > 0 && Wkb.isPoint(prepared.stored(0)) ? readPoints() : new double[0];
+        filter = compactTree != null && size() >= SearchFilter.FEWEST_ENTRIES ? new SearchFilter(this) : null;
         faces = FaceTree.of(this);
     }
 
@@ -244,7 +256,19 @@ public final class ShapeIndex implements JoinIndex {
 
     /** Both entries of an item share one prepared shape. */
     PreparedShape shape(int entry) {
+        if (points.length > 0 && !Double.isNaN(points[2 * entry])) {
+            return new PreparedShape(Wkb.point(points[2 * entry], points[2 * entry + 1]));
+        }
         return prepared.get(hasSplitItems && entry > 0 && items[entry - 1] == items[entry] ? entry - 1 : entry);
+    }
+
+    /** Reads what a search will need of an entry, with no branch that waits for it, and sums that. */
+    double prefetch(int entry) {
+        return items[entry]
+                + boxes.minX(entry)
+                + boxes.maxY(entry)
+                + metres(entry, 0)
+                + (points.length > 0 ? points[2 * entry] : 0);
     }
 
     /** The distance that an entry brings, or else the probe's. */
@@ -317,6 +341,16 @@ public final class ShapeIndex implements JoinIndex {
             grid = new PointGrid(this);
         }
         return grid;
+    }
+
+    private double[] readPoints() {
+        double[] ordinates = new double[2 * size()];
+        for (int entry = 0; entry < size(); entry++) {
+            byte[] wkb = prepared.stored(entry);
+            ordinates[2 * entry] = Wkb.isPoint(wkb) ? Wkb.x(wkb) : Double.NaN;
+            ordinates[2 * entry + 1] = Wkb.isPoint(wkb) ? Wkb.y(wkb) : Double.NaN;
+        }
+        return ordinates;
     }
 
     private synchronized BoxTree buildExactTree() {

@@ -1,5 +1,6 @@
 package io.loxo.search;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.loxo.jts.Jts;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -164,6 +166,81 @@ class ShapeIndexTest {
             assertThat(items(cursor).sorted().toArray())
                     .isEqualTo(IntStream.range(0, lines.size())
                             .filter(item -> GlobeSurface.INSTANCE.distance(lines.get(item), point) <= metres[item])
+                            .toArray());
+        }
+    }
+
+    /** Plots of mixed sizes lie sparsely over metres or continents, at longitude 180 or at a pole. The tree is the plain way. */
+    @Property(seed = "5", tries = 12)
+    void theFilterOfEmptySearchesLosesNoMatch(@ForAll Random random) {
+        double size = Math.pow(10, random.nextDouble(-3, 1.5));
+        Coordinate middle = new Coordinate(
+                random.nextBoolean() ? 180 : random.nextDouble(-180, 180),
+                random.nextInt(3) == 0 ? 90 - size : random.nextDouble(-50, 50));
+        List<Geometry> shapes = IntStream.range(0, SearchFilter.FEWEST_ENTRIES)
+                .<Geometry>mapToObj(i -> {
+                    Coordinate start = around(middle, size, random);
+                    double step = size / (i % 512 == 0 ? 10 : 1000);
+                    return Jts.FACTORY.createLineString(new Coordinate[] {start, around(start, step, random)});
+                })
+                .toList();
+        List<byte[]> stored = shapes.stream().map(Jts::write).toList();
+        ShapeIndex filtered = indexOf(stored);
+        SearchFilter filter = requireNonNull(filtered.filter);
+        Cursor cursor = filtered.cursor(Cells.everywhere());
+        for (int i = 0; i < stored.size(); i++) {
+            Coordinate place = around(middle, size, random);
+            cursor.start(Wkb.point(place.x, place.y), 0);
+        }
+        assertThat(filter.isBuilt()).isTrue();
+        ShapeIndex plain = indexOf(stored);
+        Cursor plainCursor = plain.cursor(Cells.everywhere());
+        for (int i = 0; i < 600; i++) {
+            Coordinate vertex = shapes.get(i % 3 == 0 ? 512 * (i % 8) : i).getCoordinates()[i % 2];
+            Coordinate other = around(vertex, size * Math.pow(10, random.nextDouble(-5, -1)), random);
+            byte[] probe = random.nextBoolean()
+                    ? Wkb.point(vertex.x, vertex.y)
+                    : Jts.write(Jts.FACTORY.createLineString(new Coordinate[] {vertex, other}));
+            cursor.start(probe, 0);
+            plainCursor.start(probe, 0);
+            assertThat(items(cursor).sorted().toArray())
+                    .isNotEmpty()
+                    .isEqualTo(items(plainCursor).sorted().toArray());
+        }
+        assertThat(requireNonNull(plain.filter).isBuilt()).isFalse();
+    }
+
+    /** Most groups are a few points, some of them at longitude 180 or at a pole. Other shapes lie among them. */
+    @Property(seed = "6", tries = 40)
+    void listedPointsFindWhatTestingEveryShapeFinds(@ForAll Random random) {
+        PairRule rule = new PairRule.Near(GlobeSurface.INSTANCE, PairRule.Comparison.DWITHIN);
+        double size = Math.pow(10, random.nextDouble(-4, 1));
+        double metres = 80_000 * size;
+        Coordinate middle = new Coordinate(random.nextBoolean() ? 180 : 10, random.nextInt(3) == 0 ? 90 : 40);
+        List<byte[]> shapes = IntStream.range(0, 120)
+                .mapToObj(i -> {
+                    Coordinate[] ends = {around(middle, size, random), around(middle, size, random)};
+                    return Jts.write(
+                            i % 7 == 6 ? Jts.FACTORY.createLineString(ends) : Jts.FACTORY.createPoint(ends[0]));
+                })
+                .toList();
+        // The last group is large enough for an index of its own.
+        IntToLongFunction group = item -> Math.min(item, 90) / 3;
+        GroupedIndex.Builder builder = new GroupedIndex.Builder(() -> new ShapeIndex.Builder(rule, true, true));
+        for (int item = 0; item < shapes.size(); item++) {
+            builder.add(shapes.get(item), metres, Scope.of(group.applyAsLong(item), Scope.ALL.from(), Scope.ALL.to()));
+        }
+        Cursor cursor = builder.build().cursor(Cells.everywhere());
+        for (int wanted = 0; wanted < 33; wanted++) {
+            long own = wanted;
+            Coordinate place = around(middle, size, random);
+            PreparedShape probe = new PreparedShape(Wkb.point(place.x, place.y));
+            assertThat(cursor.select(own, Scope.ALL.from(), Scope.ALL.to())).isEqualTo(own <= 30);
+            cursor.start(probe.wkb(), 0);
+            assertThat(items(cursor).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, shapes.size())
+                            .filter(item -> group.applyAsLong(item) == own
+                                    && rule.test(new PreparedShape(shapes.get(item)), probe, metres))
                             .toArray());
         }
     }
