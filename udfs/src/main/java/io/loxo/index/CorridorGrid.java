@@ -16,8 +16,11 @@ import java.util.stream.IntStream;
  * Rounding only ever widens a corridor.
  */
 public final class CorridorGrid {
-    /** The most heap that a corridor takes, on average, while the grid is built. */
-    public static final int BYTES_EACH = 200;
+    /**
+     * The most heap that a corridor takes, on average: 32 bytes of floats, 56 of listings, 16 of buckets, and its part of the
+     * tree. The floats take up to 96 while their array grows or is trimmed, but the rest does not exist yet.
+     */
+    public static final int BYTES_EACH = 120;
 
     /**
      * Floats for each corridor: the middle of its segment, half the segment, and half the box, each as x and y. The core's
@@ -72,6 +75,7 @@ public final class CorridorGrid {
         }
 
         public CorridorGrid build() {
+            corridors = Arrays.copyOf(corridors, FLOATS * Math.max(1, count));
             return new CorridorGrid(this);
         }
 

@@ -47,19 +47,29 @@ final class LineCorridors {
                 && index.bringsMetres
                 && index.periods == null
                 && !index.isList
-                && index.size() <= room(index);
+                && index.size() <= room(index)
+                && cutsLines(index);
         return suits ? index.shapeBytes / SHAPE_BYTES_PER_TEST : Long.MAX_VALUE;
     }
 
     /** A grid whose items are the index's entries. Null if it has no lines. */
     static @Nullable CorridorGrid of(ShapeIndex index) {
-        double edges = index.edges();
-        LineCorridors cover = new LineCorridors(edges < room(index) ? 1 : (int) Math.ceil(2 * edges / room(index)));
+        LineCorridors cover = new LineCorridors(shortestRun(index));
         boolean hasLines = false;
         for (int entry = 0; entry < index.size(); entry++) {
             hasLines |= cover.add(index, entry);
         }
         return hasLines ? cover.corridors.build() : null;
+    }
+
+    /** One corridor around the whole of a bent line lets as many points through as its box, and costs more to search. */
+    private static boolean cutsLines(ShapeIndex index) {
+        int run = shortestRun(index);
+        return run == 1 || run < index.edges() / index.size();
+    }
+
+    private static int shortestRun(ShapeIndex index) {
+        return index.edges() < room(index) ? 1 : (int) Math.ceil(2 * index.edges() / room(index));
     }
 
     private static double room(ShapeIndex index) {
