@@ -98,7 +98,7 @@ public final class ShapeIndex implements JoinIndex {
         }
 
         void add(int item, byte[] wkb, double distance, double from, double to) {
-            Envelope box = rule.box(wkb);
+            Envelope box = rule.indexedBox(wkb);
             if (box == null) {
                 return;
             }
