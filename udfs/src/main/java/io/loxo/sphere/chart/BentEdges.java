@@ -15,7 +15,7 @@ import java.util.List;
  *
  * <p>Checking a polygon costs more than measuring it. But all that the bending can change lies between the flat edges and
  * their arcs, and that area has a cheap bound. Where it is negligible, as for parcels and for detailed borders, no check
- * is made. Nor is one made where {@link Lenses} shows that the bending changes nothing, or where {@link Fan}
+ * is made. Nor is one made where {@link LensSearch} shows that the bending changes nothing, or where {@link Fan}
  * shows that the polygon is valid on the globe.
  */
 public final class BentEdges {
@@ -44,7 +44,7 @@ public final class BentEdges {
                             .toList());
         }
         if (kind.single() != Kind.POLYGON
-                || ((bendsLittle(wkb) || Lenses.holdNoVertex(wkb)) && (!everyFault || Traits.isValid(wkb)))
+                || ((bendsLittle(wkb) || LensSearch.findsNoVertex(wkb)) && (!everyFault || Traits.isValid(wkb)))
                 || Fan.isSimple(wkb)) {
             return wkb;
         }

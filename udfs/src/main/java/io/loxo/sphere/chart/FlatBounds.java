@@ -11,14 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The box of a geography's vertices, if a flat map of its stored degrees shows it rightly but for the bending of its
- * edges. That is so for nearly all real shapes, those that were cut at longitude 180 or closed over a pole included.
+ * edges. That is so for nearly all real shapes, those that were cut at longitude 180 or closed over a pole included. It asks
+ * less than {@link io.loxo.sphere.VertexBox} does of an ordinary shape, since it is a box on the flat map and not on the globe.
  *
  * @param bulge no arc passes the latitudes of its ends by more degrees than this
  */
 record FlatBounds(double west, double south, double east, double north, double bulge) {
-    /** The bound in {@link Lens} holds for edges of up to so many degrees of longitude. */
-    private static final double WIDEST_EDGE = 90;
-
     /** A smaller shape is scanned again each time, which is quicker than keeping an object for each row of an index. */
     private static final int SMALLEST_KEPT_BYTES = 256;
 
@@ -105,7 +103,7 @@ record FlatBounds(double west, double south, double east, double north, double b
         FlatBounds bounds = new FlatBounds(west, south, east, north, Arcs.mostBulge(widest) + Lens.ROUNDING);
         // The two ends of a line could be one place on the seam, and so be no boundary.
         boolean isShown = path.isRing() ? east - west < 180 || bounds.holdsSmallerSideOf(path) : !bounds.reachesSeam();
-        return isShown && widest <= WIDEST_EDGE ? bounds : null;
+        return isShown && widest <= Lens.WIDEST_EDGE ? bounds : null;
     }
 
     /** An edge along a pole has no length. The result is infinite unless the ring reaches the poles along meridians. */

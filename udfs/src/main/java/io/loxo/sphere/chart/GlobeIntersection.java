@@ -81,7 +81,7 @@ public final class GlobeIntersection {
     /** Arcs may cross where flat edges do not, so the piece counts only if it is simple on the globe too. */
     private static byte @Nullable [] ofCrossedAreas(PreparedShape a, PreparedShape b) {
         byte[] piece = cutRing(a, b, GlobeIntersection::crossing);
-        return piece != null && Lenses.holdNoVertex(piece) ? piece : null;
+        return piece != null && LensSearch.findsNoVertex(piece) ? piece : null;
     }
 
     private static byte[] ofImages(PreparedShape a, PreparedShape b) {

@@ -17,12 +17,18 @@ package io.loxo.sphere.chart;
  *   <li>Two latitudes differ by no more than their tangents do.
  * </ol>
  *
+ * <p>After the share s of the interval, the difference from a chord is at most 4 s (1 - s) times that bound. So the lens
+ * tapers toward its ends in the same way.
+ *
  * <p>The cotangent of x is below 1 / x, which gives a T with no trigonometry. At latitude 45 the bound is 13 cm for an
  * edge of 1 km, and it grows with the square of the length.
  */
 final class Lens {
     /** In degrees, a micrometre. It is hundreds of times the rounding of any of these sums. */
     static final double ROUNDING = 1e-11;
+
+    /** The bound holds for edges of up to so many degrees of longitude. */
+    static final double WIDEST_EDGE = 90;
 
     /** How two edges meet, whether they are straight or arcs. */
     enum Contact {
@@ -43,7 +49,7 @@ final class Lens {
     /** The most degrees of latitude between the line and the arc. It is 0 if they are the same. */
     private double thickness;
 
-    /** Takes an edge of a shape that has {@link FlatBounds}. */
+    /** Takes an edge that is no wider than {@link #WIDEST_EDGE}. If it reaches a pole, it must run along a meridian or the pole. */
     void set(double lon1, double lat1, double lon2, double lat2) {
         boolean isEastward = lon1 <= lon2;
         west = isEastward ? lon1 : lon2;
@@ -60,6 +66,13 @@ final class Lens {
     static double thickness(double width, double height, double highest) {
         double tangent = 1 / Math.toRadians(90 - highest);
         return Math.toRadians(tangent * (width * width * 0.2 + height * height * (1 + tangent * tangent) * 0.25));
+    }
+
+    /** False only if a place is on the same side of the straight line as of the arc. */
+    boolean mayHold(double lon, double lat) {
+        // Both sides are degrees of latitude times the square of the width. The right is positive only between the
+        // ends.
+        return Math.abs(cross(lon, lat)) * (east - west) < 4 * thickness * (lon - west) * (east - lon);
     }
 
     /** False only if the whole of the box, with its bulge, is clear of the lens. */
