@@ -99,19 +99,11 @@ public final class Arcs {
         if (lon == lon1 || lon == lon2) {
             return (lon == lon1 ? lat1 : lat2) - lat;
         }
-        Vector start = seenFrom(lon, lat, lon1, lat1);
-        Vector end = seenFrom(lon, lat, lon2, lat2);
-        return Math.signum(Longitudes.between(lon1, lon2)) * end.cross(start).z();
-    }
-
-    /** The east and the north of a place, in the plane that touches the sphere at an origin. */
-    private static Vector seenFrom(double originLon, double originLat, double lon, double lat) {
-        double half = Math.toRadians(Longitudes.between(originLon, lon)) / 2;
-        double sinHalf = SmallAngles.sin(half);
-        double chord = 2 * SmallAngles.cosDegrees(lat) * sinHalf;
-        double north = SmallAngles.sin(Math.toRadians(lat - originLat));
-        return new Vector(
-                chord * SmallAngles.cos(half), north + SmallAngles.sinDegrees(originLat) * chord * sinHalf, 0);
+        double sinLat = SmallAngles.sinDegrees(lat);
+        double cosLat = SmallAngles.cosDegrees(lat);
+        LocalPlace start = LocalPlace.of(sinLat, cosLat, Longitudes.between(lon, lon1), lat1 - lat);
+        LocalPlace end = LocalPlace.of(sinLat, cosLat, Longitudes.between(lon, lon2), lat2 - lat);
+        return Math.signum(Longitudes.between(lon1, lon2)) * (end.east() * start.north() - end.north() * start.east());
     }
 
     /** No arc this many degrees wide passes the latitudes of its ends by more degrees than this. */

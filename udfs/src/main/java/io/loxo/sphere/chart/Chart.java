@@ -37,9 +37,6 @@ public final class Chart implements Drawing {
     /** A shape of so many bytes keeps its own chart. A smaller one has no indexes to keep, and is quickly drawn. */
     private static final int SMALLEST_KEPT_BYTES = 256;
 
-    /** Within this many units of its centre, a gnomonic chart has one scale to 0.3%. */
-    private static final double ONE_SCALE = 0.05 * WorldPoint.RHO;
-
     private final Projection projection;
     private final List<Image> images;
     private final List<AxisNodes> nodes;
@@ -153,7 +150,7 @@ public final class Chart implements Drawing {
 
     /** Whether all lies so near the centre that the chart has one scale there, and in a margin of so many metres. */
     public boolean hasOneScale(double metres) {
-        return keepsEdgesStraight() && extent() + metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR < ONE_SCALE;
+        return keepsEdgesStraight() && projection.hasOneScale(extent(), metres);
     }
 
     /** The units from the centre to the farthest corner of a shape's box. */

@@ -80,7 +80,8 @@ final class ContactSearch {
             return shape.anyEdge(west, south, east, north, this);
         }
 
-        /** The interface's own loop is shared by all visitors, so the compiler cannot inline the test of an edge there. */
+        /** The interface's own loop is shared by all visitors, so the compiler cannot inline the test of an edge there.
+         * This copy saves about a tenth of the search for neighbours, which have many edges to visit. */
         @Override
         public boolean visit(Vertices path, int from, int to) {
             double lon = path.x(from);

@@ -82,7 +82,7 @@ public final class GlobeValidity {
     }
 
     /**
-     * A quick proof that ordinary lines or polygons are valid and simple once their edges are arcs, with more room than
+     * A quick proof that lines or polygons are valid and simple once their edges are arcs, with more room than
      * the rounding of any chart could take up. Where it fails, nothing is known.
      */
     public static boolean isClearlySimple(byte[] wkb) {

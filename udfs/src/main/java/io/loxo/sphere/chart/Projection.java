@@ -2,6 +2,7 @@ package io.loxo.sphere.chart;
 
 import io.loxo.index.Span;
 import io.loxo.planar.metres.WorldPoint;
+import io.loxo.sphere.LocalPlace;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.SmallAngles;
 import io.loxo.sphere.Vector;
@@ -24,6 +25,9 @@ public final class Projection {
     }
 
     private static final double ECCENTRICITY_SQUARED = Constants.WGS84_f * (2 - Constants.WGS84_f);
+
+    /** Within this many units of its centre, a projection has one scale to 0.3%. */
+    private static final double ONE_SCALE = 0.05 * WorldPoint.RHO;
 
     private final Kind kind;
     private final double lon;
@@ -55,20 +59,21 @@ public final class Projection {
         return new Projection(other, lon, lat);
     }
 
+    /** Whether it has one scale up to so many units from its centre, and in a margin of so many metres beyond. */
+    boolean hasOneScale(double units, double metres) {
+        return units + metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR < ONE_SCALE;
+    }
+
     /** A place as east, north and up, seen from the centre. Differences of degrees keep the digits of a small shape. */
     public Vector fromDegrees(double placeLon, double placeLat) {
-        double halfEast = Math.toRadians(Longitudes.between(lon, Longitudes.canonical(placeLon))) / 2;
-        double north = Math.toRadians(placeLat - lat);
-        double sinNorth = SmallAngles.sin(north);
-        double cosNorth = SmallAngles.cos(north);
-        double sinHalf = SmallAngles.sin(halfEast);
-        double chord = 2 * (cosLat * cosNorth - sinLat * sinNorth) * sinHalf;
+        LocalPlace place =
+                LocalPlace.of(sinLat, cosLat, Longitudes.between(lon, Longitudes.canonical(placeLon)), placeLat - lat);
         // With a single allocation, the compiler can keep the vector in registers.
         boolean isPole = Math.abs(placeLat) == 90;
         return new Vector(
-                isPole ? 0 : chord * SmallAngles.cos(halfEast),
-                isPole ? cosLat * Math.signum(placeLat) : sinNorth + sinLat * chord * sinHalf,
-                isPole ? sinLat * Math.signum(placeLat) : cosNorth - cosLat * chord * sinHalf);
+                isPole ? 0 : place.east(),
+                isPole ? cosLat * Math.signum(placeLat) : place.north(),
+                isPole ? sinLat * Math.signum(placeLat) : 1 - place.drop());
     }
 
     /** The same for a point of the map, though not always of length 1. */

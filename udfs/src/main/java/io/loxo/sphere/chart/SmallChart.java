@@ -1,26 +1,22 @@
 package io.loxo.sphere.chart;
 
 import io.loxo.index.Span;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.Longitudes;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vertices of one ordinary shape on a gnomonic chart, in two arrays. It serves the functions that only choose among
+ * The vertices of one small shape on a gnomonic chart, in two arrays. It serves the functions that only choose among
  * a shape's vertices, as a hull does, or only judge them. They find each vertex's degrees again by its index, so they
  * need none of the tables and objects that make a {@link Chart} cost more than the function itself.
  *
- * <p>An ordinary shape spans at most 30 degrees each way, and keeps off the poles and longitude 180. So it has no seam,
+ * <p>A shape fits if it spans at most 30 degrees each way, and keeps off the poles and longitude 180. So it has no seam,
  * no ring of it holds a pole, and each of its places has one spelling. Equal vertices get equal numbers. But a vertex
  * that lies exactly on an edge along a meridian may be rounded to either side of it.
  */
 public final class SmallChart {
     private static final double MOST_DEGREES = 30;
-
-    /** Within this many units of its centre, a gnomonic chart has one scale to 0.3%. */
-    private static final double ONE_SCALE = 0.05 * WorldPoint.RHO;
 
     private final Projection projection;
     private final double[] lon;
@@ -46,7 +42,7 @@ public final class SmallChart {
 
     /**
      * All the vertices in the order of a {@link PathCursor}, with the one that closes each ring. It is null if the shape
-     * is empty or not ordinary, which covers every bad coordinate.
+     * is empty or does not fit, which covers every bad coordinate.
      */
     public static @Nullable SmallChart of(byte[] wkb) {
         double[] lon = new double[Wkb.vertexCount(wkb)];
@@ -76,7 +72,7 @@ public final class SmallChart {
             south = Math.min(south, lat[i]);
             north = Math.max(north, lat[i]);
         }
-        return isOrdinary(west, south, east, north)
+        return fits(west, south, east, north)
                 ? new SmallChart(
                         new Projection(Projection.Kind.GNOMONIC, (west + east) / 2, (south + north) / 2),
                         lon,
@@ -85,8 +81,8 @@ public final class SmallChart {
                 : null;
     }
 
-    /** Whether a shape whose vertices have this box of degrees is ordinary. It is not if a side is NaN. */
-    public static boolean isOrdinary(double west, double south, double east, double north) {
+    /** Whether a shape whose vertices have this box of degrees fits. It does not if a side is NaN. */
+    private static boolean fits(double west, double south, double east, double north) {
         return east - west <= MOST_DEGREES
                 && north - south <= MOST_DEGREES
                 && Longitudes.isInner(west)
@@ -129,6 +125,6 @@ public final class SmallChart {
             across = Math.max(across, Math.abs(x[i]));
             up = Math.max(up, Math.abs(y[i]));
         }
-        return Span.lengthOf(across, up) + metres / WorldPoint.METRES_PER_UNIT_AT_EQUATOR < ONE_SCALE;
+        return projection.hasOneScale(Span.lengthOf(across, up), metres);
     }
 }

@@ -2,6 +2,7 @@ package io.loxo.sphere.measure;
 
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.GlobePath;
+import io.loxo.sphere.LocalPlace;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.SmallAngles;
 import io.loxo.wkb.PathCursor;
@@ -89,15 +90,10 @@ final class LocalCentroid {
     }
 
     private void moveTo(double lon, double lat) {
-        double turn = Math.toRadians(Longitudes.betweenStored(originLon, lon));
-        double climb = Math.toRadians(lat - originLat);
-        double climbSine = SmallAngles.sin(climb);
-        double climbVersine = SmallAngles.versine(climb);
-        double across = cos - (cos * climbVersine + sin * climbSine);
-        double inward = across * SmallAngles.versine(turn);
-        east = across * SmallAngles.sin(turn);
-        north = climbSine + sin * inward;
-        drop = climbVersine + cos * inward;
+        LocalPlace place = LocalPlace.of(sin, cos, Longitudes.betweenStored(originLon, lon), lat - originLat);
+        east = place.east();
+        north = place.north();
+        drop = place.drop();
         if (!(drop < FARTHEST && Math.abs(lat) <= 90)) {
             isFar = true;
         }

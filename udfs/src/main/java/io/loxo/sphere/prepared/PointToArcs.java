@@ -3,6 +3,7 @@ package io.loxo.sphere.prepared;
 import io.loxo.index.Span;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.GlobePath;
+import io.loxo.sphere.LocalPlace;
 import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.SmallAngles;
 import io.loxo.sphere.Vector;
@@ -148,17 +149,13 @@ public final class PointToArcs {
         visit(tree, nearer ^ 1, place, Math.max(left, right));
     }
 
-    /** Tries a vertex, and the edge to it from the one before. The formulas are those of the haversine and the azimuth. */
+    /** Tries a vertex, and the edge to it from the one before. */
     private void pass(double vertexLon, double vertexLat, int number, boolean endsEdge) {
-        double lonOffset = Math.toRadians(Longitudes.between(lon, Longitudes.canonical(vertexLon)));
-        double latOffset = Math.toRadians(vertexLat - lat);
-        double sinOfLat = SmallAngles.sin(latOffset);
-        double versineOfLat = SmallAngles.versine(latOffset);
-        double radius = Math.abs(cosLat - cosLat * versineOfLat - sinLat * sinOfLat);
-        double inward = radius * SmallAngles.versine(lonOffset);
-        double east = radius * SmallAngles.sin(lonOffset);
-        double north = sinOfLat + sinLat * inward;
-        double versine = versineOfLat + cosLat * inward;
+        LocalPlace vertex = LocalPlace.of(
+                sinLat, cosLat, Longitudes.between(lon, Longitudes.canonical(vertexLon)), vertexLat - lat);
+        double east = vertex.east();
+        double north = vertex.north();
+        double versine = vertex.drop();
         if (isBetter(versine, 2L * number)) {
             best = versine;
             position = 2L * number;

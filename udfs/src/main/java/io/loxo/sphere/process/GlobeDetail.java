@@ -30,7 +30,7 @@ import org.locationtech.jts.geom.Geometry;
 public final class GlobeDetail {
     private GlobeDetail() {}
 
-    /** The sketch of ordinary lines or polygons whose chart has one scale. Null for any other shape. */
+    /** The sketch of lines or polygons whose {@code SmallChart} has one scale. Null for any other shape. */
     public static @Nullable Sketch sketch(Drawing.Of what, byte[] wkb, double metres) {
         Kind kind = Wkb.kind(wkb).single();
         SmallImage image = kind == Kind.LINESTRING || kind == Kind.POLYGON ? SmallImage.of(wkb) : null;

@@ -20,8 +20,8 @@ final class Hairlines {
 
     /** The buffer of a shape's image on such a chart. {@code planar} buffers a shape of the chart by a radius. */
     static byte[] buffer(byte[] image, double radius, BiFunction<byte[], Double, byte[]> planar) {
-        byte[] repaired = ValidPolygons.of(image);
-        if (radius == 0 || Arrays.equals(repaired, image)) {
+        byte[] repaired = radius == 0 ? image : ValidPolygons.of(image);
+        if (Arrays.equals(repaired, image)) {
             return planar.apply(image, radius);
         }
         List<byte[]> paths = Wkb.singles(image).stream()

@@ -6,14 +6,14 @@ import io.loxo.wkb.PathCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ordinary shape on its {@link SmallChart}, vertex for vertex. No ring is turned, so each vertex has the same index as
+ * A shape on its {@link SmallChart}, vertex for vertex. No ring is turned, so each vertex has the same index as
  * in the shape itself.
  *
  * @param extent no vertex is more units from the centre
  */
 @SuppressWarnings("ArrayRecordComponent")
 record SmallImage(SmallChart chart, byte[] wkb, double extent) {
-    /** Null if the shape is empty or is not ordinary. */
+    /** Null if the shape is empty or does not fit that chart. */
     static @Nullable SmallImage of(byte[] degrees) {
         SmallChart chart = SmallChart.of(degrees);
         if (chart == null) {
