@@ -13,6 +13,7 @@ import io.loxo.expression.Expansion;
 import io.loxo.expression.SpatialLiteral;
 import io.loxo.group.FinalSpatialAggregateExec;
 import io.loxo.group.GroupedExtents;
+import io.loxo.group.PartialExtentsExec;
 import io.loxo.group.PartialSpatialAggregateExec;
 import io.loxo.interop.PhysicalRule;
 import io.loxo.interop.PlanRule;
@@ -67,6 +68,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
+        extensions.injectColumnar(session -> new PhysicalRule("KeepExtentsInArrays", PartialExtentsExec::replace));
         extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", FinalSpatialAggregateExec::replace));
     }
 

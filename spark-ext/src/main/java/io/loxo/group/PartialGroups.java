@@ -1,18 +1,14 @@
 package io.loxo.group;
 
-import io.loxo.interop.BoundColumns;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Rdds;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.memory.MemoryConsumer;
 import org.apache.spark.memory.MemoryMode;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 
 /**
  * One task's groups before the shuffle. When its memory is used up it passes all of them on, and starts again.
@@ -27,21 +23,15 @@ final class PartialGroups extends MemoryConsumer {
     private static final long MOST_BYTES =
             Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 16);
 
-    private final GroupBuffers buffers;
-    private final int keyFields;
-    private final int rowFields;
-    private final UnaryOperator<InternalRow> pack;
+    private final Supplier<Batch> newBatch;
     private final Iterator<InternalRow> rows;
 
     private Iterator<InternalRow> pending = Collections.emptyIterator();
     private long batchBytes;
 
-    PartialGroups(GroupBuffers buffers, int keyFields, List<Attribute> input, Iterator<InternalRow> rows) {
+    PartialGroups(Supplier<Batch> newBatch, Iterator<InternalRow> rows) {
         super(TaskContext.get().taskMemoryManager(), MemoryMode.ON_HEAP);
-        this.buffers = buffers;
-        this.keyFields = keyFields;
-        this.rowFields = input.size();
-        this.pack = BoundColumns.projection(BoundColumns.bind(input, input));
+        this.newBatch = newBatch;
         this.rows = rows;
         Rdds.atTaskEnd(() -> freeMemory(getUsed()));
     }
@@ -56,7 +46,7 @@ final class PartialGroups extends MemoryConsumer {
                 if (!rows.hasNext()) {
                     return null;
                 }
-                pending = nextBatch().results(buffers);
+                pending = nextBatch().results();
             }
             return pending.next();
         });
@@ -68,11 +58,10 @@ final class PartialGroups extends MemoryConsumer {
         return trigger == this ? 0 : freeSpare();
     }
 
-    private RowBatch nextBatch() {
-        RowBatch batch = new RowBatch(keyFields, rowFields);
+    private Batch nextBatch() {
+        Batch batch = newBatch.get();
         do {
-            InternalRow row = rows.next();
-            batch.add(buffers.keyOf(row), row instanceof UnsafeRow packed ? packed : (UnsafeRow) pack.apply(row));
+            batch.add(rows.next());
         } while (hasRoom(batch.bytes()) && rows.hasNext());
         freeSpare();
         return batch;

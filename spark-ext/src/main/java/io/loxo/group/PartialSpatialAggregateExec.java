@@ -1,10 +1,12 @@
 package io.loxo.group;
 
 import io.loxo.expression.SpatialAggregate;
+import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaSparkPlan;
 import io.loxo.interop.Rdds;
 import io.loxo.interop.Scala;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -54,7 +56,8 @@ public final class PartialSpatialAggregateExec extends JavaSparkPlan {
         List<Attribute> input = Scala.list(child.output());
         return Rdds.mapRows(child.execute(), (partition, rows) -> {
             GroupBuffers buffers = new GroupBuffers(GroupStep.PARTIAL, keys, input, functions);
-            return new PartialGroups(buffers, keys.size(), input, rows).results();
+            UnaryOperator<InternalRow> pack = BoundColumns.projection(BoundColumns.bind(input, input));
+            return new PartialGroups(() -> new RowBatch(buffers, keys.size(), input.size(), pack), rows).results();
         });
     }
 

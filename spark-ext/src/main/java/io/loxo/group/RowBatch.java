@@ -3,6 +3,7 @@ package io.loxo.group;
 import io.loxo.interop.LazyIterator;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -15,12 +16,14 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
  * row is only appended to a page, with the number that a hash table gives its key. A counting sort by those numbers
  * then brings each group together, in the order of its rows, and one buffer serves all groups in turn.
  */
-final class RowBatch {
+final class RowBatch implements Batch {
     private static final int FIRST_CAPACITY = 1 << 10;
 
     /** So many rows are fetched from memory at once. */
     private static final int PREFETCH = 64;
 
+    private final GroupBuffers buffers;
+    private final UnaryOperator<InternalRow> pack;
     private final KeyNumbers keys;
     private final RowPages rows = new RowPages();
     private final UnsafeRow storedRow;
@@ -29,31 +32,35 @@ final class RowBatch {
     private int[] rowGroups = new int[FIRST_CAPACITY];
     private int rowCount;
 
-    RowBatch(int keyFields, int rowFields) {
+    /** {@code pack} makes an {@link UnsafeRow} of any other row. */
+    RowBatch(GroupBuffers buffers, int keyFields, int rowFields, UnaryOperator<InternalRow> pack) {
+        this.buffers = buffers;
+        this.pack = pack;
         keys = new KeyNumbers(keyFields);
         storedRow = new UnsafeRow(rowFields);
     }
 
-    void add(UnsafeRow key, UnsafeRow row) {
+    @Override
+    public void add(InternalRow row) {
         if (rowCount == rowGroups.length) {
             rowAddresses = Arrays.copyOf(rowAddresses, 2 * rowCount);
             rowGroups = Arrays.copyOf(rowGroups, 2 * rowCount);
         }
-        keys.enqueue(key);
-        rowAddresses[rowCount++] = rows.add(row, 0);
+        keys.enqueue(buffers.keyOf(row));
+        rowAddresses[rowCount++] = rows.add(row instanceof UnsafeRow packed ? packed : (UnsafeRow) pack.apply(row), 0);
         if (rowCount % KeyNumbers.MOST_WAITING == 0) {
             keys.lookUp(rowGroups, rowCount);
         }
     }
 
-    /** The memory that it holds, with what the sort will need. */
-    long bytes() {
+    @Override
+    public long bytes() {
         long numbers = 2L * rowGroups.length + rowCount + keys.count();
         return keys.bytes() + rows.bytes() + Integer.BYTES * numbers;
     }
 
-    /** One row for each group. No row may be added after this call. */
-    Iterator<InternalRow> results(GroupBuffers buffers) {
+    @Override
+    public Iterator<InternalRow> results() {
         keys.lookUp(rowGroups, rowCount);
         int[] ends = new int[keys.count()];
         int[] sorted = sortByGroup(ends);

@@ -35,6 +35,29 @@ class GroupsTest {
                 .contains("PartialSpatialAggregate", "FinalSpatialAggregate");
     }
 
+    /** The keys of the last case have more bytes than a task may hold. */
+    @ParameterizedTest
+    @CsvSource({
+        "id % 700, 5000",
+        "id DIV 9, 5000",
+        "'nullif(id % 3, 0)', 100",
+        "'repeat(string(id % 4000), 12000)', 8001"
+    })
+    void extentsAgreeWithSparksMinAndMax(String key, int count) {
+        SparkSession spark = Spark.session();
+        String from = " FROM (SELECT id, k, IF(id % 11 = 0, NULL, g) AS g FROM " + ROWS.formatted(key, 1, count)
+                + ") GROUP BY k";
+        Dataset<Row> found = spark.sql(
+                "SELECT xxhash64(k), ST_Envelope_Agg(g), ST_YMax(ST_Envelope_Agg(g) FILTER (WHERE id > 50))" + from);
+        Dataset<Row> expected = spark.sql(
+                "SELECT xxhash64(k), ST_MakeEnvelope(min(ST_X(g)), min(ST_Y(g)), max(ST_X(g)), max(ST_Y(g))), max(ST_Y(g)) FILTER (WHERE id > 50)"
+                        + from);
+
+        assertThat(found.collectAsList()).containsExactlyInAnyOrderElementsOf(expected.collectAsList());
+        assertThat(found.queryExecution().executedPlan().toString()).contains("PartialExtents");
+        assertThat(expected.queryExecution().executedPlan().toString()).doesNotContain("PartialExtents");
+    }
+
     @Test
     void severalKeysAreSortedByTheirHash() {
         SparkSession spark = Spark.session();
