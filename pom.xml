@@ -38,8 +38,11 @@
     <spark.line>${spark.version}</spark.line>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
-    <!-- Huge pages spare a JVM most of its page faults. Only Linux has that option, and the others ignore it. -->
-    <test.jvm>-XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <!--
+      Short tests end before the optimizing compiler pays. Turning it off also shrinks the code cache, which Spark fills.
+      Huge pages spare a JVM most of its page faults. Only Linux has that option, and the others ignore it.
+    -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <skipPython>false</skipPython>
     <skipWithoutSpark>false</skipWithoutSpark>
   </properties>

@@ -65,8 +65,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <skip>false</skip>
-          <!-- Short queries end before the optimizing compiler pays. -->
-          <argLine>@{argLine} ${test.jvm} -Xms1g -Xmx2g -XX:MetaspaceSize=512m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
+          <argLine>@{argLine} ${test.jvm} -Xms1g -Xmx2g -XX:MetaspaceSize=512m @${project.basedir}/../spark-ext/src/main/jvm.options</argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/loxo/shell/log4j2.properties</log4j2.configurationFile>
             <loxo.root>${project.basedir}/..</loxo.root>

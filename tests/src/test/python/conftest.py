@@ -14,6 +14,7 @@ os.environ["SPARK_LOCAL_IP"] = HOST
 # Through the environment, the options also reach the drivers that tests start in other processes.
 os.environ["SPARK_SUBMIT_OPTS"] = JVM_OPTIONS
 SETTINGS = {
+    "spark.buffer.pageSize": "1m",
     "spark.ui.enabled": "false",
     "spark.ui.showConsoleProgress": "false",
     "spark.sql.codegen.cache.maxEntries": "2000",

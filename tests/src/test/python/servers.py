@@ -13,7 +13,7 @@ HOST = "127.0.0.1"
 # Short queries end before the optimizing compiler pays. Turning it off also shrinks the code cache, which Spark fills.
 # Huge pages spare the JVM most of its page faults. Only Linux has that option, so the others are told to ignore it.
 JVM_OPTIONS = (
-    "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -XX:MetaspaceSize=256m"
+    "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:MetaspaceSize=256m"
     " -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages"
 )
 

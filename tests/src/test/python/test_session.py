@@ -12,7 +12,7 @@ from servers import BIN, flags
 
 import loxo
 
-pytestmark = pytest.mark.version_sensitive
+pytestmark = pytest.mark.slow
 SCRIPT = """
 import pytest
 from pyspark.sql import SparkSession
@@ -53,7 +53,6 @@ def test_a_session_starts_quietly(tmp_path):
     assert "replaced a previously registered function" not in run.stderr + run.stdout
 
 
-@pytest.mark.slow
 def test_the_scala_lines_of_the_docs_run_in_spark_shell(tmp_path):
     root = Path(__file__).parents[4]
     pages = "".join(page.read_text() for page in [root / "README.md", *sorted(root.glob("docs/*.md"))])

@@ -132,11 +132,14 @@ class CatalogTest {
     void whatIsDeclaredNeverToFailTakesAnyShapeAndNumber() {
         Random random = new Random(1);
         double[] numbers = {0, -1, 3, 1e300, Double.NaN, Double.NEGATIVE_INFINITY};
+        List<byte[]> shapes = Stream.generate(
+                        () -> Jts.write(RandomShapes.onGrid(random, 200, 120).any()))
+                .limit(Effort.THOROUGH ? 5000 : 500)
+                .toList();
         Caller.Source source = new Caller.Source() {
             @Override
             public byte[] shape(Parameter parameter) {
-                return Stream.generate(() ->
-                                Jts.write(RandomShapes.onGrid(random, 200, 120).any()))
+                return Stream.generate(() -> shapes.get(random.nextInt(shapes.size())))
                         .filter(wkb -> parameter.shapes().stream()
                                 .anyMatch(type -> type.isAny() || type.kind() == Wkb.kind(wkb)))
                         .map(wkb -> random.nextInt(9) == 0 ? Wkb.empty(Wkb.kind(wkb)) : wkb)

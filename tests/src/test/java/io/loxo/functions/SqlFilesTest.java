@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.loxo.testing.Answers;
+import io.loxo.testing.Effort;
 import io.loxo.testing.Spark;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,20 +23,21 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Runs the files under resources/sql. Each statement ends with ";" and is followed by its rows ("--> "), or by words of
  * its error: "--! " when it runs, "--? " when it is analysed. With none of these, it must give no rows.
- * {@code -Dloxo.sql=casts,errors} runs only those files.
+ * {@code -Dloxo.sql=casts,errors} runs only those files, in every mode. Otherwise an everyday run gives each file one
+ * mode, which differs from one Spark line to the next, so the three lines of {@code .ci/run} try them all.
  */
 class SqlFilesTest {
+    private static final String CHOSEN = System.getProperty("loxo.sql", "");
     private static final Pattern CASE = Pattern.compile("(?m)^(?!--|$)((?s:.*?));\\n((?:--[>!?] .*\\n)*)");
 
     @TestFactory
     Stream<DynamicTest> cases() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
         try (Stream<Path> files = Files.list(Spark.ROOT.resolve("tests/src/test/resources/sql"))) {
+            int turn = Spark.isAtLeast("4.3") ? 2 : Spark.isAtLeast("4.1") ? 1 : 0;
             for (Path file : files.filter(SqlFilesTest::isChosen).sorted().toList()) {
                 String text = Files.readString(file);
-                for (Spark.Mode mode : text.startsWith("-- Default mode only")
-                        ? List.of(Spark.Mode.DEFAULT)
-                        : List.of(Spark.Mode.values())) {
+                for (Spark.Mode mode : modes(text, turn++)) {
                     SparkSession spark = Spark.session(mode);
                     CASE.matcher(text)
                             .results()
@@ -51,10 +53,17 @@ class SqlFilesTest {
         return tests.stream();
     }
 
+    private static List<Spark.Mode> modes(String text, int turn) {
+        if (text.startsWith("-- Default mode only")) {
+            return List.of(Spark.Mode.DEFAULT);
+        }
+        List<Spark.Mode> all = List.of(Spark.Mode.values());
+        return CHOSEN.isEmpty() ? Effort.share(all, 1, turn) : all;
+    }
+
     private static boolean isChosen(Path file) {
-        String chosen = System.getProperty("loxo.sql", "");
-        return chosen.isEmpty()
-                || List.of(chosen.split(","))
+        return CHOSEN.isEmpty()
+                || List.of(CHOSEN.split(","))
                         .contains(file.getFileName().toString().replace(".sql", ""));
     }
 

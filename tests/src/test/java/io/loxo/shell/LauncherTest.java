@@ -77,18 +77,13 @@ class LauncherTest {
     }
 
     @Test
-    void readsStandardInput() throws Exception {
-        Run run = loxo("SELECT ST_Point(1, 2);\nSELECT ST_Area(ST_Point(1, 2))");
-        assertThat(run.out).contains("|POINT(1 2)");
+    void readsStandardInputAndWithPrefixOnlyRegistersNoPlainName() throws Exception {
+        Run run = loxo(
+                "SHOW FUNCTIONS LIKE '*st_point';\nSELECT loxo_st_point(1, 2);\nSELECT loxo_st_area(loxo_st_point(1, 2))",
+                "--conf=spark.loxo.prefixOnly=true");
+        assertThat(run.out).contains("|loxo_st_point", "|POINT(1 2)").doesNotContain("|st_point");
         assertThat(run.err).startsWith("Error: ST_Area cannot take (point).").doesNotContain("\tat ");
         assertThat(run.exit).isEqualTo(1);
-    }
-
-    @Test
-    void prefixOnlyRegistersNoPlainName() throws Exception {
-        Run run = loxo("SELECT loxo_st_point(1, 2); SELECT ST_Point(1, 2)", "--conf=spark.loxo.prefixOnly=true");
-        assertThat(run.out).contains("|POINT(1 2)");
-        assertThat(run.err).contains("UNRESOLVED_ROUTINE");
     }
 
     @Test

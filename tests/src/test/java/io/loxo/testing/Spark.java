@@ -31,6 +31,8 @@ public final class Spark {
             // run with that default.
             .config("spark.sql.artifact.isolation.enabled", false)
             .config("spark.sql.codegen.cache.maxEntries", 2000)
+            // Each sort and aggregate clears a page, which by default has many megabytes.
+            .config("spark.buffer.pageSize", "1m")
             // Spark describes each plan for its web page, even when that is off.
             .config("spark.sql.ui.explainMode", "simple")
             .config(
