@@ -3,6 +3,7 @@ package io.loxo.sphere.chart;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Lift;
+import io.loxo.jts.Jts;
 import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.prepared.IntersectionFinder;
 import io.loxo.planar.prepared.Place;
@@ -22,6 +23,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The shapes of one call of a planar method on geography, as a {@link Lift} prepares them. Generated code uses it too. A
@@ -29,20 +31,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lifted {
     /**
-     * Once a shape is known to lie in the interior of a polygon or apart from another, or a point on a boundary, every
-     * predicate's answer is settled. A point and a square that lie the same way then stand in for the shapes.
+     * Once a shape is known to lie in the interior of a polygon or apart from another, or a point on a ring or a line,
+     * every predicate's answer is settled. A point and a square or a line that lie the same way then stand in for the shapes.
      */
     private record StandIns(Lifted pointFirst, Lifted pointSecond) {
-        static StandIns withPointAt(double x) {
-            PreparedShape square = new PreparedShape(requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2)));
+        static StandIns withPointAt(double x, byte[] wkb) {
+            PreparedShape shape = new PreparedShape(wkb);
             PreparedShape point = new PreparedShape(Wkb.point(x, 1));
-            return new StandIns(new Lifted(null, false, point, square), new Lifted(null, false, square, point));
+            return new StandIns(new Lifted(null, false, point, shape), new Lifted(null, false, shape, point));
         }
     }
 
-    private static final StandIns INSIDE = StandIns.withPointAt(1);
-    private static final StandIns BOUNDARY = StandIns.withPointAt(2);
-    private static final StandIns OUTSIDE = StandIns.withPointAt(3);
+    private static final byte[] SQUARE = requireNonNull(Envelopes.makeEnvelope(0, 0, 2, 2));
+    private static final byte[] LINE =
+            Jts.write(Jts.FACTORY.createLineString(new Coordinate[] {new Coordinate(0, 1), new Coordinate(2, 1)}));
+    private static final StandIns LINE_INTERIOR = StandIns.withPointAt(1, LINE);
+    private static final StandIns LINE_END = StandIns.withPointAt(2, LINE);
+    private static final StandIns INSIDE = StandIns.withPointAt(1, SQUARE);
+    private static final StandIns BOUNDARY = StandIns.withPointAt(2, SQUARE);
+    private static final StandIns OUTSIDE = StandIns.withPointAt(3, SQUARE);
 
     private final Object[] shapes;
     private final @Nullable Chart chart;
@@ -140,7 +147,10 @@ public final class Lifted {
     /** Whether two geographies have a point in common. The first sure contact settles that. */
     public static boolean intersects(PreparedShape a, PreparedShape b) {
         if (a.isPoint() != b.isPoint()) {
-            return ofPointAndShape(a, b).intersects();
+            byte[] point = (a.isPoint() ? a : b).wkb();
+            return Double.isNaN(Wkb.x(point))
+                    ? ofPair(a, b, false).intersects()
+                    : PointPlaces.locate(a.isPoint() ? b : a, Wkb.x(point), Wkb.y(point)) != Place.OUTSIDE;
         }
         return switch (FlatPair.upToFirstContact(a, b)) {
             case APART -> false;
@@ -163,17 +173,22 @@ public final class Lifted {
 
     private static Lifted ofPointAndShape(PreparedShape a, PreparedShape b) {
         byte[] point = (a.isPoint() ? a : b).wkb();
-        PreparedShape other = a.isPoint() ? b : a;
-        double lon = Wkb.x(point);
-        Place place = Double.isNaN(lon) ? Place.BOUNDARY : GlobeShape.of(other).locate(lon, Wkb.y(point));
-        // A boundary on these meridians or at a pole may be only the seam of a flat map.
-        boolean mayBeSeam =
-                place == Place.BOUNDARY && (!Longitudes.isInner(lon) || lon == 0 || Math.abs(Wkb.y(point)) == 90);
-        if (place == Place.OUTSIDE || (!mayBeSeam && Wkb.kind(other.wkb()).single() == Kind.POLYGON)) {
-            StandIns standIns = place == Place.INSIDE ? INSIDE : place == Place.OUTSIDE ? OUTSIDE : BOUNDARY;
-            return a.isPoint() ? standIns.pointFirst : standIns.pointSecond;
+        StandIns standIns =
+                Double.isNaN(Wkb.x(point)) ? null : standIns(a.isPoint() ? b : a, Wkb.x(point), Wkb.y(point));
+        return standIns == null ? ofPair(a, b, false) : a.isPoint() ? standIns.pointFirst : standIns.pointSecond;
+    }
+
+    /** Null if the point's place does not settle every predicate. */
+    private static @Nullable StandIns standIns(PreparedShape shape, double lon, double lat) {
+        Place place = PointPlaces.locate(shape, lon, lat);
+        if (place != Place.BOUNDARY) {
+            return place == Place.INSIDE ? INSIDE : OUTSIDE;
         }
-        return ofPair(a, b, false);
+        Kind kind = Wkb.kind(shape.wkb()).single();
+        if (kind == Kind.LINESTRING && PointPlaces.reachesBeyond(GlobeShape.of(shape), lon, lat)) {
+            return PointPlaces.isEnd(GlobeShape.of(shape), lon, lat) ? LINE_END : LINE_INTERIOR;
+        }
+        return kind == Kind.POLYGON ? BOUNDARY : null;
     }
 
     public Object shape(int position) {

@@ -16,7 +16,7 @@
  * <p>Most pairs of shapes need no chart. {@code FlatPair} proves on the stored degrees that the bending of their edges
  * does not change how they meet, and the planar predicates then take the degrees as they are. {@code GlobeIntersection}
  * builds on that. For the other pairs, the larger shape keeps its {@code OwnChart} with that image's indexes, and only
- * the smaller one is projected.
+ * the smaller one is projected. A point needs no chart of a polygon or a line, even on a seam: see {@code PointPlaces}.
  *
  * <p>A function that only chooses among the vertices of one shape, or only judges them, needs none of that. It takes a
  * {@code SmallChart}, which is two arrays, and falls back on a whole chart at longitude 180, at a pole, or for a shape as

@@ -29,6 +29,8 @@ public final class GlobeShape {
     private @Nullable MeridianIndex index;
     private @Nullable ArcTree tree;
 
+    private @Nullable Place northPole;
+    private @Nullable Place southPole;
     private int size;
     private int scans;
     private int edgeScans;
@@ -128,11 +130,32 @@ public final class GlobeShape {
             return Place.OUTSIDE;
         }
         if (Math.abs(lat) == 90) {
-            return NorthwardRay.atPole(paths(), (int) Math.signum(lat));
+            return locatePole(lat > 0);
         }
-        if (!Longitudes.meet(box, new Envelope(lon, lon, lat, lat))) {
-            return Place.OUTSIDE;
+        return Longitudes.meet(box, new Envelope(lon, lon, lat, lat))
+                ? cast(lon, lat).place()
+                : Place.OUTSIDE;
+    }
+
+    /** For a point off the poles that {@link #locate} finds on a boundary: its place once the seams are closed. */
+    public Place locateWithoutSeams(double givenLon, double lat) {
+        return cast(Longitudes.canonical(givenLon), lat).placeWithoutSeams();
+    }
+
+    private Place locatePole(boolean isNorth) {
+        Place known = isNorth ? northPole : southPole;
+        if (known == null) {
+            known = NorthwardRay.atPole(paths(), isNorth ? 1 : -1);
+            if (isNorth) {
+                northPole = known;
+            } else {
+                southPole = known;
+            }
         }
+        return known;
+    }
+
+    private NorthwardRay cast(double lon, double lat) {
         MeridianIndex stripes = index;
         if (stripes == null && size() >= SMALLEST_INDEXED && scans++ >= SCANS_BEFORE_INDEX) {
             stripes = new MeridianIndex(this);
@@ -144,7 +167,7 @@ public final class GlobeShape {
         } else {
             stripes.cast(ray, lon);
         }
-        return ray.place();
+        return ray;
     }
 
     /** The tree, or null while the shape has been searched too seldom to pay for one. */

@@ -12,14 +12,30 @@ import java.util.stream.IntStream;
  * which then counts as one more crossing. An arc passes a meridian at one latitude, so comparing degrees settles most
  * edges, and only an edge that passes near the point needs trigonometry. Each polygon is counted alone, since a
  * collection's may overlap.
+ *
+ * <p>For a point on an edge along its meridian, the count is that of a point just east of it. Each such edge turns the
+ * count round for the west, so the ray also learns which sides of the point are covered.
  */
 final class NorthwardRay {
+    private static final int NORTHWEST = 1;
+    private static final int SOUTHWEST = 2;
+    private static final int EAST = 4;
+    private static final int ALL_SIDES = NORTHWEST | SOUTHWEST | EAST;
+
     private final double lon;
     private final double lat;
     private boolean isOdd;
     private boolean isOnThis;
     private boolean wasInside;
     private boolean wasOn;
+
+    /** The sides that this polygon's edges along the meridian part from the east. */
+    private int partedSides;
+
+    private int coveredSides;
+
+    /** Whether the point is on something that cannot be a seam: anything but a ring's edge along the meridian. */
+    private boolean isOnOther;
 
     NorthwardRay(double lon, double lat) {
         this.lon = lon;
@@ -52,6 +68,8 @@ final class NorthwardRay {
     void startPart() {
         wasInside |= isOdd && !isOnThis;
         wasOn |= isOnThis;
+        coveredSides |= isOdd ? ALL_SIDES ^ partedSides : partedSides;
+        partedSides = 0;
         isOdd = false;
         isOnThis = false;
     }
@@ -76,7 +94,11 @@ final class NorthwardRay {
         double south = Math.min(lat1, lat2);
         double north = Math.max(lat1, lat2);
         if (lon1 == lon2) {
-            isOnThis |= lat >= south && lat <= north;
+            if (lat >= south && lat <= north) {
+                isOnThis = true;
+                isOnOther |= !path.isRing();
+                partedSides ^= (lat < north ? NORTHWEST : 0) | (lat > south ? SOUTHWEST : 0);
+            }
             return;
         }
         double bulge = south == north && Math.abs(south) == 90 ? 0 : Arcs.mostBulge(Math.abs(path.east(end)));
@@ -84,11 +106,21 @@ final class NorthwardRay {
                 ? south - lat
                 : Arcs.passesNorthOf(lon, lat, lon1, lat1, lon2, lat2);
         isOnThis |= northward == 0;
+        isOnOther |= northward == 0;
         isOdd ^= spans && northward > 0 && path.isRing();
     }
 
     Place place() {
         startPart();
         return wasInside ? Place.INSIDE : wasOn ? Place.BOUNDARY : Place.OUTSIDE;
+    }
+
+    /** As {@link #place}, but an edge along the meridian is no boundary if both of its sides are alike. */
+    Place placeWithoutSeams() {
+        Place place = place();
+        if (place != Place.BOUNDARY || isOnOther) {
+            return place;
+        }
+        return coveredSides == ALL_SIDES ? Place.INSIDE : coveredSides == 0 ? Place.OUTSIDE : Place.BOUNDARY;
     }
 }
