@@ -43,7 +43,8 @@ def answers(spark, folder):
     cached = spark.sql(CACHED_JOIN)
     found["cached side"] = list(cached.collect()[0])
     plan = cached._jdf.queryExecution().executedPlan().toString()
-    assert "(if it fits)" in plan and "did not fit" not in plan, plan
+    assert "(if it fits)" in plan, plan
+    assert "did not fit" not in plan, plan
     table = spark.sql("SELECT id, ST_ToGeog(p) AS g FROM points")
     near = "ST_DWithin(g, gpoint '(0 0)', 100)"
     for name in ("geoparquet", "geojson", "csv", "parquet"):
