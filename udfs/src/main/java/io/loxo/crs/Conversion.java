@@ -136,6 +136,11 @@ final class Conversion {
         return projection == null && meridian == 0 && !northFirst && eastUnit == 1 && northUnit == 1;
     }
 
+    /** NaN for longitude and latitude. */
+    double metresPerUnit() {
+        return projection == null ? Double.NaN : Math.abs(eastUnit);
+    }
+
     double centralMeridian() {
         return middle.x;
     }
