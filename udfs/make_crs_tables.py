@@ -30,6 +30,9 @@ USAGE = {"scope", "area", "bbox", "usages", "remarks"}
 # Steps that only prepare for a shift.
 NEUTRAL_STEPS = {"pipeline", "unitconvert", "axisswap", "cart", "push", "pop", "noop", "longlat", "set"}
 
+GPS_RADIUS = 6378137
+SAME_DATUM_METRES = 5
+
 
 def number(value: float) -> str:
     return f"{value + 0:.15g}"
@@ -112,6 +115,12 @@ def shifts(crs: pyproj.CRS) -> list[str]:
     return list(dict.fromkeys(line for _, _, line in sorted(found, key=lambda shift: shift[:2])))
 
 
+def without_detours(lines: list[str]) -> list[str]:
+    """If one shift says that a modern datum is WGS 84, a large one is a detour through an old datum."""
+    small = [line for line in lines if math.hypot(*map(float, line.split()[4:7])) < SAME_DATUM_METRES]
+    return small or lines
+
+
 def datums() -> Iterator[str]:
     first_systems: dict[tuple[str, str], tuple[str, str]] = {}
     for system, datum in geodetic_systems().items():
@@ -126,7 +135,8 @@ def datums() -> Iterator[str]:
             datum,
         )
         axes = [number(crs.ellipsoid.semi_major_metre), number(crs.ellipsoid.semi_minor_metre)]
-        yield "\t".join([":".join(datum), *axes, "|".join(name for (name,) in names), *shifts(crs)])
+        found = without_detours(shifts(crs)) if crs.ellipsoid.semi_major_metre == GPS_RADIUS else shifts(crs)
+        yield "\t".join([":".join(datum), *axes, "|".join(name for (name,) in names), *found])
 
 
 def definitions() -> Iterator[str]:

@@ -1,102 +1,93 @@
 package io.loxo.crs;
 
-import io.loxo.index.Boxes;
-import io.loxo.planar.metres.WorldPoint;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * Where an ellipsoid lies against WGS 84.
  *
+ * <p>An old datum has several published shifts, each for its own area. PROJ takes the best one that holds at each vertex,
+ * which tears a shape apart where two areas meet. Here a shift holds in full in its area, and fades into the next best
+ * across a band around it. The result is continuous and depends only on the place, so all shapes and all grids on the
+ * datum move alike. One shift for each system would be continuous too, but it lies four times as far from PROJ on
+ * average, and it parts neighbours that are stored in different zones.
+ *
  * @param shifts the better first. With none, degrees are taken as they are
  */
 record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
-    private static final double ARC_SECOND = Math.toRadians(1.0 / 3600);
+    /** In degrees, a micrometre. */
+    private static final double SETTLED = 1e-11;
 
-    /** Helmert's seven parameters as +towgs84 gives them, and the degrees in which they hold. East may be beyond 180. */
-    record Shift(Envelope area, List<Double> parameters, boolean isZero) {
-        Shift(Envelope area, List<Double> parameters) {
-            this(area, parameters, Collections.frequency(parameters, 0.0) == parameters.size());
-        }
-
-        static Shift everywhere(List<Double> parameters) {
-            if (parameters.size() != 3 && parameters.size() != 7) {
-                throw Crs.unknown("the shift to WGS 84", "needs 3 or 7 numbers, and has " + parameters.size());
-            }
-            return new Shift(
-                    new Envelope(-180, 180, -90, 90),
-                    Stream.concat(parameters.stream(), Stream.generate(() -> 0.0))
-                            .limit(7)
-                            .toList());
-        }
-    }
+    /** Nearly every band needs three steps, and the steepest needs twenty. */
+    private static final int MOST_STEPS = 30;
 
     /** Both move a longitude and a latitude in place. */
     void toWgs84(double[] vertex) {
         if (!shifts.isEmpty()) {
-            move(vertex, shiftAt(vertex), ellipsoid, Ellipsoid.WGS84, 1);
+            helmertAt(vertex).toWgs84(vertex, ellipsoid);
         }
     }
 
-    /** The datum's own degrees choose the shift, as on the way in. Near an area's border, those of WGS 84 choose another. */
+    /** The datum's own degrees choose the shift, as on the way in, so in a band they are found by fixed-point iteration. */
     void fromWgs84(double[] vertex) {
         if (shifts.isEmpty()) {
             return;
         }
         double lon = vertex[0];
         double lat = vertex[1];
-        Shift guess = shiftAt(vertex);
-        move(vertex, guess, Ellipsoid.WGS84, ellipsoid, -1);
-        if (vertex[0] == lon && vertex[1] == lat) {
-            return;
-        }
-        Shift own = shiftAt(vertex);
-        if (!own.equals(guess)) {
+        Helmert tried = helmertAt(vertex);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double lastLon = vertex[0];
+            double lastLat = vertex[1];
             vertex[0] = lon;
             vertex[1] = lat;
-            move(vertex, own, Ellipsoid.WGS84, ellipsoid, -1);
+            tried.fromWgs84(vertex, ellipsoid);
+            if (Math.abs(vertex[0] - lastLon) + Math.abs(vertex[1] - lastLat) < SETTLED) {
+                return;
+            }
+            Helmert own = helmertAt(vertex);
+            if (own.equals(tried)) {
+                return;
+            }
+            tried = own;
         }
     }
 
-    private static void move(double[] vertex, Shift shift, Ellipsoid from, Ellipsoid to, int sign) {
-        if (shift.isZero && from.isNear(to)) {
-            return;
-        }
-        List<Double> p = shift.parameters;
-        double[] v = from.toCartesian(vertex[0], vertex[1]);
-        double scale = p.get(6) * 1e-6;
-        double x = v[0] + sign * (p.get(0) + scale * v[0] + ARC_SECOND * (p.get(4) * v[2] - p.get(5) * v[1]));
-        double y = v[1] + sign * (p.get(1) + scale * v[1] + ARC_SECOND * (p.get(5) * v[0] - p.get(3) * v[2]));
-        double z = v[2] + sign * (p.get(2) + scale * v[2] + ARC_SECOND * (p.get(3) * v[1] - p.get(4) * v[0]));
-        vertex[0] += WorldPoint.wrapLongitude(Math.toDegrees(Math.atan2(y, x)) - vertex[0]);
-        vertex[1] = to.latitude(x, y, z);
+    /** Whether the same degrees are the same place on both. Files round the radii of an ellipsoid in different ways. */
+    boolean isSameAs(Datum other) {
+        return ellipsoid.isNear(other.ellipsoid) && shifts.equals(other.shifts);
     }
 
-    /** The best that holds here, or else the nearest. */
-    private Shift shiftAt(double[] vertex) {
-        double lon = WorldPoint.wrapLongitude(vertex[0]);
-        double lat = vertex[1];
-        for (int i = 0; i < shifts.size(); i++) {
-            Envelope area = shifts.get(i).area;
-            if (area.intersects(lon, lat) || area.intersects(lon + 360, lat)) {
-                return shifts.get(i);
+    /** Each shift takes its weight of the share that the better ones have left. */
+    private Helmert helmertAt(double[] vertex) {
+        if (shifts.size() == 1) {
+            return shifts.get(0).helmert();
+        }
+        Helmert blend = Helmert.NONE;
+        double left = 1;
+        for (int i = 0; i < shifts.size() && left > 0; i++) {
+            Shift shift = shifts.get(i);
+            double share = left * shift.weight(vertex[0], vertex[1]);
+            if (share == 1) {
+                return shift.helmert();
+            }
+            if (share > 0) {
+                blend = blend.plus(share, shift.helmert());
+                left -= share;
             }
         }
-        Shift nearest = shifts.get(0);
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < shifts.size(); i++) {
-            Envelope area = shifts.get(i).area;
-            double gap = Boxes.gap(lat, lat, area.getMinY(), area.getMaxY())
-                    + Math.min(
-                            Boxes.gap(lon, lon, area.getMinX(), area.getMaxX()),
-                            Boxes.gap(lon + 360, lon + 360, area.getMinX(), area.getMaxX()));
-            if (gap < least) {
-                least = gap;
-                nearest = shifts.get(i);
-            }
+        return left > 0 ? blend.plus(left, outsideAllAreas(vertex)) : blend;
+    }
+
+    /** Shepard's inverse distance weighting, with a power so high that the nearest area has nearly all the weight. */
+    private Helmert outsideAllAreas(double[] vertex) {
+        Helmert sum = Helmert.NONE;
+        double total = 0;
+        for (Shift shift : shifts) {
+            double gap = shift.gap(vertex[0], vertex[1]);
+            double weight = 1 / (gap * gap * gap * gap);
+            sum = sum.plus(weight, shift.helmert());
+            total += weight;
         }
-        return nearest;
+        return Helmert.NONE.plus(1 / total, sum);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -23,9 +24,13 @@ final class Datums {
             return null;
         }
         String[] columns = row.split("\t", -1);
+        Ellipsoid figure = new Ellipsoid(Double.parseDouble(columns[0]), Double.parseDouble(columns[1]));
+        List<Shift> shifts = Arrays.stream(columns).skip(3).map(Datums::shift).toList();
         return new Datum(
-                new Ellipsoid(Double.parseDouble(columns[0]), Double.parseDouble(columns[1])),
-                Arrays.stream(columns).skip(3).map(Datums::shift).toList());
+                figure,
+                IntStream.range(0, shifts.size())
+                        .mapToObj(i -> shifts.get(i).beside(shifts.subList(i + 1, shifts.size()), figure))
+                        .toList());
     }
 
     /** A name counts only on its own ellipsoid. A datum that is not found has no shift. */
@@ -47,14 +52,14 @@ final class Datums {
         return datum;
     }
 
-    private static Datum.Shift shift(String text) {
+    private static Shift shift(String text) {
         List<Double> numbers =
                 Arrays.stream(text.split(" ", -1)).map(Double::valueOf).toList();
         double west = numbers.get(0);
         double east = numbers.get(2);
-        return new Datum.Shift(
-                new Envelope(west, east < west ? east + 360 : east, numbers.get(1), numbers.get(3)),
-                numbers.subList(4, numbers.size()));
+        return new Shift(
+                Helmert.of(numbers.subList(4, numbers.size())),
+                new Envelope(west, east < west ? east + 360 : east, numbers.get(1), numbers.get(3)));
     }
 
     private static String key(String name) {

@@ -160,7 +160,7 @@ final class Description {
         Parameters parameters = ProjString.parse(title, "+proj=" + start + " +pm=" + meridian + " +axis=" + axes());
         Datum placed = shift.isEmpty()
                 ? Datums.named(datum, ellipsoid)
-                : new Datum(ellipsoid, List.of(Datum.Shift.everywhere(shift)));
+                : new Datum(ellipsoid, List.of(Shift.everywhere(shift)));
         return new Crs(title, 0, new Conversion(parameters, Datums.placed(title, placed)));
     }
 

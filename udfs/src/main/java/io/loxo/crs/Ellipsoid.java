@@ -61,6 +61,19 @@ record Ellipsoid(double a, double b) {
         return Math.asin(zoneArea(Math.sin(lat)) / zoneArea(1));
     }
 
+    /** Undoes {@link #authalicLatitude} to a micrometre, by the series of Karney's "On auxiliary latitudes". */
+    double fromAuthalic(double authalic) {
+        double n = (a - b) / (a + b);
+        double first = n * (4 / 3.0 + n * (4 / 45.0 - n * (16 / 35.0 + n * 2582 / 14175)));
+        double second = n * n * (46 / 45.0 + n * (152 / 945.0 - n * 11966 / 14175));
+        double third = n * n * n * (3044 / 2835.0 + n * 3802 / 14175);
+        double fourth = n * n * n * n * 6059 / 4725;
+        // The sines of the higher multiples follow from those of the first.
+        double c = 2 * Math.cos(2 * authalic);
+        return authalic
+                + Math.sin(2 * authalic) * (first + second * c + third * (c * c - 1) + fourth * c * (c * c - 2));
+    }
+
     double authalicRadius() {
         return a * Math.sqrt(zoneArea(1) / 2);
     }
@@ -77,7 +90,12 @@ record Ellipsoid(double a, double b) {
         };
     }
 
-    /** By Bowring's formula, which is exact to a millimetre near the surface. */
+    /** The height of a point near the surface, to a third of a percent of that height. */
+    double roughHeight(double x, double y, double z) {
+        return ((x * x + y * y) / a + z * z * a / (b * b) - a) / 2;
+    }
+
+    /** By Bowring's formula, which is exact to a micrometre near the surface. */
     double latitude(double x, double y, double z) {
         double fromAxis = Math.sqrt(x * x + y * y);
         double norm = Math.sqrt(z * a * z * a + fromAxis * b * fromAxis * b);

@@ -62,6 +62,8 @@ final class Formulas {
                     case "aeqd" -> azimuthalEquidistant(figure, given.number("lat_0", 0));
                     case "ortho" -> orthographic(figure, given.radians("lat_0"));
                     case "eqearth" -> equalEarth(figure);
+                    case "moll" -> mollweide(figure.a());
+                    case "vandg" -> vanDerGrinten(figure.authalicRadius());
                     case "col_urban" -> colombiaUrban(figure, given.radians("lat_0"), given.number("h_0", 0));
                     default -> null;
                 };
@@ -198,6 +200,50 @@ final class Formulas {
                             radius * t * (a[0] + a[1] * t2 + t6 * (a[2] + a[3] * t2)));
                 },
                 (x, y) -> pair(x / radius * m * a[0], asin(sin(y / radius / a[0]) / m)));
+    }
+
+    /** Proj4J's iteration gives up near a pole, and puts the place on the pole. This one starts from the root's form there. */
+    private static Pair mollweide(double radius) {
+        double height = Math.sqrt(2) * radius;
+        return new Pair(
+                (lon, lat) -> {
+                    // Kepler's equation for twice the angle from the pole: angle - sin(angle) = cap.
+                    double cap = 2 * Math.PI * Math.pow(sin(Math.PI / 4 - Math.abs(lat) / 2), 2);
+                    double angle = Math.cbrt(6 * cap);
+                    for (int step = 0; step < 4 && angle > 1e-3; step++) {
+                        angle -= (angle - sin(angle) - cap) / (1 - cos(angle));
+                    }
+                    return pair(
+                            2 * height * lon / Math.PI * sin(angle / 2), Math.copySign(height * cos(angle / 2), lat));
+                },
+                (x, y) -> {
+                    double theta = asin(y / height);
+                    return pair(x * Math.PI / (2 * height * cos(theta)), asin((2 * theta + sin(2 * theta)) / Math.PI));
+                });
+    }
+
+    /** Snyder's formulas lose all their digits near the map's axes. These are his, rearranged so that nothing cancels. */
+    private static Pair vanDerGrinten(double radius) {
+        double rim = Math.PI * radius;
+        return new Pair(
+                (lon, lat) -> {
+                    double east = Math.max(1e-20, Math.abs(lon) / Math.PI);
+                    double s = Math.max(1e-20, Math.min(1, Math.abs(2 * lat / Math.PI)));
+                    double c = Math.sqrt((1 - s) * (1 + s));
+                    double a = (1 / east - east) / 2;
+                    double g = (1 + c) / (s * (1 + c / (1 + s)));
+                    double p = g * (2 / s - 1);
+                    double bend = a * (p * p - g);
+                    double span = (p - g) * (p + g);
+                    double x = span == 0 ? 0 : span / (bend + Math.sqrt(bend * bend + (p * p + a * a) * span));
+                    return pair(Math.copySign(rim * x, lon), Math.copySign(rim * (g - a * x) / p, lat));
+                },
+                (x, y) -> {
+                    double inside = 1 - (x * x + y * y) / (rim * rim);
+                    double east = 2 * x / rim / (inside + Math.hypot(inside, 2 * x / rim));
+                    double up = Math.abs(y / rim);
+                    return pair(Math.PI * east, Math.PI * y / rim / (1 + up * up + east * east * up * (1 - up)));
+                });
     }
 
     private static Pair colombiaUrban(Ellipsoid figure, double lat0, double height) {

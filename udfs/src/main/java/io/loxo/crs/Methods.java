@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 final class Methods {
     /** Maps of the world that PROJ draws on a sphere, whatever the ellipsoid. */
     private static final Set<String> SPHERICAL = Set.of(
-            "crast", "eck1", "eck2", "eck4", "eck5", "eck6", "gall", "mill", "moll", "qua_aut", "robin", "vandg",
-            "wag3", "wag4", "wag5", "fahey", "fouc", "kav5", "putp4p", "putp5", "putp5p", "weren");
+            "crast", "eck1", "eck2", "eck4", "eck5", "eck6", "gall", "mill", "qua_aut", "robin", "wag3", "wag4", "wag5",
+            "fahey", "fouc", "kav5", "putp4p", "putp5", "putp5p", "weren");
 
     /** Added to a parameter for which Proj4J has a special case that is wrong. It moves a place by a centimetre at most. */
     private static final double NUDGE = 1e-9;
@@ -39,6 +39,9 @@ final class Methods {
         if (SPHERICAL.contains(name) || name.matches("gnom|geos")) {
             values.remove("lon_0");
             return Proj4j.of(name, values, drawnOn, given).refined(given.number("lon_0", 0));
+        }
+        if (name.equals("laea")) {
+            return new AzimuthalEqualArea(Proj4j.of(name, values, drawnOn, given), given, figure);
         }
         return Proj4j.of(
                 name.equals("webmerc") ? "merc" : name.equals("tmerc") ? "etmerc" : name, values, drawnOn, given);
@@ -103,7 +106,7 @@ final class Methods {
         if (isSphere && name.matches("aea|e?tmerc|utm")) {
             return new Ellipsoid(figure.a(), figure.a() * (1 - NUDGE));
         }
-        return name.matches("mill|vandg")
+        return name.equals("mill")
                 ? Ellipsoid.sphere(figure.authalicRadius())
                 : SPHERICAL.contains(name) || name.equals("webmerc") ? Ellipsoid.sphere(figure.a()) : figure;
     }

@@ -82,7 +82,7 @@ final class ProjString {
                 ellipsoid,
                 !hasShift
                         ? named.shifts()
-                        : List.of(Datum.Shift.everywhere(
+                        : List.of(Shift.everywhere(
                                 Arrays.stream(given.text("towgs84", "").split(",", -1))
                                         .map(part -> given.parse("towgs84", part))
                                         .toList())));
