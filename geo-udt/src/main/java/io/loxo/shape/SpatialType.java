@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fifteen SQL types, without Spark. */
+/** The sixteen SQL types, without Spark. */
 public enum SpatialType {
     POINT(Family.GEOMETRY, Kind.POINT),
     LINESTRING(Family.GEOMETRY, Kind.LINESTRING),
@@ -25,7 +25,9 @@ public enum SpatialType {
     GEOGMULTIPOLYGON(Family.GEOGRAPHY, Kind.MULTIPOLYGON),
     ANYGEOGRAPHY(Family.GEOGRAPHY, Kind.GEOMETRYCOLLECTION),
     /** A geoglinestring with a time at each vertex, and a stored form of its own. */
-    TRACK(Family.GEOGRAPHY, Kind.LINESTRING);
+    TRACK(Family.GEOGRAPHY, Kind.LINESTRING),
+    /** The one type of its family. It holds any kind of shape, and stores the SRID with it. */
+    PROJECTED(Family.PROJECTED, Kind.GEOMETRYCOLLECTION);
 
     private static final Map<String, SpatialType> BY_NAME = indexNames();
 
@@ -40,14 +42,16 @@ public enum SpatialType {
     /** The narrowest type that holds this kind: for a collection, the family's {@code any} type. */
     public static SpatialType of(Family family, Kind kind) {
         return Arrays.stream(values())
-                .filter(type -> type.family == family && type.kind == kind)
+                .filter(type -> type.family == family && (type.kind == kind || type == PROJECTED))
                 .findFirst()
                 .orElseThrow();
     }
 
-    /** All but the track. */
+    /** The types that store plain WKB: all but track and projected. */
     public static List<SpatialType> timeless() {
-        return Arrays.stream(values()).filter(type -> type != TRACK).toList();
+        return Arrays.stream(values())
+                .filter(type -> type != TRACK && type != PROJECTED)
+                .toList();
     }
 
     /** The type with this name or alias, in any letter case. */
@@ -103,7 +107,8 @@ public enum SpatialType {
     }
 
     private static Map<String, SpatialType> indexNames() {
-        Map<String, SpatialType> names = new HashMap<>(Map.of(TRACK.toString(), TRACK));
+        Map<String, SpatialType> names =
+                new HashMap<>(Map.of(TRACK.toString(), TRACK, PROJECTED.toString(), PROJECTED));
         for (SpatialType type : timeless()) {
             names.put(type.toString(), type);
             List<String> prefixes = type.family == Family.GEOMETRY ? List.of("") : List.of("g", "geo", "geog");

@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
-/** The fifteen types, for schemas, casts and encoders. */
+/** The sixteen types, for schemas, casts and encoders. */
 public final class SpatialTypes {
     public static final SpatialUDT<Point> POINT = new PointUDT();
     public static final SpatialUDT<LineString> LINESTRING = new LineStringUDT();
@@ -28,6 +28,7 @@ public final class SpatialTypes {
     public static final SpatialUDT<MultiPolygon> GEOGMULTIPOLYGON = new GeogMultiPolygonUDT();
     public static final SpatialUDT<Geometry> ANYGEOGRAPHY = new AnyGeographyUDT();
     public static final SpatialUDT<Track> TRACK = new TrackUDT();
+    public static final SpatialUDT<Geometry> PROJECTED = new ProjectedUDT();
 
     private SpatialTypes() {}
 
@@ -48,10 +49,11 @@ public final class SpatialTypes {
             case GEOGMULTIPOLYGON -> GEOGMULTIPOLYGON;
             case ANYGEOGRAPHY -> ANYGEOGRAPHY;
             case TRACK -> TRACK;
+            case PROJECTED -> PROJECTED;
         };
     }
 
-    /** Which of the fifteen a Spark type is, if any. */
+    /** Which of the sixteen a Spark type is, if any. */
     public static @Nullable SpatialType of(DataType type) {
         return type instanceof SpatialUDT<?> udt ? udt.spatialType() : null;
     }

@@ -2,8 +2,11 @@ package io.loxo.types;
 
 import io.loxo.jts.Jts;
 import io.loxo.shape.Family;
+import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.StoredForm;
+import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
@@ -17,7 +20,10 @@ import org.locationtech.jts.geom.Geometry;
 public abstract class SpatialUDT<T extends Geometry> extends UserDefinedType<T> {
     private static final long serialVersionUID = 1L;
 
-    /** Spark 4.0 encodes rows by the one UDT that a JTS class is registered to, so geography arrives as geometry. */
+    /**
+     * Spark 4.0 encodes rows by the one UDT that a JTS class is registered to, so geography and projected shapes
+     * arrive as geometry.
+     */
     private static final boolean FAMILIES_SHARE_ENCODER =
             org.apache.spark.SparkBuildInfo.spark_version().startsWith("4.0.");
 
@@ -60,8 +66,18 @@ public abstract class SpatialUDT<T extends Geometry> extends UserDefinedType<T> 
 
     @Override
     public final byte[] serialize(T geometry) {
+        int srid = geometry.getSRID();
+        boolean hasGrid = srid != 0 && srid != Family.WGS84_SRID;
+        if (hasGrid && standsForProjected()) {
+            return Wkb.withSrid(Jts.write(geometry), srid);
+        }
+        if (type == SpatialType.PROJECTED) {
+            throw new LoxoException(
+                    "Wrong SRID",
+                    "a projected shape needs the SRID of its grid, and this one has " + srid + ". Call setSRID on it");
+        }
         Family family = FAMILIES_SHARE_ENCODER ? Family.GEOGRAPHY : type.family();
-        family.checkSrid(geometry.getSRID(), "a geography type");
+        family.checkSrid(srid, "a geography type");
         return type == SpatialType.TRACK
                 ? Track.write(geometry)
                 : StoredForm.convert(Jts.write(geometry), type, "Wrong geometry type");
@@ -69,14 +85,26 @@ public abstract class SpatialUDT<T extends Geometry> extends UserDefinedType<T> 
 
     @Override
     public final T deserialize(Object datum) {
-        byte[] wkb = StoredForm.convert((byte[]) datum, type, "Wrong WKB type");
+        byte[] stored = (byte[]) datum;
+        if (type == SpatialType.PROJECTED || (standsForProjected() && Ewkb.hasSrid(stored))) {
+            Geometry shape = Jts.read(Ewkb.withoutSrid(stored));
+            shape.setSRID(Ewkb.srid(stored));
+            return userClass.cast(shape);
+        }
+        byte[] wkb = StoredForm.convert(stored, type, "Wrong WKB type");
         return userClass.cast(type == SpatialType.TRACK ? Track.read(wkb) : Jts.read(wkb));
     }
 
     /** Overrides a method of Spark 4.1 and later: the text of a value where none of Loxo's rules has a say. */
     public final String stringifyValue(Object geometry) {
-        return WktWriter.lossless(
-                geometry instanceof Track track ? Track.write(track) : Jts.write((Geometry) geometry));
+        String prefix = type == SpatialType.PROJECTED ? "SRID=" + ((Geometry) geometry).getSRID() + ";" : "";
+        return prefix
+                + WktWriter.lossless(
+                        geometry instanceof Track track ? Track.write(track) : Jts.write((Geometry) geometry));
+    }
+
+    private boolean standsForProjected() {
+        return type == SpatialType.PROJECTED || (FAMILIES_SHARE_ENCODER && type == SpatialType.ANYGEOMETRY);
     }
 
     /** Spark's own test compares the JTS classes, which would let geography into geometry. */

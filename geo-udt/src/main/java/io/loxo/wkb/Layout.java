@@ -85,6 +85,12 @@ final class Layout {
     }
 
     static LoxoException notStoredForm(byte[] bytes, int at) {
+        if (at == 0 && Ewkb.hasSrid(bytes)) {
+            return new LoxoException(
+                    "Wrong SRID",
+                    "the value has SRID " + getInt(bytes, HEADER) + ", and only the type projected holds one. Give the"
+                            + " column that type, or read it as binary and pass it to ST_Transform");
+        }
         return malformed(
                 bytes,
                 at,

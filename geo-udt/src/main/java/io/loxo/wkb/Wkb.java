@@ -2,8 +2,6 @@ package io.loxo.wkb;
 
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
@@ -151,16 +149,15 @@ public final class Wkb {
 
     /** As PostGIS's extended WKB, which has an SRID after the type code. */
     public static byte[] withSrid(byte[] wkb, int srid) {
-        return ByteBuffer.allocate(wkb.length + Integer.BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(Layout.LITTLE_ENDIAN)
-                .putInt(WkbTranscoder.EXTENDED_SRID
-                        | (Pings.isTrack(wkb)
-                                ? Kind.LINESTRING.code() | WkbTranscoder.EXTENDED_M
-                                : kind(wkb).code()))
-                .putInt(srid)
-                .put(wkb, Layout.HEADER, wkb.length - Layout.HEADER)
-                .array();
+        int code = Pings.isTrack(wkb)
+                ? Kind.LINESTRING.code() | WkbTranscoder.EXTENDED_M
+                : kind(wkb).code();
+        byte[] extended = new byte[wkb.length + Integer.BYTES];
+        extended[0] = Layout.LITTLE_ENDIAN;
+        Layout.putInt(extended, 1, WkbTranscoder.EXTENDED_SRID | code);
+        Layout.putInt(extended, Layout.HEADER, srid);
+        System.arraycopy(wkb, Layout.HEADER, extended, Layout.HEADER + Integer.BYTES, wkb.length - Layout.HEADER);
+        return extended;
     }
 
     public static void checkDepth(int depth) {

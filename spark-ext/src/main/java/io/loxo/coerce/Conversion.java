@@ -1,5 +1,7 @@
 package io.loxo.coerce;
 
+import io.loxo.crs.GridCasts;
+import io.loxo.declare.JoinUse;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.NestedCast;
 import io.loxo.expression.SpatialCall;
@@ -35,6 +37,15 @@ public enum Conversion {
             return converted;
         }
         return this == TRY_CAST ? SparkCast.TRY.of(converted, to) : SparkCast.ifNeeded(converted, to);
+    }
+
+    /** The value with each projected shape as geography. The same expression if it has none. */
+    public Expression outOfGrids(Expression value) {
+        return convert(
+                value,
+                TypeTree.mapLeaves(
+                        value.dataType(),
+                        leaf -> SpatialTypes.PROJECTED.equals(leaf) ? SpatialTypes.ANYGEOGRAPHY : leaf));
     }
 
     /** The value with each shape as WKT. */
@@ -74,16 +85,21 @@ public enum Conversion {
     private SpatialCall convertLeaf(Expression value, DataType to) {
         DataType result = to instanceof StringType ? DataTypes.StringType : to;
         String keyword = this == TRY_CAST ? "TRY_CAST" : "CAST";
+        boolean fromGrid = SpatialTypes.PROJECTED.equals(value.dataType());
+        boolean hasGrid = fromGrid || SpatialTypes.PROJECTED.equals(to);
         Kernel kernel = Kernel.ofCast(
                 "CAST AS " + result.simpleString(),
                 this == TRY_CAST,
-                this == DISPLAY ? FormatFunctions.class : Casts.class,
+                hasGrid ? GridCasts.class : this == DISPLAY ? FormatFunctions.class : Casts.class,
                 this == DISPLAY ? "asText" : methodName(value.dataType(), to),
                 to instanceof SpatialUDT
                         ? new Class<?>[] {byte[].class, SpatialType.class}
                         : new Class<?>[] {byte[].class});
         SpatialCall.Spelling spelling = new SpatialCall.Spelling(keyword + "(", " AS " + result.sql() + ")");
-        boolean keepsPlace = this != DISPLAY && value.dataType() instanceof SpatialUDT;
+        if (fromGrid && to instanceof SpatialUDT) {
+            return new SpatialCall(kernel.with(JoinUse.GRID_TO_DEGREES), spelling, result, List.of(value));
+        }
+        boolean keepsPlace = this != DISPLAY && !hasGrid && value.dataType() instanceof SpatialUDT;
         return new SpatialCall(keepsPlace ? kernel.keepingPlace() : kernel, spelling, result, List.of(value));
     }
 
@@ -91,13 +107,9 @@ public enum Conversion {
         SpatialType source = SpatialTypes.of(from);
         SpatialType target = SpatialTypes.of(to);
         if (source != null && target != null) {
-            if (source.family() != target.family()) {
-                throw refuse(
-                        from,
-                        to,
-                        source.family() == Family.GEOMETRY
-                                ? Family.TO_GEOGRAPHY
-                                : "ST_ToGeom converts geography to World-Point units.");
+            boolean leavesGrid = source == SpatialType.PROJECTED && target.family() == Family.GEOGRAPHY;
+            if (source.family() != target.family() && !leavesGrid) {
+                throw refuse(from, to, familyAdvice(source.family(), target.family()));
             }
             if (target == SpatialType.TRACK) {
                 throw refuse(from, to, "It has no times. ST_Track_Agg makes a track from points and times.");
@@ -127,6 +139,16 @@ public enum Conversion {
                 NativeTypes.isNative(other)
                         ? "Spark's own spatial types are cast one value at a time: use transform for an array."
                         : "Shapes are cast from and to WKT text and WKB bytes.");
+    }
+
+    private static String familyAdvice(Family from, Family to) {
+        return switch (to) {
+            case GEOGRAPHY -> Family.TO_GEOGRAPHY;
+            case GEOMETRY ->
+                "ST_ToGeom converts " + (from == Family.GEOGRAPHY ? "geography" : "it") + " to World-Point units.";
+            case PROJECTED ->
+                from == Family.GEOMETRY ? Family.TO_PROJECTED : "ST_Transform(g, srid) converts it to a grid.";
+        };
     }
 
     private static RuntimeException refuse(DataType from, DataType to, String advice) {

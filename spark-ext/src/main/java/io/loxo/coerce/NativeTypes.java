@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.crs.Transforms;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
+import io.loxo.functions.ProjectionFunctions;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
@@ -42,11 +43,16 @@ final class NativeTypes {
         return new SpatialCall(kernel, SpatialCall.Spelling.function(to.simpleString()), to, parts);
     }
 
-    /** Geometry goes only into SRID 0, and geography into any system that has a code. */
+    /** Geometry goes only into SRID 0, geography into any system that has a code, and a projected shape keeps its SRID. */
     static Expression toNative(Expression value, DataType to) {
         int srid = srid(to);
         boolean isGeography = to.getClass().getSimpleName().startsWith("Geography");
         Family family = requireNonNull(SpatialTypes.of(value.dataType())).family();
+        if (family == Family.PROJECTED) {
+            return isGeography || srid == Family.WGS84_SRID
+                    ? toNative(Conversion.CAST.outOfGrids(value), to)
+                    : gridToNative(value, to, srid);
+        }
         int own = family == Family.GEOGRAPHY ? Family.WGS84_SRID : 0;
         int target = srid == ANY_SRID ? own : srid;
         if ((target == 0) != (own == 0) || (isGeography && target != Family.WGS84_SRID)) {
@@ -67,6 +73,23 @@ final class NativeTypes {
         return isGeography
                 ? BuiltIns.call("st_geogfromwkb", List.of(wkb))
                 : BuiltIns.call("st_geomfromwkb", List.of(wkb, Trees.literal(target)));
+    }
+
+    private static Expression gridToNative(Expression value, DataType to, int srid) {
+        String name = "CAST AS " + to.sql();
+        Expression own = new SpatialCall(
+                Kernel.ofCast(name, false, ProjectionFunctions.class, "gridSrid", byte[].class),
+                SpatialCall.Spelling.function("ST_SRID"),
+                DataTypes.LongType,
+                List.of(value));
+        Expression wkb = new SpatialCall(
+                Kernel.ofCast(name, false, Transforms.class, "gridToNative", byte[].class, long.class),
+                SpatialCall.Spelling.function("wkb"),
+                DataTypes.BinaryType,
+                List.of(value, srid == ANY_SRID ? own : Trees.literal((long) srid)));
+        return BuiltIns.call(
+                "st_geomfromwkb",
+                List.of(wkb, srid == ANY_SRID ? SparkCast.ifNeeded(own, DataTypes.IntegerType) : Trees.literal(srid)));
     }
 
     private static int srid(DataType type) {

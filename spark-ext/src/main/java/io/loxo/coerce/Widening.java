@@ -114,6 +114,12 @@ final class Widening {
             return left instanceof NullType ? right : left;
         }
         SpatialType wide = a.widen(b);
+        if (wide == null && (a == SpatialType.PROJECTED || b == SpatialType.PROJECTED)) {
+            if (a.family() == Family.GEOMETRY || b.family() == Family.GEOMETRY) {
+                throw Scala.analysisError(construct + " cannot mix " + a + " and " + b + ". " + Family.TO_PROJECTED);
+            }
+            return SpatialTypes.ANYGEOGRAPHY;
+        }
         if (wide == null) {
             throw Scala.analysisError(construct + " cannot mix " + a + " and " + b + ". " + Family.TO_GEOGRAPHY);
         }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.coerce.degrees.Boxes;
+import io.loxo.crs.GridCasts;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
@@ -74,7 +75,10 @@ public final class DialectFunctions {
             String wkt = !type.isAny() && SHAPE_WITHOUT_NAME.matcher(text).lookingAt()
                     ? type.kind() + tag(type, text) + text
                     : text;
-            return SpatialLiteral.of(Casts.fromText(wkt.getBytes(UTF_8), type), SpatialTypes.of(type));
+            byte[] utf8 = wkt.getBytes(UTF_8);
+            return SpatialLiteral.of(
+                    type == SpatialType.PROJECTED ? GridCasts.fromText(utf8, type) : Casts.fromText(utf8, type),
+                    SpatialTypes.of(type));
         } catch (LoxoException malformed) {
             throw Scala.analysisError(
                     requireNonNull(malformed.in("a " + typeName + " literal").getMessage()));
@@ -102,7 +106,7 @@ public final class DialectFunctions {
                     List.of(value));
         }
         SpatialType shape = SpatialTypes.of(value.dataType());
-        if (TypeNames.isGeography(typeName) && shape != null) {
+        if (TypeNames.isGeography(typeName) && shape != null && shape != SpatialType.PROJECTED) {
             return shape.family() == Family.GEOGRAPHY ? value : Boxes.withSides(asDegrees(value, shape, conversion));
         }
         DataType type = TypeNames.parse(typeName);

@@ -10,7 +10,10 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.chart.Lifted;
+import io.loxo.surface.GridSurface;
 import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Ewkb;
+import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Cast;
@@ -20,6 +23,7 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 
 /** Writes the generated code of one call: the arguments, then a direct call of the static method. */
@@ -31,6 +35,11 @@ final class CallCode {
     private final String value;
     private final String valueType;
 
+    /** In a call on a grid: the variable for the SRID, and the code that reads it from the arguments. */
+    private final String srid;
+
+    private final StringBuilder sridReading = new StringBuilder();
+
     CallCode(SpatialCall call, CodegenContext context, ExprCode target) {
         this.call = call;
         this.kernel = call.kernel();
@@ -38,6 +47,7 @@ final class CallCode {
         this.isNull = target.isNull().code();
         this.value = target.value().code();
         this.valueType = CodeGenerator.javaType(call.dataType());
+        this.srid = context.freshName("srid");
     }
 
     String write() {
@@ -65,14 +75,14 @@ final class CallCode {
                     position, argument.value().code(), child.dataType(), kernel.parameterType(position, gathered)));
         }
         String lifted = context.freshName("lifted");
-        String lifting = kernel.lift().usesChart() ? lift(arguments, lifted) : "";
+        String lifting =
+                kernel.lift().usesChart() ? lift(arguments, lifted) : kernel.lift() == Lift.GRID ? readSrid() : "";
         String list = String.join(", ", arguments);
         if (gathered) {
             list = "new " + kernel.parameterTypes().get(0).getCanonicalName() + " {" + list + "}";
         }
-        // Types and surfaces are enums. Given as a constant, a surface's methods are inlined by the JIT compiler.
-        if (kernel.lastParameter(call) instanceof Enum<?> constant) {
-            list += ", " + constant.getDeclaringClass().getName() + "." + constant.name();
+        for (Class<?> parameter : kernel.filledIn()) {
+            list += ", " + fillIn(parameter);
         }
         String invocation = kernel.owner().getName() + "." + kernel.methodName() + "(" + list + ")";
         boolean goesBack =
@@ -80,6 +90,19 @@ final class CallCode {
         return code.append(guard(lifting + assign(goesBack ? lifted + ".back(" + invocation + ")" : invocation)))
                 .append("} while (false);\n")
                 .toString();
+    }
+
+    /** Given as a constant, a surface's methods are inlined by the JIT compiler. */
+    private String fillIn(Class<?> parameter) {
+        Enum<?> constant = kernel.constant(parameter, call);
+        return constant == null
+                ? GridSurface.class.getName() + ".of(" + srid + ")"
+                : constant.getDeclaringClass().getName() + "." + constant.name();
+    }
+
+    /** An array with no shape names no grid, and gives NULL. */
+    private String readSrid() {
+        return "int %1$s = %2$s;\n%3$sif (%1$s == %2$s) break;\n".formatted(srid, Ewkb.NO_SRID, sridReading);
     }
 
     /** Declares the variable that holds the shapes on their chart, and puts those in place of the arguments. */
@@ -98,6 +121,22 @@ final class CallCode {
     private String pass(int position, String variable, DataType type, Class<?> parameter) {
         String argument = ValueConversion.of(type, parameter).code("in", variable, parameter.getCanonicalName());
         int kinds = kernel.rowChecks().get(position);
+        if (kernel.lift() == Lift.GRID && GridBoundary.isProjected(type)) {
+            String stored = context.freshName("stored");
+            sridReading.append("%1$s %2$s = %3$s;\n%4$s = %5$s.commonSrid(%4$s, %2$s);\n"
+                    .formatted(
+                            type instanceof ArrayType ? "byte[][]" : "byte[]",
+                            stored,
+                            argument,
+                            srid,
+                            Ewkb.class.getName()));
+            if (parameter == PreparedShape.class) {
+                String slot = GridBoundary.class.getName();
+                return field(slot, "new " + slot + "()") + ".hold(" + stored + ", " + kinds + ", "
+                        + (position + kernel.firstArgument()) + ")";
+            }
+            argument = Ewkb.class.getName() + ".withoutSrid(" + stored + ")";
+        }
         if (kinds != Overload.UNCHECKED) {
             argument = KindCheck.class.getName() + ".admit(" + argument + ", " + kinds + ", "
                     + (position + kernel.firstArgument()) + ")";
@@ -117,10 +156,21 @@ final class CallCode {
                 : returned.isPrimitive() ? "true" : result + " != null";
         return returned.getCanonicalName() + " " + result + " = " + invocation + ";\n"
                 + "if (" + present + ") {\n"
-                + isNull + " = false;\n"
                 + value + " = "
-                + ValueConversion.of(call.dataType(), returned).code("out", result, valueType) + ";\n"
+                + withSrid(ValueConversion.of(call.dataType(), returned).code("out", result, valueType)) + ";\n"
+                + isNull + " = false;\n"
                 + "}\n";
+    }
+
+    private String withSrid(String result) {
+        if (kernel.lift() != Lift.GRID || !GridBoundary.holdsProjected(call.dataType())) {
+            return result;
+        }
+        if (call.dataType() instanceof SpatialUDT) {
+            return Wkb.class.getName() + ".withSrid(" + result + ", " + srid + ")";
+        }
+        String type = context.addReferenceObj("type", call.dataType(), DataType.class.getName());
+        return "(%s) %s.withSrid(%s, %s, %s)".formatted(valueType, GridBoundary.class.getName(), result, type, srid);
     }
 
     private String guard(String code) {

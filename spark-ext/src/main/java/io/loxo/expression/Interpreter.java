@@ -1,12 +1,15 @@
 package io.loxo.expression;
 
 import io.loxo.declare.KindCheck;
+import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
 import io.loxo.interop.CaseClasses;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.sphere.chart.Lifted;
+import io.loxo.surface.GridSurface;
+import io.loxo.wkb.Ewkb;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +22,9 @@ final class Interpreter {
     private final Method method;
     private final List<DataType> argumentTypes;
     private final DataType resultType;
-    private final @Nullable Object lastParameter;
+    private final @Nullable Object[] constants;
+    private final boolean isOnGrid;
+    private final GridBoundary[] gridSlots;
     private final PreparedShapeCache[] slots;
 
     Interpreter(SpatialCall call) {
@@ -27,7 +32,12 @@ final class Interpreter {
         this.method = kernel.method();
         this.argumentTypes = call.argumentTypes();
         this.resultType = call.dataType();
-        this.lastParameter = kernel.lastParameter(call);
+        this.constants = kernel.filledIn().stream()
+                .map(type -> kernel.constant(type, call))
+                .toArray();
+        this.isOnGrid = kernel.lift() == Lift.GRID;
+        this.gridSlots =
+                Stream.generate(GridBoundary::new).limit(argumentTypes.size()).toArray(GridBoundary[]::new);
         this.slots = Stream.generate(PreparedShapeCache::new)
                 .limit(argumentTypes.size())
                 .toArray(PreparedShapeCache[]::new);
@@ -36,10 +46,14 @@ final class Interpreter {
     @Nullable
     Object call(Object... values) {
         try {
-            Object result = invoke(arguments(values));
-            return result == null || (result instanceof Double number && number.isNaN())
-                    ? null
-                    : ValueConversion.of(resultType, method.getReturnType()).out.apply(result);
+            int srid = isOnGrid ? srid(values) : Ewkb.NO_SRID;
+            Object result = isOnGrid && srid == Ewkb.NO_SRID ? null : invoke(arguments(values, srid));
+            if (result == null || (result instanceof Double number && number.isNaN())) {
+                return null;
+            }
+            Object value =
+                    ValueConversion.of(resultType, method.getReturnType()).out.apply(result);
+            return isOnGrid ? GridBoundary.withSrid(value, resultType, srid) : value;
         } catch (RuntimeException thrown) {
             if (kernel.onError() == OnError.GIVE_NULL) {
                 return null;
@@ -48,7 +62,19 @@ final class Interpreter {
         }
     }
 
-    private Object[] arguments(Object[] values) {
+    private int srid(Object[] values) {
+        int srid = Ewkb.NO_SRID;
+        for (int i = 0; i < values.length; i++) {
+            if (GridBoundary.isProjected(argumentTypes.get(i))) {
+                srid = values[i] instanceof byte[] stored
+                        ? Ewkb.commonSrid(srid, stored)
+                        : Ewkb.commonSrid(srid, (byte[][]) ValueConversion.SHAPES.in.apply(values[i]));
+            }
+        }
+        return srid;
+    }
+
+    private Object[] arguments(Object[] values, int srid) {
         boolean gathered = kernel.gathers(argumentTypes);
         Object[] arguments = new Object[method.getParameterCount()];
         if (gathered) {
@@ -58,8 +84,9 @@ final class Interpreter {
             Object argument = argument(i, values[i], kernel.parameterType(i, gathered));
             java.lang.reflect.Array.set(gathered ? arguments[0] : arguments, i, argument);
         }
-        if (lastParameter != null) {
-            arguments[arguments.length - 1] = lastParameter;
+        for (int i = 0; i < constants.length; i++) {
+            Object constant = constants[i];
+            arguments[arguments.length - constants.length + i] = constant == null ? GridSurface.of(srid) : constant;
         }
         return arguments;
     }
@@ -68,6 +95,14 @@ final class Interpreter {
         Object argument =
                 ValueConversion.of(argumentTypes.get(position), parameter).in.apply(value);
         int kinds = kernel.rowChecks().get(position);
+        if (isOnGrid && GridBoundary.isProjected(argumentTypes.get(position))) {
+            if (parameter == PreparedShape.class) {
+                return gridSlots[position].hold((byte[]) argument, kinds, position + kernel.firstArgument());
+            }
+            argument = argument instanceof byte[][] shapes
+                    ? Ewkb.withoutSrid(shapes)
+                    : Ewkb.withoutSrid((byte[]) argument);
+        }
         if (kinds != Overload.UNCHECKED) {
             argument = argument instanceof byte[][] shapes
                     ? KindCheck.admit(shapes, kinds, position + kernel.firstArgument())

@@ -76,8 +76,11 @@ public record Kernel(
 
     /** The same kernel, known to leave a shape where it is, so that a bound on its result also bounds its argument. */
     public Kernel keepingPlace() {
-        return new Kernel(
-                name, owner, methodName, parameterTypes, rowChecks, onError, firstArgument, lift, JoinUse.SAME_PLACE);
+        return with(JoinUse.SAME_PLACE);
+    }
+
+    public Kernel with(JoinUse use) {
+        return new Kernel(name, owner, methodName, parameterTypes, rowChecks, onError, firstArgument, lift, use);
     }
 
     public Role role() {
@@ -112,13 +115,19 @@ public record Kernel(
         return gathered ? parameterTypes.get(0).getComponentType() : parameterTypes.get(position);
     }
 
-    /** The constant that a call passes after its arguments, or null if the method takes none. */
+    /** The types of the parameters that a call fills in after its arguments: the result's type, and the surface. */
+    List<Class<?>> filledIn() {
+        return parameterTypes.stream()
+                .filter(type -> type == SpatialType.class || Surface.class.isAssignableFrom(type))
+                .toList();
+    }
+
+    /** The constant for such a parameter. Null for the surface of projected shapes, which each row's SRID picks. */
     @Nullable
-    Object lastParameter(SpatialCall call) {
-        Class<?> last = parameterTypes.get(parameterTypes.size() - 1);
-        if (last == Surface.class) {
-            return SpatialCall.surface(call.argument(0));
+    Enum<?> constant(Class<?> parameter, SpatialCall call) {
+        if (parameter == SpatialType.class) {
+            return SpatialTypes.of(call.dataType());
         }
-        return last == SpatialType.class ? SpatialTypes.of(call.dataType()) : null;
+        return lift == Lift.GRID ? null : (Enum<?>) SpatialCall.surface(call.argument(0));
     }
 }

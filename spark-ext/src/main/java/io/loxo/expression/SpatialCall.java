@@ -89,7 +89,7 @@ public final class SpatialCall extends JavaExpression {
                 List.of(kinds),
                 OnError.RAISE,
                 position + 1,
-                Lift.NONE,
+                GridBoundary.isProjected(shape.dataType()) ? Lift.GRID : Lift.NONE,
                 JoinUse.SAME_PLACE);
         return new SpatialCall(same, new Spelling("", ""), shape.dataType(), List.of(shape));
     }

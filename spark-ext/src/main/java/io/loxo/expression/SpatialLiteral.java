@@ -1,13 +1,16 @@
 package io.loxo.expression;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.crs.GridCasts;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkt.WktWriter;
@@ -91,8 +94,9 @@ public final class SpatialLiteral extends JavaExpression {
 
     @Override
     public String sql() {
-        String text = WktWriter.lossless(wkb());
         SpatialType type = requireNonNull(SpatialTypes.of(dataType()));
+        String text =
+                type == SpatialType.PROJECTED ? new String(GridCasts.toText(wkb()), UTF_8) : WktWriter.lossless(wkb());
         return type + " '"
                 + (type.isAny()
                         ? text
@@ -103,6 +107,8 @@ public final class SpatialLiteral extends JavaExpression {
     public String toString() {
         return wkb().length <= LONGEST_IN_PLANS
                 ? sql()
-                : dataType() + " '<" + Wkb.vertexCount(Pings.withoutTime(wkb())) + " points>'";
+                : dataType() + " '<"
+                        + Wkb.vertexCount(Ewkb.hasSrid(wkb()) ? Ewkb.withoutSrid(wkb()) : Pings.withoutTime(wkb()))
+                        + " points>'";
     }
 }

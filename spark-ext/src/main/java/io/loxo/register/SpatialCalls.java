@@ -4,6 +4,7 @@ import io.loxo.coerce.Conversion;
 import io.loxo.coerce.degrees.Boxes;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
+import io.loxo.declare.Lift;
 import io.loxo.declare.Mismatch;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
@@ -26,13 +27,13 @@ import io.loxo.types.SpatialTypes;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.IntegralType;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves a call of a spatial function. Spark does so once the arguments have their types. */
 public final class SpatialCalls {
@@ -46,25 +47,53 @@ public final class SpatialCalls {
 
     static Expression build(Declaration function, String spelledAs, List<Expression> given) {
         PortedForms.check(spelledAs, given.size());
-        List<Expression> arguments = NamedArguments.inOrder(function, given);
-        List<ValueType> types = types(arguments);
-        Overload overload = Overload.resolve(function, types);
-        if (overload == null && types.stream().anyMatch(type -> type.shapes() == SpatialType.TRACK)) {
-            List<Expression> lines =
-                    arguments.stream().map(SpatialCalls::withoutTime).toList();
-            if (Overload.resolve(function, types(lines)) != null) {
-                return build(function, spelledAs, lines);
-            }
-        }
+        List<Expression> arguments = ConstantSystems.withCode(function, NamedArguments.inOrder(function, given));
+        Overload overload = resolve(function, arguments);
         if (overload == null) {
-            throw Scala.analysisError(
-                    arguments.stream().anyMatch(SpatialCalls::isExport)
-                            ? Mismatch.describeTransformed(function, types)
-                            : Mismatch.describe(function, types));
+            return build(function, spelledAs, converted(function, arguments));
         }
+        List<Expression> bare = ConstantSystems.withBareNumbers(overload, arguments);
+        if (!bare.equals(arguments)) {
+            return build(function, spelledAs, bare);
+        }
+        if (overload.signature().followsCoordinates()
+                && overload.result().shapes() == SpatialType.ANYGEOMETRY
+                && ConstantSystems.namesGrid(arguments.get(0))) {
+            return (function.nullOnError() ? Conversion.TRY_CAST : Conversion.CAST)
+                    .convert(arguments.get(0), SpatialTypes.PROJECTED);
+        }
+        return call(function, spelledAs, overload, arguments);
+    }
+
+    private static @Nullable Overload resolve(Declaration function, List<Expression> arguments) {
+        return Overload.resolve(function, ConstantSystems.types(function, arguments));
+    }
+
+    /** Arguments that no signature takes, with tracks as lines or projected shapes as geography, if one takes those. */
+    private static List<Expression> converted(Declaration function, List<Expression> arguments) {
+        List<Expression> lines =
+                arguments.stream().map(SpatialCalls::withoutTime).toList();
+        return Stream.of(lines, outOfGrids(arguments), outOfGrids(lines))
+                .filter(changed -> resolve(function, changed) != null)
+                .findFirst()
+                .orElseThrow(() -> {
+                    List<ValueType> types = ConstantSystems.types(function, arguments);
+                    return Scala.analysisError(
+                            arguments.stream().anyMatch(SpatialCalls::isExport)
+                                    ? Mismatch.describeTransformed(function, types)
+                                    : Mismatch.describe(function, types));
+                });
+    }
+
+    private static List<Expression> outOfGrids(List<Expression> arguments) {
+        return arguments.stream().map(Conversion.CAST::outOfGrids).toList();
+    }
+
+    private static Expression call(
+            Declaration function, String spelledAs, Overload overload, List<Expression> arguments) {
         Signature signature = overload.signature();
         List<Expression> typed = IntStream.range(0, arguments.size())
-                .mapToObj(i -> asParameter(arguments.get(i), signature.parameter(i)))
+                .mapToObj(i -> asParameter(arguments.get(i), signature.parameter(i), signature.lift()))
                 .toList();
         SpatialType shape = overload.result().shapes();
         boolean takesDegrees =
@@ -99,7 +128,7 @@ public final class SpatialCalls {
             return ours;
         }
         return arguments -> {
-            List<ValueType> types = types(arguments);
+            List<ValueType> types = ConstantSystems.types(function, arguments);
             boolean isOurs =
                     Overload.resolve(function, types) != null || types.stream().anyMatch(type -> type.shapes() != null);
             return isOurs ? ours.apply(arguments) : BuiltIns.call(name, arguments);
@@ -117,19 +146,9 @@ public final class SpatialCalls {
                 : SpatialCall.withoutTime(argument);
     }
 
-    private static List<ValueType> types(List<Expression> arguments) {
-        return arguments.stream()
-                .map(argument -> argument instanceof Literal literal
-                                && literal.dataType() instanceof IntegralType
-                                && literal.value() instanceof Number whole
-                        ? new ValueType.Constant(whole.longValue())
-                        : ValueTypes.of(argument.dataType()))
-                .toList();
-    }
-
-    private static Expression asParameter(Expression argument, Parameter parameter) {
+    private static Expression asParameter(Expression argument, Parameter parameter, Lift lift) {
         ValueType type = ValueTypes.of(argument.dataType());
-        ValueType wanted = parameter.typical();
+        ValueType wanted = parameter.typical().mapShapes(shape -> lift == Lift.GRID ? SpatialType.PROJECTED : shape);
         if (type.shapes() != null
                 || wanted instanceof ValueType.Other
                 || (type == wanted && type == ValueType.Plain.TEXT)) {

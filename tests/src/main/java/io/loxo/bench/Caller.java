@@ -7,6 +7,7 @@ import io.loxo.declare.Aggregation;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
 import io.loxo.declare.SqlFunction;
+import io.loxo.declare.TypePattern;
 import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
 import io.loxo.planar.metres.WorldPoint;
@@ -14,10 +15,12 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.Lifted;
+import io.loxo.surface.GridSurface;
 import io.loxo.surface.Surface;
 import io.loxo.track.LoosePings;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Pings;
+import io.loxo.wkb.Wkb;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
@@ -44,16 +47,18 @@ public final class Caller {
                     signature.fixed().stream().anyMatch(parameter -> parameter.plain() != ValueType.Plain.FLOAT64))
             .toList();
 
+    private static final int GRID = 32631;
+
     private Caller() {}
 
     /** Gives what the method threw, or null. */
     public static @Nullable Throwable call(Signature signature, Source source) {
         Method method = requireNonNull(signature.method());
         Class<?>[] types = method.getParameterTypes();
-        Object[] arguments = IntStream.range(0, types.length)
-                .mapToObj(i -> argument(types[i], signature, i, source))
-                .toArray();
         try {
+            Object[] arguments = IntStream.range(0, types.length)
+                    .mapToObj(i -> argument(types[i], signature, i, source))
+                    .toArray();
             Lifted.invoke(signature.lift(), method, arguments);
             return null;
         } catch (InvocationTargetException thrown) {
@@ -70,14 +75,21 @@ public final class Caller {
             SpatialType first = signature.parameter(0).typical().shapes();
             return first == null ? SpatialType.ANYGEOMETRY : first.any();
         }
-        if (type == Surface.class) {
-            return Surface.of(
-                    requireNonNull(signature.parameter(0).typical().shapes()).family());
+        if (Surface.class.isAssignableFrom(type)) {
+            Family family =
+                    requireNonNull(signature.parameter(0).typical().shapes()).family();
+            return family == Family.PROJECTED ? GridSurface.of(GRID) : Surface.of(family);
         }
         Parameter parameter = signature.parameter(position);
         SqlFunction declared = requireNonNull(signature.method()).getAnnotation(SqlFunction.class);
         if (declared != null && declared.aggregation() == Aggregation.PINGS) {
             return new byte[][] {loosePings(source.shape(parameter))};
+        }
+        if (parameter.type() instanceof TypePattern.GridCode) {
+            return (long) GRID;
+        }
+        if (signature.takesSrid() && parameter.typical().shapes() == SpatialType.PROJECTED) {
+            return Wkb.withSrid(source.shape(parameter), GRID);
         }
         if (type == long[].class) {
             return new long[] {(long) source.number(parameter)};

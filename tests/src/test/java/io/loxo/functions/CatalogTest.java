@@ -11,6 +11,7 @@ import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
 import io.loxo.declare.Parameter;
 import io.loxo.declare.Signature;
+import io.loxo.declare.TypePattern;
 import io.loxo.declare.ValueType;
 import io.loxo.generate.ReferencePage;
 import io.loxo.jts.Jts;
@@ -185,9 +186,15 @@ class CatalogTest {
     private static String callWithNull(Signature signature, int position) {
         return IntStream.range(0, signature.fixed().size())
                 .mapToObj(i -> i == position
-                        ? "IF(id = 0, NULL, " + sample(signature.parameter(i).typical()) + ")"
-                        : sample(signature.parameter(i).typical()))
+                        ? "IF(id = 0, NULL, " + sample(signature.parameter(i)) + ")"
+                        : sample(signature.parameter(i)))
                 .collect(joining(", ", signature.name() + "(", ")"));
+    }
+
+    private static String sample(Parameter parameter) {
+        boolean isSystem =
+                parameter.type() instanceof TypePattern.Crs || parameter.type() instanceof TypePattern.GridCode;
+        return isSystem ? "32631" : sample(parameter.typical());
     }
 
     private static String sample(ValueType type) {
@@ -195,6 +202,9 @@ class CatalogTest {
             return "array(" + sample(array.element()) + ")";
         }
         if (type instanceof ValueType.Spatial spatial) {
+            if (spatial.type() == SpatialType.PROJECTED) {
+                return "projected 'SRID=32631;POINT(1 1)'";
+            }
             if (spatial.type() == SpatialType.TRACK) {
                 return "track '(0 0 0, 1 1 1)'";
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.bench.Caller;
 import io.loxo.planar.buffer.Buffers;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import java.util.HexFormat;
@@ -48,6 +49,7 @@ class TargetTest {
     void aLineFarBeyondThePolesIsRefusedAtOnce() {
         byte[] shape =
                 Wkb.collect(Kind.GEOMETRYCOLLECTION, List.of(Wkb.point(1, Double.NaN), Wkb.segment(0, 0, 0, 1e131)));
-        assertThatThrownBy(() -> Buffers.offsetCurve(shape, 1, 0)).hasMessageContaining("Invalid coordinate");
+        assertThatThrownBy(() -> Buffers.offsetCurve(shape, 1, 0, MapScale.WORLD_POINT))
+                .hasMessageContaining("Invalid coordinate");
     }
 }

@@ -4,6 +4,7 @@ import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,40 @@ final class Codes {
         static final Map<String, String> SYSTEMS = Tables.read("systems.tsv");
     }
 
+    /** The projections that keep their metres true over a country or a continent. */
+    private static final Pattern REGIONAL = Pattern.compile(
+            "\\+proj=(tmerc|utm|sterea|stere|somerc|omerc|lcc|(mod_)?krovak|cass|laea|aea|aeqd|eqdc|poly|bonne|col_urban|labrd|nzmg) ");
+
+    /** A Mercator with a false origin was fitted to one country, as those of Indonesia and Brazil were. */
+    private static final Pattern FALSE_EASTING = Pattern.compile("\\+x_0=-?[1-9]");
+
+    /** ESRI numbers its maps of the whole world from 53000 to 54999, whatever their projection. */
+    private static final Pattern WORLD_MAP = Pattern.compile("ESRI:5[34]\\d{3}");
+
     private Codes() {}
+
+    /** The SRID without its heights: 28992 for 7415, which is that grid with the heights of Amsterdam. */
+    static int flatPart(int srid) {
+        String code = flatCode(srid);
+        return code == null ? srid : Integer.parseInt(code.substring(code.indexOf(':') + 1));
+    }
+
+    /** Whether this is a grid for a part of the earth, in which lengths and areas are near the true ones. */
+    static boolean isRegional(int srid) {
+        String code = flatCode(srid);
+        if (code == null || WORLD_MAP.matcher(code).matches()) {
+            return false;
+        }
+        String definition = Table.SYSTEMS.getOrDefault(code, "");
+        return REGIONAL.matcher(definition).find()
+                || FALSE_EASTING.matcher(definition).find();
+    }
+
+    private static @Nullable String flatCode(int srid) {
+        String code = Table.SYSTEMS.containsKey("EPSG:" + srid) ? "EPSG:" + srid : "ESRI:" + srid;
+        String row = Table.SYSTEMS.get(code);
+        return row == null ? null : row.contains("\t") ? code : row;
+    }
 
     static Crs find(String authority, String given) {
         if (given.equals("0")) {

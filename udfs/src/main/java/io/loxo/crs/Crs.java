@@ -68,6 +68,11 @@ public final class Crs implements FlatMap {
         return srid;
     }
 
+    /** The length of one unit. It is NaN for a system of longitudes and latitudes. */
+    double metresPerUnit() {
+        return conversion.metresPerUnit();
+    }
+
     /** The family of the shapes that {@link #read} gives. */
     public Family family() {
         return equals(WORLD_POINT) ? Family.GEOMETRY : Family.GEOGRAPHY;

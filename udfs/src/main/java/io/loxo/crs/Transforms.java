@@ -5,6 +5,7 @@ import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.flat.SphericalForm;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.RawShape;
 import io.loxo.wkb.Wkb;
 import io.loxo.wkb.WkbParser;
@@ -13,7 +14,7 @@ import io.loxo.wkt.WktWriter;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
-/** ST_Transform. Projected numbers stay plain values, labelled with their SRID, and only geography becomes a shape. */
+/** ST_Transform. A result in another system than geography's is labelled with its SRID. */
 public final class Transforms {
     private Transforms() {}
 
@@ -53,6 +54,23 @@ public final class Transforms {
         return Wkb.withSrid(crs.writeInPieces(wkb), crs.srid());
     }
 
+    /** The vertices of a shape in one system, in another and labelled with it. In the same grid no bit changes. */
+    public static byte[] between(byte[] wkb, Crs source, Crs target) {
+        boolean isSameGrid = Grid.isProjected(target) && Codes.flatPart(source.srid()) == Codes.flatPart(target.srid());
+        return Wkb.withSrid(isSameGrid ? wkb : target.writeInPieces(source.toGeography(wkb)), target.srid());
+    }
+
+    /** The bare numbers of a shape of any family, which the caller says are in this system. */
+    public static byte[] numbersIn(Crs source, byte[] shape) {
+        if (!Ewkb.hasSrid(shape)) {
+            return shape;
+        }
+        if (Ewkb.srid(shape) != Codes.flatPart(source.srid())) {
+            source.checkSrid(Ewkb.srid(shape));
+        }
+        return Ewkb.withoutSrid(shape);
+    }
+
     /** A track stays one line, with its times as M. */
     public static byte[] ofTrack(byte[] track, String target) {
         Crs crs = labelled(target);
@@ -62,10 +80,14 @@ public final class Transforms {
 
     /** A cast from one of Spark's own spatial types, where SRID 0 stands for Loxo's geometry. */
     public static byte[] ofNative(byte[] wkb, long srid, SpatialType type) {
+        if (type == SpatialType.PROJECTED && srid != 0) {
+            return Grid.of(srid).label(WkbParser.parseAny(wkb, ofCode(srid)::checkSrid));
+        }
         if ((srid == 0) != (type.family() == Family.GEOMETRY)) {
             throw new LoxoException(
                     "Wrong SRID",
-                    "the value has SRID " + srid + ". SRID 0 is cast to geometry, and any other to geography");
+                    "the value has SRID " + srid
+                            + ". SRID 0 is cast to geometry, and any other to geography or, if it is a grid's, to projected");
         }
         Crs crs = srid == 0 ? Crs.WORLD_POINT : Crs.of((int) srid);
         return Casts.fromShape(crs.read(WkbParser.parseAny(wkb, crs::checkSrid)), type);
@@ -73,6 +95,14 @@ public final class Transforms {
 
     public static byte[] toNative(byte[] wkb, long srid) {
         return srid == 0 ? wkb : Crs.of((int) srid).write(wkb);
+    }
+
+    /** The WKB of a projected value, for Spark's GEOMETRY of this SRID. A cast does not move it to another grid. */
+    public static byte[] gridToNative(byte[] stored, long srid) {
+        if (Ewkb.srid(stored) != srid) {
+            throw Ewkb.differentGrids((int) srid, Ewkb.srid(stored));
+        }
+        return Ewkb.withoutSrid(stored);
     }
 
     /** For Spark's GEOGRAPHY, whose readers work on the sphere. */
@@ -90,7 +120,7 @@ public final class Transforms {
     }
 
     /** WKT or WKB with no SRID would pass for World-Point units. */
-    private static Crs labelled(String target) {
+    public static Crs labelled(String target) {
         Crs crs = Crs.of(target);
         if (crs.srid() == 0) {
             throw Crs.unknown(crs.toString(), "has no code to label the result with. Give the target as an EPSG code");

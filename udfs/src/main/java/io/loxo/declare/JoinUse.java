@@ -45,6 +45,7 @@ public enum JoinUse {
     NUMBERS_OF_SYSTEM,
     DEGREES_TO_UNITS,
     UNITS_TO_DEGREES,
+    GRID_TO_DEGREES,
     LONGITUDE_TO_X,
     LATITUDE_TO_Y
 }

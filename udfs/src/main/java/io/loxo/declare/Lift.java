@@ -1,6 +1,6 @@
 package io.loxo.declare;
 
-/** How a function of geometry also serves geography. Each signature is repeated with geography's types. */
+/** How a function of geometry also serves the other families. For geography, each signature is repeated with its types. */
 public enum Lift {
     /** It does not, or another method does. */
     NONE,
@@ -8,6 +8,11 @@ public enum Lift {
     SAME,
     /** The method leaves to a {@code Surface} all that differs between the families. */
     SURFACE,
+    /**
+     * The method runs on the plane of its projected arguments. The call checks that they share an SRID, takes it off, and
+     * puts it on the result. No method declares this: {@link Overload} chooses it for a call.
+     */
+    GRID,
     /** The method runs on a chart where the arcs are straight. */
     CHART,
     /** As CHART, for a predicate whose answer is the same for all shapes that lie apart. */
@@ -24,6 +29,6 @@ public enum Lift {
     HULL_OF_VALID;
 
     public boolean usesChart() {
-        return this != NONE && this != SAME && this != SURFACE;
+        return this != NONE && this != SAME && this != SURFACE && this != GRID;
     }
 }

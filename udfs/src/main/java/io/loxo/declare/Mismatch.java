@@ -10,6 +10,7 @@ import io.loxo.shape.SpatialType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The message for a call that no signature takes. A fix is offered only if the call would resolve after it. */
 public final class Mismatch {
@@ -37,10 +38,18 @@ public final class Mismatch {
                     + " ST_MakeGeogEnvelope, or add ::geography where it is made or read, before anything is computed from it.";
 
     private static final String DROP_TRANSFORM =
-            "ST_Transform to another system gives plain WKB or WKT, for export. To measure or to compute, drop the"
-                    + " ST_Transform and pass the geography itself: lengths and radii are in metres already, and areas in"
-                    + " square metres. For that system's numbers, write ST_Transform(ST_X(g), ST_Y(g), 4326, crs), or"
-                    + " ST_Transform(g::string, 4326, crs) for its WKT.";
+            "ST_Transform gives a shape only for 4326, or for a projected system whose code is a constant. Else it gives WKB"
+                    + " or WKT, for export. If the systems are projected, cast that to projected. If not, drop the ST_Transform and"
+                    + " pass the geography itself: lengths and radii are in metres already, and areas in square metres.";
+
+    /** These come first where a call has a projected shape, beside which the others' advice would mislead. */
+    private static final List<Fix> BESIDE_PROJECTED = List.of(
+            new Fix(
+                    type -> type.mapShapes(shape -> shape.family() == Family.GEOMETRY ? SpatialType.PROJECTED : shape),
+                    Family.TO_PROJECTED),
+            toShape(
+                    Plain.TEXT,
+                    "Parse the text first, with ST_GeomFromText(wkt, srid). For degrees, that SRID is 4326."));
 
     private static final List<Fix> FIXES = List.of(
             TO_GLOBE,
@@ -53,7 +62,7 @@ public final class Mismatch {
             toShape(
                     Plain.BINARY,
                     "Parse the bytes first: with ST_GeogFromWKB if they are in degrees, and with ST_GeomFromWKB if in World-Point units."
-                            + " If ST_Transform made them, drop it instead: measures are in metres already."),
+                            + " If they have the SRID of a grid, cast them to projected."),
             onShapes(SpatialType::multi, "Wrap the shape in ST_Multi."),
             onShapes(SpatialType::single, "Pass its parts one by one, with ST_GeometryN or explode(ST_Dump(g))."),
             onShapes(Mismatch::boundary, "Pass the polygon's ST_Boundary."),
@@ -69,9 +78,12 @@ public final class Mismatch {
                     type -> type instanceof Spatial ? Plain.BINARY : type,
                     "It takes WKB. Shapes have no Z or M, and the reader option rawColumn keeps those of a file."),
             new Fix(type -> type == Plain.FLOAT64 ? Plain.INT64 : type, "Cast the whole number to BIGINT."),
+            onShapes(
+                    type -> SpatialType.PROJECTED,
+                    "It works in a grid, so put the shape into one with ST_Transform(g, srid)."),
             new Fix(
                     type -> isNative(type) ? new Spatial(SpatialType.ANYGEOGRAPHY) : type,
-                    "Cast Spark's own type to anygeography, or to anygeometry if its SRID is 0."));
+                    "Cast Spark's own type to anygeography, to projected if it is in a grid, or to anygeometry if its SRID is 0."));
 
     private Mismatch() {}
 
@@ -99,7 +111,8 @@ public final class Mismatch {
         if (function.signatures().stream().noneMatch(signature -> signature.takesCount(arguments.size()))) {
             return " No form of it has " + arguments.size() + (arguments.size() == 1 ? " argument." : " arguments.");
         }
-        return FIXES.stream()
+        boolean hasProjected = arguments.stream().anyMatch(type -> type.shapes() == SpatialType.PROJECTED);
+        return Stream.concat(hasProjected ? BESIDE_PROJECTED.stream() : Stream.empty(), FIXES.stream())
                 .filter(fix -> resolves(function, arguments, fix))
                 .map(fix -> " " + wording(fix, function, arguments))
                 .findFirst()

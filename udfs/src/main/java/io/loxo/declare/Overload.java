@@ -2,6 +2,7 @@ package io.loxo.declare;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +18,37 @@ import org.jspecify.annotations.Nullable;
 public record Overload(Signature signature, ValueType result, List<Integer> rowChecks) {
     public static final int UNCHECKED = 0;
 
-    /** Null if no signature takes these arguments. */
+    /**
+     * Null if no signature takes these arguments. Projected shapes take a signature that names them, or else the one that
+     * {@code anygeometry} would take, with its row checks.
+     */
     public static @Nullable Overload resolve(Declaration function, List<ValueType> arguments) {
+        Overload named = asGiven(function, arguments);
+        if (arguments.stream().noneMatch(type -> type.shapes() == SpatialType.PROJECTED)) {
+            return named;
+        }
+        if (named != null) {
+            return named.signature.takesSrid() ? named : named.onGrid();
+        }
+        if (arguments.stream().anyMatch(type -> type.shapes() != null && type.shapes() != SpatialType.PROJECTED)) {
+            return null;
+        }
+        Overload planar = asGiven(
+                function,
+                arguments.stream()
+                        .map(type -> type.mapShapes(any -> SpatialType.ANYGEOMETRY))
+                        .toList());
+        return planar != null && planar.signature.servesGrids() ? planar.onGrid() : null;
+    }
+
+    private Overload onGrid() {
+        return new Overload(
+                signature.onGrid(),
+                result.mapShapes(type -> type.family() == Family.GEOMETRY ? SpatialType.PROJECTED : type),
+                rowChecks);
+    }
+
+    private static @Nullable Overload asGiven(Declaration function, List<ValueType> arguments) {
         List<Signature> certain = fitting(function, arguments, Parameter.Fit.ALWAYS);
         List<Signature> candidates =
                 certain.isEmpty() ? fitting(function, arguments, Parameter.Fit.ROW_BY_ROW) : certain.subList(0, 1);
@@ -43,13 +73,15 @@ public record Overload(Signature signature, ValueType result, List<Integer> rowC
     }
 
     private static List<Signature> fitting(Declaration function, List<ValueType> arguments, Parameter.Fit fit) {
-        // Text passes for a number only where no signature takes it as text.
+        // Text passes for a number only where no signature takes it as text. A constant goes to the signature that asks
+        // for it.
         return function.signatures().stream()
                 .filter(signature -> signature.fit(arguments) == fit)
-                .sorted(Comparator.comparingLong(signature -> IntStream.range(0, arguments.size())
-                        .filter(i -> arguments.get(i) == ValueType.Plain.TEXT
-                                && signature.parameter(i).plain() != ValueType.Plain.TEXT)
-                        .count()))
+                .sorted(Comparator.comparingLong((Signature signature) -> IntStream.range(0, arguments.size())
+                                .filter(i -> arguments.get(i) == ValueType.Plain.TEXT
+                                        && signature.parameter(i).plain() != ValueType.Plain.TEXT)
+                                .count())
+                        .thenComparing(signature -> signature.fixed().stream().noneMatch(Parameter::isConstant)))
                 .toList();
     }
 

@@ -27,7 +27,7 @@ public record Parameter(String name, TypePattern type) {
     }
 
     public boolean isConstant() {
-        return type instanceof TypePattern.Constant;
+        return type.isConstant();
     }
 
     public boolean isArray() {
@@ -40,7 +40,7 @@ public record Parameter(String name, TypePattern type) {
     }
 
     Fit fit(ValueType argument) {
-        if (argument == Plain.NULL || (isArray() && argument.equals(new ArrayOf(Plain.NULL)))) {
+        if ((argument == Plain.NULL && !isConstant()) || (isArray() && argument.equals(new ArrayOf(Plain.NULL)))) {
             return Fit.ALWAYS;
         }
         if (type instanceof TypePattern.Unchecked) {
@@ -79,7 +79,11 @@ public record Parameter(String name, TypePattern type) {
         if (element() instanceof TypePattern.Constant constant) {
             return given.equals(new ValueType.Constant(constant.value()));
         }
-        ValueType argument = given instanceof ValueType.Constant ? Plain.INT64 : given;
+        if (type instanceof TypePattern.GridCode) {
+            return given instanceof ValueType.GridCode;
+        }
+        ValueType argument =
+                given instanceof ValueType.Constant || given instanceof ValueType.GridCode ? Plain.INT64 : given;
         if (type instanceof TypePattern.Crs) {
             return argument == Plain.TEXT || argument == Plain.INT64;
         }

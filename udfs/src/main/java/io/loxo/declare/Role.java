@@ -31,8 +31,10 @@ public enum Role {
     TILE,
     /** It moves or scales geometry, so the size of its numbers no longer tells their unit. */
     AFFINE_MAP,
-    /** It gives the WKB or the WKT of a shape in another coordinate system, which users mistake for a shape. */
+    /** It gives the WKB or the WKT of a shape in another coordinate system, which users may mistake for a shape. */
     EXPORT,
+    /** It takes the numbers of a shape for those of a system that the call names, whatever the shape's type says. */
+    READS_NUMBERS,
     /** It gives the name of a shape's kind, so a comparison with another engine's spelling is refused. */
     KIND_NAME,
     /** It intersects two shapes by MSQL's rule, which drops the border of neighbours and the point where lines cross. */

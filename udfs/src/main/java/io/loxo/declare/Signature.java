@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repeated the group that may follow the fixed parameters any number of times
  * @param method what computes it; null for the generic functions, which Spark computes
- * @param lift how the method, which is one of geometry, serves this signature's geography
+ * @param lift how the method, which is one of geometry, serves this signature's family
  */
 public record Signature(
         String text,
@@ -63,8 +64,44 @@ public record Signature(
         return new Signature(spelling, parsed.name, parsed.fixed, parsed.repeated, parsed.result, method, how);
     }
 
+    /** The same for a call with projected shapes, which the method gets as plain WKB. */
+    Signature onGrid() {
+        return new Signature(text, name, fixed, repeated, result, method, Lift.GRID);
+    }
+
+    /**
+     * Whether this signature of geometry is right for projected shapes too. So is every method that is purely planar, or
+     * leaves its metres and degrees to a surface. The exceptions compute on the globe, or intersect by MSQL's rule.
+     */
+    boolean servesGrids() {
+        SqlFunction declared = declared();
+        if (method == null
+                || declared == null
+                || result.resolve(any -> SpatialType.POINT).shapes() == SpatialType.PROJECTED) {
+            return false;
+        }
+        boolean hasSurface = Arrays.stream(method.getParameterTypes()).anyMatch(Class::isInterface);
+        // An operator never calls its method, and finds the surface by itself.
+        boolean hasOperator = declared.aggregation() == Aggregation.CLUSTERS
+                || join() == JoinUse.NEAREST
+                || join() == JoinUse.NEAREST_AMONG;
+        return (hasSurface || hasOperator || !has(EarthBound.class))
+                && join() != JoinUse.SPHERE_DISTANCE
+                && declared.aggregation() != Aggregation.PINGS
+                && role() != Role.LOWER_INTERSECTION
+                && role() != Role.LOWER_GROUP_INTERSECTION;
+    }
+
+    public boolean takesSrid() {
+        return has(WithSrid.class);
+    }
+
+    private boolean has(Class<? extends Annotation> mark) {
+        return method != null && method.isAnnotationPresent(mark);
+    }
+
     public boolean followsCoordinates() {
-        return method != null && method.isAnnotationPresent(FollowsCoordinates.class);
+        return has(FollowsCoordinates.class);
     }
 
     public JoinUse join() {
@@ -80,7 +117,20 @@ public record Signature(
     /** Whether its method takes every value. A chart or the globe may refuse what the plane takes, such as latitude 91. */
     public boolean neverFails() {
         SqlFunction declared = declared();
-        return declared != null && declared.neverFails() && (lift == Lift.NONE || lift == Lift.SAME);
+        return declared != null
+                && declared.neverFails()
+                && (lift == Lift.GRID ? takesAnyGrid() : lift == Lift.NONE || lift == Lift.SAME);
+    }
+
+    /** Two shapes may be in different grids, and a map of the world has no metres. */
+    private boolean takesAnyGrid() {
+        return !has(EarthBound.class)
+                && !isVariadic()
+                && fixed.stream().noneMatch(Parameter::isArray)
+                && fixed.stream()
+                                .filter(parameter -> !parameter.shapes().isEmpty())
+                                .count()
+                        == 1;
     }
 
     /** Whether a column of an {@code any} type may hold a kind that no signature of its method takes. */

@@ -18,8 +18,11 @@ import java.lang.annotation.Target;
  * {@code long} of microseconds, and a struct is a record. It returns null or NaN for NULL.
  *
  * <p>A {@code PreparedShape} in place of {@code byte[]} keeps what it has indexed while the argument repeats. The call
- * fills in a last parameter of two types: a {@code SpatialType} is the type of its result, and a {@code Surface} is the
+ * fills in last parameters of two types: a {@code SpatialType} is the type of its result, and a {@code Surface} is the
  * one on which its first argument lies.
+ *
+ * <p>A method of geometry serves projected shapes with no further word, unless it is {@link EarthBound} and takes no
+ * surface. Then they become geography first. A signature may also name {@code projected} itself.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.FIELD})

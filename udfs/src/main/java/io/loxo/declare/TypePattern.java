@@ -22,6 +22,9 @@ public sealed interface TypePattern {
     /** An int64 whose value is written in the query. */
     record Constant(long value) implements TypePattern {}
 
+    /** The code of a projected system, which is written in the query as a number or as text, and passed as a number. */
+    record GridCode() implements TypePattern {}
+
     /** Any type that is not spatial. Spark checks it further, since it computes with it. */
     record Unchecked() implements TypePattern {}
 
@@ -56,7 +59,12 @@ public sealed interface TypePattern {
             struct.fields.forEach((name, field) -> fields.put(name, field.resolve(typeOfParameter)));
             return new ValueType.StructOf(fields);
         }
-        return this instanceof Constant ? Plain.INT64 : this instanceof Crs ? Plain.TEXT : new ValueType.Other("any");
+        return isConstant() ? Plain.INT64 : this instanceof Crs ? Plain.TEXT : new ValueType.Other("any");
+    }
+
+    /** Whether it takes only a value that is written in the query. */
+    default boolean isConstant() {
+        return this instanceof Constant || this instanceof GridCode;
     }
 
     /** Whether a method can take or return such a value as this class. */
@@ -77,6 +85,6 @@ public sealed interface TypePattern {
         if (this instanceof Crs) {
             return java == String.class;
         }
-        return this instanceof Constant ? java == long.class : java == byte[].class || java == PreparedShape.class;
+        return isConstant() ? java == long.class : java == byte[].class || java == PreparedShape.class;
     }
 }

@@ -3,8 +3,10 @@ package io.loxo.declare;
 import io.loxo.shape.SpatialType;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The type of an argument or a result, without Spark. */
@@ -55,7 +57,15 @@ public sealed interface ValueType extends Serializable {
         }
     }
 
-    /** One of the fifteen. */
+    /** An int64 whose value is known at analysis, and is the code of a projected system. */
+    record GridCode() implements ValueType {
+        @Override
+        public String toString() {
+            return Plain.INT64.toString();
+        }
+    }
+
+    /** One of the sixteen. */
     record Spatial(SpatialType type) implements ValueType {
         @Override
         public String toString() {
@@ -80,6 +90,19 @@ public sealed interface ValueType extends Serializable {
         public String toString() {
             return name;
         }
+    }
+
+    /** The same type with each spatial type in it changed, at any depth. */
+    default ValueType mapShapes(UnaryOperator<SpatialType> change) {
+        if (this instanceof ArrayOf array) {
+            return new ArrayOf(array.element().mapShapes(change));
+        }
+        if (this instanceof StructOf struct) {
+            Map<String, ValueType> fields = new LinkedHashMap<>(struct.fields());
+            fields.replaceAll((name, field) -> field.mapShapes(change));
+            return new StructOf(fields);
+        }
+        return this instanceof Spatial spatial ? new Spatial(change.apply(spatial.type())) : this;
     }
 
     /** The spatial type of this value, or of its elements. */

@@ -9,6 +9,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.sphere.process.GlobeBuffer;
 import io.loxo.sphere.process.GlobeHull;
 import io.loxo.sphere.process.StyledBuffer;
+import io.loxo.surface.PlanarSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.Circles;
 import io.loxo.wkb.Wkb;
@@ -31,8 +32,8 @@ public final class BufferAndHullFunctions {
             examples = "ST_Buffer(point '(0 0)', TO_METERS(10, 0), 1) --> POLYGON((10 0,0 10,-10 0,0 -10,10 0))",
             geography = Lift.SURFACE)
     @EarthBound
-    public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result) {
-        return buffer(wkb, metres, 0, result);
+    public static byte @Nullable [] buffer(byte[] wkb, double metres, SpatialType result, Surface surface) {
+        return buffer(wkb, metres, 0, result, surface);
     }
 
     @SqlFunction(
@@ -43,8 +44,9 @@ public final class BufferAndHullFunctions {
             },
             geography = Lift.SURFACE)
     @EarthBound
-    public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
-        return Surface.of(result.family()).buffer(wkb, metres, new StyledBuffer(segmentsPerQuadrant), result);
+    public static byte @Nullable [] buffer(
+            byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result, Surface surface) {
+        return surface.buffer(wkb, metres, new StyledBuffer(segmentsPerQuadrant), result);
     }
 
     @SqlFunction(
@@ -54,16 +56,17 @@ public final class BufferAndHullFunctions {
                             + " and with round corners.",
             examples = "ST_OffsetCurve(line '(0 0, 9 0)', TO_METERS(2, 0)) --> MULTILINESTRING((0 2,9 2))")
     @EarthBound
-    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres) {
-        return offsetCurve(wkb, metres, 0);
+    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, PlanarSurface surface) {
+        return offsetCurve(wkb, metres, 0, surface);
     }
 
     @SqlFunction(
             signatures = "ST_OffsetCurve(g: [multi]linestring, metres: float64, segs_per_quadrant: int64) -> "
                     + "multilinestring")
     @EarthBound
-    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
-        return Buffers.offsetCurve(wkb, metres, segmentsPerQuadrant);
+    public static byte @Nullable [] offsetCurve(
+            byte[] wkb, double metres, long segmentsPerQuadrant, PlanarSurface surface) {
+        return Buffers.offsetCurve(wkb, metres, segmentsPerQuadrant, surface);
     }
 
     @SqlFunction(signatures = "ST_OffsetCurve(g: geog[multi]linestring, metres: float64) -> geogmultilinestring")
@@ -148,8 +151,9 @@ public final class BufferAndHullFunctions {
     @SqlFunction(
             signatures = "ST_Buffer(g: anygeometry | anygeography, radius: float64, style: text) -> multipolygon(g)")
     @EarthBound
-    public static byte @Nullable [] styledBuffer(byte[] wkb, double metres, String style, SpatialType result) {
-        byte[] buffer = Surface.of(result.family()).buffer(wkb, metres, new StyledBuffer(style), result.any());
+    public static byte @Nullable [] styledBuffer(
+            byte[] wkb, double metres, String style, SpatialType result, Surface surface) {
+        byte[] buffer = surface.buffer(wkb, metres, new StyledBuffer(style), result.any());
         return buffer == null ? null : Wkb.multi(buffer);
     }
 

@@ -1,5 +1,6 @@
 package io.loxo.functions;
 
+import io.loxo.crs.Grid;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.FollowsCoordinates;
@@ -14,6 +15,7 @@ import io.loxo.planar.inspect.Parts;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.GlobeBoxes;
+import io.loxo.surface.PlanarSurface;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +33,7 @@ public final class BuildingFunctions {
             neverFails = true,
             aliases = "ST_MakePoint",
             description =
-                    "A point in World-Point units; or, with `srid`, the geography at these coordinates of that system. NULL if a coordinate is NaN or infinite. ST_MakePoint takes no third argument, which is a height in PostGIS.",
+                    "A point in World-Point units; or, with `srid`, at these coordinates of that system. That is projected if `srid` is the constant code of a grid, and else geography. NULL if a coordinate is NaN or infinite. ST_MakePoint takes no third argument, which is a height in PostGIS.",
             examples = "ST_Point(3, 4) --> POINT(3 4)",
             join = JoinUse.POINT_OF_ORDINATES)
     @FollowsCoordinates
@@ -45,6 +47,14 @@ public final class BuildingFunctions {
     public static byte @Nullable [] point(double x, double y, long srid) {
         byte[] point = Constructors.point(x, y);
         return point == null ? null : Transforms.ofCode(srid).toGeography(point);
+    }
+
+    @SqlFunction(
+            signatures = "ST_Point(x: float64, y: float64, srid: grid) -> projected",
+            join = JoinUse.POINT_OF_ORDINATES)
+    public static byte @Nullable [] gridPoint(double x, double y, long srid) {
+        byte[] point = Constructors.point(x, y);
+        return point == null ? null : Grid.of(srid).label(point);
     }
 
     @SqlFunction(
@@ -158,7 +168,7 @@ public final class BuildingFunctions {
             neverFails = true,
             aliases = "ST_PolygonFromEnvelope",
             description =
-                    "The rectangle between two corners, in World-Point units; or, with `srid`, the geography that follows its sides in that system to a metre. For degrees those are parallels and meridians. `::geography` or `ST_SetSRID` right around the call gives the same.",
+                    "The rectangle between two corners, in World-Point units; or, with `srid`, in that system. It is projected for the constant code of a grid, and else the geography that follows its sides to a metre. For degrees those are parallels and meridians. `::geography` or `ST_SetSRID` right around the call gives the same.",
             examples = "ST_MakeEnvelope(0, 0, 4, 3) --> POLYGON((0 0,4 0,4 3,0 3,0 0))",
             role = Role.BOX)
     @FollowsCoordinates
@@ -176,6 +186,14 @@ public final class BuildingFunctions {
         return srid == Family.WGS84_SRID
                 ? GlobeBoxes.betweenCorners(minX, minY, maxX, maxY)
                 : SystemShapes.box(Transforms.ofCode(srid), minX, minY, maxX, maxY);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_MakeEnvelope(xmin: float64, ymin: float64, xmax: float64, ymax: float64, srid: grid) -> projected")
+    public static byte @Nullable [] gridEnvelope(double minX, double minY, double maxX, double maxY, long srid) {
+        byte[] box = Envelopes.makeEnvelope(minX, minY, maxX, maxY);
+        return box == null ? null : Grid.of(srid).label(box);
     }
 
     @SqlFunction(
@@ -219,14 +237,14 @@ public final class BuildingFunctions {
                             + " latitude, so that it holds all that is so near the shape. Empty if nothing is left of it.",
             examples = "ST_Expand(point '(0 0)', TO_METERS(2, 0)) --> POLYGON((-2 -2,2 -2,2 2,-2 2,-2 -2))")
     @EarthBound
-    public static byte @Nullable [] expand(byte[] wkb, double metres) {
-        return Envelopes.expand(wkb, metres, metres);
+    public static byte @Nullable [] expand(byte[] wkb, double metres, PlanarSurface surface) {
+        return Envelopes.expand(wkb, metres, metres, surface);
     }
 
     @SqlFunction(signatures = "ST_Expand(g: anygeometry, dx: float64, dy: float64) -> polygon")
     @EarthBound
-    public static byte @Nullable [] expand(byte[] wkb, double dx, double dy) {
-        return Envelopes.expand(wkb, dx, dy);
+    public static byte @Nullable [] expand(byte[] wkb, double dx, double dy, PlanarSurface surface) {
+        return Envelopes.expand(wkb, dx, dy, surface);
     }
 
     @SqlFunction(signatures = "ST_Expand(g: anygeography, metres: float64) -> geogpolygon")

@@ -1,8 +1,10 @@
 package io.loxo.functions;
 
+import io.loxo.crs.GridCasts;
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.KindCheck;
 import io.loxo.declare.SqlFunction;
+import io.loxo.declare.WithSrid;
 import io.loxo.files.geojson.GeoJsonParser;
 import io.loxo.files.geojson.GeoJsonWriter;
 import io.loxo.files.polyline.Polylines;
@@ -59,11 +61,17 @@ public final class FormatFunctions {
             signatures = {"ST_AsEWKT(g: anygeography) -> text", "ST_AsEWKT(g: track) -> text"},
             neverFails = true,
             description =
-                    "The shape as PostGIS's extended WKT, with every digit. Geography has SRID 4326, and geometry "
+                    "The shape as PostGIS's extended WKT, with every digit. Geography has SRID 4326, a projected shape its grid's, and geometry "
                             + "has none.",
             examples = "ST_AsEWKT(gpoint '(15 45)') --> SRID=4326;POINT(15 45)")
     public static String geogAsEwkt(byte[] wkb) {
         return "SRID=" + Family.WGS84_SRID + ";" + asEwkt(wkb);
+    }
+
+    @SqlFunction(signatures = "ST_AsEWKT(g: projected) -> text", neverFails = true)
+    @WithSrid
+    public static byte[] gridAsEwkt(byte[] stored) {
+        return GridCasts.toText(stored);
     }
 
     @SqlFunction(signatures = "ST_AsEWKT(g: anygeometry) -> text", neverFails = true)
@@ -74,13 +82,15 @@ public final class FormatFunctions {
     @SqlFunction(
             signatures = {"ST_AsEWKB(g: anygeography) -> binary", "ST_AsEWKB(g: track) -> binary"},
             neverFails = true,
-            description = "The shape as PostGIS's extended WKB. Geography has SRID 4326, and geometry has none.",
+            description =
+                    "The shape as PostGIS's extended WKB. Geography has SRID 4326, a projected shape its grid's, and geometry has none.",
             examples = "hex(ST_AsEWKB(gpoint '(1 2)')) --> 0101000020E6100000000000000000F03F0000000000000040")
     public static byte[] geogAsEwkb(byte[] wkb) {
         return Wkb.withSrid(wkb, Family.WGS84_SRID);
     }
 
-    @SqlFunction(signatures = "ST_AsEWKB(g: anygeometry) -> binary", neverFails = true)
+    @SqlFunction(signatures = "ST_AsEWKB(g: anygeometry | projected) -> binary", neverFails = true)
+    @WithSrid
     public static byte[] asEwkb(byte[] wkb) {
         return wkb;
     }

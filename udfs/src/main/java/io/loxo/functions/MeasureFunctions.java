@@ -15,6 +15,7 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.Globe;
 import io.loxo.sphere.measure.GlobeDistances;
+import io.loxo.surface.PlanarSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.Circles;
 import io.loxo.wkb.Wkb;
@@ -209,8 +210,8 @@ public final class MeasureFunctions {
                             + " straight line of the map for geometry.",
             examples = "ST_Project(point '(0 0)', TO_METERS(10, 0), pi() / 2) --> POINT(10 0)")
     @EarthBound
-    public static byte @Nullable [] project(byte[] point, double metres, double azimuth) {
-        return Angles.project(point, metres, azimuth);
+    public static byte @Nullable [] project(byte[] point, double metres, double azimuth, PlanarSurface surface) {
+        return Angles.project(point, metres, azimuth, surface);
     }
 
     @SqlFunction(signatures = "ST_Project(p: geogpoint, metres: float64, azimuth: float64) -> geogpoint")
@@ -225,8 +226,8 @@ public final class MeasureFunctions {
                     + " edges. ST_Segmentize makes it finer.",
             examples = "ST_HausdorffDistance(line '(0 0, 500 0)', line '(0 0, 1500 0)') --> 149.053797")
     @EarthBound
-    public static double hausdorff(PreparedShape a, PreparedShape b) {
-        return Similarity.hausdorff(a, b);
+    public static double hausdorff(PreparedShape a, PreparedShape b, PlanarSurface surface) {
+        return surface.metres(Similarity.hausdorff(a, b));
     }
 
     @SqlFunction(signatures = "ST_HausdorffDistance(g1: anygeography, g2: anygeography) -> float64")
@@ -240,8 +241,8 @@ public final class MeasureFunctions {
                     + " order. Its time is the product of their counts.",
             examples = "ST_FrechetDistance(line '(0 0, 1000 0)', line '(1000 0, 0 0)') --> 149.053797")
     @EarthBound
-    public static double frechet(byte[] a, byte[] b) {
-        return Similarity.frechet(a, b);
+    public static double frechet(byte[] a, byte[] b, PlanarSurface surface) {
+        return surface.metres(Similarity.frechet(a, b));
     }
 
     @SqlFunction(signatures = "ST_FrechetDistance(g1: anygeography, g2: anygeography) -> float64")

@@ -23,9 +23,10 @@ public final class OverlayFunctions {
                 "ST_Intersection(g1: [multi]polygon, g2: [multi]linestring) -> multilinestring",
                 "ST_Intersection(g1: [multi]polygon, g2: [multi]polygon) -> multipolygon"
             },
-            description = "What two shapes share. For geography that is all of it, as in PostGIS: lines that cross give"
-                    + " their point, and neighbours their border. For geometry it is the part in the lower of their"
-                    + " dimensions, so that those give an empty shape.",
+            description =
+                    "What two shapes share. For geography and projected shapes that is all of it, as in PostGIS: lines that cross give"
+                            + " their point, and neighbours their border. For geometry it is the part in the lower of their"
+                            + " dimensions, so that those give an empty shape.",
             examples = {
                 "ST_Intersection(linestring '(-5 1, 5 1)', polygon '((0 0, 4 0, 0 4, 0 0))')"
                         + " --> MULTILINESTRING((0 1,3 1))",
@@ -45,6 +46,11 @@ public final class OverlayFunctions {
     public static byte[] geogIntersection(PreparedShape a, PreparedShape b, SpatialType result) {
         // Where an argument's type is points, the result's type is multipoint.
         return result.isAny() ? GlobeIntersection.of(a, b) : Lifted.overlay(Overlays::intersection, a, b);
+    }
+
+    @SqlFunction(signatures = "ST_Intersection(g1: projected, g2: projected) -> projected")
+    public static byte[] gridIntersection(PreparedShape a, PreparedShape b) {
+        return Overlays.fullIntersection(a, b);
     }
 
     @SqlFunction(

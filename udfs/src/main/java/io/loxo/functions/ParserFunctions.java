@@ -1,6 +1,7 @@
 package io.loxo.functions;
 
 import io.loxo.crs.Crs;
+import io.loxo.crs.Grid;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Declaration;
@@ -18,7 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The FromText and FromWKB functions: two methods and a table, for the fourteen types and their TRY_ forms. */
+/** The FromText and FromWKB functions: a few methods and a table, for the fourteen types and their TRY_ forms. */
 public final class ParserFunctions {
     private ParserFunctions() {}
 
@@ -38,6 +39,45 @@ public final class ParserFunctions {
                 SystemShapes.of(crs, WktParser.parseAny(wkt, crs::checkSrid)), type, "Wrong WKT type");
     }
 
+    /** The type projected does not say which kind a parser promises, so each kind has a method. */
+    public static byte[] gridGeomFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.ANYGEOMETRY);
+    }
+
+    public static byte[] gridPointFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.POINT);
+    }
+
+    public static byte[] gridLineFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.LINESTRING);
+    }
+
+    public static byte[] gridPolygonFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.POLYGON);
+    }
+
+    public static byte[] gridMPointFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.MULTIPOINT);
+    }
+
+    public static byte[] gridMLineFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.MULTILINESTRING);
+    }
+
+    public static byte[] gridMPolyFromText(byte[] wkt, long srid) {
+        return inGrid(wkt, srid, SpatialType.MULTIPOLYGON);
+    }
+
+    private static byte[] inGrid(byte[] wkt, long srid, SpatialType type) {
+        Grid grid = Grid.of(srid);
+        byte[] wkb = WktParser.parseAny(wkt, given -> {
+            if (given != srid) {
+                grid.crs().checkSrid(given);
+            }
+        });
+        return grid.label(StoredForm.convert(wkb, type, "Wrong WKT type"));
+    }
+
     public static List<Declaration> declarations(String group) {
         List<Declaration> all = new ArrayList<>();
         for (SpatialType type : SpatialType.timeless()) {
@@ -51,7 +91,7 @@ public final class ParserFunctions {
                     "fromText",
                     "Reads " + takes + " " + units + " from WKT" + (type.isAny() ? " or from WKB in hex." : ".")
                             + (type.family() == Family.GEOMETRY
-                                    ? " With `srid` the numbers are that system's, and it gives geography."
+                                    ? " With `srid` the numbers are that system's, as for ST_Point."
                                     : ""),
                     "'" + sample + "'");
             Declaration bytes = declare(
@@ -75,6 +115,9 @@ public final class ParserFunctions {
             signatures.add(Signature.parse(
                     signature.name() + "(wkt: text, srid: int64) -> " + SpatialType.of(Family.GEOGRAPHY, type.kind()),
                     method(method, byte[].class, long.class, SpatialType.class)));
+            signatures.add(Signature.parse(
+                    signature.name() + "(wkt: text, srid: grid) -> projected",
+                    method("grid" + stem(type) + "FromText", byte[].class, long.class)));
         }
         Example example = new Example(signature.name() + "(" + argument + ")", sample(type.kind()));
         return new Declaration(

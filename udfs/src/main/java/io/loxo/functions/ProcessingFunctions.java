@@ -5,10 +5,12 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.SqlFunction;
 import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Parts;
+import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.sphere.process.GlobeMesh;
+import io.loxo.surface.PlanarSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.RandomPoints;
 import io.loxo.wkb.PathCursor;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Other functions that derive a new shape from a shape. */
 public final class ProcessingFunctions {
+    private static final Tolerance EXACT = new Tolerance(0, 0);
+
     private ProcessingFunctions() {}
 
     @SqlFunction(
@@ -102,13 +106,13 @@ public final class ProcessingFunctions {
                             + " metres of each other count as one.",
             examples = "ST_NumGeometries(ST_DelaunayTriangles(mpoint '(0 0, 6 0, 0 6, 1 1)')) --> 3")
     public static byte[] delaunay(byte[] wkb) {
-        return Meshes.delaunay(wkb, 0);
+        return Meshes.delaunay(wkb, EXACT);
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeometry, tolerance: float64) -> anygeometry")
     @EarthBound
-    public static byte[] delaunay(byte[] wkb, double metres) {
-        return Meshes.delaunay(wkb, metres);
+    public static byte[] delaunay(byte[] wkb, double metres, PlanarSurface surface) {
+        return Meshes.delaunay(wkb, surface.tolerance(metres, wkb));
     }
 
     @SqlFunction(signatures = "ST_DelaunayTriangles(g: anygeography) -> anygeography")
@@ -128,21 +132,21 @@ public final class ProcessingFunctions {
                     + " metres of each other count as one.",
             examples = "ST_Envelope(ST_VoronoiPolygons(mpoint '(0 0, 4 0)')) --> POLYGON((-4 -4,8 -4,8 4,-4 4,-4 -4))")
     public static byte[] voronoi(byte[] wkb) {
-        return Meshes.voronoi(wkb, 0, wkb);
+        return Meshes.voronoi(wkb, EXACT, wkb);
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeometry, tolerance: float64) -> anygeometry")
     @EarthBound
-    public static byte[] voronoi(byte[] wkb, double metres) {
-        return Meshes.voronoi(wkb, metres, wkb);
+    public static byte[] voronoi(byte[] wkb, double metres, PlanarSurface surface) {
+        return voronoi(wkb, metres, wkb, surface);
     }
 
     @SqlFunction(
             signatures =
                     "ST_VoronoiPolygons(g: anygeometry, tolerance: float64, extend_to: anygeometry) -> anygeometry")
     @EarthBound
-    public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
-        return Meshes.voronoi(wkb, metres, extendTo);
+    public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo, PlanarSurface surface) {
+        return Meshes.voronoi(wkb, surface.tolerance(metres, wkb), extendTo);
     }
 
     @SqlFunction(signatures = "ST_VoronoiPolygons(g: anygeography) -> anygeography")

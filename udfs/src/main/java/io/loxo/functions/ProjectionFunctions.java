@@ -1,19 +1,24 @@
 package io.loxo.functions;
 
 import io.loxo.crs.Crs;
+import io.loxo.crs.Grid;
+import io.loxo.crs.GridCasts;
 import io.loxo.crs.Transforms;
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
+import io.loxo.declare.WithSrid;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.surface.Surface;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Functions between World-Point, degrees, metres and other coordinate systems. */
 public final class ProjectionFunctions {
@@ -21,12 +26,19 @@ public final class ProjectionFunctions {
 
     @SqlFunction(
             signatures = "ST_ToGeog(g: anygeometry) -> geog(g)",
-            description = "Converts each vertex from World-Point units to longitude and latitude.",
+            description =
+                    "Converts each vertex from World-Point units to longitude and latitude. A projected shape is converted as by `::geography`.",
             examples = "ST_ToGeog(point '(67108864 0)') --> POINT(90 0)",
             join = JoinUse.UNITS_TO_DEGREES)
     @EarthBound
     public static byte[] toGeog(byte[] wkb) {
         return WorldPointConversion.toGeog(wkb);
+    }
+
+    @SqlFunction(signatures = "ST_ToGeog(g: projected) -> anygeography", join = JoinUse.GRID_TO_DEGREES)
+    @WithSrid
+    public static byte[] gridToGeog(byte[] stored) {
+        return GridCasts.toGeography(stored);
     }
 
     @SqlFunction(
@@ -43,8 +55,8 @@ public final class ProjectionFunctions {
     @SqlFunction(
             signatures = "ST_SetSRID(g: anygeometry, srid: int64) -> geog(g)",
             description =
-                    "Reads the numbers of a geometry as coordinates of this system, and gives the geography there. The long edges of a projected system are followed to a metre. Geography takes only 4326, and stays as it is.",
-            examples = "ST_SetSRID(ST_Point(500000, 0), 32633) --> POINT(15 0)",
+                    "Reads the numbers of a shape as coordinates of this system, and converts nothing. The constant code of a grid gives a projected shape. Any other `srid` gives the geography there, which follows the long edges of a grid to a metre. Geography in degrees takes only 4326, and stays as it is.",
+            examples = "ST_SetSRID(ST_Point(500000, 0), 32633) --> SRID=32633;POINT(500000 0)",
             join = JoinUse.NUMBERS_OF_SYSTEM)
     public static byte @Nullable [] setSrid(byte[] wkb, long srid) {
         return SystemShapes.of(Transforms.ofCode(srid), wkb);
@@ -61,10 +73,28 @@ public final class ProjectionFunctions {
         return wkb;
     }
 
+    @SqlFunction(signatures = "ST_SetSRID(g: anygeometry | projected, srid: grid) -> projected")
+    @WithSrid
+    public static byte[] gridSetSrid(byte[] shape, long srid) {
+        return Grid.of(srid).label(Ewkb.hasSrid(shape) ? Ewkb.withoutSrid(shape) : shape);
+    }
+
+    /** Where spark.loxo.coordinates is "degrees", the parsers give geography whatever their numbers are. */
+    @SqlFunction(signatures = "ST_SetSRID(g: anygeography, srid: grid) -> projected", role = Role.READS_NUMBERS)
+    public static byte[] geogSetGrid(byte[] wkb, long srid) {
+        if (new Envelope(-180, 180, -90, 90).covers(Wkb.envelope(wkb))) {
+            throw new LoxoException(
+                    "Wrong SRID",
+                    "geography is always in 4326, and ST_SetSRID converts nothing. To put its degrees into the grid, write"
+                            + " ST_Transform(g, " + srid + ")");
+        }
+        return Grid.of(srid).label(wkb);
+    }
+
     @SqlFunction(
             signatures = "ST_SRID(g: anygeography) -> int64",
             neverFails = true,
-            description = "4326 for geography, and 0 for geometry.",
+            description = "4326 for geography, the code of its grid for a projected shape, and 0 for geometry.",
             examples = "ST_SRID(gpoint '(15 45)') --> 4326")
     public static long geogSrid(byte[] wkb) {
         return Family.WGS84_SRID;
@@ -73,6 +103,12 @@ public final class ProjectionFunctions {
     @SqlFunction(signatures = "ST_SRID(g: anygeometry) -> int64", neverFails = true)
     public static long srid(byte[] wkb) {
         return 0;
+    }
+
+    @SqlFunction(signatures = "ST_SRID(g: projected) -> int64", neverFails = true)
+    @WithSrid
+    public static long gridSrid(byte[] stored) {
+        return Ewkb.srid(stored);
     }
 
     @SqlFunction(
@@ -131,8 +167,9 @@ public final class ProjectionFunctions {
     @SqlFunction(
             signatures = "ST_Transform(x: float64, y: float64, source_crs: crs) -> geogpoint",
             description =
-                    "Converts between coordinate systems, such as `'EPSG:3765'` or `3765`; east or longitude comes first. Numbers, WKT and WKB become geography, from `source_crs` or else from their own SRID. With a `target_crs` they stay numbers, WKT or WKB, the last two with its SRID; a shape becomes such WKB, but for the number 4326, which gives geography. A track keeps its times as M, and any other shape is cut where a map of the world is cut. See [files](files.md#coordinate-systems).",
+                    "Converts between coordinate systems, such as `'EPSG:3765'` or `3765`; east or longitude comes first. Numbers, WKT and WKB become geography, from `source_crs` or else from their own SRID. With a `target_crs` they stay numbers, WKT or WKB, the last two with its SRID. A shape becomes projected for the constant code of a grid, and geography for 4326; for any other target, or a column of them, it becomes such WKB. With `source_crs`, a shape's numbers are read as that system's. A track becomes WKB with its times as M, and any other shape is cut where a map of the world is cut. See [files](files.md#coordinate-systems).",
             examples = {
+                "ST_Transform(gpoint '(15 0)', 32633) --> SRID=32633;POINT(500000 0)",
                 "ST_Transform(500000, 0, 'EPSG:32633') --> POINT(15 0)",
                 "ST_Transform('SRID=32633;POINT(500000 0)') --> POINT(15 0)",
                 "ST_Transform(180, 0, 'EPSG:4326', 'EPSG:3857')[0] / pi() --> 6378137"
@@ -198,6 +235,72 @@ public final class ProjectionFunctions {
     @EarthBound
     public static byte[] transform(byte[] wkb, String target, Surface surface) {
         return Transforms.ofGeography(surface.toDegrees(wkb), target);
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: anygeometry | anygeography, target_crs: grid) -> projected")
+    @EarthBound
+    public static byte[] toGrid(byte[] wkb, long srid, Surface surface) {
+        return Transforms.between(
+                surface.toDegrees(wkb), Crs.LON_LAT, Grid.of(srid).crs());
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: projected, target_crs: grid) -> projected")
+    @WithSrid
+    public static byte[] gridToGrid(byte[] stored, long srid) {
+        return Transforms.between(
+                Ewkb.withoutSrid(stored),
+                Grid.of(Ewkb.srid(stored)).crs(),
+                Grid.of(srid).crs());
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: projected, target_crs: crs) -> binary", role = Role.EXPORT)
+    @WithSrid
+    public static byte[] gridTransform(byte[] stored, String target) {
+        return Transforms.between(
+                Ewkb.withoutSrid(stored), Grid.of(Ewkb.srid(stored)).crs(), Transforms.labelled(target));
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: projected, srid: 4326) -> anygeography", join = JoinUse.GRID_TO_DEGREES)
+    @WithSrid
+    public static byte[] gridTransform(byte[] stored, long srid) {
+        return GridCasts.toGeography(stored);
+    }
+
+    @SqlFunction(signatures = "ST_Transform(g: projected) -> anygeography", join = JoinUse.GRID_TO_DEGREES)
+    @WithSrid
+    public static byte[] gridTransform(byte[] stored) {
+        return GridCasts.toGeography(stored);
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Transform(g: anygeometry | anygeography | projected, source_crs: crs, target_crs: grid) -> projected",
+            role = Role.READS_NUMBERS)
+    @WithSrid
+    public static byte[] numbersToGrid(byte[] shape, String source, long srid) {
+        Crs crs = Crs.of(source);
+        return Transforms.between(
+                Transforms.numbersIn(crs, shape), crs, Grid.of(srid).crs());
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Transform(g: anygeometry | anygeography | projected, source_crs: crs, srid: 4326) -> geog(g)",
+            role = Role.READS_NUMBERS)
+    @WithSrid
+    public static byte[] numbersToGeography(byte[] shape, String source, long srid) {
+        Crs crs = Crs.of(source);
+        return SystemShapes.of(crs, Transforms.numbersIn(crs, shape));
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Transform(g: anygeometry | anygeography | projected, source_crs: crs, target_crs: crs) -> binary",
+            role = Role.EXPORT)
+    @WithSrid
+    public static byte[] numbersToBinary(byte[] shape, String source, String target) {
+        Crs crs = Crs.of(source);
+        return Transforms.between(Transforms.numbersIn(crs, shape), crs, Transforms.labelled(target));
     }
 
     @SqlFunction(signatures = "ST_Transform(g: track, srid: 4326) -> track")

@@ -19,6 +19,7 @@ import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.process.GlobeDetail;
+import io.loxo.surface.PlanarSurface;
 import io.loxo.surface.Surface;
 import io.loxo.track.TimedSimplifier;
 import io.loxo.wkb.Pings;
@@ -67,8 +68,8 @@ public final class SimplifyAndRepairFunctions {
             description = "Cuts each segment into equal parts of at most `max_length` metres.",
             examples = "ST_Segmentize(line '(0 0, 90 0)', 5) --> LINESTRING(0 0,30 0,60 0,90 0)")
     @EarthBound
-    public static byte[] segmentize(byte[] wkb, double metres) {
-        return Simplification.segmentize(wkb, metres);
+    public static byte[] segmentize(byte[] wkb, double metres, PlanarSurface surface) {
+        return Simplification.segmentize(wkb, metres, surface);
     }
 
     @SqlFunction(signatures = "ST_Segmentize(g: anygeography, max_length: float64) -> same(g)")
@@ -128,8 +129,8 @@ public final class SimplifyAndRepairFunctions {
                     + " each row of the grid has its own scale.",
             examples = "ST_ReducePrecision(point '(27 0)', TO_METERS(10, 0)) --> POINT(30 0)")
     @EarthBound
-    public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result) {
-        return Repairs.reducePrecision(wkb, metres, result);
+    public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result, PlanarSurface surface) {
+        return Repairs.reducePrecision(wkb, metres, result, surface);
     }
 
     @SqlFunction(

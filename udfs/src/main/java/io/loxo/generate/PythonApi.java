@@ -94,6 +94,8 @@ public final class PythonApi {
         return signatures.stream()
                 .filter(signature -> position < signature.fixed().size())
                 .map(signature -> signature.parameter(position))
+                // A constant stands where another signature takes a column, and that one says what text means there.
+                .filter(parameter -> !parameter.isConstant())
                 .toList();
     }
 

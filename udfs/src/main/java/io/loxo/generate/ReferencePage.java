@@ -36,12 +36,17 @@ public final class ReferencePage {
             | `{x: float64, y: float64}...` | the group may follow any number of times |
             | `range` | an array of two numbers or two times: see [time](time.md) |
             | `crs` | a [coordinate system](files.md#coordinate-systems), as text or as an EPSG number |
+            | `grid` | the code of a projected system as a constant, such as `27700` or `'EPSG:27700'` |
             | `same(g)`, `multi(g)`, `single(g)` | the type of `g`, its multi type, its single type |
             | `geom(g)`, `geog(g)` | the kind of `g`, as geometry or as geography |
             | `point(g)`, `polygon(g)`, `any(g)` and so on | that kind, in the family of `g` |
 
             A column of type `anygeometry` or `anygeography` is taken wherever a type of its family is, and is checked row
             by row: see [types](types.md).
+
+            Every signature of geometry also takes `projected` shapes of one grid, checks their kinds row by row, and gives
+            `projected` where it says geometry. So only the signatures that differ name that type. Beside geography, and in
+            a function that takes only geography, a projected shape is first converted to it.
             """;
 
     private ReferencePage() {}

@@ -1,8 +1,10 @@
 package io.loxo.surface;
 
 import io.loxo.index.Span;
+import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.inspect.Traits;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.planar.prepared.ClosestPoints;
@@ -12,6 +14,8 @@ import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.process.Centroids;
 import io.loxo.planar.process.InteriorPoints;
 import io.loxo.planar.relate.Predicates;
+import io.loxo.shape.SpatialType;
+import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.wkb.Wkb;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -24,7 +28,7 @@ import org.locationtech.jts.geom.Envelope;
  * A surface whose edges are straight in the stored coordinates, so that the planar code takes its shapes as they are.
  * What is left to an implementation is how long a unit is, and where on Earth it lies.
  */
-interface PlanarSurface extends Surface {
+public interface PlanarSurface extends Surface, MapScale {
     /** So many metres, for the gaps within a shape. */
     Tolerance tolerance(double metres, byte[] wkb);
 
@@ -121,6 +125,13 @@ interface PlanarSurface extends Surface {
     @Override
     default byte[] overlay(Function<byte[][], byte[]> planar, byte[][] shapes) {
         return planar.apply(shapes);
+    }
+
+    @Override
+    default byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result) {
+        return style.isPlain(wkb, metres)
+                ? Buffers.buffer(wkb, metres, style.segments(), result, this)
+                : style.ofPlanar(wkb, metres, this);
     }
 
     @Override

@@ -11,10 +11,13 @@ import org.locationtech.jts.geom.Envelope;
 
 /** What stored coordinates mean: how to box, prepare, test, measure and widen a shape that lies on this surface. */
 public interface Surface extends Metric, Measures {
+    /** The surface of a family that has only one. That of a projected shape is the {@link GridSurface} of its SRID. */
     static Surface of(Family family) {
         return switch (family) {
             case GEOMETRY -> WorldPointSurface.INSTANCE;
             case GEOGRAPHY -> GlobeSurface.INSTANCE;
+            case PROJECTED ->
+                throw new IllegalArgumentException("The surface of a projected shape depends on its SRID");
         };
     }
 

@@ -2,7 +2,6 @@ package io.loxo.surface;
 
 import io.loxo.index.Boxes;
 import io.loxo.index.Span;
-import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.measure.LinearReferencing;
@@ -12,10 +11,8 @@ import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.relate.Predicates;
-import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Vector;
-import io.loxo.sphere.process.StyledBuffer;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -86,13 +83,6 @@ public enum WorldPointSurface implements PlanarSurface {
     public Coordinate pointIn(Envelope box, double across, double up) {
         double lat = Arcs.latitudeByArea(WorldPoint.latitude(box.getMinY()), WorldPoint.latitude(box.getMaxY()), up);
         return new Coordinate(box.getMinX() + across * box.getWidth(), WorldPoint.y(lat));
-    }
-
-    @Override
-    public byte @Nullable [] buffer(byte[] wkb, double metres, StyledBuffer style, SpatialType result) {
-        return style.isPlain(wkb, metres)
-                ? Buffers.buffer(wkb, metres, style.segments(), result)
-                : style.ofGeometry(wkb, metres);
     }
 
     @Override

@@ -9,6 +9,7 @@ import com.uber.h3core.util.LatLng;
 import io.loxo.functions.BufferAndHullFunctions;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
+import io.loxo.surface.GlobeSurface;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -71,7 +72,7 @@ class H3PolyfillTest {
     @Test
     void aLongCorridorCostsWhatItsCellsDo() {
         byte[] corridor = BufferAndHullFunctions.buffer(
-                parse("LINESTRING(2.35 48.86, 13.4 52.52)"), 25, SpatialType.ANYGEOGRAPHY);
+                parse("LINESTRING(2.35 48.86, 13.4 52.52)"), 25, SpatialType.ANYGEOGRAPHY, GlobeSurface.INSTANCE);
         long[] cells = H3Fills.centresIn(corridor, 12);
         assertThat(LongStream.of(cells)
                         .mapToDouble(cell -> h3.cellArea(cell, AreaUnit.m2))

@@ -18,7 +18,8 @@ import net.jqwik.api.Property;
 class DbscanTest {
     /** The definition is applied to a table of all distances, with no tree and no union-find. */
     @Property(seed = "1", tries = 60)
-    void theClustersAreThoseOfTheDefinition(@ForAll Random random, @ForAll Family family, @ForAll boolean hasLines) {
+    void theClustersAreThoseOfTheDefinition(@ForAll Random random, @ForAll boolean onGlobe, @ForAll boolean hasLines) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Surface surface = Surface.of(family);
         double side = family == Family.GEOGRAPHY ? 0.1 : 10_000;
         List<byte[]> shapes = Stream.generate(() -> shape(random, side, hasLines))

@@ -23,7 +23,8 @@ class FaceTreeTest {
 
     /** Parcels from centimetres to countries wide, also at longitude 180 and by a pole. Some are missing or cross themselves. */
     @Property(seed = "1", tries = 80)
-    void aMapOfParcelsGivesTheAnswersOfTheExactTests(@ForAll Random random, @ForAll Family family) {
+    void aMapOfParcelsGivesTheAnswersOfTheExactTests(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         double step = Math.pow(10, random.nextDouble(-6, 0.7));
         double west = random.nextInt(3) == 0 ? 180 - 2.5 * step : random.nextDouble(-170, 130);
         double south = random.nextInt(4) == 0 ? 89.99 - (SIDE + 1) * step : random.nextDouble(-80, 40);

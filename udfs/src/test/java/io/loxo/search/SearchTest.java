@@ -29,7 +29,8 @@ class SearchTest {
     private static final Surface PLANE = Surface.of(Family.GEOMETRY);
 
     @Property(seed = "1", tries = 20_000)
-    void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll Family family, @ForAll boolean onSphere) {
+    void aWidenedBoxNeverLosesAPair(@ForAll Random random, @ForAll boolean onGlobe, @ForAll boolean onSphere) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Metric metric = onSphere ? Surface.of(family).sphereMetric() : Surface.of(family);
         PreparedShape a = point(family, random, null);
         PreparedShape b = point(family, random, a);
@@ -80,7 +81,8 @@ class SearchTest {
     }
 
     @Property(seed = "2", tries = 300)
-    void theNearestAreThoseThatSortingFinds(@ForAll Random random, @ForAll Family family) {
+    void theNearestAreThoseThatSortingFinds(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Surface surface = Surface.of(family);
         PreparedShape probe = point(family, random, null);
         List<PreparedShape> all = Stream.generate(() -> point(family, random, random.nextInt(50) == 0 ? probe : null))
@@ -104,7 +106,8 @@ class SearchTest {
     }
 
     @Property(seed = "6", tries = 60)
-    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll Family family) {
+    void ofEquallyNearItemsTheLowestRanksAreFoundQuickly(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Surface surface = Surface.of(family);
         PreparedShape probe = new PreparedShape(Wkb.point(random.nextInt(-2, 3), random.nextInt(-2, 3)));
         List<PreparedShape> all = Stream.generate(
@@ -131,7 +134,8 @@ class SearchTest {
     }
 
     @Property(seed = "4", tries = 40)
-    void aFarCrowdIsNotSearchedOneByOne(@ForAll Random random, @ForAll Family family) {
+    void aFarCrowdIsNotSearchedOneByOne(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         // Duplicates in the plane; on the globe a town, all of which is as near as a sphere can tell.
         Surface surface = Surface.of(family);
         double spread = family == Family.GEOGRAPHY && random.nextBoolean() ? 0.1 : 0;

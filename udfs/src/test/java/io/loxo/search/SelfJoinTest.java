@@ -46,7 +46,8 @@ class SelfJoinTest {
 
     /** The items are routed to some cells as the exchange routes them, and come to each in another order. */
     @Property(seed = "1", tries = 400)
-    void theCellsTogetherFindWhatTestingEveryPairFinds(@ForAll Random random, @ForAll Family family) {
+    void theCellsTogetherFindWhatTestingEveryPairFinds(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Surface surface = Surface.of(family);
         PairRule rule = random.nextInt(3) == 0
                 ? new PairRule.Near(surface, PairRule.Comparison.DWITHIN)

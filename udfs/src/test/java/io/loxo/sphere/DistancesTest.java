@@ -196,7 +196,8 @@ class DistancesTest {
 
     /** The points are so many that the index comes to cover its lines with corridors. */
     @Property(seed = "6", tries = 200)
-    void aJoinFindsTheLinesThatTestingEachFinds(@ForAll Random random, @ForAll Family family) {
+    void aJoinFindsTheLinesThatTestingEachFinds(@ForAll Random random, @ForAll boolean onGlobe) {
+        Family family = onGlobe ? Family.GEOGRAPHY : Family.GEOMETRY;
         Scene scene = Scene.of(random);
         Surface surface = Surface.of(family);
         UnaryOperator<byte[]> stored = family == Family.GEOGRAPHY ? wkb -> wkb : DistancesTest::toUnits;

@@ -16,6 +16,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.sphere.prepared.GlobeShape;
 import io.loxo.surface.GlobeSurface;
+import io.loxo.surface.WorldPointSurface;
 import io.loxo.testing.RandomShapes;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
@@ -37,15 +38,18 @@ class RepairsTest {
             double expected = GeometryFixer.fix(tangle).buffer(units).getArea();
             double slack = 0.02 * Math.abs(units) * tangle.getLength();
             byte[] wkb = Jts.write(tangle);
-            assertThat(area(BufferAndHullFunctions.buffer(wkb, metres, SpatialType.ANYGEOMETRY)))
+            assertThat(area(BufferAndHullFunctions.buffer(
+                            wkb, metres, SpatialType.ANYGEOMETRY, WorldPointSurface.INSTANCE)))
                     .isCloseTo(expected, within(slack));
-            assertThat(area(BufferAndHullFunctions.styledBuffer(wkb, metres, "endcap=flat", SpatialType.MULTIPOLYGON)))
+            assertThat(area(BufferAndHullFunctions.styledBuffer(
+                            wkb, metres, "endcap=flat", SpatialType.MULTIPOLYGON, WorldPointSurface.INSTANCE)))
                     .isCloseTo(expected, within(slack));
 
             // On the equator a unit is 360 / 2^28 degrees, and a degree of latitude is 0.7% the shorter.
             double degrees = 360.0 / (1 << 28);
             byte[] geography = VertexMap.apply(wkb, (x, y) -> x * degrees, (x, y) -> y * degrees);
-            assertThat(area(BufferAndHullFunctions.buffer(geography, metres, SpatialType.ANYGEOGRAPHY))
+            assertThat(area(BufferAndHullFunctions.buffer(
+                                    geography, metres, SpatialType.ANYGEOGRAPHY, GlobeSurface.INSTANCE))
                             / (degrees * degrees))
                     .isCloseTo(expected, within(slack));
         }
@@ -54,8 +58,8 @@ class RepairsTest {
     @Test
     void bothLoopsOfALargeRingGrow() {
         byte[] bowtie = shape("POLYGON((0 40, 10 50, 10 40, 0 50, 0 40))");
-        GlobeShape buffer =
-                new GlobeShape(requireNonNull(BufferAndHullFunctions.buffer(bowtie, 1000, SpatialType.GEOGPOLYGON)));
+        GlobeShape buffer = new GlobeShape(requireNonNull(
+                BufferAndHullFunctions.buffer(bowtie, 1000, SpatialType.GEOGPOLYGON, GlobeSurface.INSTANCE)));
         assertThat(buffer.locate(1, 45)).isEqualTo(Place.INSIDE);
         assertThat(buffer.locate(9, 45)).isEqualTo(Place.INSIDE);
     }
@@ -63,10 +67,11 @@ class RepairsTest {
     @Test
     void noPieceOfARepairIsDropped() {
         byte[] strayHole = shape("POLYGON((0 0, 9 0, 0 9, 0 0), (500 0, 501 0, 500 1, 500 0))");
-        assertThatThrownBy(() -> BufferAndHullFunctions.buffer(strayHole, 1, SpatialType.POLYGON))
+        assertThatThrownBy(() ->
+                        BufferAndHullFunctions.buffer(strayHole, 1, SpatialType.POLYGON, WorldPointSurface.INSTANCE))
                 .hasMessageContaining("ST_Multi");
-        assertThat(Wkb.singles(requireNonNull(
-                        BufferAndHullFunctions.buffer(Wkb.multi(strayHole), 1, SpatialType.MULTIPOLYGON))))
+        assertThat(Wkb.singles(requireNonNull(BufferAndHullFunctions.buffer(
+                        Wkb.multi(strayHole), 1, SpatialType.MULTIPOLYGON, WorldPointSurface.INSTANCE))))
                 .hasSize(2);
     }
 
@@ -74,7 +79,10 @@ class RepairsTest {
     void theHullOfTwoPointsStillGrows() {
         byte[] flat = shape("POLYGON((0 0, 100 0, 100 0, 0 0))");
         assertThat(area(BufferAndHullFunctions.buffer(
-                        flat, 10 * WorldPoint.METRES_PER_UNIT_AT_EQUATOR, SpatialType.POLYGON)))
+                        flat,
+                        10 * WorldPoint.METRES_PER_UNIT_AT_EQUATOR,
+                        SpatialType.POLYGON,
+                        WorldPointSurface.INSTANCE)))
                 .isCloseTo(100 * 20 + Math.PI * 100, within(5.0));
     }
 

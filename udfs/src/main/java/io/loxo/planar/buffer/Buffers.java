@@ -8,7 +8,7 @@ import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.BufferOutline;
 import io.loxo.planar.jtsfix.CrowdedBuffer;
 import io.loxo.planar.jtsfix.CrowdedOffset;
-import io.loxo.planar.metres.WorldPoint;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
@@ -32,7 +32,8 @@ public final class Buffers {
 
     private Buffers() {}
 
-    public static byte @Nullable [] buffer(byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result) {
+    public static byte @Nullable [] buffer(
+            byte[] wkb, double metres, long segmentsPerQuadrant, SpatialType result, MapScale scale) {
         int segments = segmentsPerQuadrant(segmentsPerQuadrant);
         if (!Double.isFinite(metres)) {
             return null;
@@ -43,7 +44,8 @@ public final class Buffers {
         byte[] repaired = ValidPolygons.of(wkb);
         return ofRepaired(wkb, repaired, metres, result, (shape, type) -> {
             checkArcs(shape, segments);
-            return asPromised(Wkb.kind(shape), grow(shape, !Wkb.isEmpty(repaired), metres, segments), metres, type);
+            return asPromised(
+                    Wkb.kind(shape), grow(shape, !Wkb.isEmpty(repaired), metres, segments, scale), metres, type);
         });
     }
 
@@ -79,15 +81,20 @@ public final class Buffers {
 
     /** The buffer of any shape of geometry, as a polygon or a multipolygon. Invalid polygons are not repaired. */
     public static byte[] grow(byte[] wkb, double metres, int segments) {
-        return grow(wkb, Wkb.kind(wkb).single() != Kind.POLYGON || Traits.isValid(wkb), metres, segments);
+        return grow(
+                wkb,
+                Wkb.kind(wkb).single() != Kind.POLYGON || Traits.isValid(wkb),
+                metres,
+                segments,
+                MapScale.WORLD_POINT);
     }
 
-    private static byte[] grow(byte[] wkb, boolean isValid, double metres, int segments) {
+    private static byte[] grow(byte[] wkb, boolean isValid, double metres, int segments, MapScale scale) {
         Envelope box = Wkb.envelope(wkb);
-        if (metres != 0 && !WorldPoint.hasOneScale(box, Math.max(0, metres))) {
+        if (metres != 0 && !scale.hasOneScale(box, Math.max(0, metres))) {
             return Jts.write(TallBuffer.of(Jts.read(wkb), metres, segments));
         }
-        double units = WorldPoint.units(metres, box);
+        double units = scale.units(metres, box);
         byte[] direct = isValid ? DirectBuffer.of(wkb, units, segments, 0) : null;
         return direct != null ? direct : Jts.write(BufferOutline.buffer(Jts.read(wkb), units, segments));
     }
@@ -121,17 +128,17 @@ public final class Buffers {
                 : Limit.SEGMENTS_PER_QUADRANT.check("segs_per_quadrant", (double) segments);
     }
 
-    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant) {
+    public static byte @Nullable [] offsetCurve(byte[] wkb, double metres, long segmentsPerQuadrant, MapScale scale) {
         int segments = segmentsPerQuadrant(segmentsPerQuadrant);
         if (!Double.isFinite(metres)) {
             return null;
         }
         checkArcs(wkb, segments);
         Geometry lines = Jts.read(wkb);
-        double offset = WorldPoint.units(metres, lines.getEnvelopeInternal());
+        double offset = scale.units(metres, lines.getEnvelopeInternal());
         List<Geometry> sections = new ArrayList<>();
         for (Geometry line : JtsParts.parts(lines, Dimension.L)) {
-            if (metres != 0 && !WorldPoint.hasOneScale(lines.getEnvelopeInternal(), metres)) {
+            if (metres != 0 && !scale.hasOneScale(lines.getEnvelopeInternal(), metres)) {
                 sections.addAll(TallOffset.of(line, metres, segments));
                 continue;
             }

@@ -1,7 +1,7 @@
 package io.loxo.planar.build;
 
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.Rhumb;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Kind;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +18,10 @@ public final class Envelopes {
         return Constructors.polygon(new double[] {minX, minY, maxX, minY, maxX, maxY, minX, maxY, minX, minY});
     }
 
-    public static byte @Nullable [] expand(byte[] wkb, double dx, double dy) {
+    public static byte @Nullable [] expand(byte[] wkb, double dx, double dy, MapScale scale) {
         Envelope box = Wkb.envelope(wkb);
-        if (!Double.isFinite(dx + dy) || WorldPoint.hasOneScale(box, Math.max(Math.abs(dx), Math.abs(dy)))) {
-            box.expandBy(WorldPoint.units(dx, box), WorldPoint.units(dy, box));
+        if (!Double.isFinite(dx + dy) || scale.hasOneScale(box, Math.max(Math.abs(dx), Math.abs(dy)))) {
+            box.expandBy(scale.units(dx, box), scale.units(dy, box));
             return box.isNull() ? Wkb.empty(Kind.POLYGON) : of(box);
         }
         double highest = Math.max(box.getMaxY(), -box.getMinY());

@@ -1,14 +1,15 @@
 package io.loxo.planar.measure;
 
 import io.loxo.planar.build.Constructors;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.Rhumb;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** Directions, clockwise, in radians from 0 up to 2 pi. */
 public final class Angles {
@@ -36,12 +37,13 @@ public final class Angles {
         return withinTurn(azimuth(from2, to2) - azimuth(from1, to1));
     }
 
-    public static byte @Nullable [] project(byte[] point, double metres, double azimuth) {
-        if (Double.isFinite(metres) && !WorldPoint.hasOneScale(Wkb.envelope(point), metres)) {
+    public static byte @Nullable [] project(byte[] point, double metres, double azimuth, MapScale scale) {
+        Envelope box = Wkb.envelope(point);
+        if (Double.isFinite(metres) && !scale.hasOneScale(box, metres)) {
             Coordinate end = Rhumb.end(new Coordinate(Wkb.x(point), Wkb.y(point)), metres, azimuth);
             return Constructors.point(end.x, end.y);
         }
-        double units = metres / WorldPoint.scale(Wkb.y(point));
+        double units = scale.units(metres, box);
         return Constructors.point(Wkb.x(point) + units * Math.sin(azimuth), Wkb.y(point) + units * Math.cos(azimuth));
     }
 

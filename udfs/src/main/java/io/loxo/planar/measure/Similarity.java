@@ -4,7 +4,6 @@ import io.loxo.errors.Interruption;
 import io.loxo.errors.Limit;
 import io.loxo.index.Span;
 import io.loxo.jts.Jts;
-import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.wkb.PathCursor;
@@ -21,17 +20,18 @@ public final class Similarity {
 
     private Similarity() {}
 
-    public static double hausdorff(PreparedShape a, PreparedShape b) {
+    /** The pair of points that gives the distance, or null if a shape is empty. */
+    public static @Nullable Span hausdorff(PreparedShape a, PreparedShape b) {
         if (a.isEmpty() || b.isEmpty()) {
-            return Double.NaN;
+            return null;
         }
-        return WorldPoint.metres(farthest(b, a, farthest(a, b, Span.between(0, 0, 0, 0))));
+        return farthest(b, a, farthest(a, b, Span.between(0, 0, 0, 0)));
     }
 
-    public static double frechet(byte[] a, byte[] b) {
+    public static @Nullable Span frechet(byte[] a, byte[] b) {
         Coordinate[] rows = Jts.read(a).getCoordinates();
         Coordinate[] columns = Jts.read(b).getCoordinates();
-        return WorldPoint.metres(leash(rows, columns, (row, column) -> rows[row].distance(columns[column])));
+        return leash(rows, columns, (row, column) -> rows[row].distance(columns[column]));
     }
 
     /** The pair of vertices that stretches the shortest leash, by any measure of their gap. Null if a shape has none. */

@@ -1,5 +1,6 @@
 package io.loxo.planar.measure;
 
+import io.loxo.index.Span;
 import io.loxo.planar.metres.RingArea;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.wkb.PathCursor;
@@ -8,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Triangle;
 
-/** Lengths and areas of geometry, in metres and square metres. */
+/** Lengths and areas of geometry in metres and square metres, and of any planar shape in its own units. */
 public final class Sizes {
     private Sizes() {}
 
@@ -28,6 +29,29 @@ public final class Sizes {
             }
         }
         return metres;
+    }
+
+    public static double lengthInUnits(byte[] wkb) {
+        double units = 0;
+        for (PathCursor path = new PathCursor(wkb); path.next(); ) {
+            for (int i = 1; i < path.size(); i++) {
+                units += Span.lengthOf(path.x(i) - path.x(i - 1), path.y(i) - path.y(i - 1));
+            }
+        }
+        return units;
+    }
+
+    public static double areaInUnits(byte[] wkb) {
+        return sumOfRings(wkb, Sizes::shoelace);
+    }
+
+    /** The shoelace formula. It counts from the first vertex, since a grid's large numbers would cost a parcel its digits. */
+    private static double shoelace(Vertices ring) {
+        double twice = 0;
+        for (int i = 1; i < ring.size() - 1; i++) {
+            twice += (ring.x(i) - ring.x(0)) * (ring.y(i + 1) - ring.y(i - 1));
+        }
+        return Math.abs(twice) / 2;
     }
 
     /** The areas of the shells, less those of the holes. */

@@ -3,7 +3,6 @@ package io.loxo.planar.process;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
 import io.loxo.planar.jts.JtsParts;
-import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.triangulate.Triangulation;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.shape.Kind;
@@ -18,13 +17,13 @@ import org.locationtech.jts.geom.Polygon;
 public final class Meshes {
     private Meshes() {}
 
-    public static byte[] delaunay(byte[] wkb, double metres) {
-        List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
+    public static byte[] delaunay(byte[] wkb, Tolerance tolerance) {
+        List<Coordinate> sites = sites(wkb, tolerance);
         return sites.size() < 3 ? Wkb.empty(Kind.GEOMETRYCOLLECTION) : Networks.faces(Triangulation.triangles(sites));
     }
 
-    public static byte[] voronoi(byte[] wkb, double metres, byte[] extendTo) {
-        List<Coordinate> sites = sites(wkb, JtsResults.tolerance(metres, wkb));
+    public static byte[] voronoi(byte[] wkb, Tolerance tolerance, byte[] extendTo) {
+        List<Coordinate> sites = sites(wkb, tolerance);
         Envelope extent = extentOfCells(wkb, extendTo);
         return sites.size() < 2
                 ? Wkb.empty(Kind.GEOMETRYCOLLECTION)

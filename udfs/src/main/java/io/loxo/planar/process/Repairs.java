@@ -9,6 +9,7 @@ import io.loxo.planar.jtsfix.Clusters;
 import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.jtsfix.ManyRings;
 import io.loxo.planar.jtsfix.ManyRingsFixer;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
@@ -47,9 +48,9 @@ import org.locationtech.jts.precision.GeometryPrecisionReducer;
 public final class Repairs {
     private Repairs() {}
 
-    public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result) {
+    public static byte[] reducePrecision(byte[] wkb, double metres, SpatialType result, MapScale scale) {
         Geometry shape = Jts.read(wkb);
-        double grid = WorldPoint.units(Arguments.notNegative("grid_size", metres), shape.getEnvelopeInternal());
+        double grid = scale.units(Arguments.notNegative("grid_size", metres), shape.getEnvelopeInternal());
         if (grid == 0) {
             return JtsResults.as(result, wkb, shape);
         }
@@ -57,7 +58,7 @@ public final class Repairs {
         return JtsResults.as(
                 result,
                 wkb,
-                WorldPoint.hasOneScale(shape.getEnvelopeInternal(), metres)
+                scale.hasOneScale(shape.getEnvelopeInternal(), metres)
                         ? round(shape, grid)
                         : roundByRows(shape, metres));
     }

@@ -9,6 +9,7 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.convert.Sketch;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.measure.Sizes;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.Rhumb;
 import io.loxo.planar.metres.Tolerance;
 import io.loxo.planar.metres.WorldPoint;
@@ -51,10 +52,10 @@ public final class Simplification {
         return sketch.back().apply(KeptVertices.of(sketch.source(), choices));
     }
 
-    public static byte[] segmentize(byte[] wkb, double metres) {
+    public static byte[] segmentize(byte[] wkb, double metres, MapScale scale) {
         Geometry shape = Jts.read(wkb);
-        double step = WorldPoint.units(Arguments.positive("max_length", metres), shape.getEnvelopeInternal());
-        boolean hasOneScale = WorldPoint.hasOneScale(shape.getEnvelopeInternal(), 0);
+        double step = scale.units(Arguments.positive("max_length", metres), shape.getEnvelopeInternal());
+        boolean hasOneScale = scale.hasOneScale(shape.getEnvelopeInternal(), 0);
         Limit.VERTICES.check("max_length", hasOneScale ? shape.getLength() / step : Sizes.length(wkb) / metres);
         return JtsResults.like(wkb, JtsResults.editPaths(shape, (path, isRing) -> {
             List<Coordinate> dense = new ArrayList<>(List.of(path[0]));

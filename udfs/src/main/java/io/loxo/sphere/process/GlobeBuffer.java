@@ -9,6 +9,7 @@ import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.inspect.Traits;
 import io.loxo.planar.jts.JtsResults;
 import io.loxo.planar.jtsfix.BufferOutline;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.ClosestPoints;
@@ -131,7 +132,7 @@ public final class GlobeBuffer {
             }
             if (projection != null) {
                 Chart chart = Chart.of(shapes, projection.as(Projection.Kind.MERCATOR), deviation(metres));
-                byte[] curve = Buffers.offsetCurve(chart.wkb(0), metres, segmentsPerQuadrant);
+                byte[] curve = Buffers.offsetCurve(chart.wkb(0), metres, segmentsPerQuadrant, MapScale.WORLD_POINT);
                 sections.addAll(
                         curve == null
                                 ? List.of()

@@ -13,6 +13,7 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.buffer.Buffers;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.jts.JtsParts;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.overlay.ValidPolygons;
 import io.loxo.shape.LoxoException;
@@ -91,12 +92,12 @@ public final class StyledBuffer {
         return onGlobe(Buffers.toBuffer(given, BentEdges.valid(given), metres), metres);
     }
 
-    public byte[] ofGeometry(byte[] given, double metres) {
+    public byte[] ofPlanar(byte[] given, double metres, MapScale scale) {
         Buffers.checkArcs(given, segments());
         byte[] wkb = Buffers.toBuffer(given, ValidPolygons.of(given), metres);
         Envelope box = Wkb.envelope(wkb);
-        if (WorldPoint.hasOneScale(box, Math.abs(metres))) {
-            return onPlane(wkb, WorldPoint.units(metres, box));
+        if (scale.hasOneScale(box, Math.abs(metres))) {
+            return onPlane(wkb, scale.units(metres, box));
         }
         Limit.VERTICES.check("the shape", Jts.read(wkb).getLength() / LONGEST_EDGE);
         Densifier dense = new Densifier(Jts.read(wkb));

@@ -10,6 +10,7 @@ import io.loxo.planar.jtsfix.CrowdedOffset;
 import io.loxo.planar.jtsfix.Crowding;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.SpatialType;
+import io.loxo.surface.WorldPointSurface;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -118,8 +119,8 @@ class BufferTest {
     void aPolygonGrowsInOnePiece() {
         Geometry shape = Jts.FACTORY.createPolygon(ring(new Random(1), 24_000, 20 * RADIUS, 0.0003));
         assertThat(shape.buffer(RADIUS).getNumGeometries()).isGreaterThan(1);
-        Geometry buffer =
-                Jts.read(BufferAndHullFunctions.buffer(Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON));
+        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(
+                Jts.write(shape), metres(shape, RADIUS), SpatialType.POLYGON, WorldPointSurface.INSTANCE));
         assertThat(buffer.getArea()).isCloseTo(Math.PI * Math.pow(21 * RADIUS, 2), withinPercentage(0.5));
     }
 
@@ -160,8 +161,8 @@ class BufferTest {
     }
 
     private static void assertHoldsWhatIsNear(Geometry given, Geometry shape, double radius, Random random) {
-        Geometry buffer = Jts.read(
-                BufferAndHullFunctions.buffer(Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY));
+        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(
+                Jts.write(given), metres(given, radius), SpatialType.ANYGEOMETRY, WorldPointSurface.INSTANCE));
         assertThat(buffer.isValid()).isTrue();
         IndexedFacetDistance distances = new IndexedFacetDistance(shape);
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(buffer);
@@ -181,7 +182,8 @@ class BufferTest {
     }
 
     private static Geometry offset(Geometry line, double units) {
-        return Jts.read(BufferAndHullFunctions.offsetCurve(Jts.write(line), metres(line, units)));
+        return Jts.read(
+                BufferAndHullFunctions.offsetCurve(Jts.write(line), metres(line, units), WorldPointSurface.INSTANCE));
     }
 
     private static double metres(Geometry shape, double units) {

@@ -11,6 +11,7 @@ import io.loxo.planar.build.Envelopes;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.planar.measure.Angles;
 import io.loxo.planar.measure.Sizes;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.ClosestPoints;
 import io.loxo.planar.prepared.PreparedShape;
@@ -55,8 +56,8 @@ class MetresTest {
         for (int vertices : List.of(4, 600)) {
             Geometry country = Jts.FACTORY.createPolygon(
                     ring(coast(5, south, north, vertices), coast(25, north, south, vertices)));
-            Geometry buffer = Jts.read(
-                    BufferAndHullFunctions.buffer(Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON));
+            Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(
+                    Wkb.multi(Jts.write(country)), metres, SpatialType.MULTIPOLYGON, WorldPointSurface.INSTANCE));
             assertThat(buffer.isValid()).isTrue();
             assertThat(metres > 0 ? buffer.covers(country) : country.covers(buffer))
                     .isTrue();
@@ -76,7 +77,8 @@ class MetresTest {
     })
     void soIsThatOfLinesAndPoints(String wkt, double metres) {
         assertAt(
-                Jts.read(BufferAndHullFunctions.buffer(onMap(wkt), metres, SpatialType.ANYGEOMETRY)),
+                Jts.read(BufferAndHullFunctions.buffer(
+                        onMap(wkt), metres, SpatialType.ANYGEOMETRY, WorldPointSurface.INSTANCE)),
                 Jts.read(onMap(wkt)),
                 metres);
     }
@@ -106,7 +108,8 @@ class MetresTest {
 
     @Test
     void antarcticaStaysItself() {
-        Geometry buffer = Jts.read(BufferAndHullFunctions.buffer(ANTARCTICA, 1, SpatialType.POLYGON));
+        Geometry buffer =
+                Jts.read(BufferAndHullFunctions.buffer(ANTARCTICA, 1, SpatialType.POLYGON, WorldPointSurface.INSTANCE));
         assertThat(buffer.covers(Jts.read(ANTARCTICA))).isTrue();
         assertThat(buffer.intersects(Jts.read(onMap("MULTIPOINT(15.98 45.81, 0 -65.9999)"))))
                 .isFalse();
@@ -116,15 +119,15 @@ class MetresTest {
                                 ANTARCTICA, 100, WorldPointSurface.INSTANCE),
                         SimplifyAndRepairFunctions.removeRepeatedPoints(ANTARCTICA, 100, WorldPointSurface.INSTANCE)))
                 .containsOnly(ANTARCTICA);
-        assertThat(Sizes.area(Repairs.reducePrecision(ANTARCTICA, 100, SpatialType.MULTIPOLYGON)))
+        assertThat(Sizes.area(Repairs.reducePrecision(ANTARCTICA, 100, SpatialType.MULTIPOLYGON, MapScale.WORLD_POINT)))
                 .isCloseTo(Sizes.area(ANTARCTICA), withinPercentage(0.1));
-        assertThat(Sizes.length(Simplification.segmentize(ANTARCTICA, 1e5)))
+        assertThat(Sizes.length(Simplification.segmentize(ANTARCTICA, 1e5, MapScale.WORLD_POINT)))
                 .isCloseTo(Sizes.length(ANTARCTICA), withinPercentage(0.1));
     }
 
     @Test
     void aBufferOfThePoleIsACap() {
-        assertThat(Sizes.area(Buffers.buffer(onMap("POINT(0 90)"), 1e5, 64, SpatialType.POLYGON)))
+        assertThat(Sizes.area(Buffers.buffer(onMap("POINT(0 90)"), 1e5, 64, SpatialType.POLYGON, MapScale.WORLD_POINT)))
                 .isCloseTo(Math.PI * 1e10, withinPercentage(2));
     }
 
@@ -132,7 +135,8 @@ class MetresTest {
     @CsvSource({"2, 1000", "2, -1000", "300, 4000", "300, -60000"})
     void anOffsetCurveKeepsItsSideAndDistance(int vertices, double metres) {
         Geometry line = Jts.FACTORY.createLineString(coast(10, 54, 70, vertices).toArray(Coordinate[]::new));
-        Geometry curve = Jts.read(BufferAndHullFunctions.offsetCurve(Jts.write(line), metres));
+        Geometry curve =
+                Jts.read(BufferAndHullFunctions.offsetCurve(Jts.write(line), metres, WorldPointSurface.INSTANCE));
         assertAt(curve, line, Math.abs(metres));
         assertThat(curve.getNumGeometries()).isOne();
         Coordinate[] ends = curve.getCoordinates();
@@ -162,7 +166,8 @@ class MetresTest {
         assertThat(Wkb.vertexCount(
                         SimplifyAndRepairFunctions.removeRepeatedPoints(points, 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(4 - dropped);
-        assertThat(Wkb.parts(ProcessingFunctions.voronoi(points, 100))).hasSize(4 - dropped);
+        assertThat(Wkb.parts(ProcessingFunctions.voronoi(points, 100, WorldPointSurface.INSTANCE)))
+                .hasSize(4 - dropped);
         assertThat(Wkb.vertexCount(SimplifyAndRepairFunctions.snap(
                         MERIDIAN, new PreparedShape(Wkb.point(off.x, off.y)), 100, WorldPointSurface.INSTANCE)))
                 .isEqualTo(2 + dropped);
@@ -170,7 +175,8 @@ class MetresTest {
 
     @Test
     void segmentsAreOfEqualMetres() {
-        Coordinate[] dense = Jts.read(Simplification.segmentize(onMap("LINESTRING(0 -10, 30 80)"), 50_000))
+        Coordinate[] dense = Jts.read(
+                        Simplification.segmentize(onMap("LINESTRING(0 -10, 30 80)"), 50_000, MapScale.WORLD_POINT))
                 .getCoordinates();
         for (int i = 1; i < dense.length; i++) {
             assertThat(WorldPoint.metres(dense[i - 1].x, dense[i - 1].y, dense[i].x, dense[i].y))
@@ -187,7 +193,10 @@ class MetresTest {
                             : new Coordinate(WorldPointConversion.toWorld(i * 10, latitude), WorldPoint.y(latitude)))
                     .toArray(Coordinate[]::new);
             Coordinate[] rounded = Jts.read(Repairs.reducePrecision(
-                            Jts.write(Jts.FACTORY.createLineString(points)), 100, SpatialType.LINESTRING))
+                            Jts.write(Jts.FACTORY.createLineString(points)),
+                            100,
+                            SpatialType.LINESTRING,
+                            MapScale.WORLD_POINT))
                     .getCoordinates();
             assertThat(WorldPointConversion.toMeters(rounded[3].x - rounded[2].x, latitude))
                     .isCloseTo(100, withinPercentage(1));
@@ -196,7 +205,7 @@ class MetresTest {
 
     @Test
     void anEnvelopeGrowsByMetresOnEachSide() {
-        Envelope grown = Wkb.envelope(Envelopes.expand(MERIDIAN, 50_000, 50_000));
+        Envelope grown = Wkb.envelope(Envelopes.expand(MERIDIAN, 50_000, 50_000, MapScale.WORLD_POINT));
         Coordinate south = at(10, 54);
         Coordinate north = at(10, 70);
         assertThat(List.of(
@@ -211,7 +220,7 @@ class MetresTest {
     void aProjectedPointIsAtItsDistance() {
         byte[] start = onMap("POINT(10 65)");
         for (int azimuth = 0; azimuth < 7; azimuth++) {
-            assertAt(Jts.read(Angles.project(start, 800_000, azimuth)), Jts.read(start), 800_000);
+            assertAt(Jts.read(Angles.project(start, 800_000, azimuth, MapScale.WORLD_POINT)), Jts.read(start), 800_000);
         }
     }
 

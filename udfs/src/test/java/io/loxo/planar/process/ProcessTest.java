@@ -11,6 +11,7 @@ import io.loxo.planar.build.Constructors;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.jtsfix.Clusters;
 import io.loxo.planar.jtsfix.Crowding;
+import io.loxo.planar.metres.MapScale;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.SpatialType;
 import io.loxo.surface.WorldPointSurface;
@@ -168,7 +169,8 @@ class ProcessTest {
         assertThat(Crowding.lines(shape)).hasSizeGreaterThan(Clusters.MANY);
         double metres = 1.25 * WorldPoint.scale(shape.getEnvelopeInternal().centre().y);
         PrecisionModel grid = new PrecisionModel(1 / WorldPoint.units(metres, shape.getEnvelopeInternal()));
-        assertThat(Jts.read(Repairs.reducePrecision(Jts.write(shape), metres, SpatialType.ANYGEOMETRY))
+        assertThat(Jts.read(Repairs.reducePrecision(
+                                Jts.write(shape), metres, SpatialType.ANYGEOMETRY, MapScale.WORLD_POINT))
                         .norm())
                 .isEqualTo(GeometryPrecisionReducer.reduce(shape, grid).norm());
     }

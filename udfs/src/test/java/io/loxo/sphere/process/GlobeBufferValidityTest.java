@@ -12,6 +12,7 @@ import io.loxo.shape.SpatialType;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.chart.GlobeValidity;
 import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.testing.Wkt;
 import io.loxo.wkb.Wkb;
 import java.util.Random;
@@ -106,6 +107,7 @@ class GlobeBufferValidityTest {
     }
 
     private static byte[] styled(byte[] wkb, double metres, String style) {
-        return requireNonNull(BufferAndHullFunctions.styledBuffer(wkb, metres, style, SpatialType.GEOGMULTIPOLYGON));
+        return requireNonNull(BufferAndHullFunctions.styledBuffer(
+                wkb, metres, style, SpatialType.GEOGMULTIPOLYGON, GlobeSurface.INSTANCE));
     }
 }

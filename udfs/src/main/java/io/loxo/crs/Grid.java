@@ -1,0 +1,70 @@
+package io.loxo.crs;
+
+import io.loxo.shape.LoxoException;
+import io.loxo.sphere.flat.FlatEdges;
+import io.loxo.wkb.Wkb;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A projected system that has a code, and so can be the system of a {@code projected} value.
+ *
+ * @param srid the code that values carry. As in PostGIS, an ESRI code is stored as its bare number, which no projected
+ *     system of EPSG's has too. A system with heights is stored as its flat part, since shapes have no heights.
+ * @param isRegional false for a map of the whole world, such as Web Mercator, whose metres are not metres
+ */
+public record Grid(int srid, Crs crs, double metresPerUnit, boolean isRegional) {
+    private record Known(long code, Grid grid) {}
+
+    /** Each row asks for its grid, so the last one for each remainder of a code is kept. A race only repeats a look-up. */
+    private static final @Nullable Known[] RECENT = new Known[251];
+
+    /** Refuses a code that names no system, or one of longitudes and latitudes. */
+    public static Grid of(long code) {
+        int slot = Math.floorMod(code, RECENT.length);
+        Known known = RECENT[slot];
+        if (known == null || known.code != code) {
+            known = new Known(code, lookUp(code));
+            RECENT[slot] = known;
+        }
+        return known.grid;
+    }
+
+    /** The grid in which a file of this system is read. Null for degrees, a map of the world, and a system with no code. */
+    public static @Nullable Grid regional(Crs crs) {
+        if (crs.srid() == 0 || !isProjected(crs) || !Codes.isRegional(crs.srid())) {
+            return null;
+        }
+        try {
+            return of(crs.srid());
+        } catch (LoxoException onlyItsOwnTextCanBeComputed) {
+            return null;
+        }
+    }
+
+    /** Whether the system's numbers are lengths on a map. World-Point is Loxo's own, and does not count. */
+    public static boolean isProjected(Crs crs) {
+        return !Double.isNaN(crs.metresPerUnit());
+    }
+
+    /** The projected value that has these numbers. */
+    public byte[] label(byte[] wkb) {
+        return Wkb.withSrid(wkb, srid);
+    }
+
+    /** Plain WKB in this grid, as geography whose arcs follow its straight edges to a metre. */
+    public byte[] toGeography(byte[] wkb) {
+        return crs.toGeography(wkb, FlatEdges.DEFAULT_METRES);
+    }
+
+    private static Grid lookUp(long code) {
+        Crs named = Transforms.ofCode(code);
+        if (!isProjected(named)) {
+            throw new LoxoException(
+                    "Wrong SRID",
+                    named + " has longitudes and latitudes, and the type projected holds the numbers of a grid."
+                            + " Use geography, or convert the shape to a grid with ST_Transform");
+        }
+        Crs flat = Crs.of(Codes.flatPart(named.srid()));
+        return new Grid(flat.srid(), flat, flat.metresPerUnit(), Codes.isRegional(flat.srid()));
+    }
+}
