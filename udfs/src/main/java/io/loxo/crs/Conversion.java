@@ -3,6 +3,7 @@ package io.loxo.crs;
 import static java.util.Map.entry;
 
 import io.loxo.planar.metres.WorldPoint;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -85,6 +86,26 @@ final class Conversion {
         middle = new Coordinate(
                 meridian + given.number("lon_0", given.number("lonc", 0)),
                 given.number("lat_1", given.number("lat_0", 0)));
+    }
+
+    private Conversion(Conversion model, Datum datum) {
+        this.datum = datum;
+        meridian = model.meridian;
+        projection = model.projection;
+        northFirst = model.northFirst;
+        eastUnit = model.eastUnit;
+        northUnit = model.northUnit;
+        middle = model.middle;
+    }
+
+    /** The same steps, which end at the datum's own degrees. */
+    Conversion unshifted() {
+        return new Conversion(this, new Datum(datum.ellipsoid(), List.of()));
+    }
+
+    /** Whether both have shifts to WGS 84, and the same ones. */
+    boolean sharesShiftsWith(Conversion other) {
+        return !datum.shifts().isEmpty() && datum.isSameAs(other.datum);
     }
 
     /** The ellipsoid as these parameters change it. */

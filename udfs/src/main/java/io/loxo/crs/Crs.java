@@ -107,6 +107,23 @@ public final class Crs implements FlatMap {
             return equals(LON_LAT) ? dense : toGeography(dense);
         }
         byte[] geography = toGeography(wkb);
+        return FlatEdges.joinsTwoPlaces(geography) ? geography : alongEdges(wkb, geography, metres);
+    }
+
+    /**
+     * A shape in this grid, as geography whose arcs follow its straight edges to a metre. A file leaves a line of two points
+     * alone, but this does not: such a line may be a pipe, or the border of a parcel.
+     */
+    public byte[] followToGeography(byte[] wkb) {
+        return alongEdges(wkb, toGeography(wkb), FlatEdges.DEFAULT_METRES);
+    }
+
+    /** A geography in this grid, with straight edges that follow its arcs to a metre, in a line of two points too. */
+    public byte[] followFromGeography(byte[] geography) {
+        return alongArcs(geography, FlatEdges.DEFAULT_METRES);
+    }
+
+    private byte[] alongEdges(byte[] wkb, byte[] geography, double metres) {
         byte[] dense = FlatEdges.beforeReading(wkb, geography, this, metres);
         return Arrays.equals(dense, wkb) ? geography : toGeography(dense);
     }
@@ -119,22 +136,45 @@ public final class Crs implements FlatMap {
         if (isInDegrees()) {
             return write(FlatEdges.toDegrees(geography, metres));
         }
-        if (Double.isNaN(metres) || Wkb.isPoint(geography)) {
+        if (Double.isNaN(metres)) {
             return writeInPieces(geography);
         }
-        WorldMapCut cut = new WorldMapCut(conversion);
-        if (isLoxos() || !cut.crosses(geography)) {
-            return write(
-                    FlatEdges.joinsTwoPlaces(geography) ? geography : FlatEdges.alongArcs(geography, this, metres));
+        return FlatEdges.joinsTwoPlaces(geography) && !isCut(geography)
+                ? write(geography)
+                : alongArcs(geography, metres);
+    }
+
+    private byte[] alongArcs(byte[] geography, double metres) {
+        if (Wkb.isPoint(geography)) {
+            return write(geography);
         }
+        if (!isCut(geography)) {
+            return write(FlatEdges.alongArcs(geography, this, metres));
+        }
+        WorldMapCut cut = new WorldMapCut(conversion);
         // The cut is made on a map in degrees, whose edges must follow the arcs first.
         return write(FlatEdges.alongArcs(cut.split(FlatEdges.alongArcs(geography, DEGREES, metres)), this, metres));
     }
 
     /** A geography in this system, in pieces if it lies across the cut of a map of the world. */
     byte[] writeInPieces(byte[] geography) {
-        WorldMapCut cut = new WorldMapCut(conversion);
-        return write(!isLoxos() && cut.crosses(geography) ? cut.split(geography) : geography);
+        return write(isCut(geography) ? new WorldMapCut(conversion).split(geography) : geography);
+    }
+
+    private boolean isCut(byte[] geography) {
+        return !isLoxos() && new WorldMapCut(conversion).crosses(geography);
+    }
+
+    /** A shape in this system, in another. No vertex is added to follow an edge, and on one datum no shift is applied. */
+    public byte[] convert(byte[] wkb, Crs target) {
+        return conversion.sharesShiftsWith(target.conversion)
+                ? target.unshifted().writeInPieces(unshifted().toGeography(wkb))
+                : target.writeInPieces(toGeography(wkb));
+    }
+
+    /** This system, with its datum's degrees in the place of those of WGS 84. */
+    private Crs unshifted() {
+        return new Crs(name, srid, conversion.unshifted());
     }
 
     /** Whether the numbers are longitudes and latitudes, on any datum. */

@@ -1,7 +1,6 @@
 package io.loxo.crs;
 
 import io.loxo.shape.LoxoException;
-import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.wkb.Wkb;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ public record Grid(int srid, Crs crs, double metresPerUnit, boolean isRegional) 
 
     /** Plain WKB in this grid, as geography whose arcs follow its straight edges to a metre. */
     public byte[] toGeography(byte[] wkb) {
-        return crs.toGeography(wkb, FlatEdges.DEFAULT_METRES);
+        return crs.followToGeography(wkb);
     }
 
     private static Grid lookUp(long code) {

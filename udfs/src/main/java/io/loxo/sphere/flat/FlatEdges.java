@@ -103,7 +103,7 @@ public final class FlatEdges {
      */
     public static byte[] beforeReading(byte[] wkb, byte[] geography, FlatMap map, double metres) {
         FlatEdges edges = new FlatEdges(map, metres);
-        if (Wkb.isPoint(wkb) || !edges.mayDeviate(geography) || joinsTwoPlaces(geography)) {
+        if (Wkb.isPoint(wkb) || !edges.mayDeviate(geography)) {
             return wkb;
         }
         return edges.cutEach(
