@@ -1,4 +1,4 @@
-"""Draws docs/benchmark.svg from the first table of docs/benchmark.md."""
+"""Draws docs/benchmark.svg from the tables under "Figures" in docs/benchmark.md."""
 
 import math
 import re
