@@ -101,7 +101,7 @@ FROM (SELECT ST_DensifyFlat(gpolygon '((-180 -23.44, 180 -23.44, 180 23.44, -180
 -- The habits of PostGIS. Zagreb to Split is 258,177 m, and x = 500000 is the central meridian of EPSG:3765.
 SELECT round(ST_Distance(ST_Point(15.98, 45.81, 4326), ST_SetSRID(ST_MakePoint(16.44, 43.51), 4326))),
   round(ST_DistanceSpheroid(ST_Point(15.98, 45.81)::geography, 'POINT(16.44 43.51)'::geography)),
-  round(ST_X(ST_GeomFromText('POINT(500000 5000000)', 3765)), 6), ST_SRID(ST_MakeEnvelope(1, 2, 3, 4, 4326)), ST_SRID(ST_Point(1, 2)),
+  round(ST_X(ST_GeomFromText('POINT(500000 5000000)', 3765)::geography), 6), ST_SRID(ST_MakeEnvelope(1, 2, 3, 4, 4326)), ST_SRID(ST_Point(1, 2)),
   round(ST_X(ST_Transform(500000, 5000000, 3765)), 6), ST_SetSRID(gpoint '(1 2)', 4326), ST_SRID(ST_GeomFromGeoJSON('{"type":"Point","coordinates":[1,2]}'));
 --> 258177.0 | 258177.0 | 16.5 | 4326 | 0 | 16.5 | POINT(1 2) | 4326
 

@@ -44,7 +44,7 @@ FROM VALUES (ST_MakeEnvelope(-19e6, 0, 19e6, 1e6, 3857)), (ST_MakeEnvelope(-170,
 --> true | false
 --> true | false
 --> true | false
-SELECT ST_MakeEnvelope(-19e6, -9e6, 19e6, 9e6, 3857);
+SELECT ST_MakeEnvelope(-19e6, -9e6, 19e6, 9e6, 3857)::geography;
 --! hemisphere
 SELECT ST_MakeEnvelope(-170, -50, 170, 70)::geography;
 --! hemisphere
@@ -62,10 +62,10 @@ SELECT ST_Buffer(ST_Point(15.5, IF(id = 0, -90.00001, 45)), 5) FROM range(2);
 --! Degrees taken for units
 
 -- By pyproj, (16, 45) has the easting 578815.3 in UTM zone 33.
-SELECT ST_Area(ST_Transform(gpolygon '((8 46, 9 46, 9 47, 8 46))', 2056));
+SELECT ST_Area(ST_Transform(gpolygon '((8 46, 9 46, 9 47, 8 46))', 4150));
 --? drop the ST_Transform
-SELECT ST_Buffer(g, 5) FROM (SELECT ST_Transform(gpoint '(8 46)', 2056) AS g);
---? If ST_Transform made them, drop it
+SELECT ST_Buffer(g, 5) FROM (SELECT ST_Transform(gpoint '(8 46)', 2056 + id) AS g FROM range(1));
+--? cast them to projected
 SELECT round(ST_Transform(ST_X(g), ST_Y(g), 4326, 32633)[0], 1), ST_Transform(g::string, 4326, 32633) LIKE '%POINT(578815.3%'
 FROM VALUES (gpoint '(16 45)') AS t(g);
 --> 578815.3 | true

@@ -9,13 +9,13 @@ SELECT ST_Transform('LINESTRING(500000 0, 500000 0)', '+proj=utm +zone=34 +datum
 --> LINESTRING(21 0,21 0)
 SELECT ST_Transform(15, 0, 'EPSG:4326', 'EPSG:32633')[0], ST_Transform('POINT(0 0)', 'EPSG:4326', 'EPSG:3857') LIKE 'SRID=3857;POINT(0 %';
 --> 500000 | true
-SELECT ST_Transform(ST_Transform(gpoint '(16 45)', 'EPSG:3765')), ST_Transform(ST_Transform(point '(67108864 0)', 'EPSG:3857'), 'EPSG:3857');
+SELECT ST_Transform(ST_Transform(gpoint '(16 45)', 'EPSG:3765')), ST_Transform(ST_Transform(point '(67108864 0)', 'EPSG:3857')::binary, 'EPSG:3857');
 --> POINT(16 45) | POINT(90 0)
 SELECT ST_Transform(double('NaN'), 0, 'EPSG:32633');
 --> NULL
 
 -- A projected coordinate passes neither as units nor as degrees.
-SELECT ST_GeomFromWKB(ST_Transform(gpoint '(16 45)', 'EPSG:3765'));
+SELECT ST_GeomFromWKB(ST_Transform(gpoint '(16 45)', 3765 + id)) FROM range(1);
 --! has SRID 3765
 SELECT ST_GeogFromText(ST_Transform('POINT(16 45)', 'EPSG:4326', 'EPSG:3765'));
 --! has SRID 3765
@@ -26,7 +26,7 @@ SELECT ST_Transform(500000, 5000000, 'EPSG:4326');
 SELECT ST_Transform('POINT(1 2)');
 --! has no SRID
 SELECT ST_Transform(gpoint '(16 45)', '+proj=utm +zone=33 +datum=WGS84');
---! has no code to label the result with
+--? has no code to label the result with
 SELECT ST_Transform('500000', '0', 'EPSG:32633');
 --! Cast an x and a y that are text to double
 SELECT ST_Transform(1, 2, 'EPSG:1');

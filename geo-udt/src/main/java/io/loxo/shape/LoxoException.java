@@ -1,5 +1,7 @@
 package io.loxo.shape;
 
+import java.util.function.UnaryOperator;
+
 /** A value that a function cannot take. The message reads "problem in function: detail". */
 public class LoxoException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -53,6 +55,11 @@ public class LoxoException extends RuntimeException {
     /** The same error, naming the SQL function that met it. */
     public LoxoException in(String function) {
         return new LoxoException(this, function);
+    }
+
+    /** The same error with other words for its detail. */
+    public LoxoException reworded(UnaryOperator<String> change) {
+        return new LoxoException(category, problem, change.apply(detail));
     }
 
     public Category category() {

@@ -1,5 +1,6 @@
 package io.loxo.coerce;
 
+import io.loxo.declare.Lift;
 import io.loxo.declare.Role;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KindNames {
     private static final String PREFIX = "ST_";
+    private static final int ANY_GRID = 32631;
 
     private KindNames() {}
 
@@ -87,9 +89,12 @@ final class KindNames {
     private static @Nullable Function<Kind, String> spellingOf(Expression value, LogicalPlan node) {
         if (value instanceof SpatialCall call && call.kernel().role() == Role.KIND_NAME) {
             // The function itself says how, when it is given an empty shape of that kind.
-            return kind -> String.valueOf(
-                    call.withNewChildren(Scala.seqOf(new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY)))
-                            .eval(null));
+            boolean isOnGrid = call.kernel().lift() == Lift.GRID;
+            return kind -> String.valueOf(call.withNewChildren(Scala.seqOf(
+                            isOnGrid
+                                    ? new Literal(Wkb.withSrid(Wkb.empty(kind), ANY_GRID), SpatialTypes.PROJECTED)
+                                    : new Literal(Wkb.empty(kind), SpatialTypes.ANYGEOMETRY)))
+                    .eval(null));
         }
         if (value instanceof Upper || value instanceof Lower) {
             Function<Kind, String> inner = spellingOf(value.children().head(), node);

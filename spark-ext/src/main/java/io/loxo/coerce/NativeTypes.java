@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.crs.Transforms;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.ProjectionFunctions;
 import io.loxo.interop.BuiltIns;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
@@ -76,17 +75,9 @@ final class NativeTypes {
     }
 
     private static Expression gridToNative(Expression value, DataType to, int srid) {
-        String name = "CAST AS " + to.sql();
-        Expression own = new SpatialCall(
-                Kernel.ofCast(name, false, ProjectionFunctions.class, "gridSrid", byte[].class),
-                SpatialCall.Spelling.function("ST_SRID"),
-                DataTypes.LongType,
-                List.of(value));
-        Expression wkb = new SpatialCall(
-                Kernel.ofCast(name, false, Transforms.class, "gridToNative", byte[].class, long.class),
-                SpatialCall.Spelling.function("wkb"),
-                DataTypes.BinaryType,
-                List.of(value, srid == ANY_SRID ? own : Trees.literal((long) srid)));
+        Expression own = GridParts.srid(value);
+        Expression wkb =
+                GridParts.numbers(value, srid == ANY_SRID ? own : Trees.literal((long) srid), DataTypes.BinaryType);
         return BuiltIns.call(
                 "st_geomfromwkb",
                 List.of(wkb, srid == ANY_SRID ? SparkCast.ifNeeded(own, DataTypes.IntegerType) : Trees.literal(srid)));

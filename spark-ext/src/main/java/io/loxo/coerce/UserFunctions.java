@@ -32,16 +32,29 @@ final class UserFunctions {
         return expression instanceof ScalaUDF udf && udf.childrenResolved() ? fitScala(udf) : expression;
     }
 
-    /** A typed UDF names only JTS classes, which stand for geometry. It takes geography too, and then gives it back. */
+    /**
+     * A typed UDF names only JTS classes, which stand for geometry. It takes the other families too, and then gives its
+     * result in theirs. Projected shapes arrive as their bare numbers, or as geography if they stand beside that.
+     */
     private static Expression fitScala(ScalaUDF udf) {
         List<Expression> arguments = Scala.list(udf.children());
         List<AbstractDataType> wanted = Scala.list(udf.inputTypes());
+        boolean hasGeography = udf.children().exists(argument -> is(argument.dataType(), Family.GEOGRAPHY));
+        Expression srid = null;
         boolean changed = false;
         for (int i = 0; i < Math.min(wanted.size(), arguments.size()); i++) {
+            Expression shape = arguments.get(i);
+            boolean isProjected = is(shape.dataType(), Family.PROJECTED);
             if (wanted.get(i) instanceof SpatialUDT<?> own
                     && is(own, Family.GEOMETRY)
-                    && is(arguments.get(i).dataType(), Family.GEOGRAPHY)) {
-                arguments.set(i, new Relabel(Conversion.CAST.convert(arguments.get(i), geography(own)), own));
+                    && (isProjected || is(shape.dataType(), Family.GEOGRAPHY))) {
+                if (hasGeography) {
+                    arguments.set(i, new Relabel(Conversion.CAST.convert(shape, geography(own)), own));
+                } else {
+                    srid = srid == null ? GridParts.srid(shape) : srid;
+                    arguments.set(
+                            i, Conversion.CAST.convert(GridParts.numbers(shape, srid, SpatialTypes.ANYGEOMETRY), own));
+                }
                 changed = true;
             }
         }
@@ -54,7 +67,7 @@ final class UserFunctions {
         }
         if (udf.dataType() instanceof SpatialUDT<?> result
                 && udf.children().forall(argument -> !is(argument.dataType(), Family.GEOMETRY))) {
-            return new Relabel(call, geography(result));
+            return srid == null ? new Relabel(call, geography(result)) : GridParts.labelled(call, srid);
         }
         throw Scala.analysisError(
                 "It is not clear whether the shapes that this UDF returns are geometry or geography. Give it shapes of one family and let it return one shape, or use a Java UDF, which declares its result's type.");

@@ -6,6 +6,7 @@ import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
+import io.loxo.planar.jts.Failure;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.shape.Kind;
@@ -175,7 +176,8 @@ final class CallCode {
 
     private String guard(String code) {
         String thrown = context.freshName("thrown");
-        String rethrow = "throw " + SpatialError.class.getName() + ".in(\"" + kernel.name() + "\", " + thrown + ");\n";
+        String cause = kernel.lift() == Lift.GRID ? Failure.class.getName() + ".withoutPlace(" + thrown + ")" : thrown;
+        String rethrow = "throw " + SpatialError.class.getName() + ".in(\"" + kernel.name() + "\", " + cause + ");\n";
         return "try {\n" + code + "} catch (RuntimeException " + thrown + ") {\n"
                 + (kernel.onError() == OnError.GIVE_NULL ? "" : rethrow) + "}\n";
     }

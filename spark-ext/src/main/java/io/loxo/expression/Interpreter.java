@@ -5,6 +5,7 @@ import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
 import io.loxo.interop.CaseClasses;
+import io.loxo.planar.jts.Failure;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.planar.prepared.PreparedShapeCache;
 import io.loxo.sphere.chart.Lifted;
@@ -58,7 +59,7 @@ final class Interpreter {
             if (kernel.onError() == OnError.GIVE_NULL) {
                 return null;
             }
-            throw SpatialError.in(kernel.name(), thrown);
+            throw SpatialError.in(kernel.name(), isOnGrid ? Failure.withoutPlace(thrown) : thrown);
         }
     }
 

@@ -100,6 +100,11 @@ final class ConstantSystems {
                 || overload.signature().role() != Role.READS_NUMBERS) {
             return arguments;
         }
+        // Only ST_SetSRID looks at the family. Beside a source system, a box is the one shape that is built
+        // differently.
+        if (arguments.size() > 2 && maker.kernel().role() != Role.BOX) {
+            return arguments;
+        }
         DataType geometry = SpatialTypes.of(
                 SpatialType.of(Family.GEOMETRY, made.spatialType().kind()));
         List<Expression> bare = new ArrayList<>(arguments);

@@ -23,6 +23,9 @@ class NativeTypesTest {
             gpoint '(15 0)' | GEOMETRY(3857)  | gpoint      | 3857  | POINT(15 0)
             gpoint '(15 0)' | GEOMETRY(ANY)   | gpoint      | 4326  | POINT(15 0)
             point '(15 0)'  | GEOMETRY(0)     | anygeometry | 0     | POINT(15 0)
+            ST_Point(15, 0, 3857) | GEOMETRY(3857)  | projected | 3857 | SRID=3857;POINT(15 0)
+            ST_Point(15, 0, 3857) | GEOMETRY(ANY)   | projected | 3857 | SRID=3857;POINT(15 0)
+            ST_Point(0, 0, 3857)  | GEOGRAPHY(4326) | gpoint    | 4326 | POINT(0 0)
             """)
     void aShapeGoesThereAndBack(String shape, String sparks, String loxos, String srid, String back) {
         assumeTrue(Spark.isAtLeast("4.2"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.shape.SpatialType;
 import io.loxo.testing.Spark;
@@ -17,6 +18,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -144,6 +146,24 @@ class TypesTest {
         assertThat(Spark.messages(
                         catchThrowable(() -> laidOver.selectExpr("ST_X(g)").first())))
                 .contains("Malformed WKB input in ST_X", "ST_GeomFromWKB");
+    }
+
+    @Test
+    void udfsTakeAndGiveProjectedShapes() {
+        SPARK.udf().register("srid_of", (UDF1<Geometry, Integer>) Geometry::getSRID, DataTypes.IntegerType);
+        Column typed = new org.apache.spark.sql.expressions.SparkUserDefinedFunction(
+                        (scala.Function1<LineString, Point> & java.io.Serializable) LineString::getStartPoint,
+                        SpatialTypes.POINT,
+                        Scala.seqOf(Scala.option(SpatialTypes.LINESTRING.encoder())),
+                        Scala.option(SpatialTypes.POINT.encoder()),
+                        Scala.option(null),
+                        true,
+                        true)
+                .apply(new Column("g"));
+        Dataset<Row> lines = SPARK.sql("SELECT projected 'SRID=27700;LINESTRING(1 2, 3 4)' AS g");
+
+        assertThat(Spark.shown(lines.select(org.apache.spark.sql.functions.expr("srid_of(g)"), typed)))
+                .containsExactly("27700 | SRID=27700;POINT(1 2)");
     }
 
     @Test

@@ -29,4 +29,22 @@ class EarlierViewsTest {
             spark.sql("DROP VIEW earlier");
         }
     }
+
+    @Test
+    void aViewFromBeforeTheTypeProjectedKeepsItsColumns() throws Exception {
+        SparkSession spark = Spark.session();
+        String text = "SELECT ST_Point(500000, 0, 32633) AS g, ST_Transform(ST_GeogPoint(15, 0), 32633) AS utm,"
+                + " ST_Transform(ST_GeogPoint(1, 2), 'EPSG:4326') AS degrees";
+        spark.sql("CREATE VIEW ungridded AS SELECT ST_GeogPoint(0, 0) AS g, x'00' AS utm, x'00' AS degrees");
+        try {
+            SessionCatalog catalog = spark.sessionState().catalog();
+            catalog.alterTable(CaseClasses.with(
+                    catalog.getTableMetadata(new TableIdentifier("ungridded")), "viewText", Scala.option(text)));
+            assertThat(Spark.shown(spark.sql("SELECT g, typeof(utm), ST_Transform(utm), hex(degrees) FROM ungridded")))
+                    .containsExactly(
+                            "POINT(15 0) | binary | POINT(15 0) | 0101000020E6100000000000000000F03F0000000000000040");
+        } finally {
+            spark.sql("DROP VIEW ungridded");
+        }
+    }
 }

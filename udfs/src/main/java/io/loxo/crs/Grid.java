@@ -1,8 +1,17 @@
 package io.loxo.crs;
 
+import io.loxo.planar.measure.Sizes;
+import io.loxo.planar.metres.MapScale;
+import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.planar.process.InteriorPoints;
+import io.loxo.planar.simplify.Simplification;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.Globe;
+import io.loxo.sphere.flat.DegreeBox;
 import io.loxo.wkb.Wkb;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * A projected system that has a code, and so can be the system of a {@code projected} value.
@@ -13,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Grid(int srid, Crs crs, double metresPerUnit, boolean isRegional) {
     private record Known(long code, Grid grid) {}
+
+    /** In metres of a map of the world: an eighth of the equator. */
+    private static final double LONGEST_EDGE = 5e6;
 
     /** Each row asks for its grid, so the last one for each remainder of a code is kept. A race only repeats a look-up. */
     private static final @Nullable Known[] RECENT = new Known[251];
@@ -52,7 +64,30 @@ public record Grid(int srid, Crs crs, double metresPerUnit, boolean isRegional) 
 
     /** Plain WKB in this grid, as geography whose arcs follow its straight edges to a metre. */
     public byte[] toGeography(byte[] wkb) {
-        return crs.followToGeography(wkb);
+        if (isRegional || Wkb.isPoint(wkb) || Wkb.envelope(wkb).getWidth() * metresPerUnit <= LONGEST_EDGE) {
+            return crs.followToGeography(wkb);
+        }
+        // The edges are cut first, or one that spans half of the map would be taken for the short way round the globe.
+        byte[] geography =
+                crs.followToGeography(Simplification.segmentize(wkb, LONGEST_EDGE / metresPerUnit, MapScale.UNITS));
+        List<byte[]> drawn = Wkb.singles(wkb);
+        List<byte[]> placed = Wkb.singles(geography);
+        for (int i = 0; i < drawn.size(); i++) {
+            checkInside(drawn.get(i), placed.get(i));
+        }
+        return geography;
+    }
+
+    /** A ring encloses its smaller side, which is the outside of a polygon that passes a hemisphere. */
+    private void checkInside(byte[] drawn, byte[] geography) {
+        boolean isLarge = Sizes.areaInUnits(drawn) * metresPerUnit * metresPerUnit > LONGEST_EDGE * LONGEST_EDGE;
+        byte[] inner = isLarge ? InteriorPoints.of(drawn) : null;
+        if (inner != null) {
+            Coordinate place = crs.toDegrees(new Coordinate(Wkb.x(inner), Wkb.y(inner)));
+            if (!DegreeBox.intersects(new PreparedShape(geography), place.x, place.y, place.x, place.y)) {
+                throw Globe.tooLarge("the shape");
+            }
+        }
     }
 
     private static Grid lookUp(long code) {

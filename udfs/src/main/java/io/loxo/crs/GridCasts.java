@@ -48,6 +48,12 @@ public final class GridCasts {
         return stored;
     }
 
+    /** The plain WKB of a value that must be in this grid. A cast does not move a shape to another one. */
+    public static byte[] numbers(byte[] stored, long srid) {
+        Ewkb.commonSrid((int) srid, stored);
+        return Ewkb.withoutSrid(stored);
+    }
+
     private static byte[] withPrefix(byte[] stored, byte[] wkt) {
         byte[] prefix = ("SRID=" + Ewkb.srid(stored) + ";").getBytes(UTF_8);
         byte[] text = Arrays.copyOf(prefix, prefix.length + wkt.length);

@@ -57,7 +57,7 @@ public final class Transforms {
     /** The vertices of a shape in one system, in another and labelled with it. In the same grid no bit changes. */
     public static byte[] between(byte[] wkb, Crs source, Crs target) {
         boolean isSameGrid = Grid.isProjected(target) && Codes.flatPart(source.srid()) == Codes.flatPart(target.srid());
-        return Wkb.withSrid(isSameGrid ? wkb : target.writeInPieces(source.toGeography(wkb)), target.srid());
+        return Wkb.withSrid(isSameGrid ? wkb : source.convert(wkb, target), target.srid());
     }
 
     /** The bare numbers of a shape of any family, which the caller says are in this system. */
@@ -95,14 +95,6 @@ public final class Transforms {
 
     public static byte[] toNative(byte[] wkb, long srid) {
         return srid == 0 ? wkb : Crs.of((int) srid).write(wkb);
-    }
-
-    /** The WKB of a projected value, for Spark's GEOMETRY of this SRID. A cast does not move it to another grid. */
-    public static byte[] gridToNative(byte[] stored, long srid) {
-        if (Ewkb.srid(stored) != srid) {
-            throw Ewkb.differentGrids((int) srid, Ewkb.srid(stored));
-        }
-        return Ewkb.withoutSrid(stored);
     }
 
     /** For Spark's GEOGRAPHY, whose readers work on the sphere. */

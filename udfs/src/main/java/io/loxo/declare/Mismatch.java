@@ -9,6 +9,7 @@ import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -51,6 +52,9 @@ public final class Mismatch {
                     Plain.TEXT,
                     "Parse the text first, with ST_GeomFromText(wkt, srid). For degrees, that SRID is 4326."));
 
+    private static final Fix TO_GRID = onShapes(
+            type -> SpatialType.PROJECTED, "It works in a grid, so put the shape into one with ST_Transform(g, srid).");
+
     private static final List<Fix> FIXES = List.of(
             TO_GLOBE,
             TO_PLANE,
@@ -78,9 +82,6 @@ public final class Mismatch {
                     type -> type instanceof Spatial ? Plain.BINARY : type,
                     "It takes WKB. Shapes have no Z or M, and the reader option rawColumn keeps those of a file."),
             new Fix(type -> type == Plain.FLOAT64 ? Plain.INT64 : type, "Cast the whole number to BIGINT."),
-            onShapes(
-                    type -> SpatialType.PROJECTED,
-                    "It works in a grid, so put the shape into one with ST_Transform(g, srid)."),
             new Fix(
                     type -> isNative(type) ? new Spatial(SpatialType.ANYGEOGRAPHY) : type,
                     "Cast Spark's own type to anygeography, to projected if it is in a grid, or to anygeometry if its SRID is 0."));
@@ -112,7 +113,10 @@ public final class Mismatch {
             return " No form of it has " + arguments.size() + (arguments.size() == 1 ? " argument." : " arguments.");
         }
         boolean hasProjected = arguments.stream().anyMatch(type -> type.shapes() == SpatialType.PROJECTED);
-        return Stream.concat(hasProjected ? BESIDE_PROJECTED.stream() : Stream.empty(), FIXES.stream())
+        boolean needsGrid = function.signatures().stream()
+                .allMatch(signature -> signature.parameter(0).shapes().equals(Set.of(SpatialType.PROJECTED)));
+        List<Fix> first = hasProjected ? BESIDE_PROJECTED : needsGrid ? List.of(TO_GRID) : List.of();
+        return Stream.concat(first.stream(), FIXES.stream())
                 .filter(fix -> resolves(function, arguments, fix))
                 .map(fix -> " " + wording(fix, function, arguments))
                 .findFirst()

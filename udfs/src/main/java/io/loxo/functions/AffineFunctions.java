@@ -72,7 +72,8 @@ public final class AffineFunctions {
 
     @SqlFunction(
             signatures = "ST_Translate(g: anygeometry, dx: float64, dy: float64) -> same(g)",
-            description = "Moves the shape by World-Point units. TO_WORLD turns metres into those.",
+            description =
+                    "Moves the shape by its own units: those of its grid, or World-Point units, into which TO_WORLD turns metres.",
             examples = "ST_Translate(point '(3 4)', 10, -1) --> POINT(13 3)",
             role = Role.AFFINE_MAP)
     public static byte @Nullable [] translate(byte[] wkb, double dx, double dy) {
@@ -81,7 +82,7 @@ public final class AffineFunctions {
 
     @SqlFunction(
             signatures = "ST_TransScale(g: anygeometry, dx: float64, dy: float64, sx: float64, sy: float64) -> same(g)",
-            description = "Moves the shape by World-Point units, then scales it from (0, 0).",
+            description = "Moves the shape by its own units, then scales it from (0, 0).",
             examples = "ST_TransScale(point '(3 4)', 1, 1, 2, 10) --> POINT(8 50)",
             role = Role.AFFINE_MAP)
     public static byte @Nullable [] transScale(byte[] wkb, double dx, double dy, double sx, double sy) {

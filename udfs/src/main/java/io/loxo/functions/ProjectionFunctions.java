@@ -240,8 +240,11 @@ public final class ProjectionFunctions {
     @SqlFunction(signatures = "ST_Transform(g: anygeometry | anygeography, target_crs: grid) -> projected")
     @EarthBound
     public static byte[] toGrid(byte[] wkb, long srid, Surface surface) {
-        return Transforms.between(
-                surface.toDegrees(wkb), Crs.LON_LAT, Grid.of(srid).crs());
+        Grid grid = Grid.of(srid);
+        byte[] degrees = surface.toDegrees(wkb);
+        return grid.isRegional()
+                ? grid.label(grid.crs().followFromGeography(degrees))
+                : Transforms.between(degrees, Crs.LON_LAT, grid.crs());
     }
 
     @SqlFunction(signatures = "ST_Transform(g: projected, target_crs: grid) -> projected")

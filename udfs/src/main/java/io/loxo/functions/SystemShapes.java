@@ -22,7 +22,7 @@ final class SystemShapes {
 
     /** A projected system's edges are straight in its grid, and are followed to a metre. Those of degrees are arcs. */
     static byte[] of(Crs crs, byte[] wkb) {
-        return crs.isInDegrees() ? crs.toGeography(wkb) : crs.toGeography(wkb, FlatEdges.DEFAULT_METRES);
+        return crs.isInDegrees() ? crs.toGeography(wkb) : crs.followToGeography(wkb);
     }
 
     /** The box between two corners, which follows its sides to a metre. */

@@ -13,13 +13,13 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds geometry whose numbers are read as geography too late, after a step that treats the two families differently.
+ * Finds geometry whose numbers are read as geography, or as a grid's, too late, after a step that treats the two families differently.
  * Users of PostGIS are used to casting last. The cast itself says that the numbers are no units, so this needs no sample.
  */
 final class LateCasts {
     private static final String AFTER_INTERSECTION =
             "%s of geometry keeps only the lower dimension of its shapes, so it drops the border of neighbours and the"
-                    + " point where lines cross, and its result is then read as geography. Make geography first, and intersect"
+                    + " point where lines cross, and its result is then read as geography or in a grid. Make geography first, and intersect"
                     + " that: write ST_Intersection(a::geography, b::geography) or ST_Intersection_Agg(g::geography), with"
                     + " ST_SetSRID in place of the cast for another system. To intersect on the flat map as PostGIS does,"
                     + " write ST_FullIntersection(a, b).";
@@ -33,7 +33,7 @@ final class LateCasts {
     /** What is wrong, if this call makes geography of geometry's numbers too late. */
     static Optional<String> in(SpatialCall call, Lineage lineage, Scope scope) {
         SpatialType result = SpatialTypes.of(call.dataType());
-        Expression geometry = result != null && result.family() == Family.GEOGRAPHY ? numbersOf(call) : null;
+        Expression geometry = result != null && result.family() != Family.GEOMETRY ? numbersOf(call) : null;
         if (geometry == null) {
             return Optional.empty();
         }

@@ -182,7 +182,7 @@ final class Lineage {
                     Evidence.of(literal.wkb(), literal.dataType(), field).isReal();
             return Origin.at(entry, true, () -> isReal ? Evidence.UNITS : Evidence.NONE);
         }
-        if (entry instanceof SpatialCall call && isProjected(call)) {
+        if (entry instanceof SpatialCall call && isComputedByLoxo(call)) {
             return Origin.at(entry, call.foldable(), () -> Evidence.ON_EARTH);
         }
         Expression value = entry;
@@ -226,7 +226,7 @@ final class Lineage {
     }
 
     /** Whether Loxo itself computed the units, from geography, from degrees or from a tile. */
-    private static boolean isProjected(SpatialCall call) {
+    private static boolean isComputedByLoxo(SpatialCall call) {
         return call.kernel().join() == JoinUse.DEGREES_TO_UNITS
                 || call.kernel().role() == Role.TILE
                 || call.children()

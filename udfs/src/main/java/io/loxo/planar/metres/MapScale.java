@@ -6,6 +6,19 @@ import org.locationtech.jts.geom.Envelope;
 public interface MapScale {
     MapScale WORLD_POINT = new MapScale() {};
 
+    /** For a length that is given in the plane's own units. */
+    MapScale UNITS = new MapScale() {
+        @Override
+        public double units(double units, Envelope box) {
+            return units;
+        }
+
+        @Override
+        public boolean hasOneScale(Envelope box, double units) {
+            return true;
+        }
+    };
+
     /** Metres as units, at the one scale that stands for a whole box. */
     default double units(double metres, Envelope box) {
         return WorldPoint.units(metres, box);
