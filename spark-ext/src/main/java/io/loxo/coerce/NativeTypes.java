@@ -50,7 +50,7 @@ final class NativeTypes {
         if (family == Family.PROJECTED) {
             return isGeography || srid == Family.WGS84_SRID
                     ? toNative(Conversion.CAST.outOfGrids(value), to)
-                    : gridToNative(value, to, srid);
+                    : gridToNative(value, srid);
         }
         int own = family == Family.GEOGRAPHY ? Family.WGS84_SRID : 0;
         int target = srid == ANY_SRID ? own : srid;
@@ -74,7 +74,7 @@ final class NativeTypes {
                 : BuiltIns.call("st_geomfromwkb", List.of(wkb, Trees.literal(target)));
     }
 
-    private static Expression gridToNative(Expression value, DataType to, int srid) {
+    private static Expression gridToNative(Expression value, int srid) {
         Expression own = GridParts.srid(value);
         Expression wkb =
                 GridParts.numbers(value, srid == ANY_SRID ? own : Trees.literal((long) srid), DataTypes.BinaryType);

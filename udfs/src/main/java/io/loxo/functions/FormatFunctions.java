@@ -89,7 +89,9 @@ public final class FormatFunctions {
         return Wkb.withSrid(wkb, Family.WGS84_SRID);
     }
 
-    @SqlFunction(signatures = "ST_AsEWKB(g: anygeometry | projected) -> binary", neverFails = true)
+    @SqlFunction(
+            signatures = {"ST_AsEWKB(g: anygeometry) -> binary", "ST_AsEWKB(g: projected) -> binary"},
+            neverFails = true)
     @WithSrid
     public static byte[] asEwkb(byte[] wkb) {
         return wkb;
