@@ -8,6 +8,7 @@ import io.loxo.coerce.InlineTables;
 import io.loxo.coerce.Inserts;
 import io.loxo.coerce.MergedSchemas;
 import io.loxo.coerce.SparkWorkarounds;
+import io.loxo.coverage.CoveragePlanning;
 import io.loxo.dialect.DialectParser;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.SpatialLiteral;
@@ -65,6 +66,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         addAnalysis(extensions);
         addOptimization(extensions);
         extensions.injectPlannerStrategy(session -> new ClusterPlanning());
+        extensions.injectPlannerStrategy(session -> new CoveragePlanning());
         extensions.injectPlannerStrategy(session -> JOINS);
         extensions.injectColumnar(
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
@@ -94,6 +96,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectCheckRule(session -> PlanRule.check("CheckMergedSchemas", MergedSchemas::check));
         extensions.injectCheckRule(session -> PlanRule.check("CheckNearestJoins", NearestJoins::check));
         extensions.injectCheckRule(session -> PlanRule.check("CheckClusters", ClusterPlanning::check));
+        extensions.injectCheckRule(session -> PlanRule.check("CheckCoverages", CoveragePlanning::check));
     }
 
     private static void addOptimization(SparkSessionExtensions extensions) {
@@ -111,6 +114,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectPreCBORule(session -> optional("ComputeExtentsByNumbers", GroupedExtents::rewrite));
         // This late, Spark has turned the outer columns of a LATERAL or correlated subquery into keys of its windows.
         extensions.injectPreCBORule(session -> PlanRule.withSubqueries("FindClusters", ClusterPlanning::convert));
+        extensions.injectPreCBORule(session -> PlanRule.withSubqueries("FindCoverages", CoveragePlanning::convert));
         extensions.injectPreCBORule(session -> optional("NameSpatialLiterals", SpatialLiteral::restore));
     }
 

@@ -48,7 +48,7 @@ class ArchitectureTest {
     private static final String SPARK_EXT_LAYERS = """
             shell
             .
-            skip cluster group
+            skip cluster coverage group
             join source stored
             exchange
             register

@@ -223,7 +223,8 @@ class PostGisTest {
                         theirs.contains(function.name().toLowerCase(Locale.ROOT).replace("_agg", "")))
                 .map(Declaration::name)
                 .hasSizeGreaterThan(100)
-                .filteredOn(name -> !compared.contains(name + "(") && !name.matches("ST_CPAWithin|ST_ClusterDBSCAN"))
+                .filteredOn(name -> !compared.contains(name + "(")
+                        && !name.matches("ST_CPAWithin|ST_ClusterDBSCAN|ST_SquareGrid|ST_Coverage.*"))
                 .isEmpty();
     }
 

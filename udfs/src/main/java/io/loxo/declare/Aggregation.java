@@ -9,6 +9,8 @@ public enum Aggregation {
     PINGS,
     /** A window function that an operator of its own computes. The method is never called. */
     CLUSTERS,
+    /** A window function whose method sees all shapes of a partition and the constants, and gives a result for each. */
+    COVERAGE,
     /** The method may be applied in batches, and again to its own results, so that few shapes are held at a time. */
     REDUCE,
     /** As REDUCE, for the box around the shapes, which is also four running numbers. */

@@ -60,6 +60,7 @@ public record Declaration(
     /** Whether an operator computes it, so that it has no value as a plain call. */
     public boolean needsOperator() {
         return aggregation == Aggregation.CLUSTERS
+                || aggregation == Aggregation.COVERAGE
                 || signatures.get(0).join() == JoinUse.NEAREST
                 || signatures.get(0).join() == JoinUse.NEAREST_AMONG;
     }

@@ -198,6 +198,11 @@ public record Signature(
                 .filter(type -> type != SpatialType.class && !type.isInterface())
                 .toList();
         SqlFunction declared = declared();
+        if (declared != null && declared.aggregation() == Aggregation.COVERAGE) {
+            return taken.size() == fixed.size()
+                    && taken.get(0) == byte[][].class
+                    && given.getReturnType() == byte[][].class;
+        }
         boolean isAggregate = declared != null && declared.aggregation() != Aggregation.NONE;
         boolean takesThem = (isVariadic() || isAggregate)
                 ? taken.size() == 1 && new TypePattern.ArrayOf(fixed.get(0).type()).isPassedAs(taken.get(0))

@@ -8,6 +8,8 @@ public enum Limit {
     SEGMENTS_PER_QUADRANT(10_000, "segments in a quarter circle"),
     VERTICES(10_000_000, "vertices in a result"),
     CELLS(5_000_000, "H3 cells"),
+    SQUARES(1_000_000, "squares"),
+    COVERAGE(10_000_000, "or more vertices in one coverage"),
     PAIRS(2_000_000_000, "pairs of vertices to be compared");
 
     private final int most;

@@ -21,6 +21,7 @@ public final class Catalog {
                     Declaration.scan("Overlays", OverlayFunctions.class),
                     Declaration.scan("Affine maps", AffineFunctions.class),
                     Declaration.scan("Aggregates", AggregateFunctions.class),
+                    Declaration.scan("Coverages", CoverageFunctions.class),
                     Declaration.scan("Tracks", TrackFunctions.class),
                     Declaration.scan("Projection", ProjectionFunctions.class),
                     Declaration.scan("Flat maps", FlatMapFunctions.class),

@@ -10,6 +10,7 @@ import io.loxo.planar.process.Meshes;
 import io.loxo.planar.process.Networks;
 import io.loxo.planar.process.Splitting;
 import io.loxo.sphere.process.GlobeMesh;
+import io.loxo.sphere.process.GlobeSplit;
 import io.loxo.surface.PlanarSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.RandomPoints;
@@ -51,11 +52,20 @@ public final class ProcessingFunctions {
             },
             description =
                     "Cuts lines at points, at lines or at a polygon's boundary; or cuts polygons along lines, into"
-                            + " a collection.",
-            examples = "ST_Split(line '(0 0, 4 0)', point '(1 0)') --> MULTILINESTRING((0 0,1 0),(1 0,4 0))",
-            geography = Lift.OVERLAY)
+                            + " a collection. A point cuts a line that it misses only by rounding, as the result of"
+                            + " ST_ClosestPoint does.",
+            examples = "ST_Split(line '(0 0, 4 0)', point '(1 0)') --> MULTILINESTRING((0 0,1 0),(1 0,4 0))")
     public static byte[] split(byte[] wkb, byte[] bladeWkb) {
         return Splitting.split(wkb, bladeWkb);
+    }
+
+    @SqlFunction(
+            signatures = {
+                "ST_Split(g: geog[multi]linestring, blade: anygeography) -> geogmultilinestring",
+                "ST_Split(g: geog[multi]polygon, blade: geog[multi]linestring) -> anygeography"
+            })
+    public static byte[] geogSplit(byte[] wkb, byte[] bladeWkb) {
+        return GlobeSplit.split(wkb, bladeWkb);
     }
 
     @SqlFunction(

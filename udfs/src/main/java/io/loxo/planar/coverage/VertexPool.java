@@ -5,7 +5,7 @@ import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Numbers the distinct vertices. Each keeps its stored coordinates for the result, and is projected only once. */
-final class VertexPool {
+public final class VertexPool {
     private static final int ENTRY = 4;
 
     private final Plane plane;
@@ -19,14 +19,14 @@ final class VertexPool {
 
     private int count;
 
-    VertexPool(Plane plane, int capacity) {
+    public VertexPool(Plane plane, int capacity) {
         this.plane = plane;
         slots = new int[Integer.highestOneBit(capacity + 1) << 2];
         entries = new double[ENTRY * (capacity + 1)];
     }
 
     /** The number of the vertex with these stored coordinates, which is added if it is new. */
-    int add(double storedX, double storedY) {
+    public int add(double storedX, double storedY) {
         int slot = find(storedX, storedY);
         if (slots[slot] != 0) {
             return slots[slot] - 1;
@@ -62,7 +62,7 @@ final class VertexPool {
                 isOnEquator ? 0 : stored[1]);
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
@@ -74,11 +74,11 @@ final class VertexPool {
         return entries[ENTRY * vertex + 1];
     }
 
-    double storedX(int vertex) {
+    public double storedX(int vertex) {
         return entries[ENTRY * vertex + 2];
     }
 
-    double storedY(int vertex) {
+    public double storedY(int vertex) {
         return entries[ENTRY * vertex + 3];
     }
 

@@ -35,12 +35,17 @@ public final class Splitting {
     private static final int FEWEST_VERTICES = 5;
     /** Cuts add vertices, so a stubborn piece is at last broken into triangles. */
     private static final int DEEPEST_CUT = 48;
-    /** A point that was computed to lie on a line misses it by a few units in the last place. */
-    private static final int ULPS_ON_LINE = 8;
+    /** A point that was computed to lie on a line misses it by some units in the last place. */
+    private static final int ULPS_ON_LINE = 64;
 
     private Splitting() {}
 
     public static byte[] split(byte[] wkb, byte[] bladeWkb) {
+        return split(wkb, bladeWkb, 0);
+    }
+
+    /** For shapes that were stored in other numbers, whose rounding may have moved them by so many units. */
+    public static byte[] split(byte[] wkb, byte[] bladeWkb, double storageError) {
         Geometry shape = Jts.read(wkb);
         Geometry blade = Jts.read(bladeWkb);
         if (shape.getDimension() == Dimension.A
@@ -66,7 +71,7 @@ public final class Splitting {
         return Wkb.collect(
                 Kind.MULTILINESTRING,
                 JtsParts.parts(shape, Dimension.L).stream()
-                        .flatMap(line -> splitLine(line.getCoordinates(), index).stream())
+                        .flatMap(line -> splitLine(line.getCoordinates(), index, storageError).stream())
                         .toList());
     }
 
@@ -100,22 +105,26 @@ public final class Splitting {
                 .toList();
     }
 
-    private static List<byte[]> splitLine(Coordinate[] line, VertexIndex cuts) {
+    private static List<byte[]> splitLine(Coordinate[] line, VertexIndex cuts, double storageError) {
         List<byte[]> pieces = new ArrayList<>();
         CoordinateList piece = new CoordinateList(new Coordinate[] {line[0]});
         for (int i = 1; i < line.length; i++) {
             Coordinate from = line[i - 1];
-            double slack = ULPS_ON_LINE * Math.ulp(Math.abs(from.x) + Math.abs(from.y) + from.distance(line[i]));
-            for (Coordinate cut : cuts.near(from, line[i], Tolerance.ofUnits(slack)).stream()
+            Coordinate to = line[i];
+            double slack = Math.max(
+                    storageError, ULPS_ON_LINE * Math.ulp(Math.abs(from.x) + Math.abs(from.y) + from.distance(to)));
+            // A cut that all but meets a vertex is made at the vertex, or it would leave a piece of no length.
+            for (Coordinate cut : cuts.near(from, to, Tolerance.ofUnits(slack)).stream()
+                    .map(cut -> cut.distance(from) <= slack ? from : cut.distance(to) <= slack ? to : cut)
                     .sorted(Comparator.comparingDouble(from::distance))
                     .toList()) {
-                piece.add(cut, false);
-                if (piece.size() > 1) {
+                if (piece.size() > 1 || piece.getCoordinate(0).distance(cut) > slack) {
+                    piece.add(cut, false);
                     pieces.add(line(piece));
                     piece = new CoordinateList(new Coordinate[] {cut});
                 }
             }
-            piece.add(line[i], false);
+            piece.add(to, false);
         }
         if (piece.size() > 1) {
             pieces.add(line(piece));
