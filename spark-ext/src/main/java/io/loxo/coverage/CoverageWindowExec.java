@@ -92,8 +92,7 @@ public final class CoverageWindowExec extends JavaSparkPlan {
             return LazyIterator.flatMap(
                     Rdds.groups(rows, keys, input),
                     group -> LazyIterator.map(
-                            withResults(LazyIterator.map(group, pack::apply), function, shapeOf, waiting),
-                            finish::apply));
+                            withResults(LazyIterator.map(group, pack), function, shapeOf, waiting), finish));
         });
     }
 

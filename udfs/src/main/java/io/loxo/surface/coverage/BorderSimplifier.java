@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.CoordinateList;
 
 /**
  * Visvalingam and Whyatt's simplification of a graph of borders, which keeps its topology. The vertex whose triangle with
- * its two neighbours is smallest goes first. It stays if that triangle holds another vertex, or if its neighbours are
+ * its two neighbours is smallest on its border goes first. It stays if that triangle holds another vertex, or if its neighbours are
  * joined already, so no border passes over another and no ring collapses.
  *
  * <p>Some vertices are fixed from the start: those where borders meet, those on a flat map's seam, and those at a flaw.
@@ -34,7 +34,6 @@ final class BorderSimplifier {
 
     private final Borders borders;
     private final VertexSpace vertices;
-    private final Surface surface;
     private final double largestArea;
 
     /** Two for each vertex. They mean nothing for a fixed one. */
@@ -49,9 +48,8 @@ final class BorderSimplifier {
     private final Queue<Corner> corners =
             new PriorityQueue<>(Comparator.comparingDouble(Corner::area).thenComparingInt(Corner::vertex));
 
-    private BorderSimplifier(Borders borders, double metres, Surface surface) {
+    private BorderSimplifier(Borders borders, double metres) {
         this.borders = borders;
-        this.surface = surface;
         vertices = borders.vertices;
         largestArea = metres * metres;
         neighbours = new int[2 * vertices.count()];
@@ -59,13 +57,13 @@ final class BorderSimplifier {
     }
 
     static byte[][] simplify(byte[][] shapes, Borders borders, double metres, Surface surface) {
-        BorderSimplifier simplifier = new BorderSimplifier(borders, metres, surface);
+        BorderSimplifier simplifier = new BorderSimplifier(borders, metres);
         simplifier.link();
         Surface.Embedding widestFlaw = surface.embedding(Math.min(metres, WIDEST_FLAW));
         for (int edge = 0; edge < borders.count(); edge++) {
             simplifier.fixFlaws(edge, widestFlaw);
         }
-        simplifier.dropCorners();
+        simplifier.simplifyBorders();
         return Arrays.stream(shapes)
                 .map(shape -> JtsResults.like(
                         shape, JtsResults.editPaths(Jts.read(shape), (ring, isRing) -> simplifier.kept(ring))))
@@ -126,13 +124,33 @@ final class BorderSimplifier {
         return Math.min(one, other) < -vertices.rounding() && Math.max(one, other) > vertices.rounding();
     }
 
-    private void dropCorners() {
+    /** Each border is finished before the next, which keeps the queue short. */
+    private void simplifyBorders() {
         Boxes places = new Boxes(vertices.count());
         for (int vertex = 0; vertex < vertices.count(); vertex++) {
             places.add(vertices.box(vertex, vertex, vertex, 0));
-            measure(vertex);
         }
         BoxTree.Walk search = places.toTree().walk();
+        BitSet seen = (BitSet) fixed.clone();
+        for (int start = seen.nextClearBit(0); start < vertices.count(); start = seen.nextClearBit(start)) {
+            measureOnward(neighbours[2 * start], start, seen);
+            measureOnward(start, neighbours[2 * start], seen);
+            dropCorners(search);
+        }
+    }
+
+    /** Queues the corners from a vertex to the end of its border, walking away from the neighbour behind it. */
+    private void measureOnward(int behind, int first, BitSet seen) {
+        for (int before = behind, vertex = first; !seen.get(vertex); ) {
+            seen.set(vertex);
+            measure(vertex);
+            int next = neighbours[2 * vertex + (neighbours[2 * vertex] == before ? 1 : 0)];
+            before = vertex;
+            vertex = next;
+        }
+    }
+
+    private void dropCorners(BoxTree.Walk search) {
         for (Corner corner = corners.poll(); corner != null; corner = corners.poll()) {
             Interruption.check();
             int vertex = corner.vertex;
@@ -156,10 +174,7 @@ final class BorderSimplifier {
 
     private void measure(int vertex) {
         if (!fixed.get(vertex)) {
-            areas[vertex] = surface.triangleArea(
-                    vertices.stored(neighbours[2 * vertex]),
-                    vertices.stored(vertex),
-                    vertices.stored(neighbours[2 * vertex + 1]));
+            areas[vertex] = vertices.squareMetres(neighbours[2 * vertex], vertex, neighbours[2 * vertex + 1]);
             if (areas[vertex] <= largestArea) {
                 corners.add(new Corner(areas[vertex], vertex));
             }

@@ -24,6 +24,7 @@ final class VertexSpace {
 
     private static final Vector UP = new Vector(0, 0, 1);
 
+    private final Surface surface;
     private final boolean isGlobe;
     private final VertexPool pool = new VertexPool(Plane.AS_STORED, 16);
     private final double[] positions;
@@ -35,6 +36,7 @@ final class VertexSpace {
     private final Vector upward;
 
     VertexSpace(byte[][] shapes, Surface surface) {
+        this.surface = surface;
         isGlobe = surface == GlobeSurface.INSTANCE;
         for (byte[] shape : shapes) {
             for (PathCursor ring = new PathCursor(shape); ring.next(); ) {
@@ -157,6 +159,16 @@ final class VertexSpace {
         double side = isGlobe ? longestSide(a, b, c) : 0;
         box.expandBy(margin + side * side / Globe.GREATEST_RADIUS / 2);
         return box;
+    }
+
+    /** The area of a triangle. On the globe the positions are in metres, so the degrees need not be converted again. */
+    double squareMetres(int a, int corner, int b) {
+        if (!isGlobe) {
+            return surface.triangleArea(stored(a), stored(corner), stored(b));
+        }
+        Vector apex = position(corner);
+        Vector normal = position(a).minus(apex).cross(position(b).minus(apex));
+        return Math.abs(normal.dot(apex)) / apex.length() / 2;
     }
 
     /** Whether a vertex lies in a triangle, or misses it only by rounding. */
