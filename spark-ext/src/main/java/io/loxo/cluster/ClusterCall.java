@@ -1,6 +1,5 @@
 package io.loxo.cluster;
 
-import io.loxo.density.Dbscan;
 import io.loxo.interop.Scala;
 import java.io.Serializable;
 import java.util.List;
@@ -15,9 +14,9 @@ import org.apache.spark.sql.execution.SparkPlan;
  * @param groups the keys of PARTITION BY
  * @param label the column that gets the cluster's number
  */
-record ClusterCall(Dbscan.Rule rule, Expression shape, List<Expression> groups, Attribute label)
+record ClusterCall(Density density, Expression shape, List<Expression> groups, Attribute label)
         implements Serializable {
     SparkPlan over(SparkPlan rows) {
-        return new SpatialClusterExec(rule, shape, Scala.seq(groups), label, rows);
+        return new SpatialClusterExec(density, shape, Scala.seq(groups), label, rows);
     }
 }

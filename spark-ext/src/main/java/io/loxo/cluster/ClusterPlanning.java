@@ -1,13 +1,10 @@
 package io.loxo.cluster;
 
 import io.loxo.declare.Aggregation;
-import io.loxo.density.Dbscan;
 import io.loxo.expression.SpatialAggregate;
-import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
-import io.loxo.surface.Surface;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -52,7 +49,7 @@ public final class ClusterPlanning extends SparkStrategy {
                 List<Expression> arguments =
                         Scala.list(aggregate.aggregateFunction().children());
                 Expression shape = filtered(arguments.get(0), aggregate);
-                rows = new Clustering(rule(arguments), shape, window.partitionSpec(), alias.toAttribute(), rows);
+                rows = new Clustering(density(arguments), shape, window.partitionSpec(), alias.toAttribute(), rows);
                 others.remove(column);
             }
         }
@@ -81,7 +78,7 @@ public final class ClusterPlanning extends SparkStrategy {
                 : new If(call.filter().get(), shape, new Literal(null, shape.dataType()));
     }
 
-    private static Dbscan.Rule rule(List<Expression> arguments) {
+    private static Density density(List<Expression> arguments) {
         if (arguments.get(1).foldable()
                 && arguments.get(2).foldable()
                 && arguments.get(1).eval(null) instanceof Double metres
@@ -89,8 +86,7 @@ public final class ClusterPlanning extends SparkStrategy {
                 && Double.isFinite(metres)
                 && arguments.get(2).eval(null) instanceof Long least
                 && least >= 0) {
-            Surface surface = SpatialCall.surface(arguments.get(0));
-            return new Dbscan.Rule(surface, metres, (int) Math.min(least, Integer.MAX_VALUE));
+            return new Density(metres, (int) Math.min(least, Integer.MAX_VALUE));
         }
         throw Scala.analysisError(
                 "The metres and min_points of " + FUNCTION + " must be constants that are not negative, and are "

@@ -1,6 +1,5 @@
 package io.loxo.cluster;
 
-import io.loxo.density.Dbscan;
 import io.loxo.interop.JavaLogicalPlan;
 import io.loxo.interop.Scala;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -15,9 +14,9 @@ public final class Clustering extends JavaLogicalPlan {
     final ClusterCall call;
     final LogicalPlan child;
 
-    public Clustering(Dbscan.Rule rule, Expression shape, Seq<Expression> groups, Attribute label, LogicalPlan child) {
-        super(rule, shape, groups, label, child);
-        this.call = new ClusterCall(rule, shape, Scala.list(groups), label);
+    public Clustering(Density density, Expression shape, Seq<Expression> groups, Attribute label, LogicalPlan child) {
+        super(density, shape, groups, label, child);
+        this.call = new ClusterCall(density, shape, Scala.list(groups), label);
         this.child = child;
     }
 

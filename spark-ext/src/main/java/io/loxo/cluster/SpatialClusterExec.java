@@ -1,6 +1,5 @@
 package io.loxo.cluster;
 
-import io.loxo.density.Dbscan;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.JavaSparkPlan;
@@ -32,9 +31,9 @@ public final class SpatialClusterExec extends JavaSparkPlan {
     final SparkPlan child;
 
     public SpatialClusterExec(
-            Dbscan.Rule rule, Expression shape, Seq<Expression> groups, Attribute label, SparkPlan child) {
-        super(rule, shape, groups, label, child);
-        this.call = new ClusterCall(rule, shape, Scala.list(groups), label);
+            Density density, Expression shape, Seq<Expression> groups, Attribute label, SparkPlan child) {
+        super(density, shape, groups, label, child);
+        this.call = new ClusterCall(density, shape, Scala.list(groups), label);
         this.child = child;
     }
 
@@ -63,9 +62,14 @@ public final class SpatialClusterExec extends JavaSparkPlan {
         List<Attribute> input = Scala.list(child.output());
         Expression bound = BoundColumns.bind(call.shape(), input);
         if (call.groups().isEmpty()) {
+            RDD<InternalRow> rows = child.execute();
+            WindowShapes shapes = WindowShapes.ofAll(rows, bound);
             return new CellClusters(
-                            call.rule(), bound, input, SQLMetrics.createSizeMetric(sparkContext(), "shuffled", -1))
-                    .label(child.execute());
+                            call.density().on(shapes.surface()),
+                            shapes.plain(),
+                            input,
+                            SQLMetrics.createSizeMetric(sparkContext(), "shuffled", -1))
+                    .label(rows);
         }
         // The tasks get the call, and not the whole plan.
         ClusterCall own = call;
@@ -75,9 +79,11 @@ public final class SpatialClusterExec extends JavaSparkPlan {
             MutableProjection shapeOf = MutableProjection.create(Scala.seqOf(bound));
             return LazyIterator.flatMap(Rdds.groups(rows, own.groups(), input), group -> {
                 labelled.clear();
-                group.forEachRemaining(
-                        row -> labelled.add(shapeOf.apply(row).getBinary(0), (UnsafeRow) pack.apply(row)));
-                int[] labels = labelled.cluster(own.rule(), new BitSet()).labels();
+                WindowShapes shapes = new WindowShapes(bound);
+                group.forEachRemaining(row ->
+                        labelled.add(shapes.admit(shapeOf.apply(row).getBinary(0)), (UnsafeRow) pack.apply(row)));
+                int[] labels = labelled.cluster(own.density().on(shapes.surface()), new BitSet())
+                        .labels();
                 return labelled.rows(number -> labels[number]);
             });
         });

@@ -4,16 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.aggregate.PartialResult;
 import io.loxo.declare.Aggregation;
+import io.loxo.declare.KindCheck;
+import io.loxo.declare.Lift;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
+import io.loxo.planar.jts.Failure;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.surface.GridSurface;
+import io.loxo.surface.Surface;
 import io.loxo.track.LoosePings;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -35,7 +43,10 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 
-/** One of Loxo's aggregates. It holds a group's shapes, and hands them to the function as one array. */
+/**
+ * One of Loxo's aggregates. It holds a group's shapes, and hands them to the function as one array. Projected shapes keep
+ * their SRID in the buffer, and so do their partial results, so each step that combines them checks that they share a grid.
+ */
 public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer> implements CaseClass, Serializable {
     /** The function, as a call over a row that holds the array. */
     public record Body(SpatialCall call, Aggregation aggregation, boolean nullOnError) implements Serializable {}
@@ -94,7 +105,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         if (body.aggregation() != Aggregation.PINGS) {
             buffer.add(row instanceof UnsafeRow keyed ? keyed.getBytes() : row.getBinary(0));
         } else if (takesPings(buffer)) {
-            LoosePings.put(buffer.room(LoosePings.BYTES), row.getBinary(0), row.getLong(1));
+            putPing(buffer.room(LoosePings.BYTES), row.getBinary(0), row.getLong(1));
         }
         return buffer.isFull() ? reduce(buffer) : buffer;
     }
@@ -135,6 +146,18 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     @Override
     public ShapeBuffer deserialize(byte[] serialized) {
         return ShapeBuffer.read(serialized, body.aggregation().reduces());
+    }
+
+    /** A column of an any type may hold other kinds than points. */
+    private void putPing(ByteBuffer out, byte[] shape, long time) {
+        try {
+            LoosePings.put(out, KindCheck.admit(shape, Kind.POINT.bit(), 1), time);
+        } catch (LoxoException refused) {
+            if (!body.nullOnError()) {
+                throw SpatialError.in(prettyName(), refused);
+            }
+            LoosePings.putRefused(out);
+        }
     }
 
     /** A track that is too long is refused as soon as that shows. The TRY_ form only stops gathering, and gives NULL in the end. */
@@ -182,14 +205,28 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
             return whole(shapes);
         }
         try {
-            return declared.value().reduce(shapes.toArray(byte[][]::new), requireNonNull(SpatialTypes.of(dataType())));
+            byte[][] stored = shapes.toArray(byte[][]::new);
+            SpatialType result = requireNonNull(SpatialTypes.of(dataType()));
+            if (!isOnGrid()) {
+                return declared.value().reduce(stored, result, Surface.of(result.family()));
+            }
+            int srid = Ewkb.commonSrid(Ewkb.NO_SRID, stored);
+            return Wkb.withSrid(declared.value().reduce(Ewkb.withoutSrid(stored), result, GridSurface.of(srid)), srid);
         } catch (RuntimeException thrown) {
-            throw SpatialError.in(prettyName(), thrown);
+            throw SpatialError.in(prettyName(), isOnGrid() ? Failure.withoutPlace(thrown) : thrown);
         }
     }
 
     private boolean isFinal(byte[] reduced) {
-        return partialResult() == null || reduced.length == 0 || Wkb.kind(reduced) != Kind.GEOMETRYCOLLECTION;
+        return partialResult() == null || reduced.length == 0 || Wkb.kind(plain(reduced)) != Kind.GEOMETRYCOLLECTION;
+    }
+
+    private boolean isOnGrid() {
+        return body.call().kernel().lift() == Lift.GRID;
+    }
+
+    private byte[] plain(byte[] stored) {
+        return isOnGrid() ? Ewkb.withoutSrid(stored) : stored;
     }
 
     private @Nullable PartialResult partialResult() {
@@ -218,8 +255,8 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
                     return new Keyed(row.get(1, keyType), row);
                 })
                 .sorted(Comparator.comparing(Keyed::key, TypeUtils.getInterpretedOrdering(keyType))
-                        .thenComparingDouble(keyed -> Wkb.x(keyed.point()))
-                        .thenComparingDouble(keyed -> Wkb.y(keyed.point())))
+                        .thenComparingDouble(keyed -> Wkb.x(plain(keyed.point())))
+                        .thenComparingDouble(keyed -> Wkb.y(plain(keyed.point()))))
                 .map(Keyed::point)
                 .toList();
     }

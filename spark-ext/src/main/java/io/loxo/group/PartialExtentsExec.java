@@ -1,6 +1,7 @@
 package io.loxo.group;
 
-import io.loxo.declare.Role;
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.JavaSparkPlan;
@@ -28,6 +29,7 @@ import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
 import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.aggregate.HashAggregateExec;
+import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
 
 /**
@@ -36,11 +38,25 @@ import scala.collection.immutable.Seq;
  * each row's keys and then its sides, so these are still computed in generated code.
  */
 public final class PartialExtentsExec extends JavaSparkPlan {
-    private final Seq<Role> sides;
+    /** What is kept of each group. The range of the SRID counts as two more sides of a projected box. */
+    public enum Side {
+        MIN_X,
+        MIN_Y,
+        MIN_SRID,
+        MAX_X,
+        MAX_Y,
+        MAX_SRID;
+
+        boolean isGreatest() {
+            return this == MAX_X || this == MAX_Y || this == MAX_SRID;
+        }
+    }
+
+    private final Seq<Side> sides;
     private final Seq<Attribute> output;
     private final SparkPlan child;
 
-    public PartialExtentsExec(Seq<Role> sides, Seq<Attribute> output, SparkPlan child) {
+    public PartialExtentsExec(Seq<Side> sides, Seq<Attribute> output, SparkPlan child) {
         super(sides, output, child);
         this.sides = sides;
         this.output = output;
@@ -53,40 +69,44 @@ public final class PartialExtentsExec extends JavaSparkPlan {
                 && step.requiredChildDistributionExpressions().isEmpty()
                 && step.groupingExpressions().nonEmpty()
                 && step.aggregateExpressions().nonEmpty()
-                && step.aggregateExpressions().forall(one -> sideOf(one) != Role.NONE))) {
+                && step.aggregateExpressions().forall(one -> sideOf(one) != null))) {
             return node;
         }
         List<NamedExpression> columns = new ArrayList<>(Scala.list(step.groupingExpressions()));
-        List<Role> sides = new ArrayList<>();
+        List<Side> sides = new ArrayList<>();
         for (AggregateExpression aggregate : Scala.list(step.aggregateExpressions())) {
             Expression side = aggregate.aggregateFunction().children().head();
             if (aggregate.filter().nonEmpty()) {
                 side = new If(aggregate.filter().get(), side, new Literal(null, side.dataType()));
             }
             columns.add(Projections.named(side, "side"));
-            sides.add(sideOf(aggregate));
+            sides.add(requireNonNull(sideOf(aggregate)));
         }
         return new PartialExtentsExec(
                 Scala.seq(sides), step.output(), new ProjectExec(Scala.seq(columns), step.child()));
     }
 
-    /** The side of a group's box that an aggregate computes before the shuffle, or else {@link Role#NONE}. */
-    private static Role sideOf(AggregateExpression aggregate) {
+    /** The side of a group's box that an aggregate computes before the shuffle, or else null. */
+    private static @Nullable Side sideOf(AggregateExpression aggregate) {
         AggregateFunction function = aggregate.aggregateFunction();
         if (!(aggregate.mode().equals(Partial$.MODULE$)
                 && aggregate.deterministic()
                 && (function instanceof Min || function instanceof Max)
                 && function.children().head() instanceof SpatialCall call)) {
-            return Role.NONE;
+            return null;
         }
-        Role role = call.kernel().role();
-        return (function instanceof Max ? isGreatest(role) : role == Role.MIN_X || role == Role.MIN_Y)
-                ? role
-                : Role.NONE;
-    }
-
-    private static boolean isGreatest(Role side) {
-        return side == Role.MAX_X || side == Role.MAX_Y;
+        if (call.kernel().equals(GroupedExtents.SRID)) {
+            return function instanceof Max ? Side.MAX_SRID : Side.MIN_SRID;
+        }
+        Side side =
+                switch (call.kernel().role()) {
+                    case MIN_X -> Side.MIN_X;
+                    case MIN_Y -> Side.MIN_Y;
+                    case MAX_X -> Side.MAX_X;
+                    case MAX_Y -> Side.MAX_Y;
+                    default -> null;
+                };
+        return side != null && side.isGreatest() == (function instanceof Max) ? side : null;
     }
 
     @Override
@@ -97,7 +117,7 @@ public final class PartialExtentsExec extends JavaSparkPlan {
         int keyFields = input.size() - sides.size();
         boolean[] wantsGreatest = new boolean[sides.size()];
         for (int side = 0; side < wantsGreatest.length; side++) {
-            wantsGreatest[side] = isGreatest(sides.apply(side));
+            wantsGreatest[side] = sides.apply(side).isGreatest();
         }
         return Rdds.mapRows(child.execute(), (partition, rows) -> {
             UnaryOperator<InternalRow> key = BoundColumns.projection(columns.subList(0, keyFields));

@@ -24,6 +24,7 @@ import io.loxo.settings.Choice;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -106,7 +107,11 @@ public final class SpatialCalls {
         if (takesDegrees && onError == OnError.NEVER_FAILS && !result.equals(SpatialTypes.GEOGPOINT)) {
             onError = OnError.RAISE;
         }
-        Kernel kernel = Kernel.of(function.name(), signature, overload.rowChecks(), onError);
+        // Pings reach the method packed, so the aggregate checks each one's kind as it comes.
+        List<Integer> rowChecks = function.aggregation() == Aggregation.PINGS
+                ? Collections.nCopies(typed.size(), Overload.UNCHECKED)
+                : overload.rowChecks();
+        Kernel kernel = Kernel.of(function.name(), signature, rowChecks, onError);
         SpatialCall.Spelling spelling = SpatialCall.Spelling.function(spelledAs);
         if (function.aggregation() == Aggregation.NONE) {
             return Boxes.withSides(new SpatialCall(kernel, spelling, result, typed));

@@ -26,7 +26,7 @@ public final class GroupIntersection {
     private final byte[] shared;
     private final int lowestDimension;
 
-    private GroupIntersection(byte[][] given, SpatialType result) {
+    private GroupIntersection(byte[][] given, SpatialType result, Surface surface) {
         lowestDimension = Arrays.stream(given)
                 .mapToInt(GroupIntersection::lowestDimension)
                 .min()
@@ -36,23 +36,22 @@ public final class GroupIntersection {
                 .toArray(byte[][]::new));
         // Points and lines come first, since they make the running result small at once.
         Arrays.sort(shapes, Comparator.comparingLong(Traits::dimension));
-        Surface surface = Surface.of(result.family());
         shared = surface.overlay(flat -> onPlane(flat, result, surface), shapes);
     }
 
     /** All that the shapes share, as in PostGIS. */
-    public static byte[] inEveryDimension(byte[][] shapes, SpatialType result) {
-        return new GroupIntersection(shapes, result).partsFrom(Dimension.P);
+    public static byte[] inEveryDimension(byte[][] shapes, SpatialType result, Surface surface) {
+        return new GroupIntersection(shapes, result, surface).partsFrom(Dimension.P);
     }
 
     /** Without the parts whose dimension is lower than that of any of the shapes, as in MSQL. */
-    public static byte[] inLowestDimension(byte[][] shapes, SpatialType result) {
-        GroupIntersection group = new GroupIntersection(shapes, result);
+    public static byte[] inLowestDimension(byte[][] shapes, SpatialType result, Surface surface) {
+        GroupIntersection group = new GroupIntersection(shapes, result, surface);
         return group.partsFrom(group.lowestDimension);
     }
 
-    static byte[] partial(byte[][] shapes, SpatialType result) {
-        GroupIntersection group = new GroupIntersection(shapes, result);
+    static byte[] partial(byte[][] shapes, SpatialType result, Surface surface) {
+        GroupIntersection group = new GroupIntersection(shapes, result, surface);
         if (!result.isAny()) {
             return group.partsFrom(group.lowestDimension);
         }

@@ -23,10 +23,10 @@ public @interface PartialResult {
         INTERSECTION;
 
         /** One shape that stands for these rows and earlier partial results. */
-        public byte[] reduce(byte[][] shapes, SpatialType result) {
+        public byte[] reduce(byte[][] shapes, SpatialType result, Surface surface) {
             return switch (this) {
-                case UNION -> GroupUnion.partial(shapes, Surface.of(result.family()));
-                case INTERSECTION -> GroupIntersection.partial(shapes, result);
+                case UNION -> GroupUnion.partial(shapes, surface);
+                case INTERSECTION -> GroupIntersection.partial(shapes, result, surface);
             };
         }
     }

@@ -50,19 +50,20 @@ public final class AggregateFunctions {
             examples = "ST_Intersection_Agg(ST_Line(id, 0, id + 5, 0)) FROM range(3) --> MULTILINESTRING((2 0,5 0))",
             role = Role.LOWER_GROUP_INTERSECTION)
     @PartialResult(PartialResult.Of.INTERSECTION)
-    public static byte[] intersection(byte[][] shapes, SpatialType result) {
-        return GroupIntersection.inLowestDimension(shapes, result);
+    public static byte[] intersection(byte[][] shapes, SpatialType result, Surface surface) {
+        return GroupIntersection.inLowestDimension(shapes, result, surface);
     }
 
     @SqlFunction(
             signatures = {
                 "ST_Intersection_Agg(g: geog[multi]point) -> geogmultipoint",
-                "ST_Intersection_Agg(g: anygeography) -> anygeography"
+                "ST_Intersection_Agg(g: anygeography) -> anygeography",
+                "ST_Intersection_Agg(g: projected) -> projected"
             },
             aggregation = Aggregation.REDUCE)
     @PartialResult(PartialResult.Of.INTERSECTION)
-    public static byte[] geogIntersection(byte[][] shapes, SpatialType result) {
-        return GroupIntersection.inEveryDimension(shapes, result);
+    public static byte[] fullIntersection(byte[][] shapes, SpatialType result, Surface surface) {
+        return GroupIntersection.inEveryDimension(shapes, result, surface);
     }
 
     @SqlFunction(

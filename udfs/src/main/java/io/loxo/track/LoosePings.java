@@ -25,7 +25,12 @@ public final class LoosePings {
         }
     }
 
-    /** Null for fewer than two times. */
+    /** Stands for a row that is no point, in a TRY_ form. Its y is NaN, and its group gets no track. */
+    public static void putRefused(ByteBuffer out) {
+        out.putDouble(0).putDouble(Double.NaN).putLong(0);
+    }
+
+    /** Null for fewer than two times, or if a row was refused. */
     public static byte @Nullable [] toTrack(byte[] packed, Surface surface) {
         Pings.checkCount(packed.length / BYTES);
         LoosePings loose = new LoosePings(packed);
@@ -33,6 +38,9 @@ public final class LoosePings {
         loose.sort(order, order.clone(), 0, order.length);
         Pings.Builder track = new Pings.Builder(order.length);
         for (int ping : order) {
+            if (Double.isNaN(loose.y(ping))) {
+                return null;
+            }
             double seconds = (double) loose.time(ping) / Pings.MICROS_PER_SECOND;
             if (!track.isLater(seconds)) {
                 continue;
