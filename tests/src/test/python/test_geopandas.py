@@ -16,6 +16,7 @@ pytestmark = pytest.mark.version_sensitive
 CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
 COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
 COLORADO = shapely.box(-109.05, 37, -102.05, 41)
+NO_CODE = "+proj=aea +lat_0=23 +lon_0=-97 +lat_1=30 +lat_2=45 +datum=WGS84"
 SPHERE = Geod(a=6_371_000, f=0)
 
 
@@ -49,9 +50,46 @@ def test_a_missing_crs_is_not_guessed(spark):
     gdf = geopandas.GeoDataFrame(geometry=[Point(500000, 0)])
     with pytest.raises(ValueError, match="crs='EPSG:4326'"):
         loxo.from_geopandas(spark, gdf)
-    assert loxo.from_geopandas(spark, gdf, crs=32633).first()[0].equals_exact(Point(15, 0), 1e-9)
+    point = loxo.from_geopandas(spark, gdf, crs=32633).first()[0]
+    assert (point, shapely.get_srid(point)) == (Point(500000, 0), 32633)
     with pytest.raises(ValueError, match="no column of shapes"):
         loxo.to_geopandas(spark.range(1))
+
+
+def test_each_column_stays_in_its_grid_with_every_bit(spark):
+    # Metres, feet, a code of ESRI's, north before east, and a grid with heights, which is stored as its flat part.
+    systems = {"EPSG:27700": 27700, "EPSG:2263": 2263, "ESRI:102003": 102003, "EPSG:31467": 31467, "EPSG:7415": 28992}
+    shapes = [shapely.box(100_000.1, 200_000.30000000005, 400_000 / 3, 500_000.7), Point(), None]
+    gdf = geopandas.GeoDataFrame({crs: geopandas.GeoSeries(shapes, crs=crs) for crs in systems}, geometry="EPSG:27700")
+    df = loxo.from_geopandas(spark, gdf)
+    assert {type_name for _, type_name in df.dtypes} == {"projected"}
+    back = loxo.to_geopandas(df)
+    for crs, srid in systems.items():
+        assert back[crs].crs == CRS(crs).to_2d()
+        assert back[crs].to_wkb().tolist() == gdf[crs].to_wkb().tolist()
+        assert shapely.get_srid(back[crs][0]) == srid
+    # An SRID that outlived a conversion would put degrees into the grid.
+    assert shapely.get_srid(back.to_crs(4326).geometry[0]) == 0
+    assert loxo.to_geopandas(df.limit(0)).crs is None
+
+
+def test_only_a_regional_grid_with_a_code_gives_projected(spark):
+    families = {
+        3765: "projected",
+        NO_CODE: "geogpoint",
+        3857: "geogpoint",
+        "ESRI:54009": "geogpoint",
+        4269: "geogpoint",
+    }
+    columns = {f"g{i}": geopandas.GeoSeries([Point(15, 45)], crs=crs) for i, crs in enumerate(families)}
+    df = loxo.from_geopandas(spark, geopandas.GeoDataFrame(columns, geometry="g0"))
+    assert [type_name for _, type_name in df.dtypes] == list(families.values())
+
+
+def test_a_column_of_two_grids_is_refused(spark):
+    df = spark.sql("SELECT explode(array(ST_Point(1, 2, 27700), NULL, ST_Point(1, 2, 3765))) AS site")
+    with pytest.raises(ValueError, match=r"column site: .*3765.*27700.*ST_Transform"):
+        loxo.to_geopandas(df)
 
 
 def metres_from_outline(df, places):
@@ -59,7 +97,7 @@ def metres_from_outline(df, places):
     return max(df.select([functions.st_distance(outline, loxo.geography(place)) for place in places]).first())
 
 
-@pytest.mark.parametrize(("box", "crs"), [(COLORADO, 4326), (shapely.box(-9e5, 1.5e6, -3e5, 2e6), 5070)])
+@pytest.mark.parametrize(("box", "crs"), [(COLORADO, 4326), (shapely.box(-9e5, 1.5e6, -3e5, 2e6), NO_CODE)])
 def test_a_long_flat_edge_keeps_its_place(spark, box, crs):
     gdf = geopandas.GeoDataFrame(geometry=[box], crs=crs)
     on_edges = shapely.line_interpolate_point(box.exterior, numpy.arange(13) / 13, normalized=True)

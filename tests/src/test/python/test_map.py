@@ -8,7 +8,7 @@ import numpy
 import pandas
 import pytest
 import shapely
-from pyproj import Geod
+from pyproj import Geod, Transformer
 from pyspark.sql.functions import expr, lit
 
 import loxo
@@ -123,6 +123,23 @@ def test_long_arcs_are_drawn_where_they_run(spark):
         apart = shapely.distance(on_web_map(shapely.points(places)), on_web_map(shape))
         assert (apart * numpy.cos(numpy.radians(places[:, 1]))).max() < 1
     assert max(part.bounds[2] - part.bounds[0] for part in drawn[1].geoms) < 60
+
+
+def test_projected_shapes_are_drawn_in_their_place(spark):
+    # The second line is in zone 60 and crosses longitude 180.
+    lines = {32633: (300_000, 5_000_000, 700_000, 5_200_000), 32660: (700_000, 1_000_000, 900_000, 1_000_000)}
+    rows = ", ".join("projected 'SRID={};LINESTRING({} {}, {} {})'".format(srid, *ends) for srid, ends in lines.items())
+    drawn = drawn_shapes(loxo.explore(spark.sql(f"SELECT explode(array({rows})) AS g")))
+    for (srid, ends), shape in zip(lines.items(), drawn, strict=True):
+        along = numpy.linspace(ends[:2], ends[2:], 50)
+        places = numpy.column_stack(Transformer.from_crs(srid, 4326, always_xy=True).transform(*along.T))
+        apart = shapely.distance(on_web_map(shapely.points(places)), on_web_map(shape))
+        # The arcs follow the grid's line to a metre, and the map's lines follow the arcs to another.
+        assert (apart * numpy.cos(numpy.radians(places[:, 1]))).max() < 2
+        assert shape.length < 6
+    page = loxo.heatmap(spark.sql("SELECT ST_MakeEnvelope(499000, -1000, 501000, 1000, 32633) AS g"))
+    (picture,) = [child for child in page._children.values() if hasattr(child, "pixelated")]
+    assert numpy.mean(picture.bounds, axis=0) == pytest.approx([0, 15], abs=1e-4)
 
 
 def test_many_long_arcs_keep_a_page_small_and_say_how_true_they_are():

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.version_sensitive
 CLOCKWISE = Polygon([(0, 0), (0, 3), (4, 0)])
 COUNTER_CLOCKWISE = Polygon([(0, 0), (4, 0), (0, 3)])
 METRES_PER_UNIT = 0.149053797
-ALL_TYPES = [udt for udt in types.SpatialUDT.__subclasses__() if udt is not types.TrackUDT]
+ALL_TYPES = [udt for udt in types.SpatialUDT.__subclasses__() if udt not in (types.TrackUDT, types.ProjectedUDT)]
 
 
 def test_every_type_is_collected_and_created(spark):
@@ -64,6 +64,74 @@ def test_the_family_is_inferred_from_the_srid(spark):
 def test_a_shape_that_does_not_fit_is_refused(spark, shape, message):
     with pytest.raises(ValueError, match=message):
         spark.createDataFrame([(shape,)], StructType().add("g", types.PointUDT())).collect()
+
+
+def ewkb(shapes):
+    """Unlike Shapely's own equality, this also compares the SRIDs."""
+    return shapely.to_wkb(list(shapes), include_srid=True).tolist()
+
+
+def test_projected_shapes_keep_their_srid_and_every_bit(spark):
+    texts = ["POINT(530000.1 180000.30000000005)", "POINT EMPTY", "GEOMETRYCOLLECTION(MULTIPOINT(1 2), POINT EMPTY)"]
+    shapes = [loxo.projected(shapely.from_wkt(text), 27700) for text in texts]
+    given = [*shapes, loxo.projected(CLOCKWISE, 102003), None]
+    stored = ewkb([*shapes, loxo.projected(COUNTER_CLOCKWISE, 102003), None])
+    literals = [f"projected 'SRID=27700;{text}'" for text in texts] + [f"projected 'SRID=102003;{CLOCKWISE}'", "NULL"]
+    parsed = spark.sql(f"SELECT explode(array({', '.join(literals)})) AS g")
+    inferred = spark.createDataFrame([(shape,) for shape in given], ["g"])
+    declared = spark.createDataFrame(pandas.DataFrame({"g": given}), StructType().add("g", types.ProjectedUDT()))
+    for df in parsed, inferred, declared:
+        assert df.select("*").dtypes == [("g", "projected")]
+        assert [row[0] for row in df.selectExpr("g::binary").collect()] == stored
+        assert ewkb(row.g for row in df.collect()) == ewkb(df.toPandas().g) == stored
+
+
+def test_a_projected_column_refuses_shapes_with_no_grid(spark):
+    schema = StructType().add("g", types.ProjectedUDT())
+    for shape, message in (Point(1, 2), "loxo.projected"), (loxo.geography(Point(1, 2)), "is in degrees"):
+        with pytest.raises(ValueError, match=message):
+            spark.createDataFrame([(shape,)], schema).collect()
+    with pytest.raises(ValueError, match=r"loxo\.geography"):
+        loxo.projected(Point(1, 2), 4326)
+    with pytest.raises(ValueError, match="has SRID 27700"):
+        functions.st_pings(loxo.projected(shapely.from_wkt("LINESTRING M (1 2 0, 3 4 60)"), 27700))
+
+
+def test_projected_shapes_go_through_udfs_and_pandas_functions(spark):
+    df = spark.sql("SELECT id, IF(id = 0, NULL, ST_MakeEnvelope(0, 0, 4, 2, 27700)) AS g FROM range(0, 2, 1, 1)")
+    centres = [udf(lambda g: g and g.centroid, types.ProjectedUDT(), useArrow=arrow)("g") for arrow in (False, True)]
+    assert [ewkb(row) for row in df.select(centres).collect()] == [
+        [None] * 2,
+        ewkb([loxo.projected(Point(2, 1), 27700)] * 2),
+    ]
+    same = pandas_udf(lambda shapes: shapes, types.ProjectedUDT())
+    passed = (
+        df.mapInPandas(lambda frames: frames, df.schema).groupBy("id").applyInPandas(lambda frame: frame, df.schema)
+    )
+    rows = passed.select("id", functions.st_area(same("g")), functions.st_srid("g")).collect()
+    assert sorted(map(tuple, rows)) == [(0, None, None), (1, 8, 27700)]
+
+
+@pytest.mark.parametrize("coordinates", ["world-point", "degrees"])
+def test_a_constant_is_in_the_grid_that_its_srid_names(spark, coordinates):
+    df = spark.sql("SELECT ST_Point(500000, 0, 32633) AS g")
+    bare = Point(500300, 400)
+    spark.conf.set("spark.loxo.coordinates", coordinates)
+    try:
+        others = [loxo.projected(bare, 32633), functions.st_setsrid(bare, 32633), loxo.geography(Point(15, 0))]
+        assert df.select([functions.st_distance("g", other) for other in others]).first() == pytest.approx(
+            (500, 500, 0), abs=1e-6
+        )
+        for other, message in [
+            # The numbers of a bare shape may as well be degrees, so it never takes the grid of the column.
+            (bare, "ST_SetSRID" if coordinates == "world-point" else "Latitude out of range"),
+            (loxo.projected(bare, 32634), "32633.*32634"),
+            (loxo.projected(bare, 999999), "999999"),
+        ]:
+            with pytest.raises(Exception, match=message):
+                df.select(functions.st_distance("g", other)).collect()
+    finally:
+        spark.conf.unset("spark.loxo.coordinates")
 
 
 @pytest.mark.parametrize("arrow", [False, True])
@@ -149,7 +217,7 @@ def test_errors_come_as_pysparks_own(spark):
 
 def test_every_sql_function_has_a_documented_twin(spark):
     registered = {row[0].split(".")[-1] for row in spark.sql("SHOW FUNCTIONS LIKE 'loxo_*'").collect()}
-    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator", "loxo_warnings"}
+    dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator", "loxo_grid", "loxo_warnings"}
     assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect
     assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
 

@@ -15,7 +15,7 @@ if find_spec("pyspark") is not None:
     from loxo._map import explore
     from loxo._session import session
     from loxo._warnings import LoxoWarning
-    from loxo.types import geography
+    from loxo.types import geography, projected
 else:
 
     def __getattr__(name: str) -> object:
@@ -32,6 +32,7 @@ __all__ = [
     "functions",
     "geography",
     "heatmap",
+    "projected",
     "read",
     "session",
     "to_geopandas",

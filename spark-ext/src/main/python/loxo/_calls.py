@@ -11,7 +11,7 @@ from pyspark.sql import functions as spark_functions
 from shapely.geometry.base import BaseGeometry
 
 from loxo._session import require
-from loxo.types import TrackUDT, _has_empty_point, _kind_of, _means_geography, _narrowest
+from loxo.types import TrackUDT, _has_empty_point, _has_grid, _kind_of, _means_geography, _narrowest
 
 TextArgument: TypeAlias = Column | str
 NumberArgument: TypeAlias = Column | str | float
@@ -47,6 +47,8 @@ def _column(argument: Argument, meaning: str) -> Column:
         return spark_functions.col(argument)
     if isinstance(argument, BaseGeometry) and meaning == "k":
         return cast(TrackUDT().serialize(argument), "track")
+    if isinstance(argument, BaseGeometry) and _has_grid(argument):
+        return cast(shapely.to_wkb(argument, include_srid=True), "projected")
     if isinstance(argument, BaseGeometry):
         kinds = set() if _has_empty_point(argument) else {_kind_of(argument)}
         return cast(shapely.to_wkb(argument), _narrowest(kinds, _means_geography(argument)))

@@ -1,7 +1,7 @@
 """DataFrames to and from GeoPandas, as Arrow tables of WKB.
 
 An edge in GeoPandas is straight on the map of its CRS, and an edge of geography is an arc. So long edges gain vertices
-both ways, as they do when a file is read or written.
+both ways, as they do when a file is read or written. Projected shapes stay in their grid, and gain none.
 """
 
 from __future__ import annotations
@@ -9,13 +9,14 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy
 import shapely
 from pyspark.sql import Column, DataFrame, SparkSession
-from pyspark.sql.functions import col
+from pyspark.sql.functions import call_function, col, lit
 
 from loxo import functions
 from loxo._calls import cast
@@ -38,7 +39,7 @@ _LAST_EXACT_FLOAT = 2**53
 
 
 def to_geopandas(df: DataFrame, geometry: str | None = None, *, densify: float | Literal[False] = 1.0) -> GeoDataFrame:
-    """All rows, as a GeoDataFrame. Geography is in EPSG:4326, and geometry in the CRS "World-Point".
+    """All rows, as a GeoDataFrame. Geography is in EPSG:4326, projected in its grid, and geometry in "World-Point".
 
     The active column is `geometry`: by default the one of that name, or else the first of a spatial type.
     Geography is cut at longitude 180, and its flat edges follow its arcs to `densify` metres. With False, each shape
@@ -56,8 +57,8 @@ def to_geopandas(df: DataFrame, geometry: str | None = None, *, densify: float |
     frame = arrow.drop_columns([names[i] for i in types]).to_pandas(ignore_metadata=True)
     for i, name in enumerate(names):
         if i in types:
-            crs = _LON_LAT if types[i]._is_geography else _WORLD_POINT.read_text()
-            frame[name] = geopandas.GeoSeries(shapely.from_wkb(arrow[i].to_numpy()), crs=crs)
+            shapes = shapely.from_wkb(arrow[i].to_numpy())
+            frame[name] = geopandas.GeoSeries(shapes, crs=_crs_of(shapes, types[i], df.columns[i]))
         elif arrow[i].type == "int64" and arrow[i].null_count and frame[name].abs().max() >= _LAST_EXACT_FLOAT:
             frame[name] = _exact_integers(arrow[i])
     return geopandas.GeoDataFrame(frame[names].set_axis(df.columns, axis="columns"), geometry=active)
@@ -73,7 +74,8 @@ def from_geopandas(
 ) -> DataFrame:
     """A DataFrame in which each column of shapes has the narrowest type. A named index becomes a column.
 
-    Shapes in "World-Point" are geometry, and all others are reprojected to geography. `crs` is for columns with none.
+    Shapes in a regional grid that has a code are projected, and keep their numbers. Those in "World-Point" are
+    geometry, and all others are reprojected to geography. `crs` is for columns with none.
     `tracks` names the columns of lines whose M is a time. Geography's arcs follow the straight edges of the CRS to
     `densify` metres. With False, no vertex is added.
     """
@@ -81,6 +83,7 @@ def from_geopandas(
     import pyarrow
 
     _check_densify(densify)
+    require(spark)
     frame = pandas.DataFrame(gdf.reset_index(drop=not any(gdf.index.names)))
     labels = [str(label) for label in frame.columns]
     timed = {tracks} if isinstance(tracks, str) else set(tracks)
@@ -94,10 +97,10 @@ def from_geopandas(
         elif label in timed:
             array, column = _wkb_array(_tracks(_with_crs(values, label, crs), label), 4), cast(name, "track")
         else:
-            array, column = _shapes(_with_crs(values, label, crs), label, name, densify)
+            array, column = _shapes(spark, _with_crs(values, label, crs), label, name, densify)
         arrays.append(array)
         columns.append(column)
-    return require(spark).createDataFrame(pyarrow.table(arrays, names)).select(*columns).toDF(*labels)
+    return spark.createDataFrame(pyarrow.table(arrays, names)).select(*columns).toDF(*labels)
 
 
 def _check_densify(densify: float) -> None:
@@ -111,9 +114,35 @@ def _places(count: int) -> list[str]:
 
 
 def _flat_wkb(column: Column, udt: SpatialUDT, densify: float) -> Column:
+    if udt._is_projected:
+        return cast(column, "binary")
     if densify and udt._is_geography and not isinstance(udt, TrackUDT):
         column = functions.st_toflatmap(column, densify)
     return functions.st_asbinary(column)
+
+
+def _crs_of(shapes: Any, udt: SpatialUDT, label: str) -> Any:
+    """Only its values name the grid of a projected column, so one with no shapes has no CRS."""
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    if not udt._is_projected:
+        return _LON_LAT if udt._is_geography else _WORLD_POINT.read_text()
+    srids = numpy.unique(shapely.get_srid(shapes[~shapely.is_missing(shapes)]))
+    if len(srids) == 0:
+        return None
+    if len(srids) > 1:
+        raise ValueError(
+            f"Different grids in the column {label}: one shape has SRID {srids[0]} and another has SRID {srids[1]}, "
+            f"and a GeoSeries has one CRS. Bring them into one grid with ST_Transform(g, {srids[0]})"
+        )
+    # An SRID does not say whose code it is, but no number is a grid of both authorities.
+    for authority in ("EPSG", "ESRI"):
+        with suppress(CRSError):
+            crs = CRS.from_authority(authority, str(srids[0]))
+            if crs.is_projected:
+                return crs
+    raise ValueError(f"The column {label} has SRID {srids[0]}, for which pyproj knows no projected system")
 
 
 def _exact_integers(array: Any) -> Any:
@@ -149,14 +178,17 @@ def _with_crs(values: Any, label: str, crs: Any) -> GeoSeries:
     return series.set_crs(_WORLD_POINT.read_text() if crs == "World-Point" else crs)
 
 
-def _shapes(series: GeoSeries, label: str, name: str, densify: float) -> tuple[Any, Column]:
-    """The WKB of a column in one of Loxo's two systems, and the expression that makes shapes of it."""
+def _shapes(spark: SparkSession, series: GeoSeries, label: str, name: str, densify: float) -> tuple[Any, Column]:
+    """The WKB of a column in the system of its family, and the expression that makes shapes of it."""
     shapes = series.to_numpy()
     if shapely.has_z(shapes).any():
         _warn_of(label, "the heights (Z), since Loxo's shapes are two-dimensional")
     if shapely.has_m(shapes).any():
         _warn_of(label, "the measures (M). If they are the times of tracks, name the column in tracks=")
     is_geography = series.crs.name != "World-Point"
+    srid = _regional_grid(spark, series.crs) if is_geography else None
+    if srid is not None:
+        return _wkb_array(shapes, 2), functions.st_setsrid(cast(name, "anygeometry"), srid)
     column = cast(name, _narrowest(_kinds(shapes), is_geography))
     if not is_geography:
         return _wkb_array(shapes, 2), column
@@ -165,6 +197,16 @@ def _shapes(series: GeoSeries, label: str, name: str, densify: float) -> tuple[A
     elif densify:
         column = functions.st_fromflatmap(column, densify)
     return _wkb_array(_in_degrees(shapes, series.crs), 2), column
+
+
+def _regional_grid(spark: SparkSession, crs: Any) -> int | None:
+    """The SRID with which a file in this system is read as projected. The JVM answers, so the rule is the readers'."""
+    if not crs.is_projected:
+        return None
+    srid: int | None = (
+        spark.range(1, numPartitions=1).select(call_function("loxo_grid", lit(crs.to_wkt()))).collect()[0][0]
+    )
+    return srid
 
 
 def _tracks(series: GeoSeries, label: str) -> Any:

@@ -85,7 +85,7 @@ def _points(df: DataFrame, name: str, weight: str | None) -> DataFrame:
     if isinstance(udt, TrackUDT):
         places = df.select(sql.inline(functions.st_pings(shape)), amount).select(sql.col("point").alias("p"), "amount")
     else:
-        point = shape if udt.simpleString() in ("point", "gpoint") else functions.st_centroid(shape)
+        point = shape if udt.simpleString() in ("point", "geogpoint") else functions.st_centroid(shape)
         places = df.select((point if udt._is_geography else functions.st_togeog(point)).alias("p"), amount)
     return places.select(functions.st_x("p").alias("lon"), functions.st_y("p").alias("lat"), "amount")
 

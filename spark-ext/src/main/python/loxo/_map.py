@@ -125,7 +125,7 @@ def _rows(df: DataFrame, drawn: str, names: list[str], limit: int, seed: int) ->
         notes.append(f"Rows with no shape: {(~is_drawn).sum():,}.")
     shapes, table = shapes[is_drawn], table.filter(is_drawn)
     # The edges of geometry are straight on a web map already.
-    if not isinstance(shape_type, SpatialUDT) or shape_type._is_geography:
+    if not isinstance(shape_type, SpatialUDT) or shape_type._is_geography or shape_type._is_projected:
         shapes, stray = follow_arcs(shapes, _ARC_METRES, _MOST_ARC_VERTICES)
         if stray > _ARC_METRES:
             notes.append(f"Long edges are drawn to within {numpy.ceil(stray):,.0f} m.")
@@ -136,6 +136,8 @@ def _in_degrees(column: Column, data_type: Any) -> Column:
     """The shapes of a column of shapes or cells. Leaflet would draw an edge across longitude 180 the long way round."""
     if not isinstance(data_type, SpatialUDT):
         return functions.st_splitatantimeridian(functions.h3_boundary(_cell(column, data_type)))
+    if data_type._is_projected:
+        return functions.st_splitatantimeridian(functions.st_togeog(column))
     if not data_type._is_geography:
         # This also refuses geometry that holds degrees.
         return functions.st_togeog(column)

@@ -1,7 +1,7 @@
-"""The fifteen types, for schemas and UDFs. Their values are Shapely shapes.
+"""The sixteen types, for schemas and UDFs. Their values are Shapely shapes.
 
-Stored tables hold the names of these classes. A shape with SRID 4326 is geography. One with none is geometry,
-unless spark.loxo.coordinates is "degrees".
+Stored tables hold the names of these classes. A shape with SRID 4326 is geography, and one with another SRID is
+projected. One with none is geometry, unless spark.loxo.coordinates is "degrees".
 """
 
 import struct
@@ -29,11 +29,13 @@ class SpatialUDT(UserDefinedType):
     _kind: ClassVar[str]
     """Shapely's name of the kind; "Any" for a type that holds them all."""
     _is_geography: ClassVar[bool]
+    _is_projected: ClassVar[bool]
 
     def __init_subclass__(cls) -> None:
         name = cls.__name__.removesuffix("UDT")
         cls._is_geography = "Geog" in name or name == "Track"
-        cls._kind = "Any" if name.startswith("Any") else name.removeprefix("Geog")
+        cls._is_projected = name == "Projected"
+        cls._kind = "Any" if name.startswith("Any") or cls._is_projected else name.removeprefix("Geog")
 
     @classmethod
     def sqlType(cls) -> DataType:
@@ -55,17 +57,21 @@ class SpatialUDT(UserDefinedType):
         return self.typeName()
 
     def serialize(self, obj: BaseGeometry | bytes | bytearray) -> bytes:
-        """The stored form: flat little-endian WKB, with shells that run counter-clockwise."""
+        """The stored form: flat little-endian WKB, with shells that run counter-clockwise.
+
+        A projected value also holds its SRID, as the extended WKB of PostGIS does.
+        """
         obj = self._shape(obj)
-        if _is_geography(obj) and not self._is_geography:
-            raise ValueError(f"A shape with SRID 4326 is in degrees, and a {self.typeName()} is in World-Point units")
+        self._check_srid(obj)
         if not numpy.isfinite(shapely.get_coordinates(obj)).all():
             raise ValueError("A coordinate is NaN or infinite")
         if obj.has_z or obj.has_m:
             _warn_of_lost("heights (Z) or measures (M)", self)
         # Adding 0 turns -0 into 0.
-        flat = shapely.transform(self._fit(obj), lambda vertices: vertices + 0.0)
-        return bytes(shapely.to_wkb(shapely.orient_polygons(flat), output_dimension=2, byte_order=1))
+        flat = shapely.orient_polygons(shapely.transform(self._fit(obj), lambda vertices: vertices + 0.0))
+        if self._is_projected:
+            flat = shapely.set_srid(flat, shapely.get_srid(obj))
+        return bytes(shapely.to_wkb(flat, output_dimension=2, byte_order=1, include_srid=self._is_projected))
 
     def deserialize(self, datum: bytes | bytearray) -> BaseGeometry:
         shape = shapely.from_wkb(bytes(datum))
@@ -90,6 +96,20 @@ class SpatialUDT(UserDefinedType):
         if not isinstance(obj, BaseGeometry):
             raise TypeError(f"A {self.typeName()} needs a Shapely shape or WKB, and was given a {type(obj).__name__}")
         return obj
+
+    def _check_srid(self, shape: BaseGeometry) -> None:
+        srid = shapely.get_srid(shape)
+        if self._is_projected and srid == _WGS84:
+            raise ValueError("A shape with SRID 4326 is in degrees. Declare it as geography, and use st_transform")
+        if self._is_projected and srid <= 0:
+            raise ValueError("A projected shape needs the SRID of its grid. Set it with loxo.projected(shape, srid)")
+        if not self._is_projected and _has_grid(shape):
+            raise ValueError(
+                f"The shape has SRID {srid}, and does not fit the type {self.typeName()}. "
+                "The type for the shapes of a grid is projected, which st_transform converts"
+            )
+        if srid == _WGS84 and not self._is_geography:
+            raise ValueError(f"A shape with SRID 4326 is in degrees, and a {self.typeName()} is in World-Point units")
 
     def _fit(self, shape: BaseGeometry) -> BaseGeometry:
         kind = _kind_of(shape)
@@ -160,12 +180,16 @@ class AnyGeographyUDT(SpatialUDT):
     pass
 
 
+class ProjectedUDT(SpatialUDT):
+    """Its values are shapes of any kind, each with the SRID of its grid."""
+
+
 class TrackUDT(SpatialUDT):
     """Its values are lines with M, in seconds since 1970."""
 
     def serialize(self, obj: BaseGeometry | bytes | bytearray) -> bytes:
         line = self._shape(obj)
-        _is_geography(line)
+        self._check_srid(line)
         if line.geom_type != "LineString" or not line.has_m or line.is_empty:
             raise ValueError("A track is a LineString with M, in seconds since 1970")
         pings = shapely.get_coordinates(line, include_m=True) + 0.0
@@ -185,6 +209,13 @@ def geography(shape: BaseGeometry) -> BaseGeometry:
     return shapely.set_srid(shape, _WGS84)
 
 
+def projected(shape: BaseGeometry, srid: int) -> BaseGeometry:
+    """The shape, marked as being in the grid with this EPSG or ESRI code. Nothing is converted."""
+    if srid <= 0 or srid == _WGS84:
+        raise ValueError(f"{srid} is not the code of a grid. For longitude and latitude, use loxo.geography(shape)")
+    return shapely.set_srid(shape, srid)
+
+
 def _warn_of_lost(ordinates: str, udt: SpatialUDT) -> None:
     """The line and the text are the same for every shape, so Python shows the warning once."""
     warnings.warn(
@@ -197,16 +228,14 @@ def _track_wkb(pings: Any) -> bytes:
     return struct.pack("<BII", 1, _LINESTRING_M, len(pings)) + bytes(pings.astype("<f8").tobytes())
 
 
-def _is_geography(shape: BaseGeometry) -> bool:
-    srid = shapely.get_srid(shape)
-    if srid not in (0, _WGS84):
-        raise ValueError(f"The shape has SRID {srid}. Pass its WKB to st_transform, or use loxo.from_geopandas")
-    return bool(srid == _WGS84)
+def _has_grid(shape: BaseGeometry) -> bool:
+    """Only the JVM knows the codes. It refuses one that names no grid when a function is given the shape."""
+    return shapely.get_srid(shape) not in (0, _WGS84)
 
 
 def _means_geography(shape: BaseGeometry) -> bool:
     """For a shape that has no declared type."""
-    return _is_geography(shape) or _DegreesMode.is_on()
+    return shapely.get_srid(shape) == _WGS84 or _DegreesMode.is_on()
 
 
 class _DegreesMode:
@@ -251,7 +280,7 @@ def _narrowest(kinds: set[str], is_geography: bool) -> str:
 def _inferred(any_type: type[SpatialUDT]) -> SpatialUDT:
     """PySpark infers a column's type from a value's __UDT__, and also wants that to be of any declared type.
 
-    So it is the family's any type, and passes for all fifteen. What fits is checked when a value is serialized.
+    So it is the family's any type, and passes for all sixteen. What fits is checked when a value is serialized.
     """
     others = [udt for udt in SpatialUDT.__subclasses__() if udt is not any_type]
     # It would otherwise inherit the track's own way to serialize.
@@ -270,4 +299,7 @@ def _refuse_as_literal(shape: BaseGeometry) -> None:
 
 BaseGeometry._get_object_id = _refuse_as_literal
 _INFERRED = {False: _inferred(AnyGeometryUDT), True: _inferred(AnyGeographyUDT)}
-BaseGeometry.__UDT__ = property(lambda shape: _INFERRED[_means_geography(shape)])
+_INFERRED_PROJECTED = _inferred(ProjectedUDT)
+BaseGeometry.__UDT__ = property(
+    lambda shape: _INFERRED_PROJECTED if _has_grid(shape) else _INFERRED[_means_geography(shape)]
+)

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.coerce.degrees.Boxes;
+import io.loxo.crs.Crs;
+import io.loxo.crs.Grid;
 import io.loxo.crs.GridCasts;
 import io.loxo.expression.Expansion;
 import io.loxo.expression.Kernel;
@@ -36,6 +38,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
 
 /** The calls that the dialect is rewritten to. Permanent views store the rewritten text, so their names are fixed. */
 public final class DialectFunctions {
@@ -45,6 +48,8 @@ public final class DialectFunctions {
     public static final String TRY_CAST = "loxo_try_cast";
     /** {@code loxo_literal('type', 'text')} */
     public static final String LITERAL = "loxo_literal";
+    /** {@code loxo_grid('crs')}. The Python package asks by it, so that a frame gets the type that a file would get. */
+    public static final String GRID = "loxo_grid";
 
     private static final DataType TIME_PERIOD = DataTypes.createDayTimeIntervalType();
     private static final Pattern SHAPE_WITHOUT_NAME =
@@ -56,7 +61,23 @@ public final class DialectFunctions {
         return Map.of(
                 CAST, arguments -> cast(arguments, Conversion.CAST),
                 TRY_CAST, arguments -> cast(arguments, Conversion.TRY_CAST),
-                LITERAL, arguments -> literal(constant(arguments, 0), constant(arguments, 1)));
+                LITERAL, arguments -> literal(constant(arguments, 0), constant(arguments, 1)),
+                GRID, arguments -> new Literal(regionalSrid(arguments), DataTypes.IntegerType));
+    }
+
+    /** Null where a file in this system is read as geography, and where Loxo cannot compute the system. */
+    private static @Nullable Integer regionalSrid(List<Expression> arguments) {
+        if (!(arguments.size() == 1
+                && arguments.get(0) instanceof Literal literal
+                && literal.value() instanceof UTF8String system)) {
+            throw Scala.analysisError(GRID + " takes one argument, which is constant text.");
+        }
+        try {
+            Grid grid = Grid.regional(Crs.of(system.toString()));
+            return grid == null ? null : grid.srid();
+        } catch (LoxoException forPyprojToConvert) {
+            return null;
+        }
     }
 
     private static Expression literal(String typeName, String text) {
