@@ -17,6 +17,7 @@ import io.loxo.interop.Cancellation;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.settings.Choice;
+import io.loxo.settings.ViewFormat;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -37,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at the coordinate systems that a call names by constants, since those decide its type. The code of a projected
- * system gives {@code projected}, in whichever way it is spelled. A column of codes can decide nothing.
+ * system gives {@code projected}, in whichever way it is spelled. A column of codes can decide nothing, and neither
+ * can a constant in a view from before that type.
  */
 final class ConstantSystems {
     /** Any grid will do to ask which signature a call would take with one. */
@@ -47,6 +49,7 @@ final class ConstantSystems {
 
     /** The types of the arguments. A whole number that is written out has a type that tells its value. */
     static List<ValueType> types(Declaration function, List<Expression> arguments) {
+        boolean findsGrids = !ViewFormat.isEarlier();
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> {
                     if (!(arguments.get(i) instanceof Literal literal
@@ -54,7 +57,8 @@ final class ConstantSystems {
                             && literal.value() instanceof Number whole)) {
                         return ValueTypes.of(arguments.get(i).dataType());
                     }
-                    return i == arguments.size() - 1
+                    return findsGrids
+                                    && i == arguments.size() - 1
                                     && takesGrid(function, arguments.size())
                                     && mayBeGrid(whole.longValue())
                             ? new ValueType.GridCode()
@@ -65,7 +69,9 @@ final class ConstantSystems {
 
     /** The arguments, with a constant system at their end written as its bare code, where a signature asks for that. */
     static List<Expression> withCode(Declaration function, List<Expression> arguments) {
-        Object system = takesGrid(function, arguments.size()) ? constant(arguments.get(arguments.size() - 1)) : null;
+        Object system = takesGrid(function, arguments.size()) && !ViewFormat.isEarlier()
+                ? constant(arguments.get(arguments.size() - 1))
+                : null;
         if (system instanceof Number code
                 && ValueTypes.of(arguments.get(arguments.size() - 1).dataType()) == ValueType.Plain.INT64) {
             return withLast(arguments, code.longValue());
@@ -125,7 +131,7 @@ final class ConstantSystems {
         } catch (LoxoException forTheQueryToReport) {
             // The SRID comes first, so it still tells the type.
         }
-        return mayBeGrid(srid[0]);
+        return !ViewFormat.isEarlier() && mayBeGrid(srid[0]);
     }
 
     /** A code that names no system passes, so that the call fails for that reason and not for the type of its result. */

@@ -21,10 +21,14 @@ public enum Choice {
         this.words = List.of(words);
     }
 
+    public static void register() {
+        keepInViews(COORDINATES.key, COORDINATES.words.get(0));
+    }
+
     /** A view keeps the settings that it was made with, but only those that Spark knows. */
-    public static synchronized void register() {
-        if (!new SQLConf().isModifiable(COORDINATES.key)) {
-            SQLConf.buildConf(COORDINATES.key).stringConf().createWithDefaultString(COORDINATES.words.get(0));
+    static synchronized void keepInViews(String key, String byDefault) {
+        if (!new SQLConf().isModifiable(key)) {
+            SQLConf.buildConf(key).stringConf().createWithDefaultString(byDefault);
         }
     }
 
