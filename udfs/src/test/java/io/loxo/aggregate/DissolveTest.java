@@ -3,9 +3,12 @@ package io.loxo.aggregate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.loxo.jts.Jts;
 import io.loxo.planar.inspect.Parts;
 import io.loxo.planar.overlay.Overlays;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.sphere.chart.GlobeIntersection;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.GridSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.coverage.Parcels;
@@ -17,7 +20,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
 
 /** The pieces of an overlay must unite to the polygons that they were cut from. */
 class DissolveTest {
@@ -52,6 +57,25 @@ class DissolveTest {
                     Arrays.stream(pieces).flatMap(Arrays::stream).toList(),
                     surface,
                     random);
+        }
+    }
+
+    @Test
+    void aPolygonThatZonesFromPoleToPoleHaveCutDissolvesAgain() {
+        byte[] county =
+                Wkt.stored("POLYGON((-90.3 38.66, -89.6 38.65, -89.7 39, -89.8 38.8, -90.4 39.1, -90.3 38.66))");
+        List<byte[]> pieces = Stream.of(-105, -90)
+                .map(west -> Wkt.stored("POLYGON((%1$s -89, %2$s -89, %2$s 0, %2$s 89, %1$s 89, %1$s 0, %1$s -89))"
+                        .formatted(west, west + 15)))
+                .map(zone -> GlobeIntersection.of(new PreparedShape(county), new PreparedShape(zone)))
+                .toList();
+        assertUnitesTo(county, pieces, GlobeSurface.INSTANCE, new Random(1));
+        for (byte[] piece : pieces) {
+            for (Coordinate vertex : Jts.read(piece).getCoordinates()) {
+                PreparedShape point = new PreparedShape(Wkb.point(vertex.x, vertex.y));
+                assertThat(GlobeSurface.INSTANCE.distance(point, new PreparedShape(Parts.boundary(county))))
+                        .isLessThan(1e-6);
+            }
         }
     }
 

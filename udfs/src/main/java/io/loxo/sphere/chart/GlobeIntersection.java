@@ -112,7 +112,7 @@ public final class GlobeIntersection {
      * The heights of the line's ends above the plane of the ring's edge say how to weight those ends. The ring's edge is
      * taken from west to east, so that neighbours cut a line at the very same point.
      */
-    private static Coordinate crossing(Coordinate lineFrom, Coordinate lineTo, Coordinate ringFrom, Coordinate ringTo) {
+    static Coordinate crossing(Coordinate lineFrom, Coordinate lineTo, Coordinate ringFrom, Coordinate ringTo) {
         if (ringFrom.compareTo(ringTo) > 0) {
             return crossing(lineFrom, lineTo, ringTo, ringFrom);
         }

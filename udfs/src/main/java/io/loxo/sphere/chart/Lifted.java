@@ -56,7 +56,15 @@ public final class Lifted {
 
     private final boolean isValid;
 
+    /** Null unless it is an overlay of a pair on a chart that bends the arcs. */
+    private final @Nullable TrueCrossings crossings;
+
     private Lifted(@Nullable Chart chart, boolean isValid, Object... shapes) {
+        this(null, chart, isValid, shapes);
+    }
+
+    private Lifted(@Nullable TrueCrossings crossings, @Nullable Chart chart, boolean isValid, Object[] shapes) {
+        this.crossings = crossings;
         this.isValid = isValid;
         this.shapes = shapes;
         this.chart = chart;
@@ -200,9 +208,11 @@ public final class Lifted {
     }
 
     public byte @Nullable [] back(byte @Nullable [] planar) {
-        return chart == null || planar == null
-                ? planar
-                : isValid ? GlobeValidity.back(chart, planar) : chart.back(planar);
+        if (chart == null || planar == null) {
+            return planar;
+        }
+        byte[] result = isValid ? GlobeValidity.back(chart, planar) : chart.back(planar);
+        return crossings == null ? result : crossings.restore(result);
     }
 
     public byte[][] back(byte[][] planar) {
@@ -214,6 +224,7 @@ public final class Lifted {
 
     private static Lifted ofPair(PreparedShape a, PreparedShape b, boolean needsValid) {
         Chart chart = needsValid ? Chart.ofValid(a, b) : Chart.of(a, b);
-        return new Lifted(chart, needsValid, chart.shape(0), chart.shape(1));
+        TrueCrossings crossings = needsValid && !chart.keepsEdgesStraight() ? new TrueCrossings(a, b) : null;
+        return new Lifted(crossings, chart, needsValid, new Object[] {chart.shape(0), chart.shape(1)});
     }
 }

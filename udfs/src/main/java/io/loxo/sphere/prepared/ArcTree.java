@@ -6,7 +6,9 @@ import io.loxo.sphere.GlobePath;
 import io.loxo.sphere.Vector;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * A bounding volume hierarchy over a shape's edges, whose vertices are unit vectors. Consecutive edges of a path lie
@@ -16,6 +18,7 @@ import org.locationtech.jts.geom.Coordinate;
 public final class ArcTree {
     static final int ROOT = 1;
     private static final int LEAF_SIZE = 8;
+    private static final int NONE = -1;
 
     private final Vector[] vertices;
     private final GlobePath[] owners;
@@ -51,6 +54,28 @@ public final class ArcTree {
             boxes.include(leaves + i / LEAF_SIZE, end.x(), end.y(), end.z(), rise);
         }
         boxes.includeChildren();
+    }
+
+    /** The edge that is nearest to a place, in its stored degrees. Null if none is within so short a chord. */
+    public @Nullable LineSegment nearestEdge(Vector place, double chord) {
+        int start = nearestEdge(ROOT, place, chord * chord, NONE);
+        return start == NONE ? null : new LineSegment(given(start), given(end(start)));
+    }
+
+    private int nearestEdge(int node, Vector place, double limit, int bestBefore) {
+        if (!(gapSquared(node, place) <= limit)) {
+            return bestBefore;
+        }
+        if (!isLeaf(node)) {
+            return nearestEdge(2 * node + 1, place, limit, nearestEdge(2 * node, place, limit, bestBefore));
+        }
+        int best = bestBefore;
+        for (int start = first(node); start < after(node); start++) {
+            if (chordSquared(place, start) < (best == NONE ? limit : chordSquared(place, best))) {
+                best = start;
+            }
+        }
+        return best;
     }
 
     List<Vector> vertices() {
