@@ -7,6 +7,7 @@
  * line. For shapes within one hemisphere, any predicate, overlay, hull or check of validity is therefore the planar
  * one. Shapes that fit no hemisphere get the stereographic projection, which shows all but one point, and that point is
  * put clear of them all. Arcs curve there, so they are densified, and the extra vertices are removed from the result.
+ * {@code TrueCrossings} then moves the crossings of an overlay from those short edges onto the arcs.
  *
  * <p>Projecting rounds the numbers, which needs two remedies. {@code VertexTable} gives each input vertex in the result
  * its original degrees again. {@code AxisNodes} keeps a vertex that lies exactly on a meridian or the equator on the

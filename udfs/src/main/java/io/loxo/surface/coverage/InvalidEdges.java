@@ -5,6 +5,12 @@ import io.loxo.jts.Jts;
 import io.loxo.planar.convert.Drawing;
 import io.loxo.planar.prepared.PreparedShape;
 import io.loxo.shape.Kind;
+import io.loxo.sphere.Arcs;
+import io.loxo.sphere.Vector;
+import io.loxo.sphere.chart.Chart;
+import io.loxo.sphere.chart.Projections;
+import io.loxo.sphere.prepared.GlobeShape;
+import io.loxo.surface.GlobeSurface;
 import io.loxo.surface.Surface;
 import io.loxo.surface.process.NearbyShapes;
 import io.loxo.wkb.PathCursor;
@@ -20,6 +26,7 @@ import org.locationtech.jts.coverage.CoveragePolygonValidator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * The edges by which polygons fail to be a coverage. An edge with one polygon on each side is always right, so most
@@ -116,7 +123,9 @@ final class InvalidEdges {
         for (PathCursor ring = new PathCursor(wkb); ring.next(); ) {
             addRuns(
                     new CoordinateList(Jts.coordinates(ring), false).toCoordinateArray(),
-                    edge -> edge != Borders.NONE && (besideGap.get(edge) || overlapping.contains(edge)),
+                    edge -> edge != Borders.NONE
+                            && !borders.isMatched(edge)
+                            && (besideGap.get(edge) || overlapping.contains(edge)),
                     lines);
         }
     }
@@ -131,12 +140,42 @@ final class InvalidEdges {
         if (shapes.size() == 1) {
             return Set.of();
         }
-        Drawing drawing = surface.draw(Drawing.Of.VERTICES, shapes.toArray(PreparedShape[]::new));
-        Geometry[] neighbours = IntStream.range(1, shapes.size())
+        if (surface == GlobeSurface.INSTANCE
+                && !Projections.keepArcsStraight(
+                        shapes.stream().map(GlobeShape::of).toList())) {
+            Set<Integer> edges = new HashSet<>();
+            shapes.stream().skip(1).forEach(neighbour -> edges.addAll(overlappingArcs(shapes.get(0), neighbour)));
+            return edges;
+        }
+        return edgesOf(
+                validate(surface.draw(Drawing.Of.VERTICES, shapes.toArray(PreparedShape[]::new)), shapes.size()));
+    }
+
+    /**
+     * Neighbours that fit no hemisphere may cover the globe together, as time zones do, so they are drawn one at a time.
+     * Their chart cuts each arc into short edges, by whose middles the arc is found again.
+     */
+    private Set<Integer> overlappingArcs(PreparedShape polygon, PreparedShape neighbour) {
+        Set<Integer> edges = new HashSet<>();
+        for (PathCursor line = new PathCursor(validate(Chart.of(polygon, neighbour), 2)); line.next(); ) {
+            for (int i = 1; i < line.size(); i++) {
+                Vector middle = Vector.of(line.x(i - 1), line.y(i - 1)).plus(Vector.of(line.x(i), line.y(i)));
+                LineSegment arc = GlobeShape.of(polygon).tree().nearestEdge(middle.unit(), 1 / Arcs.MEAN_RADIUS);
+                if (arc != null) {
+                    edges.add(borders.find(vertices.number(arc.p0), vertices.number(arc.p1)));
+                }
+            }
+        }
+        return edges;
+    }
+
+    /** The lines along which the first of so many polygons overlaps the others. */
+    private static byte[] validate(Drawing drawing, int count) {
+        Geometry[] neighbours = IntStream.range(1, count)
                 .mapToObj(i -> Jts.read(drawing.wkb(i)))
                 .toArray(Geometry[]::new);
         Geometry invalid = CoveragePolygonValidator.validate(Jts.read(drawing.wkb(0)), neighbours);
-        return invalid.isEmpty() ? Set.of() : edgesOf(drawing.back(Jts.write(invalid)));
+        return invalid.isEmpty() ? Wkb.empty(Kind.MULTILINESTRING) : drawing.back(Jts.write(invalid));
     }
 
     private Set<Integer> edgesOf(byte[] wkb) {

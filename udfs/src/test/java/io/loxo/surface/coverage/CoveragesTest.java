@@ -168,6 +168,17 @@ class CoveragesTest {
                         "MULTILINESTRING((-179.99995 1, -179.99995 0))"));
     }
 
+    @Test
+    void zonesThatCoverTheGlobeAreChecked() {
+        byte[][] zones = stored(IntStream.of(-180, -90, 0, 90)
+                .mapToObj(west -> "POLYGON((%1$s -90, %2$s -90, %3$s 0, %2$s 90, %1$s 90, %1$s 0, %1$s -90))"
+                        .formatted(west, west + 90, west == 0 ? 91 : west + 90))
+                .toArray(String[]::new));
+        assertThat(Stream.of(Coverages.invalidEdges(zones, 0, GLOBE))
+                        .map(lines -> lines == null ? null : Wkb.vertexCount(lines)))
+                .containsExactly(null, null, 3, 3);
+    }
+
     /** Five by five tiles on a lattice whose points have been moved at random. */
     private static Geometry[] jaggedTiles(Random random) {
         Coordinate[][] lattice = new Coordinate[5 * SIDE + 1][5 * SIDE + 1];
