@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Feature;
 import io.loxo.files.Field;
 import io.loxo.files.Layer;
@@ -26,16 +27,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param metadata what files say about their fields, by the fields' names
  * @param id the type of the features' own ids
- * @param shapes null until one has been seen
+ * @param shapes their type as geography; null until one has been seen
  */
 public record Columns(
         Members properties,
         Map<String, Metadata> metadata,
         PropertyType id,
         @Nullable SpatialType shapes,
+        CommonGrid grid,
         boolean hasBroken)
         implements Serializable {
-    public static final Columns NONE = new Columns(new Members(Map.of()), Map.of(), PropertyType.EMPTY, null, false);
+    public static final Columns NONE =
+            new Columns(new Members(Map.of()), Map.of(), PropertyType.EMPTY, null, CommonGrid.UNKNOWN, false);
     static final String GEOMETRY = "geometry";
     static final String ID = "id";
     /** The feature's own id, where a property is called id too. */
@@ -52,7 +55,7 @@ public record Columns(
             metadata.put(field.name(), FieldTypes.metadata(field));
         }
         PropertyType id = layer.hasIds() ? PropertyType.TEXT : PropertyType.EMPTY;
-        return new Columns(new Members(types), metadata, id, layer.shapes(), layer.hasBroken());
+        return new Columns(new Members(types), metadata, id, layer.shapes(), layer.grid(), layer.hasBroken());
     }
 
     /** The columns that also hold one more feature of the same file. */
@@ -61,7 +64,8 @@ public record Columns(
                 properties.unite(Members.of(feature.properties())),
                 metadata,
                 id.widen(PropertyType.of(feature.id())),
-                Layer.widen(shapes, feature.geography()),
+                Layer.widen(shapes, feature.shape()),
+                grid.with(feature.shape()),
                 hasBroken || feature.fault() != null);
     }
 
@@ -76,12 +80,14 @@ public record Columns(
                 both,
                 id.widen(other.id),
                 shapes == null ? other.shapes : other.shapes == null ? shapes : shapes.widen(other.shapes),
+                grid.and(other.grid),
                 hasBroken || other.hasBroken);
     }
 
     public StructType schema(ReadOptions options) {
+        SpatialType geography = shapes == null ? SpatialType.ANYGEOGRAPHY : shapes;
         List<StructField> own = new ArrayList<>(
-                List.of(field(GEOMETRY, options.columnType(shapes == null ? SpatialType.ANYGEOGRAPHY : shapes))));
+                List.of(field(GEOMETRY, options.columnType(grid.exists() ? SpatialType.PROJECTED : geography))));
         String raw = options.get(FileOption.RAW_COLUMN);
         if (raw != null) {
             own.add(field(raw, DataTypes.BinaryType));

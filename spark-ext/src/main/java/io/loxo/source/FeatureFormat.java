@@ -90,7 +90,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
             StructType requiredSchema,
             Map<String, String> given,
             Configuration hadoop) {
-        ReadOptions options = ReadOptions.of(session, given);
+        ReadOptions options = ReadOptions.of(session, given).forRowsOf(dataSchema);
         Broadcast<SerializableConfiguration> shared = HadoopFiles.broadcast(session, hadoop);
         Notice notice = Notice.of(session);
         FileRows.Opener opener = file -> {

@@ -2,6 +2,8 @@ package io.loxo.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.files.Reading;
+import io.loxo.wkb.Ewkb;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
@@ -47,7 +49,7 @@ final class FeatureRows {
     /** The row of the feature that the reader has just given. Null for a broken one that is left out. */
     @Nullable
     InternalRow of(Feature feature, FeatureReader reader, Faults faults) {
-        if (dropsTimes && feature.geography() != null && Pings.isTrack(feature.geography())) {
+        if (dropsTimes && feature.shape() != null && !Ewkb.hasSrid(feature.shape()) && Pings.isTrack(feature.shape())) {
             reader.omissions()
                     .add(
                             "the times of its tracks, since other shapes share their column. The options layer and rawColumn keep them");
@@ -70,6 +72,16 @@ final class FeatureRows {
         return fault == null || faults.keep(reader.place(), fault) ? new GenericInternalRow(values) : null;
     }
 
+    private static byte[] asType(byte[] shape, SpatialType type) {
+        if (type != SpatialType.PROJECTED) {
+            return Casts.fromFamily(shape, Family.GEOGRAPHY, type);
+        }
+        if (!Ewkb.hasSrid(shape)) {
+            throw Reading.notProjected("the shape is a track or a device's path, which is always geography");
+        }
+        return shape;
+    }
+
     private static byte @Nullable [] raw(Feature feature) {
         RawShape shape = feature.raw().get();
         return shape == null ? null : shape.extended();
@@ -78,8 +90,7 @@ final class FeatureRows {
     private static Function<Feature, @Nullable Object> column(StructType schema, StructField field) {
         if (ShapeRows.shapeColumns(schema).indexOf(schema.fieldIndex(field.name())) == 0) {
             SpatialType type = requireNonNull(SpatialTypes.of(field.dataType()));
-            return feature ->
-                    feature.geography() == null ? null : Casts.fromFamily(feature.geography(), Family.GEOGRAPHY, type);
+            return feature -> feature.shape() == null ? null : asType(feature.shape(), type);
         }
         UnaryOperator<JsonNode> find = PropertyNames.finder(schema, field.name());
         Function<JsonNode, @Nullable Object> convert = PropertyValues.converter(field.dataType());

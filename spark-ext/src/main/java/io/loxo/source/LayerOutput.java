@@ -52,6 +52,9 @@ public final class LayerOutput extends OutputWriter {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final LocalFolder folder;
     private final FeatureWriter writer;
+    /** Whether the file stands alone. In a folder, the other files tell the grid of an empty one. */
+    private final boolean isNamedLayer;
+
     private boolean isClosed;
 
     private LayerOutput(
@@ -67,6 +70,7 @@ public final class LayerOutput extends OutputWriter {
         this.extension = format.extension;
         this.hadoop = hadoop;
         shapes = new WrittenShapes(schema, options);
+        isNamedLayer = options.containsKey(FileOption.LAYER.key());
         List<Expression> columns = new ArrayList<>();
         for (int i = 0; i < schema.size(); i++) {
             if (shapes.isField(i)) {
@@ -135,6 +139,10 @@ public final class LayerOutput extends OutputWriter {
             return;
         }
         try {
+            if (isNamedLayer && shapes.lacksGrid()) {
+                warnings.add("no shape tells the grid of the projected column, so the layer is in " + shapes.system()
+                        + ". The option crs gives it another system");
+            }
             writer.finish(shapes.definition(), shapes.kind());
             writer.close();
             try (DirectoryStream<java.nio.file.Path> parts =

@@ -104,10 +104,13 @@ final class OneFileWrite {
                 throw Crs.unknown(
                         "the layer " + layer.name(), "does not say which it is in. Give it with the option crs");
             }
-            if (!isRaw) {
+            if (!isRaw && !ShapeRows.isProjected(rows.schema())) {
                 warnings.add("The layer " + layer.name() + " named no system, and is now in " + Crs.LON_LAT
                         + ". The option crs gives it another.");
             }
+        }
+        if (appends) {
+            options.put(WrittenShapes.APPENDS, "true");
         }
         Dataset<Row> written = rows;
         if (layer.holdsAttributes() && !isRaw) {

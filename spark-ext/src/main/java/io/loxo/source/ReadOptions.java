@@ -1,5 +1,6 @@
 package io.loxo.source;
 
+import org.apache.spark.sql.types.StructType;
 import io.loxo.crs.Crs;
 import io.loxo.files.Reading;
 import io.loxo.files.shapefile.CodePages;
@@ -20,7 +21,8 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
 
 /** The options that all of Loxo's readers take. */
-public record ReadOptions(Map<String, String> options, String corruptColumn, boolean ignoreCorruptFiles)
+public record ReadOptions(
+        Map<String, String> options, String corruptColumn, boolean ignoreCorruptFiles, Reading.KeptGrids keptGrids)
         implements Serializable {
     /** What to do with a broken record. These are Spark's modes, but here the default is to fail. */
     public enum Mode {
@@ -35,12 +37,22 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
         ReadOptions read = new ReadOptions(
                 options,
                 options.getOrDefault(FileOption.CORRUPT_COLUMN.key(), conf.columnNameOfCorruptRecord()),
-                FileOption.IGNORE_CORRUPT_FILES.isOn(options, conf.ignoreCorruptFiles()));
+                FileOption.IGNORE_CORRUPT_FILES.isOn(options, conf.ignoreCorruptFiles()),
+                Reading.KeptGrids.REGIONAL);
         read.mode();
         read.crs();
         read.densify();
         read.charset();
         return read;
+    }
+
+    /** For reading rows of this schema, whose main column says whether shapes stay in their grid. */
+    ReadOptions forRowsOf(StructType schema) {
+        return new ReadOptions(
+                options,
+                corruptColumn,
+                ignoreCorruptFiles,
+                ShapeRows.isProjected(schema) ? Reading.KeptGrids.ALL : Reading.KeptGrids.NONE);
     }
 
     public Mode mode() {
@@ -91,12 +103,12 @@ public record ReadOptions(Map<String, String> options, String corruptColumn, boo
 
     /** {@code region} is where the wanted shapes are, or null. */
     public Reading reading(@Nullable SearchRegion region) {
-        return new Reading(crs(), densify(), region);
+        return new Reading(crs(), densify(), region, keptGrids);
     }
 
     /** For a format whose edges are taken for arcs. */
     public Reading readingArcs() {
-        return new Reading(crs(), densifyIfAsked(), null);
+        return new Reading(crs(), densifyIfAsked(), null, keptGrids);
     }
 
     @Nullable

@@ -1,5 +1,7 @@
 package io.loxo.source;
 
+import io.loxo.types.SpatialTypes;
+import io.loxo.shape.SpatialType;
 import io.loxo.coerce.TypeTree;
 import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
@@ -60,6 +62,13 @@ public final class ShapeRows implements Function<Object, @Nullable Object> {
                 .boxed()
                 .sorted(Comparator.comparing(i -> !schema.apply(i).name().equalsIgnoreCase(Columns.GEOMETRY)))
                 .toList();
+    }
+
+    /** Whether the main spatial column has the type projected. */
+    static boolean isProjected(StructType schema) {
+        return shapeColumns(schema).stream()
+                .limit(1)
+                .anyMatch(main -> SpatialTypes.of(schema.apply(main).dataType()) == SpatialType.PROJECTED);
     }
 
     public static StructType concat(StructType first, StructType second) {

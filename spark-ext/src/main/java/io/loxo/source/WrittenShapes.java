@@ -1,5 +1,9 @@
 package io.loxo.source;
 
+import static java.util.Objects.requireNonNull;
+
+import io.loxo.wkb.Ewkb;
+import io.loxo.crs.Grid;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
 import io.loxo.files.geopackage.GeoPackageWriter;
@@ -16,10 +20,16 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Which column gives a file its shapes, and in which system: the option rawColumn's as it is, or else the main one in that of the option crs. */
+/**
+ * Which column gives a file its shapes, and in which system. The column of the option rawColumn is written as it is. Any other
+ * is converted to the system of the option crs. Without that option, the first projected value gives the file its grid.
+ */
 public final class WrittenShapes {
     /** The option by which {@link OneFileLayer} gives the system of the layer that the rows will go into. */
     static final String LAYER_SYSTEM = "io.loxo.layer.system";
+
+    /** The option by which {@link OneFileWrite} says that the layer keeps its rows, and so its system. */
+    static final String APPENDS = "io.loxo.layer.appends";
 
     private final int position;
     /** Null for a raw column. */
@@ -29,6 +39,9 @@ public final class WrittenShapes {
     private final double densify;
     private final @Nullable Crs ofLayer;
     private @Nullable Crs system;
+
+    /** Whether the values choose the system, so that they must all be in one grid. */
+    private boolean followsValues;
 
     public WrittenShapes(StructType schema, Map<String, String> options) {
         this(
@@ -49,7 +62,22 @@ public final class WrittenShapes {
         type = SpatialTypes.of(schema.apply(position).dataType());
         String layerSystem = options.get(LAYER_SYSTEM);
         ofLayer = layerSystem == null ? null : Crs.of(layerSystem);
-        system = crs != null ? Crs.of(crs) : type != null ? usualSystem() : null;
+        followsValues = type == SpatialType.PROJECTED && crs == null && !options.containsKey(APPENDS);
+        system = crs != null ? Crs.of(crs) : type == null || followsValues ? null : usualSystem();
+    }
+
+    /** For a format whose standard has only degrees: projected values are converted too, unless the option crs is given. */
+    public WrittenShapes preferringDegrees() {
+        if (followsValues) {
+            followsValues = false;
+            system = Crs.LON_LAT;
+        }
+        return this;
+    }
+
+    /** Whether a projected column has had no value to tell its grid. */
+    public boolean lacksGrid() {
+        return followsValues && system == null;
     }
 
     public int position() {
@@ -74,7 +102,7 @@ public final class WrittenShapes {
         return type == null ? Kind.GEOMETRYCOLLECTION : type.kind();
     }
 
-    /** Of raw shapes, it is known once one has been seen. */
+    /** Of raw or projected shapes, it is known once one has been seen. */
     public Crs system() {
         return system == null ? usualSystem() : system;
     }
@@ -114,6 +142,10 @@ public final class WrittenShapes {
             }
             return raw.in(system.srid());
         }
+        if (type == SpatialType.PROJECTED) {
+            byte[] numbers = ofProjected(Grid.of(Ewkb.srid(wkb)), Ewkb.withoutSrid(wkb));
+            return RawShape.of(numbers, system().srid());
+        }
         RawShape own = RawShape.of(wkb, system().srid());
         if (type == SpatialType.TRACK) {
             return new RawShape(system().write(own.flat()), own.z(), own.m(), own.srid());
@@ -123,5 +155,35 @@ public final class WrittenShapes {
         double metres = isGeometry ? densify / 2 : densify;
         return RawShape.of(
                 system().toFile(isGeometry ? Crs.WORLD_POINT.toGeography(wkb, metres) : wkb, metres), own.srid());
+    }
+
+    private byte[] ofProjected(Grid grid, byte[] wkb) {
+        if (system == null) {
+            // A layer keeps its own entry for the grid, which may have heights or lack a code.
+            system = ofLayer != null && isSame(ofLayer.grid(), grid) ? ofLayer : grid.crs();
+        }
+        Grid target = system.grid();
+        if (isSame(target, grid)) {
+            return wkb;
+        }
+        if (followsValues) {
+            throw new LoxoException(
+                    "Different grids",
+                    "one shape has SRID " + requireNonNull(target).srid() + " and another has SRID " + grid.srid()
+                            + ", and a file names only one system. Choose it with the option crs, or with ST_Transform");
+        }
+        // Between regional grids only the vertices move, as in ST_Transform.
+        if (grid.isRegional() && target != null && target.isRegional()) {
+            return grid.crs().convert(wkb, system);
+        }
+        if (Double.isNaN(densify)) {
+            return system.toFile(grid.crs().toGeography(wkb), densify);
+        }
+        byte[] geography = grid.isRegional() ? grid.crs().followToGeography(wkb, densify / 2) : grid.toGeography(wkb);
+        return system.toFile(geography, densify / 2);
+    }
+
+    private static boolean isSame(@Nullable Grid one, Grid other) {
+        return one != null && one.srid() == other.srid();
     }
 }

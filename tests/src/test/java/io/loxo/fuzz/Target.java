@@ -51,7 +51,7 @@ enum Target {
             input.length > 0 && input[0] <= 1
                     ? Casts.fromBinary(input, SpatialType.TRACK)
                     : Casts.fromText(input, SpatialType.TRACK))),
-    GEOJSON(input -> drain(new GeoJson(bytes(input), null, null, Double.NaN).open(0, Long.MAX_VALUE))),
+    GEOJSON(input -> drain(new GeoJson(bytes(input), null, Reading.PLAIN).open(0, Long.MAX_VALUE))),
     SHAPEFILE(Target::shapefile),
     FLATGEOBUF(input -> drain(new FlatGeobufReader(bytes(input), Reading.PLAIN))),
     GEOPACKAGE(input -> ShapeBlob.read(input).stored()),
@@ -163,8 +163,10 @@ enum Target {
     /** With the index and without it. */
     private static void geoPackage(byte[] edits) throws Exception {
         Path file = WrittenFiles.damagedGeoPackage(edits);
-        for (Reading reading :
-                List.of(Reading.PLAIN, new Reading(null, Double.NaN, SearchRegion.onGlobe(new Envelope(0, 2, 0, 3))))) {
+        for (Reading reading : List.of(
+                Reading.PLAIN,
+                new Reading(
+                        null, Double.NaN, SearchRegion.onGlobe(new Envelope(0, 2, 0, 3)), Reading.KeptGrids.NONE))) {
             surveyAndDrain(() -> new GeoPackageReader(file, null, reading, () -> {}));
         }
     }
@@ -188,14 +190,14 @@ enum Target {
                 bytes(Arrays.copyOf(input, split)),
                 "dbf",
                 bytes(Arrays.copyOfRange(input, split, input.length)));
-        drain(new Shapefile(parts::get, null, Crs.LON_LAT, Double.NaN));
+        drain(new Shapefile(parts::get, null, new Reading(Crs.LON_LAT, Double.NaN, null, Reading.KeptGrids.NONE)));
     }
 
     private static void drain(FeatureReader reader) throws IOException {
         try (reader) {
             for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
-                if (feature.geography() != null) {
-                    WktWriter.lossless(feature.geography());
+                if (feature.shape() != null) {
+                    WktWriter.lossless(feature.shape());
                 }
             }
         }

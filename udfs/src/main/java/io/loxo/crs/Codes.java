@@ -1,5 +1,6 @@
 package io.loxo.crs;
 
+import java.util.stream.Collectors;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
@@ -34,7 +35,21 @@ final class Codes {
     /** The SRID without its heights: 28992 for 7415, which is that grid with the heights of Amsterdam. */
     static int flatPart(int srid) {
         String code = flatCode(srid);
-        return code == null ? srid : Integer.parseInt(code.substring(code.indexOf(':') + 1));
+        return code == null ? srid : number(code);
+    }
+
+    /** 27700 for EPSG:27700. */
+    static int number(String code) {
+        return Integer.parseInt(code.substring(code.indexOf(':') + 1));
+    }
+
+    /** The PROJ strings of the flat systems on a datum, by their codes. */
+    static Map<String, String> onDatum(String datumCode) {
+        String start = datumCode + "\t";
+        return Table.SYSTEMS.entrySet().stream()
+                .filter(row -> row.getValue().startsWith(start))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, row -> row.getValue().substring(start.length())));
     }
 
     /** Whether this is a grid for a part of the earth, in which lengths and areas are near the true ones. */

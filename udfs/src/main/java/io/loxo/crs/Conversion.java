@@ -162,13 +162,22 @@ final class Conversion {
         return projection == null ? Double.NaN : Math.abs(eastUnit);
     }
 
+    Datum datum() {
+        return datum;
+    }
+
+    /** The longitude and latitude so many degrees east and north of the system's middle, kept clear of the poles. */
+    double[] nearMiddle(double east, double north) {
+        return new double[] {middle.x + east, Math.max(-80, Math.min(80, middle.y + north))};
+    }
+
     double centralMeridian() {
         return middle.x;
     }
 
     /** Whether the two give the same numbers the same place, but for what another shift of the datum may do. */
     boolean agreesWith(Conversion other) {
-        double[] place = {middle.x + 1, Math.max(-80, Math.min(80, middle.y + 1))};
+        double[] place = nearMiddle(1, 1);
         double[] back = place.clone();
         fromLonLat(back);
         if (other.projection == null && projection != null) {

@@ -1,5 +1,6 @@
 package io.loxo.crs;
 
+import java.util.function.IntSupplier;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
@@ -36,8 +37,19 @@ public final class Crs implements FlatMap {
     private final int srid;
     private final Conversion conversion;
 
+    /** Gives the code of the same system, or 0. It may search the tables, so its answer is kept in {@link #grid}. */
+    private final IntSupplier code;
+
+    private volatile boolean knowsGrid;
+    private @Nullable Grid grid;
+
     /** The SRID is 0 for a system that has no code. */
     Crs(String name, int srid, Conversion conversion) {
+        this(name, srid, conversion, () -> srid);
+    }
+
+    Crs(String name, int srid, Conversion conversion, IntSupplier code) {
+        this.code = code;
         this.name = name;
         this.srid = srid;
         this.conversion = conversion;
@@ -66,6 +78,20 @@ public final class Crs implements FlatMap {
 
     public int srid() {
         return srid;
+    }
+
+    /** The grid that this system names, or matches by its parameters. Null for degrees, and where no code fits. */
+    public @Nullable Grid grid() {
+        if (!knowsGrid) {
+            int found = Grid.isProjected(this) ? code.getAsInt() : 0;
+            try {
+                grid = found == 0 ? null : Grid.of(found);
+            } catch (LoxoException onlyItsOwnTextCanBeComputed) {
+                grid = null;
+            }
+            knowsGrid = true;
+        }
+        return grid;
     }
 
     /** The length of one unit. It is NaN for a system of longitudes and latitudes. */
@@ -115,7 +141,11 @@ public final class Crs implements FlatMap {
      * alone, but this does not: such a line may be a pipe, or the border of a parcel.
      */
     public byte[] followToGeography(byte[] wkb) {
-        return alongEdges(wkb, toGeography(wkb), FlatEdges.DEFAULT_METRES);
+        return followToGeography(wkb, FlatEdges.DEFAULT_METRES);
+    }
+
+    public byte[] followToGeography(byte[] wkb, double metres) {
+        return alongEdges(wkb, toGeography(wkb), metres);
     }
 
     /** A geography in this grid, with straight edges that follow its arcs to a metre, in a line of two points too. */

@@ -33,9 +33,14 @@ final class Datums {
                         .toList());
     }
 
+    /** The codes of the datums that go by this name. */
+    static List<String> codes(String name) {
+        return CODES_BY_NAME.getOrDefault(key(name), List.of());
+    }
+
     /** A name counts only on its own ellipsoid. A datum that is not found has no shift. */
     static Datum named(String name, Ellipsoid ellipsoid) {
-        return CODES_BY_NAME.getOrDefault(key(name), List.of()).stream()
+        return codes(name).stream()
                 .flatMap(code -> Stream.ofNullable(of(code)))
                 .filter(datum ->
                         datum.ellipsoid().isNear(ellipsoid) && !datum.shifts().isEmpty())

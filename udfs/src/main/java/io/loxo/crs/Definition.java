@@ -3,6 +3,8 @@ package io.loxo.crs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Set;
+import java.util.List;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -25,7 +27,12 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
         return KNOWN.computeIfAbsent(crs.srid(), Definition::find);
     }
 
-    /** A .prj seldom has a code, but its name tells one. The answer is 0 if no system of that name agrees with it. */
+    /** The systems that have these codes, in the table's order. */
+    static List<Definition> of(Set<Integer> codes) {
+        return search(line -> codes.contains(Integer.parseInt(line, 0, line.indexOf('\t'), 10)), codes.size());
+    }
+
+    /** A .prj seldom has a code, but its name and its parameters tell one. The answer is 0 if no numbered system fits. */
     public static int codeOfPrj(String prj) {
         return CODES.computeIfAbsent(prj, Definition::identify);
     }
@@ -38,6 +45,10 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
                 : null;
         if (same != null) {
             return same.code;
+        }
+        if (own.srid() == 0 && Grid.isProjected(own)) {
+            Grid grid = own.grid();
+            return grid == null ? 0 : grid.srid();
         }
         String head = prj.strip().split(",", 2)[0] + ",";
         Definition named = own.srid() != 0 ? null : first(line -> line.contains("\t" + head));
@@ -52,8 +63,12 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
         return found;
     }
 
-    /** The table is large and seldom needed, so it is searched and not kept. EPSG's codes come before ESRI's, and flat systems before those with heights. */
     private static @Nullable Definition first(Predicate<String> fits) {
+        return search(fits, 1).stream().findFirst().orElse(null);
+    }
+
+    /** The table is large and seldom needed, so it is searched and not kept. EPSG's codes come before ESRI's, and flat systems before those with heights. */
+    private static List<Definition> search(Predicate<String> fits, int most) {
         try (BufferedReader table = new BufferedReader(new InputStreamReader(
                 new GZIPInputStream(requireNonNull(Definition.class.getResourceAsStream("definitions.tsv.gz"))),
                 UTF_8))) {
@@ -61,8 +76,8 @@ public record Definition(String authority, int code, String esriWkt, String wkt,
                     .filter(fits)
                     .map(line -> line.split("\t", -1))
                     .map(row -> new Definition(row[1], Integer.parseInt(row[0]), row[2], row[3], row[4]))
-                    .findFirst()
-                    .orElse(null);
+                    .limit(most)
+                    .toList();
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

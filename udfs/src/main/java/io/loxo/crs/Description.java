@@ -161,7 +161,8 @@ final class Description {
         Datum placed = shift.isEmpty()
                 ? Datums.named(datum, ellipsoid)
                 : new Datum(ellipsoid, List.of(Shift.everywhere(shift)));
-        return new Crs(title, 0, new Conversion(parameters, Datums.placed(title, placed)));
+        Conversion conversion = new Conversion(parameters, Datums.placed(title, placed));
+        return new Crs(title, 0, conversion, () -> GridMatch.code(name, datum, conversion));
     }
 
     private String projection(String title, String given) {

@@ -42,14 +42,8 @@ public record Grid(int srid, Crs crs, double metresPerUnit, boolean isRegional) 
 
     /** The grid in which a file of this system is read. Null for degrees, a map of the world, and a system with no code. */
     public static @Nullable Grid regional(Crs crs) {
-        if (crs.srid() == 0 || !isProjected(crs) || !Codes.isRegional(crs.srid())) {
-            return null;
-        }
-        try {
-            return of(crs.srid());
-        } catch (LoxoException onlyItsOwnTextCanBeComputed) {
-            return null;
-        }
+        Grid grid = crs.grid();
+        return grid != null && grid.isRegional ? grid : null;
     }
 
     /** Whether the system's numbers are lengths on a map. World-Point is Loxo's own, and does not count. */

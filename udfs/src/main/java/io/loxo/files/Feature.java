@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id a missing node if it has none
  * @param properties an object, or a missing node
+ * @param shape a value of geography, or one of {@code projected}, which alone has an SRID
  * @param fault why it is broken, if it is. It then holds what could still be read
  * @param text the record as the file has it
  * @param raw its shape as the file has it
@@ -19,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 public record Feature(
         JsonNode id,
         JsonNode properties,
-        @SuppressWarnings("ArrayRecordComponent") byte @Nullable [] geography,
+        @SuppressWarnings("ArrayRecordComponent") byte @Nullable [] shape,
         @Nullable String fault,
         Supplier<String> text,
         Supplier<@Nullable RawShape> raw) {
-    public static Feature of(JsonNode properties, byte @Nullable [] geography, Supplier<@Nullable RawShape> raw) {
-        return new Feature(MissingNode.getInstance(), properties, geography, null, properties::toString, raw);
+    public static Feature of(JsonNode properties, byte @Nullable [] shape, Supplier<@Nullable RawShape> raw) {
+        return new Feature(MissingNode.getInstance(), properties, shape, null, properties::toString, raw);
     }
 
     public static Feature broken(String fault, String text) {
@@ -37,6 +38,6 @@ public record Feature(
     }
 
     public Feature withId(JsonNode own) {
-        return new Feature(own, properties, geography, fault, text, raw);
+        return new Feature(own, properties, shape, fault, text, raw);
     }
 }

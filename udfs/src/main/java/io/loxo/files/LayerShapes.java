@@ -49,6 +49,11 @@ public record LayerShapes(Reading reading, Crs system, boolean areTracks, Set<St
         return track != null ? track : reading.feature(properties, shape, system, omissions);
     }
 
+    /** Tracks are geography in any system. */
+    public CommonGrid grid(boolean hasShapes) {
+        return CommonGrid.of(areTracks ? Crs.LON_LAT : system, hasShapes);
+    }
+
     /** Null for a shape that is no track, such as one that another program has added to the layer. */
     private @Nullable Feature track(JsonNode properties, Supplier<@Nullable RawShape> shape) {
         try {

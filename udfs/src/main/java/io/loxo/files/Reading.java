@@ -1,5 +1,6 @@
 package io.loxo.files;
 
+import io.loxo.crs.Grid;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
 import io.loxo.shape.LoxoException;
@@ -17,10 +18,46 @@ import org.locationtech.jts.geom.Envelope;
  * @param given the system in place of the file's own, if any
  * @param densify metres, or NaN
  * @param region where the wanted shapes are, in degrees; null for everywhere
+ * @param keptGrids the systems whose shapes keep their numbers
  */
 public record Reading(
-        @Nullable Crs given, double densify, @Nullable SearchRegion region) {
-    public static final Reading PLAIN = new Reading(null, Double.NaN, null);
+        @Nullable Crs given, double densify, @Nullable SearchRegion region, KeptGrids keptGrids) {
+    /** Which shapes are read as {@code projected}. All others are read as geography. */
+    public enum KeptGrids {
+        /** For a column of geography or of geometry. */
+        NONE,
+        /** While the type of the column is being found. */
+        REGIONAL,
+        /** For a column of the type projected, which refuses a shape that is in no grid. */
+        ALL
+    }
+
+    public static final Reading PLAIN = new Reading(null, Double.NaN, null, KeptGrids.NONE);
+
+    /** The {@link Feature#shape} for the numbers that a file holds in this system. */
+    public byte[] shape(byte[] wkb, Crs system) {
+        if (keptGrids == KeptGrids.ALL) {
+            return projected(wkb, system);
+        }
+        Grid grid = keptGrids == KeptGrids.REGIONAL ? Grid.regional(system) : null;
+        return grid == null ? system.toGeography(wkb, densify) : grid.label(wkb);
+    }
+
+    /** A shape for a column of the type projected. It gets the SRID of its own file, whatever other files are in. */
+    public static byte[] projected(byte[] wkb, Crs system) {
+        Grid grid = system.grid();
+        if (grid == null) {
+            throw notProjected("the shape is in " + system + ", which is no grid with an EPSG or ESRI code");
+        }
+        return grid.label(wkb);
+    }
+
+    public static LoxoException notProjected(String reason) {
+        return new LoxoException(
+                "Wrong type",
+                "the schema asks for projected, but " + reason
+                        + ". Ask for geography, and use ST_Transform to bring it into a grid");
+    }
 
     /** A feature whose shape is read now. If that fails, it is a broken one. */
     public Feature feature(JsonNode properties, Supplier<@Nullable RawShape> shape, Crs system, Set<String> omissions) {
@@ -31,7 +68,7 @@ public record Reading(
             }
             return Feature.of(
                     properties,
-                    raw == null ? null : system.toGeography(raw.stored(), densify),
+                    raw == null ? null : shape(raw.stored(), system),
                     () -> raw == null ? null : raw.in(system.srid()));
         } catch (LoxoException broken) {
             return Feature.broken(broken, properties, properties::toString);

@@ -90,7 +90,7 @@ public final class GeoJsonFormat extends FeatureFormat {
     @Override
     protected FeatureReader open(Path file, long start, long end, Configuration hadoop, ReadOptions options)
             throws IOException {
-        return new GeoJson(HadoopFiles.bytes(file, hadoop), options.charset(), options.crs(), options.densify())
+        return new GeoJson(HadoopFiles.bytes(file, hadoop), options.charset(), options.reading(null))
                 .open(start, HadoopFiles.isCompressed(file, hadoop) ? Long.MAX_VALUE : end);
     }
 }

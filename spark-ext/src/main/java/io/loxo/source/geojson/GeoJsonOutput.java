@@ -60,7 +60,7 @@ final class GeoJsonOutput extends OutputWriter {
         this.out = new BufferedWriter(
                 CodecStreams.createOutputStreamWriter(context, new org.apache.hadoop.fs.Path(path), UTF_8));
         this.lines = FileOption.LINES.isOn(options, false);
-        this.shapes = new WrittenShapes(schema, options);
+        this.shapes = new WrittenShapes(schema, options).preferringDegrees();
         this.schema = schema;
         this.id = IntStream.range(0, schema.size())
                 .filter(i -> schema.apply(i).metadata().contains(Columns.IS_ID))

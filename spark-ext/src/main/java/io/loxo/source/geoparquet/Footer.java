@@ -76,6 +76,9 @@ record Footer(ParquetMetadata parquet) {
     private static @Nullable SpatialType ownType(JsonNode name, JsonNode entry) {
         SpatialType type = SpatialType.named(name.asText());
         GeoColumn said = GeoColumn.of("", entry, null);
+        if (type == SpatialType.PROJECTED) {
+            return said.crs() == null && said.kinds().isEmpty() ? type : null;
+        }
         boolean fits = type != null
                 && (type.family() == Family.GEOMETRY
                         ? entry.at("/crs/name").asText().equals(Crs.WORLD_POINT.toString())

@@ -2,6 +2,7 @@ package io.loxo.source.geoparquet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.LayerShapes;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param covering the paths of xmin, ymin, xmax and ymax, or none
  * @param mayCross180 whether it is another writer's, whose edges or whose box say that a shape may lie across longitude 180
  * @param hasArcs whether the file says that its edges follow the sphere
- * @param ownType the type that it had, if Loxo wrote it
+ * @param ownType the type that it had, if Loxo wrote its values as they are stored, or if it {@link #lacksGrid}
  */
 record GeoColumn(
         String name,
@@ -70,15 +71,25 @@ record GeoColumn(
 
     /** Whether its values can be taken as they are: Loxo wrote them, and the option crs does not name another system. */
     boolean isAsStored(@Nullable Crs given) {
-        return ownType != null && (given == null || given.equals(system(null)));
+        return ownType != null && !lacksGrid() && (given == null || given.equals(system(null)));
     }
 
-    /** The option overrides the file. */
+    /** Whether Loxo wrote it from a projected column that had no value to tell its grid. */
+    boolean lacksGrid() {
+        return ownType == SpatialType.PROJECTED;
+    }
+
+    /** The option overrides the file. A column that has no values can be taken for any system. */
     Crs system(@Nullable Crs given) {
-        return given != null ? given : LayerShapes.known(crs, "the column " + name);
+        return given != null ? given : lacksGrid() ? Crs.LON_LAT : LayerShapes.known(crs, "the column " + name);
     }
 
-    /** The narrowest type that the metadata allows. */
+    /** Tracks are geography in any system. */
+    CommonGrid grid(@Nullable Crs given) {
+        return CommonGrid.of(ownType == SpatialType.TRACK ? Crs.LON_LAT : system(given), true);
+    }
+
+    /** The narrowest type of geography or of geometry that the metadata allows. */
     SpatialType type(@Nullable Crs given) {
         Family family = system(given).family();
         return ownType != null

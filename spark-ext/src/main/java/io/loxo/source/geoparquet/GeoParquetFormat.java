@@ -2,6 +2,8 @@ package io.loxo.source.geoparquet;
 
 import static java.util.stream.Collectors.joining;
 
+import io.loxo.types.SpatialTypes;
+import io.loxo.shape.SpatialType;
 import io.loxo.expression.Notice;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
@@ -204,10 +206,12 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
                     "The option parquetTypes needs Spark 4.1 or later, whose Parquet has GEOMETRY and GEOGRAPHY.");
         }
         if (FileOption.PARQUET_TYPES.isOn(options, false)
-                && options.containsKey(FileOption.RAW_COLUMN.key())
+                && (options.containsKey(FileOption.RAW_COLUMN.key())
+                        || Arrays.stream(schema.fields())
+                                .anyMatch(field -> SpatialTypes.of(field.dataType()) == SpatialType.PROJECTED))
                 && !options.containsKey(FileOption.CRS.key())) {
             throw Scala.analysisError(
-                    "Parquet's types name their system before the first row, so with rawColumn the option parquetTypes needs the option crs.");
+                    "Parquet's types name their system before the first row, so with rawColumn or a projected column the option parquetTypes needs the option crs.");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.loxo.source.geoparquet;
 
+import io.loxo.files.Reading;
 import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
 import io.loxo.files.FeatureReader;
@@ -194,7 +195,9 @@ record GeoParquetScan(
                                         + ", which are read as NULL. The option anyType keeps them");
                         return null;
                     }
-                    return Casts.fromFamily(isAsStored ? wkb : crs.read(wkb, densify), crs.family(), type);
+                    return type == SpatialType.PROJECTED
+                            ? Reading.projected(wkb, crs)
+                            : Casts.fromFamily(isAsStored ? wkb : crs.read(wkb, densify), crs.family(), type);
                 });
     }
 }

@@ -2,6 +2,9 @@ package io.loxo.source.geoparquet;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import io.loxo.crs.Crs;
+import io.loxo.files.CommonGrid;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
@@ -54,10 +57,11 @@ record GeoSchema(StructType schema, Encodings encodings) {
         if (found.isEmpty()) {
             return null;
         }
-        Map<String, SpatialType> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Map<String, List<GeoColumn>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Set<String> hidden = new HashSet<>();
         for (Finding file : found) {
-            file.columns.forEach(column -> types.merge(column.name(), column.type(options.crs()), GeoSchema::widen));
+            file.columns.forEach(column -> byName.computeIfAbsent(column.name(), name -> new ArrayList<>())
+                    .add(column));
             hidden.addAll(file.ownCoverings);
         }
         StructType plain = found.stream()
@@ -67,11 +71,12 @@ record GeoSchema(StructType schema, Encodings encodings) {
                 .orElseGet(sparks);
         StructType schema = new StructType();
         for (StructField field : plain.fields()) {
-            SpatialType type = types.get(field.name());
+            List<GeoColumn> shapes = byName.get(field.name());
             if (!hidden.contains(field.name())) {
-                schema = type == null
+                schema = shapes == null
                         ? schema.add(field)
-                        : schema.add(field.name(), options.columnType(type), true, field.metadata());
+                        : schema.add(
+                                field.name(), options.columnType(type(shapes, options.crs())), true, field.metadata());
             }
         }
         String raw = options.get(FileOption.RAW_COLUMN);
@@ -124,6 +129,20 @@ record GeoSchema(StructType schema, Encodings encodings) {
                                 time.isAdjustedToUTC(), LogicalTypeAnnotation.TimeUnit.MICROS))
                         .named(field.getName())
                 : field;
+    }
+
+    /** The type of a column, from what each file says of it. */
+    private static SpatialType type(List<GeoColumn> files, @Nullable Crs given) {
+        List<GeoColumn> telling =
+                files.stream().filter(column -> !column.lacksGrid()).toList();
+        CommonGrid grid =
+                telling.stream().map(column -> column.grid(given)).reduce(CommonGrid.UNKNOWN, CommonGrid::and);
+        return telling.isEmpty() || grid.exists()
+                ? SpatialType.PROJECTED
+                : telling.stream()
+                        .map(column -> column.type(given))
+                        .reduce(GeoSchema::widen)
+                        .orElseThrow();
     }
 
     /** World-Point among other systems is reprojected to geography, as those are. */

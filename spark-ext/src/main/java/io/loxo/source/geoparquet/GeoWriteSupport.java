@@ -76,7 +76,7 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
     private StructType schema = new StructType();
     private List<Column> columns = List.of();
     private Map<String, String> options = Map.of();
-    /** By position, the columns that are not written as they are stored: raw ones, and all under the option crs. */
+    /** By position, the columns that are not written as they are stored: raw ones, projected ones, and all under the option crs. */
     private final Map<Integer, WrittenShapes> converted = new HashMap<>();
 
     private int[] positions = {};
@@ -112,7 +112,9 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         positions = writtenPositions(schema, options);
         String crs = options.get(FileOption.CRS.key());
         for (Column column : columns) {
-            if (column.type == null || (crs != null && !Crs.of(crs).equals(Crs.LON_LAT))) {
+            if (column.type == null
+                    || column.type == SpatialType.PROJECTED
+                    || (crs != null && !Crs.of(crs).equals(Crs.LON_LAT))) {
                 converted.put(column.position, new WrittenShapes(schema, options, column.position));
             }
         }
@@ -200,7 +202,8 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         ObjectNode types = GeoJsonParser.JSON.createObjectNode();
         for (Column column : columns) {
             describe(column, entries.putObject(column.name));
-            types.put(column.name, converted.containsKey(column.position) ? "" : String.valueOf(column.type));
+            WrittenShapes shapes = converted.get(column.position);
+            types.put(column.name, shapes == null || shapes.lacksGrid() ? String.valueOf(column.type) : "");
         }
         return new FinalizedWriteContext(Map.of(Footer.GEO, geo.toString(), Footer.OWN_TYPES, types.toString()));
     }
@@ -257,7 +260,9 @@ public final class GeoWriteSupport extends WriteSupport<InternalRow> {
         if (column.type != SpatialType.TRACK && !(column.type == null && hasZOrM)) {
             column.kinds.forEach(kind -> kinds.add(kind.title()));
         }
-        if (shapes != null && shapes.system().srid() != Family.WGS84_SRID) {
+        if (shapes != null && shapes.lacksGrid()) {
+            entry.putNull("crs");
+        } else if (shapes != null && shapes.system().srid() != Family.WGS84_SRID) {
             entry.set("crs", Footer.parse(Definition.of(shapes.system()).projJson()));
         } else if (shapes == null && requireNonNull(column.type).family() == Family.GEOMETRY) {
             entry.set("crs", Footer.parse(Spellings.WORLD_POINT_PROJJSON));

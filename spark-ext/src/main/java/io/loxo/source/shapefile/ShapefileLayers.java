@@ -108,8 +108,7 @@ final class ShapefileLayers implements FeatureReader {
             layer = new Shapefile(
                     extension -> files.apply(extension.equals(SHP) ? name : stem + extension),
                     options.charset(),
-                    options.crs(),
-                    options.densify());
+                    options.reading(null));
         }
         return layer;
     }

@@ -1,5 +1,6 @@
 package io.loxo.source.text;
 
+import io.loxo.files.Reading;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.crs.Crs;
@@ -147,10 +148,16 @@ public record TextShapes(FileFormat text) implements FileFormat {
         }
         int[] srid = {0};
         byte[] wkb = WktParser.parseAny(text.getBytes(), own -> srid[0] = own);
+        if (type == SpatialType.PROJECTED && given == null && srid[0] == 0) {
+            throw Crs.unknown(
+                    "the shape", "has no SRID, and the type projected needs one. Give its grid with the option crs");
+        }
         Crs crs = given != null
                 ? given
                 : srid[0] != 0 ? Crs.of(srid[0]) : type.family() == Family.GEOMETRY ? Crs.WORLD_POINT : Crs.LON_LAT;
         crs.checkSrid(srid[0]);
-        return Casts.fromFamily(crs.read(wkb, densify), crs.family(), type);
+        return type == SpatialType.PROJECTED
+                ? Reading.projected(wkb, crs)
+                : Casts.fromFamily(crs.read(wkb, densify), crs.family(), type);
     }
 }

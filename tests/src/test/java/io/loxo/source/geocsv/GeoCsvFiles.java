@@ -1,5 +1,6 @@
 package io.loxo.source.geocsv;
 
+import io.loxo.files.Reading;
 import io.loxo.files.Bytes;
 import io.loxo.files.LayerReader;
 import io.loxo.files.geocsv.GeoCsvReader;
@@ -12,6 +13,8 @@ public final class GeoCsvFiles {
     private GeoCsvFiles() {}
 
     public static LayerReader open(Bytes file) throws IOException {
-        return new GeoCsvReader(file, GeoCsvFormat.csvOptions(new ReadOptions(Map.of(), "_corrupt_record", false)));
+        return new GeoCsvReader(
+                file,
+                GeoCsvFormat.csvOptions(new ReadOptions(Map.of(), "_corrupt_record", false, Reading.KeptGrids.NONE)));
     }
 }

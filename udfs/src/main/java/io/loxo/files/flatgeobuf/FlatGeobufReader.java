@@ -47,6 +47,7 @@ public final class FlatGeobufReader extends LayerReader {
     /** 0 if the header does not say. */
     private final long total;
 
+    private final boolean hasExtent;
     private final LayerShapes shapes;
     private final Linearizer arcs;
     /** The unsigned properties in which a number has been seen that no bigint holds. */
@@ -76,6 +77,7 @@ public final class FlatGeobufReader extends LayerReader {
             }
             type = header.geometryType();
             total = header.featuresCount();
+            hasExtent = total > 0 && header.envelopeLength() > 0;
             int fanout = total == 0 ? 0 : header.indexNodeSize();
             if (total < 0 || total > MOST_FEATURES || fanout == 1) {
                 throw ForwardInput.malformed("its header has impossible counts");
@@ -102,7 +104,7 @@ public final class FlatGeobufReader extends LayerReader {
         }
     }
 
-    /** The features are read only where the header leaves a type open. */
+    /** The features are read only where the header leaves a type open, or does not show that there are shapes. */
     @Override
     public Layer survey() throws IOException {
         Kind kind = CurveType.kindOf(type);
@@ -111,10 +113,14 @@ public final class FlatGeobufReader extends LayerReader {
             all = SpatialType.TRACK;
         }
         boolean isOpen = kind == null || properties.stream().anyMatch(property -> property.type == ColumnType.ULong);
-        for (Feature feature = isOpen ? next() : null; feature != null; feature = next()) {
-            all = Layer.widen(all, feature.geography());
+        boolean hasShapes = hasExtent;
+        for (Feature feature = isOpen || !hasShapes ? next() : null;
+                feature != null;
+                feature = isOpen || !hasShapes ? next() : null) {
+            all = isOpen ? Layer.widen(all, feature.shape()) : all;
+            hasShapes |= feature.shape() != null;
         }
-        return new Layer(properties.stream().map(this::field).toList(), all, true);
+        return new Layer(properties.stream().map(this::field).toList(), all, shapes.grid(hasShapes), true);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.loxo.files.geocsv;
 
+import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
@@ -40,7 +41,7 @@ public final class GeoCsvReader extends LayerReader {
     public GeoCsvReader(Bytes file, CsvOptions options) throws IOException {
         reading = options.reading();
         unescapes = options.escapesFormulas();
-        readingGeoJson = new Reading(reading.given(), options.densify(), reading.region());
+        readingGeoJson = new Reading(reading.given(), options.densify(), reading.region(), reading.keptGrids());
         layout = CsvLayout.of(file, options);
         shapeCells = new ShapeCells(CsvLayout.cell(layout.names(), layout.x()), omissions);
         for (String given : layout.names()) {
@@ -64,9 +65,12 @@ public final class GeoCsvReader extends LayerReader {
         ColumnSurvey survey = new ColumnSurvey();
         names.forEach(name -> survey.add(name, ColumnType.EMPTY));
         SpatialType shapes = layout.hasShapeColumn() ? null : SpatialType.GEOGPOINT;
+        Crs given = reading.given();
+        CommonGrid grid = given == null ? CommonGrid.UNKNOWN : CommonGrid.of(given, false);
         boolean hasBroken = false;
         for (Feature feature = next(); feature != null; feature = next()) {
-            shapes = Layer.widen(shapes, feature.geography());
+            shapes = Layer.widen(shapes, feature.shape());
+            grid = grid.with(feature.shape());
             hasBroken |= feature.fault() != null;
             survey.add(feature.properties());
         }
@@ -80,6 +84,7 @@ public final class GeoCsvReader extends LayerReader {
                         .mapToObj(fields::get)
                         .toList(),
                 shapes,
+                grid,
                 hasBroken);
     }
 

@@ -2,6 +2,7 @@ package io.loxo.files.geojson;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.loxo.files.Reading;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -49,15 +50,13 @@ public final class GeoJson {
 
     private final Bytes file;
     private final @Nullable Charset charset;
-    private final @Nullable Crs given;
-    private final double densify;
+    private final Reading reading;
 
-    /** With no charset, Jackson tells UTF-8, UTF-16 and UTF-32 apart. A given system overrides the file's. The metres to densify to may be NaN. */
-    public GeoJson(Bytes file, @Nullable Charset charset, @Nullable Crs given, double densify) {
-        this.densify = densify;
+    /** With no charset, Jackson tells UTF-8, UTF-16 and UTF-32 apart. A given system overrides the file's. */
+    public GeoJson(Bytes file, @Nullable Charset charset, Reading reading) {
         this.file = file;
         this.charset = UTF_8.equals(charset) ? null : charset;
-        this.given = given;
+        this.reading = reading;
     }
 
     /** The features that start in this range of bytes. All of a file that is not one feature a line start at 0. */
@@ -95,7 +94,7 @@ public final class GeoJson {
         if (!properties.isObject() && !isAbsent(properties) && !(properties.isArray() && properties.isEmpty())) {
             return Feature.broken("its properties are not an object", object.toString());
         }
-        byte[] geography = null;
+        byte[] shape = null;
         String fault = null;
         Supplier<@Nullable RawShape> raw = () -> null;
         if (isFeature && !isAbsent(object.path(MovingPoints.MEMBER))) {
@@ -112,7 +111,7 @@ public final class GeoJson {
         if (!isAbsent(geometry)) {
             Crs system = system(geometry, object, crs);
             try {
-                geography = system.toGeography(GeoJsonParser.ofGeometry(geometry), densify);
+                shape = reading.shape(GeoJsonParser.ofGeometry(geometry), system);
                 raw = () -> GeoJsonParser.raw(geometry, system.srid());
                 if (hasHeight(geometry)) {
                     omissions.add(FeatureReader.Z_AND_M);
@@ -121,7 +120,7 @@ public final class GeoJson {
                 fault = broken.getMessage();
             }
         }
-        return new Feature(object.path("id"), properties, geography, fault, object::toString, raw);
+        return new Feature(object.path("id"), properties, shape, fault, object::toString, raw);
     }
 
     /** The feature's plain geometry, if it has one, is there for the programs that know no tracks. */
@@ -157,6 +156,7 @@ public final class GeoJson {
     private Crs system(JsonNode shape, JsonNode feature, JsonNode ofCollection) {
         JsonNode member =
                 shape.has("crs") ? shape.path("crs") : feature.has("crs") ? feature.path("crs") : ofCollection;
+        Crs given = reading.given();
         if (given != null || isAbsent(member)) {
             return given == null ? Crs.LON_LAT : given;
         }

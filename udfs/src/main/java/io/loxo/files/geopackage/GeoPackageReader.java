@@ -97,6 +97,7 @@ public final class GeoPackageReader extends LayerReader {
         return new Layer(
                 Column.survey(database, table, columns),
                 type == null && shapes.areTracks() ? SpatialType.TRACK : type,
+                shapes.grid(type != null),
                 hasBroken);
     }
 
@@ -149,7 +150,7 @@ public final class GeoPackageReader extends LayerReader {
         RawShape shape = ShapeBlob.read(blob);
         return shapes.areTracks()
                 ? shapes.feature(JsonNodeFactory.instance.objectNode(), () -> shape)
-                        .geography()
+                        .shape()
                 : shape.flat();
     }
 

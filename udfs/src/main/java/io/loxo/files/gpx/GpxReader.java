@@ -1,5 +1,6 @@
 package io.loxo.files.gpx;
 
+import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
@@ -89,10 +90,10 @@ public final class GpxReader extends LayerReader {
         columns.add("name", ColumnType.TEXT);
         SpatialType shapes = null;
         for (Feature feature = next(); feature != null; feature = next()) {
-            shapes = Layer.widen(shapes, feature.geography());
+            shapes = Layer.widen(shapes, feature.shape());
             columns.add(feature.properties());
         }
-        return new Layer(columns.fields(), shapes, true);
+        return new Layer(columns.fields(), shapes, CommonGrid.UNKNOWN, true);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.loxo.files.kml;
 
+import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.crs.Crs;
@@ -63,13 +64,13 @@ public final class KmlReader extends LayerReader {
         SpatialType type = null;
         boolean hasIds = false;
         for (Feature feature = next(); feature != null; feature = next()) {
-            type = Layer.widen(type, feature.geography());
+            type = Layer.widen(type, feature.shape());
             hasIds |= !feature.id().isMissingNode();
         }
         if (layer != null && count == 0) {
             throw new LoxoException("No such layer", "no placemark is in a folder called " + layer);
         }
-        return new Layer(fields.columns().fields(), type, true, hasIds);
+        return new Layer(fields.columns().fields(), type, CommonGrid.UNKNOWN, true, hasIds);
     }
 
     @Override

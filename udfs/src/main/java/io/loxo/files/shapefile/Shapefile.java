@@ -3,6 +3,8 @@ package io.loxo.files.shapefile;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.loxo.files.Reading;
+import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
@@ -36,6 +38,7 @@ public final class Shapefile extends LayerReader {
     private static final int LAST_FLAT_TYPE = 8;
     static final int MAGIC = 9994;
     private static final int RECORD_HEADER = 8;
+    private static final int BOX_BYTES = 32;
     private static final int LONGEST_NOTE = 1 << 16;
 
     /** A gap between records up to this size is read through, which is quicker than opening the file again. */
@@ -48,7 +51,8 @@ public final class Shapefile extends LayerReader {
     /** Only a raw shape needs it, and finding it takes a search. */
     private final IntSupplier srid;
 
-    private final double densify;
+    private final Reading reading;
+    private final boolean hasShapes;
     private final @Nullable Dbf dbf;
 
     /** The number of shapes, or -1 if there is no .shx to say it. */
@@ -60,11 +64,11 @@ public final class Shapefile extends LayerReader {
     private final long length;
     private long records;
 
-    /** {@code parts} gives the file with an extension, or null. A given charset or system overrides the layer's. The metres to densify to may be NaN. */
-    public Shapefile(
-            Function<String, @Nullable Bytes> parts, @Nullable Charset charset, @Nullable Crs given, double densify)
+    /** {@code parts} gives the file with an extension, or null. A given charset or system overrides the layer's. */
+    public Shapefile(Function<String, @Nullable Bytes> parts, @Nullable Charset charset, Reading reading)
             throws IOException {
-        this.densify = densify;
+        this.reading = reading;
+        Crs given = reading.given();
         Bytes main = parts.apply("shp");
         if (main == null) {
             throw malformed("its .shp is missing");
@@ -85,6 +89,8 @@ public final class Shapefile extends LayerReader {
             }
             length = words(header, 24);
             kind = ShpRecord.kind(header.getInt(32));
+            // The box of a layer with no shapes is all zeros.
+            hasShapes = !header.slice(36, BOX_BYTES).equals(ByteBuffer.allocate(BOX_BYTES));
             if (header.getInt(32) > LAST_FLAT_TYPE) {
                 omissions.add(Z_AND_M);
             }
@@ -117,7 +123,11 @@ public final class Shapefile extends LayerReader {
 
     @Override
     public Layer survey() throws IOException {
-        return new Layer(dbf == null ? List.of() : dbf.survey(), SpatialType.of(Family.GEOGRAPHY, kind), true);
+        return new Layer(
+                dbf == null ? List.of() : dbf.survey(),
+                SpatialType.of(Family.GEOGRAPHY, kind),
+                CommonGrid.of(crs, hasShapes),
+                true);
     }
 
     @Override
@@ -201,7 +211,7 @@ public final class Shapefile extends LayerReader {
             byte[] wkb = ShpRecord.toWkb(shape, omissions);
             return Feature.of(
                     values,
-                    wkb == null ? null : crs.toGeography(wkb, densify),
+                    wkb == null ? null : reading.shape(wkb, crs),
                     () -> wkb == null
                             ? null
                             : RawShape.match(wkb, ShpRecord.vertices(shape.rewind()), srid.getAsInt()));

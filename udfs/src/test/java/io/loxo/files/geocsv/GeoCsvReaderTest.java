@@ -91,7 +91,7 @@ class GeoCsvReaderTest {
         }
         List<String> values = new ArrayList<>();
         for (Feature feature : features(text)) {
-            assertThat(Wkb.y(Objects.requireNonNull(feature.geography()))).isEqualTo(45);
+            assertThat(Wkb.y(Objects.requireNonNull(feature.shape()))).isEqualTo(45);
             JsonNode cell = feature.properties().path("n");
             values.add(((Cell) cell).plain());
         }
@@ -110,7 +110,7 @@ class GeoCsvReaderTest {
     @Test
     void aRowWithNoPlaceIsKeptAndOneWithAWrongPlaceIsBroken() throws IOException {
         List<Feature> rows = features("lon,lat\n15,45\n#DIV/0!,45\nunknown,unknown\n15,4x5\n");
-        assertThat(rows).extracting(row -> row.geography() != null).containsExactly(true, false, false, false);
+        assertThat(rows).extracting(row -> row.shape() != null).containsExactly(true, false, false, false);
         assertThat(rows).extracting(row -> row.fault() != null).containsExactly(false, false, false, true);
     }
 

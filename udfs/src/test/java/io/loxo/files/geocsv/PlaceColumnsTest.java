@@ -65,7 +65,7 @@ class PlaceColumnsTest {
     private static String shape(String file, Map<String, String> given) throws IOException {
         Feature row = first(file, given);
         assertThat(row.fault()).isNull();
-        return new String(Casts.toText(requireNonNull(row.geography())), UTF_8);
+        return new String(Casts.toText(requireNonNull(row.shape())), UTF_8);
     }
 
     private static Feature first(String file, Map<String, String> given) throws IOException {

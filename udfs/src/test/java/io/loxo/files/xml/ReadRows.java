@@ -29,7 +29,7 @@ public record ReadRows(List<Feature> rows, Set<String> omissions) {
     public List<String> shapes() {
         assertThat(rows).allMatch(row -> row.fault() == null, "sound");
         return rows.stream()
-                .map(Feature::geography)
+                .map(Feature::shape)
                 .map(wkb -> wkb == null ? "NULL" : new String(Casts.toText(wkb), UTF_8))
                 .toList();
     }
@@ -40,11 +40,11 @@ public record ReadRows(List<Feature> rows, Set<String> omissions) {
 
     public long metres() {
         return Math.round(rows.stream()
-                .mapToDouble(row -> Globe.ELLIPSOID.length(Pings.withoutTime(requireNonNull(row.geography()))))
+                .mapToDouble(row -> Globe.ELLIPSOID.length(Pings.withoutTime(requireNonNull(row.shape()))))
                 .sum());
     }
 
     public Pings track(int row) {
-        return new Pings(requireNonNull(rows.get(row).geography()));
+        return new Pings(requireNonNull(rows.get(row).shape()));
     }
 }
