@@ -49,7 +49,7 @@ def bits(shapes):
 
 
 def family(rows):
-    return rows.selectExpr("typeof(geometry)").first()[0]
+    return dict(rows.dtypes)["geometry"]
 
 
 def place(spark, *ewkts):

@@ -87,7 +87,7 @@ public record Columns(
     public StructType schema(ReadOptions options) {
         SpatialType geography = shapes == null ? SpatialType.ANYGEOGRAPHY : shapes;
         List<StructField> own = new ArrayList<>(
-                List.of(field(GEOMETRY, options.columnType(grid.exists() ? SpatialType.PROJECTED : geography))));
+                List.of(field(GEOMETRY, options.columnType(options.keeps(grid) ? SpatialType.PROJECTED : geography))));
         String raw = options.get(FileOption.RAW_COLUMN);
         if (raw != null) {
             own.add(field(raw, DataTypes.BinaryType));

@@ -73,7 +73,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
 
     @Override
     protected @Nullable StructType schema(SparkSession session, Map<String, String> given, List<FileStatus> files) {
-        ReadOptions options = ReadOptions.of(session, given);
+        ReadOptions options = ReadOptions.of(session, given).forInference();
         List<FileStatus> own =
                 files.stream().filter(file -> reads(file.getPath(), options)).toList();
         HadoopFiles.Survey<Columns> survey = (file, hadoop) -> survey(file, hadoop, options);

@@ -1,5 +1,7 @@
 package io.loxo.source;
 
+import io.loxo.files.CommonGrid;
+import io.loxo.settings.ViewFormat;
 import org.apache.spark.sql.types.StructType;
 import io.loxo.crs.Crs;
 import io.loxo.files.Reading;
@@ -38,7 +40,7 @@ public record ReadOptions(
                 options,
                 options.getOrDefault(FileOption.CORRUPT_COLUMN.key(), conf.columnNameOfCorruptRecord()),
                 FileOption.IGNORE_CORRUPT_FILES.isOn(options, conf.ignoreCorruptFiles()),
-                Reading.KeptGrids.REGIONAL);
+                Reading.KeptGrids.NONE);
         read.mode();
         read.crs();
         read.densify();
@@ -46,13 +48,23 @@ public record ReadOptions(
         return read;
     }
 
+    /** For finding a schema, on the driver. A view from before the type projected still gets geography. */
+    public ReadOptions forInference() {
+        return keeping(ViewFormat.isEarlier() ? Reading.KeptGrids.NONE : Reading.KeptGrids.REGIONAL);
+    }
+
+    /** Whether a column whose shapes have this in common gets the type projected. */
+    public boolean keeps(CommonGrid grid) {
+        return keptGrids != Reading.KeptGrids.NONE && grid.exists();
+    }
+
     /** For reading rows of this schema, whose main column says whether shapes stay in their grid. */
     ReadOptions forRowsOf(StructType schema) {
-        return new ReadOptions(
-                options,
-                corruptColumn,
-                ignoreCorruptFiles,
-                ShapeRows.isProjected(schema) ? Reading.KeptGrids.ALL : Reading.KeptGrids.NONE);
+        return keeping(ShapeRows.isProjected(schema) ? Reading.KeptGrids.ALL : Reading.KeptGrids.NONE);
+    }
+
+    private ReadOptions keeping(Reading.KeptGrids grids) {
+        return new ReadOptions(options, corruptColumn, ignoreCorruptFiles, grids);
     }
 
     public Mode mode() {

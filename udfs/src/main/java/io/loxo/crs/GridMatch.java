@@ -32,11 +32,12 @@ final class GridMatch {
         if (same.size() < 2) {
             return same.stream().findFirst().orElse(0);
         }
+        // Where the name says nothing, a current system of EPSG's whose axes run east and north is the usual one.
         return Definition.of(same).stream()
                 .min(Comparator.<Definition, Boolean>comparing(system -> !hasName(system, name))
                         .thenComparing(system -> system.wkt().contains("(deprecated)"))
                         .thenComparing(system -> !system.authority().equals("EPSG"))
-                        .thenComparing(system -> system.wkt().matches(".*NORTH],AXIS\\[[^]]*EAST].*")))
+                        .thenComparing(system -> !system.wkt().contains("EAST],AXIS[")))
                 .map(Definition::code)
                 .orElse(0);
     }

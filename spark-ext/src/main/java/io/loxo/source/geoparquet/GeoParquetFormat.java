@@ -101,7 +101,7 @@ public final class GeoParquetFormat extends ParquetFileFormat implements WriteCh
             SparkSession session, scala.collection.immutable.Map<String, String> options, Seq<FileStatus> files) {
         GeoSchema found = Faults.<@Nullable GeoSchema>whileInferring(() -> GeoSchema.infer(
                 session,
-                ReadOptions.of(session, Scala.options(options)),
+                ReadOptions.of(session, Scala.options(options)).forInference(),
                 Scala.list(files),
                 () -> super.inferSchema(session, options, files).get()));
         if (found == null) {

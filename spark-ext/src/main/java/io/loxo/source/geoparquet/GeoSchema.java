@@ -75,8 +75,7 @@ record GeoSchema(StructType schema, Encodings encodings) {
             if (!hidden.contains(field.name())) {
                 schema = shapes == null
                         ? schema.add(field)
-                        : schema.add(
-                                field.name(), options.columnType(type(shapes, options.crs())), true, field.metadata());
+                        : schema.add(field.name(), options.columnType(type(shapes, options)), true, field.metadata());
             }
         }
         String raw = options.get(FileOption.RAW_COLUMN);
@@ -132,12 +131,13 @@ record GeoSchema(StructType schema, Encodings encodings) {
     }
 
     /** The type of a column, from what each file says of it. */
-    private static SpatialType type(List<GeoColumn> files, @Nullable Crs given) {
+    private static SpatialType type(List<GeoColumn> files, ReadOptions options) {
+        Crs given = options.crs();
         List<GeoColumn> telling =
                 files.stream().filter(column -> !column.lacksGrid()).toList();
         CommonGrid grid =
                 telling.stream().map(column -> column.grid(given)).reduce(CommonGrid.UNKNOWN, CommonGrid::and);
-        return telling.isEmpty() || grid.exists()
+        return telling.isEmpty() || options.keeps(grid)
                 ? SpatialType.PROJECTED
                 : telling.stream()
                         .map(column -> column.type(given))
