@@ -2,17 +2,17 @@ package io.loxo.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.files.Reading;
-import io.loxo.wkb.Ewkb;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
+import io.loxo.files.Reading;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;
 import java.util.Arrays;

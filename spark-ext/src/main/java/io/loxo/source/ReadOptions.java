@@ -1,12 +1,11 @@
 package io.loxo.source;
 
-import io.loxo.files.CommonGrid;
-import io.loxo.settings.ViewFormat;
-import org.apache.spark.sql.types.StructType;
 import io.loxo.crs.Crs;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Reading;
 import io.loxo.files.shapefile.CodePages;
 import io.loxo.settings.FileOption;
+import io.loxo.settings.ViewFormat;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.surface.SearchRegion;
@@ -20,6 +19,7 @@ import java.util.Map;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The options that all of Loxo's readers take. */

@@ -1,10 +1,10 @@
 package io.loxo.source;
 
-import io.loxo.types.SpatialTypes;
-import io.loxo.shape.SpatialType;
 import io.loxo.coerce.TypeTree;
 import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
+import io.loxo.shape.SpatialType;
+import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,10 +2,9 @@ package io.loxo.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.wkb.Ewkb;
-import io.loxo.crs.Grid;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
+import io.loxo.crs.Grid;
 import io.loxo.files.geopackage.GeoPackageWriter;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
@@ -13,6 +12,7 @@ import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.RawShape;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,11 +1,11 @@
 package io.loxo.crs;
 
-import java.util.stream.Collectors;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.loxo.crs;
 
-import java.util.function.IntSupplier;
 import io.loxo.planar.convert.WorldPointConversion;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -1,8 +1,8 @@
 package io.loxo.files;
 
-import io.loxo.wkb.Ewkb;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import io.loxo.wkb.Ewkb;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.StoredForm;
 import io.loxo.wkb.Wkb;

@@ -1,8 +1,8 @@
 package io.loxo.files;
 
-import io.loxo.crs.Grid;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
+import io.loxo.crs.Grid;
 import io.loxo.shape.LoxoException;
 import io.loxo.surface.SearchRegion;
 import io.loxo.wkb.RawShape;

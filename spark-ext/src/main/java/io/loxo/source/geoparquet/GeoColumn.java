@@ -2,9 +2,9 @@ package io.loxo.source.geoparquet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loxo.crs.Crs;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.LayerShapes;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;

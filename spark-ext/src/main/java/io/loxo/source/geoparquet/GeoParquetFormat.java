@@ -2,13 +2,12 @@ package io.loxo.source.geoparquet;
 
 import static java.util.stream.Collectors.joining;
 
-import io.loxo.types.SpatialTypes;
-import io.loxo.shape.SpatialType;
 import io.loxo.expression.Notice;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.shape.Family;
+import io.loxo.shape.SpatialType;
 import io.loxo.source.Faults;
 import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
@@ -16,6 +15,7 @@ import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import io.loxo.source.WriteChecks;
 import io.loxo.surface.SearchRegion;
+import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.io.Serializable;
 import java.util.Arrays;

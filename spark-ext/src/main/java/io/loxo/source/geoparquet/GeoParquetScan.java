@@ -1,9 +1,9 @@
 package io.loxo.source.geoparquet;
 
-import io.loxo.files.Reading;
 import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
 import io.loxo.files.FeatureReader;
+import io.loxo.files.Reading;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;

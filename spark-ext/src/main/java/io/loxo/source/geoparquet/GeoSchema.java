@@ -2,7 +2,6 @@ package io.loxo.source.geoparquet;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import io.loxo.crs.Crs;
 import io.loxo.files.CommonGrid;
 import io.loxo.settings.FileOption;
@@ -13,6 +12,7 @@ import io.loxo.source.HadoopFiles;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

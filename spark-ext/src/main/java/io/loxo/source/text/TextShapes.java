@@ -1,10 +1,10 @@
 package io.loxo.source.text;
 
-import io.loxo.files.Reading;
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.TypeTree;
 import io.loxo.crs.Crs;
 import io.loxo.expression.Notice;
+import io.loxo.files.Reading;
 import io.loxo.interop.FileRows;
 import io.loxo.interop.Scala;
 import io.loxo.shape.Family;

@@ -1,8 +1,8 @@
 package io.loxo.source.geocsv;
 
-import io.loxo.files.Reading;
 import io.loxo.files.Bytes;
 import io.loxo.files.LayerReader;
+import io.loxo.files.Reading;
 import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.source.ReadOptions;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package io.loxo.files.geocsv;
 
-import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
@@ -8,6 +7,7 @@ import io.loxo.files.Bytes;
 import io.loxo.files.Cell;
 import io.loxo.files.ColumnSurvey;
 import io.loxo.files.ColumnType;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Feature;
 import io.loxo.files.Field;
 import io.loxo.files.Layer;

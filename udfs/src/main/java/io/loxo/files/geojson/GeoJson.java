@@ -2,7 +2,6 @@ package io.loxo.files.geojson;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loxo.files.Reading;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -14,6 +13,7 @@ import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
 import io.loxo.files.Feature;
 import io.loxo.files.FeatureReader;
+import io.loxo.files.Reading;
 import io.loxo.shape.LoxoException;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.RawShape;

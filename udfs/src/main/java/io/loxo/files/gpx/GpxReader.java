@@ -1,12 +1,12 @@
 package io.loxo.files.gpx;
 
-import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
 import io.loxo.files.ColumnSurvey;
 import io.loxo.files.ColumnType;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Feature;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;

@@ -1,11 +1,11 @@
 package io.loxo.files.kml;
 
-import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.loxo.crs.Crs;
 import io.loxo.files.Bytes;
 import io.loxo.files.ColumnType;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Feature;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;

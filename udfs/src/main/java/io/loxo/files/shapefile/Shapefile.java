@@ -3,16 +3,16 @@ package io.loxo.files.shapefile;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loxo.files.Reading;
-import io.loxo.files.CommonGrid;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.loxo.crs.Crs;
 import io.loxo.crs.Definition;
 import io.loxo.files.Bytes;
+import io.loxo.files.CommonGrid;
 import io.loxo.files.Feature;
 import io.loxo.files.Layer;
 import io.loxo.files.LayerReader;
+import io.loxo.files.Reading;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
