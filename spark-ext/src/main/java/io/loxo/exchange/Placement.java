@@ -3,6 +3,7 @@ package io.loxo.exchange;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import io.loxo.surface.Surface;
+import io.loxo.wkb.Ewkb;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,16 @@ public interface Placement extends Serializable {
 
     default Scope scope(InternalRow row) {
         return Scope.ALL;
+    }
+
+    /** Whether the rows have a {@link #srid}, for {@link SpatialExchange#checkGrids}. */
+    default boolean hasGrids() {
+        return false;
+    }
+
+    /** The grid of a row, or {@link Ewkb#NO_SRID} if it lies nowhere. */
+    default int srid(InternalRow row) {
+        return Ewkb.NO_SRID;
     }
 
     /** Whether a cell holds these rows in an index, which is more work than to stream them. */

@@ -5,6 +5,7 @@ import io.loxo.interop.Rdds;
 import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -21,6 +22,8 @@ import org.locationtech.jts.geom.Envelope;
 public final class SpatialExchange implements Serializable {
     /** A row's id is its task's number, followed by so many bits for its own number within the task. */
     private static final int ROW_BITS = 36;
+
+    private static final int CELLS_PER_GRID_SLICE = 32;
 
     /** Where an input's rows come from, which says how it can be sampled. */
     public enum Source {
@@ -67,8 +70,16 @@ public final class SpatialExchange implements Serializable {
     /** On the driver, if two inputs were sampled. */
     private final transient @Nullable Samples samples;
 
-    private SpatialExchange(Cells cells, SQLMetric shuffledBytes, @Nullable Samples samples) {
+    /** Null if the rows have no grids, or if all the rows of a group meet in one cell. */
+    private final @Nullable GridCheck grids;
+
+    /** On the driver: the blocks of each input that has been sent, without any partitions beyond the check's. */
+    private final transient List<RDD<InternalRow>> sent = new ArrayList<>();
+
+    private SpatialExchange(Cells cells, SQLMetric shuffledBytes, @Nullable Samples samples, boolean checksGrids) {
         this.cells = cells;
+        this.grids =
+                checksGrids ? new GridCheck(cells.partitions(), 1 + cells.partitions() / CELLS_PER_GRID_SLICE) : null;
         this.shuffledBytes = shuffledBytes;
         this.samples = samples;
     }
@@ -76,7 +87,7 @@ public final class SpatialExchange implements Serializable {
     /** Cuts cells of about equal work for one input. */
     public static SpatialExchange of(Input input, SQLMetric shuffledBytes) {
         InputSample sample = Sampler.sample(input);
-        return new SpatialExchange(new Cells(sample.samples(), sample.cellsWanted()), shuffledBytes, null);
+        return new SpatialExchange(new Cells(sample.samples(), sample.cellsWanted()), shuffledBytes, null, false);
     }
 
     /**
@@ -89,12 +100,16 @@ public final class SpatialExchange implements Serializable {
         int wanted = sample.cellsWanted();
         // A hash spreads rare groups evenly in both inputs, which saves a pass over the larger one.
         if (sample.hasOnlyRareGroups(wanted)) {
-            return new SpatialExchange(Cells.byHash(wanted), shuffledBytes, null);
+            return new SpatialExchange(Cells.byHash(wanted), shuffledBytes, null, false);
         }
         Samples samples = streamed == null ? null : new Samples(sample, Sampler.sample(streamed));
         InputSample all = samples == null ? sample : InputSample.union(List.of(samples.streamed, sample));
         int fewest = indexed.rows.context().defaultParallelism();
-        return new SpatialExchange(all.cut(indexed.placement.surface(), wanted, fewest), shuffledBytes, samples);
+        return new SpatialExchange(
+                all.cut(indexed.placement.surface(), wanted, fewest),
+                shuffledBytes,
+                samples,
+                indexed.placement.hasGrids());
     }
 
     public Cells cells() {
@@ -114,28 +129,50 @@ public final class SpatialExchange implements Serializable {
         if (samples == null || samples.streamed.rowCount() <= samples.indexed.rowCount()) {
             return new Shuffled(send(indexed), send(streamed));
         }
-        OccupancyFilter filter =
-                OccupancyFilter.of(indexed.input, samples.indexed, samples.streamed, cells.partitions());
-        RDD<InternalRow> blocks = sendBlocks(indexed, filter::marker, cells.partitions() + filter.slices());
-        return new Shuffled(
-                Blocks.unpack(Rdds.firstPartitions(blocks, cells.partitions()), indexed.input.columns.size()),
-                send(streamed, filter.collect(blocks, samples.streamed)));
+        OccupancyFilter filter = OccupancyFilter.of(indexed.input, samples.indexed, samples.streamed, partitions());
+        RDD<InternalRow> blocks = sendBlocks(indexed, filter::marker, partitions() + filter.slices());
+        return new Shuffled(rowsOfCells(blocks, indexed), send(streamed, filter.collect(blocks, samples.streamed)));
+    }
+
+    /**
+     * Once the inputs have been sent: refuses rows of one group that lie in different grids, unless they meet in a cell,
+     * which can then see that itself. A single input is compared with itself.
+     */
+    public void checkGrids(String function) {
+        if (grids != null) {
+            grids.run(sent.get(0), sent.get(sent.size() - 1), function);
+        }
     }
 
     private RDD<InternalRow> send(Shipment shipment, Sieve.Maker sieves) {
-        return Blocks.unpack(sendBlocks(shipment, sieves, cells.partitions()), shipment.input.columns.size());
+        return rowsOfCells(sendBlocks(shipment, sieves, partitions()), shipment);
+    }
+
+    /** The cells' partitions, and then those of the check of grids. */
+    private int partitions() {
+        return cells.partitions() + (grids == null ? 0 : grids.slices());
+    }
+
+    private RDD<InternalRow> rowsOfCells(RDD<InternalRow> blocks, Shipment shipment) {
+        return Blocks.unpack(first(blocks, cells.partitions()), shipment.input.columns.size());
+    }
+
+    private static RDD<InternalRow> first(RDD<InternalRow> blocks, int partitions) {
+        return blocks.getNumPartitions() == partitions ? blocks : Rdds.firstPartitions(blocks, partitions);
     }
 
     private RDD<InternalRow> sendBlocks(Shipment shipment, Sieve.Maker sieves, int partitions) {
         List<Expression> columns = shipment.input.columns;
         Placement placement = shipment.input.placement;
         Routers routers = shipment.routers;
-        return Blocks.send(
+        RDD<InternalRow> blocks = Blocks.send(
                 shipment.input.rows,
                 shipment.usesIds,
                 partitions,
                 shuffledBytes,
                 task -> new CellSender(task, columns, placement, sieves.make(), routers));
+        sent.add(first(blocks, partitions()));
+        return blocks;
     }
 
     /** Sends the rows of one task to their cells. */
@@ -145,6 +182,7 @@ public final class SpatialExchange implements Serializable {
         private final Sieve sieve;
         private final Router router;
         private final Partitions routed = new Partitions();
+        private final GridCheck.@Nullable Reporter reporter = grids == null ? null : grids.new Reporter();
 
         /** The partition of the rows that must arrive although they lie nowhere, or -1 if they need not. */
         private final int ofPlaceless;
@@ -165,6 +203,9 @@ public final class SpatialExchange implements Serializable {
             UnsafeRow row = (UnsafeRow) project.apply(original);
             routed.clear();
             UnsafeRow replica = router.route(row, nextId++, routed);
+            if (reporter != null) {
+                reporter.see(placement.scope(row).group(), placement.srid(row), send);
+            }
             if (routed.size() == 0 && ofPlaceless >= 0) {
                 routed.accept(ofPlaceless);
             }

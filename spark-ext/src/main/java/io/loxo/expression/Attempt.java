@@ -3,6 +3,7 @@ package io.loxo.expression;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.JavaExpression;
 import io.loxo.interop.Scala;
+import java.util.Arrays;
 import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.ConditionalExpression;
@@ -65,6 +66,11 @@ public final class Attempt extends JavaExpression implements ConditionalExpressi
     @SuppressWarnings("ReferenceEquality") // a column's bytes may be equal, and have no error to look for
     public static boolean hasFailed(byte[] shape) {
         return shape == MALFORMED;
+    }
+
+    /** Whether these are the bytes of a failed attempt at a shape, or a copy of them. */
+    public static boolean isFailure(byte[] shape) {
+        return Arrays.equals(shape, MALFORMED);
     }
 
     /** The value for a row on which the expression threw. Generated code calls it too. */

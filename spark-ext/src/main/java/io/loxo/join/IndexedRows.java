@@ -2,12 +2,14 @@ package io.loxo.join;
 
 import static io.loxo.join.JoinSide.INDEXED;
 
+import io.loxo.exchange.GroupGrids;
 import io.loxo.expression.SpatialError;
 import io.loxo.search.GroupedIndex;
 import io.loxo.search.JoinIndex;
 import io.loxo.search.PairRule;
 import io.loxo.search.ShapeIndex;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.Ewkb;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -20,6 +22,8 @@ final class IndexedRows {
     /** The heap that a row's group and period take, and its part of a group's own index. */
     private static final int SCOPE_BYTES = 200;
 
+    private static final int SEVERAL_GRIDS = Integer.MIN_VALUE;
+
     private final PackedRows rows;
 
     /** A copy of each large shape. A small one is read from its row each time. */
@@ -31,6 +35,12 @@ final class IndexedRows {
     private final Map<Integer, InternalRow> errors = new HashMap<>();
     private final long[] ranks;
     private final JoinIndex index;
+
+    /** The SRID that all the shapes share, if they do. */
+    private int onlySrid = Ewkb.NO_SRID;
+
+    /** Null until a probe row has another SRID than that. */
+    private @Nullable GroupGrids grids;
 
     /** Takes the pages that {@link PackedRows#pack} made. */
     IndexedRows(Iterator<byte[]> pages, JoinRows join) {
@@ -70,7 +80,25 @@ final class IndexedRows {
         return ranks;
     }
 
-    /** The shape of a row that has one. */
+    /** Whether all the shapes are in this grid. */
+    boolean isAllIn(int srid) {
+        return srid == onlySrid;
+    }
+
+    synchronized GroupGrids grids(JoinSpec spec) {
+        if (grids == null) {
+            grids = new GroupGrids();
+            for (InternalRow row : rows) {
+                int srid = spec.search().srid(spec.keys().shape(row));
+                if (srid != Ewkb.NO_SRID) {
+                    grids.add(spec.keys().scope(row).group(), srid);
+                }
+            }
+        }
+        return grids;
+    }
+
+    /** The stored shape of a row that has one. */
     byte[] shape(int row) {
         byte[] large = hasLargeShapes ? largeShapes[row] : null;
         return large == null ? rows.get(row).getBinary(0) : large;
@@ -89,6 +117,7 @@ final class IndexedRows {
         JoinIndex.Builder builder = keys.group() == Keys.NONE
                 ? newShapeIndex(spec, rows.size())
                 : new GroupedIndex.Builder(() -> newShapeIndex(spec, 0));
+        JoinSpec.Search search = spec.search();
         for (int number = 0; number < rows.size(); number++) {
             InternalRow row = rows.get(number);
             byte[] shape = keys.shape(row);
@@ -103,7 +132,12 @@ final class IndexedRows {
             if (shape != null && ties != null) {
                 ranks[number] = ties.of(shape, row);
             }
-            builder.add(shape, keys.metres(row), keys.scope(row));
+            int srid = search.srid(shape);
+            if (srid != Ewkb.NO_SRID) {
+                onlySrid = onlySrid == Ewkb.NO_SRID || onlySrid == srid ? srid : SEVERAL_GRIDS;
+            }
+            builder.add(
+                    shape == null ? null : search.plain(shape), search.limit(srid, keys.metres(row)), keys.scope(row));
         }
         return builder.build();
     }
@@ -112,7 +146,7 @@ final class IndexedRows {
         JoinSpec.Search search = spec.search();
         ShapeIndex.Builder builder = new ShapeIndex.Builder(
                         spec.rule(), search.firstArgument() == INDEXED, search.bringsMetres() == INDEXED)
-                .reading(this::shape, expectedRows)
+                .reading(row -> search.plain(shape(row)), expectedRows)
                 .ranked(row -> ranks[row]);
         return spec.keys().period() == Keys.NONE ? builder : builder.timed();
     }

@@ -75,14 +75,14 @@ record NeighbourBounds(
         extents.forEach(all::expandToInclude);
         ToDoubleFunction<byte[]> reach = sample.index(xy -> new NeighbourSample(rule, xy, all, onlyPoints))
                 .reach();
-        Placement queries = new SidePlacement(spec, PROBE);
+        SidePlacement queries = new SidePlacement(spec, PROBE);
         return (query, id, partitions) -> {
             byte[] shape = queries.shape(query);
             Envelope box = shape == null ? null : queries.box(shape);
             if (shape == null || box == null) {
                 return;
             }
-            double limit = Math.min(spec.keys().metres(query), reach.applyAsDouble(shape));
+            double limit = Math.min(queries.limit(query), reach.applyAsDouble(shape));
             Envelope widened = box.copy();
             rule.widen(widened, limit);
             cells.assign(rule.surface(), widened, Scope.ALL, false, id, partition -> {
@@ -101,7 +101,7 @@ record NeighbourBounds(
         List<SampledVertex> reservoir = new ArrayList<>();
         for (long seen = 0; rows.hasNext(); seen++) {
             InternalRow row = rows.next();
-            byte[] shape = requireNonNull(spec.keys().shape(row));
+            byte[] shape = requireNonNull(neighbours.shape(row));
             extent.expandToInclude(requireNonNull(neighbours.box(shape)));
             onlyPoints &= Wkb.isPoint(shape);
             long slot = seen < size ? seen : random.nextLong(seen + 1);

@@ -100,14 +100,24 @@ public final class PartitionedSpatialJoinExec extends SpatialJoinExec {
             Input both = indexed.placedBy(new SelfPlacement(new SidePlacement(spec, INDEXED), probeKeys));
             SpatialExchange exchange =
                     SpatialExchange.of(both, null, joinMetrics().shuffled());
-            return new PartitionedRangeJoin(join, probeKeys, exchange, form).runWithItself(both, this::hasExtent);
+            return checked(
+                    new PartitionedRangeJoin(join, probeKeys, exchange, form).runWithItself(both, this::hasExtent),
+                    exchange);
         }
         Input probe = exchangeInput(PROBE, read);
         SpatialExchange exchange =
                 SpatialExchange.of(indexed, probe, joinMetrics().shuffled());
-        return spec.rule() instanceof PairRule.Nearest nearest
-                ? new PartitionedNearestJoin(join, exchange, nearest).run(probe, indexed)
-                : new PartitionedRangeJoin(join, spec.keys(), exchange, form).run(probe, indexed, this::hasExtent);
+        return checked(
+                spec.rule() instanceof PairRule.Nearest nearest
+                        ? new PartitionedNearestJoin(join, exchange, nearest).run(probe, indexed)
+                        : new PartitionedRangeJoin(join, spec.keys(), exchange, form)
+                                .run(probe, indexed, this::hasExtent),
+                exchange);
+    }
+
+    private RDD<InternalRow> checked(RDD<InternalRow> results, SpatialExchange exchange) {
+        exchange.checkGrids(spec.search().function());
+        return results;
     }
 
     private boolean hasExtent(JoinSide side) {

@@ -18,6 +18,7 @@ import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.catalyst.expressions.codegen.JavaCode;
@@ -94,17 +95,22 @@ final class ProbeCode {
 
     /** A point that is made of two columns is first looked up by those, so that most rows allocate nothing. */
     private String tryOrdinates(String start) {
+        boolean isProjected = join.spec.search().isProjected();
         if (!(join.key(PROBE) instanceof SpatialCall point
                 && point.kernel().join() == JoinUse.POINT_OF_ORDINATES
-                && point.children().size() == 2
-                && point.children().forall(Attribute.class::isInstance)
+                && point.children().size() == (isProjected ? 3 : 2)
+                && point.argument(0) instanceof Attribute
+                && point.argument(1) instanceof Attribute
+                && (!isProjected || point.argument(2) instanceof Literal)
                 && !join.spec.rule().hasDistance())) {
             return start;
         }
         ExprCode x = generate(point.argument(0), List.of());
         ExprCode y = generate(point.argument(1), List.of());
-        return "if (%s || %s || !%s.tryStart(%s, %s)) {\n%s}\n"
-                .formatted(x.isNull(), y.isNull(), prober, x.value(), y.value(), start);
+        String srid =
+                isProjected ? ", " + generate(point.argument(2), List.of()).value() : "";
+        return "if (%s || %s || !%s.tryStart(%s, %s%s)) {\n%s}\n"
+                .formatted(x.isNull(), y.isNull(), prober, x.value(), y.value(), srid, start);
     }
 
     /** A shape that could not be computed is computed once more, for the error that waits for the row's partner. */

@@ -1,5 +1,6 @@
 package io.loxo.join;
 
+import io.loxo.exchange.GroupGrids;
 import io.loxo.expression.SpatialError;
 import io.loxo.expression.WaitingError;
 import io.loxo.interop.Cancellation;
@@ -7,6 +8,7 @@ import io.loxo.search.Cells;
 import io.loxo.search.Cursor;
 import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
+import io.loxo.wkb.Ewkb;
 import java.util.BitSet;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -21,6 +23,9 @@ public final class Prober {
     private final PackedRows rows;
     private final Cursor cursor;
     private final JoinSpec spec;
+    private final boolean isProjected;
+    private @Nullable GroupGrids grids;
+    private long selectedGroup = Scope.ALL.group();
     private @Nullable InternalRow probeError;
     private boolean readsRows = true;
     private @Nullable UnsafeRow reused;
@@ -34,6 +39,7 @@ public final class Prober {
 
     Prober(IndexedRows indexed, Cells.Region region, JoinSpec spec) {
         this.spec = spec;
+        this.isProjected = spec.search().isProjected();
         this.rows = indexed.rows();
         this.cursor = indexed.index().cursor(region);
         this.indexed = indexed;
@@ -41,6 +47,7 @@ public final class Prober {
 
     /** Sets the probe row's scope. False if nothing can match there, so that its shape need not be computed. */
     public boolean select(long group, double from, double to) {
+        selectedGroup = group;
         return cursor.select(group, from, to);
     }
 
@@ -115,11 +122,39 @@ public final class Prober {
         return cursor.tryStart(x, y);
     }
 
-    public void start(byte @Nullable [] shape, double metres) {
+    /** The same for a point in a grid. */
+    public boolean tryStart(double x, double y, long srid) {
+        return indexed.isAllIn((int) srid) && tryStart(x, y);
+    }
+
+    public void start(byte @Nullable [] stored, double metres) {
+        if (isProjected && stored != null) {
+            startInGrid(stored, metres);
+        } else {
+            search(stored, metres);
+        }
+    }
+
+    /** A shape in another grid than its group's is refused, wherever its numbers lie. */
+    private void startInGrid(byte[] stored, double metres) {
+        JoinSpec.Search search = spec.search();
+        int srid = search.srid(stored);
+        if (!indexed.isAllIn(srid) && srid != Ewkb.NO_SRID) {
+            grids = grids == null ? indexed.grids(spec) : grids;
+            try {
+                grids.check(selectedGroup, srid);
+            } catch (LoxoException refused) {
+                throw SpatialError.in(search.function(), refused);
+            }
+        }
+        search(search.plain(stored), search.bringsMetres() == JoinSide.PROBE ? search.limit(srid, metres) : metres);
+    }
+
+    private void search(byte @Nullable [] wkb, double metres) {
         probes++;
         probeError = null;
         try {
-            cursor.start(shape, metres);
+            cursor.start(wkb, metres);
         } catch (RuntimeException thrown) {
             throw SpatialError.in(spec.search().function(), thrown);
         }

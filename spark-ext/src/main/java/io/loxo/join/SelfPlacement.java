@@ -21,8 +21,23 @@ record SelfPlacement(SidePlacement indexed, Keys probeKeys) implements Placement
 
     @Override
     public byte @Nullable [] shape(InternalRow row) {
-        byte[] shape = indexed.shape(row);
+        byte[] stored = stored(row);
+        return stored == null ? null : indexed.spec().search().plain(stored);
+    }
+
+    private byte @Nullable [] stored(InternalRow row) {
+        byte[] shape = indexed.spec().keys().shape(row);
         return shape == null ? probeKeys.shape(row) : shape;
+    }
+
+    @Override
+    public boolean hasGrids() {
+        return indexed.hasGrids();
+    }
+
+    @Override
+    public int srid(InternalRow row) {
+        return indexed.spec().search().srid(stored(row));
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.loxo.search.Cells;
 import io.loxo.search.Scope;
 import io.loxo.shape.LoxoException;
 import io.loxo.surface.Surface;
+import io.loxo.wkb.Ewkb;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -21,7 +22,25 @@ record SidePlacement(JoinSpec spec, JoinSide side) implements Placement {
 
     @Override
     public byte @Nullable [] shape(InternalRow row) {
-        return spec.keys().shape(row);
+        byte[] stored = spec.keys().shape(row);
+        return stored == null ? null : spec.search().plain(stored);
+    }
+
+    @Override
+    public boolean hasGrids() {
+        return spec.search().isProjected();
+    }
+
+    @Override
+    public int srid(InternalRow row) {
+        return hasGrids() ? spec.search().srid(spec.keys().shape(row)) : Ewkb.NO_SRID;
+    }
+
+    /** The row's metres, as the rule takes them. */
+    double limit(InternalRow row) {
+        return spec.rule().hasDistance()
+                ? spec.search().limit(srid(row), spec.keys().metres(row))
+                : 0;
     }
 
     /** A bad shape that fails only if it has a partner must meet all the rows that could be one. */
@@ -43,7 +62,7 @@ record SidePlacement(JoinSpec spec, JoinSide side) implements Placement {
         if (side == spec.search().bringsMetres()
                 && spec.restTiming() != RestTiming.AFTER_SEARCH
                 && !Placement.isEverywhere(box)) {
-            spec.rule().widen(box, spec.keys().metres(row));
+            spec.rule().widen(box, limit(row));
         }
     }
 

@@ -106,7 +106,8 @@ final class SweptCell {
     private final class Batch implements SelfJoin.Items {
         private final List<InternalRow> rows;
         private final int border;
-        private final boolean indexedIsFirst = join.spec().search().firstArgument() == INDEXED;
+        private final JoinSpec.Search search = join.spec().search();
+        private final boolean indexedIsFirst = search.firstArgument() == INDEXED;
         private int asked;
 
         Batch(List<InternalRow> rows, int border) {
@@ -119,9 +120,15 @@ final class SweptCell {
                 return Collections.emptyIterator();
             }
             long start = System.nanoTime();
-            SelfJoin pairs = new SelfJoin(join.spec().rule(), probeKeys.metres(rows.get(0)), this, region);
+            // Without a key, all the rows are in one grid.
+            int srid = search.srid(rows.get(0).getBinary(0));
+            SelfJoin pairs =
+                    new SelfJoin(search.rule(), search.limit(srid, probeKeys.metres(rows.get(0))), this, region);
             join.metrics().indexTime().add(System.nanoTime() - start);
-            open.takeShapesFrom(() -> pairs.shape(indexedIsFirst ? pairs.first() : pairs.second()));
+            open.takeShapesFrom(() -> {
+                int item = indexedIsFirst ? pairs.first() : pairs.second();
+                return search.isProjected() ? rows.get(item).getBinary(0) : pairs.shape(item);
+            });
             return new LazyIterator<>(() -> {
                 while (advance(pairs)) {
                     InternalRow probe = rows.get(indexedIsFirst ? pairs.second() : pairs.first());
@@ -140,7 +147,7 @@ final class SweptCell {
             try {
                 return pairs.next();
             } catch (RuntimeException thrown) {
-                throw SpatialError.in(join.spec().search().function(), thrown);
+                throw SpatialError.in(search.function(), thrown);
             }
         }
 
@@ -151,7 +158,8 @@ final class SweptCell {
 
         @Override
         public byte @Nullable [] shape(int item) {
-            return rows.get(item).getBinary(0);
+            byte[] stored = rows.get(item).getBinary(0);
+            return stored == null ? null : search.plain(stored);
         }
 
         @Override

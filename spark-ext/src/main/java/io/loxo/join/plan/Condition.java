@@ -7,6 +7,7 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
+import io.loxo.join.GridPlane;
 import io.loxo.register.SpatialCalls;
 import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
@@ -148,7 +149,7 @@ public record Condition(
             return null;
         }
         Condition one = both.get(0);
-        Surface surface = SpatialCall.surface(one.first);
+        Surface surface = GridPlane.surfaceOf(one.first);
         // Two empty shapes are equal, and yet do not meet.
         if (both.stream()
                 .map(Condition::rule)
@@ -190,7 +191,7 @@ public record Condition(
     }
 
     private static Surface surface(SpatialCall call) {
-        return SpatialCall.surface(call.argument(0));
+        return GridPlane.surfaceOf(call.argument(0));
     }
 
     private static Condition related(SpatialCall call, String function, Relation relation, Expression rest) {

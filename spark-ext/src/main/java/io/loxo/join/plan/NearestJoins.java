@@ -5,6 +5,7 @@ import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
+import io.loxo.join.GridPlane;
 import io.loxo.join.JoinInput;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ public final class NearestJoins {
         }
         JoinHint hint = new JoinHint(Scala.option(hintOf(join.left())), Scala.option(hintOf(join.right())));
         NearestJoin nearest = new NearestJoin(
-                new PairRule.Nearest(SpatialCall.surface(call.argument(0)), count(call.argument(2)), isAmong),
+                new PairRule.Nearest(GridPlane.surfaceOf(call.argument(0)), count(call.argument(2)), isAmong),
                 join.joinType(),
                 hint,
                 call.checkedArgument(0),
