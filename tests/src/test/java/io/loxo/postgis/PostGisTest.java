@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import io.loxo.declare.Declaration;
 import io.loxo.functions.Catalog;
 import io.loxo.jts.Jts;
+import io.loxo.testing.Parcels;
 import io.loxo.testing.RandomShapes;
 import io.loxo.testing.Spark;
 import io.loxo.testing.Wkt;
@@ -134,6 +135,49 @@ class PostGisTest {
     @TestFactory
     Stream<DynamicTest> agrees() throws IOException {
         return cases().map(test -> dynamicTest(test.loxo, () -> compare(test)));
+    }
+
+    /** PostGIS measures in the grid's units, and Loxo in metres. */
+    @Test
+    void parcelsAgreeInTheirGrids() throws SQLException {
+        List<Row> rows = SPARK.createDataFrame(Parcels.pairs(), Parcels.SCHEMA)
+                .selectExpr(
+                        "ST_AsEWKB(a)",
+                        "ST_AsEWKB(b)",
+                        "ST_Relate(a, b)",
+                        "ST_Touches(a, b)",
+                        "ST_DWithin(a, b, 7 * unit)",
+                        "ST_Area(a) / unit / unit",
+                        "ST_Distance(a, b) / unit",
+                        "ST_AsEWKB(ST_Intersection(a, b))",
+                        "ST_AsEWKB(ST_Union(a, b))",
+                        "ST_AsEWKB(ST_Difference(a, b))")
+                .collectAsList();
+        String sameShape = "(SELECT ST_IsEmpty(x) AND ST_IsEmpty(y) OR ST_HausdorffDistance(x, y) < 1e-6"
+                + " AND abs(ST_Area(x) - ST_Area(y)) < 1e-6 FROM ST_GeomFromEWKB(?) x, %s(a, b) y)";
+        String agreements = String.join(
+                ", ",
+                "ST_Relate(a, b) = ?",
+                "ST_Touches(a, b) = ?",
+                "ST_DWithin(a, b, 7) = ?",
+                "abs(ST_Area(a) - ?) < 1e-6",
+                "abs(ST_Distance(a, b) - ?) < 1e-6",
+                sameShape.formatted("ST_Intersection"),
+                sameShape.formatted("ST_Union"),
+                sameShape.formatted("ST_Difference"));
+        try (PreparedStatement check = server.connection()
+                .prepareStatement("WITH pair AS (SELECT ST_GeomFromEWKB(?) a, ST_GeomFromEWKB(?) b) SELECT concat("
+                        + agreements + "), concat_ws(' ', ST_AsEWKT(a), ST_AsText(b)) FROM pair")) {
+            for (Row row : rows) {
+                for (int i = 0; i < row.size(); i++) {
+                    check.setObject(i + 1, row.get(i));
+                }
+                try (ResultSet answer = check.executeQuery()) {
+                    assertThat(answer.next()).isTrue();
+                    assertThat(answer.getString(1)).as(answer.getString(2)).isEqualTo("t".repeat(row.size() - 2));
+                }
+            }
+        }
     }
 
     /** PostGIS has this on the plane alone, so the tracks are a few kilometres from (0, 0), where degrees turn into metres by two factors. */
