@@ -37,15 +37,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class CompatibilityTest {
     private static final Path RESOURCES = Spark.ROOT.resolve("tests/src/test/resources");
 
-    /** Each folder under "stored" is what one version wrote of {@link Spark#allTypes}, and from 0.2.0 of tracks. None is ever written again. */
+    /**
+     * Each folder under "stored" is what one version wrote, and none is ever written again. 0.1.0 has {@link
+     * Spark#allTypes}, 0.2.0 has those and tracks, and 0.3.0 has {@link StoredProjectedTest#table}.
+     */
     public static void assertOpens(SparkSession spark, String format) throws IOException {
         try (Stream<Path> versions = Files.list(RESOURCES.resolve("stored"))) {
             assertThat(versions).isNotEmpty().allSatisfy(version -> {
+                Dataset<Row> stored =
+                        spark.read().format(format).load(version.resolve(format).toString());
+                if (version.endsWith("0.3.0")) {
+                    StoredProjectedTest.assertIsTable(stored);
+                    return;
+                }
                 Dataset<Row> expected = version.endsWith("0.1.0")
                         ? Spark.allTypes(spark)
                         : Spark.allTypes(spark).crossJoin(Spark.tracks(spark));
-                Dataset<Row> stored =
-                        spark.read().format(format).load(version.resolve(format).toString());
                 assertThat(stored.schema().simpleString())
                         .isEqualTo(expected.schema().simpleString());
                 assertThat(stored.count()).isEqualTo(expected.count());

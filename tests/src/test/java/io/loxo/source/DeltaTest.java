@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.loxo.CompatibilityTest;
 import io.loxo.LoxoExtensions;
+import io.loxo.StoredProjectedTest;
 import io.loxo.testing.Spark;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,6 +51,12 @@ class DeltaTest {
         Dataset<Row> read = spark.read().format("delta").load(folder.toString());
         assertThat(read.schema().simpleString()).isEqualTo(written.schema().simpleString());
         assertThat(read.collectAsList()).containsExactlyInAnyOrderElementsOf(written.collectAsList());
+    }
+
+    @Test
+    void projectedShapesComeBack() throws IOException {
+        StoredProjectedTest.table(spark).write().format("delta").save(folder.toString());
+        StoredProjectedTest.assertIsTable(spark.read().format("delta").load(folder.toString()));
     }
 
     @Test

@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import java.util.stream.Stream;
 import org.apache.spark.serializer.KryoRegistrator;
 
-/** What Spark's own schema inference and Delta send, and do not register. */
+/** What Spark's own schema inference, its file sink and Delta send, and do not register. */
 public final class OthersClasses implements KryoRegistrator {
     @Override
     public void registerClasses(Kryo kryo) {
@@ -16,6 +16,8 @@ public final class OthersClasses implements KryoRegistrator {
                         "types.IntegerType$",
                         "types.LongType$",
                         "types.TimestampType$",
+                        "execution.streaming.SinkFileStatus",
+                        "execution.streaming.sinks.SinkFileStatus",
                         "delta.actions.AddFile",
                         "delta.stats.DeltaFileStatistics")
                 .map(name -> "org.apache.spark.sql." + name)
