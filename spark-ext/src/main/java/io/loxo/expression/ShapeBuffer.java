@@ -99,6 +99,15 @@ final class ShapeBuffer {
         return values;
     }
 
+    /** The first value, which has no bytes if there is none. */
+    byte[] first() {
+        byte[] value = new byte[size() == 0 ? 0 : packed.getInt(0)];
+        if (value.length > 0) {
+            packed.get(Integer.BYTES, value);
+        }
+        return value;
+    }
+
     void add(byte[] value) {
         room(Integer.BYTES + value.length).putInt(value.length).put(value);
     }

@@ -145,7 +145,33 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     @Override
     public ShapeBuffer deserialize(byte[] serialized) {
-        return ShapeBuffer.read(serialized, body.aggregation().reduces());
+        ShapeBuffer buffer = ShapeBuffer.read(serialized, body.aggregation().reduces());
+        if (body.aggregation() != Aggregation.PINGS) {
+            checkFamily(buffer.first());
+        }
+        return buffer;
+    }
+
+    /**
+     * Spark sees an aggregate's state only as binary, so it restarts a stream whose argument has become projected, or has
+     * ceased to be. A group with no new rows would then give its old bytes under the new type.
+     */
+    private void checkFamily(byte[] value) {
+        if (value.length == 0 || Ewkb.hasSrid(isOrdered() ? keyedRow(value).getBinary(0) : value) == isOnGrid()) {
+            return;
+        }
+        String cause = isOnGrid()
+                ? "the argument is projected, and the checkpoint holds shapes that are not. Release 0.2.0 gave geography"
+                        + " for a grid, so cast the argument with ::geography"
+                : "the checkpoint holds projected shapes, and the argument is not projected. Keep it in its grid";
+        throw SpatialError.in(
+                prettyName(), new LoxoException("State of another family", cause + ", or start a new checkpoint"));
+    }
+
+    private UnsafeRow keyedRow(byte[] bytes) {
+        UnsafeRow row = new UnsafeRow(children.size());
+        row.pointTo(bytes, bytes.length);
+        return row;
     }
 
     /** A column of an any type may hold other kinds than points. */
@@ -249,11 +275,8 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         }
         DataType keyType = children.last().dataType();
         return rows.stream()
-                .map(bytes -> {
-                    UnsafeRow row = new UnsafeRow(children.size());
-                    row.pointTo(bytes, bytes.length);
-                    return new Keyed(row.get(1, keyType), row);
-                })
+                .map(this::keyedRow)
+                .map(row -> new Keyed(row.get(1, keyType), row))
                 .sorted(Comparator.comparing(Keyed::key, TypeUtils.getInterpretedOrdering(keyType))
                         .thenComparingDouble(keyed -> Wkb.x(plain(keyed.point())))
                         .thenComparingDouble(keyed -> Wkb.y(plain(keyed.point()))))
