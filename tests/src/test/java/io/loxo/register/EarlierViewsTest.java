@@ -56,9 +56,10 @@ class EarlierViewsTest {
                 "SELECT ST_GeogPoint(0, 0) AS g, x'00' AS utm, x'00' AS degrees",
                 "SELECT ST_Point(500000, 0, 32633) AS g, ST_Transform(ST_GeogPoint(15, 0), 32633) AS utm,"
                         + " ST_Transform(ST_GeogPoint(1, 2), 'EPSG:4326') AS degrees");
-        assertThat(Spark.shown(spark.sql("SELECT g, typeof(utm), ST_Transform(utm), hex(degrees) FROM earlier")))
-                .containsExactly(
-                        "POINT(15 0) | binary | POINT(15 0) | 0101000020E6100000000000000000F03F0000000000000040");
+        assertThat(spark.table("earlier").schema().simpleString())
+                .isEqualTo("struct<g:geogpoint,utm:binary,degrees:binary>");
+        assertThat(Spark.shown(spark.sql("SELECT g, ST_Transform(utm), hex(degrees) FROM earlier")))
+                .containsExactly("POINT(15 0) | POINT(15 0) | 0101000020E6100000000000000000F03F0000000000000040");
     }
 
     /** At the equator Web Mercator is true to 1%, and a point with an SRID takes 25 bytes. */
@@ -90,9 +91,13 @@ class EarlierViewsTest {
 
             // This view calls no function, so only the reader can mark it.
             SparkSession fresh = Spark.session();
-            String typed = "SELECT typeof(geometry) AS type FROM %s.`%s`".formatted(format, path);
-            fresh.sql("CREATE OR REPLACE VIEW later AS " + typed);
-            assertThat(Spark.shown(fresh.table("later"))).as(format).isEqualTo(Spark.shown(fresh.sql(typed)));
+            String shapes = "SELECT geometry FROM %s.`%s`".formatted(format, path);
+            fresh.sql("CREATE OR REPLACE VIEW later AS " + shapes);
+            assertThat(Spark.shown(fresh.table("later")))
+                    .as(format)
+                    .singleElement()
+                    .asString()
+                    .startsWith("SRID=32633;");
         }
     }
 
