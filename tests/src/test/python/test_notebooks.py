@@ -18,17 +18,20 @@ NOTEBOOKS = Path(__file__).parents[4] / "notebooks"
 @pytest.mark.parametrize(
     ("name", "printed"),
     [
-        ("1-tour", "Hungary"),
-        pytest.param("2-fleet", "km_to_depot", marks=pytest.mark.thorough),
-        pytest.param("3-files", "GeoParquet where geometry", marks=pytest.mark.thorough),
-        pytest.param("4-hexagons", "z_score", marks=pytest.mark.thorough),
+        ("1-tour", ["Hungary"]),
+        pytest.param("2-fleet", ["km_to_depot"], marks=pytest.mark.thorough),
+        pytest.param(
+            "3-files", ["GeoParquet where geometry", "EPSG:26917 with shared borders: True"], marks=pytest.mark.thorough
+        ),
+        pytest.param("4-hexagons", ["z_score"], marks=pytest.mark.thorough),
     ],
 )
 def test_a_notebook_ends_with_its_map(name, printed):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
     nbclient.execute(notebook, cwd=NOTEBOOKS)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert printed in "".join(output.get("text", "") for output in outputs)
+    text = "".join(output.get("text", "") for output in outputs)
+    assert all(part in text for part in printed), text
     page = outputs[-1].data["text/html"]
     assert "L.geoJson" in page
     assert "nothing to draw" not in page
