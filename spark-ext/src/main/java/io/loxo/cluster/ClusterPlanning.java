@@ -2,20 +2,12 @@ package io.loxo.cluster;
 
 import io.loxo.declare.Aggregation;
 import io.loxo.expression.SpatialAggregate;
-import io.loxo.interop.CaseClasses;
+import io.loxo.expression.WindowCall;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import java.util.List;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.If;
-import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.catalyst.expressions.NamedExpression;
-import org.apache.spark.sql.catalyst.expressions.WindowExpression;
-import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Project;
-import org.apache.spark.sql.catalyst.plans.logical.Window;
 import org.apache.spark.sql.execution.PlanLater;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
@@ -36,31 +28,15 @@ public final class ClusterPlanning extends SparkStrategy {
 
     /** The calls of a window become nodes below it. Their order and their frame play no part. */
     public static LogicalPlan convert(LogicalPlan node) {
-        if (!(node instanceof Window window)) {
-            return node;
-        }
-        List<NamedExpression> others = Scala.list(window.windowExpressions());
-        LogicalPlan rows = window.child();
-        for (NamedExpression column : List.copyOf(others)) {
-            if (column instanceof Alias alias
-                    && alias.child() instanceof WindowExpression over
-                    && over.windowFunction() instanceof AggregateExpression aggregate
-                    && isCall(aggregate.aggregateFunction())) {
-                List<Expression> arguments =
-                        Scala.list(aggregate.aggregateFunction().children());
-                Expression shape = filtered(arguments.get(0), aggregate);
-                rows = new Clustering(density(arguments), shape, window.partitionSpec(), alias.toAttribute(), rows);
-                others.remove(column);
-            }
-        }
-        if (others.size() == window.windowExpressions().size()) {
-            return node;
-        }
-        LogicalPlan rest = others.isEmpty()
-                ? rows
-                : CaseClasses.with(
-                        CaseClasses.<LogicalPlan>with(window, "windowExpressions", Scala.seq(others)), "child", rows);
-        return new Project(Scala.<NamedExpression>seq(Scala.list(window.output())), rest);
+        return WindowCall.extract(
+                node,
+                Aggregation.CLUSTERS,
+                (call, rows) -> new Clustering(
+                        density(Scala.list(call.function().children())),
+                        call.shape(),
+                        call.groups(),
+                        call.result(),
+                        rows));
     }
 
     @Override
@@ -69,13 +45,6 @@ public final class ClusterPlanning extends SparkStrategy {
                 node instanceof Clustering clusters
                         ? List.of(clusters.call.over(new PlanLater(clusters.child)))
                         : List.of());
-    }
-
-    /** A row that the call's FILTER leaves out has no shape, so it is nobody's neighbour and its cluster is NULL. */
-    private static Expression filtered(Expression shape, AggregateExpression call) {
-        return call.filter().isEmpty()
-                ? shape
-                : new If(call.filter().get(), shape, new Literal(null, shape.dataType()));
     }
 
     private static Density density(List<Expression> arguments) {

@@ -4,25 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Aggregation;
 import io.loxo.expression.SpatialAggregate;
-import io.loxo.interop.CaseClasses;
+import io.loxo.expression.WindowCall;
 import io.loxo.interop.Scala;
 import io.loxo.types.SpatialTypes;
 import java.util.List;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.CurrentRow$;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.If;
-import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.RangeFrame$;
 import org.apache.spark.sql.catalyst.expressions.SpecifiedWindowFrame;
 import org.apache.spark.sql.catalyst.expressions.UnboundedFollowing$;
 import org.apache.spark.sql.catalyst.expressions.UnboundedPreceding$;
-import org.apache.spark.sql.catalyst.expressions.WindowExpression;
-import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Project;
-import org.apache.spark.sql.catalyst.plans.logical.Window;
 import org.apache.spark.sql.execution.PlanLater;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
@@ -44,31 +36,10 @@ public final class CoveragePlanning extends SparkStrategy {
 
     /** The calls of a window become nodes below it. Its order plays no part. */
     public static LogicalPlan convert(LogicalPlan node) {
-        if (!(node instanceof Window window)) {
-            return node;
-        }
-        List<NamedExpression> others = Scala.list(window.windowExpressions());
-        LogicalPlan rows = window.child();
-        for (NamedExpression column : List.copyOf(others)) {
-            if (column instanceof Alias alias
-                    && alias.child() instanceof WindowExpression over
-                    && over.windowFunction() instanceof AggregateExpression aggregate
-                    && isCall(aggregate.aggregateFunction())) {
-                SpatialAggregate function = (SpatialAggregate) aggregate.aggregateFunction();
-                checkFrame(over, function);
-                rows = new CoverageWindow(
-                        method(function), filtered(aggregate), window.partitionSpec(), alias.toAttribute(), rows);
-                others.remove(column);
-            }
-        }
-        if (others.size() == window.windowExpressions().size()) {
-            return node;
-        }
-        LogicalPlan rest = others.isEmpty()
-                ? rows
-                : CaseClasses.with(
-                        CaseClasses.<LogicalPlan>with(window, "windowExpressions", Scala.seq(others)), "child", rows);
-        return new Project(Scala.<NamedExpression>seq(Scala.list(window.output())), rest);
+        return WindowCall.extract(node, Aggregation.COVERAGE, (call, rows) -> {
+            checkFrame(call);
+            return new CoverageWindow(method(call.function()), call.shape(), call.groups(), call.result(), rows);
+        });
     }
 
     @Override
@@ -78,23 +49,16 @@ public final class CoveragePlanning extends SparkStrategy {
     }
 
     /** Spark itself gives a window with ORDER BY a frame that ends at the current row, so that one passes too. */
-    private static void checkFrame(WindowExpression over, SpatialAggregate function) {
-        if (over.windowSpec().frameSpecification() instanceof SpecifiedWindowFrame frame
+    private static void checkFrame(WindowCall call) {
+        if (call.frame() instanceof SpecifiedWindowFrame frame
                 && !(frame.lower() instanceof UnboundedPreceding$
                         && (frame.upper() instanceof UnboundedFollowing$
                                 || (frame.upper() instanceof CurrentRow$
                                         && frame.frameType() instanceof RangeFrame$)))) {
-            throw Scala.analysisError(function.prettyName() + " takes a whole partition as one coverage, so its window"
-                    + " cannot have a frame. Drop " + frame.sql() + ".");
+            throw Scala.analysisError(
+                    call.function().prettyName() + " takes a whole partition as one coverage, so its window"
+                            + " cannot have a frame. Drop " + frame.sql() + ".");
         }
-    }
-
-    /** A row that the call's FILTER leaves out is no part of the coverage, and its result is NULL. */
-    private static Expression filtered(AggregateExpression call) {
-        Expression shape = call.aggregateFunction().children().head();
-        return call.filter().isEmpty()
-                ? shape
-                : new If(call.filter().get(), shape, new Literal(null, shape.dataType()));
     }
 
     private static CoverageMethod method(SpatialAggregate function) {
