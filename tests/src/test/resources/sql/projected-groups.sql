@@ -62,3 +62,28 @@ SELECT ST_Track_Agg(g, timestamp_seconds(id)) FROM two_grids;
 --! argument 1 is a POLYGON
 SELECT TRY_ST_Track_Agg(IF(id = 1, g, ST_Centroid(g)), timestamp_seconds(id)), ST_NPoints(ST_Track_Agg(ST_Centroid(g)::anygeography, timestamp_seconds(id))) FROM two_grids WHERE k = 0;
 --> NULL | 3
+
+-- Groups without a shape, and groups of empty ones.
+SELECT ST_Union_Agg(g), ST_Intersection_Agg(g), ST_Envelope_Agg(g), ST_Centroid_Agg(g), ST_Collect_Agg(g) FROM two_grids WHERE k > 1;
+--> NULL | NULL | NULL | NULL | NULL
+SELECT ST_IsEmpty(ST_Union_Agg(g)), ST_SRID(ST_Union_Agg(g)), ST_IsEmpty(ST_Intersection_Agg(g)), ST_SRID(ST_ConvexHull_Agg(g)), ST_Envelope_Agg(g)
+FROM (SELECT id % 1 AS k, ST_GeomFromText(IF(id = 0, 'POINT EMPTY', 'POLYGON EMPTY'), 2263) AS g FROM range(0, 4, 1, 2)) GROUP BY k;
+--> true | 2263 | true | 2263 | NULL
+
+-- An aggregate that needs no metres serves a map of the world too.
+SELECT ST_Envelope(ST_Union_Agg(g)), ST_Envelope(ST_Intersection_Agg(g)), ST_Centroid_Agg(g)
+FROM (SELECT ST_MakeEnvelope(id, 0, id + 2, 2, 3857) AS g FROM range(0, 2, 1, 2));
+--> SRID=3857;POLYGON((0 0,3 0,3 2,0 2,0 0)) | SRID=3857;POLYGON((1 0,2 0,2 2,1 2,1 0)) | SRID=3857;POINT(1.5 1)
+
+-- Shapes that share nothing are still refused if their grids differ.
+SELECT ST_Intersection_Agg(IF(id < 5000, ST_Point(id, 0, 27700), ST_Point(id, 0, 2263))) FROM range(0, 5001, 1, 1);
+--! Different grids in ST_Intersection_Agg
+SELECT ST_MakeLine_Agg(ST_Centroid(g), id) FROM two_grids;
+--! Different grids in ST_MakeLine_Agg
+SELECT ST_MakeLine_Agg(IF(id = 0, ST_GeomFromText('POLYGON EMPTY', 27700), ST_Centroid(g)), 0) FROM two_grids WHERE k = 0;
+--! POLYGON
+
+-- Polygons are clustered by the gaps between them, here 3,937 feet.
+SELECT count(DISTINCT near), count(DISTINCT far) FROM (SELECT ST_ClusterDBSCAN(g, 1200.001, 1) OVER () AS near, ST_ClusterDBSCAN(g, 1199.999, 1) OVER () AS far
+  FROM (SELECT ST_MakeEnvelope(id * 4937, 0, id * 4937 + 1000, 50, 2263) AS g FROM range(0, 20, 1, 2)));
+--> 1 | 20

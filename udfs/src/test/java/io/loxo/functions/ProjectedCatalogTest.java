@@ -18,9 +18,8 @@ import org.junit.jupiter.api.Test;
 
 /** Every function that takes a shape takes a projected one, and computes in its grid unless there is a reason not to. */
 class ProjectedCatalogTest {
-    /** These take geometry, but convert a projected shape to geography first, since they compute on the globe. */
-    private static final Set<String> ON_THE_GLOBE =
-            Set.of("ST_DistanceSphere", "ST_GeoHash", "ST_Intersection_Agg", "ST_Track_Agg");
+    /** These take geometry, but convert a projected shape to geography first, since they compute on the globe. A track is always geography. */
+    private static final Set<String> ON_THE_GLOBE = Set.of("ST_DistanceSphere", "ST_GeoHash", "ST_Track_Agg");
 
     @Test
     void everySignatureOfGeometryServesTheGrid() {
