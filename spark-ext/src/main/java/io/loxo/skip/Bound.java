@@ -1,6 +1,7 @@
 package io.loxo.skip;
 
 import io.loxo.declare.JoinUse;
+import io.loxo.expression.GridBoundary;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Trees;
 import io.loxo.shape.Family;
@@ -30,7 +31,8 @@ record Bound(Expression shape, SearchRegion region) {
         }
         SearchRegion inner =
                 switch (call.kernel().join()) {
-                    case SAME_PLACE -> region;
+                    // A region for a projected shape stays in degrees, since only its file knows the grid.
+                    case SAME_PLACE, GRID_TO_DEGREES -> region;
                     case NUMBERS_OF_SYSTEM -> isLonLat(call.argument(1)) ? region : null;
                     case DEGREES_TO_UNITS -> region.toDegrees();
                     case UNITS_TO_DEGREES -> region.toUnits();
@@ -44,13 +46,16 @@ record Bound(Expression shape, SearchRegion region) {
     Expression ranges() {
         if (!(shape instanceof SpatialCall point
                 && point.kernel().join() == JoinUse.POINT_OF_ORDINATES
-                && (point.children().size() == 2 || isLonLat(point.argument(2))))) {
+                && (point.children().size() == 2 || isLonLat(point.argument(2)) || isProjected(point)))) {
             return null;
         }
         Ordinate x = Ordinate.of(point.argument(0), JoinUse.LONGITUDE_TO_X, region);
         Ordinate y = Ordinate.of(point.argument(1), JoinUse.LATITUDE_TO_Y, region);
         if (!isStored(x.value) && !isStored(y.value)) {
             return null;
+        }
+        if (isProjected(point) && !isCode(point.argument(2), region.srid())) {
+            return Literal.TrueLiteral();
         }
         return IntStream.range(0, region.boxes().size())
                 .<Expression>mapToObj(i -> new And(
@@ -91,6 +96,14 @@ record Bound(Expression shape, SearchRegion region) {
     }
 
     private static boolean isLonLat(Expression srid) {
-        return srid instanceof Literal code && Objects.equals(code.value(), (long) Family.WGS84_SRID);
+        return isCode(srid, Family.WGS84_SRID);
+    }
+
+    private static boolean isCode(Expression given, int srid) {
+        return given instanceof Literal code && Objects.equals(code.value(), (long) srid);
+    }
+
+    private static boolean isProjected(Expression shape) {
+        return GridBoundary.isProjected(shape.dataType());
     }
 }

@@ -1,16 +1,19 @@
 package io.loxo.skip;
 
+import io.loxo.expression.GridBoundary;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Cancellation;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
+import io.loxo.join.GridPlane;
 import io.loxo.join.plan.Condition;
 import io.loxo.join.plan.Repeatable;
 import io.loxo.search.PairRule;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.DegreeBox;
 import io.loxo.surface.SearchRegion;
+import io.loxo.wkb.Ewkb;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
@@ -59,8 +62,13 @@ final class Extents {
                                                     Projections.named(metres, "metres")),
                                             small))
                             .executeCollect();
-            SearchRegion region =
-                    Arrays.stream(keys).map(row -> around(rule, row)).reduce(SearchRegion.NOWHERE, SearchRegion::union);
+            boolean isProjected = GridBoundary.isProjected(shape.dataType());
+            SearchRegion region = Arrays.stream(keys)
+                    .filter(row -> !row.anyNull())
+                    .map(row -> isProjected
+                            ? aroundProjected(rule, row.getBinary(0), row.getDouble(1))
+                            : rule.regionAround(row.getBinary(0), row.getDouble(1)))
+                    .reduce(SearchRegion.NOWHERE, SearchRegion::union);
             return rule.metric().toStored(region.withWrappedLongitudes());
         } catch (Exception failure) {
             Cancellation.rethrow(failure);
@@ -83,8 +91,11 @@ final class Extents {
         }
     }
 
-    private static SearchRegion around(PairRule rule, InternalRow keys) {
-        return keys.anyNull() ? SearchRegion.NOWHERE : rule.regionAround(keys.getBinary(0), keys.getDouble(1));
+    /** A rule for projected shapes measures in units, since it serves every grid. */
+    private static SearchRegion aroundProjected(PairRule rule, byte[] stored, double metres) {
+        int srid = Ewkb.srid(stored);
+        return rule.regionAround(Ewkb.withoutSrid(stored), GridPlane.limit(rule, srid, metres))
+                .inGrid(srid);
     }
 
     private static boolean onlyScans(LogicalPlan plan) {

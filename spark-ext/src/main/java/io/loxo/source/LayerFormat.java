@@ -24,13 +24,13 @@ public abstract class LayerFormat extends FeatureFormat {
         return false;
     }
 
-    /** A file's index has the boxes of its main column alone, and they serve only where that is read as geography. */
+    /** A file's index has the boxes of its main column alone, and they do not serve where that is read as geometry. */
     public static boolean isIndexed(StructType schema, String column) {
         return ShapeRows.shapeColumns(schema).stream()
                 .limit(1)
                 .map(schema::apply)
                 .anyMatch(main -> main.name().equals(column)
-                        && requireNonNull(SpatialTypes.of(main.dataType())).family() == Family.GEOGRAPHY);
+                        && requireNonNull(SpatialTypes.of(main.dataType())).family() != Family.GEOMETRY);
     }
 
     /** Of several regions, the first serves. No index lists the empty shapes, so none is used where those may be wanted. */

@@ -1,9 +1,10 @@
 package io.loxo.skip;
 
+import static io.loxo.skip.SkippedScans.assertUnchanged;
+import static io.loxo.skip.SkippedScans.rowsRead;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.loxo.interop.Scala;
 import io.loxo.jts.Jts;
 import io.loxo.testing.Effort;
 import io.loxo.testing.GlobeShapes;
@@ -22,7 +23,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -118,7 +118,7 @@ class SkippingTest {
         return IntStream.range(0, Effort.THOROUGH ? 70 : 28).mapToObj(i -> {
             List<String> shapes = SHAPES.get(i % SHAPES.size());
             String sql = "SELECT id FROM " + shapes.get(0) + " WHERE " + condition(random, shapes, 2);
-            return dynamicTest(sql, () -> assertUnchanged(sql));
+            return dynamicTest(sql, () -> assertUnchanged(SPARK, sql));
         });
     }
 
@@ -138,7 +138,7 @@ class SkippingTest {
                             : "ST_DWithin(centre, " + shapes.get(1) + ", metres)";
             String sql = "SELECT hash(*) FROM " + sides.get(0) + " " + types.get(i % types.size()) + " JOIN "
                     + sides.get(1) + " ON " + on;
-            return dynamicTest(sql, () -> assertUnchanged(sql));
+            return dynamicTest(sql, () -> assertUnchanged(SPARK, sql));
         });
     }
 
@@ -151,7 +151,7 @@ class SkippingTest {
                                 "FROM (SELECT id, %3$s AS shape FROM %1$s) JOIN zones ON ST_Contains(area, shape) WHERE zone = 10")
                         .map(form -> "SELECT id " + form.formatted(shapes.toArray())))
                 .map(sql -> dynamicTest(sql, () -> {
-                    assertUnchanged(sql);
+                    assertUnchanged(SPARK, sql);
                     assertThat(rowsRead(SPARK.sql(sql))).isBetween(1L, ROWS / 3L);
                 }));
     }
@@ -177,6 +177,7 @@ class SkippingTest {
     @Test
     void aRowThatFailsWhileItIsMeasuredOnlyGivesUpTheSkipping() {
         assertUnchanged(
+                SPARK,
                 "SELECT id FROM on_map JOIN (SELECT zone, IF(zone = 3, 'oops', ST_AsText(area)) wkt FROM zones WHERE metres > 0)"
                         + " ON id % 2 + 10 = zone AND ST_Contains(ST_GeomFromText(wkt), g)");
     }
@@ -199,29 +200,6 @@ class SkippingTest {
         assertThat(SPARK.sql("SELECT * FROM on_map WHERE ST_Equals(g, anygeometry 'POLYGON EMPTY')")
                         .count())
                 .isEqualTo(ROWS / 89 + 1);
-    }
-
-    static long rowsRead(Dataset<Row> query) {
-        query.collect();
-        return Scala.list(query.queryExecution().executedPlan().collectLeaves()).stream()
-                .filter(leaf -> leaf instanceof FileSourceScanExec
-                        && !leaf.schema().names()[0].equals("zone"))
-                .mapToLong(scan -> scan.metrics().apply("numOutputRows").value())
-                .sum();
-    }
-
-    private static void assertUnchanged(String sql) {
-        SPARK.conf().set("spark.loxo.skipping", false);
-        List<String> whole = SPARK.sql(sql).collectAsList().stream()
-                .map(Row::toString)
-                .sorted()
-                .toList();
-        SPARK.conf().set("spark.loxo.skipping", true);
-        assertThat(SPARK.sql(sql).collectAsList().stream()
-                        .map(Row::toString)
-                        .sorted()
-                        .toList())
-                .isEqualTo(whole);
     }
 
     private static String condition(Random random, List<String> shapes, int depth) {

@@ -6,7 +6,6 @@ import io.loxo.crs.Grid;
 import io.loxo.shape.LoxoException;
 import io.loxo.surface.SearchRegion;
 import io.loxo.wkb.RawShape;
-import io.loxo.wkb.Wkb;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import org.locationtech.jts.geom.Envelope;
  *
  * @param given the system in place of the file's own, if any
  * @param densify metres, or NaN
- * @param region where the wanted shapes are, in degrees; null for everywhere
+ * @param region where the wanted shapes are, in degrees or in a grid; null for everywhere
  * @param keptGrids the systems whose shapes keep their numbers
  */
 public record Reading(
@@ -77,27 +76,6 @@ public record Reading(
 
     /** Whether a wanted shape may have all its vertices in this box of the file's index. */
     public boolean mayMeet(Envelope box, Crs system) {
-        if (region == null || box.isNull()) {
-            return region == null;
-        }
-        try {
-            return region.meetsEdgesWithin(system.equals(Crs.LON_LAT) ? box : degrees(box, system));
-        } catch (LoxoException offTheMap) {
-            return true;
-        }
-    }
-
-    /** From nine of its points, with a margin for how its sides bend between them, and for a step between two shifts of a datum. */
-    private static Envelope degrees(Envelope box, Crs system) {
-        Envelope degrees = new Envelope();
-        for (int column = 0; column <= 2; column++) {
-            for (int row = 0; row <= 2; row++) {
-                byte[] place = system.toGeography(Wkb.finitePoint(
-                        box.getMinX() + box.getWidth() * column / 2, box.getMinY() + box.getHeight() * row / 2));
-                degrees.expandToInclude(Wkb.x(place), Wkb.y(place));
-            }
-        }
-        degrees.expandBy(degrees.maxExtent() / 4 + 0.002);
-        return degrees;
+        return region == null || (!box.isNull() && region.mayMeet(box, system));
     }
 }

@@ -2,9 +2,13 @@ package io.loxo.surface;
 
 import static java.util.stream.Collectors.joining;
 
+import io.loxo.crs.Crs;
+import io.loxo.crs.DegreeBounds;
+import io.loxo.crs.Grid;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Longitudes;
+import io.loxo.wkb.Ewkb;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,8 +21,9 @@ import org.locationtech.jts.geom.Envelope;
  * A few boxes, whose sides may be infinite. A scan may skip a shape whose own box meets none of them.
  *
  * @param isForArcs whether a shape's own box is the one around its arcs on the globe, and not around its vertices
+ * @param srid the grid whose numbers the boxes have. It is {@link Ewkb#NO_SRID} for degrees and World-Point units.
  */
-public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements Serializable {
+public record SearchRegion(List<Envelope> boxes, boolean isForArcs, int srid) implements Serializable {
     private static final int MOST_BOXES = 8;
     private static final double FAR = Double.POSITIVE_INFINITY;
     /** Covers the rounding of a conversion between degrees and units: a tenth of a millimetre. */
@@ -26,6 +31,15 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
 
     public static final SearchRegion NOWHERE = new SearchRegion(List.of(), false);
     public static final SearchRegion EVERYWHERE = new SearchRegion(List.of(new Envelope(-FAR, FAR, -FAR, FAR)), false);
+
+    public SearchRegion(List<Envelope> boxes, boolean isForArcs) {
+        this(boxes, isForArcs, Ewkb.NO_SRID);
+    }
+
+    /** The same boxes, as numbers of a grid. */
+    public SearchRegion inGrid(int grid) {
+        return new SearchRegion(boxes, false, grid);
+    }
 
     /** From a box in the form that {@link Longitudes} gives. */
     public static SearchRegion onGlobe(Envelope box) {
@@ -50,16 +64,44 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
 
     /** Whether it may meet a line or a polygon whose vertices all lie in a box of degrees. */
     public boolean meetsEdgesWithin(Envelope vertices) {
+        return meets(aroundArcs(vertices));
+    }
+
+    private static Envelope aroundArcs(Envelope vertices) {
         // A box so wide may stand for a shape that lies across longitude 180, or round a pole.
         boolean isWide = !(vertices.getWidth() < 180);
         double bulge = isWide ? 180 : Arcs.mostBulge(vertices.getWidth());
         double south = vertices.getMinY() < 0 ? Math.max(-90, vertices.getMinY() - bulge) : vertices.getMinY();
         double north = vertices.getMaxY() > 0 ? Math.min(90, vertices.getMaxY() + bulge) : vertices.getMaxY();
-        return meets(new Envelope(isWide ? -FAR : vertices.getMinX(), isWide ? FAR : vertices.getMaxX(), south, north));
+        return new Envelope(isWide ? -FAR : vertices.getMinX(), isWide ? FAR : vertices.getMaxX(), south, north);
     }
 
-    /** Past a few boxes, a new one is merged with the one that it enlarges least. */
+    /**
+     * Whether a wanted shape may have all its vertices in a box of a file's own numbers. The region is in degrees or in a
+     * grid. A file in another grid is never skipped: the query must see its shapes, to refuse them.
+     */
+    public boolean mayMeet(Envelope box, Crs system) {
+        if (srid != Ewkb.NO_SRID) {
+            Grid grid = system.grid();
+            return grid == null || grid.srid() != srid || meets(box);
+        }
+        if (system.equals(Crs.LON_LAT)) {
+            return meetsEdgesWithin(box);
+        }
+        Envelope degrees = DegreeBounds.of(box, system);
+        if (degrees == null) {
+            return true;
+        }
+        Envelope arcs = aroundArcs(degrees);
+        boolean crosses180 = arcs.getMinX() <= -180 || arcs.getMaxX() >= 180;
+        return meets(crosses180 ? new Envelope(-FAR, FAR, arcs.getMinY(), arcs.getMaxY()) : arcs);
+    }
+
+    /** Past a few boxes, a new one is merged with the one that it enlarges least. Boxes of unlike numbers bound nothing. */
     public SearchRegion union(SearchRegion other) {
+        if (srid != other.srid) {
+            return equals(NOWHERE) ? other : other.equals(NOWHERE) ? this : EVERYWHERE;
+        }
         List<Envelope> all = new ArrayList<>(boxes);
         for (Envelope box : other.boxes) {
             Envelope nearest = all.stream()
@@ -71,7 +113,7 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
                 all.add(box);
             }
         }
-        return new SearchRegion(all, isForArcs || other.isForArcs);
+        return new SearchRegion(all, isForArcs || other.isForArcs, srid);
     }
 
     public boolean meets(Envelope box) {
@@ -96,7 +138,7 @@ public record SearchRegion(List<Envelope> boxes, boolean isForArcs) implements S
         return boxes.stream()
                 .map(box ->
                         "[" + box.getMinX() + " " + box.getMinY() + ", " + box.getMaxX() + " " + box.getMaxY() + "]")
-                .collect(joining(" or "));
+                .collect(joining(" or ", "", srid == Ewkb.NO_SRID ? "" : " in SRID " + srid));
     }
 
     /** Each function takes an ordinate, and -1 or 1 for the side that it bounds. */

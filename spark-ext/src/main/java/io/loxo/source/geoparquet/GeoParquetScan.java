@@ -8,7 +8,6 @@ import io.loxo.interop.FileRows;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
-import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -38,7 +37,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * Reads one piece of a file on an executor.
@@ -112,19 +110,8 @@ record GeoParquetScan(
                 .convert(new ShapeRows(result, decoders, faults, counts, ""), faults::report);
     }
 
-    /** A box in a projected system says nothing sure about degrees. */
     private boolean mayMeet(BlockMetaData group, @Nullable GeoColumn column, GeoParquetFormat.Bound bound) {
-        Crs crs = column == null ? null : column.system(options.crs());
-        if (column == null || crs == null || !crs.isLoxos() || crs.family() != bound.family()) {
-            return true;
-        }
-        Envelope box = RowGroups.box(group, column, crs.family());
-        boolean hasEdges =
-                column.kinds().isEmpty() || column.kinds().stream().anyMatch(kind -> kind.single() != Kind.POINT);
-        if (!hasEdges || !bound.region().isForArcs()) {
-            return bound.region().meets(box);
-        }
-        return crs.family() == Family.GEOMETRY || bound.region().meetsEdgesWithin(box);
+        return column == null || RowGroups.mayMeet(group, column, column.system(options.crs()), bound);
     }
 
     private ShapeRows.Decoder raw(int position, GeoColumn column) {

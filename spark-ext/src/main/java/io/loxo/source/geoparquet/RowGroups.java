@@ -1,8 +1,11 @@
 package io.loxo.source.geoparquet;
 
+import io.loxo.crs.Crs;
+import io.loxo.crs.Grid;
 import io.loxo.interop.CaseClasses;
 import io.loxo.shape.Family;
 import io.loxo.shape.Kind;
+import io.loxo.surface.SearchRegion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +46,24 @@ final class RowGroups {
             pieces.add(piece(file, from, end));
         }
         return pieces;
+    }
+
+    /** Whether a group may hold a shape that passes the bound, given the system of the column's numbers. */
+    static boolean mayMeet(BlockMetaData group, GeoColumn column, Crs crs, GeoParquetFormat.Bound bound) {
+        SearchRegion region = bound.region();
+        if (Grid.isProjected(crs)) {
+            return bound.family() == Family.GEOMETRY || region.mayMeet(box(group, column, Family.PROJECTED), crs);
+        }
+        if (!crs.isLoxos() || crs.family() != bound.family()) {
+            return true;
+        }
+        Envelope box = box(group, column, crs.family());
+        boolean hasEdges =
+                column.kinds().isEmpty() || column.kinds().stream().anyMatch(kind -> kind.single() != Kind.POINT);
+        if (!hasEdges || !region.isForArcs()) {
+            return region.meets(box);
+        }
+        return crs.family() == Family.GEOMETRY || region.meetsEdgesWithin(box);
     }
 
     /** A box around all the shapes of a column in one group: everything, where the statistics do not say. */
