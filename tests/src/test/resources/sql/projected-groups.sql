@@ -82,6 +82,9 @@ SELECT ST_MakeLine_Agg(ST_Centroid(g), id) FROM two_grids;
 --! Different grids in ST_MakeLine_Agg
 SELECT ST_MakeLine_Agg(IF(id = 0, ST_GeomFromText('POLYGON EMPTY', 27700), ST_Centroid(g)), 0) FROM two_grids WHERE k = 0;
 --! POLYGON
+SELECT TRY_ST_MakeLine_Agg(IF(id = 0, ST_GeomFromText('POLYGON EMPTY', 27700), ST_Centroid(g)), 0),
+  TRY_ST_MakeLine_Agg(IF(id = 0, anygeometry 'LINESTRING(0 0, 1 1)', ST_Point(id, 0)), 0) FROM two_grids WHERE k = 0;
+--> NULL | NULL
 
 -- Polygons are clustered by the gaps between them, here 3,937 feet.
 SELECT count(DISTINCT near), count(DISTINCT far) FROM (SELECT ST_ClusterDBSCAN(g, 1200.001, 1) OVER () AS near, ST_ClusterDBSCAN(g, 1199.999, 1) OVER () AS far

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -278,10 +279,16 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
                 .map(this::keyedRow)
                 .map(row -> new Keyed(row.get(1, keyType), row))
                 .sorted(Comparator.comparing(Keyed::key, TypeUtils.getInterpretedOrdering(keyType))
-                        .thenComparingDouble(keyed -> Wkb.x(plain(keyed.point())))
-                        .thenComparingDouble(keyed -> Wkb.y(plain(keyed.point()))))
+                        .thenComparingDouble(keyed -> ordinate(keyed.point(), Wkb::x))
+                        .thenComparingDouble(keyed -> ordinate(keyed.point(), Wkb::y)))
                 .map(Keyed::point)
                 .toList();
+    }
+
+    /** A shape of another kind may sort anywhere, since the function refuses it next. */
+    private double ordinate(byte[] stored, ToDoubleFunction<byte[]> ofPoint) {
+        byte[] wkb = plain(stored);
+        return Wkb.isPoint(wkb) ? ofPoint.applyAsDouble(wkb) : Double.NaN;
     }
 
     @Override

@@ -110,7 +110,7 @@ class ProjectedSkippingTest {
             List<String> conditions = conditions(point, lattice.metres(random.nextDouble(1, 4)));
             String condition = conditions.get(i % conditions.size());
             List<String> formats = formats(lattice);
-String table = lattice.table(formats.get(i % formats.size())) + (random.nextInt(3) == 0 ? "_on_globe" : "");
+            String table = lattice.table(formats.get(i % formats.size())) + (random.nextInt(3) == 0 ? "_on_globe" : "");
             String sql = "SELECT id FROM " + table + " WHERE " + condition;
             return dynamicTest(
                     sql, () -> assertThat(assertUnchanged(SPARK, sql)).isNotEmpty());
