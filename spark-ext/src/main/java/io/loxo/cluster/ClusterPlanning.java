@@ -34,7 +34,7 @@ public final class ClusterPlanning extends SparkStrategy {
                 (call, rows) -> new Clustering(
                         density(Scala.list(call.function().children())),
                         call.shape(),
-                        call.groups(),
+                        Scala.seq(call.groups()),
                         call.result(),
                         rows));
     }

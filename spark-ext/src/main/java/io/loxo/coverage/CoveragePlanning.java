@@ -38,7 +38,8 @@ public final class CoveragePlanning extends SparkStrategy {
     public static LogicalPlan convert(LogicalPlan node) {
         return WindowCall.extract(node, Aggregation.COVERAGE, (call, rows) -> {
             checkFrame(call);
-            return new CoverageWindow(method(call.function()), call.shape(), call.groups(), call.result(), rows);
+            return new CoverageWindow(
+                    method(call.function()), call.shape(), Scala.seq(call.groups()), call.result(), rows);
         });
     }
 

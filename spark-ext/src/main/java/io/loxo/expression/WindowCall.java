@@ -17,7 +17,6 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.Window;
-import scala.collection.immutable.Seq;
 
 /**
  * A call of a window function that has an operator of its own, because it takes a whole partition at once.
@@ -27,7 +26,7 @@ import scala.collection.immutable.Seq;
  * @param result the column that the call gives
  */
 public record WindowCall(
-        SpatialAggregate function, Expression shape, Seq<Expression> groups, WindowFrame frame, Attribute result) {
+        SpatialAggregate function, Expression shape, List<Expression> groups, WindowFrame frame, Attribute result) {
     /**
      * Moves a window's calls of one kind into nodes below it. Any other plan is returned as it is.
      *
@@ -49,7 +48,11 @@ public record WindowCall(
                 WindowFrame frame = over.windowSpec().frameSpecification();
                 rows = toNode.apply(
                         new WindowCall(
-                                function, filtered(aggregate), window.partitionSpec(), frame, alias.toAttribute()),
+                                function,
+                                filtered(aggregate),
+                                Scala.list(window.partitionSpec()),
+                                frame,
+                                alias.toAttribute()),
                         rows);
                 others.remove(column);
             }
