@@ -4,18 +4,11 @@ import geopandas
 import pyproj
 import pytest
 import shapely
+from peer_files import as_geography, load, save
 
 import loxo
 
 KINDS = ["geojson", "shp", "gpkg", "fgb", "parquet"]
-
-
-def save(frame, path):
-    (frame.to_parquet if path.suffix == ".parquet" else frame.to_file)(path)
-
-
-def load(path):
-    return (geopandas.read_parquet if path.suffix == ".parquet" else geopandas.read_file)(path)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -59,5 +52,5 @@ def test_a_raw_column_keeps_a_system_with_heights(spark, tmp_path, kind, code, p
 
 def test_the_option_crs_overrides_loxos_own_geoparquet(spark, tmp_path):
     loxo.write(spark.sql("SELECT ST_Point(500000, 0) AS geometry"), tmp_path / "a.parquet")
-    place = loxo.read(spark, tmp_path / "a.parquet", crs="EPSG:32633").first().geometry
+    place = as_geography(loxo.read(spark, tmp_path / "a.parquet", crs="EPSG:32633")).first().geometry
     assert (place.x, place.y) == pytest.approx((15, 0))

@@ -8,6 +8,7 @@ import pandas
 import pyogrio
 import pytest
 import shapely
+from peer_files import FORMATS, as_geography
 
 import loxo
 
@@ -50,6 +51,9 @@ def assert_same(actual, expected, tolerance):
 def test_a_layer_goes_from_gdal_through_loxo_to_gdal(spark, tmp_path, kind, wkt):
     places(wkt, 3765).to_file(tmp_path / f"theirs.{kind}", **({"SPATIAL_INDEX": False} if kind == "fgb" else {}))
     read = loxo.read(spark, tmp_path / f"theirs.{kind}", densify=False)
+    assert_same(loxo.to_geopandas(read), places(wkt, 3765), 0)
+    schema = as_geography(read).schema
+    read = spark.read.load(str(tmp_path / f"theirs.{kind}"), FORMATS[kind], schema, densify=False)
     assert_same(loxo.to_geopandas(read, densify=False), places(wkt), 1e-7)
     loxo.write(read, tmp_path / f"ours.{kind}", crs="EPSG:3765", densify=False)
     back = geopandas.read_file(tmp_path / f"ours.{kind}")
@@ -75,7 +79,8 @@ def test_the_older_writers_name_a_system_too(spark, tmp_path, kind):
     back = (geopandas.read_parquet if kind == "parquet" else geopandas.read_file)(tmp_path / f"a.{kind}")
     assert back.crs.to_epsg() == 3765
     assert back.geometry[0].equals_exact(places(SHAPES[0], 3765).geometry[0], 0.01)
-    assert loxo.read(spark, tmp_path / f"a.{kind}").first().geometry.equals_exact(shapely.from_wkt(SHAPES[0]), 1e-7)
+    read = as_geography(loxo.read(spark, tmp_path / f"a.{kind}"))
+    assert read.first().geometry.equals_exact(shapely.from_wkt(SHAPES[0]), 1e-7)
 
 
 @pytest.mark.parametrize("kind", ["gpkg", "fgb"])
@@ -172,5 +177,5 @@ def test_numbers_that_are_not_degrees_need_a_system(spark, tmp_path):
     (tmp_path / "a.csv").write_text(f"x,y\n{place.x},{place.y}\n")
     with pytest.raises(Exception, match="crs"):
         loxo.read(spark, tmp_path / "a.csv").collect()
-    read = loxo.read(spark, tmp_path / "a.csv", crs="EPSG:3765")
+    read = as_geography(loxo.read(spark, tmp_path / "a.csv", crs="EPSG:3765"))
     assert read.first().geometry.equals_exact(shapely.from_wkt(SHAPES[0]), 1e-7)

@@ -14,6 +14,7 @@ import pyogrio
 import pyproj
 import pytest
 import shapely
+from peer_files import as_geography
 
 import loxo
 
@@ -164,7 +165,7 @@ def test_a_definition_serves_where_the_code_is_private(spark, tmp_path):
     wkt = pyproj.CRS(32633).to_wkt("WKT1_ESRI")
     system = f"organization = 'ESRI', organization_coordsys_id = 300001, definition = '{wkt}'"
     edit(path, f"UPDATE gpkg_spatial_ref_sys SET {system} WHERE srs_id = 32633")
-    assert loxo.read(spark, path).first().geometry.equals_exact(shapely.Point(14.3537, 46.0517), 1e-4)
+    assert as_geography(loxo.read(spark, path)).first().geometry.equals_exact(shapely.Point(14.3537, 46.0517), 1e-4)
 
 
 def test_a_file_in_wal_mode_is_read_with_nothing_left_beside_it(spark, tmp_path):
@@ -254,7 +255,7 @@ def test_curves_become_lines_to_a_centimetre(spark, tmp_path, kind):
     pyogrio.raw.write(path, shapes, [numpy.arange(6)], ["n"], crs="EPSG:3765", geometry_type="Unknown")
     with pytest.warns(UserWarning, match="circular arcs"):
         rows = sorted(loxo.read(spark, path).select("n", "geometry").collect())
-    read = geopandas.GeoSeries([row.geometry for row in rows], crs=4326).to_crs(3765).translate(-458000, -5074000)
+    read = geopandas.GeoSeries([row.geometry for row in rows]).translate(-458000, -5074000)
     assert list(read.geom_type) == [case[1] for case in cases]
     assert list(read.length) == pytest.approx([100 * case[2] for case in cases], abs=0.03)
     on_chords = shapely.get_coordinates(read[[0, 2]].segmentize(0.1))

@@ -65,14 +65,10 @@ def test_geoparquet_of_every_kind(spark, tmp_path, encoding):
     path = tmp_path / "A.PARQUET"
     geopandas.GeoDataFrame(columns, geometry="point").to_parquet(path, geometry_encoding=encoding)
     df = read(spark, "geoparquet", path, densify=False)
-    assert [name for _, name in df.dtypes] == ["geog" + kind for kind in [*SHAPES, "linestring", "polygon"]]
+    assert [name for _, name in df.dtypes] == [*("geog" + kind for kind in [*SHAPES, "linestring"]), "projected"]
     rows = df.collect()
     assert_shapes([row.point for row in rows], [Point(15, 45), None, None])
-    for name, like in {
-        **{kind: kind for kind in list(SHAPES)[1:]},
-        "raised": "linestring",
-        "projected": "polygon",
-    }.items():
+    for name, like in {**{kind: kind for kind in [*list(SHAPES)[1:], "projected"]}, "raised": "linestring"}.items():
         assert_shapes([row[name] for row in rows], columns[like])
     assert_shapes([row.point for row in read(spark, "geoparquet", path, anyType=True).collect()], columns["point"])
     declared = spark.read.load(str(path), "geoparquet", StructType([df.schema["polygon"]]), densify=False)
@@ -165,9 +161,9 @@ def test_gdal_files_of_every_kind(spark, tmp_path, kind):
     gdf = frame(SHAPES[kind], None, name=["Đakovo", None], n=[2**40, -1], ratio=[0.25, None], flag=[True, False])
     for format_name, name in [("shapefile", "a.shp"), ("geojson", "a.geojson")]:
         gdf.set_geometry(gdf.force_3d(1)).to_crs(3765).to_file(tmp_path / name)
-        rows = read(spark, format_name, tmp_path / name, densify=False).collect()
+        rows = read(spark, format_name, tmp_path / name).collect()
         assert [row[:4] for row in rows] == [("Đakovo", 2**40, 0.25, True), (None, -1, None, False)]
-        assert_shapes([row.geometry for row in rows], gdf.geometry)
+        assert_shapes([row.geometry for row in rows], gdf.to_crs(3765).geometry)
 
 
 def test_shapefiles_as_people_keep_them(spark, tmp_path):

@@ -6,18 +6,18 @@ from contextlib import closing
 
 import geopandas
 import numpy
+import pandas
 import pyarrow.parquet
 import pyogrio
 import pyproj
 import pytest
 import shapely
+from peer_files import FORMATS, load, save
 from pyspark.sql.types import StructType
-from test_flat_maps import load, save
 
 import loxo
 
 LAYERS = ["shp", "gpkg", "fgb", "parquet"]
-FORMATS = {"shp": "shapefile", "gpkg": "geopackage", "fgb": "flatgeobuf", "parquet": "geoparquet"}
 CORNERS = {
     "EPSG:27700": (530000, 180000),
     "EPSG:2263": (985000, 200000),  # in feet
@@ -84,6 +84,46 @@ def test_csv_labels_each_value(spark, tmp_path):
     assert plain.selectExpr("geometry::string").first()[0] == "SRID=27700;POINT(530000.1 180000.7)"
     loxo.write(place(spark, "SRID=27700;POINT(1 2)", "SRID=25832;POINT(500000 0)"), tmp_path / "c.csv")
     assert family(loxo.read(spark, tmp_path / "c.csv")) == "geogpoint"
+
+
+def test_gdal_reads_every_bit_of_a_csv(spark, tmp_path):
+    loxo.write(loxo.read(spark, saved("ESRI:102003", tmp_path / "a.gpkg")), tmp_path / "a.csv")
+    back = pyogrio.read_dataframe(tmp_path / "a.csv", GEOM_POSSIBLE_NAMES="geometry", KEEP_GEOM_COLUMNS="NO")
+    assert bits(back.geometry) == bits(parcels("ESRI:102003").geometry)
+    assert loxo.read(spark, tmp_path / "a.csv").selectExpr("ST_SRID(geometry)").first()[0] == 102003
+
+
+@pytest.mark.parametrize(("srid", "label"), [(4326, ""), (25833, "SRID=25833")])
+def test_csv_takes_another_system(spark, tmp_path, srid, label):
+    loxo.write(place(spark, "SRID=25832;POINT(700000 5400000)"), tmp_path / "a.csv", crs=srid)
+    written, _, wkt = pandas.read_csv(tmp_path / "a.csv").geometry[0].rpartition(";")
+    moved = pyproj.Transformer.from_crs(25832, srid, always_xy=True).transform(7e5, 54e5)
+    assert written == label
+    assert shapely.from_wkt(wkt).coords[0] == pytest.approx(moved, rel=1e-9)
+
+
+@pytest.mark.parametrize("using", ["geojson", "geoparquet OPTIONS (crs 'EPSG:4326')"])
+def test_a_table_whose_files_hold_degrees_has_geography(spark, using):
+    query = "SELECT ST_Point(700000, 5400000, 25832) AS geometry"
+    degrees = pyproj.Transformer.from_crs(25832, 4326, always_xy=True).transform(7e5, 54e5)
+    try:
+        spark.sql(f"CREATE TABLE made USING {using} AS {query}")
+        spark.sql(f"INSERT INTO made {query}")
+        assert [row.geometry.coords[0] for row in spark.table("made").collect()] == [pytest.approx(degrees)] * 2
+        spark.sql(f"CREATE TABLE declared (geometry projected) USING {using}")
+        with pytest.raises(Exception, match="Declare the column as geography"):
+            spark.sql(f"INSERT INTO declared {query}")
+    finally:
+        spark.sql("DROP TABLE IF EXISTS made")
+        spark.sql("DROP TABLE IF EXISTS declared")
+
+
+def test_a_layer_with_no_shape_has_a_grid_only_if_it_is_given_one(spark, tmp_path):
+    with pytest.warns(UserWarning, match="no shape tells the grid"):
+        loxo.write(place(spark, None), tmp_path / "a.gpkg")
+    loxo.write(place(spark, None).limit(0), tmp_path / "b.gpkg", crs="EPSG:27700")
+    assert [pyogrio.read_info(tmp_path / name)["crs"] for name in ["a.gpkg", "b.gpkg"]] == ["EPSG:4326", "EPSG:27700"]
+    assert family(loxo.read(spark, tmp_path / "b.gpkg")) == "projected"
 
 
 @pytest.mark.parametrize("kind", ["shp", "parquet"])

@@ -11,6 +11,7 @@ import pyarrow.parquet
 import pyproj
 import pytest
 import shapely
+from peer_files import as_geography
 from pyspark.errors import AnalysisException
 from shapely import Point
 
@@ -147,7 +148,7 @@ def test_files_in_less_common_systems(spark, tmp_path, system, lon, lat):
     gdf.to_parquet(tmp_path / "a.parquet")
     gdf.to_file(tmp_path / "a.shp")
     for df in [read(spark, "geoparquet", tmp_path / "a.parquet"), read(spark, "shapefile", tmp_path / "a.shp")]:
-        assert df.first().geometry.equals_exact(Point(lon, lat), 1e-5)
+        assert as_geography(df).first().geometry.equals_exact(Point(lon, lat), 1e-5)
 
 
 @pytest.mark.parametrize("format_name", ["shapefile", "geojson", "geoparquet"])

@@ -66,9 +66,15 @@ public final class ShapeRows implements Function<Object, @Nullable Object> {
 
     /** Whether the main spatial column has the type projected. */
     static boolean isProjected(StructType schema) {
-        return shapeColumns(schema).stream()
-                .limit(1)
-                .anyMatch(main -> SpatialTypes.of(schema.apply(main).dataType()) == SpatialType.PROJECTED);
+        return mainType(schema) == SpatialType.PROJECTED;
+    }
+
+    /** The type of the main spatial column, or null if there is none. */
+    public static @Nullable SpatialType mainType(StructType schema) {
+        List<Integer> shapes = shapeColumns(schema);
+        return shapes.isEmpty()
+                ? null
+                : SpatialTypes.of(schema.apply(shapes.get(0)).dataType());
     }
 
     public static StructType concat(StructType first, StructType second) {

@@ -36,7 +36,7 @@ public final class WriteChecks {
                 check(format.shortName(), write.query().schema(), Scala.options(write.options()));
             }
         }
-        return node;
+        return TablesInDegrees.resolve(node);
     }
 
     /** Whether this value of the option compression asks for any. */

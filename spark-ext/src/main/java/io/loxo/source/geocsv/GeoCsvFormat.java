@@ -9,10 +9,12 @@ import io.loxo.files.geocsv.GeoCsvReader;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.settings.TextOptions;
+import io.loxo.shape.SpatialType;
 import io.loxo.source.HadoopFiles;
 import io.loxo.source.LayerFormat;
 import io.loxo.source.Outputs;
 import io.loxo.source.ReadOptions;
+import io.loxo.source.ShapeRows;
 import io.loxo.source.WriteChecks;
 import java.io.IOException;
 import java.util.HashMap;
@@ -64,12 +66,14 @@ public final class GeoCsvFormat extends LayerFormat {
 
     @Override
     public void checkWritable(StructType schema, Map<String, String> options) {
-        if (options.containsKey(FileOption.CRS.key())) {
-            throw Scala.analysisError("A CSV file cannot name its system, so it takes no option crs. "
-                    + "Write the numbers of ST_Transform as columns.");
-        }
-        if (options.containsKey(FileOption.RAW_COLUMN.key())) {
+        boolean isRaw = options.containsKey(FileOption.RAW_COLUMN.key());
+        boolean converts = options.containsKey(FileOption.CRS.key());
+        if (isRaw || converts) {
             WriteChecks.check(shortName(), schema, options);
+        }
+        if (converts && (isRaw || ShapeRows.mainType(schema) == SpatialType.TRACK)) {
+            throw Scala.analysisError(
+                    "A CSV file holds tracks and raw shapes as they are, so it takes no option crs for them.");
         }
         FileOption.ESCAPE_FORMULAS.isOn(options, true);
         for (StructField field : schema.fields()) {

@@ -14,8 +14,11 @@ import io.loxo.source.Columns;
 import io.loxo.source.FieldTypes;
 import io.loxo.source.ReadOptions;
 import io.loxo.source.ShapeRows;
+import io.loxo.source.WrittenShapes;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.types.SpatialTypes;
+import io.loxo.wkb.RawShape;
+import io.loxo.wkt.WktWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +88,10 @@ final class GeoCsvOutput extends OutputWriter {
         for (int i = 0; i < schema.size(); i++) {
             String name = schema.apply(i).name();
             Expression value = new BoundReference(i, schema.apply(i).dataType(), true);
-            if (name.equalsIgnoreCase(raw) || (i == main && raw == null)) {
+            if (i == main && options.containsKey(FileOption.CRS.key())) {
+                shapes = columns.size();
+                addText(name, new WrittenShapes(schema, options)::of, shape -> labelled((RawShape) shape));
+            } else if (name.equalsIgnoreCase(raw) || (i == main && raw == null)) {
                 shapes = columns.size();
                 addShapes(main < 0 ? name : schema.apply(main).name(), value, ReadOptions.densify(options));
             } else if (i != main) {
@@ -117,7 +123,13 @@ final class GeoCsvOutput extends OutputWriter {
         return csv.path();
     }
 
-    /** The file cannot name a system, and readers take its shapes for degrees, so geometry is converted. */
+    /** The file has no place to name its system, so each shape that is not in WGS 84 names it, as in PostGIS's EWKT. */
+    private static UTF8String labelled(RawShape shape) {
+        String label = shape.srid() == Family.WGS84_SRID ? "" : "SRID=" + shape.srid() + ";";
+        return UTF8String.fromString(label + WktWriter.lossless(shape.flat()));
+    }
+
+    /** Readers take a shape with no SRID for degrees, so geometry is converted. */
     private void addShapes(String name, Expression value, double densify) {
         SpatialType type = SpatialTypes.of(value.dataType());
         if (type != null && type.family() == Family.GEOMETRY) {
