@@ -5,7 +5,6 @@ import io.loxo.crs.Crs;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
-import io.loxo.source.geojson.GeoJsonFormat;
 import io.loxo.types.SpatialTypes;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,9 @@ final class TablesInDegrees {
         }
         Map<String, String> options = Scala.options(table.storage().properties());
         String crs = options.get(FileOption.CRS.key());
-        return crs == null ? provider == GeoJsonFormat.class : Crs.of(crs).grid() == null;
+        return crs == null
+                ? WriteChecks.PrefersDegrees.class.isAssignableFrom(provider)
+                : Crs.of(crs).grid() == null;
     }
 
     private static NamedExpression asGeography(Attribute column) {

@@ -25,6 +25,9 @@ public final class WriteChecks {
         }
     }
 
+    /** A format that writes longitudes and latitudes, unless the option crs names another system. */
+    public interface PrefersDegrees {}
+
     private WriteChecks() {}
 
     public static LogicalPlan check(LogicalPlan node) {

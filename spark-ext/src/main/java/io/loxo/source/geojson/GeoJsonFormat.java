@@ -29,7 +29,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The format "geojson". */
-public final class GeoJsonFormat extends FeatureFormat {
+public final class GeoJsonFormat extends FeatureFormat implements WriteChecks.PrefersDegrees {
     @Override
     public String shortName() {
         return FormatNames.registered("geojson");
