@@ -43,7 +43,8 @@ class PartitionedJoinTest {
             new Case(World.ARCS, "ST_Intersects(a.g, b.g) AND a.id % 3 = b.id % 3 AND abs(a.id - b.id) < 20"),
             new Case(World.GLOBE, "ST_DWithin(a.g, b.g, 3e5) AND abs(a.d - b.d) < 2e5 AND a.id <> b.id"),
             new Case(World.ARCTIC, "ST_Distance(a.g, b.g) < 2e5 AND a.d < b.id * 5000 AND b.id * 5000 < a.d + 2e5"),
-            new Case(World.POINTS, "ST_Equals(a.g, b.g) AND a.id < b.id AND a.id + b.id < 200"));
+            new Case(World.POINTS, "ST_Equals(a.g, b.g) AND a.id < b.id AND a.id + b.id < 200"),
+            new Case(World.FEET, "ST_DWithin(a.g, b.g, 0.5) AND ST_Area(a.g) < ST_Area(b.g)"));
 
     private final SparkSession spark = Spark.session();
 

@@ -26,7 +26,11 @@ public final class JoinTables {
         /** Geography points around longitude 180 and the poles. */
         GLOBE,
         /** Geography of every kind: across longitude 180, round the poles, on whole degrees, and as wide as a continent. */
-        ARCS
+        ARCS,
+        /** The shapes of {@link #GRID}, projected in a grid of US feet. */
+        FEET,
+        /** The shapes of {@link #POINTS}, projected in a grid of metres. */
+        PARCELS
     }
 
     public static final int ROWS = 60;
@@ -37,7 +41,7 @@ public final class JoinTables {
         Spark.inUnits(spark);
         Random random = new Random(seed);
         for (String name : List.of("a", "b")) {
-            int count = world == World.POINTS ? (name.equals("a") ? 1200 : 20) : ROWS;
+            int count = world == World.POINTS || world == World.PARCELS ? (name.equals("a") ? 1200 : 20) : ROWS;
             List<Row> rows = new ArrayList<>();
             for (int id = 0; id < count; id++) {
                 Geometry shape = random.nextInt(15) == 0 ? null : shape(world, name.equals("a"), random);
@@ -50,7 +54,7 @@ public final class JoinTables {
                 }
             }
             spark.createDataFrame(rows, StructType.fromDDL("id int, g binary, d double"))
-                    .selectExpr("id", isGeography(world) ? "g::anygeography g" : "g::anygeometry g", "d")
+                    .selectExpr("id", typed(world) + " g", "d")
                     .repartition(2)
                     .localCheckpoint()
                     .createOrReplaceTempView(name);
@@ -61,13 +65,22 @@ public final class JoinTables {
         return isGeography(world) ? 400_000 : world == World.ARCTIC ? 300_000 : 0.4;
     }
 
+    private static String typed(World world) {
+        return switch (world) {
+            case GRID, POINTS, ARCTIC -> "g::anygeometry";
+            case GLOBE, ARCS -> "g::anygeography";
+            case FEET -> "ST_SetSRID(g::anygeometry, 2263)";
+            case PARCELS -> "ST_SetSRID(g::anygeometry, 27700)";
+        };
+    }
+
     private static Geometry shape(World world, boolean isA, Random random) {
         return switch (world) {
-            case GRID ->
+            case GRID, FEET ->
                 random.nextInt(25) == 0
                         ? Jts.FACTORY.toGeometry(new Envelope(-2e8, 2e8, -2e9, 2e9))
                         : RandomShapes.onGrid(random, 7, 3).any();
-            case POINTS ->
+            case POINTS, PARCELS ->
                 isA
                         ? random.nextBoolean()
                                 ? Wkt.jts("POINT (9 9)")
