@@ -29,6 +29,22 @@ public final class Ewkb {
         return Layout.getInt(stored, Layout.HEADER);
     }
 
+    /** Whether this is a point of that grid, whose {@link #x} and {@link #y} can then be read with no copy. */
+    public static boolean isPointIn(byte[] stored, int srid) {
+        return stored.length == HEADER + Layout.VERTEX
+                && stored[0] == Layout.LITTLE_ENDIAN
+                && Layout.getInt(stored, 1) == (WkbTranscoder.EXTENDED_SRID | Kind.POINT.code())
+                && Layout.getInt(stored, Layout.HEADER) == srid;
+    }
+
+    public static double x(byte[] point) {
+        return Layout.getDouble(point, HEADER);
+    }
+
+    public static double y(byte[] point) {
+        return Layout.getDouble(point, HEADER + Layout.ORDINATE);
+    }
+
     /** A copy of the shape as plain WKB. */
     public static byte[] withoutSrid(byte[] stored) {
         check(stored);

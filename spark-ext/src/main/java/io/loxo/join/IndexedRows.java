@@ -80,11 +80,12 @@ final class IndexedRows {
         return ranks;
     }
 
-    /** Whether all the shapes are in this grid. */
-    boolean isAllIn(int srid) {
-        return srid == onlySrid;
+    /** The SRID that all the shapes share, or {@link Ewkb#NO_SRID} if they have none or several. */
+    int onlySrid() {
+        return onlySrid == SEVERAL_GRIDS ? Ewkb.NO_SRID : onlySrid;
     }
 
+    /** The grids of each group, which are gathered when a probe row first needs them. */
     synchronized GroupGrids grids(JoinSpec spec) {
         if (grids == null) {
             grids = new GroupGrids();

@@ -24,6 +24,10 @@ public final class Prober {
     private final Cursor cursor;
     private final JoinSpec spec;
     private final boolean isProjected;
+
+    /** The grid whose points are first looked up by their ordinates, or {@link Ewkb#NO_SRID}. */
+    private final int gridOfPoints;
+
     private @Nullable GroupGrids grids;
     private long selectedGroup = Scope.ALL.group();
     private @Nullable InternalRow probeError;
@@ -40,6 +44,7 @@ public final class Prober {
     Prober(IndexedRows indexed, Cells.Region region, JoinSpec spec) {
         this.spec = spec;
         this.isProjected = spec.search().isProjected();
+        this.gridOfPoints = spec.rule().hasDistance() ? Ewkb.NO_SRID : indexed.onlySrid();
         this.rows = indexed.rows();
         this.cursor = indexed.index().cursor(region);
         this.indexed = indexed;
@@ -124,22 +129,29 @@ public final class Prober {
 
     /** The same for a point in a grid. */
     public boolean tryStart(double x, double y, long srid) {
-        return indexed.isAllIn((int) srid) && tryStart(x, y);
+        return srid == gridOfPoints && tryStart(x, y);
     }
 
     public void start(byte @Nullable [] stored, double metres) {
-        if (isProjected && stored != null) {
-            startInGrid(stored, metres);
-        } else {
+        if (!isProjected || stored == null) {
             search(stored, metres);
+        } else if (!tryStart(stored)) {
+            startInGrid(stored, metres);
         }
+    }
+
+    /** One look-up settles most points, which then need no copy without their SRID. */
+    private boolean tryStart(byte[] stored) {
+        return gridOfPoints != Ewkb.NO_SRID
+                && Ewkb.isPointIn(stored, gridOfPoints)
+                && tryStart(Ewkb.x(stored), Ewkb.y(stored));
     }
 
     /** A shape in another grid than its group's is refused, wherever its numbers lie. */
     private void startInGrid(byte[] stored, double metres) {
         JoinSpec.Search search = spec.search();
         int srid = search.srid(stored);
-        if (!indexed.isAllIn(srid) && srid != Ewkb.NO_SRID) {
+        if (srid != indexed.onlySrid() && srid != Ewkb.NO_SRID) {
             grids = grids == null ? indexed.grids(spec) : grids;
             try {
                 grids.check(selectedGroup, srid);

@@ -224,7 +224,7 @@ class ProjectedJoinTest {
     }
 
     private String failure(String hint, String type, String condition) {
-        return Spark.messages(
-                catchThrowable(() -> EveryPair.join(spark, hint, type, condition).collect()));
+        return Spark.messages(catchThrowable(
+                () -> EveryPair.join(spark, hint, type, condition).collect()));
     }
 }
