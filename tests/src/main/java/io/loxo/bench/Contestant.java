@@ -34,6 +34,7 @@ public final class Contestant {
             if (skips && layouts == null) {
                 layouts = new Layouts(spark, engine, Path.of(args[1]));
             }
+            TypedTables.register(spark, Path.of(args[1]), sql);
 
             TimerTask giveUp = new TimerTask() {
                 @Override
