@@ -111,6 +111,18 @@ SELECT ST_Union(projected 'SRID=2263;POLYGON((0 0, 4 4, 4 0, 0 4, 0 0))', projec
 SELECT ST_SetSRID(ST_Intersection(line '(0 0, 2 2)', line '(0 2, 2 0)'), 27700);
 --! keeps only the lower dimension
 
+-- The SRID of a projected shape names a grid as a constant does, and its EWKT and EWKB keep the grid.
+SELECT ST_Point(1, 2, ST_SRID(g)), ST_SetSRID(ST_GeomFromWKB(ST_AsBinary(g)), ST_SRID(g)), ST_GeomFromEWKT(ST_AsEWKT(g)), ST_GeomFromEWKB(ST_AsEWKB(g)),
+  ST_Distance(ST_Transform(ST_GeogPoint(15, 0), ST_SRID(g)), g)
+FROM (SELECT ST_Point(500030 + id, 40, 32633) AS g FROM range(1));
+--> SRID=32633;POINT(1 2) | SRID=32633;POINT(500030 40) | SRID=32633;POINT(500030 40) | SRID=32633;POINT(500030 40) | 50
+SELECT ST_Length(ST_GeomFromWKB(ST_AsBinary(l))) FROM feet;
+--! has no SRID, so it is read back as World-Point units
+SELECT ST_Length(g) FROM (SELECT ST_GeomFromText(ST_AsText(l, 17)) AS g FROM feet);
+--! has no SRID, so it is read back as World-Point units
+SELECT ST_ExteriorRing(ST_Multi(projected)) FROM feet;
+--! Take its parts with ST_Dump or ST_GeometryN
+
 -- Where constructors give geography, the code of a grid still says what the numbers are.
 SET spark.loxo.coordinates=degrees;
 --> spark.loxo.coordinates | degrees

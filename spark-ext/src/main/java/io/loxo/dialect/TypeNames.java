@@ -66,7 +66,7 @@ final class TypeNames {
         if (name.equalsIgnoreCase("geometry")) {
             throw Scala.analysisError("Loxo has no type named geometry. For longitude and latitude write geography,"
                     + " which nearly every function takes as it is: a cast of geography to geometry can be left out."
-                    + " For World-Point units write anygeometry.");
+                    + " For a shape with the SRID of a grid write projected, and for World-Point units anygeometry.");
         }
         SpatialType spatial = isGeography(name) ? SpatialType.ANYGEOGRAPHY : SpatialType.named(name);
         if (spatial != null) {

@@ -11,6 +11,8 @@ import io.loxo.declare.Overload;
 import io.loxo.declare.Role;
 import io.loxo.declare.TypePattern;
 import io.loxo.declare.ValueType;
+import io.loxo.declare.WithSrid;
+import io.loxo.expression.GridBoundary;
 import io.loxo.expression.SpatialCall;
 import io.loxo.expression.ValueTypes;
 import io.loxo.interop.Cancellation;
@@ -38,8 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at the coordinate systems that a call names by constants, since those decide its type. The code of a projected
- * system gives {@code projected}, in whichever way it is spelled. A column of codes can decide nothing, and neither
- * can a constant in a view from before that type.
+ * system gives {@code projected}, in whichever way it is spelled, and so does the SRID of a projected shape.
+ * A column of codes can decide nothing, and neither can a constant in a view from before that type.
  */
 final class ConstantSystems {
     /** Any grid will do to ask which signature a call would take with one. */
@@ -52,15 +54,19 @@ final class ConstantSystems {
         boolean findsGrids = !ViewFormat.isEarlier();
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> {
+                    boolean takesGrid =
+                            findsGrids && i == arguments.size() - 1 && takesGrid(function, arguments.size());
+                    if (takesGrid
+                            && arguments.get(i) instanceof SpatialCall call
+                            && call.kernel().role() == Role.GRID_CODE) {
+                        return new ValueType.GridCode();
+                    }
                     if (!(arguments.get(i) instanceof Literal literal
                             && literal.dataType() instanceof IntegralType
                             && literal.value() instanceof Number whole)) {
                         return ValueTypes.of(arguments.get(i).dataType());
                     }
-                    return findsGrids
-                                    && i == arguments.size() - 1
-                                    && takesGrid(function, arguments.size())
-                                    && mayBeGrid(whole.longValue())
+                    return takesGrid && mayBeGrid(whole.longValue())
                             ? new ValueType.GridCode()
                             : new ValueType.Constant(whole.longValue());
                 })
@@ -118,8 +124,13 @@ final class ConstantSystems {
         return bare;
     }
 
-    /** Whether this is constant WKT or WKB that carries the SRID of a grid. */
+    /** Whether this is WKT or WKB that carries the SRID of a grid: a constant, or the EWKT or EWKB of a projected shape. */
     static boolean namesGrid(Expression encoded) {
+        if (encoded instanceof SpatialCall encoder
+                && encoder.children().size() == 1
+                && GridBoundary.isProjected(encoder.argument(0).dataType())) {
+            return encoder.kernel().method().isAnnotationPresent(WithSrid.class);
+        }
         int[] srid = {0};
         try {
             Object value = constant(encoded);

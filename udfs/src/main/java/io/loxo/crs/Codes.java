@@ -74,7 +74,7 @@ final class Codes {
             // This error gives its own advice, so it has no category for which a reader would add more.
             throw new LoxoException(
                     "Unknown CRS",
-                    "SRID 0 names no system. If the shapes are Loxo's geometry, the option crs is '" + Crs.WORLD_POINT
+                    "SRID 0 names no system. For a file of Loxo's geometry, the option crs is '" + Crs.WORLD_POINT
                             + "'");
         }
         Crs crs = lookUp(authority, given);

@@ -49,6 +49,8 @@ public final class KindCheck {
                 "Wrong geometry type",
                 "argument " + position + " is a " + found + ", and must be a "
                         + taken.stream().map(Kind::name).collect(joining(" or "))
-                        + ". Keep the parts of one kind with ST_CollectionExtract, or filter the rows on ST_GeometryType");
+                        + (taken.contains(found.single())
+                                ? ". Take its parts with ST_Dump or ST_GeometryN"
+                                : ". Keep the parts of one kind with ST_CollectionExtract, or filter the rows on ST_GeometryType"));
     }
 }

@@ -33,8 +33,12 @@ public enum Role {
     AFFINE_MAP,
     /** It gives the WKB or the WKT of a shape in another coordinate system, which users may mistake for a shape. */
     EXPORT,
+    /** It gives the WKB or the WKT of a shape without its SRID. */
+    PLAIN_ENCODING,
     /** It takes the numbers of a shape for those of a system that the call names, whatever the shape's type says. */
     READS_NUMBERS,
+    /** It gives the code of a projected shape's grid, which decides a call's type as a constant code does. */
+    GRID_CODE,
     /** It gives the name of a shape's kind, so a comparison with another engine's spelling is refused. */
     KIND_NAME,
     /** It intersects two shapes by MSQL's rule, which drops the border of neighbours and the point where lines cross. */

@@ -3,6 +3,7 @@ package io.loxo.functions;
 import io.loxo.crs.GridCasts;
 import io.loxo.declare.EarthBound;
 import io.loxo.declare.KindCheck;
+import io.loxo.declare.Role;
 import io.loxo.declare.SqlFunction;
 import io.loxo.declare.WithSrid;
 import io.loxo.files.geojson.GeoJsonParser;
@@ -28,6 +29,7 @@ public final class FormatFunctions {
     @SqlFunction(
             signatures = {"ST_AsText(g: anygeometry | anygeography) -> text", "ST_AsText(g: track) -> text"},
             aliases = "ST_AsWKT",
+            role = Role.PLAIN_ENCODING,
             description = "The shape as WKT, with at most 6 decimals or as many as `digits` says. From 17 on, the text"
                     + " is the shortest that reads back as the same shape.",
             examples = {
@@ -42,7 +44,8 @@ public final class FormatFunctions {
             signatures = {
                 "ST_AsText(g: anygeometry | anygeography, digits: int64) -> text",
                 "ST_AsText(g: track, digits: int64) -> text"
-            })
+            },
+            role = Role.PLAIN_ENCODING)
     public static byte[] asText(byte[] wkb, long digits) {
         return WktWriter.write(wkb, digits);
     }
@@ -51,6 +54,7 @@ public final class FormatFunctions {
             signatures = {"ST_AsBinary(g: anygeometry | anygeography) -> binary", "ST_AsBinary(g: track) -> binary"},
             neverFails = true,
             aliases = "ST_AsWKB",
+            role = Role.PLAIN_ENCODING,
             description = "The shape as little-endian ISO WKB.",
             examples = "hex(ST_AsBinary(point '(1 2)')) --> 0101000000000000000000F03F0000000000000040")
     public static byte[] asBinary(byte[] wkb) {

@@ -105,7 +105,7 @@ public final class ProjectionFunctions {
         return 0;
     }
 
-    @SqlFunction(signatures = "ST_SRID(g: projected) -> int64", neverFails = true)
+    @SqlFunction(signatures = "ST_SRID(g: projected) -> int64", neverFails = true, role = Role.GRID_CODE)
     @WithSrid
     public static long gridSrid(byte[] stored) {
         return Ewkb.srid(stored);

@@ -1,5 +1,7 @@
 package io.loxo.coerce.degrees;
 
+import io.loxo.declare.Role;
+import io.loxo.expression.GridBoundary;
 import io.loxo.expression.Notice;
 import io.loxo.expression.SpatialAggregate;
 import io.loxo.expression.SpatialCall;
@@ -42,6 +44,10 @@ public final class DegreesCheck {
 
     private static final String BESIDE_UNITS =
             " Beside geometry in World-Point units, wrap that geography in ST_ToGeom, after ST_Segmentize(g, 1000) if it has long edges.";
+
+    private static final String LOST_GRID =
+            "the WKT or WKB of a projected shape has no SRID, so it is read back as World-Point units, and reaches %s."
+                    + " Keep the grid with ST_AsEWKB or ST_AsEWKT and a cast to projected, or name it again with ST_SetSRID.";
 
     private final Lineage lineage;
 
@@ -102,11 +108,25 @@ public final class DegreesCheck {
 
     /** Looks for degrees among the values that something uses as places on Earth. */
     private Optional<String> reaching(String user, List<? extends Expression> values, Scope scope) {
-        return geometries(values).stream()
+        List<Origin> origins = geometries(values).stream()
                 .map(value -> lineage.of(value, scope))
+                .toList();
+        if (origins.stream().flatMap(origin -> origin.entries().stream()).anyMatch(DegreesCheck::losesGrid)) {
+            return Optional.of(LOST_GRID.formatted(user));
+        }
+        return origins.stream()
                 .filter(origin -> origin.evidence() == Evidence.DEGREES)
                 .findFirst()
                 .map(origin -> describe(origin) + ", and reaches " + user + "." + FIXES.formatted(""));
+    }
+
+    /** Whether this parses the plain WKT or WKB of a projected shape as geometry. */
+    private static boolean losesGrid(Expression entry) {
+        return entry instanceof SpatialCall parser
+                && parser.children().size() == 1
+                && parser.argument(0) instanceof SpatialCall encoder
+                && GridBoundary.isProjected(encoder.argument(0).dataType())
+                && encoder.kernel().role() == Role.PLAIN_ENCODING;
     }
 
     /** Looks for a small shape beside real geometry, where even a predicate would give a wrong answer. */

@@ -96,6 +96,13 @@ final class Origin {
                 .toList();
     }
 
+    /** The expressions at which the numbers entered. */
+    List<Expression> entries() {
+        return reach(origin -> true).stream()
+                .flatMap(origin -> Stream.ofNullable(origin.entry))
+                .toList();
+    }
+
     /** The entries whose shapes arrive as they were made, or only cast to a wider type. */
     List<Expression> unchangedEntries() {
         return reach(origin -> origin.step == null || origin.step.kernel().join() == JoinUse.SAME_PLACE).stream()
