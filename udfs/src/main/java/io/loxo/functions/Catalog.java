@@ -23,6 +23,8 @@ public final class Catalog {
                     Declaration.scan("Aggregates", AggregateFunctions.class),
                     Declaration.scan("Coverages", CoverageFunctions.class),
                     Declaration.scan("Tracks", TrackFunctions.class),
+                    Declaration.scan("Trips, stops and visits", EpisodeFunctions.class),
+                    Declaration.scan("Meetings", MeetingFunctions.class),
                     Declaration.scan("Projection", ProjectionFunctions.class),
                     Declaration.scan("Flat maps", FlatMapFunctions.class),
                     Declaration.scan("Formats", FormatFunctions.class),

@@ -37,17 +37,15 @@ public final class LoosePings {
         int[] order = IntStream.range(0, packed.length / BYTES).toArray();
         loose.sort(order, order.clone(), 0, order.length);
         Pings.Builder track = new Pings.Builder(order.length);
+        DistinctTimes distinct = new DistinctTimes(ping -> track.add(ping.lon(), ping.lat(), ping.seconds()));
         for (int ping : order) {
             if (Double.isNaN(loose.y(ping))) {
                 return null;
             }
-            double seconds = (double) loose.time(ping) / Pings.MICROS_PER_SECOND;
-            if (!track.isLater(seconds)) {
-                continue;
-            }
             Coordinate place = surface.toDegrees(loose.x(ping), loose.y(ping));
-            track.add(place.x, place.y, seconds);
+            distinct.add(Ping.at(place.x, place.y, loose.time(ping)));
         }
+        distinct.end();
         return track.toTrack();
     }
 
@@ -69,7 +67,7 @@ public final class LoosePings {
     }
 
     private boolean isBefore(int a, int b) {
-        return time(a) != time(b) ? time(a) < time(b) : x(a) != x(b) ? x(a) < x(b) : y(a) < y(b);
+        return time(a) < time(b);
     }
 
     private double x(int ping) {

@@ -1,8 +1,6 @@
 package io.loxo.track;
 
 import io.loxo.errors.Limit;
-import io.loxo.shape.LoxoException;
-import io.loxo.sphere.Arcs;
 import io.loxo.wkb.Pings;
 import io.loxo.wkb.Wkb;
 import java.util.ArrayList;
@@ -31,31 +29,31 @@ public final class Positions {
 
     /** The place at a time in the step that starts at a ping. */
     static Coordinate at(Pings track, int ping, long time) {
-        Coordinate from = new Coordinate(track.lon(ping), track.lat(ping));
-        long start = track.time(ping);
-        if (time == start) {
-            return from;
-        }
-        Coordinate to = new Coordinate(track.lon(ping + 1), track.lat(ping + 1));
-        if (from.y == -to.y && (Math.abs(from.y) == 90 || Math.abs(Math.IEEEremainder(to.x - from.x, 360)) == 180)) {
-            throw new LoxoException(
-                    "Invalid track",
-                    "pings " + (ping + 1) + " and " + (ping + 2)
-                            + " are antipodes, so no one arc joins them. ST_DropJumps removes such pings");
-        }
-        return Arcs.along(from, to, (double) (time - start) / (double) (track.time(ping + 1) - start));
+        Ping from = Ping.of(track, ping);
+        return time == from.time()
+                ? new Coordinate(from.lon(), from.lat())
+                : from.placeAt(time, Ping.of(track, ping + 1));
     }
 
-    public static byte @Nullable [] pointAt(Pings track, long time) {
+    /** Whether a time lies strictly within the step that starts at a ping, and that step is silent. */
+    private static boolean isUnknown(Pings track, int ping, long time, Gaps gaps) {
+        return time != track.time(ping) && gaps.isSilent(track, ping);
+    }
+
+    public static byte @Nullable [] pointAt(Pings track, long time, Gaps gaps) {
         if (time < track.start() || time > track.end()) {
             return null;
         }
-        Coordinate place = at(track, pingBefore(track, time), time);
+        int ping = pingBefore(track, time);
+        if (isUnknown(track, ping, time, gaps)) {
+            return null;
+        }
+        Coordinate place = at(track, ping, time);
         return Wkb.point(place.x, place.y);
     }
 
-    /** Null if the track spends no time in the period. */
-    public static byte @Nullable [] during(Pings track, long start, long end) {
+    /** An end that lies in a silent gap moves inwards to the next ping. Null if the track then spends no time in the period. */
+    public static byte @Nullable [] during(Pings track, long start, long end, Gaps gaps) {
         long from = Math.max(start, track.start());
         long to = Math.min(end, track.end());
         if (from >= to) {
@@ -64,11 +62,11 @@ public final class Positions {
         int first = pingBefore(track, from);
         int last = pingBefore(track, to);
         Pings.Builder part = new Pings.Builder(last - first + 2);
-        add(part, track, first, from);
+        add(part, track, first, from, gaps);
         for (int ping = first + 1; ping <= last; ping++) {
-            add(part, track, ping, track.time(ping));
+            add(part, track, ping, track.time(ping), gaps);
         }
-        add(part, track, last, to);
+        add(part, track, last, to, gaps);
         return part.toTrack();
     }
 
@@ -85,7 +83,7 @@ public final class Positions {
         return parts.toArray(byte[][]::new);
     }
 
-    public static byte @Nullable [] resample(Pings track, long period) {
+    public static byte @Nullable [] resample(Pings track, long period, Gaps gaps) {
         long first = -Math.floorDiv(-track.start(), period);
         long last = Math.floorDiv(track.end(), period);
         Pings.Builder even = new Pings.Builder(Limit.VERTICES.check("period", (double) (last - first + 1)));
@@ -94,14 +92,14 @@ public final class Positions {
             while (ping + 1 < track.size() && track.time(ping + 1) <= multiple * period) {
                 ping++;
             }
-            add(even, track, ping, multiple * period);
+            add(even, track, ping, multiple * period, gaps);
         }
         return even.toTrack();
     }
 
-    private static void add(Pings.Builder part, Pings track, int ping, long time) {
+    private static void add(Pings.Builder part, Pings track, int ping, long time, Gaps gaps) {
         double seconds = time == track.time(ping) ? track.seconds(ping) : (double) time / Pings.MICROS_PER_SECOND;
-        if (part.isLater(seconds)) {
+        if (part.isLater(seconds) && !isUnknown(track, ping, time, gaps)) {
             Coordinate place = at(track, ping, time);
             part.add(place.x, place.y, seconds);
         }

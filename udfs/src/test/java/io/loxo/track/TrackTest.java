@@ -25,6 +25,7 @@ import net.sf.geographiclib.GeodesicMask;
 /** Each algorithm against its definition, by brute force on GeographicLib's distances. */
 class TrackTest {
     private static final long SECOND = 1_000_000;
+    private static final Gaps NO_GAPS = Gaps.longerThan(Long.MAX_VALUE);
 
     @Property(seed = "1", tries = 60)
     void stopsAreTheEarliestLongestRuns(@ForAll Random random) {
@@ -43,15 +44,16 @@ class TrackTest {
             }
             first = isStop ? last + 1 : first + 1;
         }
-        Stops.Stop[] stops = Stops.of(track, metres, period);
+        Stops.Stop[] stops = Stops.of(track, metres, period, NO_GAPS);
         assertThat(Arrays.stream(stops).map(stop -> List.of(stop.startTime(), stop.endTime())))
                 .isEqualTo(expected);
         assertThat(stops)
-                .allSatisfy(stop -> assertThat(metres(stop.point(), Positions.pointAt(track, stop.startTime())))
+                .allSatisfy(stop -> assertThat(
+                                metres(stop.point(), Positions.pointAt(track, stop.startTime(), NO_GAPS)))
                         .isLessThanOrEqualTo(metres));
         long stopped =
                 expected.stream().mapToLong(stop -> stop.get(1) - stop.get(0)).sum();
-        assertThat(Arrays.stream(Stops.trips(track, metres, period))
+        assertThat(Arrays.stream(Stops.trips(track, metres, period, NO_GAPS))
                         .map(Pings::new)
                         .mapToLong(trip -> trip.end() - trip.start())
                         .sum())
@@ -71,7 +73,7 @@ class TrackTest {
             flicker.add(i % 2 * 1e-4, 0, i);
         }
         Pings parked = new Pings(disc.toTrack());
-        assertThat(Stops.of(parked, 100, 600 * SECOND))
+        assertThat(Stops.of(parked, 100, 600 * SECOND, NO_GAPS))
                 .singleElement()
                 .satisfies(stop -> assertThat(stop.endTime() - stop.startTime()).isEqualTo(999_999 * SECOND));
         assertThat(new Pings(TimedSimplifier.simplify(parked, 100)).size()).isEqualTo(2);
@@ -87,7 +89,7 @@ class TrackTest {
         Pings simple = new Pings(TimedSimplifier.simplify(track, metres));
         assertThat(simple.size()).isLessThan(track.size());
         for (long time = track.start(); time <= track.end(); time += 2 * SECOND) {
-            assertThat(metres(Positions.pointAt(track, time), Positions.pointAt(simple, time)))
+            assertThat(metres(Positions.pointAt(track, time, NO_GAPS), Positions.pointAt(simple, time, NO_GAPS)))
                     .isLessThanOrEqualTo(metres);
         }
     }
@@ -124,10 +126,10 @@ class TrackTest {
                 new GlobeShape(Jts.write(RandomShapes.around(random, track.lon(middle), track.lat(middle), 0.01, 30)
                         .ofDimension(2)));
         List<Pings> visits =
-                Arrays.stream(Visits.of(track, zone)).map(Pings::new).toList();
+                Arrays.stream(Visits.of(track, zone, NO_GAPS)).map(Pings::new).toList();
         for (long time = track.start() + 1234; time <= track.end(); time += SECOND) {
             long now = time;
-            byte[] point = Positions.pointAt(track, time);
+            byte[] point = Positions.pointAt(track, time, NO_GAPS);
             assertThat(visits.stream().anyMatch(visit -> visit.start() <= now && now <= visit.end()))
                     .isEqualTo(zone.locate(Wkb.x(point), Wkb.y(point)) != Place.OUTSIDE);
         }
@@ -152,10 +154,10 @@ class TrackTest {
         Pings a = flight.get();
         Pings b = flight.get();
         Approach closest = Approach.of(a, b);
-        assertThat(metres(Positions.pointAt(a, closest.time()), Positions.pointAt(b, closest.time())))
+        assertThat(metres(Positions.pointAt(a, closest.time(), NO_GAPS), Positions.pointAt(b, closest.time(), NO_GAPS)))
                 .isCloseTo(closest.metres(), within(1e-3));
         for (long time = Math.max(a.start(), b.start()); time <= Math.min(a.end(), b.end()); time += SECOND / 4) {
-            assertThat(metres(Positions.pointAt(a, time), Positions.pointAt(b, time)))
+            assertThat(metres(Positions.pointAt(a, time, NO_GAPS), Positions.pointAt(b, time, NO_GAPS)))
                     .isGreaterThan(closest.metres() * (1 - 1e-5) - 1e-3);
         }
     }
