@@ -40,7 +40,7 @@ class ArchitectureTest {
             crs
             sphere
             declare
-            planar
+            planar series
             index errors
             """;
 

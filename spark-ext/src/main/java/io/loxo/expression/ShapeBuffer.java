@@ -8,8 +8,8 @@ import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that an aggregate holds for one group, packed into one array. Each shape stands after its length. Pings have
- * a fixed size, and need no length.
+ * The values that an aggregate holds for one group, packed into one array. Each shape stands after its length. Pings and
+ * readings have a fixed size, and need no length.
  *
  * <p>Streaming checkpoints hold the written form, so every version of it must keep opening. It starts with two bytes of
  * 0xFF and a version of two bytes. Release 0.2.0 wrote the values alone. Those cannot start with that mark, which would

@@ -10,6 +10,7 @@ import io.loxo.interop.Cancellation;
 import io.loxo.interop.CaseClass;
 import io.loxo.interop.Scala;
 import io.loxo.planar.jts.Failure;
+import io.loxo.series.LooseReadings;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
@@ -25,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -38,6 +40,7 @@ import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.catalyst.util.TypeUtils;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.ObjectType;
 import org.jspecify.annotations.Nullable;
@@ -103,17 +106,17 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         if (row.anyNull()) {
             return buffer;
         }
-        if (body.aggregation() != Aggregation.PINGS) {
+        if (!body.aggregation().packs()) {
             buffer.add(row instanceof UnsafeRow keyed ? keyed.getBytes() : row.getBinary(0));
-        } else if (takesPings(buffer)) {
-            putPing(buffer.room(LoosePings.BYTES), row.getBinary(0), row.getLong(1));
+        } else if (takesMore(buffer)) {
+            pack(buffer, row);
         }
         return buffer.isFull() ? reduce(buffer) : buffer;
     }
 
     @Override
     public ShapeBuffer merge(ShapeBuffer buffer, ShapeBuffer other) {
-        if (body.aggregation() != Aggregation.PINGS || takesPings(buffer)) {
+        if (!body.aggregation().packs() || takesMore(buffer)) {
             buffer.addAll(other);
         }
         return buffer.isFull() ? reduce(buffer) : buffer;
@@ -121,16 +124,16 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     @Override
     public @Nullable Object eval(ShapeBuffer buffer) {
-        byte[] result;
+        Object result;
         if (body.aggregation().reduces()) {
             List<byte[]> reduced = reduce(buffer).values();
             result = reduced.isEmpty() ? null : isFinal(reduced.get(0)) ? reduced.get(0) : apply(reduced, this::whole);
-        } else if (body.aggregation() == Aggregation.PINGS) {
+        } else if (body.aggregation().packs()) {
             result = apply(List.of(buffer.contents()), this::whole);
         } else {
             result = apply(isOrdered() ? inOrder(buffer.values()) : buffer.values(), this::whole);
         }
-        return Arrays.equals(result, FAILED) ? null : result;
+        return Objects.deepEquals(result, FAILED) ? null : result;
     }
 
     @Override
@@ -147,7 +150,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     @Override
     public ShapeBuffer deserialize(byte[] serialized) {
         ShapeBuffer buffer = ShapeBuffer.read(serialized, body.aggregation().reduces());
-        if (body.aggregation() != Aggregation.PINGS) {
+        if (!body.aggregation().packs()) {
             checkFamily(buffer.first());
         }
         return buffer;
@@ -175,6 +178,16 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         return row;
     }
 
+    private void pack(ShapeBuffer buffer, InternalRow row) {
+        if (body.aggregation() == Aggregation.PINGS) {
+            putPing(buffer.room(LoosePings.BYTES), row.getBinary(0), row.getLong(1));
+        } else {
+            boolean isBoolean = children.head().dataType() instanceof BooleanType;
+            double value = isBoolean ? (row.getBoolean(0) ? 1 : 0) : row.getDouble(0);
+            LooseReadings.put(buffer.room(LooseReadings.BYTES), value, row.getLong(1));
+        }
+    }
+
     /** A column of an any type may hold other kinds than points. */
     private void putPing(ByteBuffer out, byte[] shape, long time) {
         try {
@@ -187,10 +200,14 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         }
     }
 
-    /** A track that is too long is refused as soon as that shows. The TRY_ form only stops gathering, and gives NULL in the end. */
-    private boolean takesPings(ShapeBuffer buffer) {
+    /** A track or a series that is too long is refused as soon as that shows. The TRY_ form only stops gathering, and gives NULL in the end. */
+    private boolean takesMore(ShapeBuffer buffer) {
         try {
-            Pings.checkCount(buffer.size() / LoosePings.BYTES);
+            if (body.aggregation() == Aggregation.PINGS) {
+                Pings.checkCount(buffer.size() / LoosePings.BYTES);
+            } else {
+                LooseReadings.checkCount(buffer.size() / LooseReadings.BYTES);
+            }
             return true;
         } catch (LoxoException tooLong) {
             if (body.nullOnError()) {
@@ -202,12 +219,12 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
 
     private ShapeBuffer reduce(ShapeBuffer buffer) {
         if (body.aggregation().reduces() && !buffer.isReduced()) {
-            buffer.replaceAll(apply(buffer.values(), this::part));
+            buffer.replaceAll((byte[]) apply(buffer.values(), this::part));
         }
         return buffer;
     }
 
-    private byte @Nullable [] apply(List<byte[]> shapes, Function<List<byte[]>, byte @Nullable []> combine) {
+    private @Nullable Object apply(List<byte[]> shapes, Function<List<byte[]>, @Nullable Object> combine) {
         if (body.nullOnError() && shapes.stream().anyMatch(shape -> Arrays.equals(shape, FAILED))) {
             return FAILED;
         }
@@ -222,11 +239,11 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
         }
     }
 
-    private byte @Nullable [] whole(List<byte[]> shapes) {
-        return (byte[]) body.call().eval(new GenericInternalRow(new Object[] {new GenericArrayData(shapes.toArray())}));
+    private @Nullable Object whole(List<byte[]> shapes) {
+        return body.call().eval(new GenericInternalRow(new Object[] {new GenericArrayData(shapes.toArray())}));
     }
 
-    private byte @Nullable [] part(List<byte[]> shapes) {
+    private @Nullable Object part(List<byte[]> shapes) {
         PartialResult declared = partialResult();
         if (declared == null) {
             return whole(shapes);
@@ -264,7 +281,7 @@ public final class SpatialAggregate extends TypedImperativeAggregate<ShapeBuffer
     }
 
     private boolean isOrdered() {
-        return children.size() > 1 && body.aggregation() != Aggregation.PINGS;
+        return children.size() > 1 && !body.aggregation().packs();
     }
 
     /** Ties are settled by the points themselves, so that the line does not depend on the partitioning. */

@@ -1,6 +1,8 @@
 package io.loxo.expression;
 
 import io.loxo.cells.H3Cells;
+import io.loxo.series.Series;
+import io.loxo.series.Series.Interpolation;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -10,6 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
@@ -33,6 +36,12 @@ public enum ValueConversion {
     HEX_CELLS(array -> H3Cells.parse(texts((ArrayData) array)), cells -> toSpark(H3Cells.texts((long[]) cells))),
     /** A struct or an array of structs, which only a result can be. */
     STRUCTS(value -> value, ValueConversion::toSpark),
+    NUMBER_SERIES(
+            array -> SeriesArray.read((ArrayData) array, Interpolation.LINEAR),
+            series -> SeriesArray.write((Series) series, Interpolation.LINEAR)),
+    BOOLEAN_SERIES(
+            array -> SeriesArray.read((ArrayData) array, Interpolation.STEP),
+            series -> SeriesArray.write((Series) series, Interpolation.STEP)),
     SHAPES(array -> shapes((ArrayData) array), shapes -> array((byte[][]) shapes));
 
     private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
@@ -59,6 +68,9 @@ public enum ValueConversion {
         }
         if (array.elementType() instanceof StringType) {
             return java == long[].class ? HEX_CELLS : TEXTS;
+        }
+        if (java == Series.class && array.elementType() instanceof StructType reading) {
+            return reading.fields()[1].dataType() instanceof BooleanType ? BOOLEAN_SERIES : NUMBER_SERIES;
         }
         return java == double[].class
                 ? NUMBERS

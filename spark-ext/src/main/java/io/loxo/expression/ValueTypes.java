@@ -5,6 +5,8 @@ import io.loxo.declare.ValueType.Plain;
 import io.loxo.types.SpatialTypes;
 import io.loxo.types.SpatialUDT;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
 
 /** Converts between Spark's data types and the types that signatures use. */
 public final class ValueTypes {
@@ -24,6 +27,9 @@ public final class ValueTypes {
         }
         if (type instanceof ArrayType array) {
             return new ValueType.ArrayOf(of(array.elementType()));
+        }
+        if (type instanceof StructType struct) {
+            return ofStruct(struct);
         }
         if (type instanceof NumericType) {
             return type instanceof IntegralType ? Plain.INT64 : Plain.FLOAT64;
@@ -42,6 +48,15 @@ public final class ValueTypes {
                 .map(ValueType.class::cast)
                 .findFirst()
                 .orElseGet(() -> new ValueType.Other(type.simpleString()));
+    }
+
+    /** No signature takes a struct that holds more than plain values, or that repeats a name. */
+    private static ValueType ofStruct(StructType struct) {
+        Map<String, ValueType> fields = new LinkedHashMap<>();
+        Arrays.stream(struct.fields()).forEach(field -> fields.put(field.name(), of(field.dataType())));
+        return fields.size() == struct.size() && fields.values().stream().allMatch(Plain.class::isInstance)
+                ? new ValueType.StructOf(fields)
+                : new ValueType.Other(struct.simpleString());
     }
 
     public static DataType toSpark(ValueType type) {

@@ -160,6 +160,12 @@ public final class SpatialCalls {
             return argument;
         }
         DataType target = ValueTypes.toSpark(wanted);
+        // A cast that only renamed the fields of a series would copy all of it for each row.
+        if (type instanceof ValueType.ArrayOf array
+                && array.element() instanceof ValueType.StructOf
+                && DataType.equalsStructurally(argument.dataType(), target, true)) {
+            return argument;
+        }
         return SparkCast.ifNeeded(argument, target instanceof ArrayType ? target.asNullable() : target);
     }
 }

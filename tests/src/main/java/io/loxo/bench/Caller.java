@@ -12,6 +12,8 @@ import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.series.LooseReadings;
+import io.loxo.series.Series;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
 import io.loxo.sphere.chart.Lifted;
@@ -85,6 +87,12 @@ public final class Caller {
         if (declared != null && declared.aggregation() == Aggregation.PINGS) {
             return new byte[][] {loosePings(source.shape(parameter))};
         }
+        if (declared != null && declared.aggregation() == Aggregation.READINGS) {
+            return new byte[][] {looseReadings(source.number(parameter))};
+        }
+        if (type == Series.class) {
+            return Series.of(new LooseReadings(looseReadings(source.number(parameter))), Series.Interpolation.STEP);
+        }
         if (parameter.type() instanceof TypePattern.GridCode) {
             return (long) GRID;
         }
@@ -133,6 +141,14 @@ public final class Caller {
             }
         }
         return requireNonNull(track.add(0, 0, second).toTrack());
+    }
+
+    /** True from 1970 until so many seconds later. */
+    private static byte[] looseReadings(double seconds) {
+        ByteBuffer packed = ByteBuffer.allocate(2 * LooseReadings.BYTES);
+        LooseReadings.put(packed, 1, 0);
+        LooseReadings.put(packed, 0, (long) (seconds * Pings.MICROS_PER_SECOND));
+        return packed.array();
     }
 
     private static byte[] loosePings(byte[] point) {

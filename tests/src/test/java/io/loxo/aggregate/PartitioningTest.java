@@ -63,11 +63,11 @@ class PartitioningTest {
 
     private static final double STEP = 3000;
 
-    /** Clustering is a window function, which an operator computes. */
+    /** Clustering is a window function, which an operator computes. A series holds no shapes, and has a test of its own. */
     static Stream<String> aggregates() {
         return Catalog.spatial().stream()
                 .filter(function -> function.aggregation() != Aggregation.NONE && !function.needsOperator())
-                .filter(function -> !function.nullOnError())
+                .filter(function -> !function.nullOnError() && function.aggregation() != Aggregation.READINGS)
                 .map(Declaration::name);
     }
 

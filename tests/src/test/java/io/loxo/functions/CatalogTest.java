@@ -201,6 +201,9 @@ class CatalogTest {
         if (type instanceof ValueType.ArrayOf array) {
             return "array(" + sample(array.element()) + ")";
         }
+        if (type instanceof ValueType.StructOf struct) {
+            return struct.fields().values().stream().map(CatalogTest::sample).collect(joining(", ", "struct(", ")"));
+        }
         if (type instanceof ValueType.Spatial spatial) {
             if (spatial.type() == SpatialType.PROJECTED) {
                 return "projected 'SRID=32631;POINT(1 1)'";

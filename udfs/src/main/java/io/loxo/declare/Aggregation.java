@@ -7,6 +7,8 @@ public enum Aggregation {
     GATHER,
     /** The method sees one value, which holds all points with their times, as {@code LoosePings} packs them. */
     PINGS,
+    /** The method sees one value, which holds all numbers or booleans with their times, as {@code LooseReadings} packs them. */
+    READINGS,
     /** A window function that an operator of its own computes. The method is never called. */
     CLUSTERS,
     /** A window function whose method sees all shapes of a partition and the constants, and gives a result for each. */
@@ -15,6 +17,11 @@ public enum Aggregation {
     REDUCE,
     /** As REDUCE, for the box around the shapes, which is also four running numbers. */
     EXTENT;
+
+    /** Whether the rows of a group are packed into one value, each in the same number of bytes. */
+    public boolean packs() {
+        return this == PINGS || this == READINGS;
+    }
 
     public boolean reduces() {
         return this == REDUCE || this == EXTENT;

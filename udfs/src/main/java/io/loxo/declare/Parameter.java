@@ -4,7 +4,9 @@ import io.loxo.declare.ValueType.ArrayOf;
 import io.loxo.declare.ValueType.Plain;
 import io.loxo.shape.Family;
 import io.loxo.shape.SpatialType;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter of a signature. */
@@ -79,6 +81,9 @@ public record Parameter(String name, TypePattern type) {
         if (element() instanceof TypePattern.Constant constant) {
             return given.equals(new ValueType.Constant(constant.value()));
         }
+        if (element() instanceof TypePattern.StructOf struct) {
+            return given instanceof ValueType.StructOf fields && takesFields(struct, fields);
+        }
         if (type instanceof TypePattern.GridCode) {
             return given instanceof ValueType.GridCode;
         }
@@ -91,5 +96,15 @@ public record Parameter(String name, TypePattern type) {
                 && (argument == simple.type()
                         || (simple.type() == Plain.FLOAT64 && (argument == Plain.INT64 || argument == Plain.TEXT))
                         || (simple.type() == Plain.TIMESTAMP && argument == Plain.TEXT));
+    }
+
+    /** Fields go by position, as in Spark's casts. Text passes for nothing here, since swapped fields would then pass too. */
+    private static boolean takesFields(TypePattern.StructOf struct, ValueType.StructOf given) {
+        List<TypePattern> wanted = List.copyOf(struct.fields().values());
+        List<ValueType> fields = List.copyOf(given.fields().values());
+        return wanted.size() == fields.size()
+                && !fields.contains(Plain.TEXT)
+                && IntStream.range(0, fields.size())
+                        .allMatch(i -> new Parameter("field", wanted.get(i)).fit(fields.get(i)) == Fit.ALWAYS);
     }
 }

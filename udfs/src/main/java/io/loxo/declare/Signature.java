@@ -203,6 +203,9 @@ public record Signature(
                     && taken.get(0) == byte[][].class
                     && given.getReturnType() == byte[][].class;
         }
+        if (declared != null && declared.aggregation() == Aggregation.READINGS) {
+            return taken.equals(List.of(byte[][].class)) && result.isPassedAs(given.getReturnType());
+        }
         boolean isAggregate = declared != null && declared.aggregation() != Aggregation.NONE;
         boolean takesThem = (isVariadic() || isAggregate)
                 ? taken.size() == 1 && new TypePattern.ArrayOf(fixed.get(0).type()).isPassedAs(taken.get(0))

@@ -115,7 +115,7 @@ final class SignatureParser {
             expect(">");
             return new TypePattern.ArrayOf(element);
         }
-        if (word.equals("struct") && inResult) {
+        if (word.equals("struct")) {
             expect("<");
             Map<String, TypePattern> fields = new LinkedHashMap<>();
             parameters().forEach(field -> fields.put(field.name(), field.type()));

@@ -2,6 +2,7 @@ package io.loxo.declare;
 
 import io.loxo.declare.ValueType.Plain;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.series.Series;
 import io.loxo.shape.SpatialType;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,10 @@ public sealed interface TypePattern {
             return simple.type.isPassedAs(java);
         }
         if (this instanceof ArrayOf array) {
-            return java.isArray() && array.element.isPassedAs(java.getComponentType());
+            return java == Series.class
+                    ? array.element instanceof StructOf reading
+                            && List.copyOf(reading.fields.keySet()).equals(List.of("time", "value"))
+                    : java.isArray() && array.element.isPassedAs(java.getComponentType());
         }
         if (this instanceof StructOf struct) {
             List<TypePattern> fields = List.copyOf(struct.fields.values());

@@ -1,5 +1,7 @@
 package io.loxo.declare;
 
+import static java.util.stream.Collectors.joining;
+
 import io.loxo.shape.SpatialType;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ public sealed interface ValueType extends Serializable {
             return switch (this) {
                 case FLOAT64 -> java == double.class;
                 case INT64, TIMESTAMP, TIMEPERIOD -> java == long.class || java == Long.class;
-                case BOOL -> java == boolean.class;
+                case BOOL -> java == boolean.class || java == Boolean.class;
                 case TEXT -> java == String.class || java == byte[].class;
                 case BINARY -> java == byte[].class;
                 case NULL -> false;
@@ -82,7 +84,14 @@ public sealed interface ValueType extends Serializable {
     }
 
     /** A struct. Its fields keep their order. */
-    record StructOf(Map<String, ValueType> fields) implements ValueType {}
+    record StructOf(Map<String, ValueType> fields) implements ValueType {
+        @Override
+        public String toString() {
+            return fields.entrySet().stream()
+                    .map(field -> field.getKey() + ": " + field.getValue())
+                    .collect(joining(", ", "struct<", ">"));
+        }
+    }
 
     /** A type of Spark's that Loxo knows by name only. */
     record Other(String name) implements ValueType {
