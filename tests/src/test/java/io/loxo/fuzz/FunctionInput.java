@@ -61,6 +61,13 @@ final class FunctionInput implements Caller.Source {
             return parameters.isEmpty()
                     ? Stream.empty()
                     : taken(parameters.get(0), shapes)
+                            // ST_SetSRID refuses to label what seems to be degrees with a grid.
+                            .map(first -> Caller.SIGNATURES
+                                            .get(i)
+                                            .text()
+                                            .startsWith("ST_SetSRID(g: anygeography, srid: grid)")
+                                    ? AffineFunctions.affine(first, 1, 0, 0, 1, 500_000, 0)
+                                    : first)
                             .map(first -> seed(
                                     i,
                                     first,
