@@ -136,7 +136,7 @@ public final class Pings {
         if (pings > MOST) {
             throw new LoxoException(
                     "Limit exceeded",
-                    "a track holds at most 10,000,000 pings. Group by the day too, such as by to_date(time)");
+                    "a track holds at most 10,000,000 pings. For a longer history use track_episodes or track_visits");
         }
     }
 

@@ -42,7 +42,7 @@ record EpisodeSearch(double metres, long period, Gaps gaps) implements Search {
     private static InternalRow row(Object id, Fields episode) {
         return new GenericInternalRow(new @Nullable Object[] {
             id,
-            UTF8String.fromBytes(episode.state()),
+            UTF8String.fromString(episode.state()),
             episode.startTime(),
             episode.endTime(),
             episode.metres(),

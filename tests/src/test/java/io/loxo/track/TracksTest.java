@@ -116,7 +116,7 @@ class TracksTest {
         Throwable thrown = catchThrowable(() -> spark.sql(
                         "SELECT ST_Track_Agg(gpoint '(0 0)', timestamp_seconds(id)) FROM range(0, 1000000000000, 1, 1)")
                 .collectAsList());
-        assertThat(Spark.messages(thrown)).contains("ST_Track_Agg", "at most 10,000,000 pings", "Group by the day");
+        assertThat(Spark.messages(thrown)).contains("ST_Track_Agg", "at most 10,000,000 pings", "track_episodes");
     }
 
     @Test

@@ -125,7 +125,7 @@ public final class AggregateFunctions {
             aggregation = Aggregation.PINGS,
             description =
                     "The track of a group, whose rows may come in any order. NULLs are skipped. Of the pings at one time, the"
-                            + " least by longitude and latitude stays. NULL for fewer than two.",
+                            + " one that makes the shortest way between its neighbours stays. NULL for fewer than two.",
             examples =
                     "ST_Track_Agg(ST_GeogPoint(id, 0), timestamp_seconds(60 * id)) FROM range(2) --> LINESTRING M(0 0 0,1 0 60)")
     @EarthBound

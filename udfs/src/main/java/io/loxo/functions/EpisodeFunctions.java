@@ -24,7 +24,7 @@ public final class EpisodeFunctions {
     /** One element of ST_Episodes. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Fields(
-            byte[] state, long startTime, long endTime, double metres, byte[] point, byte @Nullable [] track) {
+            String state, long startTime, long endTime, double metres, byte[] point, byte @Nullable [] track) {
         public static Fields of(Episode episode) {
             return new Fields(
                     episode.state().text(),

@@ -6,24 +6,14 @@ import io.loxo.errors.Arguments;
 import io.loxo.track.Gaps;
 import io.loxo.track.Jumps;
 import io.loxo.track.Positions;
+import io.loxo.track.Steps;
 import io.loxo.wkb.Pings;
-import io.loxo.wkb.Wkb;
-import java.util.stream.IntStream;
-import net.sf.geographiclib.Geodesic;
-import net.sf.geographiclib.GeodesicData;
 import org.jspecify.annotations.Nullable;
 
 /** Functions for tracks, which know the time of each vertex. */
 public final class TrackFunctions {
     /** Along the equator: a minute to the east, ten minutes parked, and another minute. */
     static final String DRIVE = "track '(0 0 0, 0.01 0 60, 0.01 0 660, 0.02 0 720)'";
-
-    /** One element of ST_Pings. */
-    public record Ping(
-            long time,
-            @SuppressWarnings("ArrayRecordComponent") byte[] point,
-            double speed,
-            double heading) {}
 
     private TrackFunctions() {}
 
@@ -64,11 +54,30 @@ public final class TrackFunctions {
                     "Each ping, with the step that led there: its metres a second, and its radians clockwise from north as it set"
                             + " out. The first ping has neither, and a step that stays in place has no heading.",
             examples = "ST_Pings(" + DRIVE + ")[1].speed --> 18.55")
-    public static Ping[] pings(byte[] wkb) {
-        Pings track = new Pings(wkb);
-        return IntStream.range(0, track.size())
-                .mapToObj(ping -> ping(track, Math.max(0, ping - 1), ping))
-                .toArray(Ping[]::new);
+    public static Steps.Arrival[] pings(byte[] track) {
+        return Steps.arrivals(new Pings(track));
+    }
+
+    @SqlFunction(
+            signatures =
+                    "ST_Steps(t: track) -> array<struct<start_time: timestamp, end_time: timestamp, line: geoglinestring,"
+                            + " metres: float64, seconds: float64, speed: float64, acceleration: float64, heading: float64>>",
+            neverFails = true,
+            description =
+                    "Each step from a ping to the next, with its speed and heading as in ST_Pings. The acceleration is the gain"
+                            + " in speed since the step before, over the seconds between their middles. The first step has none.",
+            examples = "ST_Steps(" + DRIVE + ")[0].speed --> 18.55")
+    public static Steps.Step[] steps(byte[] track) {
+        return Steps.of(new Pings(track));
+    }
+
+    @SqlFunction(
+            signatures = "ST_MeanSpeed(t: track) -> float64",
+            neverFails = true,
+            description = "The length over the duration, in metres a second.",
+            examples = "ST_MeanSpeed(" + DRIVE + ") --> 3.092")
+    public static double meanSpeed(byte[] track) {
+        return Steps.meanSpeed(new Pings(track));
     }
 
     @SqlFunction(
@@ -113,7 +122,7 @@ public final class TrackFunctions {
             signatures = "ST_DropJumps(t: track, max_speed: float64) -> track",
             description =
                     "The most pings that can be driven in their order at `max_speed` metres a second. So it also drops a run of"
-                            + " bad pings, and a bad first one. NULL if fewer than two stay.",
+                            + " bad pings, and a bad first one. A fix that repeats unchanged counts as one ping. NULL if fewer than two stay.",
             examples = "ST_DropJumps(track '(9 9 0, 0 0 10, 0.001 0 20)', 50) --> LINESTRING M(0 0 10,0.001 0 20)")
     public static byte @Nullable [] dropJumps(byte[] track, double speed) {
         return Jumps.drop(new Pings(track), Arguments.notNegative("max_speed", speed));
@@ -132,13 +141,6 @@ public final class TrackFunctions {
     @SqlFunction(signatures = "ST_Resample(t: track, period: timeperiod, max_gap: timeperiod) -> track")
     public static byte @Nullable [] resample(byte[] track, long period, long maxGap) {
         return Positions.resample(new Pings(track), positive("period", period), gaps(maxGap));
-    }
-
-    private static Ping ping(Pings track, int from, int to) {
-        GeodesicData step = Geodesic.WGS84.Inverse(track.lat(from), track.lon(from), track.lat(to), track.lon(to));
-        double seconds = (double) (track.time(to) - track.time(from)) / Pings.MICROS_PER_SECOND;
-        double heading = step.s12 == 0 ? Double.NaN : Math.toRadians((step.azi1 + 360) % 360);
-        return new Ping(track.time(to), Wkb.point(track.lon(to), track.lat(to)), step.s12 / seconds, heading);
     }
 
     static long usualMaxGap(byte[] track) {

@@ -1,6 +1,5 @@
 package io.loxo.track;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +20,9 @@ public record Episode(
         STOPPED,
         SILENT;
 
-        /** The word that SQL shows, in UTF-8. */
-        public byte[] text() {
-            return name().toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
+        /** The word that SQL shows. */
+        public String text() {
+            return name().toLowerCase(Locale.ROOT);
         }
     }
 }
