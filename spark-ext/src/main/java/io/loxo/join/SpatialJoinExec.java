@@ -12,6 +12,7 @@ import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.join.scope.Equalities;
 import io.loxo.join.scope.Window;
+import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,8 +66,13 @@ public abstract class SpatialJoinExec extends JavaSparkPlan implements CodegenSu
 
     /** All that the rule does not test. Groups are hashes and periods are rounded, so their terms are tested again. */
     final Expression rest() {
+        List<Expression> implied = spec.rule().metric() instanceof ApproachMetric
+                ? SharedTime.terms(terms.probeShape(), terms.indexedShape())
+                : List.of();
         return Conjuncts.and(Stream.of(terms.equalities(), terms.window(), terms.others())
+                .flatMap(kind -> Conjuncts.of(kind).stream())
                 .filter(term -> !term.equals(Literal.TrueLiteral()))
+                .filter(term -> implied.stream().noneMatch(term::semanticEquals))
                 .toList());
     }
 

@@ -2,19 +2,19 @@ package io.loxo.join.plan;
 
 import io.loxo.declare.JoinUse;
 import io.loxo.declare.OnError;
-import io.loxo.declare.Role;
 import io.loxo.expression.Conjuncts;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.Scala;
 import io.loxo.interop.Trees;
 import io.loxo.join.GridPlane;
-import io.loxo.register.SpatialCalls;
+import io.loxo.join.SharedTime;
 import io.loxo.search.ApproachMetric;
 import io.loxo.search.PairRule;
 import io.loxo.search.PairRule.Comparison;
 import io.loxo.search.Relation;
 import io.loxo.surface.Metric;
 import io.loxo.surface.Surface;
+import io.loxo.track.Gaps;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,6 +49,9 @@ public record Condition(
     private static final Pattern MEETS = Pattern.compile("(?i)([T012].{4}|.[T012].{3}|.{3}[T012].|.{4}[T012]).{4}");
 
     private static final Expression NO_METRES = Trees.literal(0.0);
+
+    /** The position of ST_CPAWithin's optional argument. */
+    private static final int MAX_GAP = 3;
 
     /** Null unless this one term is a rule between two shapes. */
     public static @Nullable Condition of(Expression term) {
@@ -115,8 +118,7 @@ public record Condition(
         // The last two only imply a relation, so they stay in the rest.
         return switch (use(call)) {
             case WITHIN_DISTANCE -> within(call, surface(call), others);
-            case APPROACH_WITHIN ->
-                within(call, ApproachMetric.INSTANCE, new And(others, shareTime(call.argument(0), call.argument(1))));
+            case APPROACH_WITHIN -> approach(call, others);
             case BOXES_MEET -> of(call, name, new PairRule.BoxesMeet(surface(call)), NO_METRES, others);
             case IMPLIES_EQUALS -> related(call, "ST_Equals", Relation.EQUALS, whole);
             case MATRIX_PATTERN ->
@@ -128,14 +130,18 @@ public record Condition(
         };
     }
 
-    /** Terms that a closest approach implies, and that give the join its window. */
-    private static Expression shareTime(Expression a, Expression b) {
-        return new And(startsByEndOf(a, b), startsByEndOf(b, a));
-    }
-
-    private static Expression startsByEndOf(Expression track, Expression other) {
-        return new LessThanOrEqual(
-                SpatialCalls.of(Role.START_TIME, List.of(track)), SpatialCalls.of(Role.END_TIME, List.of(other)));
+    /**
+     * A metric can hold only a constant {@code max_gap}. For any other, the index finds the tracks that would meet if they had
+     * no gaps, and the call stays in the rest.
+     */
+    private static Condition approach(SpatialCall call, Expression others) {
+        Expression rest = new And(others, Conjuncts.and(SharedTime.terms(call.argument(0), call.argument(1))));
+        if (call.children().size() <= MAX_GAP) {
+            return within(call, new ApproachMetric(null), rest);
+        }
+        return call.argument(MAX_GAP) instanceof Literal period && period.value() instanceof Long maxGap && maxGap > 0
+                ? within(call, new ApproachMetric(Gaps.longerThan(maxGap)), rest)
+                : within(call, new ApproachMetric(Gaps.longerThan(Long.MAX_VALUE)), new And(rest, call));
     }
 
     /** Of two rules about the same shapes, one that both imply. The OR itself stays in the rest. */
