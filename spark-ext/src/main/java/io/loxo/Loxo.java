@@ -2,6 +2,7 @@ package io.loxo;
 
 import io.loxo.coerce.SparkWorkarounds;
 import io.loxo.dialect.DialectFunctions;
+import io.loxo.history.TableFunctions;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.join.plan.FailingTerms;
@@ -23,7 +24,7 @@ public final class Loxo {
 
     /**
      * Adds the functions and the indexed joins to a session that was started without {@link LoxoExtensions}. Spark does not let a running
-     * session change its parser or analyzer, so the dialect, casts, widening and ST_KNN reach only the sessions that
+     * session change its parser or analyzer, so the dialect, casts, widening, ST_KNN and the table functions reach only the sessions that
      * {@code spark.newSession()} gives from now on.
      */
     public static synchronized void enable(SparkSession spark) {
@@ -32,6 +33,9 @@ public final class Loxo {
                     "Over Spark Connect, Loxo is loaded on the server: set spark.sql.extensions=io.loxo.LoxoExtensions");
         }
         Registry.addTo(session.sessionState().functionRegistry(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
+        // The table functions need the analyzer too. They are added so that a call says so.
+        TableFunctions.entries(Setting.PREFIX_ONLY.isOn(session.conf()::get))
+                .forEach(entry -> entry.addTo(session.sessionState().tableFunctionRegistry()));
         ExperimentalMethods hooks = session.experimental();
         if (!hooks.extraOptimizations().contains(MENDS)) {
             hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), MENDS));

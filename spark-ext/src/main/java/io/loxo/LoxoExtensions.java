@@ -17,7 +17,7 @@ import io.loxo.group.GroupedExtents;
 import io.loxo.group.PartialExtentsExec;
 import io.loxo.group.PartialSpatialAggregateExec;
 import io.loxo.history.HistoryPlanning;
-import io.loxo.history.TableFunction;
+import io.loxo.history.TableFunctions;
 import io.loxo.interop.PhysicalRule;
 import io.loxo.interop.PlanRule;
 import io.loxo.join.plan.FailingTerms;
@@ -64,7 +64,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         }
         Choice.register();
         Registry.inject(extensions, prefixOnly);
-        TableFunction.entries(prefixOnly).forEach(entry -> entry.inject(extensions));
+        TableFunctions.entries(prefixOnly).forEach(entry -> entry.inject(extensions));
         extensions.injectParser(DialectParser::around);
         addAnalysis(extensions);
         addOptimization(extensions);
@@ -88,7 +88,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         extensions.injectHintResolutionRule(
                 session -> PlanRule.analyzer("WidenMergedSchemas", node -> MergedSchemas.widen(session, node)));
         extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveSpatialTypes", Coercion::resolve));
-        extensions.injectResolutionRule(session -> PlanRule.analyzer("ResolveHistories", HistoryPlanning::resolve));
+        extensions.injectResolutionRule(session -> TableFunctions.RULE);
         extensions.injectPostHocResolutionRule(
                 session -> PlanRule.analyzer("KeepStoredViews", StoredViews::keepMeaning));
         extensions.injectPostHocResolutionRule(session -> PlanRule.analyzer("CheckSpatialWrites", WriteChecks::check));

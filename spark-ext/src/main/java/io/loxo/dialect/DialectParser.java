@@ -84,7 +84,7 @@ public final class DialectParser {
     }
 
     private Object withTypes(Method method, Object[] arguments) throws ParseException {
-        Object parsed = forward(method, arguments);
+        Object parsed = CteArguments.rewrite((String) arguments[0], forward(method, arguments));
         return TypeNames.hasMarker((String) arguments[0]) ? CaseClasses.mapTypes(parsed, TypeNames::unmark) : parsed;
     }
 

@@ -1,7 +1,9 @@
 package io.loxo.history;
 
+import static io.loxo.functions.TableFunction.MAX_GAP;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.functions.TableFunction;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
 import io.loxo.track.Gaps;
@@ -9,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
@@ -26,14 +29,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the arguments of one call of a table function. */
 final class CallArguments {
-    private static final String MAX_GAP = "max_gap";
-
     private final TableFunction function;
+    private final List<String> parameters;
     private final Map<String, Expression> byName = new HashMap<>();
 
     CallArguments(TableFunction function, List<Expression> given) {
         this.function = function;
-        List<String> parameters = function.parameters;
+        this.parameters =
+                Stream.concat(function.required().stream(), Stream.of(MAX_GAP)).toList();
         if (given.size() > parameters.size()) {
             throw misfit("has too many arguments");
         }
@@ -46,8 +49,8 @@ final class CallArguments {
                 put(parameters.get(i), given.get(i));
             }
         }
-        for (String parameter : parameters) {
-            if (!byName.containsKey(parameter) && !parameter.equals(MAX_GAP)) {
+        for (String parameter : function.required()) {
+            if (!byName.containsKey(parameter)) {
                 throw misfit("lacks the argument " + parameter);
             }
         }
@@ -64,7 +67,7 @@ final class CallArguments {
     }
 
     private void put(String parameter, Expression value) {
-        if (!function.parameters.contains(parameter)) {
+        if (!parameters.contains(parameter)) {
             throw misfit("has the unknown argument " + parameter);
         }
         if (byName.put(parameter, value) != null) {

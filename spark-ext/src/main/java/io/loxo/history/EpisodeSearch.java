@@ -1,6 +1,7 @@
 package io.loxo.history;
 
 import io.loxo.functions.EpisodeFunctions.Fields;
+import io.loxo.functions.TableFunction;
 import io.loxo.track.EpisodeFinder;
 import io.loxo.track.Follower;
 import io.loxo.track.Gaps;

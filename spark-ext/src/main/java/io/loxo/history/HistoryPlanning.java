@@ -1,5 +1,6 @@
 package io.loxo.history;
 
+import io.loxo.functions.TableFunction;
 import io.loxo.interop.BoundColumns;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
@@ -23,7 +24,7 @@ public final class HistoryPlanning extends SparkStrategy {
      * The analyzer's rule. The nodes give each row as one struct, and a projection takes it apart. Spark can give the
      * columns of a projection new ids, as it must when the result is joined with itself.
      */
-    public static LogicalPlan resolve(LogicalPlan node) {
+    static LogicalPlan resolve(LogicalPlan node) {
         if (!(node instanceof UnresolvedHistory call && call.childrenResolved())) {
             return node;
         }

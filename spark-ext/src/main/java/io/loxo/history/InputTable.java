@@ -6,6 +6,7 @@ import io.loxo.coerce.Conversion;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.functions.ProjectionFunctions;
+import io.loxo.functions.TableFunction;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;

@@ -6,7 +6,7 @@ import io.loxo.wkb.Wkb;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
-/** The rows in which pings are shuffled: an id, a time, a longitude and a latitude. An empty point has NaN for both. */
+/** The rows in which pings are shuffled: an id, a time, a longitude and a latitude. An empty point has NULL for both. */
 public final class PingRows {
     static final int ID = 0;
     static final int TIME = 1;
@@ -16,6 +16,7 @@ public final class PingRows {
 
     private PingRows() {}
 
+    /** The method of a call, which gives NULL for NaN. */
     public static double longitude(byte[] geography) {
         return isPoint(geography) ? Wkb.x(geography) : Double.NaN;
     }
@@ -26,8 +27,7 @@ public final class PingRows {
 
     /** Null for an empty point. */
     static @Nullable Ping ping(InternalRow row) {
-        double lon = row.getDouble(LON);
-        return Double.isNaN(lon) ? null : Ping.at(lon, row.getDouble(LAT), row.getLong(TIME));
+        return row.isNullAt(LON) ? null : Ping.at(row.getDouble(LON), row.getDouble(LAT), row.getLong(TIME));
     }
 
     /** False for an empty shape of another kind. Any other shape is an error. */

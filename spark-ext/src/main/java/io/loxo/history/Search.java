@@ -1,5 +1,6 @@
 package io.loxo.history;
 
+import io.loxo.functions.TableFunction;
 import io.loxo.track.Follower;
 import java.io.Serializable;
 import java.util.List;

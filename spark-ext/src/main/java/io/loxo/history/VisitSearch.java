@@ -2,6 +2,7 @@ package io.loxo.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.functions.TableFunction;
 import io.loxo.track.Follower;
 import io.loxo.track.Gaps;
 import io.loxo.track.VisitFinder;

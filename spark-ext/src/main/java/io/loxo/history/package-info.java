@@ -3,7 +3,7 @@
  * a stream. The followers of {@code io.loxo.track} decide every row, and this package brings the pings to them in order.
  *
  * <ol>
- *   <li>{@code TableFunction} registers the functions. A call becomes an {@code UnresolvedHistory}, whose children are the
+ *   <li>{@code TableFunctions} registers the functions. A call becomes an {@code UnresolvedHistory}, whose children are the
  *       tables that it names, so Spark looks those up as it does any other.
  *   <li>{@code HistoryPlanning} then has {@code InputTable} check their columns, and narrow each ping to its id, its time and two doubles.
  *   <li>A batch becomes a {@code History}. Spark shuffles the pings by id and sorts them by id and time, and

@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -24,8 +25,25 @@ public final class CaseClasses {
             DataType mapped = map.apply(type);
             return mapped.equals(type) ? type : mapped;
         }
+        return mapFields(value, field -> mapTypes(field, map));
+    }
+
+    /** Rewrites the nodes of one class from the leaves up, also where Catalyst does not count them as children. */
+    public static <T> Object mapUp(Object value, Class<T> type, Function<T, Object> map) {
+        Object inner = mapFields(value, field -> mapUp(field, type, map));
+        return type.isInstance(inner) ? map.apply(type.cast(inner)) : inner;
+    }
+
+    /** The first field of each tuple, however many fields this Spark line has given them. */
+    public static <T> List<T> firstOfEach(Seq<? extends Product> tuples, Class<T> type) {
+        return Scala.stream(tuples)
+                .map(tuple -> type.cast(tuple.productElement(0)))
+                .toList();
+    }
+
+    private static Object mapFields(Object value, UnaryOperator<Object> map) {
         List<Object> fields = fields(value);
-        Object[] mapped = fields.stream().map(field -> mapTypes(field, map)).toArray();
+        Object[] mapped = fields.stream().map(map).toArray();
         if (IntStream.range(0, mapped.length).allMatch(i -> mapped[i] == fields.get(i))) {
             return value;
         }

@@ -7,6 +7,7 @@ import io.loxo.declare.Signature;
 import io.loxo.functions.Catalog;
 import io.loxo.functions.GenericFunction;
 import io.loxo.functions.RangeFunction;
+import io.loxo.functions.TableFunction;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes docs/functions.md. */
 public final class ReferencePage {
@@ -49,6 +51,8 @@ public final class ReferencePage {
             a function that takes only geography, a projected shape is first converted to it.
             """;
 
+    private static final String TABLE_FUNCTIONS = "Table functions";
+
     private ReferencePage() {}
 
     public static void main(String[] args) throws IOException {
@@ -62,10 +66,17 @@ public final class ReferencePage {
         StringBuilder page = new StringBuilder(INTRODUCTION).append("\n| Group | Functions |\n|---|---|\n");
         groups.forEach((group, functions) -> page.append("| " + group + " | "
                 + functions.stream().map(ReferencePage::link).collect(joining(", ")) + " |\n"));
+        page.append("| " + TABLE_FUNCTIONS + " | "
+                + Stream.of(TableFunction.values())
+                        .map(function -> "[" + function + "](#" + function + ")")
+                        .collect(joining(", "))
+                + " |\n");
         groups.forEach((group, functions) -> {
             page.append("\n## " + group + "\n");
             functions.forEach(function -> page.append(section(function)));
         });
+        page.append("\n## " + TABLE_FUNCTIONS + "\n");
+        Stream.of(TableFunction.values()).forEach(function -> page.append(section(function)));
         return page.toString();
     }
 
@@ -79,6 +90,11 @@ public final class ReferencePage {
                 ? method.getDeclaringClass()
                 : function.group().equals(Catalog.RANGES) ? RangeFunction.class : GenericFunction.class;
         return "../udfs/src/main/java/" + owner.getName().replace('.', '/') + ".java";
+    }
+
+    private static String section(TableFunction function) {
+        return "\n### " + function + "\n\n" + function.description() + " See [time](time.md).\n\n```\n"
+                + function.signature() + "\n```\n";
     }
 
     private static String section(Declaration function) {
