@@ -12,6 +12,7 @@ if find_spec("pyspark") is not None:
     from loxo._files import read, write
     from loxo._geopandas import from_geopandas, to_geopandas
     from loxo._heatmap import heatmap
+    from loxo._history import track_episodes, track_visits
     from loxo._map import explore
     from loxo._session import session
     from loxo._warnings import LoxoWarning
@@ -36,6 +37,8 @@ __all__ = [
     "read",
     "session",
     "to_geopandas",
+    "track_episodes",
+    "track_visits",
     "types",
     "write",
 ]

@@ -11,11 +11,13 @@ import io.loxo.settings.Setting;
 import io.loxo.skip.Scans;
 import io.loxo.types.SpatialUDT;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.ExperimentalMethods;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.locationtech.jts.geom.Geometry;
 
-/** Loxo on a running session, and shapes as constants. */
+/** Loxo on a running session, shapes as constants, and the table functions. */
 public final class Loxo {
     private static final PlanRule MENDS = PlanRule.optimizer(
             "MendSpatialValues", node -> FailingTerms.defer(Scans.prepare(SparkWorkarounds.mend(node))));
@@ -47,5 +49,14 @@ public final class Loxo {
     /** A JTS shape as a constant of this type. */
     public static <T extends Geometry> Column lit(T shape, SpatialUDT<T> type) {
         return Calls.call(DialectFunctions.CAST, type.serialize(shape), type.simpleString());
+    }
+
+    /** The pings of many vehicles, for their episodes and visits. A stream needs a watermark on its time. */
+    public static PingHistory history(Dataset<?> pings, Column id, Column time, Column point) {
+        return new PingHistory(pings, id, time, point);
+    }
+
+    public static PingHistory history(Dataset<?> pings, String id, String time, String point) {
+        return history(pings, functions.col(id), functions.col(time), functions.col(point));
     }
 }

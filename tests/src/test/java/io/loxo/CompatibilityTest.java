@@ -87,6 +87,7 @@ public class CompatibilityTest {
                 Stream.of(
                         Functions.class,
                         Loxo.class,
+                        PingHistory.class,
                         LoxoExtensions.class,
                         SpatialTypes.class,
                         SpatialUDT.class,
