@@ -19,13 +19,14 @@ LAST_EPISODE = ("moving", 4440, 4500)
 VISITS = [("van", "yard", "enter", 90), ("van", "yard", "exit", 150)]
 # A name that would break a query into which it was pasted.
 VAN = "van's {id} :metres"
-NAMES = {"id": f"`{VAN}`", "time": "seen", "point": functions.st_geogpoint("lon", lit(0))}
+NAMES = {"id": f"`{VAN}`", "time": "seen", "point": "place"}
 
 
 @pytest.fixture
 def pings(spark):
     rows = spark.createDataFrame(DRIVE[::-1], "lon double, second long")
-    return rows.select(lit("van").alias(VAN), timestamp_seconds("second").alias("seen"), "lon", lit(7).alias("id"))
+    place = functions.st_geogpoint("lon", lit(0)).alias("place")
+    return rows.select(lit("van").alias(VAN), timestamp_seconds("second").alias("seen"), place, lit(7).alias("id"))
 
 
 @pytest.fixture
@@ -48,7 +49,7 @@ def views(spark):
 
 def test_a_batch_takes_any_columns_and_leaves_no_view(spark, pings, zones):
     before = views(spark)
-    found = loxo.track_episodes(pings, 50, timedelta(minutes=5), **NAMES)
+    found = loxo.track_episodes(pings, 50, timedelta(minutes=5), **NAMES | {"point": functions.st_togeom("place")})
     crossed = loxo.track_visits(pings, zones, **NAMES, zone_id="name", geometry=col("outline"))
     assert views(spark) == before
     assert found.columns == ["id", "state", "start_time", "end_time", "metres", "point", "track"]
@@ -57,7 +58,7 @@ def test_a_batch_takes_any_columns_and_leaves_no_view(spark, pings, zones):
 
 
 def test_the_default_names_and_periods_as_text(pings, zones):
-    named = pings.select(col(NAMES["id"]).alias("id"), col("seen").alias("time"), NAMES["point"].alias("point"))
+    named = pings.select(col(NAMES["id"]).alias("id"), col("seen").alias("time"), col("place").alias("point"))
     assert episodes(loxo.track_episodes(named, numpy.int64(50), "5min", "2h")) == [*EPISODES[:2], ("moving", 780, 4500)]
     # Every step is now a gap, and no ping lies in the zone.
     assert visits(loxo.track_visits(named, zones.toDF("id", "geometry"), timedelta(seconds=30))) == []
@@ -74,7 +75,9 @@ def test_bad_arguments_are_named(pings):
 
 def test_a_stream_gives_the_closed_rows(spark, pings, zones, tmp_path):
     # Another van moves the watermark beyond the drive.
-    later = pings.limit(1).withColumns({VAN: lit("other"), "seen": timestamp_seconds(lit(4600)), "lon": lit(9.0)})
+    later = pings.limit(1).withColumns(
+        {VAN: lit("other"), "seen": timestamp_seconds(lit(4600)), "place": functions.st_geogpoint(9, 0)}
+    )
     pings.union(later).write.parquet(str(tmp_path / "pings"))
     stream = spark.readStream.schema(pings.schema).parquet(str(tmp_path / "pings")).withWatermark("seen", "1 minute")
     for name, found in {

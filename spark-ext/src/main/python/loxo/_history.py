@@ -65,7 +65,7 @@ def _select(table: DataFrame, **columns: Column | str) -> DataFrame:
 
 
 def _query(call: str, values: dict[str, Any], max_gap: timedelta | str | None, **tables: DataFrame) -> DataFrame:
-    """`call` lacks its last argument and bracket. PySpark binds the tables and the values, and leaves no view behind."""
+    """`call` lacks its last argument and bracket. PySpark binds the tables and the values, and leaves no view."""
     if max_gap is not None:
         call += ", loxo_cast(:max_gap, 'timeperiod')"
         values = values | {"max_gap": max_gap}

@@ -8,6 +8,8 @@ import io.loxo.testing.Spark;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -22,8 +24,8 @@ class PingHistoryTest {
     private final SparkSession spark = Spark.session();
 
     /** Along the equator: two minutes of driving, ten parked, one more of driving, and a silent hour. */
-    private final Dataset<Row> pings =
-            spark.sql("SELECT 'van' AS `van's`, timestamp_seconds(t) AS seen, ST_GeogPoint(lon, 0) AS place, 7 AS id"
+    private final Dataset<Row> pings = spark.sql(
+            "SELECT 'van' AS `van's`, timestamp_seconds(t) AS seen, ST_GeogPoint(lon, 0) AS place, 7 AS id"
                     + " FROM VALUES (0, 60), (0.01, 120), (0.02, 180), (0.02, 780), (0.03, 840), (1, 4440) AS v(lon, t)");
 
     private final Dataset<Row> zones =
@@ -52,15 +54,17 @@ class PingHistoryTest {
                 .schema(pings.schema())
                 .parquet(folder + "/pings")
                 .withWatermark("seen", "1 minute");
+        List<String> seen = new CopyOnWriteArrayList<>();
+        VoidFunction2<Dataset<Row>, Long> keep = (rows, number) -> seen.addAll(visits(rows));
         Loxo.history(stream, col("van's"), col("seen"), col("place"))
                 .trackVisits(zones, col("name"), col("outline"))
                 .writeStream()
-                .format("memory")
-                .queryName("alerts")
+                .foreachBatch(keep)
+                .option("checkpointLocation", folder + "/checkpoint")
                 .trigger(Trigger.AvailableNow())
                 .start()
                 .awaitTermination();
-        assertThat(visits(spark.table("alerts"))).isEqualTo(VISITS);
+        assertThat(seen).isEqualTo(VISITS);
     }
 
     private static List<String> episodes(Dataset<Row> found) {
