@@ -20,6 +20,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.DataStreamWriter;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
@@ -166,6 +167,22 @@ class LiveHistoriesTest {
         watchFiles(0);
         assertThatThrownBy(() -> spark.sql("SELECT * FROM track_visits('pings', 'pings')"))
                 .hasMessageContaining("The zones of track_visits cannot be a stream");
+    }
+
+    /** The check must sample the pings through a watermark, and through a node that only a stream can plan. */
+    @Test
+    void degreesThatAreTakenForUnitsFailAStream() throws TimeoutException {
+        spark.readStream()
+                .schema(Fleet.SCHEMA)
+                .csv(files.toString())
+                .withColumn("time", functions.expr("timestamp_micros(micros)"))
+                .withWatermark("time", "1 minute")
+                .dropDuplicatesWithinWatermark("van", "time")
+                .selectExpr("van AS id", "time", "ST_Point(lon, lat) AS point")
+                .createOrReplaceTempView("pings");
+        StreamingQuery query = start("SELECT state FROM " + Fleet.EPISODES);
+        assertThat(Spark.messages(catchThrowable(() -> send(query, List.of("a,1000000,15.98,45.81")))))
+                .contains("seems to hold longitudes and latitudes, and reaches track_episodes");
     }
 
     /** The checkpoint holds a trip of which the watermark has passed six pings. The van stops at the eighth. */

@@ -15,6 +15,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.TryEval;
+import org.apache.spark.sql.catalyst.plans.logical.EventTimeWatermark;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.Range;
@@ -136,6 +137,11 @@ final class Sampler {
             Cancellation.rethrow(failure);
             LOG.debug("A column of geometry could not be sampled", failure);
             return null;
+        } catch (AssertionError noPlan) {
+            // Spark's planner says in this way that a node, such as dropDuplicatesWithinWatermark, runs only in a
+            // stream.
+            LOG.debug("A column of geometry could not be planned", noPlan);
+            return null;
         } finally {
             SAMPLING.remove();
         }
@@ -149,9 +155,12 @@ final class Sampler {
         if (stream == null) {
             return null;
         }
+        // Only a stream can plan a watermark, which changes no row.
+        LogicalPlan rows =
+                plan.transformUp(Scala.rewrite(node -> node instanceof EventTimeWatermark mark ? mark.child() : node));
         SparkPlan batch = QueryExecution.prepareExecutedPlan(
                 (org.apache.spark.sql.classic.SparkSession) session,
-                session.sessionState().optimizer().execute(plan));
+                session.sessionState().optimizer().execute(rows));
         return batch.exists(node -> node instanceof DataSourceV2ScanExecBase && !(node instanceof MicroBatchScanExec))
                 ? null
                 : batch;
