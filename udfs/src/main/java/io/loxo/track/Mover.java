@@ -8,21 +8,27 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** One track of a {@link TrackPair}, at one of its steps. */
 final class Mover {
+    interface PeriodTest {
+        boolean holds(long start, long end);
+    }
+
     private final Pings track;
-    private final Gaps gaps;
     private int ping;
     private long start;
     private long end;
-    private boolean isSilent;
     private Vector from;
     private Vector to;
 
-    Mover(Pings track, Gaps gaps, int ping) {
-        this.track = track;
-        this.gaps = gaps;
-        this.ping = ping - 1;
-        this.end = track.time(ping);
-        this.to = Geocentric.of(track.lon(ping), track.lat(ping));
+    /** At the step of a run in which a time lies. The run's end lies in its last step. */
+    Mover(Run run, long time) {
+        this.track = run.track;
+        int first = run.firstPing;
+        while (first + 1 < run.lastPing && track.time(first + 1) <= time) {
+            first++;
+        }
+        this.ping = first - 1;
+        this.end = track.time(first);
+        this.to = Geocentric.of(track.lon(first), track.lat(first));
         this.from = to;
         step();
     }
@@ -35,24 +41,22 @@ final class Mover {
         return from.chordSquared(to) / (2 * Globe.ELLIPSOID.leastRadius());
     }
 
-    /** Takes the next step, if this one ends at that time. */
-    void leave(long time) {
-        if (time == end) {
-            step();
+    /** Moves through a period that starts in this step, and tests each step's part of it until one holds. */
+    boolean anyStep(long since, long until, PeriodTest test) {
+        for (long time = since; !test.holds(time, Math.min(until, end)); step()) {
+            if (until <= end) {
+                return false;
+            }
+            time = end;
         }
+        return true;
     }
 
-    /** When the step ends. */
-    long end() {
-        return end;
-    }
-
-    boolean isSilent() {
-        return isSilent;
-    }
-
-    boolean isKnownAt(long time) {
-        return !isSilent || time == start || time == end;
+    /** In a period of this step, no straight line to a place of the run is shorter than this. */
+    double leastChord(Run run, long since, long until) {
+        Vector first = onChord(since);
+        Vector half = onChord(until).minus(first).times(0.5);
+        return run.leastChord(first.plus(half)) - half.length() - bulge();
     }
 
     Coordinate at(long time) {
@@ -78,6 +82,5 @@ final class Mover {
         end = track.time(ping + 1);
         from = to;
         to = Geocentric.of(track.lon(ping + 1), track.lat(ping + 1));
-        isSilent = end - start > gaps.maxGap() && gaps.isSilent(track, ping);
     }
 }

@@ -2,15 +2,18 @@ package io.loxo.track;
 
 import io.loxo.errors.Interruption;
 import io.loxo.sphere.Globe;
+import io.loxo.track.IndexedTrack.Period;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
  * Finds the {@link Passing}s in which two tracks may be within a limit of each other. A walk through all pings would cost
- * the same however far apart the vehicles are. This is a dual-tree traversal instead, in three stages:
+ * the same however far apart the vehicles are. This is a dual-tree traversal instead, over each period in which neither
+ * track is silent:
  *
  * <ol>
- *   <li>Two {@link Run}s that share a period are dropped if their bounds are too far apart. Otherwise one is halved.
- *   <li>Two leaves are walked together, from each ping of either to the next. Of a silent step only the ends are kept.
+ *   <li>Two {@link Run}s are dropped if their spheres are too far apart. Otherwise the wider is halved, and the period with it.
+ *   <li>Once the wider is a leaf, each of its steps descends the other tree in the same way, down to single steps.
  *   <li>A period in which the arcs are long, as in a flight, is halved until they are as good as straight.
  * </ol>
  *
@@ -51,71 +54,59 @@ final class PairSearch {
     /** Hands out passings until the visitor gives true, and says whether it did. */
     boolean anyPassing(Predicate<Passing> visitor) {
         isEnough = visitor;
-        Run a = pair.a().whole;
-        Run b = pair.b().whole;
-        long from = Math.max(a.start, b.start);
-        long to = Math.min(a.end, b.end);
-        return from <= to && descend(a, b, from, to);
+        List<Period> ofA = pair.a().knownPeriods(pair.gapsOfA());
+        List<Period> ofB = pair.b().knownPeriods(pair.gapsOfB());
+        for (int i = 0, j = 0; i < ofA.size() && j < ofB.size(); ) {
+            long from = Math.max(ofA.get(i).start(), ofB.get(j).start());
+            long to = Math.min(ofA.get(i).end(), ofB.get(j).end());
+            if (from <= to && descend(pair.a().whole, pair.b().whole, from, to)) {
+                return true;
+            }
+            if (ofA.get(i).end() == to) {
+                i++;
+            } else {
+                j++;
+            }
+        }
+        return false;
     }
 
     private boolean descend(Run aroundA, Run aroundB, long from, long to) {
         Run a = aroundA.around(from, to);
         Run b = aroundB.around(from, to);
-        if (a.leastChord(b) > mostChord
-                || isSilent(pair.a(), pair.gapsOfA(), a, from, to)
-                || isSilent(pair.b(), pair.gapsOfB(), b, from, to)) {
+        if (a.leastChord(b) > mostChord) {
             return false;
         }
-        if (a.isLeaf() && b.isLeaf()) {
-            return walk(a, b, from, to);
+        boolean isAWider = a.isWiderThan(b);
+        Run wider = isAWider ? a : b;
+        Run narrower = isAWider ? b : a;
+        if (wider.isLeaf()) {
+            Interruption.check();
+            Mover mover = new Mover(wider, from);
+            return mover.anyStep(from, to, (start, end) -> descend(mover, narrower, start, end));
         }
-        boolean halvesA = b.isLeaf() || (!a.isLeaf() && a.end - a.start >= b.end - b.start);
-        Run halved = halvesA ? a : b;
-        Run kept = halvesA ? b : a;
-        long middle = halved.earlier().end;
         boolean isLaterFirst = order == Order.NEARER_FIRST
-                && halved.later().leastChord(kept) < halved.earlier().leastChord(kept);
+                && wider.later().leastChord(narrower) < wider.earlier().leastChord(narrower);
         return isLaterFirst
-                ? descend(a, b, middle, to) || descend(a, b, from, middle)
-                : descend(a, b, from, middle) || descend(a, b, middle, to);
+                ? descend(a, b, wider.middle, to) || descend(a, b, from, wider.middle)
+                : descend(a, b, from, wider.middle) || descend(a, b, wider.middle, to);
     }
 
-    /** Whether a period lies inside one silent gap. This spares the walk through all that the other track did in a night. */
-    private static boolean isSilent(IndexedTrack track, Gaps gaps, Run run, long from, long to) {
-        if (!run.isLeaf() || run.end - run.start <= gaps.maxGap()) {
+    /** The period lies within the mover's step. Only that part of the step counts, since it may outlast many pings of the run. */
+    private boolean descend(Mover one, Run around, long from, long to) {
+        Run run = around.around(from, to);
+        if (one.leastChord(run, from, to) > mostChord) {
             return false;
         }
-        int ping = run.stepAt(from);
-        return track.pings.time(ping) < from && to < track.pings.time(ping + 1) && gaps.isSilent(track.pings, ping);
-    }
-
-    private boolean walk(Run a, Run b, long from, long to) {
-        Interruption.check();
-        Mover one = new Mover(pair.a().pings, pair.gapsOfA(), a.stepAt(from));
-        Mover other = new Mover(pair.b().pings, pair.gapsOfB(), b.stepAt(from));
-        for (long time = from; ; ) {
-            long next = Math.min(to, Math.min(one.end(), other.end()));
-            boolean isSilent = one.isSilent() || other.isSilent();
-            if (isSilent
-                    ? visitMoment(one, other, time) || visitMoment(one, other, next)
-                    : visitPeriod(one, other, time, next)) {
-                return true;
-            }
-            if (next == to) {
-                return false;
-            }
-            time = next;
-            one.leave(time);
-            other.leave(time);
+        if (!run.isLeaf()) {
+            return descend(one, run, from, run.middle) || descend(one, run, run.middle, to);
         }
-    }
-
-    private boolean visitMoment(Mover one, Mover other, long time) {
-        return one.isKnownAt(time) && other.isKnownAt(time) && visitPeriod(one, other, time, time);
-    }
-
-    private boolean visitPeriod(Mover one, Mover other, long from, long to) {
-        return Passing.leastChord(one, other, from, to) <= mostChord && straighten(new Passing(one, other, from, to));
+        Mover other = new Mover(run, from);
+        return other.anyStep(
+                from,
+                to,
+                (start, end) -> Passing.leastChord(one, other, start, end) <= mostChord
+                        && straighten(new Passing(one, other, start, end)));
     }
 
     private boolean straighten(Passing passing) {

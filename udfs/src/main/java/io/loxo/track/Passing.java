@@ -98,7 +98,12 @@ final class Passing {
     private Approach at(long time) {
         Coordinate here = one.at(time);
         Coordinate there = other.at(time);
-        return new Approach(time, Globe.ELLIPSOID.metres(here.x, here.y, there.x, there.y));
+        return new Approach(time, here.compareTo(there) <= 0 ? metres(here, there) : metres(there, here));
+    }
+
+    /** The last digit may depend on the order of the places, which must not depend on the order of the tracks. */
+    private static double metres(Coordinate from, Coordinate to) {
+        return Globe.ELLIPSOID.metres(from.x, from.y, to.x, to.y);
     }
 
     private static Approach nearer(Approach earlier, Approach later) {

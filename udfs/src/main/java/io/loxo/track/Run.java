@@ -1,5 +1,7 @@
 package io.loxo.track;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.index.Boxes;
 import io.loxo.sphere.Geocentric;
 import io.loxo.sphere.Globe;
@@ -8,135 +10,108 @@ import io.loxo.sphere.SmallAngles;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.Pings;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
- * Consecutive steps of a track, as a node of a tree of bounding volumes. A run is halved at its middle ping, which both halves
- * share. Halves and bounds are made when they are first asked for, so a search of one hour does not pay for a whole year.
- * Threads may share a tree: a race only repeats work.
+ * Consecutive steps of a track, as a node of a tree of bounding spheres. A run is halved at its middle ping, which both halves
+ * share. Its sphere is in geocentric metres, and is laid around the box of its pings' degrees, so a ping costs no
+ * trigonometry. That box need not hold the arcs between the pings. The sphere does, since a cap of less than a hemisphere
+ * holds the arc between any two of its points.
  */
 final class Run {
-    private static final int LEAF_STEPS = 8;
+    private static final int LEAF_STEPS = 16;
 
-    /**
-     * A box of degrees around the pings, and a ball in geocentric metres around the box. The box need not hold the arcs
-     * between the pings. The ball does, since a cap of less than a hemisphere holds the arc between any two of its points.
-     * The longitudes may lie in any turn of the globe.
-     */
-    private record Bounds(double west, double east, double south, double north, Vector centre, double radius) {
-        static Bounds of(double west, double east, double south, double north) {
-            double width = (east - west) * SmallAngles.cosDegrees(Boxes.gap(0, 0, south, north));
-            double angle = Math.toRadians(Math.sqrt(width * width + (north - south) * (north - south)) / 2);
-            return new Bounds(
-                    west,
-                    east,
-                    south,
-                    north,
-                    Geocentric.of((west + east) / 2, (south + north) / 2),
-                    Globe.GREATEST_RADIUS * (angle < Math.PI / 2 ? angle : Math.PI));
-        }
-
-        Bounds with(Bounds other) {
-            double shift = turnsBetween(other.west, west);
-            return of(
-                    Math.min(west, other.west + shift),
-                    Math.max(east, other.east + shift),
-                    Math.min(south, other.south),
-                    Math.max(north, other.north));
-        }
-    }
-
+    final Pings track;
     final int firstPing;
     final int lastPing;
-    final long start;
-    final long end;
-    private final Pings track;
-    private @Nullable Run earlier;
-    private @Nullable Run later;
-    private @Nullable Bounds bounds;
 
-    Run(Pings track, int firstPing, int lastPing) {
+    /** The time of the middle ping. */
+    final long middle;
+
+    // A search waits mostly for memory, so the centre is no object of its own.
+    private final double x;
+    private final double y;
+    private final double z;
+    private final double radius;
+    private final @Nullable Run earlier;
+    private final @Nullable Run later;
+
+    /** Sets the box to the run's own. Its longitudes may lie in any turn of the globe. */
+    private Run(Pings track, int firstPing, int lastPing, Envelope box) {
         this.track = track;
         this.firstPing = firstPing;
         this.lastPing = lastPing;
-        this.start = track.time(firstPing);
-        this.end = track.time(lastPing);
+        int middlePing = (firstPing + lastPing) / 2;
+        middle = track.time(middlePing);
+        if (lastPing - firstPing <= LEAF_STEPS) {
+            earlier = null;
+            later = null;
+            for (int ping = firstPing; ping <= lastPing; ping++) {
+                double lon = Longitudes.canonical(track.lon(ping));
+                box.expandToInclude(lon + turnsTowards(box, lon), track.lat(ping));
+            }
+        } else {
+            Envelope laterBox = new Envelope();
+            earlier = new Run(track, firstPing, middlePing, box);
+            later = new Run(track, middlePing, lastPing, laterBox);
+            laterBox.translate(turnsTowards(box, laterBox.getMinX()), 0);
+            box.expandToInclude(laterBox);
+        }
+        Vector centre = Geocentric.of((box.getMinX() + box.getMaxX()) / 2, (box.getMinY() + box.getMaxY()) / 2);
+        x = centre.x();
+        y = centre.y();
+        z = centre.z();
+        radius = radiusOf(box);
+    }
+
+    static Run of(Pings track) {
+        return new Run(track, 0, track.size() - 1, new Envelope());
     }
 
     boolean isLeaf() {
-        return lastPing - firstPing <= LEAF_STEPS;
+        return earlier == null;
     }
 
     Run earlier() {
-        Run half = earlier;
-        if (half == null) {
-            half = new Run(track, firstPing, (firstPing + lastPing) / 2);
-            earlier = half;
-        }
-        return half;
+        return requireNonNull(earlier);
     }
 
     Run later() {
-        Run half = later;
-        if (half == null) {
-            half = new Run(track, (firstPing + lastPing) / 2, lastPing);
-            later = half;
-        }
-        return half;
+        return requireNonNull(later);
     }
 
     /** The smallest run within this one that lasts through a period. */
     Run around(long from, long to) {
         Run run = this;
-        while (!run.isLeaf() && (to <= run.earlier().end || from >= run.earlier().end)) {
-            run = to <= run.earlier().end ? run.earlier() : run.later();
+        while (!run.isLeaf() && (to <= run.middle || from >= run.middle)) {
+            run = to <= run.middle ? run.earlier() : run.later();
         }
         return run;
     }
 
-    /** The ping that starts the step in which a time of this run lies. The run's end lies in its last step. */
-    int stepAt(long time) {
-        int ping = firstPing;
-        while (ping + 1 < lastPing && track.time(ping + 1) <= time) {
-            ping++;
-        }
-        return ping;
+    boolean isWiderThan(Run other) {
+        return radius > other.radius;
     }
 
-    /** No straight line between places of the two runs is shorter than this. It is negative if their bounds overlap. */
+    /** No straight line between places of the two runs is shorter than this. It is negative if their spheres overlap. */
     double leastChord(Run other) {
-        Bounds own = bounds();
-        Bounds others = other.bounds();
-        return Math.sqrt(own.centre.chordSquared(others.centre)) - own.radius - others.radius;
+        return leastChord(new Vector(other.x, other.y, other.z)) - other.radius;
     }
 
-    private Bounds bounds() {
-        Bounds known = bounds;
-        if (known == null) {
-            known = isLeaf() ? boundsOfPings() : earlier().bounds().with(later().bounds());
-            bounds = known;
-        }
-        return known;
+    double leastChord(Vector place) {
+        return Math.sqrt(place.chordSquared(new Vector(x, y, z))) - radius;
     }
 
-    private Bounds boundsOfPings() {
-        double firstLon = Longitudes.canonical(track.lon(firstPing));
-        double west = firstLon;
-        double east = firstLon;
-        double south = track.lat(firstPing);
-        double north = south;
-        for (int ping = firstPing + 1; ping <= lastPing; ping++) {
-            double lon = Longitudes.canonical(track.lon(ping));
-            lon += turnsBetween(lon, firstLon);
-            west = Math.min(west, lon);
-            east = Math.max(east, lon);
-            south = Math.min(south, track.lat(ping));
-            north = Math.max(north, track.lat(ping));
-        }
-        return Bounds.of(west, east, south, north);
+    /** A box that is wider than a hemisphere gets a sphere that holds the whole globe. */
+    private static double radiusOf(Envelope box) {
+        double width = box.getWidth() * SmallAngles.cosDegrees(Boxes.gap(0, 0, box.getMinY(), box.getMaxY()));
+        double angle = Math.toRadians(Math.sqrt(width * width + box.getHeight() * box.getHeight()) / 2);
+        return Globe.GREATEST_RADIUS * (angle < Math.PI / 2 ? angle : Math.PI);
     }
 
-    /** The degrees of the whole turns that bring one longitude nearest to another. */
-    private static double turnsBetween(double from, double to) {
-        return Math.abs(to - from) <= 180 ? 0 : 360 * Math.rint((to - from) / 360);
+    /** The degrees of the whole turns that bring a longitude nearest to a box. */
+    private static double turnsTowards(Envelope box, double lon) {
+        double east = box.getMinX() - lon;
+        return box.isNull() || Math.abs(east) <= 180 ? 0 : 360 * Math.rint(east / 360);
     }
 }
