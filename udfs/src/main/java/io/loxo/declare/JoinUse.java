@@ -32,6 +32,8 @@ public enum JoinUse {
     DISTANCE,
     /** It gives the distance on MSQL's sphere, which a comparison may bound. */
     SPHERE_DISTANCE,
+    /** It gives the longest of some spans, one from each vertex to the other shape, which a comparison may bound. */
+    SIMILARITY,
     /** It holds where its shape meets the box of degrees that its other four arguments give. */
     MEETS_BOX,
     /** It describes a join of nearest neighbours, and has no value elsewhere. */

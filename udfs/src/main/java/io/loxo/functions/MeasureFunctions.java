@@ -222,6 +222,7 @@ public final class MeasureFunctions {
 
     @SqlFunction(
             signatures = "ST_HausdorffDistance(g1: anygeometry, g2: anygeometry) -> float64",
+            join = JoinUse.SIMILARITY,
             description = "The metres from the vertex of either shape that is farthest from the other's points and"
                     + " edges. ST_Segmentize makes it finer.",
             examples = "ST_HausdorffDistance(line '(0 0, 500 0)', line '(0 0, 1500 0)') --> 149.053797")
@@ -230,13 +231,16 @@ public final class MeasureFunctions {
         return surface.metres(Similarity.hausdorff(a, b));
     }
 
-    @SqlFunction(signatures = "ST_HausdorffDistance(g1: anygeography, g2: anygeography) -> float64")
+    @SqlFunction(
+            signatures = "ST_HausdorffDistance(g1: anygeography, g2: anygeography) -> float64",
+            join = JoinUse.SIMILARITY)
     public static double geogHausdorff(PreparedShape a, PreparedShape b) {
         return GlobeDistances.hausdorff(a, b);
     }
 
     @SqlFunction(
             signatures = "ST_FrechetDistance(g1: anygeometry, g2: anygeometry) -> float64",
+            join = JoinUse.SIMILARITY,
             description = "The metres of the shortest leash with which the vertices of both shapes can be walked in"
                     + " order. Its time is the product of their counts.",
             examples = "ST_FrechetDistance(line '(0 0, 1000 0)', line '(1000 0, 0 0)') --> 149.053797")
@@ -245,7 +249,9 @@ public final class MeasureFunctions {
         return surface.metres(Similarity.frechet(a, b));
     }
 
-    @SqlFunction(signatures = "ST_FrechetDistance(g1: anygeography, g2: anygeography) -> float64")
+    @SqlFunction(
+            signatures = "ST_FrechetDistance(g1: anygeography, g2: anygeography) -> float64",
+            join = JoinUse.SIMILARITY)
     public static double geogFrechet(byte[] a, byte[] b) {
         return GlobeDistances.frechet(a, b);
     }

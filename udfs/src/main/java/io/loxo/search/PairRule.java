@@ -43,7 +43,7 @@ public sealed interface PairRule extends Serializable {
     }
 
     default boolean hasDistance() {
-        return this instanceof Near || this instanceof Nearest;
+        return this instanceof Near || this instanceof Alike || this instanceof Nearest;
     }
 
     /** Where the shapes lie that the rule can pair with this one, in the coordinates of the rule's boxes. */
@@ -115,7 +115,7 @@ public sealed interface PairRule extends Serializable {
 
         @Override
         public void widen(Envelope box, double metres) {
-            surface().widen(box, Double.isNaN(metres) ? Double.POSITIVE_INFINITY : Math.max(0, metres));
+            surface().widen(box, reach(metres));
         }
 
         @Override
@@ -126,6 +126,27 @@ public sealed interface PairRule extends Serializable {
             }
             return metric.isWithin(first, second, comparison == Comparison.BELOW ? Math.nextDown(metres) : metres);
         }
+    }
+
+    /**
+     * The Hausdorff or the Fréchet distance of the shapes may be within the metres. The rest of the join's condition must say
+     * whether it is.
+     */
+    record Alike(Surface surface) implements PairRule {
+        @Override
+        public void widen(Envelope box, double metres) {
+            surface.widen(box, reach(metres));
+        }
+
+        @Override
+        public boolean test(PreparedShape first, PreparedShape second, double metres) {
+            return !Double.isFinite(metres) || Resemblance.isPossible(surface, first, second, reach(metres));
+        }
+    }
+
+    /** How far a limit on a distance reaches. In Spark's comparisons NaN is above every number. */
+    private static double reach(double metres) {
+        return Double.isNaN(metres) ? Double.POSITIVE_INFINITY : Math.max(0, metres);
     }
 
     /**

@@ -63,6 +63,14 @@ public interface Surface extends Metric, Measures {
     /** The metric of ST_DistanceSphere for shapes on this surface. */
     Metric sphereMetric();
 
+    /**
+     * Widens a box on all sides by as much as so many metres can span anywhere around it. This is more than {@link #widen}
+     * only where the scale varies.
+     */
+    default void widenEvenly(Envelope box, double metres) {
+        widen(box, metres);
+    }
+
     /** False if no shape in the second box is within so many metres of one in the first. */
     boolean mayBeWithin(Envelope from, Envelope to, double metres);
 

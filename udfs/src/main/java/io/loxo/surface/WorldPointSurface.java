@@ -35,6 +35,13 @@ public enum WorldPointSurface implements PlanarSurface {
     }
 
     @Override
+    public void widenEvenly(Envelope box, double metres) {
+        Envelope widened = box.copy();
+        widen(widened, metres);
+        box.expandBy(widened.getMaxX() - box.getMaxX());
+    }
+
+    @Override
     public double distance(PreparedShape a, PreparedShape b) {
         return ClosestPoints.distance(a, b);
     }

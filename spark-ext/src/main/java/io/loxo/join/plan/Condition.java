@@ -60,10 +60,8 @@ public record Condition(
 
     /** Null if no conjunct is a rule between the two sides. */
     public static @Nullable Condition of(Expression condition, LogicalPlan left, LogicalPlan right) {
-        // PostGIS's users put && before the predicate that they mean, and the index serves that one better.
         List<Expression> conjuncts = Conjuncts.of(condition).stream()
-                .sorted(Comparator.comparing(
-                        term -> term instanceof SpatialCall call && use(call) == JoinUse.BOXES_MEET))
+                .sorted(Comparator.comparing(Condition::isLastResort))
                 .toList();
         for (int i = 0; i < conjuncts.size(); i++) {
             List<Expression> others = new ArrayList<>(conjuncts);
@@ -74,6 +72,15 @@ public record Condition(
             }
         }
         return null;
+    }
+
+    /**
+     * PostGIS's users put && before the predicate that they mean, and the index serves that one better. A bound on a similarity
+     * is dear, and is best left to the pairs that pass another rule.
+     */
+    private static boolean isLastResort(Expression term) {
+        return (term instanceof SpatialCall call && use(call) == JoinUse.BOXES_MEET)
+                || term.children().exists(part -> part instanceof SpatialCall call && use(call) == JoinUse.SIMILARITY);
     }
 
     public static boolean isOf(Expression expression, LogicalPlan side) {
@@ -95,11 +102,12 @@ public record Condition(
 
     private static @Nullable Condition recognise(Expression conjunct, Expression others, Expression whole) {
         if (conjunct instanceof LessThan || conjunct instanceof LessThanOrEqual) {
-            return near(conjunct.children().head(), conjunct.children().last(), conjunct instanceof LessThan, others);
+            return near(
+                    conjunct, conjunct.children().head(), conjunct.children().last(), others);
         }
         if (conjunct instanceof GreaterThan || conjunct instanceof GreaterThanOrEqual) {
             return near(
-                    conjunct.children().last(), conjunct.children().head(), conjunct instanceof GreaterThan, others);
+                    conjunct, conjunct.children().last(), conjunct.children().head(), others);
         }
         if (conjunct instanceof Or or) {
             return either(or, whole);
@@ -156,10 +164,12 @@ public record Condition(
         }
         Condition one = both.get(0);
         Surface surface = GridPlane.surfaceOf(one.first);
-        // Two empty shapes are equal, and yet do not meet.
+        // Two empty shapes are equal, and yet do not meet. Where the scale varies, a similarity does not bound
+        // ST_Distance.
         if (both.stream()
                 .map(Condition::rule)
                 .anyMatch(rule -> rule instanceof PairRule.BoxesMeet
+                        || rule instanceof PairRule.Alike
                         || (rule instanceof PairRule.Related related && related.relation() == Relation.EQUALS)
                         || !rule.metric().equals(surface))) {
             return null;
@@ -181,13 +191,18 @@ public record Condition(
         return Stream.of(first, second).map(Expression::canonicalized).collect(Collectors.toSet());
     }
 
-    private static @Nullable Condition near(Expression distance, Expression metres, boolean strict, Expression others) {
+    private static @Nullable Condition near(
+            Expression bound, Expression distance, Expression metres, Expression others) {
+        if (distance instanceof SpatialCall call && use(call) == JoinUse.SIMILARITY) {
+            return of(call, call.prettyName(), new PairRule.Alike(surface(call)), metres, new And(others, bound));
+        }
         if (!(distance instanceof SpatialCall call
                 && (use(call) == JoinUse.DISTANCE || use(call) == JoinUse.SPHERE_DISTANCE))) {
             return null;
         }
         Surface surface = surface(call);
         Metric metric = use(call) == JoinUse.DISTANCE ? surface : surface.sphereMetric();
+        boolean strict = bound instanceof LessThan || bound instanceof GreaterThan;
         PairRule rule = new PairRule.Near(metric, strict ? Comparison.BELOW : Comparison.AT_MOST);
         return of(call, call.prettyName(), rule, metres, others);
     }
