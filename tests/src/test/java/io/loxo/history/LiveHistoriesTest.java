@@ -113,8 +113,10 @@ class LiveHistoriesTest {
                 .doesNotHaveDuplicates()
                 .containsAll(closed)
                 .isSubsetOf(batch.stream().map(row -> row.getString(0)).toList());
-        // Of the rows that end at a van's last ping, only a trip can become certain, once the van has long been quiet.
-        assertThat(emitted).filteredOn(row -> !closed.contains(row)).allMatch(row -> row.contains("moving"));
+        // At a van's last ping a silence can end, and so can a trip after a long wait. A stop or a visit stays open.
+        assertThat(emitted)
+                .filteredOn(row -> !closed.contains(row))
+                .allMatch(row -> row.matches(".*(moving|silent).*"));
     }
 
     /** The van's last ping is at 60.0005 s, and its trip is certain 600 s later. Only the other van moves the watermark. */
