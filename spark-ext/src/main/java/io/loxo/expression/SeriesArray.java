@@ -20,6 +20,7 @@ final class SeriesArray implements Readings {
 
     private final ArrayData array;
     private final boolean holdsBooleans;
+    private final UnsafeRow cursor = new UnsafeRow(FIELDS);
 
     private SeriesArray(ArrayData array, Interpolation interpolation) {
         this.array = array;
@@ -66,7 +67,7 @@ final class SeriesArray implements Readings {
         if (array.isNullAt(reading)) {
             return false;
         }
-        InternalRow struct = array.getStruct(reading, FIELDS);
+        InternalRow struct = struct(reading);
         return !struct.isNullAt(TIME)
                 && !struct.isNullAt(VALUE)
                 && (holdsBooleans || !Double.isNaN(struct.getDouble(VALUE)));
@@ -74,12 +75,22 @@ final class SeriesArray implements Readings {
 
     @Override
     public long time(int reading) {
-        return array.getStruct(reading, FIELDS).getLong(TIME);
+        return struct(reading).getLong(TIME);
     }
 
     @Override
     public double value(int reading) {
-        InternalRow struct = array.getStruct(reading, FIELDS);
+        InternalRow struct = struct(reading);
         return holdsBooleans ? (struct.getBoolean(VALUE) ? 1 : 0) : struct.getDouble(VALUE);
+    }
+
+    /** Spark would make a new row for each struct of a packed array. The next call moves the row that this gives. */
+    private InternalRow struct(int reading) {
+        if (!(array instanceof UnsafeArrayData packed)) {
+            return array.getStruct(reading, FIELDS);
+        }
+        long offset = packed.getLong(reading) >> Integer.SIZE;
+        cursor.pointTo(packed.getBaseObject(), packed.getBaseOffset() + offset, STRUCT_BYTES);
+        return cursor;
     }
 }
