@@ -19,8 +19,11 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Loxo on a running session, shapes as constants, and the table functions. */
 public final class Loxo {
-    private static final PlanRule MENDS = PlanRule.optimizer(
-            "MendSpatialValues", node -> FailingTerms.defer(Scans.prepare(SparkWorkarounds.mend(node))));
+    /** It is loaded only when needed, since a client of Spark Connect lacks Catalyst's classes. */
+    private static final class Mends {
+        static final PlanRule RULE = PlanRule.optimizer(
+                "MendSpatialValues", node -> FailingTerms.defer(Scans.prepare(SparkWorkarounds.mend(node))));
+    }
 
     private Loxo() {}
 
@@ -39,8 +42,8 @@ public final class Loxo {
         TableFunctions.entries(Setting.PREFIX_ONLY.isOn(session.conf()::get))
                 .forEach(entry -> entry.addTo(session.sessionState().tableFunctionRegistry()));
         ExperimentalMethods hooks = session.experimental();
-        if (!hooks.extraOptimizations().contains(MENDS)) {
-            hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), MENDS));
+        if (!hooks.extraOptimizations().contains(Mends.RULE)) {
+            hooks.extraOptimizations_$eq(Scala.append(hooks.extraOptimizations(), Mends.RULE));
             hooks.extraStrategies_$eq(Scala.append(hooks.extraStrategies(), LoxoExtensions.JOINS));
         }
         LoxoExtensions.install(session.extensions(), Setting.PREFIX_ONLY.isOn(session.conf()::get));
