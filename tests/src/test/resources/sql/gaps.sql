@@ -42,6 +42,20 @@ FROM (SELECT inline(ST_Steps(track '(0 0 0, 0.002 0 20, 0 0 30, 0 0 40)')));
 SELECT ST_DropJumps(track '(0 0 0, 0 0 1, 0 0 2, 0 0 3, 16 45 4, 16.0001 45 5, 0 0 6, 0 0 7, 16.0002 45 8, 16.0002 45 9, 0 0 10)', 60);
 --> LINESTRING M(16 45 4,16.0001 45 5,16.0002 45 8,16.0002 45 9)
 
+-- A parked van repeats its fix. Dropping five of those pings would leave the time to reach one that is 11 km off, and two
+-- bad pings are as many fixes as the van's place before and after them.
+SELECT ST_NumPoints(t), ST_Length(t) FROM (
+  SELECT ST_DropJumps(ST_Track_Agg(ST_GeogPoint(IF(id BETWEEN 50 AND last, bad + id * 1e-6, 16), 0), timestamp_seconds(60 * id)), 60) AS t
+  FROM range(100), VALUES (16.1, 50), (16.1, 51), (0, 51) AS v(bad, last) GROUP BY bad, last) ORDER BY 1;
+--> 98 | 0.0
+--> 98 | 0.0
+--> 99 | 0.0
+
+-- A ship drifts out of one stop by a step of 11 m that lasts 400 s, which is no trip.
+SELECT state, unix_seconds(start_time) FROM (SELECT inline(ST_Episodes(track '(0 0 0, 0.0004 0 400, 0.0005 0 800, 0.0005 0 1200)', 50, tp '5min')));
+--> stopped | 0
+--> stopped | 400
+
 -- Of the pings at one time, a stray one loses: at the start, at two times in a row, and at the end.
 SELECT ST_Track_Agg(ST_GeogPoint(lon, lon), timestamp_seconds(t))
 FROM VALUES (0, 0), (16, 0), (16.1, 1), (0, 2), (16.2, 2), (0, 3), (16.3, 3), (16.4, 4), (0, 5), (16.5, 5) AS v(lon, t);

@@ -64,6 +64,11 @@ public final class EpisodeFinder implements Follower {
         } else if (gaps.isGap(before, ping)) {
             stop = new Footprint(reach);
             stop.add(spot);
+        } else if (ping.time() - before.time() >= period && !reach.isFar(Spot.of(before), spot)) {
+            // A tracker that reports seldom has drifted out of one stop, by a step that is a stop in itself.
+            end();
+            startTrip(null, Spot.of(before));
+            goOn(spot, /* hasStood= */ false);
         } else {
             end();
             startTrip(before, spot);
@@ -135,7 +140,7 @@ public final class EpisodeFinder implements Follower {
         }
     }
 
-    /** A trip that follows a stop starts at the stop's last ping, which cannot belong to another stop. */
+    /** A trip that follows a stop starts at the stop's last ping, which is no part of its halt. */
     private void startTrip(@Nullable Ping endOfStop, Spot spot) {
         if (endOfStop != null) {
             pings.add(endOfStop);

@@ -6,9 +6,12 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The longest chain of a track's pings in which each can be reached from the one before. A chain is measured by its fixes,
- * which are the pings that differ in place from the one before, so a frozen receiver does not outvote the drive. Among
- * chains with as many fixes, the one with more pings is longer.
+ * The longest chain of a track's pings in which each can be reached from the one before.
+ *
+ * <p>A chain is measured by its fixes. Pings in a row at one place are one fix, so a frozen receiver does not outvote the
+ * drive. Among chains with as many fixes, the one with more pings is longer. A chain loses a fix each time that it drops the
+ * first or the last of such pings and keeps others. It would otherwise drop a parked van's repeats for free, to win the time
+ * in which to reach a bad ping.
  */
 public final class Jumps {
     /** A ping looks this many runs back for its best chain, beside the longest one of all. */
@@ -94,11 +97,22 @@ public final class Jumps {
 
     /** The length of the chain that goes on from one ping to another. */
     private long lengthFrom(int from, int ping) {
+        long gain = repeats(ping) ? 1 : FIX + 1;
         if (from == NONE) {
-            return FIX + 1;
+            return gain;
         }
-        boolean repeats = track.lon(from) == track.lon(ping) && track.lat(from) == track.lat(ping);
-        return length[from] + (repeats ? 1 : FIX + 1);
+        boolean leavesEarly = from + 1 < ping && repeats(from + 1);
+        // A receiver that has no fix often says (0, 0), between its true fixes too. All those pings are one fix.
+        boolean staysAtZero = isAtZero(from) && isAtZero(ping);
+        return length[from] + (staysAtZero ? 1 : gain) - (leavesEarly ? FIX : 0);
+    }
+
+    private boolean repeats(int ping) {
+        return ping > 0 && track.lon(ping - 1) == track.lon(ping) && track.lat(ping - 1) == track.lat(ping);
+    }
+
+    private boolean isAtZero(int ping) {
+        return track.lon(ping) == 0 && track.lat(ping) == 0;
     }
 
     private boolean reaches(int from, int to) {

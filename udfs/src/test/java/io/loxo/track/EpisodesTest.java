@@ -176,6 +176,7 @@ class EpisodesTest {
                 i -> isGap(pings, i) && metres(pings.get(i), pings.get(i + 1)) > Math.max(200, metres)
                         ? State.SILENT
                         : State.MOVING);
+        boolean[] startsStop = new boolean[steps];
         for (int first = 0; first < steps; first++) {
             int last = first;
             for (int compared = first; last < steps && states[last] != State.SILENT; last++) {
@@ -189,12 +190,16 @@ class EpisodesTest {
             }
             if (pings.get(last).time() - pings.get(first).time() >= period) {
                 Arrays.fill(states, first, last, State.STOPPED);
-                first = last;
+                startsStop[first] = true;
+                boolean nextStepIsAStop = last < steps
+                        && pings.get(last + 1).time() - pings.get(last).time() >= period
+                        && metres(pings.get(last), pings.get(last + 1)) <= metres;
+                first = nextStepIsAStop ? last - 1 : last;
             }
         }
         List<Span> spans = new ArrayList<>();
         for (int first = 0, step = 1; step <= steps; step++) {
-            if (step == steps || states[step] != states[first] || states[step] == State.SILENT) {
+            if (step == steps || states[step] != states[first] || states[step] == State.SILENT || startsStop[step]) {
                 spans.add(new Span(
                         states[first], pings.get(first).time(), pings.get(step).time()));
                 first = step;
@@ -219,7 +224,7 @@ class EpisodesTest {
             speed = random.nextInt(speed == 0 ? 60 : 15) == 0 ? (speed == 0 ? random.nextDouble(20) : 0) : speed;
             heading += random.nextGaussian() * 20;
             boolean isGap = random.nextInt(30) == 0;
-            long step = isGap ? random.nextLong(590 * SECOND, 3000 * SECOND) : random.nextLong(1, 20 * SECOND);
+            long step = isGap ? random.nextLong(100 * SECOND, 3000 * SECOND) : random.nextLong(1, 20 * SECOND);
             GeodesicData next =
                     Geodesic.WGS84.Direct(lat, lon, heading, isGap ? random.nextDouble(500) : speed * step / SECOND);
             lon = next.lon2;
