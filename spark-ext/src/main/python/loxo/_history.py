@@ -61,6 +61,11 @@ def track_visits(
 def _select(table: DataFrame, **columns: Column | str) -> DataFrame:
     if not isinstance(table, DataFrame):
         raise TypeError(f"A Spark DataFrame is needed, and not a {type(table).__name__}. See loxo.from_geopandas.")
+    for name, column in columns.items():
+        if isinstance(column, (list, tuple)):
+            raise TypeError(
+                f"The {name} must be one column. To combine several, pass pyspark.sql.functions.struct(...)."
+            )
     return table.select(*((col(c) if isinstance(c, str) else c).alias(name) for name, c in columns.items()))
 
 

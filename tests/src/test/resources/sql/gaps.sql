@@ -31,6 +31,9 @@ SELECT ST_Trips(t, 50, tp '5min', tp '0s') FROM van;
 --! max_gap
 --! must be positive
 
+SELECT ST_Visits(t, polygon '((0 0, 1 0, 1 1, 0 0))') FROM van;
+--? ::geography
+
 -- From 11.13 m/s to 22.26 m/s within the 15 s between the middles of two steps.
 SELECT unix_seconds(start_time), unix_seconds(end_time), line, metres, seconds, speed, acceleration, heading
 FROM (SELECT inline(ST_Steps(track '(0 0 0, 0.002 0 20, 0 0 30, 0 0 40)')));

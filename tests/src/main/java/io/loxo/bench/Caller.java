@@ -109,7 +109,8 @@ public final class Caller {
             return new byte[][] {source.shape(parameter), source.shape(parameter)};
         }
         if (parameter.shapes().contains(SpatialType.TRACK)) {
-            return track(source.shape(parameter));
+            byte[] track = track(source.shape(parameter));
+            return type == PreparedShape.class ? new PreparedShape(track) : track;
         }
         if (parameter.plain() == ValueType.Plain.TIMEPERIOD || parameter.plain() == ValueType.Plain.TIMESTAMP) {
             return (long) (source.number(parameter) * Pings.MICROS_PER_SECOND);

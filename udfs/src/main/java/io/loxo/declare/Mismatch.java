@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The message for a call that no signature takes. A fix is offered only if the call would resolve after it. */
@@ -29,8 +30,9 @@ public final class Mismatch {
             + " To work on the Mercator map, write ST_ToGeog(%1$s(ST_ToGeom(g), ...)), and give each length as"
             + " TO_WORLD(metres, lat) and each place as TO_WPX(lon), TO_WPY(lat).";
 
-    private static final Fix TO_GLOBE =
-            onShapes(type -> SpatialType.of(Family.GEOGRAPHY, type.kind()), Family.TO_GEOGRAPHY);
+    private static final Fix TO_GLOBE = onShapes(
+            type -> type == SpatialType.TRACK ? type : SpatialType.of(Family.GEOGRAPHY, type.kind()),
+            Family.TO_GEOGRAPHY);
 
     /** Points have no edges that a conversion could bend, so a predicate is exact on the other shape's own map. */
     private static final String POINTS_TO_PLANE =
@@ -120,11 +122,15 @@ public final class Mismatch {
                 .filter(fix -> resolves(function, arguments, fix))
                 .map(fix -> " " + wording(fix, function, arguments))
                 .findFirst()
-                .orElse(
-                        function.signatures().stream()
-                                        .anyMatch(signature -> signature.text().contains(": timeperiod"))
-                                ? " " + PERIOD
-                                : "");
+                .orElse(lacksPeriod(function, arguments) ? " " + PERIOD : "");
+    }
+
+    private static boolean lacksPeriod(Declaration function, List<ValueType> arguments) {
+        return function.signatures().stream()
+                .filter(signature -> signature.takesCount(arguments.size()))
+                .anyMatch(signature -> IntStream.range(0, arguments.size())
+                        .anyMatch(i -> signature.parameter(i).plain() == Plain.TIMEPERIOD
+                                && arguments.get(i) != Plain.TIMEPERIOD));
     }
 
     private static String wording(Fix fix, Declaration function, List<ValueType> arguments) {

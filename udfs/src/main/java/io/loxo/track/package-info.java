@@ -14,7 +14,7 @@
  *   <li>{@code Jumps} keeps the longest chain of pings in which each can be reached from the one before. That needs no trust in the first
  *       ping, and drops a run of bad ones as it drops one.
  *   <li>{@code TimedSimplifier} is Douglas-Peucker with the synchronised distance, known as TD-TR.
- *   <li>{@code Approach} walks two tracks together. While neither has a ping, the one moves in a straight line as seen from the other.
+ *   <li>{@code PairSearch} descends two trees of bounding spheres together, one over the runs of each track. While neither has a ping, the one moves in a straight line as seen from the other.
  * </ul>
  */
 package io.loxo.track;
