@@ -73,7 +73,7 @@ public final class Histories {
         } finally {
             FileUtil.fullyDelete(folder.toFile());
         }
-        System.exit(ratio <= MOST_RATIO ? 0 : 1);
+        System.exit(ratio <= MOST_RATIO * (1 + Result.DRIFT) ? 0 : 1);
     }
 
     /** Gives the worst ratio to ORDER BY. */

@@ -29,7 +29,7 @@ record Result(
     private static final double MOST_SHARE_READ = 0.05;
     private static final Workload.Target AS_FAST_AS_SEDONA = new Workload.Target(Engine.SEDONA.title(), 1);
     /** The machine's speed drifts by this much within a run, so a ratio this near its target has met it. */
-    private static final double DRIFT = 0.15;
+    static final double DRIFT = 0.15;
 
     boolean holds() {
         return loxo().hasAnswer()
