@@ -1,0 +1,297 @@
+package io.loxo.roads;
+
+import io.loxo.errors.Interruption;
+import io.loxo.shape.Kind;
+import io.loxo.shape.LoxoException;
+import io.loxo.wkb.Vertices;
+import io.loxo.wkb.Wkb;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * A road network, which never changes and which threads share. Its edges are numbered in the order of their ids. An arc is an
+ * edge in one direction: {@code 2 * edge} runs forwards along its line, and {@code 2 * edge + 1} backwards.
+ */
+public final class Network {
+    /** Stands for both nodes of every edge where lines meet by their ends. */
+    public static final long NO_NODE = Long.MIN_VALUE;
+
+    private static final double KMH_IN_A_METRE_A_SECOND = 3.6;
+
+    private final long[] ids;
+    private final double[] seconds;
+    private final boolean hasSpeeds;
+    private final Lines lines;
+    private final Graph graph;
+    private final BitSet islands;
+    private final LineIndex index;
+
+    private Network(RowBuffer buffer, int[] rows, long[] ids) {
+        this.ids = ids;
+        graph = new Graph(buffer, rows, ids);
+        Interruption.check();
+        lines = new Lines(buffer, rows);
+        seconds = new double[rows.length];
+        for (int edge = 0; edge < rows.length; edge++) {
+            if (!(lines.metres(edge) > 0)) {
+                throw invalid("the line of edge " + ids[edge] + " has no length");
+            }
+            seconds[edge] = lines.metres(edge) * KMH_IN_A_METRE_A_SECOND / buffer.kmh(rows[edge]);
+        }
+        hasSpeeds = Arrays.stream(seconds).noneMatch(Double::isNaN);
+        // The remaining steps need the memory that the rows took.
+        buffer.clear();
+        Interruption.check();
+        islands = Islands.of(graph);
+        Interruption.check();
+        index = new LineIndex(lines);
+    }
+
+    public int edges() {
+        return ids.length;
+    }
+
+    public int nodes() {
+        return graph.nodes();
+    }
+
+    public long id(int edge) {
+        return ids[edge];
+    }
+
+    public double metres(int edge) {
+        return lines.metres(edge);
+    }
+
+    /** NaN if the edge has no speed. */
+    public double seconds(int edge) {
+        return seconds[edge];
+    }
+
+    /** Whether every edge has a speed. */
+    public boolean hasSpeeds() {
+        return hasSpeeds;
+    }
+
+    public static int edge(int arc) {
+        return arc >> 1;
+    }
+
+    public static boolean isForward(int arc) {
+        return (arc & 1) == 0;
+    }
+
+    /** False for the backward arc of a one-way edge. */
+    public boolean isOpen(int arc) {
+        return graph.isOpen(arc);
+    }
+
+    /** The node that an arc leaves. */
+    public int tail(int arc) {
+        return graph.tail(arc);
+    }
+
+    /** The node that an arc reaches. */
+    public int head(int arc) {
+        return graph.head(arc);
+    }
+
+    /** The open arcs that leave a node are {@link #outArc} of the positions from this one to before {@link #endOut}. */
+    public int firstOut(int node) {
+        return graph.firstOut(node);
+    }
+
+    public int endOut(int node) {
+        return graph.endOut(node);
+    }
+
+    public int outArc(int i) {
+        return graph.outArc(i);
+    }
+
+    /** Whether some edge must not follow this one. */
+    public boolean isRestricted(int edge) {
+        return graph.isRestricted(edge);
+    }
+
+    /** Whether no turn restriction keeps the one arc from following the other. */
+    public boolean mayTurn(int fromArc, int toArc) {
+        return graph.mayTurn(fromArc, toArc);
+    }
+
+    public int firstVertex(int edge) {
+        return lines.firstVertex(edge);
+    }
+
+    /** The vertex after the edge's last. */
+    public int endVertex(int edge) {
+        return lines.endVertex(edge);
+    }
+
+    public double lon(int vertex) {
+        return lines.lon(vertex);
+    }
+
+    public double lat(int vertex) {
+        return lines.lat(vertex);
+    }
+
+    /** The metres from the start of an edge's line to one of its vertices. */
+    public double offset(int edge, int vertex) {
+        return lines.offset(edge, vertex);
+    }
+
+    /** Whether the edge is in a small part of the network that cannot be both reached from the rest and left for it. */
+    public boolean isOnIsland(int edge) {
+        return islands.get(edge);
+    }
+
+    /** The place that is so many metres from the start of an edge's line. */
+    public Coordinate pointAt(int edge, double offset) {
+        return lines.pointAt(edge, offset);
+    }
+
+    /** Visits the nearest place of each edge that comes within so many metres, islands too, in the order of the edges. */
+    public void near(double lon, double lat, double metres, NearEdge visitor) {
+        index.near(lon, lat, metres, visitor);
+    }
+
+    private static LoxoException invalid(String detail) {
+        return new LoxoException("Invalid network", detail);
+    }
+
+    /** Collects the edges of one network, in any order. */
+    public static final class Builder {
+        // The most that is held at once, which is when the rows have been copied and are not yet dropped, or when the
+        // tree is packed.
+        private static final long BYTES_FOR_AN_EDGE = 110;
+        private static final long BYTES_FOR_A_VERTEX = 36;
+        private static final long BYTES_FOR_A_BAN = 32;
+
+        /** The rest of the heap is left to whatever the rows come from. */
+        private static final double SHARE_OF_HEAP = 0.7;
+
+        /** Within this, every position in the network's arrays fits an int. */
+        private static final long MOST_BYTES = 32L << 30;
+
+        private final RowBuffer buffer = new RowBuffer();
+        private final long budget;
+        private int edges;
+        private long vertices;
+        private long bans;
+
+        /** A builder that may use most of the heap. */
+        public Builder() {
+            this((long) (Runtime.getRuntime().maxMemory() * SHARE_OF_HEAP));
+        }
+
+        /** A builder that refuses a network as soon as it would need more than so many bytes. */
+        public Builder(long budget) {
+            this.budget = Math.min(budget, MOST_BYTES);
+        }
+
+        /** The most memory that is in use while a network of this size is built. The finished one takes about half. */
+        public static long bytesToBuild(long edges, long vertices, long bans) {
+            return edges * BYTES_FOR_AN_EDGE + vertices * BYTES_FOR_A_VERTEX + bans * BYTES_FOR_A_BAN;
+        }
+
+        /**
+         * Adds an edge.
+         *
+         * @param fromNode the junction at the line's start, or {@link #NO_NODE}
+         * @param kmh the speed, or NaN if there is none
+         * @param noTurnTo the ids of the edges that must not follow this one
+         */
+        public Builder add(
+                long id,
+                byte[] geographyLine,
+                long fromNode,
+                long toNode,
+                boolean oneway,
+                double kmh,
+                long[] noTurnTo) {
+            Vertices line = lineOf(id, geographyLine);
+            if (kmh <= 0 || Double.isInfinite(kmh)) {
+                throw invalid("the speed of edge " + id + " is " + (kmh == 0 ? "zero" : kmh)
+                        + ", and must be a finite number above zero. Filter out the roads that are closed");
+            }
+            checkNodes(id, fromNode, toNode);
+            checkFits(line.size(), noTurnTo.length);
+            buffer.add(id, line, fromNode, toNode, oneway, kmh, noTurnTo);
+            edges++;
+            vertices += line.size();
+            bans += noTurnTo.length;
+            return this;
+        }
+
+        /** Builds the network, and leaves the builder empty. */
+        public Network build() {
+            long[] ids = new long[edges];
+            edges = 0;
+            vertices = 0;
+            bans = 0;
+            try {
+                return new Network(buffer, sortRows(ids), ids);
+            } finally {
+                buffer.clear();
+            }
+        }
+
+        /** Fills in the ids in their order, and gives the row of each. */
+        private int[] sortRows(long[] ids) {
+            for (int i = 0, row = 0; i < ids.length; i++, row = buffer.next(row)) {
+                ids[i] = buffer.id(row);
+            }
+            Arrays.sort(ids);
+            for (int i = 1; i < ids.length; i++) {
+                if (ids[i] == ids[i - 1]) {
+                    throw invalid("the id " + ids[i] + " is repeated, and each edge needs an id of its own");
+                }
+            }
+            int[] rows = new int[ids.length];
+            for (int i = 0, row = 0; i < ids.length; i++, row = buffer.next(row)) {
+                rows[Arrays.binarySearch(ids, buffer.id(row))] = row;
+            }
+            return rows;
+        }
+
+        /** Many files hold each road as a multilinestring of one part. */
+        private static Vertices lineOf(long id, byte[] shape) {
+            List<byte[]> parts = Wkb.singles(shape);
+            if (parts.isEmpty()) {
+                throw invalid("the line of edge " + id + " is empty, so it has no length");
+            }
+            if (parts.size() > 1 || Wkb.kind(parts.get(0)) != Kind.LINESTRING) {
+                throw invalid("the geometry of edge " + id + " is not a single line");
+            }
+            return Wkb.line(parts.get(0));
+        }
+
+        private void checkNodes(long id, long fromNode, long toNode) {
+            if ((fromNode == NO_NODE) != (toNode == NO_NODE)) {
+                throw invalid("edge " + id + " has only one of from_node and to_node");
+            }
+            if (edges > 0 && (fromNode == NO_NODE) != (buffer.fromNode(0) == NO_NODE)) {
+                throw invalid("edge " + (fromNode == NO_NODE ? id : buffer.id(0))
+                        + " has no from_node and to_node, though other edges have them");
+            }
+        }
+
+        private void checkFits(int moreVertices, int moreBans) {
+            if (bytesToBuild(edges + 1L, vertices + moreVertices, bans + moreBans) > budget) {
+                throw new LoxoException(
+                        "Network too large",
+                        String.format(
+                                Locale.ROOT,
+                                "its first %,d edges, of %,d vertices, fill the %,d MB that there are to build it in. "
+                                        + "Give the executors more memory, or filter the roads and work one region at a time",
+                                edges,
+                                vertices,
+                                budget >> 20));
+            }
+        }
+    }
+}
