@@ -16,6 +16,8 @@ from loxo.types import TrackUDT
 
 SCHEMA = StructType().add("t", TrackUDT())
 START = datetime(2026, 3, 1)
+# MovingPandas interpolates through every step, and no step of the drives lasts so long.
+NO_GAPS = timedelta(hours=1)
 LINE = shapely.from_wkt("LINESTRING M (0 0 0, 1 0 100.5)")
 ZONE = shapely.Point(16, 45.8).buffer(0.01).difference(shapely.Point(16.002, 45.8).buffer(0.003))
 
@@ -58,7 +60,7 @@ def test_lengths_speeds_and_positions_agree(drives):
     found = tracks.select(
         functions.st_length("t"),
         functions.st_pings("t")["speed"],
-        functions.st_pointat("t", time.replace(tzinfo=timezone.utc)),
+        functions.st_pointat("t", time.replace(tzinfo=timezone.utc), NO_GAPS),
     )
     for (length, speeds, point), trajectory in zip(found.collect(), theirs, strict=True):
         assert length == pytest.approx(trajectory.get_length(), rel=1e-8)
@@ -80,7 +82,7 @@ def test_gaps_agree(drives):
 
 def test_visits_agree(drives):
     tracks, theirs = drives
-    found = tracks.select(functions.st_visits("t", loxo.geography(ZONE))).collect()
+    found = tracks.select(functions.st_visits("t", loxo.geography(ZONE), NO_GAPS)).collect()
     assert sum(len(visits) for (visits,) in found) > 20
     for (visits,), trajectory in zip(found, theirs, strict=True):
         clipped = sorted(

@@ -218,7 +218,9 @@ def test_errors_come_as_pysparks_own(spark):
 def test_every_sql_function_has_a_documented_twin(spark):
     registered = {row[0].split(".")[-1] for row in spark.sql("SHOW FUNCTIONS LIKE 'loxo_*'").collect()}
     dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator", "loxo_grid", "loxo_warnings"}
-    assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect
+    # A table function's twin takes DataFrames, and stands in the package itself.
+    tables = {"loxo_" + name for name in loxo.__all__}
+    assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect - tables
     assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
 
 
