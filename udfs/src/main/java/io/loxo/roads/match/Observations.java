@@ -1,0 +1,188 @@
+package io.loxo.roads.match;
+
+import io.loxo.errors.Interruption;
+import io.loxo.sphere.Globe;
+import io.loxo.wkb.Pings;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Turns pings into observations. Newson and Krumm drop each ping within two standard deviations of the last that they kept. A
+ * fifth of a parked van's pings are further apart than that, so stands are found first: runs of pings that stay near their mean, and
+ * whose two halves lie at the same place. All radii here are multiples of the pings' standard deviation.
+ */
+final class Observations {
+    private static final double SPACING = 2;
+    private static final double STAND_RADIUS = 4;
+    /** The pings at the ends of a stand that lie beyond this radius are those of the arrival and the departure. */
+    private static final double STAND_CORE = 2;
+
+    /** A run is too short to be a stand unless it lasts this long. A U-turn stays near one place too, but not for so long. */
+    private static final long STAND_MICROS = 30_000_000;
+    /** A shorter track is one stand if it has this many pings, and all are in one run. */
+    private static final int STAND_PINGS = 8;
+    /** A stand outlasts a run of stray pings up to this length. */
+    private static final int MOST_STRAYS = 3;
+
+    private final Pings track;
+    private final int start;
+    private final int end;
+    private final double sigma;
+    private final List<Observation> found = new ArrayList<>();
+
+    private Observations(Pings track, int start, int end, double sigma) {
+        this.track = track;
+        this.start = start;
+        this.end = end;
+        this.sigma = sigma;
+    }
+
+    /** The observations of the pings from {@code start} up to {@code end}. They span the whole time of those pings. */
+    static List<Observation> of(Pings track, int start, int end, double sigma) {
+        return new Observations(track, start, end, sigma).find();
+    }
+
+    private List<Observation> find() {
+        int ping = start;
+        while (ping < end) {
+            Interruption.check();
+            Run run = runFrom(ping);
+            if (isStand(run)) {
+                ping = addStand(run);
+            } else {
+                // The second half of the run may be the start of a stand.
+                for (int middle = (run.first + run.last) / 2; ping <= middle; ping++) {
+                    addMoving(ping);
+                }
+            }
+        }
+        return found;
+    }
+
+    private Run runFrom(int first) {
+        Run run = new Run(first);
+        for (int ping = first + 1; ping < end && ping - run.last <= MOST_STRAYS + 1; ping++) {
+            int strays = ping - run.last - 1;
+            if (strays > 0 && !mayBeStrays(run, ping)) {
+                break;
+            }
+            if (run.metresTo(ping) <= STAND_RADIUS * sigma) {
+                run.add(ping);
+            }
+        }
+        return run;
+    }
+
+    /** Whether the pings between a run and this one can be errors, and not a short drive that came back. */
+    private boolean mayBeStrays(Run run, int ping) {
+        if (ping - run.last > 2) {
+            return run.count > 2 && track.time(ping) - track.time(run.last) < STAND_MICROS;
+        }
+        return run.count > 1 || (ping + 1 < end && run.metresTo(ping + 1) <= STAND_RADIUS * sigma);
+    }
+
+    private boolean isStand(Run run) {
+        boolean isWhole = run.first == start && run.last == end - 1 && run.count >= STAND_PINGS;
+        if (!isWhole && track.time(run.last) - track.time(run.first) < STAND_MICROS) {
+            return false;
+        }
+        int middle = (run.first + run.last) / 2;
+        Run early = run.part(run.first, middle);
+        Run late = run.part(middle + 1, run.last);
+        // The means of the halves differ by 2 sigma / sqrt(n) on each axis. A receiver's error also drifts, so the
+        // bound has a floor.
+        double noise = Math.max(1.5, Math.min(STAND_RADIUS, 7 / Math.sqrt(run.count)));
+        return Globe.ELLIPSOID.metres(early.lon(), early.lat(), late.lon(), late.lat()) <= noise * sigma;
+    }
+
+    /** Returns the first ping after the stand. */
+    private int addStand(Run run) {
+        int first = run.first;
+        int last = run.last;
+        while (first > start && first < last && run.metresTo(first) > STAND_CORE * sigma) {
+            addMoving(first++);
+        }
+        while (last < end - 1 && first < last && run.metresTo(last) > STAND_CORE * sigma) {
+            last--;
+        }
+        Run core = run.part(first, last);
+        Observation stand = new Observation(core.lon(), core.lat(), track.time(first), track.time(last), core.count);
+        while (!found.isEmpty() && isPartOf(latest(), stand)) {
+            stand = merge(found.remove(found.size() - 1), stand);
+        }
+        found.add(stand);
+        return last + 1;
+    }
+
+    /** Noise can cut a stand in two, or cut off the first ping of a track that starts with one. */
+    private boolean isPartOf(Observation before, Observation stand) {
+        double radius = before.pings() > 1 ? SPACING : found.size() == 1 ? STAND_RADIUS : 0;
+        return before.metresTo(stand) < radius * sigma;
+    }
+
+    private static Observation merge(Observation before, Observation stand) {
+        Observation surer = before.pings() > stand.pings() ? before : stand;
+        return new Observation(
+                surer.lon(), surer.lat(), before.arrival(), stand.departure(), before.pings() + stand.pings());
+    }
+
+    private void addMoving(int ping) {
+        long time = track.time(ping);
+        Observation moving = new Observation(track.lon(ping), track.lat(ping), time, time, 1);
+        if (found.isEmpty() || ping == end - 1 || latest().metresTo(moving) >= SPACING * sigma) {
+            found.add(moving);
+        }
+    }
+
+    private Observation latest() {
+        return found.get(found.size() - 1);
+    }
+
+    /** Some pings and their mean place. Longitudes are summed from the first, so that a run can straddle the antimeridian. */
+    private final class Run {
+        private final int first;
+        private int last;
+        private int count;
+        private double east;
+        private double north;
+
+        Run(int first) {
+            this.first = first;
+            add(first);
+        }
+
+        void add(int ping) {
+            east += Model.wrap(track.lon(ping) - track.lon(first));
+            north += track.lat(ping) - track.lat(first);
+            last = ping;
+            count++;
+        }
+
+        double lon() {
+            return Model.wrap(track.lon(first) + east / count);
+        }
+
+        double lat() {
+            return track.lat(first) + north / count;
+        }
+
+        double metresTo(int ping) {
+            return Globe.ELLIPSOID.metres(lon(), lat(), track.lon(ping), track.lat(ping));
+        }
+
+        /** Some of this run's pings, without the strays. */
+        Run part(int from, int to) {
+            int ping = from;
+            while (ping < to && metresTo(ping) > STAND_RADIUS * sigma) {
+                ping++;
+            }
+            Run part = new Run(ping);
+            while (++ping <= to) {
+                if (metresTo(ping) <= STAND_RADIUS * sigma) {
+                    part.add(ping);
+                }
+            }
+            return part;
+        }
+    }
+}
