@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -21,6 +24,9 @@ public final class Network {
 
     private static final double KMH_IN_A_METRE_A_SECOND = 3.6;
 
+    /** Over 300 years. Slower edges would soon add up to more microseconds than a duration holds. */
+    private static final double MOST_SECONDS = 1e10;
+
     private final long[] ids;
     private final double[] seconds;
     private final boolean hasSpeeds;
@@ -28,6 +34,7 @@ public final class Network {
     private final Graph graph;
     private final BitSet islands;
     private final LineIndex index;
+    private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
 
     private Network(RowBuffer buffer, int[] rows, long[] ids) {
         this.ids = ids;
@@ -40,6 +47,10 @@ public final class Network {
                 throw invalid("the line of edge " + ids[edge] + " has no length");
             }
             seconds[edge] = lines.metres(edge) * KMH_IN_A_METRE_A_SECOND / buffer.kmh(rows[edge]);
+            if (seconds[edge] > MOST_SECONDS) {
+                throw invalid(
+                        "the speed of edge " + ids[edge] + " is all but zero. Filter out the roads that are closed");
+            }
         }
         hasSpeeds = Arrays.stream(seconds).noneMatch(Double::isNaN);
         // The remaining steps need the memory that the rows took.
@@ -157,6 +168,11 @@ public final class Network {
     /** Visits the nearest place of each edge that comes within so many metres, islands too, in the order of the edges. */
     public void near(double lon, double lat, double metres, NearEdge visitor) {
         index.near(lon, lat, metres, visitor);
+    }
+
+    /** What an algorithm keeps between its calls. It is made once for the network, is shared by threads, and is dropped with it. */
+    public <T> T attachment(Class<T> type, Function<Network, T> make) {
+        return type.cast(attachments.computeIfAbsent(type, key -> make.apply(this)));
     }
 
     private static LoxoException invalid(String detail) {
