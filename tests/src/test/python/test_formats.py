@@ -179,3 +179,24 @@ def test_numbers_that_are_not_degrees_need_a_system(spark, tmp_path):
         loxo.read(spark, tmp_path / "a.csv").collect()
     read = as_geography(loxo.read(spark, tmp_path / "a.csv", crs="EPSG:3765"))
     assert read.first().geometry.equals_exact(shapely.from_wkt(SHAPES[0]), 1e-7)
+
+
+def test_an_osm_file_gives_its_features(spark, tmp_path):
+    def field(number, value):
+        return bytes([number << 3 | 2, len(value)]) + value
+
+    def block(kind, message):
+        blob = field(1, message)
+        header = field(1, kind) + bytes([3 << 3, len(blob)])
+        return len(header).to_bytes(4, "big") + header + blob
+
+    strings = field(1, field(1, b"") + field(1, b"amenity") + field(1, b"bench"))
+    # Node 7, at 10 and 20 units of 100 nanodegrees. Signed numbers are stored doubled.
+    node = bytes([1 << 3, 14, 8 << 3, 40, 9 << 3, 20]) + field(2, b"\1") + field(3, b"\2")
+    path = tmp_path / "Andorra's.osm.pbf"
+    path.write_bytes(block(b"OSMHeader", b"") + block(b"OSMData", strings + field(2, field(1, node))))
+    assert [tuple(row) for row in loxo.read(spark, path).collect()] == [
+        ("node", 7, {"amenity": "bench"}, shapely.Point(1e-6, 2e-6))
+    ]
+    with pytest.raises(ValueError, match="without options"):
+        loxo.read(spark, path, layer="lines")

@@ -28,8 +28,13 @@ def read(spark: SparkSession, path: str | os.PathLike[str], **options: str | flo
     """The features of a file, or of a pattern such as "rides/*.gpx". The options are the format's."""
     text = os.fspath(path)
     extension = re.sub(r"\.(gz|bz2)$", "", text.rstrip("/").lower()).rpartition(".")[2]
+    if extension == "pbf":
+        if options:
+            raise ValueError(f"An OpenStreetMap file is read without options, but got {', '.join(options)}")
+        with Reporting(require(spark)):
+            return spark.sql("SELECT * FROM loxo_osm_features(:path)", args={"path": text})
     if extension not in _BY_EXTENSION:
-        known = ", ".join(sorted(_BY_EXTENSION))
+        known = ", ".join(sorted([*_BY_EXTENSION, "pbf"]))
         raise ValueError(f"{text} ends in none of {known}. For a folder, use spark.read.format(...).load(path)")
     with Reporting(require(spark)):
         return spark.read.format(_BY_EXTENSION[extension]).options(**options).load(text)

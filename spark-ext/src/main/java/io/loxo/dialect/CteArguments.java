@@ -26,6 +26,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 final class CteArguments {
     private static final Set<String> FUNCTIONS = Arrays.stream(TableFunction.values())
+            .filter(function -> function.input() == TableFunction.Input.PINGS)
             .flatMap(function -> function.names().stream())
             .collect(Collectors.toUnmodifiableSet());
 

@@ -3,15 +3,16 @@ package io.loxo.history;
 import static io.loxo.functions.TableFunction.MAX_GAP;
 import static java.util.Objects.requireNonNull;
 
+import io.loxo.files.osm.roads.Profile;
 import io.loxo.functions.TableFunction;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.source.osm.OsmTables;
 import io.loxo.track.Gaps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
@@ -35,8 +36,7 @@ final class CallArguments {
 
     CallArguments(TableFunction function, List<Expression> given) {
         this.function = function;
-        this.parameters =
-                Stream.concat(function.required().stream(), Stream.of(MAX_GAP)).toList();
+        this.parameters = function.parameters();
         if (given.size() > parameters.size()) {
             throw misfit("has too many arguments");
         }
@@ -63,7 +63,33 @@ final class CallArguments {
                 new UnresolvedHistory(new EpisodeSearch(metres(), period("period"), gaps), Scala.seqOf(table("pings")));
             case TRACK_VISITS ->
                 new UnresolvedHistory(new VisitSearch(gaps), Scala.seqOf(table("pings"), table("zones")));
+            case OSM_FEATURES -> OsmTables.features(path());
+            case OSM_ROADS -> OsmTables.roads(path(), byName.containsKey("profile") ? profile() : Profile.CAR);
         };
+    }
+
+    private String path() {
+        String path = text("path");
+        if (path.isEmpty()) {
+            throw invalid("path", "the path of a file as a constant text");
+        }
+        return path;
+    }
+
+    private Profile profile() {
+        Profile profile = Profile.named(text("profile"));
+        if (profile == null) {
+            throw invalid("profile", "'car', 'bike' or 'foot'");
+        }
+        return profile;
+    }
+
+    /** Empty for anything but a constant text. */
+    private String text(String parameter) {
+        Expression value = argument(parameter);
+        return value.dataType() instanceof StringType && constant(value) instanceof UTF8String text
+                ? text.toString()
+                : "";
     }
 
     private void put(String parameter, Expression value) {

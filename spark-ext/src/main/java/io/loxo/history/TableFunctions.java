@@ -5,6 +5,7 @@ import io.loxo.functions.TableFunction;
 import io.loxo.interop.PlanRule;
 import io.loxo.interop.Scala;
 import io.loxo.interop.TableFunctionEntry;
+import io.loxo.source.osm.OsmTables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,8 +31,9 @@ public final class TableFunctions {
 
     private static TableFunctionEntry entry(TableFunction function, String name) {
         String usage = "\n    " + function.signature() + "\n    " + function.description();
+        Class<?> owner = function.input() == TableFunction.Input.PINGS ? HistoryExec.class : OsmTables.class;
         return TableFunctionEntry.of(
-                new ExpressionInfo(HistoryExec.class.getName(), null, name, usage, "", "", "", "", "", "", "built-in"),
+                new ExpressionInfo(owner.getName(), null, name, usage, "", "", "", "", "", "", "built-in"),
                 arguments -> build(function, arguments));
     }
 

@@ -17,12 +17,17 @@ import io.loxo.files.geopackage.GeoPackageReader;
 import io.loxo.files.geopackage.ShapeBlob;
 import io.loxo.files.gpx.GpxReader;
 import io.loxo.files.kml.KmlReader;
+import io.loxo.files.osm.Element;
+import io.loxo.files.osm.PbfReader;
+import io.loxo.files.osm.roads.Profile;
+import io.loxo.files.osm.roads.Speeds;
 import io.loxo.files.shapefile.Shapefile;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.shape.SpatialType;
 import io.loxo.source.geocsv.GeoCsvFiles;
 import io.loxo.source.geoparquet.GeoMetadata;
+import io.loxo.source.osm.PbfFiles;
 import io.loxo.sphere.flat.Casts;
 import io.loxo.surface.SearchRegion;
 import io.loxo.testing.Spark;
@@ -59,6 +64,7 @@ enum Target {
     GEOCSV(input -> surveyAndDrain(() -> GeoCsvFiles.open(bytes(input)))),
     GPX(input -> drain(new GpxReader(bytes(input), null, Reading.PLAIN))),
     KML(input -> drain(new KmlReader(bytes(input), input.length, null, Reading.PLAIN))),
+    OSM(Target::osm),
     CRS(input -> Crs.of(new String(input, UTF_8)).toGeography(Wkb.point(10, 20))),
     GEOPARQUET(input -> GeoMetadata.read(new String(input, UTF_8))),
     DIALECT(Target::dialect),
@@ -80,6 +86,13 @@ enum Target {
                     + "00".repeat(14) + "0d" + "20616263";
 
     private static final int TRIANGLE_SHP_BYTES = 220;
+
+    private static final String ELEMENTS = """
+            n1 1.5,42.5 barrier=gate
+            n2 -1,2
+            w3 1,2 highway=road maxspeed=30~mph
+            r4 w3@from,n1@via type=restriction
+            """;
 
     private interface Run {
         void on(byte[] input) throws Exception;
@@ -137,6 +150,8 @@ enum Target {
                 texts(
                         "<kml><Folder><name>a</name><Placemark><MultiGeometry><Point><coordinates>1,2</coordinates></Point><Polygon><outerBoundaryIs>"
                                 + "<LinearRing><coordinates>0,0 1,0 1,1 0,0</coordinates></LinearRing></outerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder></kml>");
+            case OSM ->
+                Stream.of(PbfFiles.Style.values()).map(style -> PbfFiles.of(PbfFiles.parse(ELEMENTS), style, 2));
             case CRS ->
                 texts(
                         "urn:ogc:def:crs:EPSG::3765",
@@ -168,6 +183,17 @@ enum Target {
                 new Reading(
                         null, Double.NaN, SearchRegion.onGlobe(new Envelope(0, 2, 0, 3)), Reading.KeptGrids.NONE))) {
             surveyAndDrain(() -> new GeoPackageReader(file, null, reading, () -> {}));
+        }
+    }
+
+    /** The second half alone, and then the whole file. */
+    private static void osm(byte[] input) throws IOException {
+        for (int start : new int[] {input.length / 2, 0}) {
+            try (PbfReader reader = new PbfReader(bytes(input), start, Long.MAX_VALUE)) {
+                for (Element element = reader.next(); element != null; element = reader.next()) {
+                    Speeds.of(Profile.CAR, element.tags());
+                }
+            }
         }
     }
 

@@ -93,7 +93,8 @@ public final class ReferencePage {
     }
 
     private static String section(TableFunction function) {
-        return "\n### " + function + "\n\n" + function.description() + " See [time](time.md).\n\n```\n"
+        String page = function.input().page();
+        return "\n### " + function + "\n\n" + function.description() + " See [" + page + "](" + page + ".md).\n\n```\n"
                 + function.signature() + "\n```\n";
     }
 
