@@ -29,9 +29,9 @@ final class Graph {
         LongStream.Builder turns = LongStream.builder();
         for (int edge = 0; edge < rows.length; edge++) {
             oneway.set(edge, buffer.isOneway(rows[edge]));
-            for (int ban = 0; ban < buffer.bans(rows[edge]); ban++) {
+            for (int ban = buffer.firstBan(rows[edge]); ban < buffer.endBan(rows[edge]); ban++) {
                 // A filter may have left the other edge out of the network.
-                int to = Arrays.binarySearch(ids, buffer.bannedId(rows[edge], ban));
+                int to = Arrays.binarySearch(ids, buffer.bannedId(ban));
                 if (to >= 0) {
                     restricted.set(edge);
                     turns.add(turn(edge, to));
@@ -122,18 +122,18 @@ final class Graph {
     /** Longitudes 180 and -180 are one place, and so are all longitudes at a pole. */
     private static long lonKey(RowBuffer buffer, int row, int arc) {
         int vertex = tailVertex(buffer, row, arc);
-        return Math.abs(buffer.lat(row, vertex)) == 90
+        return Math.abs(buffer.lat(vertex)) == 90
                 ? 0
-                : Double.doubleToLongBits(Longitudes.canonical(buffer.lon(row, vertex)));
+                : Double.doubleToLongBits(Longitudes.canonical(buffer.lon(vertex)));
     }
 
     /** Adding zero turns -0 into 0. */
     private static long latKey(RowBuffer buffer, int row, int arc) {
-        return Double.doubleToLongBits(buffer.lat(row, tailVertex(buffer, row, arc)) + 0.0);
+        return Double.doubleToLongBits(buffer.lat(tailVertex(buffer, row, arc)) + 0.0);
     }
 
     private static int tailVertex(RowBuffer buffer, int row, int arc) {
-        return Network.isForward(arc) ? 0 : buffer.vertices(row) - 1;
+        return Network.isForward(arc) ? buffer.firstVertex(row) : buffer.endVertex(row) - 1;
     }
 
     /** A counting sort of the open arcs by their tails. */

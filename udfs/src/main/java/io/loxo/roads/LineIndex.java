@@ -16,17 +16,28 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class LineIndex {
     /** The most segments in a run. */
-    static final int RUN = 8;
+    private static final int RUN = 8;
+
+    /** Packing a tree takes several times the memory of the tree, so a large network gets one for each so many runs. */
+    private static final int RUNS_IN_A_TREE = 1 << 20;
+
+    private static final int BYTES_TO_PACK_A_RUN = 48;
 
     private static final double LEAST_METRES_IN_A_DEGREE = Math.toRadians(Globe.ELLIPSOID.leastRadius());
 
     private final Lines lines;
+    private final int runsInATree;
     private final int[] runEdges;
     private final int[] runStarts;
-    private final CompactBoxTree tree;
+    private final CompactBoxTree[] trees;
     private final Envelope extent = new Envelope();
 
     LineIndex(Lines lines) {
+        this(lines, RUNS_IN_A_TREE);
+    }
+
+    LineIndex(Lines lines, int runsInATree) {
+        this.runsInATree = runsInATree;
         this.lines = lines;
         int runs = 0;
         for (int edge = 0; edge < lines.count(); edge++) {
@@ -34,18 +45,22 @@ final class LineIndex {
         }
         runEdges = new int[runs];
         runStarts = new int[runs];
-        Boxes boxes = new Boxes(runs);
         int run = 0;
         for (int edge = 0; edge < lines.count(); edge++) {
             for (int start = lines.firstVertex(edge); start < lines.endVertex(edge) - 1; start += RUN) {
                 runEdges[run] = edge;
-                runStarts[run] = start;
-                Envelope box = box(run++);
-                boxes.add(box);
-                extent.expandToInclude(box);
+                runStarts[run++] = start;
             }
         }
-        tree = boxes.toCompactTree();
+        trees = new CompactBoxTree[(runs + runsInATree - 1) / runsInATree];
+        for (int tree = 0; tree < trees.length; tree++) {
+            trees[tree] = pack(tree * runsInATree, Math.min(runs, (tree + 1) * runsInATree));
+        }
+    }
+
+    /** The memory that is needed, beyond the index itself, while it is built. */
+    static long bytesToPack(long edges, long vertices) {
+        return Math.min(RUNS_IN_A_TREE, edges + vertices / RUN) * BYTES_TO_PACK_A_RUN;
     }
 
     void near(double lon, double lat, double metres, NearEdge visitor) {
@@ -73,16 +88,29 @@ final class LineIndex {
         Runs found = new Runs();
         for (int turn = -360; turn <= 360; turn += 360) {
             if (lon + turn + east >= extent.getMinX() && lon + turn - east <= extent.getMaxX()) {
-                tree.anyCandidate(
-                        lon + turn - east,
-                        Math.max(-90, lat - north),
-                        lon + turn + east,
-                        Math.min(90, lat + north),
-                        found);
+                for (int tree = 0; tree < trees.length; tree++) {
+                    found.firstOfTree = tree * runsInATree;
+                    trees[tree].anyCandidate(
+                            lon + turn - east,
+                            Math.max(-90, lat - north),
+                            lon + turn + east,
+                            Math.min(90, lat + north),
+                            found);
+                }
             }
         }
         Arrays.sort(found.runs, 0, found.count);
         return found;
+    }
+
+    private CompactBoxTree pack(int firstRun, int endRun) {
+        Boxes boxes = new Boxes(endRun - firstRun);
+        for (int run = firstRun; run < endRun; run++) {
+            Envelope box = box(run);
+            boxes.add(box);
+            extent.expandToInclude(box);
+        }
+        return boxes.toCompactTree();
     }
 
     private int lastVertex(int run) {
@@ -108,11 +136,12 @@ final class LineIndex {
     private static final class Runs implements IntPredicate {
         private int[] runs = new int[32];
         private int count;
+        private int firstOfTree;
 
         @Override
-        public boolean test(int run) {
+        public boolean test(int item) {
             runs = count < runs.length ? runs : Arrays.copyOf(runs, 2 * count);
-            runs[count++] = run;
+            runs[count++] = firstOfTree + item;
             return false;
         }
     }

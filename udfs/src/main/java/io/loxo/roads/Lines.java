@@ -4,9 +4,14 @@ import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The shapes of a network's edges, with their vertices in one sequence. */
+/**
+ * The shapes of a network's edges. The vertices stay in the order in which the rows came, since to sort them would need room for
+ * a second copy.
+ */
 final class Lines {
-    private final int[] firstVertex;
+    /** The first vertex of each edge, and the one after its last. */
+    private final int[] ranges;
+
     private final double[] lons;
     private final double[] lats;
 
@@ -15,34 +20,35 @@ final class Lines {
 
     private final double[] metres;
 
+    /** Empties the buffer step by step, so that each new array can take the room of what was dropped before it. */
     Lines(RowBuffer buffer, int[] rows) {
-        firstVertex = new int[rows.length + 1];
+        ranges = new int[2 * rows.length];
         int longest = 0;
         for (int edge = 0; edge < rows.length; edge++) {
-            firstVertex[edge + 1] = firstVertex[edge] + buffer.vertices(rows[edge]);
-            longest = Math.max(longest, buffer.vertices(rows[edge]));
+            ranges[2 * edge] = buffer.firstVertex(rows[edge]);
+            ranges[2 * edge + 1] = buffer.endVertex(rows[edge]);
+            longest = Math.max(longest, endVertex(edge) - firstVertex(edge));
         }
-        lons = new double[firstVertex[rows.length]];
-        lats = new double[lons.length];
+        buffer.dropRows();
+        lons = buffer.takeLons();
+        lats = buffer.takeLats();
         shares = new float[lons.length];
         metres = new double[rows.length];
         double[] offsets = new double[longest];
         for (int edge = 0; edge < rows.length; edge++) {
-            int first = firstVertex[edge];
-            int count = firstVertex[edge + 1] - first;
-            for (int i = 0; i < count; i++) {
-                int at = first + i;
-                lons[at] = buffer.lon(rows[edge], i);
-                lats[at] = buffer.lat(rows[edge], i);
-                if (i > 0) {
-                    offsets[i] =
-                            offsets[i - 1] + Globe.ELLIPSOID.metres(lons[at - 1], lats[at - 1], lons[at], lats[at]);
-                }
-            }
-            metres[edge] = offsets[count - 1];
-            for (int i = 1; i < count; i++) {
-                shares[first + i] = (float) (offsets[i] / metres[edge]);
-            }
+            measure(edge, offsets);
+        }
+    }
+
+    private void measure(int edge, double[] offsets) {
+        int first = firstVertex(edge);
+        int count = endVertex(edge) - first;
+        for (int i = 1, at = first + 1; i < count; i++, at++) {
+            offsets[i] = offsets[i - 1] + Globe.ELLIPSOID.metres(lons[at - 1], lats[at - 1], lons[at], lats[at]);
+        }
+        metres[edge] = offsets[count - 1];
+        for (int i = 1; i < count; i++) {
+            shares[first + i] = (float) (offsets[i] / metres[edge]);
         }
     }
 
@@ -51,11 +57,11 @@ final class Lines {
     }
 
     int firstVertex(int edge) {
-        return firstVertex[edge];
+        return ranges[2 * edge];
     }
 
     int endVertex(int edge) {
-        return firstVertex[edge + 1];
+        return ranges[2 * edge + 1];
     }
 
     double lon(int vertex) {

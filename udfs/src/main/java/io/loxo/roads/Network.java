@@ -40,21 +40,21 @@ public final class Network {
         this.ids = ids;
         graph = new Graph(buffer, rows, ids);
         Interruption.check();
-        lines = new Lines(buffer, rows);
+        // Until the lines are measured, this holds the speeds.
         seconds = new double[rows.length];
+        Arrays.setAll(seconds, edge -> buffer.kmh(rows[edge]));
+        lines = new Lines(buffer, rows);
         for (int edge = 0; edge < rows.length; edge++) {
             if (!(lines.metres(edge) > 0)) {
                 throw invalid("the line of edge " + ids[edge] + " has no length");
             }
-            seconds[edge] = lines.metres(edge) * KMH_IN_A_METRE_A_SECOND / buffer.kmh(rows[edge]);
+            seconds[edge] = lines.metres(edge) * KMH_IN_A_METRE_A_SECOND / seconds[edge];
             if (seconds[edge] > MOST_SECONDS) {
                 throw invalid(
                         "the speed of edge " + ids[edge] + " is all but zero. Filter out the roads that are closed");
             }
         }
         hasSpeeds = Arrays.stream(seconds).noneMatch(Double::isNaN);
-        // The remaining steps need the memory that the rows took.
-        buffer.clear();
         Interruption.check();
         islands = Islands.of(graph);
         Interruption.check();
@@ -133,6 +133,7 @@ public final class Network {
         return graph.mayTurn(fromArc, toArc);
     }
 
+    /** An edge's vertices are numbered in sequence. Nothing should depend on the numbers, which follow the order of the rows. */
     public int firstVertex(int edge) {
         return lines.firstVertex(edge);
     }
@@ -181,10 +182,10 @@ public final class Network {
 
     /** Collects the edges of one network, in any order. */
     public static final class Builder {
-        // The most that is held at once, which is when the rows have been copied and are not yet dropped, or when the
-        // tree is packed.
-        private static final long BYTES_FOR_AN_EDGE = 110;
-        private static final long BYTES_FOR_A_VERTEX = 36;
+        // The most that is held at once. An edge's is for two nodes of its own, and a vertex's includes its share of
+        // the index.
+        private static final long BYTES_FOR_AN_EDGE = 92;
+        private static final long BYTES_FOR_A_VERTEX = 24;
         private static final long BYTES_FOR_A_BAN = 32;
 
         /** The rest of the heap is left to whatever the rows come from. */
@@ -193,11 +194,8 @@ public final class Network {
         /** Within this, every position in the network's arrays fits an int. */
         private static final long MOST_BYTES = 32L << 30;
 
-        private final RowBuffer buffer = new RowBuffer();
         private final long budget;
-        private int edges;
-        private long vertices;
-        private long bans;
+        private RowBuffer buffer = new RowBuffer();
 
         /** A builder that may use most of the heap. */
         public Builder() {
@@ -209,9 +207,12 @@ public final class Network {
             this.budget = Math.min(budget, MOST_BYTES);
         }
 
-        /** The most memory that is in use while a network of this size is built. The finished one takes about half. */
+        /** The most memory that is in use while a network of this size is built. The finished one takes a little less. */
         public static long bytesToBuild(long edges, long vertices, long bans) {
-            return edges * BYTES_FOR_AN_EDGE + vertices * BYTES_FOR_A_VERTEX + bans * BYTES_FOR_A_BAN;
+            return edges * BYTES_FOR_AN_EDGE
+                    + vertices * BYTES_FOR_A_VERTEX
+                    + bans * BYTES_FOR_A_BAN
+                    + LineIndex.bytesToPack(edges, vertices);
         }
 
         /**
@@ -237,30 +238,20 @@ public final class Network {
             checkNodes(id, fromNode, toNode);
             checkFits(line.size(), noTurnTo.length);
             buffer.add(id, line, fromNode, toNode, oneway, kmh, noTurnTo);
-            edges++;
-            vertices += line.size();
-            bans += noTurnTo.length;
             return this;
         }
 
         /** Builds the network, and leaves the builder empty. */
         public Network build() {
-            long[] ids = new long[edges];
-            edges = 0;
-            vertices = 0;
-            bans = 0;
-            try {
-                return new Network(buffer, sortRows(ids), ids);
-            } finally {
-                buffer.clear();
-            }
+            RowBuffer rows = buffer;
+            buffer = new RowBuffer();
+            long[] ids = new long[rows.rows()];
+            return new Network(rows, sortRows(rows, ids), ids);
         }
 
         /** Fills in the ids in their order, and gives the row of each. */
-        private int[] sortRows(long[] ids) {
-            for (int i = 0, row = 0; i < ids.length; i++, row = buffer.next(row)) {
-                ids[i] = buffer.id(row);
-            }
+        private static int[] sortRows(RowBuffer buffer, long[] ids) {
+            Arrays.setAll(ids, buffer::id);
             Arrays.sort(ids);
             for (int i = 1; i < ids.length; i++) {
                 if (ids[i] == ids[i - 1]) {
@@ -268,7 +259,7 @@ public final class Network {
                 }
             }
             int[] rows = new int[ids.length];
-            for (int i = 0, row = 0; i < ids.length; i++, row = buffer.next(row)) {
+            for (int row = 0; row < ids.length; row++) {
                 rows[Arrays.binarySearch(ids, buffer.id(row))] = row;
             }
             return rows;
@@ -290,14 +281,16 @@ public final class Network {
             if ((fromNode == NO_NODE) != (toNode == NO_NODE)) {
                 throw invalid("edge " + id + " has only one of from_node and to_node");
             }
-            if (edges > 0 && (fromNode == NO_NODE) != (buffer.fromNode(0) == NO_NODE)) {
+            if (buffer.rows() > 0 && (fromNode == NO_NODE) != (buffer.fromNode(0) == NO_NODE)) {
                 throw invalid("edge " + (fromNode == NO_NODE ? id : buffer.id(0))
                         + " has no from_node and to_node, though other edges have them");
             }
         }
 
         private void checkFits(int moreVertices, int moreBans) {
-            if (bytesToBuild(edges + 1L, vertices + moreVertices, bans + moreBans) > budget) {
+            int edges = buffer.rows();
+            long vertices = buffer.vertices();
+            if (bytesToBuild(edges + 1L, vertices + moreVertices, (long) buffer.bans() + moreBans) > budget) {
                 throw new LoxoException(
                         "Network too large",
                         String.format(

@@ -1,105 +1,117 @@
 package io.loxo.roads;
 
 import io.loxo.wkb.Vertices;
-import java.util.Arrays;
 
-/**
- * The rows of a network as they came, one after another in pages of longs. Pages let the buffer grow without a copy, and a
- * row is known by the position of its first long.
- */
+/** The rows of a network, numbered as they came. The vertices of all rows are in one sequence, and so are their banned turns. */
 final class RowBuffer {
-    private static final int PAGE_BITS = 12;
-    private static final int PAGE = 1 << PAGE_BITS;
-
-    // The fields of a row. Its vertices follow them, and then the ids of its banned turns.
+    // The fields of a row.
     private static final int ID = 0;
     private static final int FROM_NODE = 1;
     private static final int TO_NODE = 2;
+
     /** The speed is never negative, so its sign bit marks a one-way edge. */
     private static final int SPEED = 3;
 
-    private static final int COUNTS = 4;
-    static final int FIELDS = 5;
+    /** Where the row's bans end, and in the low half where its vertices do. */
+    private static final int ENDS = 4;
 
-    private long[][] pages = new long[1][];
-    private int size;
+    private static final int FIELDS = 5;
+
+    private final PagedLongs fields = new PagedLongs();
+    private final PagedLongs lons = new PagedLongs();
+    private final PagedLongs lats = new PagedLongs();
+    private final PagedLongs bannedIds = new PagedLongs();
 
     void add(long id, Vertices line, long fromNode, long toNode, boolean oneway, double kmh, long[] noTurnTo) {
-        put(id);
-        put(fromNode);
-        put(toNode);
-        put(Double.doubleToLongBits(kmh) | (oneway ? Long.MIN_VALUE : 0));
-        put((long) noTurnTo.length << Integer.SIZE | line.size());
         for (int i = 0; i < line.size(); i++) {
-            put(Double.doubleToLongBits(line.x(i)));
-            put(Double.doubleToLongBits(line.y(i)));
+            lons.add(Double.doubleToLongBits(line.x(i)));
+            lats.add(Double.doubleToLongBits(line.y(i)));
         }
         for (long banned : noTurnTo) {
-            put(banned);
+            bannedIds.add(banned);
         }
+        fields.add(id);
+        fields.add(fromNode);
+        fields.add(toNode);
+        fields.add(Double.doubleToLongBits(kmh) | (oneway ? Long.MIN_VALUE : 0));
+        fields.add((long) bans() << Integer.SIZE | vertices());
     }
 
-    /** The row after this one. The first row is 0. */
-    int next(int row) {
-        return row + FIELDS + 2 * vertices(row) + bans(row);
+    int rows() {
+        return fields.size() / FIELDS;
+    }
+
+    int vertices() {
+        return lons.size();
+    }
+
+    int bans() {
+        return bannedIds.size();
     }
 
     long id(int row) {
-        return get(row + ID);
+        return field(row, ID);
     }
 
     long fromNode(int row) {
-        return get(row + FROM_NODE);
+        return field(row, FROM_NODE);
     }
 
     long toNode(int row) {
-        return get(row + TO_NODE);
+        return field(row, TO_NODE);
     }
 
     boolean isOneway(int row) {
-        return get(row + SPEED) < 0;
+        return field(row, SPEED) < 0;
     }
 
     double kmh(int row) {
-        return Double.longBitsToDouble(get(row + SPEED) & Long.MAX_VALUE);
+        return Double.longBitsToDouble(field(row, SPEED) & Long.MAX_VALUE);
     }
 
-    int vertices(int row) {
-        return (int) get(row + COUNTS);
+    int firstVertex(int row) {
+        return row == 0 ? 0 : endVertex(row - 1);
     }
 
-    double lon(int row, int vertex) {
-        return Double.longBitsToDouble(get(row + FIELDS + 2 * vertex));
+    int endVertex(int row) {
+        return (int) field(row, ENDS);
     }
 
-    double lat(int row, int vertex) {
-        return Double.longBitsToDouble(get(row + FIELDS + 2 * vertex + 1));
+    double lon(int vertex) {
+        return Double.longBitsToDouble(lons.get(vertex));
     }
 
-    int bans(int row) {
-        return (int) (get(row + COUNTS) >>> Integer.SIZE);
+    double lat(int vertex) {
+        return Double.longBitsToDouble(lats.get(vertex));
     }
 
-    long bannedId(int row, int ban) {
-        return get(row + FIELDS + 2 * vertices(row) + ban);
+    int firstBan(int row) {
+        return row == 0 ? 0 : endBan(row - 1);
     }
 
-    /** Gives the memory back. */
-    void clear() {
-        pages = new long[1][];
-        size = 0;
+    int endBan(int row) {
+        return (int) (field(row, ENDS) >>> Integer.SIZE);
     }
 
-    private long get(int position) {
-        return pages[position >>> PAGE_BITS][position & (PAGE - 1)];
+    long bannedId(int ban) {
+        return bannedIds.get(ban);
     }
 
-    private void put(long value) {
-        int page = size >>> PAGE_BITS;
-        if ((size & (PAGE - 1)) == 0) {
-            pages = page < pages.length ? pages : Arrays.copyOf(pages, 2 * page);
-            pages[page] = new long[PAGE];
-        }
-        pages[page][size++ & (PAGE - 1)] = value;
+    /** Drops all but the vertices. */
+    void dropRows() {
+        fields.clear();
+        bannedIds.clear();
+    }
+
+    double[] takeLons() {
+        return lons.takeDoubles();
+    }
+
+    double[] takeLats() {
+        return lats.takeDoubles();
+    }
+
+    private long field(int row, int field) {
+        return fields.get(row * FIELDS + field);
     }
 }

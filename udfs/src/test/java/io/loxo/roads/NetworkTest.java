@@ -78,6 +78,18 @@ class NetworkTest {
     }
 
     @Test
+    void severalTreesFindEachEdgeOnce() {
+        RowBuffer buffer = new RowBuffer();
+        for (int i = 0; i < 10; i++) {
+            buffer.add(i, Wkb.line(Wkb.segment(i, 0, i, 1)), 0, 0, false, 1, new long[0]);
+        }
+        List<Integer> edges = new ArrayList<>();
+        new LineIndex(new Lines(buffer, IntStream.range(0, 10).toArray()), 3)
+                .near(7, 0.5, 250_000, (edge, offset, distance) -> edges.add(edge));
+        assertThat(edges).containsExactly(5, 6, 7, 8, 9);
+    }
+
+    @Test
     void linesMeetByTheirEndsUnlessTheyNameTheirNodes() {
         Road west = Road.of(2, 179, 0, 180, 0);
         Road east = Road.of(1, -180, -0.0, -179, 0);

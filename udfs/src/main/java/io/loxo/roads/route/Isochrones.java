@@ -5,8 +5,11 @@ import io.loxo.errors.Interruption;
 import io.loxo.roads.Network;
 import io.loxo.sphere.Arcs;
 import io.loxo.sphere.Globe;
+import io.loxo.sphere.LocalPlace;
+import io.loxo.sphere.Longitudes;
 import io.loxo.sphere.Vector;
 import io.loxo.wkb.VertexMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +42,14 @@ public final class Isochrones {
     private static final double LEAST_COSINE = 0.25;
 
     private final Network network;
+    private final Coordinate origin;
     private final Vector up;
     private final Vector east;
     private final Vector north;
 
     private Isochrones(Network network, Coordinate origin) {
         this.network = network;
+        this.origin = origin;
         up = Vector.of(origin);
         east = Vector.of(origin.x + 90, 0);
         north = up.cross(east);
@@ -73,9 +78,9 @@ public final class Isochrones {
         // A road as it is drawn already reaches about one cell to each side.
         int steps = Math.max(0, (int) Math.round(margin / cell) - 1);
         ReachGrid grid = new ReachGrid(extent, cell, steps);
-        search.forEachLegWithin(seconds, leg -> forEachSegment(leg, grid::drawReached));
+        BitSet covered = search.forEachLegWithin(seconds, leg -> forEachSegment(leg, grid::drawReached));
         if (steps > 0) {
-            drawOtherRoads(grid);
+            drawOtherRoads(grid, covered);
             grid.grow();
         }
         return VertexMap.apply(Contours.of(grid), this::toDegrees);
@@ -92,12 +97,12 @@ public final class Isochrones {
     }
 
     /** No point is joined to an island, so its roads claim no land. */
-    private void drawOtherRoads(ReachGrid grid) {
+    private void drawOtherRoads(ReachGrid grid, BitSet covered) {
         Envelope bounds = grid.bounds();
         Coordinate centre = unproject(bounds.centre().x, bounds.centre().y);
         network.near(centre.x, centre.y, bounds.getDiameter() / 2, (edge, offset, distance) -> {
             Interruption.check();
-            if (!network.isOnIsland(edge)) {
+            if (!covered.get(edge) && !network.isOnIsland(edge)) {
                 forEachSegment(Leg.whole(network, 2 * edge), grid::drawOther);
             }
         });
@@ -116,10 +121,11 @@ public final class Isochrones {
 
     /** In metres east and north of the origin, or null if the place is too far round the globe. */
     private @Nullable Coordinate project(Coordinate lonLat) {
-        Vector place = Vector.of(lonLat);
-        double cosine = place.dot(up);
+        LocalPlace place =
+                LocalPlace.of(up.z(), north.z(), Longitudes.betweenStored(origin.x, lonLat.x), lonLat.y - origin.y);
+        double cosine = 1 - place.drop();
         double scale = Arcs.MEAN_RADIUS / cosine;
-        return cosine < LEAST_COSINE ? null : new Coordinate(place.dot(east) * scale, place.dot(north) * scale);
+        return cosine < LEAST_COSINE ? null : new Coordinate(place.east() * scale, place.north() * scale);
     }
 
     private Coordinate unproject(double x, double y) {

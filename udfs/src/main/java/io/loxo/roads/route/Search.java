@@ -90,8 +90,12 @@ final class Search {
         return legs;
     }
 
-    /** Visits legs that together cover all that can be reached in so many seconds, and nothing else. */
-    void forEachLegWithin(double seconds, Consumer<Leg> visitor) {
+    /**
+     * Visits legs that together cover all that can be reached in so many seconds, and nothing else.
+     *
+     * @return the edges that one leg covers from end to end
+     */
+    BitSet forEachLegWithin(double seconds, Consumer<Leg> visitor) {
         while (queue.firstTime() <= seconds) {
             settle(seconds);
         }
@@ -113,6 +117,7 @@ final class Search {
                 }
             }
         }
+        return covered;
     }
 
     /** Settles the next batch of states, but none that is later than the limit. */
