@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import TypeAlias
 
 import shapely
-from pyspark.sql import Column, SparkSession
+from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as spark_functions
 from shapely.geometry.base import BaseGeometry
 
@@ -16,12 +16,13 @@ from loxo.types import TrackUDT, _has_empty_point, _has_grid, _kind_of, _means_g
 TextArgument: TypeAlias = Column | str
 NumberArgument: TypeAlias = Column | str | float
 ShapeArgument: TypeAlias = Column | str | BaseGeometry
+NetworkArgument: TypeAlias = DataFrame | str
 Argument: TypeAlias = NumberArgument | BaseGeometry | bytes | date | timedelta | Sequence[ShapeArgument] | None
 
 _COLUMN_NAME = re.compile(r"[^\W\d][\w. ]*|`.*`")
 
 
-def call(function: str, required: int, strings: str, *arguments: Argument) -> Column:
+def call(function: str, required: int, strings: str, *arguments: Argument | DataFrame) -> Column:
     """`strings` says what a str means at each position: "c" a column, "t" text, "?" a column if it looks like one.
 
     "k" is as "c", where a Shapely line is a track. An optional argument that is None is left out.
@@ -40,7 +41,10 @@ def cast(wkb: Argument, type_name: str) -> Column:
     return call("loxo_cast", 2, "ct", wkb, type_name)
 
 
-def _column(argument: Argument, meaning: str) -> Column:
+def _column(argument: Argument | DataFrame, meaning: str) -> Column:
+    if isinstance(argument, DataFrame):
+        # Loxo takes a subquery in the place of a network as the network's rows.
+        return argument.scalar()
     if isinstance(argument, Column):
         return argument
     if isinstance(argument, str) and (meaning in "ck" or (meaning == "?" and _COLUMN_NAME.fullmatch(argument))):

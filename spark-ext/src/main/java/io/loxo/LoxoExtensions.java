@@ -24,6 +24,7 @@ import io.loxo.join.plan.FailingTerms;
 import io.loxo.join.plan.JoiningTerms;
 import io.loxo.join.plan.NearestJoins;
 import io.loxo.join.plan.SpatialJoinStrategy;
+import io.loxo.network.NetworkPlanning;
 import io.loxo.register.MissingFunctions;
 import io.loxo.register.Registry;
 import io.loxo.settings.Choice;
@@ -66,6 +67,7 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
         Registry.inject(extensions, prefixOnly);
         TableFunctions.entries(prefixOnly).forEach(entry -> entry.inject(extensions));
         extensions.injectParser(DialectParser::around);
+        addNetworks(extensions, prefixOnly);
         addAnalysis(extensions);
         addOptimization(extensions);
         extensions.injectPlannerStrategy(session -> new ClusterPlanning());
@@ -76,6 +78,14 @@ public final class LoxoExtensions implements SparkSessionExtensionsProvider {
                 session -> new PhysicalRule("GroupWithoutSorting", PartialSpatialAggregateExec::replace));
         extensions.injectColumnar(session -> new PhysicalRule("KeepExtentsInArrays", PartialExtentsExec::replace));
         extensions.injectColumnar(session -> new PhysicalRule("SortGroupsByHash", FinalSpatialAggregateExec::replace));
+    }
+
+    private static void addNetworks(SparkSessionExtensions extensions, boolean prefixOnly) {
+        extensions.injectHintResolutionRule(session ->
+                PlanRule.analyzer("HideNetworkSubqueries", node -> NetworkPlanning.hideSubqueries(node, prefixOnly)));
+        extensions.injectPostHocResolutionRule(
+                session -> PlanRule.onPlan("ResolveNetworks", plan -> NetworkPlanning.resolve(session, plan)));
+        extensions.injectPlannerStrategy(session -> new NetworkPlanning());
     }
 
     /** The rules of each hook run in the order in which they are added. */

@@ -9,20 +9,23 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedTableValuedFunction;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
+import org.apache.spark.sql.catalyst.expressions.ScalarSubquery;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /**
- * Lets a table function take a common table expression by its name in quotes. Spark substitutes those before any rule of
+ * Lets a table function, or a function on a network, take a common table expression by its name in quotes. Spark substitutes those before any rule of
  * an extension runs, so the name would find a table that the expression hides. Each such argument therefore becomes
- * {@code TABLE(name)} as soon as it is parsed, and Spark's own rules of scope then apply.
+ * {@code TABLE(name)} or a subquery as soon as it is parsed, and Spark's own rules of scope then apply.
  */
 final class CteArguments {
     private static final Set<String> FUNCTIONS = Arrays.stream(TableFunction.values())
@@ -30,7 +33,9 @@ final class CteArguments {
             .flatMap(function -> function.names().stream())
             .collect(Collectors.toUnmodifiableSet());
 
-    private static final Pattern CALL = Pattern.compile(String.join("|", FUNCTIONS), Pattern.CASE_INSENSITIVE);
+    private static final Pattern CALL = Pattern.compile(
+            Stream.concat(FUNCTIONS.stream(), NetworkCalls.names().stream()).collect(Collectors.joining("|")),
+            Pattern.CASE_INSENSITIVE);
 
     private CteArguments() {}
 
@@ -40,20 +45,25 @@ final class CteArguments {
 
     private static Object in(UnresolvedWith query) {
         List<String> names = CaseClasses.firstOfEach(query.cteRelations(), String.class);
-        return CaseClasses.mapUp(query, UnresolvedTableValuedFunction.class, call -> {
+        Object withNetworks = CaseClasses.mapUp(
+                query,
+                UnresolvedFunction.class,
+                call -> NetworkCalls.mapNetwork(
+                        call, /* prefixOnly= */ false, network -> asSubquery(ScalarSubquery.class, network, names)));
+        return CaseClasses.mapUp(withNetworks, UnresolvedTableValuedFunction.class, call -> {
             if (!FUNCTIONS.contains(call.name().last().toLowerCase(Locale.ROOT))) {
                 return call;
             }
             List<Expression> arguments = Scala.stream(call.functionArgs())
-                    .map(argument -> asTable(argument, names))
+                    .map(argument -> asSubquery(FunctionTableSubqueryArgumentExpression.class, argument, names))
                     .toList();
             return CaseClasses.with(call, "functionArgs", Scala.seq(arguments));
         });
     }
 
-    private static Expression asTable(Expression argument, List<String> names) {
+    private static Expression asSubquery(Class<? extends Expression> type, Expression argument, List<String> names) {
         if (argument instanceof NamedArgumentExpression named) {
-            return CaseClasses.with(named, "value", asTable(named.value(), names));
+            return CaseClasses.with(named, "value", asSubquery(type, named.value(), names));
         }
         if (!(argument instanceof Literal literal && literal.value() instanceof UTF8String text)) {
             return argument;
@@ -63,7 +73,7 @@ final class CteArguments {
             return argument;
         }
         return CaseClasses.withDefaults(
-                FunctionTableSubqueryArgumentExpression.class,
+                type,
                 new UnresolvedRelation(Scala.seqOf(name), CaseInsensitiveStringMap.empty(), /* isStreaming= */ false));
     }
 

@@ -192,9 +192,10 @@ final class CallCode {
                 + isNull + " = " + keptIsNull + ";\n" + value + " = " + keptValue + ";\n";
     }
 
-    private static boolean isSameForAllRows(Expression expression) {
+    static boolean isSameForAllRows(Expression expression) {
         return expression instanceof Literal
                 || expression instanceof SpatialLiteral
+                || NetworkName.TYPE.equals(expression.dataType())
                 || expression instanceof org.apache.spark.sql.execution.ScalarSubquery
                 || ((expression instanceof SpatialCall
                                 || expression instanceof GetStructField

@@ -4,6 +4,7 @@ import io.loxo.declare.KindCheck;
 import io.loxo.declare.Lift;
 import io.loxo.declare.OnError;
 import io.loxo.declare.Overload;
+import io.loxo.declare.ShapesWithNulls;
 import io.loxo.interop.CaseClasses;
 import io.loxo.planar.jts.Failure;
 import io.loxo.planar.prepared.PreparedShape;
@@ -105,11 +106,18 @@ final class Interpreter {
                     : Ewkb.withoutSrid((byte[]) argument);
         }
         if (kinds != Overload.UNCHECKED) {
-            argument = argument instanceof byte[][] shapes
-                    ? KindCheck.admit(shapes, kinds, position + kernel.firstArgument())
-                    : KindCheck.admit((byte[]) argument, kinds, position + kernel.firstArgument());
+            argument = admit(argument, kinds, position + kernel.firstArgument());
         }
         return parameter == PreparedShape.class ? slots[position].hold((byte[]) argument) : argument;
+    }
+
+    private static Object admit(Object argument, int kinds, int number) {
+        if (argument instanceof ShapesWithNulls shapes) {
+            return KindCheck.admit(shapes, kinds, number);
+        }
+        return argument instanceof byte[][] shapes
+                ? KindCheck.admit(shapes, kinds, number)
+                : KindCheck.admit((byte[]) argument, kinds, number);
     }
 
     private @Nullable Object invoke(Object[] arguments) {

@@ -47,12 +47,17 @@ public final class SpatialCall extends JavaExpression {
         }
     }
 
+    private record Result(@Nullable Object value) {}
+
     private final List<Expression> arguments;
     private final Kernel kernel;
     private final Spelling spelling;
     private final DataType dataType;
 
     private transient @Nullable Interpreter interpreter;
+
+    /** Spark cannot fold a call on a network, so one whose other arguments are constants keeps its own result. */
+    private transient @Nullable Result constantResult;
 
     public SpatialCall(Kernel kernel, Spelling spelling, DataType dataType, List<Expression> arguments) {
         super(kernel, spelling, dataType, List.copyOf(arguments));
@@ -147,6 +152,10 @@ public final class SpatialCall extends JavaExpression {
 
     @Override
     public @Nullable Object eval(InternalRow row) {
+        Result known = constantResult;
+        if (known != null) {
+            return known.value();
+        }
         Object[] values = new Object[arguments.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] = arguments.get(i).eval(row);
@@ -158,6 +167,11 @@ public final class SpatialCall extends JavaExpression {
         if (ready == null) {
             ready = new Interpreter(this);
             interpreter = ready;
+            if (argumentTypes().contains(NetworkName.TYPE) && CallCode.isSameForAllRows(this)) {
+                Object result = ready.call(values);
+                constantResult = new Result(result);
+                return result;
+            }
         }
         return ready.call(values);
     }

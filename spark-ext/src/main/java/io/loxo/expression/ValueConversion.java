@@ -1,6 +1,7 @@
 package io.loxo.expression;
 
 import io.loxo.cells.H3Cells;
+import io.loxo.declare.ShapesWithNulls;
 import io.loxo.series.Series;
 import io.loxo.series.Series.Interpolation;
 import java.lang.reflect.RecordComponent;
@@ -42,6 +43,8 @@ public enum ValueConversion {
     BOOLEAN_SERIES(
             array -> SeriesArray.read((ArrayData) array, Interpolation.STEP),
             series -> SeriesArray.write((Series) series, Interpolation.STEP)),
+    /** Only an argument can be such an array. */
+    SHAPES_WITH_NULLS(array -> shapesWithNulls((ArrayData) array), value -> value),
     SHAPES(array -> shapes((ArrayData) array), shapes -> array((byte[][]) shapes));
 
     private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
@@ -68,6 +71,9 @@ public enum ValueConversion {
         }
         if (array.elementType() instanceof StringType) {
             return java == long[].class ? HEX_CELLS : TEXTS;
+        }
+        if (java == ShapesWithNulls.class) {
+            return SHAPES_WITH_NULLS;
         }
         if (java == Series.class && array.elementType() instanceof StructType reading) {
             return reading.fields()[1].dataType() instanceof BooleanType ? BOOLEAN_SERIES : NUMBER_SERIES;
@@ -118,6 +124,12 @@ public enum ValueConversion {
                 .filter(i -> !array.isNullAt(i))
                 .mapToObj(array::getBinary)
                 .toArray(byte[][]::new);
+    }
+
+    private static ShapesWithNulls shapesWithNulls(ArrayData array) {
+        return new ShapesWithNulls(IntStream.range(0, array.numElements())
+                .mapToObj(i -> array.isNullAt(i) ? null : array.getBinary(i))
+                .toArray(byte[][]::new));
     }
 
     /** The texts of an array, without its NULLs. */

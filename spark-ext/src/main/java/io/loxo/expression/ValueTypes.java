@@ -40,7 +40,7 @@ public final class ValueTypes {
         if (type instanceof DayTimeIntervalType) {
             return Plain.TIMEPERIOD;
         }
-        if (type instanceof StringType) {
+        if (type instanceof StringType || type.equals(NetworkName.TYPE)) {
             return Plain.TEXT;
         }
         return Arrays.stream(Plain.values())

@@ -7,6 +7,7 @@ import io.loxo.files.osm.roads.Profile;
 import io.loxo.functions.TableFunction;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.interop.Trees;
 import io.loxo.source.osm.OsmTables;
 import io.loxo.track.Gaps;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
-import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
 import org.apache.spark.sql.catalyst.parser.CatalystSqlParser$;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.DataTypes;
@@ -26,7 +26,6 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.unsafe.types.UTF8String;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the arguments of one call of a table function. */
 final class CallArguments {
@@ -87,7 +86,7 @@ final class CallArguments {
     /** Empty for anything but a constant text. */
     private String text(String parameter) {
         Expression value = argument(parameter);
-        return value.dataType() instanceof StringType && constant(value) instanceof UTF8String text
+        return value.dataType() instanceof StringType && Trees.constant(value) instanceof UTF8String text
                 ? text.toString()
                 : "";
     }
@@ -110,7 +109,7 @@ final class CallArguments {
             }
             return table.plan();
         }
-        if (value.dataType() instanceof StringType && constant(value) instanceof UTF8String name) {
+        if (value.dataType() instanceof StringType && Trees.constant(value) instanceof UTF8String name) {
             return new UnresolvedRelation(
                     CatalystSqlParser$.MODULE$.parseMultipartIdentifier(name.toString()),
                     CaseInsensitiveStringMap.empty(),
@@ -122,7 +121,7 @@ final class CallArguments {
     private double metres() {
         Expression value = argument("metres");
         if (value.dataType() instanceof NumericType
-                && constant(SparkCast.ifNeeded(value, DataTypes.DoubleType)) instanceof Double metres
+                && Trees.constant(SparkCast.ifNeeded(value, DataTypes.DoubleType)) instanceof Double metres
                 && metres >= 0
                 && Double.isFinite(metres)) {
             return metres;
@@ -132,7 +131,9 @@ final class CallArguments {
 
     private long period(String parameter) {
         Expression value = argument(parameter);
-        if (value.dataType() instanceof DayTimeIntervalType && constant(value) instanceof Long micros && micros > 0) {
+        if (value.dataType() instanceof DayTimeIntervalType
+                && Trees.constant(value) instanceof Long micros
+                && micros > 0) {
             return micros;
         }
         throw invalid(parameter, "a constant period that is positive, such as INTERVAL 5 MINUTES or tp '5min'");
@@ -140,16 +141,6 @@ final class CallArguments {
 
     private Expression argument(String parameter) {
         return requireNonNull(byName.get(parameter));
-    }
-
-    /** Null for a value that is NULL or is no constant. Some of Spark's functions can be computed only once replaced. */
-    private static @Nullable Object constant(Expression value) {
-        Expression replaced = value.transformDown(Scala.rewrite(CallArguments::replaced));
-        return replaced.foldable() ? replaced.eval(null) : null;
-    }
-
-    private static Expression replaced(Expression value) {
-        return value instanceof RuntimeReplaceable standIn ? replaced(standIn.replacement()) : value;
     }
 
     private RuntimeException invalid(String parameter, String rule) {

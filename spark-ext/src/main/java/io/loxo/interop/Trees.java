@@ -2,6 +2,7 @@ package io.loxo.interop;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Alias;
@@ -9,6 +10,8 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Literal$;
+import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
+import org.apache.spark.sql.catalyst.plans.logical.AnalysisHelper$;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
@@ -34,6 +37,22 @@ public final class Trees {
     /** A constant of the SQL type that goes with the value's Java type. */
     public static Literal literal(Object value) {
         return Literal$.MODULE$.apply(value);
+    }
+
+    /** Null for a value that is NULL or is no constant. Some of Spark's functions can be computed only once replaced. */
+    public static @Nullable Object constant(Expression value) {
+        Expression replaced = value.transformDown(Scala.rewrite(Trees::replaced));
+        return replaced.foldable() ? replaced.eval(null) : null;
+    }
+
+    private static Expression replaced(Expression value) {
+        return value instanceof RuntimeReplaceable standIn ? replaced(standIn.replacement()) : value;
+    }
+
+    /** Rewrites each node from the leaves up. Unlike the analyzer's own transforms, it also enters what has been analyzed. */
+    public static LogicalPlan transformWithSubqueries(LogicalPlan plan, UnaryOperator<LogicalPlan> onNode) {
+        return AnalysisHelper$.MODULE$.allowInvokingTransformsInAnalyzer(
+                () -> (LogicalPlan) plan.transformUpWithSubqueries(Scala.rewrite(onNode)));
     }
 
     /** Whether any part of one node's own expressions passes a test. */

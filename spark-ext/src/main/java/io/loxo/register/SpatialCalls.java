@@ -1,5 +1,7 @@
 package io.loxo.register;
 
+import static java.util.Objects.requireNonNull;
+
 import io.loxo.coerce.Conversion;
 import io.loxo.coerce.degrees.Boxes;
 import io.loxo.declare.Aggregation;
@@ -48,7 +50,8 @@ public final class SpatialCalls {
 
     static Expression build(Declaration function, String spelledAs, List<Expression> given) {
         PortedForms.check(spelledAs, given.size());
-        List<Expression> arguments = ConstantSystems.withCode(function, NamedArguments.inOrder(function, given));
+        List<Expression> arguments = NetworkArguments.onGlobe(
+                function, ConstantSystems.withCode(function, NamedArguments.inOrder(function, given)));
         Overload overload = resolve(function, arguments);
         if (overload == null) {
             return build(function, spelledAs, converted(function, arguments));
@@ -94,14 +97,16 @@ public final class SpatialCalls {
             Declaration function, String spelledAs, Overload overload, List<Expression> arguments) {
         Signature signature = overload.signature();
         List<Expression> typed = IntStream.range(0, arguments.size())
-                .mapToObj(i -> asParameter(arguments.get(i), signature.parameter(i), signature.lift()))
+                .mapToObj(i -> signature.parameter(i).isNetwork()
+                        ? NetworkArguments.network(function, signature, arguments.get(i))
+                        : asParameter(arguments.get(i), signature.parameter(i), signature.lift()))
                 .toList();
         SpatialType shape = overload.result().shapes();
         boolean takesDegrees =
                 signature.followsCoordinates() && Choice.COORDINATES.get().equals("degrees");
         DataType result = shape != null && takesDegrees
                 ? SpatialTypes.of(SpatialType.of(Family.GEOGRAPHY, shape.kind()))
-                : ValueTypes.toSpark(overload.result());
+                : resultType(overload);
         OnError onError = function.aggregation() == Aggregation.NONE ? function.onError(overload) : OnError.RAISE;
         // Any box fits the plane, but one of degrees may be too large for the globe.
         if (takesDegrees && onError == OnError.NEVER_FAILS && !result.equals(SpatialTypes.GEOGPOINT)) {
@@ -124,6 +129,12 @@ public final class SpatialCalls {
                 Scala.seq(typed),
                 0,
                 0);
+    }
+
+    /** An array holds no NULL, unless the method returns its numbers boxed. */
+    private static DataType resultType(Overload overload) {
+        DataType type = ValueTypes.toSpark(overload.result());
+        return requireNonNull(overload.signature().method()).getReturnType() == Long[].class ? type.asNullable() : type;
     }
 
     /** Where Spark has a function of this name, the calls that are not Loxo's stay Spark's. */

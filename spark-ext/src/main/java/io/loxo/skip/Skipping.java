@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.loxo.declare.JoinUse;
 import io.loxo.expression.Attempt;
 import io.loxo.expression.Conjuncts;
+import io.loxo.expression.NetworkName;
 import io.loxo.expression.SpatialCall;
 import io.loxo.interop.CaseClasses;
 import io.loxo.interop.Scala;
@@ -170,8 +171,10 @@ public record Skipping(SparkSession session) {
         return allKept[0] ? kept : null;
     }
 
+    /** The subquery of a network cannot be kept as a value, since its plan must hold the broadcast. */
     private static boolean isConstant(Expression value, LogicalPlan rows) {
         return value.references().isEmpty()
+                && !value.exists(part -> part.dataType().equals(NetworkName.TYPE))
                 && !value.exists(part -> part instanceof OuterReference
                         || (part instanceof SubqueryExpression query
                                 && !(query instanceof ScalarSubquery

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.loxo.declare.Aggregation;
 import io.loxo.declare.Parameter;
+import io.loxo.declare.ShapesWithNulls;
 import io.loxo.declare.Signature;
 import io.loxo.declare.SqlFunction;
 import io.loxo.declare.TypePattern;
@@ -12,6 +13,7 @@ import io.loxo.declare.ValueType;
 import io.loxo.functions.Catalog;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.planar.prepared.PreparedShape;
+import io.loxo.roads.Network;
 import io.loxo.series.LooseReadings;
 import io.loxo.series.Series;
 import io.loxo.shape.Family;
@@ -51,6 +53,9 @@ public final class Caller {
 
     private static final int GRID = 32631;
 
+    /** A square of streets around longitude and latitude 0, where small shapes in World-Point units lie. */
+    private static final Network STREETS = streets();
+
     private Caller() {}
 
     /** Gives what the method threw, or null. */
@@ -82,7 +87,13 @@ public final class Caller {
                     requireNonNull(signature.parameter(0).typical().shapes()).family();
             return family == Family.PROJECTED ? GridSurface.of(GRID) : Surface.of(family);
         }
+        if (type == Network.class) {
+            return STREETS;
+        }
         Parameter parameter = signature.parameter(position);
+        if (type == ShapesWithNulls.class) {
+            return new ShapesWithNulls(new byte[][] {source.shape(parameter), null});
+        }
         SqlFunction declared = requireNonNull(signature.method()).getAnnotation(SqlFunction.class);
         if (declared != null && declared.aggregation() == Aggregation.PINGS) {
             return new byte[][] {loosePings(source.shape(parameter))};
@@ -127,6 +138,17 @@ public final class Caller {
         return type == double.class
                 ? (Object) number
                 : type == long.class ? (Object) (long) number : (Object) (number > 0);
+    }
+
+    private static Network streets() {
+        double[][] corners = {{0, 0}, {0.01, 0}, {0.01, 0.01}, {0, 0.01}};
+        Network.Builder streets = new Network.Builder();
+        for (int i = 0; i < corners.length; i++) {
+            double[] to = corners[(i + 1) % corners.length];
+            byte[] line = Wkb.segment(corners[i][0], corners[i][1], to[0], to[1]);
+            streets.add(i, line, Network.NO_NODE, Network.NO_NODE, i == 0, 50, new long[0]);
+        }
+        return streets.build();
     }
 
     /** The vertices of a shape, a second apart, between two more. Bytes that claim to be a track stay as they are. */

@@ -48,6 +48,9 @@ class CatalogTest {
     private static final SparkSession INTERPRETED = Spark.session(Spark.Mode.INTERPRETED);
     private static final Pattern EXAMPLE = Pattern.compile("> SELECT (.*);\\n +(.*)");
 
+    private static final String WITH_ROADS =
+            "WITH roads AS (SELECT 1 AS id, geoglinestring '(0 0, 1 1)' AS geometry, 50 AS speed) ";
+
     /** What follows the word SELECT, and the row that it gives. */
     private record Example(String select, String answer) {}
 
@@ -106,13 +109,16 @@ class CatalogTest {
                 .filter(function -> !function.needsOperator() && !function.nullOnError())
                 .toList();
         GENERATED.conf().set("spark.sql.codegen.maxFields", 1000);
+        // The subquery of a network would make the plan adaptive, which hides its stages until it has run.
+        GENERATED.conf().set("spark.sql.adaptive.enabled", false);
         return batches(functions, isScalar).map(batch -> {
             List<String> calls = batch.stream()
                     .flatMap(function -> function.signatures().stream())
                     .flatMap(signature -> IntStream.range(0, signature.fixed().size())
+                            .filter(position -> !signature.parameter(position).isNetwork())
                             .mapToObj(position -> callWithNull(signature, position)))
                     .toList();
-            String sql = "SELECT " + String.join(", ", calls) + " FROM range(0, 1, 1, 1)";
+            String sql = WITH_ROADS + "SELECT " + String.join(", ", calls) + " FROM range(0, 1, 1, 1)";
             return dynamicTest(batch.stream().map(Declaration::name).collect(joining(", ")), () -> {
                 Dataset<Row> generated = GENERATED.sql(sql);
                 if (isScalar.test(batch.get(0))) {
@@ -194,7 +200,7 @@ class CatalogTest {
     private static String sample(Parameter parameter) {
         boolean isSystem =
                 parameter.type() instanceof TypePattern.Crs || parameter.type() instanceof TypePattern.GridCode;
-        return isSystem ? "32631" : sample(parameter.typical());
+        return isSystem ? "32631" : parameter.isNetwork() ? "'roads'" : sample(parameter.typical());
     }
 
     private static String sample(ValueType type) {

@@ -65,6 +65,14 @@ public record Declaration(
                 || signatures.get(0).join() == JoinUse.NEAREST_AMONG;
     }
 
+    /** Where its road network stands among the arguments, or -1 if it takes none. */
+    public int networkPosition() {
+        return signatures.get(0).fixed().stream()
+                .map(Parameter::isNetwork)
+                .toList()
+                .indexOf(true);
+    }
+
     /** The first signature whose method has this role. */
     public Signature signature(Role role) {
         return signatures.stream().filter(any -> any.role() == role).findFirst().orElseThrow();

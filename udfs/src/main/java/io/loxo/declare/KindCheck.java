@@ -29,6 +29,12 @@ public final class KindCheck {
         return Arrays.stream(shapes).map(wkb -> admit(wkb, kinds, position)).toArray(byte[][]::new);
     }
 
+    public static ShapesWithNulls admit(ShapesWithNulls array, int kinds, int position) {
+        return new ShapesWithNulls(Arrays.stream(array.shapes())
+                .map(wkb -> wkb == null ? null : admit(wkb, kinds, position))
+                .toArray(byte[][]::new));
+    }
+
     private static byte[] admitCollection(byte[] wkb, int kinds, int position) {
         Kind found = Wkb.kind(wkb);
         List<Kind> taken = Arrays.stream(Kind.values())

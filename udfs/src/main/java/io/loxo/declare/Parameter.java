@@ -32,6 +32,10 @@ public record Parameter(String name, TypePattern type) {
         return type.isConstant();
     }
 
+    public boolean isNetwork() {
+        return type instanceof TypePattern.RoadNetwork;
+    }
+
     public boolean isArray() {
         return type instanceof TypePattern.ArrayOf;
     }
@@ -89,6 +93,9 @@ public record Parameter(String name, TypePattern type) {
         }
         ValueType argument =
                 given instanceof ValueType.Constant || given instanceof ValueType.GridCode ? Plain.INT64 : given;
+        if (isNetwork()) {
+            return argument == Plain.TEXT;
+        }
         if (type instanceof TypePattern.Crs) {
             return argument == Plain.TEXT || argument == Plain.INT64;
         }

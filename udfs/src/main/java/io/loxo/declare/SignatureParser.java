@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * signature  name '(' parameter {',' parameter} [',' '{' parameter {',' parameter} '}...'] ')' '->' type
  * parameter  name ':' type
  * type       single {'|' single}
- * single     a plain type | a spatial type | 'crs' | 'grid' | a whole number | rule '(' name ')'
+ * single     a plain type | a spatial type | 'crs' | 'grid' | 'network' | a whole number | rule '(' name ')'
  *            | 'array<' type '>' | 'struct<' parameter {',' parameter} '>'
  * }</pre>
  *
@@ -156,6 +156,9 @@ final class SignatureParser {
         }
         if (word.equals("crs")) {
             return new TypePattern.Crs();
+        }
+        if (word.equals("network")) {
+            return new TypePattern.RoadNetwork();
         }
         if (word.equals("grid")) {
             return new TypePattern.GridCode();

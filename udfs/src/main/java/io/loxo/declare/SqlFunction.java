@@ -16,7 +16,7 @@ import java.lang.annotation.Target;
  * <p>The method never sees a NULL. It takes and returns {@code double}, {@code long}, {@code boolean}, {@code String}
  * or {@code byte[]} (a shape, binary, or UTF-8 text), and an array of these for an array. A time or a period is a
  * {@code long} of microseconds, a struct is a record, and an array of (time, value) is a {@code Series}. It returns null or
- * NaN for NULL.
+ * NaN for NULL. A {@code network} is a {@code Network}, and geometry beside one is first converted to geography.
  *
  * <p>A {@code PreparedShape} in place of {@code byte[]} keeps what it has indexed while the argument repeats. The call
  * fills in last parameters of two types: a {@code SpatialType} is the type of its result, and a {@code Surface} is the

@@ -32,6 +32,12 @@ public sealed interface TypePattern {
     /** A coordinate system: text, or a whole number that is passed as text. */
     record Crs() implements TypePattern {}
 
+    /** A road network, which the query names by a constant text, and which a method gets as its graph. */
+    record RoadNetwork() implements TypePattern {
+        /** The graph's package is on a layer above this one. */
+        private static final String CLASS = "io.loxo.roads.Network";
+    }
+
     /** An array. */
     record ArrayOf(TypePattern element) implements TypePattern {}
 
@@ -60,7 +66,10 @@ public sealed interface TypePattern {
             struct.fields.forEach((name, field) -> fields.put(name, field.resolve(typeOfParameter)));
             return new ValueType.StructOf(fields);
         }
-        return isConstant() ? Plain.INT64 : this instanceof Crs ? Plain.TEXT : new ValueType.Other("any");
+        if (this instanceof Crs || this instanceof RoadNetwork) {
+            return Plain.TEXT;
+        }
+        return isConstant() ? Plain.INT64 : new ValueType.Other("any");
     }
 
     /** Whether it takes only a value that is written in the query. */
@@ -72,6 +81,12 @@ public sealed interface TypePattern {
     default boolean isPassedAs(Class<?> java) {
         if (this instanceof Simple simple) {
             return simple.type.isPassedAs(java);
+        }
+        if (this instanceof RoadNetwork) {
+            return java.getName().equals(RoadNetwork.CLASS);
+        }
+        if (java == ShapesWithNulls.class) {
+            return this instanceof ArrayOf array && array.element instanceof Shapes;
         }
         if (this instanceof ArrayOf array) {
             return java == Series.class

@@ -25,6 +25,7 @@ public final class Catalog {
                     Declaration.scan("Tracks", TrackFunctions.class),
                     Declaration.scan("Trips, stops and visits", EpisodeFunctions.class),
                     Declaration.scan("Meetings", MeetingFunctions.class),
+                    Declaration.scan("Roads", RoadFunctions.class),
                     Declaration.scan("Sensor series", SeriesFunctions.class),
                     Declaration.scan("Projection", ProjectionFunctions.class),
                     Declaration.scan("Flat maps", FlatMapFunctions.class),

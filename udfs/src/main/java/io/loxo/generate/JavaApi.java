@@ -52,6 +52,7 @@ public final class JavaApi {
                 package io.loxo;
 
                 import org.apache.spark.sql.Column;
+                import org.apache.spark.sql.Dataset;
 
                 /** Loxo's SQL functions for DataFrames, under their SQL names. Generated from the declarations. */
                 public final class Functions {
@@ -78,7 +79,17 @@ public final class JavaApi {
                 .mapToObj(i -> (withText.get(i).equals("String") ? "String" : COLUMN)
                         + (i == signature.fixed().size() ? "..." : ""))
                 .toList());
+        variants.addAll(withDataFrame(parameters, variants));
         return variants;
+    }
+
+    /** A network is also taken as a DataFrame. */
+    private static List<List<String>> withDataFrame(List<Parameter> parameters, List<List<String>> variants) {
+        return variants.stream()
+                .map(types -> IntStream.range(0, types.size())
+                        .mapToObj(i -> parameters.get(i).isNetwork() ? "Dataset<?>" : types.get(i))
+                        .toList())
+                .toList();
     }
 
     private static List<List<String>> mixes(Signature signature, List<String> constants) {

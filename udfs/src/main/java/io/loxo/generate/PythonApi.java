@@ -33,7 +33,7 @@ public final class PythonApi {
 
                 from pyspark.sql import Column
 
-                from loxo._calls import Argument, NumberArgument, ShapeArgument, TextArgument, call
+                from loxo._calls import Argument, NetworkArgument, NumberArgument, ShapeArgument, TextArgument, call
                 """);
         List<String> names = new ArrayList<>();
         for (Declaration function : Catalog.all()) {
@@ -105,6 +105,9 @@ public final class PythonApi {
     }
 
     private static String hint(Parameter parameter) {
+        if (parameter.isNetwork()) {
+            return "NetworkArgument";
+        }
         Plain plain = parameter.plain();
         if (plain == Plain.FLOAT64 || plain == Plain.INT64 || plain == Plain.BOOL) {
             return "NumberArgument";
