@@ -1,8 +1,5 @@
 package io.loxo.roads.match;
 
-import java.util.Arrays;
-import java.util.List;
-
 /**
  * The costs of the model, as negative natural logarithms of probabilities.
  *
@@ -22,20 +19,24 @@ record Model(double sigma) {
     /** More outliers in a row than this are a stretch off the roads. */
     static final int MOST_OUTLIERS = 3;
 
-    private static final double RADIUS_IN_SIGMAS = 5;
-    /** No speed below this, in metres a second, is taken for a jump. */
-    private static final double USUAL_SPEED = 20;
-    /** The steps on each side of a step that show how fast the vehicle is going. */
-    private static final int NEARBY_STEPS = 3;
+    private static final double RADIUS_IN_SIGMAS = 7;
+    private static final double TAIL_SIGMAS = 2;
+    private static final double BETA_IN_SIGMAS = 0.6;
+    private static final double BETA_A_SECOND = 1.3;
+    /** The most seconds that a step is thought to spend in motion without getting any further. */
+    private static final double LONGEST_ROUND = 60;
+    /** Metres a second. */
+    private static final double TOWN_SPEED = 10;
 
     /** How far from an observation its candidates may lie. */
     double radius() {
         return RADIUS_IN_SIGMAS * sigma;
     }
 
-    /** The paper's measurement probability, which is Gaussian. */
+    /** The paper's measurement probability is Gaussian. Real errors have a heavier tail, so far out this is Huber's loss. */
     double emission(double metres) {
-        return metres * metres / (2 * sigma * sigma);
+        double sigmas = metres / sigma;
+        return sigmas <= TAIL_SIGMAS ? sigmas * sigmas / 2 : TAIL_SIGMAS * (sigmas - TAIL_SIGMAS / 2);
     }
 
     /**
@@ -51,42 +52,28 @@ record Model(double sigma) {
         double transition(double route) {
             return (Math.abs(route - straight) + 2 * Math.max(0, route - reach)) / beta;
         }
+
+        /** The least cost of a way that is at least this long. */
+        double leastTransition(double route) {
+            return transition(route) - Math.max(0, straight - route) / beta;
+        }
     }
 
-    /** The paper fits beta to each rate of pings. It grows with the time between them, unless the vehicle must have stood. */
-    Step step(Observation from, Observation to, double speed) {
+    /**
+     * The paper fits beta to each rate of pings, and here it grows with the time in motion. Many trackers say nothing while the vehicle
+     * stands, so a step that is unusually long in time and short in metres is mostly a halt, and no licence for a detour.
+     */
+    Step step(Observation from, Observation to, Pace pace) {
         double straight = from.metresTo(to);
         double seconds = from.secondsTo(to);
-        double beta = 0.6 * sigma + Math.min(seconds, 60 + straight / 10);
-        return new Step(straight, beta, speed * seconds + 3 * sigma, from.pings() > 1 ? 2 * sigma : 0);
+        double moving = Math.min(seconds, Math.min(LONGEST_ROUND, 2 * pace.period()) + straight / TOWN_SPEED);
+        double beta = BETA_IN_SIGMAS * sigma + BETA_A_SECOND * moving;
+        return new Step(straight, beta, pace.topSpeed() * seconds + 3 * sigma, from.pings() > 1 ? 2 * sigma : 0);
     }
 
     /** The cost of an observation off the roads. It grows with the time as that of a winding road does, but stays above it. */
     static double offRoad(double seconds) {
         return 5 + 6 * seconds / (seconds + 6);
-    }
-
-    /**
-     * For each observation, a generous speed for the step that leads to it. An outlier makes two steps fast, so the speed comes from
-     * the third fastest of the steps nearby.
-     */
-    static double[] topSpeeds(List<Observation> observations) {
-        int count = observations.size();
-        double[] speeds = new double[count];
-        for (int i = 1; i < count; i++) {
-            Observation from = observations.get(i - 1);
-            speeds[i] = from.metresTo(observations.get(i)) / from.secondsTo(observations.get(i));
-        }
-        double[] top = new double[count];
-        double[] nearby = new double[2 * NEARBY_STEPS + 1];
-        for (int i = 1; i < count; i++) {
-            int first = Math.max(1, i - NEARBY_STEPS);
-            int steps = Math.min(count, i + NEARBY_STEPS + 1) - first;
-            System.arraycopy(speeds, first, nearby, 0, steps);
-            Arrays.sort(nearby, 0, steps);
-            top[i] = Math.max(USUAL_SPEED, 1.5 * nearby[Math.max(0, steps - 3)]);
-        }
-        return top;
     }
 
     /** A longitude, or a difference of two, from -180 to 180. */

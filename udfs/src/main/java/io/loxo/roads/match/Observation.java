@@ -17,8 +17,8 @@ record Observation(double lon, double lat, long arrival, long departure, int pin
         return (double) (later.arrival - departure) / 1e6;
     }
 
-    /** Several pings that agree are no outlier. */
+    /** Pings that agree are no outlier. */
     boolean mayBeOutlier() {
-        return pings < 3;
+        return pings == 1;
     }
 }

@@ -4,6 +4,7 @@ import io.loxo.errors.Interruption;
 import io.loxo.sphere.Globe;
 import io.loxo.wkb.Pings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,11 +25,16 @@ final class Observations {
     /** A stand outlasts a run of stray pings up to this length. */
     private static final int MOST_STRAYS = 3;
 
+    private static final int MEDIAN_PINGS = 11;
+    private static final long MEDIAN_MICROS = 4_500_000;
+
     private final Pings track;
     private final int start;
     private final int end;
     private final double sigma;
     private final List<Observation> found = new ArrayList<>();
+    private final double[] easts = new double[MEDIAN_PINGS];
+    private final double[] lats = new double[MEDIAN_PINGS];
 
     private Observations(Pings track, int start, int end, double sigma) {
         this.track = track;
@@ -127,11 +133,31 @@ final class Observations {
     }
 
     private void addMoving(int ping) {
-        long time = track.time(ping);
-        Observation moving = new Observation(track.lon(ping), track.lat(ping), time, time, 1);
+        Observation moving = smoothed(ping);
         if (found.isEmpty() || ping == end - 1 || latest().metresTo(moving) >= SPACING * sigma) {
             found.add(moving);
         }
+    }
+
+    /**
+     * The median of each coordinate over a few seconds. It leaves a steady drive as it is, but calms the jitter of a halt that is too short
+     * for a stand, which could otherwise pass for laps of a small roundabout.
+     */
+    private Observation smoothed(int ping) {
+        int most = Math.min(MEDIAN_PINGS / 2, Math.min(ping - start, end - 1 - ping));
+        int half = 0;
+        while (half < most && track.time(ping + half + 1) - track.time(ping - half - 1) <= MEDIAN_MICROS) {
+            half++;
+        }
+        int count = 2 * half + 1;
+        for (int i = 0; i < count; i++) {
+            easts[i] = Model.wrap(track.lon(ping - half + i) - track.lon(ping));
+            lats[i] = track.lat(ping - half + i);
+        }
+        Arrays.sort(easts, 0, count);
+        Arrays.sort(lats, 0, count);
+        long time = track.time(ping);
+        return new Observation(Model.wrap(track.lon(ping) + easts[half]), lats[half], time, time, 1);
     }
 
     private Observation latest() {

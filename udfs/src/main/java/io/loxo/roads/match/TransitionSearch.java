@@ -94,7 +94,7 @@ final class TransitionSearch {
         double route = labels.route(label) + network.metres(Network.edge(arc));
         double shortest = route + leastMetresLeft(arc);
         double detour = (shortest - step.straight()) / step.beta();
-        double bound = targets.bound() - (shortest > step.straight() ? step.transition(shortest) : 0);
+        double bound = targets.bound() - step.leastTransition(shortest);
         if (labels.penalty(label) > bound) {
             return;
         }

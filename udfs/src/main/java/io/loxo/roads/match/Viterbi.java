@@ -25,7 +25,7 @@ final class Viterbi {
     private final Model model;
     private final Candidates candidates;
     private final TransitionSearch search;
-    private final double[] topSpeeds;
+    private final Pace[] paces;
     /** How many outliers each end may lose, so that two pings are left. */
     private final int endOutliers;
     /** The latest layers, as a ring. */
@@ -36,7 +36,7 @@ final class Viterbi {
         this.model = model;
         candidates = new Candidates(network, model);
         search = new TransitionSearch(network, model, candidates);
-        topSpeeds = Model.topSpeeds(observations);
+        paces = Pace.of(observations);
         int pings = observations.stream().mapToInt(Observation::pings).sum();
         endOutliers = Math.min(2, (pings - 2) / 2);
     }
@@ -47,7 +47,7 @@ final class Viterbi {
 
     /** The cost of being off the roads just before an observation. */
     private double offRoadCost(int index) {
-        return index == 0 ? Model.SWITCH : exitCost(layer(index - 1).exit());
+        return index == 0 ? Model.SWITCH / 2 : exitCost(layer(index - 1).exit());
     }
 
     private Layer layer(int index) {
@@ -75,7 +75,7 @@ final class Viterbi {
             double outliers = (index - from - 1) * Model.OUTLIER;
             double worthwhile = candidates.leastCost() - candidates.leastEmission() + OUTLIER_BEAM;
             if (!sources.isEmpty() && sources.get(0).cost + outliers < worthwhile) {
-                search.run(sources, outliers, goal, model.step(observations.get(from), goal, topSpeeds[index]));
+                search.run(sources, outliers, goal, model.step(observations.get(from), goal, paces[index]));
             }
         }
         if (index > 0) {
@@ -137,7 +137,7 @@ final class Viterbi {
     }
 
     private boolean isJump(int from, int to) {
-        Model.Step step = model.step(observations.get(from), observations.get(to), topSpeeds[to]);
+        Model.Step step = model.step(observations.get(from), observations.get(to), paces[to]);
         return step.straight() > step.reach();
     }
 }

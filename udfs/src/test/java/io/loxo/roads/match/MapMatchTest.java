@@ -160,6 +160,16 @@ class MapMatchTest {
     }
 
     @Test
+    void aPauseInThePingsIsNoLicenceForADetour() {
+        // The pings drift from the one road to the other, and the way between the two is 500 m long.
+        Town town = new Town(0).road(1, 0, 0, 500, 0).road(2, 500, 0, 1000, 0);
+        town.road(3, 500, 0, 500, -250, 530, -250, 530, -25, 1000, -25);
+        List<double[]> pings = drive(0, 3, 110, 0, 500, 0);
+        pings.addAll(drive(130, 3, 530, -20, 710, -20));
+        assertEquals("+1 +2", way(match(town, pings)));
+    }
+
+    @Test
     void aWalkIsNoStand() {
         List<double[]> pings = drive(0, 0.1, 100, 0, 400, 0);
         pings.forEach(ping -> ping[2] *= 10);
@@ -171,7 +181,8 @@ class MapMatchTest {
         for (int period : new int[] {1, 5, 30}) {
             Entry[] entries = match(street(0), drive(0, period, 200, 0, 800, 0, 200, 0));
             assertEquals("+1 -2 +2 -1", way(entries));
-            assertEquals(1200, metres(entries), 40);
+            // At 1 s, the median and the thinning may cut 30 m off the tip.
+            assertEquals(1200, metres(entries), period == 1 ? 60.1 : 0.1);
             assertEquals(
                     "+1 +4 -4 -2", way(match(street(0), drive(0, period, 200, 0, 500, 0, 500, 300, 500, 0, 800, 0))));
         }
@@ -189,7 +200,7 @@ class MapMatchTest {
         List<double[]> pings = drive(0, 60, 200, 0, 500, 0, 500, 300);
         for (boolean forbidden : new boolean[] {false, true}) {
             Town town = new Town(0)
-                    .noTurn(1, forbidden ? 2 : 99, 0, 0, 500, 0)
+                    .add(1, false, new long[] {forbidden ? 2 : 99}, 0, 0, 500, 0)
                     .road(2, 500, 0, 500, 60)
                     .road(3, 500, 60, 500, 500)
                     .oneway(4, 500, 0, 540, 0, 540, 60, 500, 60);

@@ -24,17 +24,15 @@ final class Town {
     }
 
     Town road(long id, double... xy) {
-        roads.add(new Road(id, false, new long[0], xy));
-        return this;
+        return add(id, false, new long[0], xy);
     }
 
     Town oneway(long id, double... xy) {
-        roads.add(new Road(id, true, new long[0], xy));
-        return this;
+        return add(id, true, new long[0], xy);
     }
 
-    Town noTurn(long id, long to, double... xy) {
-        roads.add(new Road(id, false, new long[] {to}, xy));
+    Town add(long id, boolean oneway, long[] noTurnTo, double... xy) {
+        roads.add(new Road(id, oneway, noTurnTo, xy));
         return this;
     }
 
