@@ -220,6 +220,8 @@ def test_every_sql_function_has_a_documented_twin(spark):
     dialect = {"loxo_cast", "loxo_try_cast", "loxo_literal", "loxo_operator", "loxo_grid", "loxo_warnings"}
     # A table function's twin takes DataFrames, and stands in the package itself.
     tables = {"loxo_" + name for name in loxo.__all__}
+    # These take no DataFrame, so spark.sql and loxo.read serve.
+    tables |= {"loxo_osm_features", "loxo_osm_roads"}
     assert {"loxo_" + name.rstrip("_") for name in functions.__all__} == registered - dialect - tables
     assert all("In SQL" in inspect.getdoc(getattr(functions, name)) for name in functions.__all__)
 

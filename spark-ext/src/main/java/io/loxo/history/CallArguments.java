@@ -27,7 +27,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.unsafe.types.UTF8String;
 
-/** Reads and checks the arguments of one call of a table function. */
+/** Reads and checks the arguments of one call of a table function, on pings or on OpenStreetMap. */
 final class CallArguments {
     private final TableFunction function;
     private final List<String> parameters;

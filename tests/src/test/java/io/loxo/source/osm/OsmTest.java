@@ -3,6 +3,7 @@ package io.loxo.source.osm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.loxo.files.osm.features.Shapes;
 import io.loxo.testing.Spark;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,7 @@ class OsmTest {
         assertThat(file).exists();
     }
 
-    /** The ways 1 to 6 try the cuts, and those from 10 on the restrictions. Nodes that Loxo makes are shown by their edge's end. */
+    /** The ways 1 to 6 try the cuts, and those from 10 on the restrictions. Only the last digits of the nodes' ids are shown. */
     @Test
     void roadsAreCutAndTheirTurnsAreBanned() throws IOException {
         String path = write("""
@@ -190,6 +191,13 @@ class OsmTest {
                                     ? wkt
                                     : new WKTReader().read(wkt).norm().toText());
         }
+    }
+
+    @Test
+    void aNodeThatIsThereTwiceIsRefused() {
+        Shapes.Vertex first = new Shapes.Vertex(0, 1, 2);
+        assertThatThrownBy(() -> Shapes.line(7, List.of(first, new Shapes.Vertex(1, 3, 4), first)))
+                .hasMessageContaining("way 7 or one of its nodes is there twice");
     }
 
     private String write(String elements) throws IOException {

@@ -64,6 +64,7 @@ class RoadTagsTest {
             type=restriction restriction=only_straight_on except=motorcar, false true false
             type=restriction restriction:bicycle=no_u_turn, false true false
             type=restriction:motorcar restriction=no_u_turn, true false false
+            type=restriction restriction=no_left_turn time=7:00-9:00, false false false
             type=restriction:hgv restriction=no_u_turn, false false false
             type=restriction restriction=no_right_turn_on_red, false false false
             type=restriction restriction:conditional=no_u_turn~@~Su, false false false

@@ -13,14 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param to the ids of ways, of which no_exit has several
  */
 public record Restriction(long via, boolean isOnly, List<Long> from, List<Long> to) {
+    /** The older way to say that a restriction holds only at some times. */
+    private static final List<String> TIME_KEYS = List.of("hour_on", "day_on", "date_on", "time");
+
     /** Null if the relation is no such restriction, or does not always bind this profile. */
     public static @Nullable Restriction of(Profile profile, Map<String, String> tags, List<Element.Member> members) {
         String rule = rule(profile, tags);
         List<Long> via = ids(members, Element.Kind.NODE, "via");
         if (!(rule.startsWith("no_") || rule.startsWith("only_"))
                 || rule.endsWith("_on_red")
-                || tags.containsKey("hour_on")
-                || tags.containsKey("day_on")
+                || TIME_KEYS.stream().anyMatch(tags::containsKey)
                 || via.size() != 1
                 || !ids(members, Element.Kind.WAY, "via").isEmpty()) {
             return null;
