@@ -20,7 +20,9 @@ final class Observations {
 
     /** A run is too short to be a stand unless it lasts this long. A U-turn stays near one place too, but not for so long. */
     private static final long STAND_MICROS = 30_000_000;
-    /** A shorter track is one stand if it has this many pings, and all are in one run. */
+    /** No drive takes this long to leave a run's radius. Such a run holds several stands, and is halved until it holds one. */
+    private static final long LONGEST_CRAWL_MICROS = 300_000_000;
+    /** A track too short for a stand is one if it has this many pings, and all are in one run. */
     private static final int STAND_PINGS = 8;
     /** A stand outlasts a run of stray pings up to this length. */
     private static final int MOST_STRAYS = 3;
@@ -52,7 +54,10 @@ final class Observations {
         int ping = start;
         while (ping < end) {
             Interruption.check();
-            Run run = runFrom(ping);
+            Run run = runFrom(ping, end);
+            while (track.time(run.last) - track.time(run.first) > LONGEST_CRAWL_MICROS && !isStand(run)) {
+                run = runFrom(ping, (run.first + run.last) / 2 + 1);
+            }
             if (isStand(run)) {
                 ping = addStand(run);
             } else {
@@ -65,9 +70,9 @@ final class Observations {
         return found;
     }
 
-    private Run runFrom(int first) {
+    private Run runFrom(int first, int limit) {
         Run run = new Run(first);
-        for (int ping = first + 1; ping < end && ping - run.last <= MOST_STRAYS + 1; ping++) {
+        for (int ping = first + 1; ping < limit && ping - run.last <= MOST_STRAYS + 1; ping++) {
             int strays = ping - run.last - 1;
             if (strays > 0 && !mayBeStrays(run, ping)) {
                 break;

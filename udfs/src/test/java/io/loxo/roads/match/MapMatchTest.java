@@ -160,6 +160,18 @@ class MapMatchTest {
     }
 
     @Test
+    void aVanThatIsParkedAgainNearbyMovesOnlySoFar() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            int period = new int[] {1, 5, 30}[seed % 3];
+            List<double[]> pings = parked(random, 1030, 0, period, 3000);
+            pings.addAll(parked(random, 1055, 3000 * period, period, 3000));
+            Town town = street(0).oneway(6, 1000, 0, 1030, 15, 1060, 15, 1060, -15, 1030, -15, 1000, 0);
+            assertEquals(25, metres(match(town, pings)), 25, "seed " + seed);
+        }
+    }
+
+    @Test
     void aPauseInThePingsIsNoLicenceForADetour() {
         // The pings drift from the one road to the other, and the way between the two is 500 m long.
         Town town = new Town(0).road(1, 0, 0, 500, 0).road(2, 500, 0, 1000, 0);
