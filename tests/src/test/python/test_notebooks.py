@@ -24,6 +24,7 @@ NOTEBOOKS = Path(__file__).parents[4] / "notebooks"
             "3-files", ["GeoParquet where geometry", "EPSG:26917 with shared borders: True"], marks=pytest.mark.thorough
         ),
         pytest.param("4-hexagons", ["z_score"], marks=pytest.mark.thorough),
+        pytest.param("5-roads", ["|secondary", "residents"], marks=pytest.mark.thorough),
     ],
 )
 def test_a_notebook_ends_with_its_map(name, printed):
