@@ -248,7 +248,7 @@ class NetworksTest {
             double lon = i % 2 == 0 ? random.nextDouble(-179, 179) : random.nextInt(1_700_000_000) / 1e7;
             byte[] line = Wkb.segment(lon, i % 3 == 0 ? -0.0 : 0.0001, lon, 0.001);
             edges.add(new Edge(
-                    Long.MAX_VALUE - 20_000 + i, line, i, -i, i % 5 == 0, random.nextDouble(1, 99), new long[0]));
+                    Long.MAX_VALUE - 20_000 + i, line, i, -i - 1, i % 5 == 0, random.nextDouble(1, 99), new long[0]));
         }
         List<byte[]> blocks = new ArrayList<>();
         PackedEdges.pack(edges.iterator(), blocks::add);

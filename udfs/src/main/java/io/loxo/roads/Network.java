@@ -3,6 +3,7 @@ package io.loxo.roads;
 import io.loxo.errors.Interruption;
 import io.loxo.shape.Kind;
 import io.loxo.shape.LoxoException;
+import io.loxo.sphere.Globe;
 import io.loxo.wkb.Vertices;
 import io.loxo.wkb.Wkb;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ import org.locationtech.jts.geom.Coordinate;
  * edge in one direction: {@code 2 * edge} runs forwards along its line, and {@code 2 * edge + 1} backwards.
  */
 public final class Network {
+    /** The metres by which the ends at one node may differ. Some layers draw the lanes of a large junction apart. */
+    private static final int WIDEST_JUNCTION = 50;
+
     /** Stands for both nodes of every edge where lines meet by their ends. */
     public static final long NO_NODE = Long.MIN_VALUE;
 
@@ -54,6 +58,7 @@ public final class Network {
                         "the speed of edge " + ids[edge] + " is all but zero. Filter out the roads that are closed");
             }
         }
+        checkJunctions();
         hasSpeeds = Arrays.stream(seconds).noneMatch(Double::isNaN);
         Interruption.check();
         islands = Islands.of(graph);
@@ -174,6 +179,30 @@ public final class Network {
     /** What an algorithm keeps between its calls. It is made once for the network, is shared by threads, and is dropped with it. */
     public <T> T attachment(Class<T> type, Function<Network, T> make) {
         return type.cast(attachments.computeIfAbsent(type, key -> make.apply(this)));
+    }
+
+    /** Ids that contradict the lines would let a route jump, as they do after ST_Reverse of the lines alone. */
+    private void checkJunctions() {
+        int[] firstArc = new int[nodes()];
+        Arrays.fill(firstArc, -1);
+        for (int arc = 0; arc < 2 * ids.length; arc++) {
+            int node = tail(arc);
+            if (firstArc[node] < 0) {
+                firstArc[node] = arc;
+            }
+            int own = startVertex(arc);
+            int other = startVertex(firstArc[node]);
+            boolean isSame = lon(own) == lon(other) && lat(own) == lat(other);
+            if (!isSame && !Globe.isWithin(lon(own), lat(own), lon(other), lat(other), WIDEST_JUNCTION)) {
+                throw invalid("the edges " + ids[edge(firstArc[node])] + " and " + ids[edge(arc)]
+                        + " share a node, but their ends there are over " + WIDEST_JUNCTION + " m apart."
+                        + " from_node must be the junction at a line's start, and to_node that at its end");
+            }
+        }
+    }
+
+    private int startVertex(int arc) {
+        return isForward(arc) ? firstVertex(edge(arc)) : endVertex(edge(arc)) - 1;
     }
 
     private static LoxoException invalid(String detail) {

@@ -135,6 +135,10 @@ class NetworkTest {
         assertRefused("speed of edge 1 is all but zero", STREET.at(1e-320));
         assertRefused("edge 1 has only one of from_node and to_node", STREET.between(4, Network.NO_NODE));
         assertRefused("edge 1 has no from_node", STREET, Road.of(2, 1, 1, 2, 2).between(4, 5));
+        assertRefused(
+                "the edges 1 and 2 share a node",
+                Road.of(1, 0, 0, 0.001, 0).between(4, 5),
+                Road.of(2, 0.002, 0, 0.001, 0).between(5, 6));
         byte[] twoLines = Wkb.collect(Kind.MULTILINESTRING, List.of(Wkb.segment(0, 0, 1, 1), Wkb.segment(2, 2, 3, 3)));
         assertThatThrownBy(() -> new Network.Builder().add(3, twoLines, 1, 2, false, 50, new long[0]))
                 .hasMessageContaining("edge 3 is not a single line");

@@ -27,6 +27,11 @@ final class Observations {
     /** A stand outlasts a run of stray pings up to this length. */
     private static final int MOST_STRAYS = 3;
 
+    /** A run circles if the net area that it sweeps is this share of all that it sweeps, and too large to be chance. */
+    private static final double SWEPT_ONE_WAY = 0.7;
+
+    private static final double SWEPT_Z_SCORE = 3.5;
+
     private static final int MEDIAN_PINGS = 11;
     private static final long MEDIAN_MICROS = 4_500_000;
 
@@ -103,7 +108,32 @@ final class Observations {
         // The means of the halves differ by 2 sigma / sqrt(n) on each axis. A receiver's error also drifts, so the
         // bound has a floor.
         double noise = Math.max(1.5, Math.min(STAND_RADIUS, 7 / Math.sqrt(run.count)));
-        return Globe.ELLIPSOID.metres(early.lon(), early.lat(), late.lon(), late.lat()) <= noise * sigma;
+        return Globe.ELLIPSOID.metres(early.lon(), early.lat(), late.lon(), late.lat()) <= noise * sigma
+                && !circles(run);
+    }
+
+    /**
+     * On a spiral ramp, too, both halves of a run lie at one place. But there the steps keep sweeping round the mean in one
+     * direction, while those of jitter go either way.
+     */
+    private boolean circles(Run run) {
+        double lon = run.lon();
+        double lat = run.lat();
+        double squareMetres = Math.pow(Math.toRadians(Globe.GREATEST_RADIUS), 2) * Math.cos(Math.toRadians(lat));
+        double net = 0;
+        double gross = 0;
+        double squares = 0;
+        for (int ping = run.first; ping < run.last; ping++) {
+            double swept = squareMetres
+                    / 2
+                    * (Model.wrap(track.lon(ping) - lon) * (track.lat(ping + 1) - lat)
+                            - Model.wrap(track.lon(ping + 1) - lon) * (track.lat(ping) - lat));
+            net += swept;
+            gross += Math.abs(swept);
+            squares += swept * swept;
+        }
+        double leastLap = Math.PI * sigma * sigma;
+        return Math.abs(net) > Math.max(leastLap, Math.max(SWEPT_ONE_WAY * gross, SWEPT_Z_SCORE * Math.sqrt(squares)));
     }
 
     /** Returns the first ping after the stand. */

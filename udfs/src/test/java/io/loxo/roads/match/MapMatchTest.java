@@ -189,6 +189,22 @@ class MapMatchTest {
     }
 
     @Test
+    void aSpiralRampIsNoStand() {
+        // Three laps of 25 m radius, which drift by a few metres, between two straight stretches.
+        int corners = 3 * 24;
+        double[] xy = new double[2 * (corners + 3)];
+        xy[0] = -300;
+        for (int i = 0; i <= corners; i++) {
+            xy[2 * i + 2] = 0.1 * i + 25 * Math.sin(i * Math.PI / 12);
+            xy[2 * i + 3] = 25 - 25 * Math.cos(i * Math.PI / 12);
+        }
+        xy[xy.length - 2] = 300;
+        Entry[] entries = match(new Town(0).oneway(1, xy), drive(0, 1, xy));
+        assertEquals("+1", way(entries));
+        assertEquals(600 + 3 * 2 * Math.PI * 25, metres(entries), 20);
+    }
+
+    @Test
     void aRealUTurnIsFound() {
         for (int period : new int[] {1, 5, 30}) {
             Entry[] entries = match(street(0), drive(0, period, 200, 0, 800, 0, 200, 0));
