@@ -59,7 +59,7 @@ class HistoriesTest {
         SparkSession spark = Spark.session();
         spark.sql("CREATE DATABASE fleet");
         try {
-            spark.sparkContext().setJobGroup("analysis", "", false);
+            spark.sparkContext().setJobGroup("analysis of a history", "", false);
             spark.sql("USE fleet");
             spark.sql("CREATE VIEW pings AS " + DRIVE);
             spark.sql("CREATE VIEW zones AS SELECT id, ST_MakeEnvelope(0.005, -1, 1, 1, 4326) AS geometry"
@@ -71,7 +71,7 @@ class HistoriesTest {
             spark.sql("CREATE TEMPORARY VIEW pings AS SELECT 1 AS other");
             assertThat(spark.sql("EXPLAIN SELECT * FROM fleet.events").first().getString(0))
                     .contains("History", "BroadcastExchange");
-            assertThat(spark.sparkContext().statusTracker().getJobIdsForGroup("analysis"))
+            assertThat(spark.sparkContext().statusTracker().getJobIdsForGroup("analysis of a history"))
                     .isEmpty();
 
             assertThat(Spark.shown(spark.sql("SELECT event, unix_seconds(time) FROM fleet.events ORDER BY time")))

@@ -132,10 +132,10 @@ class NetworksTest {
 
     @Test
     void aQueryShowsItsNetworkReadsItOnlyWhenItRunsAndCanBeCached() {
-        spark.sparkContext().setJobGroup("analysis", "", false);
+        spark.sparkContext().setJobGroup("analysis of a network", "", false);
         Dataset<Row> query = spark.sql("SELECT " + SECONDS);
         assertThat(query.queryExecution().executedPlan().toString()).contains("BroadcastNetwork", "Range (0, 3");
-        assertThat(spark.sparkContext().statusTracker().getJobIdsForGroup("analysis"))
+        assertThat(spark.sparkContext().statusTracker().getJobIdsForGroup("analysis of a network"))
                 .isEmpty();
         spark.sparkContext().clearJobGroup();
 
