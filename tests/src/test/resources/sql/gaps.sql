@@ -26,6 +26,9 @@ SELECT ST_Visits(t, ST_MakeEnvelope(0.04, -1, 0.06, 1, 4326)), ST_Visits(t, ST_M
 -- A ship that reports each hour has no gap until it misses five hours.
 SELECT ST_Episodes(track '(0 0 0, 1 0 3600, 2 0 7200, 3 0 25200, 4 0 28800, 5 0 46801)', 50, tp '5min').state;
 --> [moving, silent]
+SELECT ST_PointAt(t, timestamp_seconds(1800)), ST_PointAt(t, timestamp_seconds(30000)), ST_During(t, timestamp_seconds(27000), timestamp_seconds(30000))
+FROM VALUES (track '(0 0 0, 1 0 3600, 2 0 7200, 3 0 25200, 4 0 28800, 5 0 46801)') AS v(t);
+--> POINT(0.5 0) | NULL | LINESTRING M(3.5 0 27000,4 0 28800)
 
 SELECT ST_Trips(t, 50, tp '5min', tp '0s') FROM van;
 --! max_gap

@@ -1,15 +1,13 @@
 package io.loxo.history;
 
-import static java.util.Objects.requireNonNull;
-
 import io.loxo.coerce.Conversion;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
-import io.loxo.functions.ProjectionFunctions;
 import io.loxo.functions.TableFunction;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
+import io.loxo.register.NetworkArguments;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
@@ -27,8 +25,6 @@ import org.apache.spark.sql.catalyst.plans.logical.EventTimeWatermark;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
-import org.apache.spark.sql.internal.SQLConf;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DatetimeType;
 
@@ -113,11 +109,7 @@ final class InputTable {
     }
 
     private Attribute column(String name) {
-        boolean isExact = SQLConf.get().caseSensitiveAnalysis();
-        List<Attribute> found = Scala.stream(table.output())
-                .filter(column ->
-                        isExact ? column.name().equals(name) : column.name().equalsIgnoreCase(name))
-                .toList();
+        List<Attribute> found = Projections.columnsNamed(name, table);
         if (found.size() != 1) {
             throw Scala.analysisError("The " + parameter + " of " + function + " need one column named " + name
                     + ", and have the columns "
@@ -127,22 +119,16 @@ final class InputTable {
         return found.get(0);
     }
 
-    /** The check for degrees that are taken for units finds this use of ST_ToGeog's method, and names the table function. */
     private Expression toGeography(Attribute shape) {
-        return switch (requireNonNull(SpatialTypes.of(shape.dataType())).family()) {
-            case GEOGRAPHY -> shape;
-            case GEOMETRY -> call(ProjectionFunctions.class, "toGeog", SpatialTypes.ANYGEOGRAPHY, shape);
-            case PROJECTED -> Conversion.CAST.outOfGrids(shape);
-        };
+        return NetworkArguments.toGeography(function.toString(), Conversion.CAST.outOfGrids(shape));
     }
 
     private NamedExpression coordinate(String method, Expression place) {
-        return Projections.named(call(PingRows.class, method, DataTypes.DoubleType, place), method);
-    }
-
-    private Expression call(Class<?> owner, String method, DataType result, Expression shape) {
-        Kernel kernel = Kernel.ofCast(function.toString(), /* nullOnError= */ false, owner, method, byte[].class);
-        return new SpatialCall(kernel, SpatialCall.Spelling.function(method), result, List.of(shape));
+        Kernel kernel =
+                Kernel.ofCast(function.toString(), /* nullOnError= */ false, PingRows.class, method, byte[].class);
+        return Projections.named(
+                new SpatialCall(kernel, SpatialCall.Spelling.function(method), DataTypes.DoubleType, List.of(place)),
+                method);
     }
 
     private RuntimeException wrongType(Attribute column, String wanted) {

@@ -9,6 +9,7 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.Metadata;
 import org.jspecify.annotations.Nullable;
 
@@ -44,5 +45,14 @@ public final class Projections {
     /** Without metadata of its own, an alias has that of its value. */
     public static Alias alias(Expression value, String name, ExprId id, @Nullable Metadata metadata) {
         return new Alias(value, name, id, Scala.seqOf(), Scala.option(metadata), Scala.seqOf());
+    }
+
+    /** The columns of a table that have a name, in any case unless the session heeds case. */
+    public static List<Attribute> columnsNamed(String name, LogicalPlan table) {
+        boolean isExact = SQLConf.get().caseSensitiveAnalysis();
+        return Scala.stream(table.output())
+                .filter(column ->
+                        isExact ? column.name().equals(name) : column.name().equalsIgnoreCase(name))
+                .toList();
     }
 }

@@ -18,7 +18,6 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -119,11 +118,7 @@ final class NetworkColumns {
     }
 
     private @Nullable Attribute find(String name) {
-        boolean isExact = SQLConf.get().caseSensitiveAnalysis();
-        List<Attribute> found = Scala.stream(table.output())
-                .filter(column ->
-                        isExact ? column.name().equals(name) : column.name().equalsIgnoreCase(name))
-                .toList();
+        List<Attribute> found = Projections.columnsNamed(name, table);
         if (found.size() > 1) {
             throw refuse("has more than one column named " + name + ".");
         }

@@ -86,7 +86,7 @@ public final class TrackFunctions {
                     "The place at a time; NULL before the track starts, after it ends, and in a [silent gap](time.md#gaps).",
             examples = "ST_PointAt(" + DRIVE + ", timestamp_seconds(30)) --> POINT(0.005 0)")
     public static byte @Nullable [] pointAt(byte[] track, long time) {
-        return pointAt(track, time, usualMaxGap(track));
+        return pointAt(track, time, Gaps.at(new Pings(track), time).maxGap());
     }
 
     @SqlFunction(signatures = "ST_PointAt(t: track, time: timestamp, max_gap: timeperiod) -> geogpoint")
@@ -102,7 +102,7 @@ public final class TrackFunctions {
                     "ST_During(" + DRIVE
                             + ", timestamp_seconds(30), timestamp_seconds(90)) --> LINESTRING M(0.005 0 30,0.01 0 60,0.01 0 90)")
     public static byte @Nullable [] during(byte[] track, long start, long end) {
-        return during(track, start, end, usualMaxGap(track));
+        return during(track, start, end, Gaps.at(new Pings(track), start, end).maxGap());
     }
 
     @SqlFunction(signatures = "ST_During(t: track, start: timestamp, end: timestamp, max_gap: timeperiod) -> track")
@@ -152,7 +152,7 @@ public final class TrackFunctions {
     }
 
     /** Checks an argument that is a period. */
-    public static long positive(String name, long period) {
+    static long positive(String name, long period) {
         if (period <= 0) {
             throw Arguments.invalid(name, "must be positive", (double) period / Pings.MICROS_PER_SECOND + " s");
         }

@@ -43,6 +43,20 @@ public record Gaps(long maxGap, double stopMetres) implements Serializable {
         return longerThan(Math.max(USUAL_MAX_GAP, MEDIAN_STEPS * twiceMedian / 2));
     }
 
+    /**
+     * A rule that judges the steps at these times as the track's default does. A step of up to ten minutes is never a gap, so
+     * the pass over all the pings is needed only if one of those steps is longer.
+     */
+    public static Gaps at(Pings track, long... times) {
+        for (long time : times) {
+            int ping = Positions.pingBefore(track, time);
+            if (ping + 1 < track.size() && track.time(ping + 1) - track.time(ping) > USUAL_MAX_GAP) {
+                return of(track);
+            }
+        }
+        return longerThan(USUAL_MAX_GAP);
+    }
+
     /** The rule of a function that takes places within so many metres for one. */
     public Gaps allowing(double metres) {
         return metres > stopMetres ? new Gaps(maxGap, metres) : this;

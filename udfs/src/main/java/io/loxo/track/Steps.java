@@ -1,8 +1,7 @@
 package io.loxo.track;
 
-import io.loxo.shape.Kind;
 import io.loxo.wkb.Pings;
-import io.loxo.wkb.WkbBuilder;
+import io.loxo.wkb.Wkb;
 import java.util.stream.IntStream;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
@@ -62,13 +61,10 @@ public final class Steps {
             Ping to = Ping.of(track, ping + 1);
             Move move = Move.of(from, to);
             double acceleration = (move.speed() - before.speed()) / ((move.seconds + before.seconds) / 2);
-            WkbBuilder line = new WkbBuilder(2).header(Kind.LINESTRING).count(2);
-            line.vertex(from.lon(), from.lat());
-            line.vertex(to.lon(), to.lat());
             steps[ping] = new Step(
                     from.time(),
                     to.time(),
-                    line.toBytes(),
+                    Wkb.segment(from.lon(), from.lat(), to.lon(), to.lat()),
                     move.metres,
                     move.seconds,
                     move.speed(),
