@@ -59,7 +59,7 @@ public final class WkbBuilder {
         return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
     }
 
-    private WkbBuilder copy(byte[] source, int from, int length) {
+    WkbBuilder copy(byte[] source, int from, int length) {
         int at = take(length);
         System.arraycopy(source, from, bytes, at, length);
         return this;

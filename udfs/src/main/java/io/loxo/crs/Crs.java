@@ -1,14 +1,15 @@
 package io.loxo.crs;
 
 import io.loxo.planar.convert.WorldPointConversion;
+import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Family;
 import io.loxo.shape.LoxoException;
 import io.loxo.sphere.flat.FlatEdges;
 import io.loxo.sphere.flat.FlatMap;
+import io.loxo.sphere.flat.MapCurvature;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,6 +43,9 @@ public final class Crs implements FlatMap {
 
     private volatile boolean knowsGrid;
     private @Nullable Grid grid;
+
+    /** It is made on first use, since {@link #convert} makes a system for each shape. A race only makes it twice. */
+    private @Nullable MapCurvature curvature;
 
     /** The SRID is 0 for a system that has no code. */
     Crs(String name, int srid, Conversion conversion) {
@@ -118,7 +122,7 @@ public final class Crs implements FlatMap {
         if (equals(WORLD_POINT)) {
             return wkb;
         }
-        return checkDegrees(equals(LON_LAT) ? wkb : VertexMap.apply(wkb, vertex -> move(vertex, true)));
+        return equals(LON_LAT) ? checkDegrees(wkb) : VertexMap.apply(wkb, this::moveToDegrees);
     }
 
     /** As {@link #read}, with vertices added until the arcs follow this system's straight edges to so many metres, if that is not NaN. */
@@ -136,8 +140,8 @@ public final class Crs implements FlatMap {
             byte[] dense = FlatEdges.fromDegrees(checkDegrees(wkb), metres);
             return equals(LON_LAT) ? dense : toGeography(dense);
         }
-        byte[] geography = toGeography(wkb);
-        return FlatEdges.joinsTwoPlaces(geography) ? geography : alongEdges(wkb, geography, metres);
+        byte[] places = VertexMap.inSameOrder(wkb, this::moveToDegrees);
+        return FlatEdges.joinsTwoPlaces(places) ? places : FlatEdges.fromMap(wkb, places, this, metres);
     }
 
     /**
@@ -149,17 +153,12 @@ public final class Crs implements FlatMap {
     }
 
     public byte[] followToGeography(byte[] wkb, double metres) {
-        return alongEdges(wkb, toGeography(wkb), metres);
+        return FlatEdges.fromMap(wkb, VertexMap.inSameOrder(wkb, this::moveToDegrees), this, metres);
     }
 
     /** A geography in this grid, with straight edges that follow its arcs to a metre, in a line of two points too. */
     public byte[] followFromGeography(byte[] geography) {
         return alongArcs(geography, FlatEdges.DEFAULT_METRES);
-    }
-
-    private byte[] alongEdges(byte[] wkb, byte[] geography, double metres) {
-        byte[] dense = FlatEdges.beforeReading(wkb, geography, this, metres);
-        return Arrays.equals(dense, wkb) ? geography : toGeography(dense);
     }
 
     /**
@@ -218,14 +217,30 @@ public final class Crs implements FlatMap {
 
     @Override
     public Coordinate toDegrees(Coordinate point) {
-        byte[] place = toGeography(Wkb.point(point.x, point.y));
-        return new Coordinate(Wkb.x(place), Wkb.y(place));
+        double[] vertex = {point.x, point.y};
+        moveToDegrees(vertex);
+        return new Coordinate(vertex[0], vertex[1]);
     }
 
     @Override
     public Coordinate fromDegrees(Coordinate place) {
         byte[] point = write(Wkb.point(place.x, place.y));
         return new Coordinate(Wkb.x(point), Wkb.y(point));
+    }
+
+    @Override
+    public boolean isSmoothAround(double lon, double lat, double degrees) {
+        return conversion.datum().hasOneShiftAround(lon, lat, degrees);
+    }
+
+    @Override
+    public MapCurvature curvature() {
+        MapCurvature known = curvature;
+        if (known == null) {
+            known = new MapCurvature(this);
+            curvature = known;
+        }
+        return known;
     }
 
     /** A shape in this system, as geography. */
@@ -271,6 +286,19 @@ public final class Crs implements FlatMap {
     @Override
     public String toString() {
         return name;
+    }
+
+    private void moveToDegrees(double[] vertex) {
+        if (equals(WORLD_POINT)) {
+            vertex[0] = WorldPoint.longitude(vertex[0]);
+            vertex[1] = WorldPoint.latitude(vertex[1]);
+            return;
+        }
+        if (!isLonLat()) {
+            move(vertex, true);
+        }
+        checkDegrees(vertex[0], vertex[1]);
+        vertex[1] = Math.max(-90, Math.min(90, vertex[1]));
     }
 
     private void move(double[] vertex, boolean toLonLat) {

@@ -57,6 +57,16 @@ record Datum(Ellipsoid ellipsoid, List<Shift> shifts) {
         return ellipsoid.isNear(other.ellipsoid) && shifts.equals(other.shifts);
     }
 
+    /** Whether no shift fades into another within so many degrees of longitude and of latitude from a place. */
+    boolean hasOneShiftAround(double lon, double lat, double degrees) {
+        return shifts.size() <= 1
+                || shifts.stream()
+                        .filter(shift -> shift.gap(lon, lat) < shift.band() + 2 * degrees)
+                        .findFirst()
+                        .filter(best -> best.holdsAround(lon, lat, degrees))
+                        .isPresent();
+    }
+
     /** Each shift takes its weight of the share that the better ones have left. */
     private Helmert helmertAt(double[] vertex) {
         if (shifts.size() == 1) {

@@ -52,6 +52,12 @@ record Shift(Helmert helmert, Envelope area, double band) {
         return Math.sqrt(east * east + north * north);
     }
 
+    /** Whether the area holds all places within so many degrees of longitude and of latitude from this one. */
+    boolean holdsAround(double lon, double lat, double degrees) {
+        return northGap(lat - degrees) + northGap(lat + degrees) == 0
+                && Math.abs(WorldPoint.wrapLongitude(lon - middle())) + degrees <= area.getWidth() / 2;
+    }
+
     private double northGap(double lat) {
         return Math.max(0, Math.max(area.getMinY() - lat, lat - area.getMaxY()));
     }

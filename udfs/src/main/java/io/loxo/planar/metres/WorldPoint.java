@@ -62,7 +62,12 @@ public final class WorldPoint {
 
     /** The same meridian, from -180 to 180. */
     public static double wrapLongitude(double longitude) {
-        return Math.abs(longitude) <= 180 ? longitude : Math.IEEEremainder(longitude, 360);
+        double size = Math.abs(longitude);
+        if (size <= 180) {
+            return longitude;
+        }
+        // Taking off one turn is exact too, and several times faster than the remainder.
+        return size < 540 ? longitude - Math.copySign(360, longitude) : Math.IEEEremainder(longitude, 360);
     }
 
     /** No segment from one box to the other has fewer metres. */

@@ -1,5 +1,6 @@
 package io.loxo.raster.zonal;
 
+import io.loxo.crs.Crs;
 import io.loxo.crs.Grid;
 import io.loxo.errors.Limit;
 import io.loxo.planar.metres.WorldPoint;
@@ -21,18 +22,6 @@ final class DegreePaths {
     /** A straight edge is first cut into pieces of this length, so that none can be taken for the other way round. */
     private static final double LONGEST_METRES = 2e6;
 
-    private static final FlatMap WORLD_POINT = new FlatMap() {
-        @Override
-        public Coordinate toDegrees(Coordinate point) {
-            return new Coordinate(WorldPoint.longitude(point.x), WorldPoint.latitude(point.y));
-        }
-
-        @Override
-        public Coordinate fromDegrees(Coordinate place) {
-            return new Coordinate(WorldPoint.x(place.x), WorldPoint.y(place.y));
-        }
-    };
-
     private final Paths shape;
     private final Paths drawing;
     private final EdgeFollower follower;
@@ -48,7 +37,7 @@ final class DegreePaths {
     }
 
     static Paths ofGeometry(Paths shape, Georeference map) {
-        return new DegreePaths(shape, map).alongStraightEdges(WORLD_POINT, WorldPoint.METRES_PER_UNIT_AT_EQUATOR);
+        return new DegreePaths(shape, map).alongStraightEdges(Crs.WORLD_POINT, WorldPoint.METRES_PER_UNIT_AT_EQUATOR);
     }
 
     static Paths ofProjected(Paths shape, Grid grid, Georeference map) {

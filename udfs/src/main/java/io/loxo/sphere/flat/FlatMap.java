@@ -6,6 +6,8 @@ import org.locationtech.jts.geom.Coordinate;
 public interface FlatMap {
     /** The map whose x is the longitude and whose y is the latitude. */
     FlatMap DEGREES = new FlatMap() {
+        private final MapCurvature curvature = new MapCurvature(this);
+
         @Override
         public Coordinate toDegrees(Coordinate point) {
             return point;
@@ -15,9 +17,25 @@ public interface FlatMap {
         public Coordinate fromDegrees(Coordinate place) {
             return place;
         }
+
+        @Override
+        public boolean isSmoothAround(double lon, double lat, double degrees) {
+            return true;
+        }
+
+        @Override
+        public MapCurvature curvature() {
+            return curvature;
+        }
     };
 
     Coordinate toDegrees(Coordinate point);
 
     Coordinate fromDegrees(Coordinate place);
+
+    /** False if the map may have a kink, too slight for samples to find, within so many degrees of longitude and latitude. */
+    boolean isSmoothAround(double lon, double lat, double degrees);
+
+    /** The map keeps one, since it is filled as it is used. */
+    MapCurvature curvature();
 }

@@ -6,7 +6,6 @@ import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.Vertices;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
 
 /** Interprets shapes that reach the border of a flat map in degrees: longitude 180 on both sides, and the two poles. */
 final class MapBorder {
@@ -17,10 +16,6 @@ final class MapBorder {
         int before = end > 1 ? end - 2 : isClosed ? size - 2 : 0;
         int after = end + 1 < size ? end + 1 : isClosed ? 1 : end;
         return IntStream.of(before, end - 1, end, after).mapToDouble(lon).noneMatch(Longitudes::isInner);
-    }
-
-    static boolean spansMap(Coordinate[] path, int end) {
-        return spansMap(i -> path[i].x, path.length, path[0].equals2D(path[path.length - 1]), end);
     }
 
     /**
