@@ -61,14 +61,18 @@ public final class Caller {
 
     /** Gives what the method threw, or null. */
     public static @Nullable Throwable call(Signature signature, Source source) {
+        return outcome(signature, source) instanceof Throwable thrown ? thrown : null;
+    }
+
+    /** Gives what the method returned, or what it threw. */
+    static @Nullable Object outcome(Signature signature, Source source) {
         Method method = requireNonNull(signature.method());
         Class<?>[] types = method.getParameterTypes();
         try {
             Object[] arguments = IntStream.range(0, types.length)
                     .mapToObj(i -> argument(types[i], signature, i, source))
                     .toArray();
-            Lifted.invoke(signature.lift(), method, arguments);
-            return null;
+            return Lifted.invoke(signature.lift(), method, arguments);
         } catch (InvocationTargetException thrown) {
             return thrown.getCause();
         } catch (RuntimeException whileLifting) {

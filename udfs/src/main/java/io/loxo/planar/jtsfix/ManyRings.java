@@ -1,6 +1,7 @@
 package io.loxo.planar.jtsfix;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.Faces;
 import io.loxo.planar.jts.JtsParts;
 import java.lang.reflect.Method;
 import java.util.Collections;
@@ -16,7 +17,6 @@ import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.noding.Noder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /**
  * The polygons of an overlay with many shells and many holes. OverlayNG would try each hole on each shell, so it is asked for
@@ -62,12 +62,9 @@ public final class ManyRings {
     private static Geometry polygons(OverlayNG overlay) {
         overlay.setOutputResultEdges(true);
         List<Geometry> edges = JtsParts.parts(overlay.getResult(), Dimension.L);
-        Polygonizer polygonizer = new Polygonizer();
-        polygonizer.setCheckRingsValid(false);
-        polygonizer.add(edges);
         // The result is on the right of each edge, as a face is on the right of its rings.
         List<LineSegment> segments = segments(edges);
-        List<Geometry> faces = JtsParts.parts(polygonizer.getGeometry(), Dimension.A).stream()
+        List<Geometry> faces = Faces.ofValidRings(edges).stream()
                 .filter(face -> Collections.binarySearch(
                                 segments, segment(((Polygon) face).getExteriorRing(), 0), LineSegment::compareTo)
                         >= 0)

@@ -1,6 +1,7 @@
 package io.loxo.planar.process;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.Faces;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.shape.Kind;
@@ -18,7 +19,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.linemerge.LineMerger;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Joins a network of lines into longer lines, or into the faces that they enclose. */
 public final class Networks {
@@ -31,9 +31,8 @@ public final class Networks {
     }
 
     public static byte[] polygonize(byte[][] shapes) {
-        Polygonizer polygonizer = new Polygonizer();
-        Arrays.stream(shapes).map(Jts::read).forEach(polygonizer::add);
-        return faces(Jts.FACTORY.buildGeometry(polygonizer.getPolygons()));
+        return faces(Jts.FACTORY.buildGeometry(
+                Faces.of(Arrays.stream(shapes).map(Jts::read).toList())));
     }
 
     /** Faces that adjoin make no valid multipolygon, so they are given as a collection. */

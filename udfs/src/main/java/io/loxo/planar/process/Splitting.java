@@ -3,6 +3,7 @@ package io.loxo.planar.process;
 import io.loxo.errors.Arguments;
 import io.loxo.index.VertexIndex;
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.Faces;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.jtsfix.triangulate.Triangulation;
@@ -27,7 +28,6 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Cutting a shape into pieces. */
 public final class Splitting {
@@ -94,10 +94,9 @@ public final class Splitting {
     }
 
     private static List<Geometry> splitPolygons(Geometry area, Geometry blade) {
-        Polygonizer polygonizer = new Polygonizer();
-        polygonizer.add(Overlayer.overlay(area.getBoundary(), blade, OverlayNG.UNION));
+        Geometry edges = Overlayer.overlay(area.getBoundary(), blade, OverlayNG.UNION);
         PreparedShape whole = new PreparedShape(Jts.write(area));
-        return JtsParts.parts(polygonizer.getGeometry(), Dimension.A).stream()
+        return Faces.of(List.of(edges)).stream()
                 .filter(face -> {
                     Point inner = face.getInteriorPoint();
                     return whole.locate(inner.getX(), inner.getY()) == Place.INSIDE;

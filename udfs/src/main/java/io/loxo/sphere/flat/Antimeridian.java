@@ -1,6 +1,7 @@
 package io.loxo.sphere.flat;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.Faces;
 import io.loxo.planar.jts.JtsParts;
 import io.loxo.planar.jtsfix.Overlayer;
 import io.loxo.planar.metres.WorldPoint;
@@ -22,7 +23,6 @@ import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Cuts geography at longitude 180, and closes it over a pole, so that a flat map shows the same place. */
 public final class Antimeridian {
@@ -129,10 +129,9 @@ public final class Antimeridian {
                 lines.stream().map(Jts.FACTORY::createLineString).toList());
         Geometry border =
                 Jts.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90)).getBoundary();
-        Polygonizer faces = new Polygonizer();
-        faces.add(Overlayer.overlay(edges, border, OverlayNG.UNION));
+        List<Geometry> faces = Faces.of(List.of(Overlayer.overlay(edges, border, OverlayNG.UNION)));
         boolean holdsNorthPole = ring.holdsPole(1);
-        List<Geometry> inside = JtsParts.parts(faces.getGeometry(), Dimension.A).stream()
+        List<Geometry> inside = faces.stream()
                 .filter(face -> isOddToNorth(face.getInteriorPoint().getCoordinate(), lines) != holdsNorthPole)
                 .toList();
         return inside.isEmpty() ? Jts.FACTORY.createPolygon() : Overlayer.union(inside);

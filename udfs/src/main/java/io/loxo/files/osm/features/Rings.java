@@ -3,6 +3,7 @@ package io.loxo.files.osm.features;
 import static java.util.Objects.requireNonNull;
 
 import io.loxo.jts.Jts;
+import io.loxo.planar.jts.Faces;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +25,6 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /**
  * The rings that some lines form, and the lines that are left over. The lines are taken apart into segments, so their
@@ -55,9 +55,8 @@ record Rings(List<LinearRing> closed, List<LineString> open) {
         }
         // The locator counts crossings, so it does not mind that the polygon is invalid.
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(all);
-        Polygonizer faces = new Polygonizer();
-        faces.add(OverlayNGRobust.union(all.getBoundary()));
-        Geometry area = Jts.FACTORY.createMultiPolygon(polygons(faces.getGeometry()).stream()
+        List<Geometry> faces = Faces.of(List.of(OverlayNGRobust.union(all.getBoundary())));
+        Geometry area = Jts.FACTORY.createMultiPolygon(faces.stream()
                 .filter(face -> locator.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR)
                 .toArray(Polygon[]::new));
         // Two faces share an edge where rings run along each other without sharing their nodes.
