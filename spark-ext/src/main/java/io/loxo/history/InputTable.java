@@ -1,13 +1,13 @@
 package io.loxo.history;
 
 import io.loxo.coerce.Conversion;
+import io.loxo.coerce.GeographyArgument;
 import io.loxo.expression.Kernel;
 import io.loxo.expression.SpatialCall;
 import io.loxo.functions.TableFunction;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
-import io.loxo.register.NetworkArguments;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
@@ -120,7 +120,7 @@ final class InputTable {
     }
 
     private Expression toGeography(Attribute shape) {
-        return NetworkArguments.toGeography(function.toString(), Conversion.CAST.outOfGrids(shape));
+        return GeographyArgument.of(function.toString(), Conversion.CAST.outOfGrids(shape));
     }
 
     private NamedExpression coordinate(String method, Expression place) {

@@ -1,11 +1,11 @@
 package io.loxo.network;
 
 import io.loxo.coerce.Conversion;
+import io.loxo.coerce.GeographyArgument;
 import io.loxo.expression.NetworkName;
 import io.loxo.interop.Projections;
 import io.loxo.interop.Scala;
 import io.loxo.interop.SparkCast;
-import io.loxo.register.NetworkArguments;
 import io.loxo.shape.Kind;
 import io.loxo.shape.SpatialType;
 import io.loxo.types.SpatialTypes;
@@ -83,7 +83,7 @@ final class NetworkColumns {
             throw wrongType(line, "a line");
         }
         return Projections.named(
-                NetworkArguments.toGeography(network.function(), Conversion.CAST.outOfGrids(line)), "geometry");
+                GeographyArgument.of(network.function(), Conversion.CAST.outOfGrids(line)), "geometry");
     }
 
     private NamedExpression column(String name, DataType type, Predicate<DataType> fits, String wanted) {

@@ -141,8 +141,7 @@ public abstract class FeatureFormat extends JavaFileFormat implements WriteCheck
     private LayerOutput.Format checkedOutput(StructType schema) {
         LayerOutput.Format output = output();
         if (output == null) {
-            throw Scala.analysisError("Loxo reads " + shortName()
-                    + " and does not write it. Write geoparquet, geopackage, geojson or geocsv.");
+            throw ReadOnlyFormat.notWritten(shortName());
         }
         LayerOutput.check(shortName(), schema);
         return output;

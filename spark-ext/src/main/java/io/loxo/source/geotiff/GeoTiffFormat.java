@@ -1,29 +1,24 @@
 package io.loxo.source.geotiff;
 
 import io.loxo.interop.FileRows;
-import io.loxo.interop.JavaFileFormat;
 import io.loxo.interop.Scala;
 import io.loxo.settings.FileOption;
 import io.loxo.source.Faults;
-import io.loxo.source.FormatNames;
+import io.loxo.source.ReadOnlyFormat;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.WriteChecks;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of a raster. A {@link PixelRelation} reads its rows. */
-public final class GeoTiffFormat extends JavaFileFormat implements WriteChecks.Checked {
-    @Override
-    public String shortName() {
-        return FormatNames.registered("geotiff");
+public final class GeoTiffFormat extends ReadOnlyFormat {
+    public GeoTiffFormat() {
+        super("geotiff");
     }
 
     @Override
@@ -57,36 +52,5 @@ public final class GeoTiffFormat extends JavaFileFormat implements WriteChecks.C
             Map<String, String> options,
             Configuration hadoop) {
         throw Scala.analysisError("Reading geotiff needs a session with spark.sql.extensions=io.loxo.LoxoExtensions.");
-    }
-
-    @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        throw notWritten();
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        throw notWritten();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof GeoTiffFormat;
-    }
-
-    @Override
-    public int hashCode() {
-        return GeoTiffFormat.class.getName().hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return shortName();
-    }
-
-    private static RuntimeException notWritten() {
-        return Scala.analysisError(
-                "Loxo reads geotiff and does not write it. Write geoparquet, geopackage, geojson or geocsv.");
     }
 }

@@ -4,7 +4,7 @@ import io.loxo.interop.CaseClasses;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.raster.Raster;
-import io.loxo.source.geotiff.Blocks.Run;
+import io.loxo.source.geotiff.BlockRuns.Run;
 import io.loxo.surface.SearchRegion;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -102,7 +102,7 @@ public final class PixelRelation extends BaseRelation implements PrunedScan {
     @Override
     public long sizeInBytes() {
         double pixels =
-                raster.coveredWindows().stream().mapToDouble(Blocks::pixels).sum();
+                raster.coveredWindows().stream().mapToDouble(BlockRuns::pixels).sum();
         return (long) (pixels * Double.BYTES * (schema.size() + 4));
     }
 
@@ -118,7 +118,7 @@ public final class PixelRelation extends BaseRelation implements PrunedScan {
         StructType wanted =
                 new StructType(Arrays.stream(columns).map(schema::apply).toArray(StructField[]::new));
         JavaSparkContext spark = JavaSparkContext.fromSparkContext(context.sparkContext());
-        List<List<Run>> tasks = new Blocks(raster, regions).tasks(spark.defaultParallelism());
+        List<List<Run>> tasks = new BlockRuns(raster, regions).tasks(spark.defaultParallelism());
         Broadcast<RasterFiles> shared = spark.broadcast(files);
         List<SearchRegion> bounds = regions;
         RDD<?> rows = spark.parallelize(tasks, Math.max(1, tasks.size()))
@@ -129,7 +129,7 @@ public final class PixelRelation extends BaseRelation implements PrunedScan {
 
     private static Iterator<InternalRow> rows(
             Raster raster, List<SearchRegion> regions, StructType wanted, Iterator<List<Run>> task) {
-        Blocks blocks = new Blocks(raster, regions);
+        BlockRuns blocks = new BlockRuns(raster, regions);
         Iterator<Run> runs = LazyIterator.flatMap(task, List::iterator);
         return new PixelRows(
                 raster, wanted, LazyIterator.flatMap(runs, run -> blocks.of(run).iterator()));

@@ -4,34 +4,29 @@ import io.loxo.expression.Notice;
 import io.loxo.files.osm.Element;
 import io.loxo.files.osm.PbfReader;
 import io.loxo.interop.FileRows;
-import io.loxo.interop.JavaFileFormat;
 import io.loxo.interop.LazyIterator;
 import io.loxo.interop.Scala;
 import io.loxo.shape.LoxoException;
 import io.loxo.source.Faults;
-import io.loxo.source.FormatNames;
 import io.loxo.source.HadoopFiles;
+import io.loxo.source.ReadOnlyFormat;
 import io.loxo.source.ReadOptions;
-import io.loxo.source.WriteChecks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** The format "osm", which has a row for each element of a PBF file. */
-public final class OsmFormat extends JavaFileFormat implements WriteChecks.Checked {
-    @Override
-    public String shortName() {
-        return FormatNames.registered("osm");
+public final class OsmFormat extends ReadOnlyFormat {
+    public OsmFormat() {
+        super("osm");
     }
 
     /** Spark opens no file that is empty, so one whose download never began is refused here. */
@@ -71,32 +66,6 @@ public final class OsmFormat extends JavaFileFormat implements WriteChecks.Check
         return Faults.tellingOfIgnoredFiles(opener, ReadOptions.of(session, given), Notice.of(session));
     }
 
-    @Override
-    public void checkWritable(StructType schema, Map<String, String> options) {
-        throw notWritten();
-    }
-
-    @Override
-    protected OutputWriterFactory writers(
-            SparkSession session, Job job, Map<String, String> options, StructType schema) {
-        throw notWritten();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof OsmFormat;
-    }
-
-    @Override
-    public int hashCode() {
-        return OsmFormat.class.getName().hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return shortName();
-    }
-
     private static @Nullable Element next(PbfReader reader, Path file) {
         try {
             return reader.next();
@@ -105,10 +74,5 @@ public final class OsmFormat extends JavaFileFormat implements WriteChecks.Check
         } catch (IOException other) {
             throw Scala.raise(other);
         }
-    }
-
-    private static RuntimeException notWritten() {
-        return Scala.analysisError(
-                "Loxo reads osm and does not write it. Write geoparquet, geopackage, geojson or geocsv.");
     }
 }

@@ -44,7 +44,7 @@ final class FileRaster implements GeoTiffRaster {
         Image image = contents.main(file);
         Directory directory = contents.first();
         GdalMetadata metadata = new GdalMetadata(file, directory, sidecars.added(file, ".aux.xml"));
-        PixelGrid grid = Georeference.of(file, directory, image, metadata, sidecars);
+        PixelGrid grid = GeoreferenceReader.read(file, directory, image, metadata, sidecars);
         if (metadata.get("NODATA_VALUES", 0).isPresent()) {
             throw file.unsupported(
                     "marks no data by a colour, NODATA_VALUES, which Loxo does not read. Convert it with gdal_translate -mask mask");

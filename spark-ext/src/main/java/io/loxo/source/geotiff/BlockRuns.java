@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
 /** Shares out the blocks of a raster that may hold a wanted pixel. No pixel is given twice, even where files overlap. */
-final class Blocks {
+final class BlockRuns {
     /** The driver plans with runs of about this many pixels, since a large mosaic has too many blocks to list. */
     private static final int RUN_PIXELS = 1 << 20;
 
@@ -27,7 +27,7 @@ final class Blocks {
     private final List<SearchRegion> regions;
 
     /** A wanted pixel has its centre in all of the regions. */
-    Blocks(Raster raster, List<SearchRegion> regions) {
+    BlockRuns(Raster raster, List<SearchRegion> regions) {
         this.raster = raster;
         this.regions = regions;
     }

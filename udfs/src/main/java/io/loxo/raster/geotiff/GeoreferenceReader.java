@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds a file's place on Earth where GDAL does: in a sidecar .aux.xml, then in the GeoTIFF fields, then in a world file. */
-final class Georeference {
+final class GeoreferenceReader {
     private static final int RASTER_TYPE_KEY = 1025;
     private static final double PIXEL_IS_POINT = 2;
     private static final int MOST_WORLD_FILE_BYTES = 4096;
 
-    private Georeference() {}
+    private GeoreferenceReader() {}
 
-    static PixelGrid of(TiffFile file, Directory directory, Image image, GdalMetadata metadata, Sidecars sidecars) {
+    static PixelGrid read(TiffFile file, Directory directory, Image image, GdalMetadata metadata, Sidecars sidecars) {
         GeoKeys keys = keys(file, directory);
         double[] map = metadata.get("GeoTransform", 0)
                 .map(text -> sixNumbers(file, text))
