@@ -103,6 +103,10 @@ final class Methods {
         if (name.equals("gnom") && !isSphere) {
             throw given.refuse("is gnomonic, which Loxo computes only on a sphere");
         }
+        if (name.equals("nzmg")) {
+            // The grid's series are made for the International ellipsoid, so PROJ takes that whatever the datum.
+            return Ellipsoid.flattened(6_378_388, 297);
+        }
         if (isSphere && name.matches("aea|e?tmerc|utm")) {
             return new Ellipsoid(figure.a(), figure.a() * (1 - NUDGE));
         }

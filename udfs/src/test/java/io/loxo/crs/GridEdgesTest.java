@@ -81,6 +81,14 @@ class GridEdgesTest {
         assertThat(Wkb.y(point)).isCloseTo(toY, within(error));
     }
 
+    /** The expected numbers are PROJ's. */
+    @Test
+    void theNewZealandMapGridKeepsItsOwnEllipsoid() {
+        Crs grid = Crs.of("+proj=nzmg +lat_0=-41 +lon_0=173 +x_0=2510000 +y_0=6023150 +datum=WGS84");
+        assertThat(grid.fromDegrees(new Coordinate(175, -37)).distance(new Coordinate(2688385.7666, 6465113.3487)))
+                .isLessThan(1e-3);
+    }
+
     @Test
     void degreesOnOneDatumKeepEveryBit() {
         byte[] line = Wkt.stored("LINESTRING (-97.2201 26.1, -97.2199 26.3, -80 35)");
