@@ -19,7 +19,7 @@ NOTEBOOKS = Path(__file__).parents[4] / "notebooks"
     ("name", "printed"),
     [
         ("1-tour", ["Hungary"]),
-        pytest.param("2-fleet", ["|  silent|", "idle_minutes", "|Zagreb |exit "], marks=pytest.mark.thorough),
+        pytest.param("2-fleet", ["| silent|", "idle_minutes", "|Zagreb |exit "], marks=pytest.mark.thorough),
         pytest.param(
             "3-files", ["GeoParquet where geometry", "EPSG:26917 with shared borders: True"], marks=pytest.mark.thorough
         ),
