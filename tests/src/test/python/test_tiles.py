@@ -258,7 +258,7 @@ def test_bad_options_are_refused(spark, tmp_path, options, message):
 def test_other_mistakes_get_advice(spark, tmp_path):
     rows, path = shapes(spark, "POINT (3 4)"), tmp_path / "bad.pmtiles"
     for mistake, message in [
-        (lambda: loxo.read(spark, path), "does not read it.*loxo.explore"),
+        (lambda: loxo.read(spark, path).collect(), "does not read it.*loxo.explore"),
         (lambda: loxo.write(rows.select("id"), path), "needs a column of a spatial type"),
         (lambda: loxo.write(rows.select("id", "*"), path), "Two columns are named id"),
         (lambda: rows.write.format("pmtiles").save(str(tmp_path / "folder")), "ends in .pmtiles"),
