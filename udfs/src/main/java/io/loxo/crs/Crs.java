@@ -177,10 +177,11 @@ public final class Crs implements FlatMap {
                 : alongArcs(geography, metres);
     }
 
-    private byte[] alongArcs(byte[] geography, double metres) {
-        if (Wkb.isPoint(geography)) {
-            return write(geography);
+    private byte[] alongArcs(byte[] given, double metres) {
+        if (Wkb.isPoint(given)) {
+            return write(given);
         }
+        byte[] geography = withoutSeam(given);
         if (!isCut(geography)) {
             return write(FlatEdges.alongArcs(geography, this, metres));
         }
@@ -190,8 +191,13 @@ public final class Crs implements FlatMap {
     }
 
     /** A geography in this system, in pieces if it lies across the cut of a map of the world. */
-    byte[] writeInPieces(byte[] geography) {
+    byte[] writeInPieces(byte[] given) {
+        byte[] geography = withoutSeam(given);
         return write(isCut(geography) ? new WorldMapCut(conversion).split(geography) : geography);
+    }
+
+    private byte[] withoutSeam(byte[] geography) {
+        return isLoxos() || Wkb.isPoint(geography) ? geography : new WorldMapCut(conversion).closeOtherCut(geography);
     }
 
     private boolean isCut(byte[] geography) {

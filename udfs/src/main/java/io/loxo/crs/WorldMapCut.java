@@ -3,9 +3,11 @@ package io.loxo.crs;
 import io.loxo.planar.metres.WorldPoint;
 import io.loxo.shape.Kind;
 import io.loxo.sphere.flat.Antimeridian;
+import io.loxo.sphere.process.Seams;
 import io.loxo.wkb.PathCursor;
 import io.loxo.wkb.VertexMap;
 import io.loxo.wkb.Wkb;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The meridian opposite a map's centre. A map of the world is cut there, and so must be the shapes that lie across it. */
@@ -38,6 +40,20 @@ record WorldMapCut(Conversion map) {
                 Antimeridian.split(fromCentre(geography)),
                 (lon, lat) -> WorldPoint.wrapLongitude(Math.max(-border, Math.min(border, lon)) + centre),
                 (lon, lat) -> lat);
+    }
+
+    /** The geography without its cut at longitude 180, unless this map is cut there too. */
+    byte[] closeOtherCut(byte[] geography) {
+        OptionalDouble lat = Seams.latitude(geography);
+        if (lat.isEmpty()) {
+            return geography;
+        }
+        double[] west = {180 - BESIDE_CUT, lat.getAsDouble()};
+        double[] east = {BESIDE_CUT - 180, lat.getAsDouble()};
+        Stream.of(west, east).forEach(map::fromLonLat);
+        // A system of degrees has no metres, and always keeps the cut.
+        boolean isWhole = Math.hypot(west[0] - east[0], west[1] - east[1]) * map.metresPerUnit() < 1;
+        return isWhole ? Seams.close(geography) : geography;
     }
 
     /** Within a quarter turn of the centre, no edge is wide enough to go round the back. */

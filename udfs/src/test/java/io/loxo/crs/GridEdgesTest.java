@@ -56,6 +56,36 @@ class GridEdgesTest {
         assertThat(Math.min(addedToGeography, addedToGrid)).isPositive();
     }
 
+    /** Each shape is given as a file in degrees holds it, and then whole. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            3460 | MULTIPOLYGON(((179 -17, 180 -17.2, 180 -16.5, 179 -17)), ((-180 -17, -179 -17, -180 -16, -180 -17)), ((178 -18, 178.5 -18, 178 -17.5, 178 -18))) \
+                 | MULTIPOLYGON(((179 -17, 180 -17.2, 180 -17, -179 -17, 180 -16, 180 -16.5, 179 -17)), ((178 -18, 178.5 -18, 178 -17.5, 178 -18)))
+            3832 | MULTIPOLYGON(((179 0, 180 0, 180 1, 179 0)), ((-180 0, -179 0, -180 1, -180 0))) | MULTIPOLYGON(((179 0, 180 0, -179 0, 180 1, 179 0)))
+            3031 | POLYGON((-180 -90, 180 -90, 180 -80, 90 -75, 0 -70, -90 -75, -180 -80, -180 -90)) | POLYGON((180 -80, 90 -75, 0 -70, -90 -75, 180 -80))
+            """)
+    void aCutAtLongitude180IsClosedOnAMapThatIsWholeThere(int srid, String cut, String whole) {
+        Crs map = Crs.of(srid);
+        for (double metres : new double[] {1, Double.NaN}) {
+            Geometry closed = Jts.read(map.toFile(Wkt.stored(cut), metres));
+            Geometry expected = Jts.read(map.toFile(Wkt.stored(whole), metres));
+            assertThat(closed.isValid()).isTrue();
+            assertThat(closed.getGeometryType()).isEqualTo(expected.getGeometryType());
+            assertThat(closed.getNumGeometries()).isEqualTo(expected.getNumGeometries());
+            assertThat(closed.getLength()).isCloseTo(expected.getLength(), within(0.01));
+        }
+        assertThat(Jts.read(Crs.of(4087).toFile(Wkt.stored(cut), Double.NaN)).getNumPoints())
+                .isEqualTo(Jts.read(Wkt.stored(cut)).getNumPoints());
+    }
+
+    @Test
+    void anInvalidPolygonKeepsItsCutAndItsVertices() {
+        byte[] bowTies = Wkt.stored(
+                "MULTIPOLYGON(((179 -17, 180 -16, 180 -17, 179 -16, 179 -17)), ((-180 -17, -179 -17, -180 -16, -180 -17)))");
+        assertThat(Jts.read(Crs.of(3460).toFile(bowTies, Double.NaN)).getNumPoints())
+                .isEqualTo(9);
+    }
+
     @Test
     void onlyAFileLeavesALineOfTwoPointsAlone() {
         Crs grid = Crs.of(5070);
