@@ -7,6 +7,7 @@ import re
 
 from pyspark.sql import DataFrame, SparkSession
 
+from loxo._literals import text_literal
 from loxo._session import require
 from loxo._warnings import Reporting
 
@@ -37,7 +38,7 @@ def read(spark: SparkSession, path: str | os.PathLike[str], **options: str | flo
         if options:
             raise ValueError(f"An OpenStreetMap file is read without options, but got {', '.join(options)}")
         with Reporting(require(spark)):
-            return spark.sql("SELECT * FROM loxo_osm_features(:path)", args={"path": text})
+            return spark.sql(f"SELECT * FROM loxo_osm_features({text_literal(text)})")
     if extension not in _BY_EXTENSION:
         known = ", ".join(sorted([*_BY_EXTENSION, "pbf"]))
         raise ValueError(f"{text} ends in none of {known}. For a folder, use spark.read.format(...).load(path)")

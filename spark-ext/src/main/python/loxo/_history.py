@@ -1,11 +1,11 @@
 """The table functions on the pings of many vehicles, for batches and streams."""
 
 from datetime import timedelta
-from typing import Any
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql.functions import col
 
+from loxo._literals import number_literal, period_literal
 from loxo._session import require
 
 
@@ -26,8 +26,7 @@ def track_episodes(
     A stream needs a watermark on its time, and gives each episode once it has ended.
     """
     return _query(
-        "loxo_track_episodes(TABLE({pings}), :metres, loxo_cast(:period, 'timeperiod')",
-        {"metres": float(metres), "period": period},
+        "loxo_track_episodes(TABLE({pings}), " + f"{number_literal(metres)}, {period_literal(period)}",
         max_gap,
         pings=_select(pings, id=id, time=time, point=point),
     )
@@ -51,7 +50,6 @@ def track_visits(
     """
     return _query(
         "loxo_track_visits(TABLE({pings}), TABLE({zones})",
-        {},
         max_gap,
         pings=_select(pings, id=id, time=time, point=point),
         zones=_select(zones, id=zone_id, geometry=geometry),
@@ -69,9 +67,8 @@ def _select(table: DataFrame, **columns: Column | str) -> DataFrame:
     return table.select(*((col(c) if isinstance(c, str) else c).alias(name) for name, c in columns.items()))
 
 
-def _query(call: str, values: dict[str, Any], max_gap: timedelta | str | None, **tables: DataFrame) -> DataFrame:
-    """`call` lacks its last argument and bracket. PySpark binds the tables and the values, and leaves no view."""
+def _query(call: str, max_gap: timedelta | str | None, **tables: DataFrame) -> DataFrame:
+    """`call` lacks its last argument and bracket. PySpark binds the tables, and leaves no view."""
     if max_gap is not None:
-        call += ", loxo_cast(:max_gap, 'timeperiod')"
-        values = values | {"max_gap": max_gap}
-    return require(tables["pings"].sparkSession).sql(f"SELECT * FROM {call})", values, **tables)
+        call += f", {period_literal(max_gap)}"
+    return require(tables["pings"].sparkSession).sql(f"SELECT * FROM {call})", None, **tables)

@@ -1,10 +1,13 @@
 package io.loxo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -21,65 +24,72 @@ public final class PingHistory {
     private static final String CLASSIC_SESSION = "org.apache.spark.sql.classic.SparkSession";
 
     private final Dataset<Row> pings;
-    private final @Nullable Object maxGap;
+
+    /** As a constant of SQL. */
+    private final @Nullable String maxGap;
 
     PingHistory(Dataset<?> pings, Column id, Column time, Column point) {
         this(pings.select(id.as("id"), time.as("time"), point.as("point")), null);
     }
 
-    private PingHistory(Dataset<Row> pings, @Nullable Object maxGap) {
+    private PingHistory(Dataset<Row> pings, @Nullable String maxGap) {
         this.pings = pings;
         this.maxGap = maxGap;
     }
 
     /** The same pings, in which a step is a gap if it lasts longer than this. The default is 10 minutes. */
     public PingHistory withMaxGap(Duration maxGap) {
-        return new PingHistory(pings, maxGap);
+        return new PingHistory(pings, period(maxGap));
     }
 
     public PingHistory withMaxGap(String maxGap) {
-        return new PingHistory(pings, maxGap);
+        return new PingHistory(pings, period(maxGap));
     }
 
     /** The rows of {@code track_episodes}: id, state, start_time, end_time, metres, point and track. */
     public Dataset<Row> trackEpisodes(double metres, Duration period) {
-        return episodes(metres, period);
+        return episodes(metres, period(period));
     }
 
     public Dataset<Row> trackEpisodes(double metres, String period) {
-        return episodes(metres, period);
+        return episodes(metres, period(period));
     }
 
     /** The rows of {@code track_visits}: id, zone_id, event, time and point. */
     public Dataset<Row> trackVisits(Dataset<?> zones, Column id, Column geometry) {
-        return call("track_visits", List.of(pings, zones.select(id.as("id"), geometry.as("geometry"))), "", Map.of());
+        return call("track_visits", List.of(pings, zones.select(id.as("id"), geometry.as("geometry"))), "");
     }
 
     public Dataset<Row> trackVisits(Dataset<?> zones, String id, String geometry) {
         return trackVisits(zones, functions.col(id), functions.col(geometry));
     }
 
-    private Dataset<Row> episodes(double metres, Object period) {
-        return call(
-                "track_episodes",
-                List.of(pings),
-                ", :metres, loxo_cast(:period, 'timeperiod')",
-                Map.of("metres", metres, "period", period));
+    private Dataset<Row> episodes(double metres, String period) {
+        return call("track_episodes", List.of(pings), ", CAST('" + metres + "' AS DOUBLE), " + period);
     }
 
-    /** Only SQL can give a table to a function, so each becomes a temporary view. The caller's values go as parameters. */
-    private Dataset<Row> call(String function, List<Dataset<Row>> tables, String markers, Map<String, Object> values) {
+    private static String period(Duration period) {
+        BigDecimal seconds = BigDecimal.valueOf(TimeUnit.MICROSECONDS.convert(period), 6);
+        return "loxo_cast(INTERVAL '" + seconds.toPlainString() + "' SECOND, 'timeperiod')";
+    }
+
+    /** In hex the text stays text, whatever its quotes, and whatever the session's settings for escapes and variables. */
+    private static String period(String period) {
+        return "loxo_cast(CAST(X'" + HexFormat.of().formatHex(period.getBytes(UTF_8)) + "' AS STRING), 'timeperiod')";
+    }
+
+    /**
+     * Only SQL can give a table to a function, so each becomes a temporary view. The caller's values go as constants, since
+     * Delta's parser drops a query's parameters on Spark 4.1.
+     */
+    private Dataset<Row> call(String function, List<Dataset<Row>> tables, String constants) {
         SparkSession spark = pings.sparkSession();
-        Map<String, Object> parameters = new HashMap<>(values);
-        if (maxGap != null) {
-            parameters.put("max_gap", maxGap);
-        }
         List<String> views = tables.stream()
                 .map(table -> "loxo_" + UUID.randomUUID().toString().replace('-', '_'))
                 .toList();
         String arguments = views.stream().map(view -> "'" + view + "'").collect(Collectors.joining(", "))
-                + markers
-                + (maxGap == null ? "" : ", loxo_cast(:max_gap, 'timeperiod')");
+                + constants
+                + (maxGap == null ? "" : ", " + maxGap);
         try {
             for (int i = 0; i < tables.size(); i++) {
                 if (!tables.get(i).sparkSession().equals(spark)) {
@@ -87,7 +97,7 @@ public final class PingHistory {
                 }
                 tables.get(i).createOrReplaceTempView(views.get(i));
             }
-            return spark.sql("SELECT * FROM loxo_" + function + "(" + arguments + ")", parameters);
+            return spark.sql("SELECT * FROM loxo_" + function + "(" + arguments + ")");
         } finally {
             if (analysesAtOnce(spark)) {
                 views.forEach(spark.catalog()::dropTempView);
