@@ -61,7 +61,8 @@ class ConcurrencyTest {
         awaitIdleExecutor();
         CompletableFuture<?> query =
                 CompletableFuture.runAsync(() -> spark.sql(sql).collect());
-        while (!isAnyThreadIn("io.loxo.planar.")) {
+        // Only the query's last job calls these. Cancelling between two earlier jobs would find nothing to cancel.
+        while (!isAnyThreadIn("io\\.loxo\\.functions\\..*\\.(buffer|concaveHull)")) {
             assertThat(query).isNotDone();
             Thread.sleep(20);
         }
@@ -71,14 +72,14 @@ class ConcurrencyTest {
     }
 
     private static void awaitIdleExecutor() throws InterruptedException {
-        while (isAnyThreadIn("org.apache.spark.executor.Executor$TaskRunner")) {
+        while (isAnyThreadIn(".*Executor\\$TaskRunner\\.run")) {
             Thread.sleep(20);
         }
     }
 
-    private static boolean isAnyThreadIn(String classPrefix) {
+    private static boolean isAnyThreadIn(String methodPattern) {
         return Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)
-                .anyMatch(frame -> frame.getClassName().startsWith(classPrefix));
+                .anyMatch(frame -> (frame.getClassName() + "." + frame.getMethodName()).matches(methodPattern));
     }
 }
