@@ -49,6 +49,9 @@ final class Conversion {
             entry("oslo", "10d43'22.5\"E"),
             entry("copenhagen", "12d34'40.35\"E"));
 
+    /** More than the numbers of any grid in its own area. The greatest false easting is 64,500 km. */
+    private static final double FAR_METRES = 1e8;
+
     private final Datum datum;
     private final double meridian;
 
@@ -128,7 +131,7 @@ final class Conversion {
         vertex[0] = eastUnit * (northFirst ? vertex[1] : first);
         vertex[1] = northUnit * (northFirst ? first : vertex[1]);
         if (projection != null) {
-            projection.inverse(vertex);
+            invert(projection, vertex);
         } else {
             Crs.checkDegrees(vertex[0], vertex[1]);
         }
@@ -136,6 +139,24 @@ final class Conversion {
         datum.toWgs84(vertex);
         if (projection != null && Math.abs(vertex[0]) > 180 + 1e-9) {
             vertex[0] = WorldPoint.wrapLongitude(vertex[0]);
+        }
+    }
+
+    /**
+     * Some inverses are periodic, and give a place for a northing of any size. An edge to such a vertex would wind round the
+     * globe without end. So a vertex that is far out must project back to itself, unless it is a pole, which may lie at infinity.
+     */
+    private static void invert(MapProjection projection, double[] vertex) {
+        double x = vertex[0];
+        double y = vertex[1];
+        projection.inverse(vertex);
+        double reach = Math.abs(x) + Math.abs(y);
+        if (reach > FAR_METRES && Math.abs(vertex[1]) < 89.999) {
+            double[] back = vertex.clone();
+            projection.forward(back);
+            if (!(Math.abs(back[0] - x) + Math.abs(back[1] - y) < reach / 100)) {
+                vertex[0] = Double.NaN;
+            }
         }
     }
 

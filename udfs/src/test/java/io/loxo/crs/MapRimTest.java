@@ -48,6 +48,21 @@ class MapRimTest {
         }
     }
 
+    /** Mercator's map and a polar map go on without end, and UTM's does not. */
+    @Test
+    void aVertexFarOutIsAPlaceOnlyIfTheMapReachesIt() {
+        double nearPole = 6378137 * Math.log(Math.tan(Math.toRadians(45 + 89.9999 / 2)));
+        assertThat(Crs.of(3857).toDegrees(new Coordinate(2e7, nearPole)).y).isBetween(89.99989, 89.99991);
+        assertThat(Crs.of(3857).toDegrees(new Coordinate(0, -242528680.9)).y).isLessThan(-89.99999);
+        Coordinate farSouth = new Coordinate(10, -85);
+        assertThat(Crs.of(3413).toDegrees(Crs.of(3413).fromDegrees(farSouth)).distance(farSouth))
+                .isLessThan(1e-6);
+        for (String northing : new String[] {"2e8", "1e12", "1.2e45"}) {
+            assertThatThrownBy(() -> Crs.of(32631).followToGeography(Wkt.stored("LINESTRING(1 0, 1 " + northing + ")")))
+                    .hasMessageContaining("beyond the reach");
+        }
+    }
+
     @Test
     void aVertexBetweenTwoBandsOfRobinsonsTableConverts() {
         Crs robinson = Crs.of("+proj=robin +datum=WGS84");
